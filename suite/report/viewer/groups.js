@@ -1,0 +1,83 @@
+// Lists of cases that have something in common: a cause, an unjudged sight, a reason to skip.
+"use strict";
+/* global element, reveal, muted, button, caseLink, paged, counted, groupResults, statusCounts */
+/* exported showCauses, showUnjudged, showSkips */
+
+/** @typedef {{title: string, results: Result[], remarks?: Child[]}} CaseGroup */
+
+/**
+ * @param {Run[]} runs
+ * @param {ShowCases} showCases
+ */
+function showCauses(runs, showCases) {
+  const lists = groupLists(runs, showCases, (run) => run.causes.map((cause) => {
+    const results = cause.cases.map((index) => run.results[index]);
+    const basis = cause.diagnosed ? "Diagnosed" : "Not diagnosed";
+    const remark = cause.shared ? `${basis} · all have ${cause.shared}` : basis;
+    const remarks = [element("div", { class: "row" }, statusCounts(results), muted(remark))];
+    return { title: cause.title, results, remarks };
+  }));
+  reveal("causes", lists.length > 0 ? lists : muted("None to report."));
+}
+
+/**
+ * @param {Run[]} runs
+ * @param {ShowCases} showCases
+ */
+function showUnjudged(runs, showCases) {
+  const lists = groupLists(runs, showCases, (run) => groupsByText(run, (result) => result.unjudged ?? []));
+  if (lists.length === 0) return;
+  reveal("unjudged", muted("WebGL leaves these results undefined. They are reported, never judged."), lists);
+}
+
+/**
+ * @param {Run[]} runs
+ * @param {ShowCases} showCases
+ */
+function showSkips(runs, showCases) {
+  const lists = groupLists(runs, showCases, (run) =>
+    groupsByText(run, (result) => (result.status === "Skip" ? [result.message || "No reason given"] : [])));
+  if (lists.length > 0) reveal("skips", lists);
+}
+
+/**
+ * @param {Run} run
+ * @param {(result: Result) => string[]} textsOf
+ * @returns {CaseGroup[]} The largest first.
+ */
+function groupsByText(run, textsOf) {
+  return [...groupResults(run.results, textsOf)]
+    .map(([title, results]) => ({ title, results }))
+    .sort((a, b) => b.results.length - a.results.length);
+}
+
+/**
+ * A list for each run that has any groups.
+ * @param {Run[]} runs
+ * @param {ShowCases} showCases
+ * @param {(run: Run) => CaseGroup[]} groupsOf
+ */
+function groupLists(runs, showCases, groupsOf) {
+  return runs.flatMap((run) => {
+    const groups = groupsOf(run);
+    if (groups.length === 0) return [];
+    const list = paged(groups, 10, (page) =>
+      element("ul", { class: "groups" }, page.map((group) => groupItem(group, showCases))));
+    return runs.length > 1 ? [element("h3", {}, run.label), list] : [list];
+  });
+}
+
+/**
+ * @param {CaseGroup} group
+ * @param {ShowCases} showCases
+ */
+function groupItem({ title, results, remarks }, showCases) {
+  const list = () => showCases(title, results.map((result) => result.name));
+  return element("li", {},
+    element("div", {},
+      element("p", { class: "group-title" }, title),
+      remarks,
+      results.length > 0 &&
+        element("p", { class: "muted" }, results.length > 1 && "For example ", caseLink(results[0].name))),
+    button(`Show ${counted(results.length, "case")}`, list));
+}
