@@ -1,0 +1,44 @@
+// One case with its axes resolved: what a target runs and what the reference predicts.
+#pragma once
+
+#include <algorithm>
+
+#include "reference/webgl/step.h"
+
+namespace alphacts {
+
+// What lies under the canvas.
+struct PageStyle {
+  // Straight colours, from the page up to the canvas's own CSS background.
+  std::vector<Color> backgrounds{{1, 1, 1, 1}};
+  // A picture of the canvas's size, just under the canvas's own background.
+  std::shared_ptr<const Texels> behind;
+  float opacity = 1;
+};
+
+// How a native target is to build the drawing buffer. No setting changes a legal result.
+struct NativeSetup {
+  std::optional<NativeSurface> surface;
+  bool emulate_opaque = false;  // Back `alpha: false` with RGBA storage and a write mask, as browsers do.
+
+  bool operator==(const NativeSetup&) const = default;
+};
+
+struct Case {
+  std::string name;
+  std::string description;
+  std::vector<std::string> rules;
+  ContextAttributes context;
+  std::vector<Extension> extensions;
+  CanvasKind canvas = CanvasKind::Element;
+  Size size{4, 4};
+  PageStyle page;
+  NativeSetup native;
+  std::vector<Step> steps;
+
+  bool enables(Extension extension) const {
+    return std::find(extensions.begin(), extensions.end(), extension) != extensions.end();
+  }
+};
+
+}  // namespace alphacts

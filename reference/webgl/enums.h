@@ -1,0 +1,196 @@
+// WebGL's enumerations, one type per kind of argument. Those that are GL constants carry GL's numbers.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace alphacts {
+
+enum class Factor : uint32_t {
+  Zero = 0,
+  One = 1,
+  SrcColor = 0x0300,
+  OneMinusSrcColor = 0x0301,
+  SrcAlpha = 0x0302,
+  OneMinusSrcAlpha = 0x0303,
+  DstAlpha = 0x0304,
+  OneMinusDstAlpha = 0x0305,
+  DstColor = 0x0306,
+  OneMinusDstColor = 0x0307,
+  SrcAlphaSaturate = 0x0308,
+  ConstantColor = 0x8001,
+  OneMinusConstantColor = 0x8002,
+  ConstantAlpha = 0x8003,
+  OneMinusConstantAlpha = 0x8004,
+  Src1Color = 0x88F9,
+  OneMinusSrc1Color = 0x88FA,
+  Src1Alpha = 0x8589,
+  OneMinusSrc1Alpha = 0x88FB,
+};
+
+enum class Equation : uint32_t {
+  Add = 0x8006,
+  Min = 0x8007,
+  Max = 0x8008,
+  Subtract = 0x800A,
+  ReverseSubtract = 0x800B,
+};
+
+enum class Capability : uint32_t {
+  Blend = 0x0BE2,
+  Dither = 0x0BD0,
+  ScissorTest = 0x0C11,
+  SampleAlphaToCoverage = 0x809E,
+  SampleCoverage = 0x80A0,
+};
+
+// Every case starts with an alignment of 1 and no colour space conversion, and may only say so again.
+enum class UnpackFlag : uint32_t {
+  FlipY = 0x9240,
+  PremultiplyAlpha = 0x9241,
+  ColorspaceConversion = 0x9243,
+  Alignment = 0x0CF5,
+};
+
+enum class Error : uint32_t {
+  None = 0,
+  InvalidEnum = 0x0500,
+  InvalidValue = 0x0501,
+  InvalidOperation = 0x0502,
+  OutOfMemory = 0x0505,
+  InvalidFramebufferOperation = 0x0506,
+};
+
+enum class PixelFormat : uint32_t {
+  Alpha = 0x1906,
+  Rgb = 0x1907,
+  Rgba = 0x1908,
+  Luminance = 0x1909,
+  LuminanceAlpha = 0x190A,
+  Red = 0x1903,
+  Rg = 0x8227,
+  RgbaInteger = 0x8D99,
+};
+
+enum class PixelType : uint32_t {
+  UnsignedByte = 0x1401,
+  UnsignedShort = 0x1403,
+  Packed565 = 0x8363,
+  Packed4444 = 0x8033,
+  Packed5551 = 0x8034,
+  Packed2101010 = 0x8368,
+  HalfFloat = 0x140B,
+  Float = 0x1406,
+};
+
+enum class SizedFormat : uint32_t {
+  Rgba8 = 0x8058,
+  Rgb8 = 0x8051,
+  Rg8 = 0x822B,
+  R8 = 0x8229,
+  Rgb565 = 0x8D62,
+  Rgba4 = 0x8056,
+  Rgb5A1 = 0x8057,
+  Rgb10A2 = 0x8059,
+  Srgb8 = 0x8C41,
+  Srgb8Alpha8 = 0x8C43,
+  Rgba16f = 0x881A,
+  Rgba32f = 0x8814,
+  Rgba16ui = 0x8D76,
+};
+
+enum class Filter : uint32_t {
+  Nearest = 0x2600,
+  Linear = 0x2601,
+  NearestMipmapNearest = 0x2700,
+  LinearMipmapLinear = 0x2703,
+};
+
+enum class Parameter : uint32_t {
+  AlphaBits = 0x0D55,
+  BlendColor = 0x8005,
+  BlendSrcRgb = 0x80C9,
+  BlendDstRgb = 0x80C8,
+  BlendSrcAlpha = 0x80CB,
+  BlendDstAlpha = 0x80CA,
+  BlendEquationRgb = 0x8009,
+  BlendEquationAlpha = 0x883D,
+  ColorClearValue = 0x0C22,
+  ColorWritemask = 0x0C23,
+  UnpackPremultiplyAlpha = 0x9241,
+};
+
+enum class Extension : uint32_t {
+  BlendMinmax,
+  TextureFloat,
+  TextureHalfFloat,
+  ColorBufferFloatWebgl1,
+  ColorBufferHalfFloat,
+  ColorBufferFloat,
+  FloatBlend,
+  DrawBuffersIndexed,
+  BlendFuncExtended,
+};
+
+// Where the pixels of an upload come from.
+enum class Source : uint32_t { Array, Image, ImageData, Canvas2d, WebglCanvas };
+
+// createImageBitmap's premultiplyAlpha option.
+enum class BitmapAlpha : uint32_t { Default, Premultiply, None };
+
+// How a check looks at the implementation.
+enum class Via : uint32_t {
+  ReadPixels,
+  Page,
+  GetError,
+  GetParameter,
+  GetContextAttributes,
+  ToDataUrl,
+  ToBlob,
+  DrawImage,
+  TransferToImageBitmap,
+};
+
+enum class CanvasKind : uint32_t { Element, Detached, Transferred, Offscreen };
+
+// What holds the drawing buffer on a native target.
+enum class NativeSurface : uint32_t { Fbo, Pbuffer };
+
+enum class Attachment : uint32_t { Texture, Renderbuffer };
+
+template <class Enum>
+struct Named {
+  Enum value;
+  std::string_view name;
+};
+
+// Every value of an enumeration, spelled as WebGL or the case format spells it.
+template <class Enum>
+std::span<const Named<Enum>> all_named();
+
+// Empty for a value that the enumeration lacks, which only a driver can produce.
+template <class Enum>
+std::string_view name_of(Enum value) {
+  for (const auto& entry : all_named<Enum>()) {
+    if (entry.value == value) return entry.name;
+  }
+  return {};
+}
+
+template <class Enum>
+constexpr uint32_t number_of(Enum value) {
+  return static_cast<uint32_t>(value);
+}
+
+constexpr bool uses_second_source(Factor factor) {
+  return factor == Factor::Src1Color || factor == Factor::OneMinusSrc1Color || factor == Factor::Src1Alpha ||
+         factor == Factor::OneMinusSrc1Alpha;
+}
+
+constexpr bool uses_mipmaps(Filter filter) { return filter != Filter::Nearest && filter != Filter::Linear; }
+constexpr bool is_linear(Filter filter) {
+  return filter == Filter::Linear || filter == Filter::LinearMipmapLinear;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,111 @@
+#include "reference/webgl/pixels.h"
+
+#include <cmath>
+#include <cstring>
+
+namespace alphacts {
+namespace {
+
+constexpr uint16_t kHalfSign = 0x8000;
+constexpr uint16_t kLargestHalf = 0x7BFF;
+
+double half_to_number(uint16_t bits) {
+  const int exponent = (bits >> 10) & 0x1F;
+  const int fraction = bits & 0x3FF;
+  const double magnitude =
+      exponent == 0 ? std::ldexp(fraction, -24) : std::ldexp(fraction + 1024, exponent - 25);
+  return (bits & kHalfSign) != 0 ? -magnitude : magnitude;
+}
+
+uint16_t nearest_half(double value) {
+  const int exponent = value == 0 ? -14 : std::max(std::ilogb(value), -14);
+  // The implicit leading bit carries into the exponent field, which is why 14 and not 15 is added.
+  const long bits = ((exponent + 14L) << 10) + std::lrint(std::ldexp(std::abs(value), 10 - exponent));
+  return static_cast<uint16_t>(std::min<long>(bits, kLargestHalf) | (value < 0 ? kHalfSign : 0));
+}
+
+template <class Element>
+Element load(const std::vector<uint8_t>& bytes, size_t index) {
+  Element element;
+  std::memcpy(&element, &bytes[index * sizeof element], sizeof element);
+  return element;
+}
+
+template <class Element>
+void store(std::vector<uint8_t>& bytes, size_t index, Element element) {
+  std::memcpy(&bytes[index * sizeof element], &element, sizeof element);
+}
+
+}  // namespace
+
+Pixels::Pixels(Size size, Transfer transfer)
+    : size_(size), transfer_(transfer), bytes_(size.area() * bytes_per_texel()) {}
+
+size_t Pixels::bytes_per_texel() const {
+  return static_cast<size_t>(elements_per_texel(transfer_)) * bytes_per_element(transfer_.type);
+}
+
+double Pixels::element(size_t index) const {
+  switch (transfer_.type) {
+    case PixelType::UnsignedByte: return bytes_[index];
+    case PixelType::Float: return load<float>(bytes_, index);
+    case PixelType::Packed2101010: return load<uint32_t>(bytes_, index);
+    default: return load<uint16_t>(bytes_, index);
+  }
+}
+
+void Pixels::set_element(size_t index, double value) {
+  switch (transfer_.type) {
+    case PixelType::UnsignedByte: return store(bytes_, index, static_cast<uint8_t>(value));
+    case PixelType::Float: return store(bytes_, index, static_cast<float>(value));
+    case PixelType::Packed2101010: return store(bytes_, index, static_cast<uint32_t>(value));
+    default: return store(bytes_, index, static_cast<uint16_t>(value));
+  }
+}
+
+float Pixels::component(size_t texel, int position) const {
+  if (!is_packed(transfer_.type)) {
+    const double stored = element(texel * elements_per_texel(transfer_) + position);
+    return static_cast<float>(
+        transfer_.type == PixelType::HalfFloat ? half_to_number(static_cast<uint16_t>(stored)) : stored);
+  }
+  const BitField field = field_of(transfer_.type, position);
+  return static_cast<float>((static_cast<uint32_t>(element(texel)) >> field.shift) &
+                            ((1U << field.bits) - 1));
+}
+
+void Pixels::set_component(size_t texel, int position, float value) {
+  if (transfer_.type == PixelType::HalfFloat) value = nearest_half(value);
+  if (!is_packed(transfer_.type)) return set_element(texel * elements_per_texel(transfer_) + position, value);
+  const BitField field = field_of(transfer_.type, position);
+  const uint32_t others = static_cast<uint32_t>(element(texel)) & ~(((1U << field.bits) - 1) << field.shift);
+  set_element(texel, others | (static_cast<uint32_t>(value) << field.shift));
+}
+
+float Pixels::full_scale(int position) const {
+  if (is_float(transfer_.type)) return 1;
+  const int bits = is_packed(transfer_.type) ? field_of(transfer_.type, position).bits
+                                             : 8 * bytes_per_element(transfer_.type);
+  return static_cast<float>((1U << bits) - 1);
+}
+
+Pixels Pixels::flipped() const {
+  Pixels result(size_, transfer_);
+  const size_t row = bytes_per_texel() * size_.width;
+  for (int y = 0; y < size_.height; ++y) {
+    std::memcpy(&result.bytes_[y * row], &bytes_[(size_.height - 1 - y) * row], row);
+  }
+  return result;
+}
+
+Pixels Pixels::cropped(Rect rect) const {
+  Pixels result(rect.size(), transfer_);
+  const size_t texel = bytes_per_texel();
+  for (int y = 0; y < rect.height; ++y) {
+    std::memcpy(&result.bytes_[index_of({0, y}, rect.size()) * texel],
+                &bytes_[index_of({rect.x, rect.y + y}, size_) * texel], rect.width * texel);
+  }
+  return result;
+}
+
+}  // namespace alphacts
