@@ -1,0 +1,98 @@
+#include "reference/model/anchors.h"
+
+#include <fmt/core.h>
+
+#include "reference/model/precision.h"
+#include "reference/model/wording.h"
+
+namespace alphacts {
+namespace {
+
+// `expect` is in bytes even where the check reads at another fixed-point precision.
+RangePixel in_authors_units(const Expectation& expectation, size_t index) {
+  RangePixel pixel = expectation.values.at(index);
+  if (!expectation.normalized) return pixel;
+  for (int channel = 0; channel < 4; ++channel) {
+    pixel[channel] = kBytes.to_steps(pixel[channel] * exactly(1 / expectation.full_scale[channel]));
+  }
+  return pixel;
+}
+
+void require_expect_holds(const Check& check, const Expectation& expectation) {
+  const Size size = expectation.values.size;
+  if (check.at && !fits_in({*check.at, {1, 1}}, size)) {
+    throw InvalidCase(fmt::format("\"at\" {} is outside the {} by {} pixels that are checked",
+                                  to_text(*check.at), size.width, size.height));
+  }
+  const size_t first = check.at ? index_of(*check.at, size) : 0;
+  for (size_t index = first; index < (check.at ? first + 1 : size.area()); ++index) {
+    const RangePixel legal = in_authors_units(expectation, index);
+    for (size_t channel = 0; channel < check.expect.size(); ++channel) {
+      if (contains(legal[channel], check.expect[channel])) continue;
+      throw InvalidCase(fmt::format("\"expect\" is {}, but at pixel {} the reference allows only {}",
+                                    to_text(check.expect), to_text(point_at(index, size)), to_text(legal)));
+    }
+  }
+}
+
+// Invariance promises equal results only for equal work, which shows as equal ranges.
+void require_comparable(const Expectation& earlier, const Expectation& later) {
+  if (earlier.values.size != later.values.size || earlier.full_scale != later.full_scale) {
+    throw InvalidCase("\"sameAs\" names a check of another size or type");
+  }
+  for (size_t index = 0; index < later.values.size.area(); ++index) {
+    const RangePixel a = earlier.values.at(index);
+    const RangePixel b = later.values.at(index);
+    for (int channel = 0; channel < 4; ++channel) {
+      if (a[channel] == b[channel]) continue;
+      throw InvalidCase(fmt::format("\"sameAs\" needs equal ranges, but pixel {} is {} there and {} here",
+                                    to_text(point_at(index, later.values.size)), to_text(a), to_text(b)));
+    }
+  }
+}
+
+class Anchors {
+ public:
+  Anchors(const Case& test, const Prediction& prediction) : test_(test), prediction_(prediction) {}
+
+  void require_holds(const Check& check, size_t step) {
+    if (check.via == Via::GetError) {
+      const Error predicted = pending_error(test_, prediction_, step);
+      if (check.expect_error.value_or(predicted) == predicted) return;
+      throw InvalidCase(fmt::format("\"expect\" is {}, but the reference gives {}",
+                                    name_of(*check.expect_error), name_of(predicted)));
+    }
+    const Expectation& expectation = prediction_.checks.at(step);
+    if (!check.expect.empty()) require_expect_holds(check, expectation);
+    if (!check.same_as.empty()) {
+      const auto earlier = labelled_.find(check.same_as);
+      if (earlier == labelled_.end())
+        throw InvalidCase("no earlier check is labelled \"" + check.same_as + "\"");
+      require_comparable(*earlier->second, expectation);
+    }
+    if (!check.label.empty() && !labelled_.emplace(check.label, &expectation).second) {
+      throw InvalidCase("an earlier check is labelled \"" + check.label + "\" already");
+    }
+  }
+
+ private:
+  const Case& test_;
+  const Prediction& prediction_;
+  std::map<std::string, const Expectation*> labelled_;
+};
+
+}  // namespace
+
+void require_anchors_hold(const Case& test, const Prediction& prediction) {
+  Anchors anchors(test, prediction);
+  for (size_t step = 0; step < test.steps.size(); ++step) {
+    try {
+      if (const auto* check = std::get_if<Check>(&test.steps[step])) anchors.require_holds(*check, step);
+    } catch (InvalidCase& invalid) {
+      invalid.step = step;
+      throw;
+    }
+  }
+}
+
+}  // namespace alphacts

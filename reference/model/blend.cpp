@@ -1,0 +1,138 @@
+#include "reference/model/blend.h"
+
+#include <type_traits>
+
+#include "reference/model/precision.h"
+
+namespace alphacts {
+namespace {
+
+// Blends one channel at the least precision allowed, which is the destination's: every operand and every
+// product may land on either neighbour.
+template <class Precision>
+class ChannelBlend {
+ public:
+  ChannelBlend(Precision precision, const BlendOperands& operands, const Storage& storage, int channel)
+      : precision_(precision), in_(operands), storage_(storage), channel_(channel) {}
+
+  // Table 4.1.
+  void apply(MutableRow out, const BlendFormula& formula) {
+    RowBuffer source_factor;
+    RowBuffer destination_factor;
+    const Precision p = precision_;
+    const auto operand = [p](Range fragment) { return p.round(p.clamp(fragment)); };
+    const auto weighted = [&](auto combine) {
+      const auto blend = [=](Range s, Range s_factor, Range d, Range d_factor) {
+        const Range result =
+            combine(p.round(p.multiply(operand(s), s_factor)), p.round(p.multiply(d, d_factor)));
+        return p.round(p.clamp(result));
+      };
+      map_row(out, in_.count, blend, in_.source[channel_], factor(formula.source, source_factor.row()),
+              in_.destination[channel_], factor(formula.destination, destination_factor.row()));
+    };
+    const auto unweighted = [&](auto choose) {
+      map_row(
+          out, in_.count, [=](Range s, Range d) { return choose(operand(s), d); }, in_.source[channel_],
+          in_.destination[channel_]);
+    };
+    switch (formula.equation) {
+      case Equation::Add: return weighted([](Range s, Range d) { return s + d; });
+      case Equation::Subtract: return weighted([](Range s, Range d) { return s - d; });
+      case Equation::ReverseSubtract: return weighted([](Range s, Range d) { return d - s; });
+      case Equation::Min: return unweighted([](Range s, Range d) { return min(s, d); });
+      case Equation::Max: return unweighted([](Range s, Range d) { return max(s, d); });
+    }
+  }
+
+ private:
+  // Table 4.2. A colour factor in the alpha slot reads alpha, because `channel_` is alpha there.
+  Row factor(Factor which, MutableRow out) {
+    switch (which) {
+      case Factor::Zero: return constant(0, out);
+      case Factor::One: return constant(1, out);
+      case Factor::SrcColor: return source(channel_, out);
+      case Factor::SrcAlpha: return source(kAlpha, out);
+      case Factor::DstColor: return destination(channel_, out);
+      case Factor::DstAlpha: return destination(kAlpha, out);
+      case Factor::ConstantColor: return uniform(in_.constant, channel_, out);
+      case Factor::ConstantAlpha: return uniform(in_.constant, kAlpha, out);
+      case Factor::Src1Color: return uniform(in_.second_source, channel_, out);
+      case Factor::Src1Alpha: return uniform(in_.second_source, kAlpha, out);
+      case Factor::OneMinusSrcColor: return inverse(Factor::SrcColor, out);
+      case Factor::OneMinusSrcAlpha: return inverse(Factor::SrcAlpha, out);
+      case Factor::OneMinusDstColor: return inverse(Factor::DstColor, out);
+      case Factor::OneMinusDstAlpha: return inverse(Factor::DstAlpha, out);
+      case Factor::OneMinusConstantColor: return inverse(Factor::ConstantColor, out);
+      case Factor::OneMinusConstantAlpha: return inverse(Factor::ConstantAlpha, out);
+      case Factor::OneMinusSrc1Color: return inverse(Factor::Src1Color, out);
+      case Factor::OneMinusSrc1Alpha: return inverse(Factor::Src1Alpha, out);
+      case Factor::SrcAlphaSaturate: break;
+    }
+    if (channel_ == kAlpha) return constant(1, out);
+    RowBuffer source_alpha;
+    map_row(
+        out, in_.count, [](Range a, Range b) { return min(a, b); }, source(kAlpha, source_alpha.row()),
+        inverse(Factor::DstAlpha, out));
+    return out;
+  }
+
+  Row constant(float value, MutableRow out) {
+    fill_row(out, in_.count, exactly(value));
+    return out;
+  }
+
+  Row inverse(Factor which, MutableRow out) {
+    map_row(
+        out, in_.count, [p = precision_](Range a) { return p.round(one_minus(a)); }, factor(which, out));
+    return out;
+  }
+
+  Row source(int channel, MutableRow out) { return converted(in_.source[channel], channel, out); }
+
+  Row uniform(const RangePixel& color, int channel, MutableRow out) {
+    fill_row(out, in_.count, color[channel]);
+    return converted(out, channel, out);
+  }
+
+  // A target without alpha holds exactly 1 there, so it needs no special case.
+  Row destination(int channel, MutableRow out) {
+    return is_foreign(channel) ? rounded(in_.destination[channel], precision_, out)
+                               : in_.destination[channel];
+  }
+
+  // An incoming alpha may first be converted to the stored alpha's precision (section 3.9.2), and only
+  // then meet a colour channel.
+  Row converted(Row row, int channel, MutableRow out) {
+    if (is_foreign(channel)) row = rounded(row, FixedPoint(storage_.bits[kAlpha]), out);
+    return rounded(row, precision_, out);
+  }
+
+  template <class To>
+  Row rounded(Row row, To to, MutableRow out) {
+    map_row(
+        out, in_.count, [to](Range a) { return to.round(to.clamp(a)); }, row);
+    return out;
+  }
+
+  // Whether `channel` is stored at another precision than the channel being blended.
+  bool is_foreign(int channel) const {
+    return channel != channel_ && storage_.has_alpha() &&
+           (storage_.bits[channel] != storage_.bits[channel_] || std::is_same_v<Precision, Srgb8>);
+  }
+
+  Precision precision_;
+  const BlendOperands& in_;
+  const Storage& storage_;
+  int channel_;
+};
+
+}  // namespace
+
+void blend_channel(MutableRow out, const BlendFormula& formula, const BlendOperands& operands,
+                   const Storage& storage, int channel) {
+  with_precision(storage, channel, [&](auto precision) {
+    ChannelBlend(precision, operands, storage, channel).apply(out, formula);
+  });
+}
+
+}  // namespace alphacts

@@ -1,0 +1,77 @@
+#include "reference/model/composite.h"
+
+#include "reference/model/alpha_form.h"
+#include "reference/model/surface.h"
+
+namespace alphacts {
+namespace {
+
+Range premultiplied_over(Range color, Range alpha, Range backdrop) {
+  const Range shown = color + kBytes.round(backdrop * one_minus(alpha));
+  return clamp01(widen(shown, unspecified_margin(alpha, kByteStep)));
+}
+
+Range straight_over(Range color, Range alpha, Range backdrop) {
+  return premultiplied_over(kBytes.round(color * alpha), alpha, backdrop);
+}
+
+// The backdrop is opaque, because the page as a whole lies on white.
+Image over(const Image& layer, bool premultiplied, Image backdrop) {
+  for (int channel = 0; channel < kAlpha; ++channel) {
+    const auto apply = [&](auto formula) {
+      return Plane::map(formula, layer.planes[channel], layer.planes[kAlpha], backdrop.planes[channel]);
+    };
+    backdrop.planes[channel] =
+        premultiplied ? apply([](Range c, Range a, Range b) { return premultiplied_over(c, a, b); })
+                      : apply([](Range c, Range a, Range b) { return straight_over(c, a, b); });
+  }
+  return backdrop;
+}
+
+Image color_over(const Color& color, const Image& backdrop) {
+  RangePixel layer = incoming_color(color, Storage{});
+  for (Range& channel : layer) channel = kBytes.round(channel);
+  const Image image = Image::filled(backdrop.size, layer);
+  return color[kAlpha] >= 1 ? image : over(image, false, backdrop);
+}
+
+// Fading a group equals mixing the page with the group and the page without it. The group passes through a
+// buffer of its own first, where its colour and its alpha are each rounded once more.
+Image faded(Image with_group, float opacity, const Image& without_group) {
+  const Range share = kBytes.round(exactly(kBytes.snap(opacity)));
+  const auto fade = [share](Range with, Range without) {
+    return straight_over(clamp01(widen(with, 2 * kByteStep)), share, without);
+  };
+  for (int channel = 0; channel < kAlpha; ++channel) {
+    with_group.planes[channel] = Plane::map(fade, with_group.planes[channel], without_group.planes[channel]);
+  }
+  return with_group;
+}
+
+void free_undefined_pixels(Image& page, const Image& canvas) {
+  const auto unless_undefined = [](Range shown, Range red, Range green, Range blue, Range alpha) {
+    const bool undefined = exceeds_alpha(red, green, blue, alpha);
+    return Range{undefined ? 0 : shown.low, shown.ideal, undefined ? 1 : shown.high};
+  };
+  const auto& in = canvas.planes;
+  for (Plane& plane : page.planes)
+    plane = Plane::map(unless_undefined, plane, in[0], in[1], in[2], in[kAlpha]);
+}
+
+}  // namespace
+
+Image composite(const Image& canvas, bool premultiplied, const PageStyle& page) {
+  Image backdrop = Image::filled(canvas.size, {exactly(1), exactly(1), exactly(1), exactly(1)});
+  for (size_t i = 0; i + 1 < page.backgrounds.size(); ++i)
+    backdrop = color_over(page.backgrounds[i], backdrop);
+  if (page.behind) {
+    backdrop = over(convert(image_of(page.behind->pixels), Storage{}).image.flipped(), false, backdrop);
+  }
+
+  Image shown = over(canvas, premultiplied, color_over(page.backgrounds.back(), backdrop));
+  if (page.opacity < 1) shown = faded(shown, page.opacity, backdrop);
+  if (premultiplied) free_undefined_pixels(shown, canvas);
+  return shown;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,12 @@
+// The canvas on its page: Compositing and Blending Level 1, "Simple alpha compositing".
+#pragma once
+
+#include "reference/model/image.h"
+#include "reference/webgl/case.h"
+
+namespace alphacts {
+
+// What the page shows where the canvas is. All four channels are unconstrained where the result is undefined.
+Image composite(const Image& canvas, bool premultiplied, const PageStyle& page);
+
+}  // namespace alphacts

@@ -1,0 +1,68 @@
+#include "reference/model/fragments.h"
+
+#include "reference/model/precision.h"
+
+namespace alphacts {
+namespace {
+
+std::array<Row, 4> rows_of(const Image& image, size_t from) {
+  return {image.planes[0].row(from), image.planes[1].row(from), image.planes[2].row(from),
+          image.planes[3].row(from)};
+}
+
+// No algorithm is prescribed, so between none and all, the resolved pixel is any mix of old and new.
+Range covered(Range share, Range fresh, Range old) {
+  if (share.high <= kModelNoise) return old;
+  if (share.low >= 1 - kModelNoise) return fresh;
+  Range mix = either(fresh, old);
+  mix.ideal = old.ideal + (fresh.ideal - old.ideal) * share.ideal;
+  return mix;
+}
+
+void apply_coverage(Image& fresh, const Image& old, const Fragments& fragments) {
+  const Coverage coverage = fragments.coverage;
+  const auto mix = [coverage](Range alpha, Range fresh_value, Range old_value) {
+    const Range from_alpha = coverage.from_alpha ? clamp01(alpha) : exactly(1);
+    return covered(from_alpha * exactly(coverage.fraction), fresh_value, old_value);
+  };
+  for (int channel = 0; channel < 4; ++channel) {
+    fresh.planes[channel] =
+        Plane::map(mix, fragments.color.planes[kAlpha], fresh.planes[channel], old.planes[channel]);
+  }
+}
+
+void write_channel(Surface& target, const Image& old, Rect area, const Fragments& fragments,
+                   const DrawBufferState& state, int channel) {
+  Plane& plane = target.image.planes[channel];
+  if (area.size() == old.size) plane = Plane::to_overwrite(old.size.area());
+  for_each_row(area, old.size, [&](size_t from, size_t count) {
+    const MutableRow out = plane.writable_row(from);
+    if (state.blend) {
+      const BlendOperands operands{count, rows_of(fragments.color, from), rows_of(old, from),
+                                   fragments.second_color, fragments.blend_color};
+      return blend_channel(out, channel == kAlpha ? state.alpha : state.rgb, operands, target.storage,
+                           channel);
+    }
+    with_precision(target.storage, channel, [&](auto precision) {
+      map_row(
+          out, count, [=](Range value) { return precision.round(precision.clamp(value)); },
+          fragments.color.planes[channel].row(from));
+    });
+  });
+}
+
+}  // namespace
+
+void write_fragments(Surface& target, Rect area, const Fragments& fragments, const DrawBufferState& state) {
+  const Image old = target.image;
+  for (int channel = 0; channel < 4; ++channel) {
+    if (state.write[channel] && target.storage.bits[channel] != 0) {
+      write_channel(target, old, area, fragments, state, channel);
+    }
+  }
+  if (fragments.coverage.from_alpha || fragments.coverage.fraction < 1) {
+    apply_coverage(target.image, old, fragments);
+  }
+}
+
+}  // namespace alphacts

@@ -1,0 +1,33 @@
+// The per-fragment operations that follow the shader: coverage, blending, conversion and the write mask.
+#pragma once
+
+#include "reference/model/blend.h"
+#include "reference/model/surface.h"
+
+namespace alphacts {
+
+// The state that each draw buffer has for itself.
+struct DrawBufferState {
+  bool blend = false;
+  BlendFormula rgb;
+  BlendFormula alpha;
+  std::array<bool, 4> write{true, true, true, true};
+};
+
+// What limits the samples that a draw reaches. It acts on multisampled targets only.
+struct Coverage {
+  bool from_alpha = false;
+  float fraction = 1;
+};
+
+struct Fragments {
+  Image color;  // As large as the target.
+  RangePixel second_color = kTransparentBlack;
+  RangePixel blend_color = kTransparentBlack;
+  Coverage coverage;
+};
+
+// Clears and blits come this way too, with blending off.
+void write_fragments(Surface& target, Rect area, const Fragments& fragments, const DrawBufferState& state);
+
+}  // namespace alphacts

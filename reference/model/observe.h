@@ -1,0 +1,12 @@
+// What each way of looking at a context may report.
+#pragma once
+
+#include "reference/model/prediction.h"
+#include "reference/model/state.h"
+
+namespace alphacts {
+
+// For any check but getError. The canvas of a `page` check must have been presented already.
+Expectation observe(const Check& check, const Case& test, const State& state);
+
+}  // namespace alphacts

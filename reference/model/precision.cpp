@@ -1,0 +1,42 @@
+#include "reference/model/precision.h"
+
+#include <algorithm>
+
+namespace alphacts {
+namespace {
+
+constexpr float kSmallestNormalHalf = 0x1p-14F;
+constexpr float kLargestHalf = 65504;
+
+// The largest half float that is not above `value`. Denormals may be flushed to zero.
+float half_below(float value) {
+  if (value > kLargestHalf) return kLargestHalf;
+  if (value < -kLargestHalf) return -INFINITY;
+  if (value >= 0 && value < kSmallestNormalHalf) return 0;
+  const float step = std::ldexp(1.0F, std::max(std::ilogb(value), -14) - 10);
+  return std::floor(value / step) * step;
+}
+
+}  // namespace
+
+float srgb_to_linear(float encoded) {
+  return static_cast<float>(encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4));
+}
+
+float linear_to_srgb(float linear) {
+  return static_cast<float>(linear < 0.0031308 ? linear * 12.92 : 1.055 * std::pow(linear, 1 / 2.4) - 0.055);
+}
+
+Range Srgb8::to_steps(Range a) {
+  return kBytes.to_steps({linear_to_srgb(a.low), linear_to_srgb(a.ideal), linear_to_srgb(a.high)});
+}
+
+Range Srgb8::round(Range a) {
+  const Range steps = to_steps(a);
+  return {srgb_to_linear(kBytes.from_steps(steps.low)), a.ideal,
+          srgb_to_linear(kBytes.from_steps(steps.high))};
+}
+
+Range HalfFloat::round(Range a) { return {half_below(a.low), a.ideal, -half_below(-a.high)}; }
+
+}  // namespace alphacts

@@ -1,0 +1,49 @@
+#include "reference/model/prediction.h"
+
+#include "reference/model/anchors.h"
+#include "reference/model/context.h"
+
+namespace alphacts {
+namespace {
+
+Prediction predict_for_any_storage(const Case& test) {
+  ModelContext as_named(test, NarrowFormats::AsNamed);
+  as_named.run_until(test.steps.size());
+  if (as_named.met_narrow_format()) {
+    ModelContext as_bytes(test, NarrowFormats::StoredAsBytes);
+    as_bytes.run_until(test.steps.size());
+    for (auto& [step, expectation] : as_named.prediction().checks) {
+      expectation.values = either(expectation.values, as_bytes.prediction().checks.at(step).values);
+    }
+  }
+  return std::move(as_named.prediction());
+}
+
+}  // namespace
+
+Prediction predict(const Case& test) {
+  Prediction prediction = predict_for_any_storage(test);
+  require_anchors_hold(test, prediction);
+  return prediction;
+}
+
+Error pending_error(const Case& test, const Prediction& prediction, size_t step) {
+  Error pending = Error::None;
+  while (step-- > 0) {
+    const auto* check = std::get_if<Check>(&test.steps[step]);
+    if (check != nullptr && check->via == Via::GetError) break;
+    if (const auto raised = prediction.errors.find(step); raised != prediction.errors.end()) {
+      pending = raised->second.error;
+    }
+  }
+  return pending;
+}
+
+Expectation predict_look(const Case& test, size_t steps, Via via) {
+  Case prefix = test;
+  prefix.steps.resize(steps);
+  prefix.steps.emplace_back(Check{.via = via});
+  return predict_for_any_storage(prefix).checks.at(steps);
+}
+
+}  // namespace alphacts

@@ -1,0 +1,53 @@
+// What the reference says about a case.
+#pragma once
+
+#include <map>
+#include <stdexcept>
+#include <string>
+
+#include "reference/model/image.h"
+#include "reference/webgl/case.h"
+
+namespace alphacts {
+
+// The legal results of one check, in the units that the target reports: bytes, 10-bit numbers or floats.
+struct Expectation {
+  Image values;
+  std::array<float, 4> full_scale{255, 255, 255, 255};
+  // One step of the stored format in those units, or 0 where precision is not measured.
+  std::array<float, 4> step{};
+  bool normalized = true;  // No value lies outside 0 to full_scale, so that whole range says nothing.
+  bool premultiplied = false;
+};
+
+struct PredictedError {
+  Error error = Error::None;
+  std::string_view rule;
+  bool webgl_only = false;  // GL ES accepts the call, so a driver has no part in refusing it.
+};
+
+// Both maps are keyed by the index of the step.
+struct Prediction {
+  std::map<size_t, Expectation> checks;
+  std::map<size_t, PredictedError> errors;
+};
+
+// A case that cannot be run, or whose `expect` contradicts the reference.
+struct InvalidCase : std::runtime_error {
+  explicit InvalidCase(const std::string& cause) : std::runtime_error(cause) {}
+  size_t step = 0;
+};
+
+// Throws InvalidCase.
+Prediction predict(const Case& test);
+
+// The error that a getError check at `step` must report: the first one since the previous such check.
+Error pending_error(const Case& test, const Prediction& prediction, size_t step);
+
+// What a check would allow if it came after the first `steps` steps. Throws InvalidCase.
+Expectation predict_look(const Case& test, size_t steps, Via via);
+
+// What went into one pixel of a check, as lines for people.
+std::vector<std::string> describe_inputs(const Case& test, size_t check_step, Point pixel);
+
+}  // namespace alphacts

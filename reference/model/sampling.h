@@ -1,0 +1,20 @@
+// What a texture gives when it is stretched over a whole target: GL ES 3.0 section 3.8.
+#pragma once
+
+#include "reference/model/surface.h"
+
+namespace alphacts {
+
+struct Texture {
+  Surface base;
+  Filter filter = Filter::Nearest;
+  // The range of every texel in the levels below the base, once they have been generated.
+  std::optional<RangePixel> mipmaps;
+};
+
+// No filter is required for mipmaps, so a texel of theirs is only known to lie among those of the base.
+void generate_mipmaps(Texture& texture);
+
+Image sample(const Texture& texture, Size target);
+
+}  // namespace alphacts

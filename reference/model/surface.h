@@ -1,0 +1,31 @@
+// Stored pixels, and the conversions into and out of storage.
+#pragma once
+
+#include "reference/model/image.h"
+#include "reference/webgl/step.h"
+
+namespace alphacts {
+
+// A texture level or a colour attachment. The image holds what sampling it gives: linear values, with the
+// channels that the format lacks filled in as (0, 0, 0, 1).
+struct Surface {
+  Storage storage;
+  Image image;
+
+  // Storage that was made without data.
+  static Surface zeroed(const Storage& storage, Size size);
+};
+
+// The exact values of client pixels, as RGBA. Nothing is decoded from sRGB.
+Image image_of(const Pixels& pixels);
+
+// Converts linear values: luminance takes red, and channels that the format lacks are dropped.
+Surface convert(const Image& image, const Storage& storage);
+
+// The same for an upload, whose values for an sRGB format are encoded already.
+Surface convert_upload(const Image& image, const Storage& storage);
+
+// A colour argument of the API on its way to `storage`: clamped for fixed point, not yet rounded.
+RangePixel incoming_color(const Color& color, const Storage& storage);
+
+}  // namespace alphacts

@@ -1,0 +1,15 @@
+// From an upload's source to the texels that are stored: WebGL 1.0 "Pixel Storage Parameters" and texImage2D.
+#pragma once
+
+#include "reference/model/surface.h"
+
+namespace alphacts {
+
+struct UnpackState {
+  bool premultiply = false;
+  bool flip_y = false;
+};
+
+Surface unpack(const Upload& upload, UnpackState state, const Storage& storage);
+
+}  // namespace alphacts
