@@ -1,0 +1,191 @@
+#include "harness/case/axes.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <set>
+
+#include "harness/case/limits.h"
+#include "harness/case/value.h"
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+
+namespace alphacts {
+namespace {
+
+using Kind = JsonNode::Kind;
+
+constexpr size_t kMaxAxes = 32;
+
+std::string label_of(const JsonNode& scalar) { return name_part(scalar_text(scalar)); }
+
+std::optional<std::pair<int, int>> parse_range(std::string_view text) {
+  std::pair<int, int> range;
+  const char* end = text.data() + text.size();
+  const auto first = std::from_chars(text.data(), end, range.first);
+  if (first.ec != std::errc() || !std::string_view(first.ptr, end).starts_with("..")) return {};
+  const auto last = std::from_chars(first.ptr + 2, end, range.second);
+  if (last.ec != std::errc() || last.ptr != end) return {};
+  return range;
+}
+
+void require_distinct_labels(const std::vector<AxisValue>& values) {
+  std::set<std::string_view> seen;
+  for (const AxisValue& value : values) {
+    if (value.label.empty()) value.node->fail("this axis value gives an empty name");
+    if (!seen.insert(value.label).second) {
+      value.node->fail(
+          fmt::format("two cases would have one name: \"{}\" is on this axis already", value.label));
+    }
+  }
+}
+
+template <class Items, class Name>
+size_t index_by_name(const JsonNode& node, const std::string& wanted, const Items& items, Name name,
+                     const char* what) {
+  std::vector<std::string_view> names;
+  for (const auto& item : items) names.push_back(item.*name);
+  const auto found = std::ranges::find(names, wanted);
+  if (found == names.end()) fail_unknown(node, what, wanted, names);
+  return found - names.begin();
+}
+
+struct Expansion {
+  const std::vector<Axis>& axes;
+  std::string_view prefix;
+  const Axes::Visitor& visit;
+  std::string name;
+  Choice choice;
+
+  void descend(size_t combination) {
+    if (!can_lead_to(name, prefix)) return;
+    if (choice.size() == axes.size())
+      return name.starts_with(prefix) ? visit(combination, choice, name) : void();
+    const std::vector<AxisValue>& values = axes[choice.size()].values;
+    const size_t length = name.size();
+    for (size_t i = 0; i < values.size(); ++i) {
+      name.append(".").append(values[i].label);
+      choice.push_back(i);
+      descend(combination * values.size() + i);
+      choice.pop_back();
+      name.resize(length);
+    }
+  }
+};
+
+}  // namespace
+
+ChoiceFilter::ChoiceFilter(const JsonNode* list, const std::vector<Axis>& axes) {
+  if (list == nullptr) return;
+  if (list->kind != Kind::List) list->fail("expected a list of objects that pick axis values");
+  if (list->items.size() > 256) list->fail("more than the limit of 256 entries");
+  for (const JsonNode& entry : list->items) {
+    if (entry.kind != Kind::Object) entry.fail("expected an object that picks axis values");
+    auto& conditions = alternatives_.emplace_back();
+    for (size_t i = 0; i < entry.items.size(); i += 2) {
+      const size_t axis = index_by_name(entry.items[i], entry.items[i].text, axes, &Axis::name, "axis");
+      Condition& condition =
+          conditions.emplace_back(Condition{axis, std::vector<bool>(axes[axis].values.size())});
+      const JsonNode& picked = entry.items[i + 1];
+      for (const JsonNode& one :
+           picked.kind == Kind::List ? std::span(picked.items) : std::span(&picked, 1)) {
+        condition
+            .fits[index_by_name(one, label_of(one), axes[axis].values, &AxisValue::label, "axis value")] =
+            true;
+      }
+    }
+  }
+}
+
+bool ChoiceFilter::matches(const Choice& choice) const {
+  return std::ranges::any_of(alternatives_, [&](const std::vector<Condition>& conditions) {
+    return std::ranges::all_of(conditions, [&](const Condition& one) { return one.fits[choice[one.axis]]; });
+  });
+}
+
+Axes::Axes(const JsonNode* node, const Path& folder) {
+  if (node == nullptr) return;
+  if (node->kind != Kind::Object) node->fail("expected an object with one key for each axis");
+  if (node->items.size() > 2 * kMaxAxes) node->fail(fmt::format("more than the limit of {} axes", kMaxAxes));
+  size_t combinations = 1;
+  for (size_t i = 0; i < node->items.size(); i += 2) {
+    const JsonNode& name = node->items[i];
+    if (name.text.empty() || identifier_at(name.text) != name.text) {
+      name.fail("an axis name consists of letters, digits and underscores");
+    }
+    axes_.push_back({name.text, read_values(node->items[i + 1], folder)});
+    require_distinct_labels(axes_.back().values);
+    combinations *= axes_.back().values.size();
+    if (combinations == 0) name.fail("this axis has no values");
+    if (combinations > kMaxCasesPerFile) {
+      name.fail(fmt::format("the axes expand to more than the limit of {} cases", kMaxCasesPerFile));
+    }
+  }
+}
+
+std::vector<AxisValue> Axes::read_values(const JsonNode& node, const Path& folder) {
+  const JsonNode* source = &node;
+  if (node.kind == Kind::String) {
+    if (const auto range = parse_range(node.text)) return read_range(node, range->first, range->second);
+    if (!node.text.ends_with(".axis.json"))
+      node.fail("expected a range such as \"0..255\" or an .axis.json file");
+    try {
+      source = &included_.emplace_back((folder / node.text).lexically_normal()).root();
+    } catch (const InputError& error) {
+      node.fail(error.what());
+    }
+  }
+  std::vector<AxisValue> values;
+  if (source->kind == Kind::List) {
+    for (const JsonNode& item : source->items) values.push_back({label_of(item), &item});
+  } else if (source->kind == Kind::Object) {
+    for (size_t i = 0; i < source->items.size(); i += 2) {
+      values.push_back({label_of(source->items[i]), &source->items[i + 1]});
+    }
+  } else {
+    source->fail("expected a list of values, or an object that gives each value a name");
+  }
+  return values;
+}
+
+std::vector<AxisValue> Axes::read_range(const JsonNode& node, int first, int last) {
+  if (first < 0 || last < first || static_cast<size_t>(last - first) >= kMaxCasesPerFile) {
+    node.fail(fmt::format("a range counts up from 0 or more and has at most {} values", kMaxCasesPerFile));
+  }
+  std::vector<AxisValue> values;
+  for (int64_t number = first; number <= last; ++number) {
+    generated_.push_back({Kind::Number, node.offset, node.document, static_cast<double>(number), {}, {}});
+    values.push_back({std::to_string(number), &generated_.back()});
+  }
+  return values;
+}
+
+Choice Axes::choice_at(size_t combination) const {
+  Choice choice(axes_.size());
+  for (size_t axis = axes_.size(); axis-- > 0; combination /= axes_[axis].values.size()) {
+    choice[axis] = combination % axes_[axis].values.size();
+  }
+  return choice;
+}
+
+void Axes::expand(const std::string& stem, std::string_view prefix, const Visitor& visit) const {
+  Expansion{axes_, prefix, visit, stem, {}}.descend(0);
+}
+
+std::string name_part(std::string_view text) {
+  const std::string lower = to_lower(text);
+  std::string part;
+  for (std::string_view rest = lower; !rest.empty();) {
+    const auto byte = static_cast<uint8_t>(rest[0]);
+    const auto code = static_cast<uint32_t>(take_character(rest).value_or(byte));
+    if (code >= 0x80) {
+      part += fmt::format("u{:04x}", code);  // Names that differ only beyond ASCII must stay different.
+    } else {
+      part += (code >= 'a' && code <= 'z') || (code >= '0' && code <= '9') ? static_cast<char>(code) : '_';
+    }
+  }
+  return part;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,160 @@
+#include "harness/case/case_file.h"
+
+#include <fmt/core.h>
+
+#include "harness/case/limits.h"
+#include "harness/case/step_reader.h"
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+using Kind = JsonNode::Kind;
+
+Object top_level(const JsonNode& root, const Scope* scope) {
+  return {Value(root, scope),
+          {"$schema", "format", "description", "rules", "tier", "axes", "exclude", "smoke", "context",
+           "extensions", "canvas", "native", "size", "background", "behind", "opacity", "steps"}};
+}
+
+// The version comes first: a newer file is likely to have unknown keys too, and they are not its fault.
+const JsonNode& checked_root(const JsonDocument& document) {
+  if (const JsonNode* format = document.root().find("format")) {
+    const int version = Value(*format, nullptr).integer(1, 1'000'000);
+    if (version > kCaseFormat) {
+      format->fail(
+          fmt::format("format {} is newer than this alphacts, which reads up to {}", version, kCaseFormat));
+    }
+  }
+  top_level(document.root(), nullptr).require("steps");
+  return document.root();
+}
+
+NativeSetup read_native(const Value& value) {
+  const Object object(value, {"surface", "emulateOpaque"});
+  NativeSetup native;
+  if (const auto surface = object.get("surface")) native.surface = surface->word<NativeSurface>("surface");
+  object.read("emulateOpaque", native.emulate_opaque);
+  return native;
+}
+
+PageStyle read_page(const Object& top, Size size, TexelReader& texels) {
+  PageStyle page;
+  if (const auto background = top.get("background")) {
+    page.backgrounds.clear();
+    for (const Value& layer : background->flattened(kMaxBackgrounds)) {
+      if (!layer.is(Kind::String)) layer.fail_expecting("a CSS colour");
+      page.backgrounds.push_back(layer.color());
+    }
+    if (page.backgrounds.empty()) background->fail("expected at least one colour");
+  }
+  if (const auto behind = top.get("behind")) {
+    const auto picture = texels.read(Object(*behind, {"data", "pattern", "seed", "file"}), size, {});
+    if (!picture || picture->pixels.size() != size) behind->fail("expected a picture of the canvas's size");
+    page.behind = TexelReader::as_bytes(*picture);
+  }
+  if (const auto opacity = top.get("opacity")) {
+    if (opacity->number() < 0 || opacity->number() > 1) opacity->fail("expected a number from 0 to 1");
+    page.opacity = static_cast<float>(opacity->number());
+  }
+  return page;
+}
+
+}  // namespace
+
+template <>
+std::span<const Named<Tier>> all_named() {
+  static constexpr Named<Tier> kNames[] = {
+      {Tier::Smoke, "smoke"}, {Tier::Standard, "standard"}, {Tier::Full, "full"}};
+  return kNames;
+}
+
+std::shared_ptr<const CaseFile> CaseFile::open(const Path& path, std::string stem) {
+  return std::make_shared<const CaseFile>(read_file(path, kMaxFileBytes), path, std::move(stem));
+}
+
+CaseFile::CaseFile(std::string_view bytes, const Path& path, std::string stem)
+    : document_(bytes, path.string()),
+      stem_(std::move(stem)),
+      fingerprint_(stable_hash(document_.text())),
+      axes_(checked_root(document_).find("axes"), path.parent_path()),
+      excluded_(document_.root().find("exclude"), axes_.all()),
+      smoke_(document_.root().find("smoke"), axes_.all()),
+      texels_(path.parent_path()) {}
+
+std::vector<CaseEntry> CaseFile::entries(std::string_view prefix, Tier wanted) const {
+  const JsonNode& root = document_.root();
+  const auto given_tier = top_level(root, nullptr).get("tier");
+  const Tier tier = given_tier ? given_tier->word<Tier>("tier") : Tier::Standard;
+  std::vector<CaseEntry> entries;
+  if (tier > wanted && root.find("smoke") == nullptr) return entries;
+  axes_.expand(stem_, prefix, [&](size_t combination, const Choice& choice, const std::string& name) {
+    if (name.size() > kMaxNameLength)
+      root.fail(fmt::format("a case's name is longer than the limit of {}", kMaxNameLength));
+    if (excluded_.matches(choice) || (tier > wanted && !smoke_.matches(choice))) return;
+    entries.push_back({name, shared_from_this(), combination});
+  });
+  if (entries.empty() && tier <= wanted && stem_.starts_with(prefix)) root.fail("\"exclude\" leaves no case");
+  return entries;
+}
+
+Case CaseFile::load(size_t combination) const {
+  const Scope scope = scope_of(combination);
+  const Object top = top_level(document_.root(), &scope);
+  texels_.begin_case();
+
+  Case test{.name = stem_, .rules = rules(combination)};
+  for (const auto& [axis, label] : axis_values(combination)) test.name += "." + label;
+  if (const auto description = top.get("description")) test.description = description->text();
+  if (const auto context = top.get("context")) test.context = read_context_attributes(*context);
+  for (const Value& extension : list_of("extensions", scope)) {
+    test.extensions.push_back(extension.word<Extension>("extension"));
+  }
+  if (const auto canvas = top.get("canvas")) test.canvas = canvas->word<CanvasKind>("kind of canvas");
+  if (const auto native = top.get("native")) test.native = read_native(*native);
+  if (const auto size = top.get("size")) test.size = size->size();
+  test.page = read_page(top, test.size, texels_);
+
+  const Value steps = top.require("steps");
+  if (!steps.is(Kind::List)) steps.fail_expecting("a list of steps");
+  for (const Value& step : list_of("steps", scope))
+    test.steps.push_back(read_step(step, {test.size, texels_}));
+  if (std::ranges::none_of(test.steps,
+                           [](const Step& step) { return std::holds_alternative<Check>(step); })) {
+    steps.fail("a case needs at least one check");
+  }
+  return test;
+}
+
+std::vector<Value> CaseFile::list_of(std::string_view key, const Scope& scope) const {
+  const JsonNode* node = document_.root().find(key);
+  return node == nullptr ? std::vector<Value>() : Value(*node, &scope).flattened(kMaxSteps);
+}
+
+std::vector<std::string> CaseFile::rules(size_t combination) const {
+  const Scope scope = scope_of(combination);
+  std::vector<std::string> ids;
+  for (const Value& rule : list_of("rules", scope)) ids.push_back(rule.text());
+  return ids;
+}
+
+std::vector<std::pair<std::string, std::string>> CaseFile::axis_values(size_t combination) const {
+  const Choice choice = axes_.choice_at(combination);
+  std::vector<std::pair<std::string, std::string>> values;
+  for (size_t i = 0; i < choice.size(); ++i) {
+    values.emplace_back(axes_.all()[i].name, axes_.all()[i].values[choice[i]].label);
+  }
+  return values;
+}
+
+std::string CaseFile::place_of_step(size_t combination, size_t step) const {
+  return list_of("steps", scope_of(combination)).at(step).node().place();
+}
+
+std::string CaseFile::place_of_rule(size_t combination, size_t rule) const {
+  return list_of("rules", scope_of(combination)).at(rule).node().place();
+}
+
+Case parse_case(std::string_view text, const std::string& name) { return CaseFile(text, name, name).load(0); }
+
+}  // namespace alphacts

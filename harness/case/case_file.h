@@ -1,0 +1,66 @@
+// One case file: which cases it expands to, and each of them on demand.
+#pragma once
+
+#include "harness/case/texel_reader.h"
+#include "reference/webgl/case.h"
+
+namespace alphacts {
+
+// Each tier includes the ones before it.
+enum class Tier : uint32_t { Smoke, Standard, Full };
+
+template <>
+std::span<const Named<Tier>> all_named();
+
+class CaseFile;
+
+// A case that has been named but not read yet.
+struct CaseEntry {
+  std::string name;
+  std::shared_ptr<const CaseFile> file;
+  size_t combination = 0;
+};
+
+// Everything here throws InputError.
+class CaseFile : public std::enable_shared_from_this<CaseFile> {
+ public:
+  // `stem` starts the name of each of its cases.
+  static std::shared_ptr<const CaseFile> open(const Path& path, std::string stem);
+  // For text that is in no file. `path` is what messages call it, and where its PNGs are looked for.
+  CaseFile(std::string_view bytes, const Path& path, std::string stem);
+
+  const std::string& path() const { return document_.file(); }
+  const std::string& stem() const { return stem_; }
+  // Changes when the file does.
+  uint64_t fingerprint() const { return fingerprint_; }
+
+  // The cases of a tier whose names start with `prefix`.
+  std::vector<CaseEntry> entries(std::string_view prefix = {}, Tier wanted = Tier::Full) const;
+  Case load(size_t combination) const;
+
+  // These are cheaper than load().
+  std::vector<std::string> rules(size_t combination) const;
+  // (axis, label) pairs.
+  std::vector<std::pair<std::string, std::string>> axis_values(size_t combination) const;
+
+  // "file:line:column" of a step, or of an entry of "rules".
+  std::string place_of_step(size_t combination, size_t step) const;
+  std::string place_of_rule(size_t combination, size_t rule) const;
+
+ private:
+  Scope scope_of(size_t combination) const { return {axes_.all(), axes_.choice_at(combination)}; }
+  std::vector<Value> list_of(std::string_view key, const Scope& scope) const;
+
+  JsonDocument document_;
+  std::string stem_;
+  uint64_t fingerprint_;
+  Axes axes_;
+  ChoiceFilter excluded_;
+  ChoiceFilter smoke_;
+  mutable TexelReader texels_;
+};
+
+// The one case of a text without axes, such as to_json() writes.
+Case parse_case(std::string_view text, const std::string& name);
+
+}  // namespace alphacts

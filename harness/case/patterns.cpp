@@ -1,0 +1,91 @@
+#include "harness/case/patterns.h"
+
+namespace alphacts {
+namespace {
+
+using Texel = std::array<uint32_t, 4>;
+
+// 85 and 170 are exact in two and in four bits.
+constexpr uint32_t kTellingAlphas[] = {0, 1, 254, 255, 85, 170, 128, 221};
+
+uint32_t scramble(uint32_t value) {
+  value = (value ^ (value >> 16)) * 0x45D9F3B;
+  value = (value ^ (value >> 15)) * 0x2C1B3C6D;
+  return value ^ (value >> 16);
+}
+
+Texel varied(uint32_t x, uint32_t y, uint32_t seed, uint32_t alpha_position) {
+  const uint32_t noise = scramble(scramble(scramble(seed + 1) + x) + y);
+  const uint32_t alpha = alpha_position < 8 ? kTellingAlphas[alpha_position] : noise >> 24;
+  // One diagonal has the end points, which drivers take short cuts for.
+  Texel texel{0, 255, 32 + (noise & 127), alpha};
+  if ((x + y + seed) % 8 != 5) {
+    const uint32_t first = noise & 255;
+    texel = {first, (first + 53 + ((noise >> 8) & 63)) & 255, (first + 139 + ((noise >> 16) & 63)) & 255,
+             alpha};
+  }
+  std::swap(texel[0], texel[noise % 3]);
+  return texel;
+}
+
+Texel premultiplied(Texel texel) {
+  for (int channel = 0; channel < kAlpha; ++channel) texel[channel] = texel[channel] * texel[kAlpha] / 255;
+  return texel;
+}
+
+// Green and blue are red rotated within 0..alpha, or within the values above alpha.
+Texel pair(uint32_t color, uint32_t alpha) {
+  const uint32_t first = color <= alpha ? 0 : alpha + 1;
+  const uint32_t count = color <= alpha ? alpha + 1 : 255 - alpha;
+  const auto rotated = [&](uint32_t by) {
+    const uint32_t offset = color - first + by;
+    return first + (offset < count ? offset : offset - count);
+  };
+  return {color, rotated(count / 3), rotated(2 * count / 3), alpha};
+}
+
+template <class TexelAt>
+Pixels paint(Size size, TexelAt texel_at) {
+  Pixels pixels(size);
+  uint8_t* out = pixels.bytes().data();
+  for (uint32_t y = 0; y < static_cast<uint32_t>(size.height); ++y) {
+    for (uint32_t x = 0; x < static_cast<uint32_t>(size.width); ++x) {
+      for (const uint32_t value : texel_at(x, y)) *out++ = static_cast<uint8_t>(value);
+    }
+  }
+  return pixels;
+}
+
+}  // namespace
+
+template <>
+std::span<const Named<Pattern>> all_named() {
+  using enum Pattern;
+  static constexpr Named<Pattern> kNames[] = {{Source, "source"},
+                                              {Destination, "destination"},
+                                              {Premultiplied, "premultiplied"},
+                                              {Pairs, "pairs"},
+                                              {Sweep, "sweep"}};
+  return kNames;
+}
+
+Pixels generate(Pattern pattern, Size size, uint32_t seed) {
+  using Coordinate = uint32_t;
+  switch (pattern) {
+    case Pattern::Source:
+      return paint(size, [=](Coordinate x, Coordinate y) { return varied(x, y, 2 * seed, x); });
+    case Pattern::Destination:
+      return paint(size, [=](Coordinate x, Coordinate y) { return varied(x, y, 2 * seed + 1, y); });
+    case Pattern::Premultiplied:
+      return paint(size,
+                   [=](Coordinate x, Coordinate y) { return premultiplied(varied(x, y, 2 * seed, x)); });
+    case Pattern::Pairs:
+      return paint(size, [](Coordinate x, Coordinate y) { return pair(x & 255, y & 255); });
+    case Pattern::Sweep: break;
+  }
+  return paint(size, [=](Coordinate x, Coordinate y) {
+    return Texel{seed + 3 * x + y, seed + x + 5 * y + 85, seed + 7 * x + 3 * y + 170, seed + x + y};
+  });
+}
+
+}  // namespace alphacts

@@ -1,0 +1,55 @@
+#include "harness/case/png.h"
+
+#include <fmt/core.h>
+#include <lodepng.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace alphacts {
+namespace {
+
+void require_success(unsigned status) {
+  if (status != 0) throw std::invalid_argument(lodepng_error_text(status));
+}
+
+}  // namespace
+
+Pixels decode_png(std::span<const uint8_t> file, int max_side) {
+  lodepng::State state;
+  unsigned width = 0;
+  unsigned height = 0;
+  require_success(lodepng_inspect(&width, &height, &state, file.data(), file.size()));
+  if (std::max(width, height) > static_cast<unsigned>(max_side)) {
+    throw std::invalid_argument(
+        fmt::format("it is {} by {}, above the limit of {} a side", width, height, max_side));
+  }
+  const bool deep = state.info_png.color.bitdepth == 16;
+  state.info_raw.bitdepth = deep ? 16 : 8;
+  state.decoder.read_text_chunks = 0;
+  // Eight bytes a pixel at most, and a filter byte for each row of each interlace pass.
+  state.decoder.zlibsettings.max_output_size = (size_t{8} * width + 8) * (height + 8);
+  std::vector<uint8_t> raw;
+  require_success(lodepng::decode(raw, width, height, state, file.data(), file.size()));
+
+  Pixels pixels({static_cast<int>(width), static_cast<int>(height)},
+                {PixelFormat::Rgba, deep ? PixelType::UnsignedShort : PixelType::UnsignedByte});
+  if (deep) {
+    for (size_t i = 0; i < pixels.element_count(); ++i)
+      pixels.set_element(i, raw[2 * i] << 8 | raw[2 * i + 1]);
+  } else {
+    std::ranges::copy(raw, pixels.bytes().begin());
+  }
+  return pixels;
+}
+
+std::vector<uint8_t> encode_png(const Pixels& pixels) {
+  lodepng::State state;
+  state.encoder.auto_convert = 0;  // A case that gives RGBA data means an RGBA file, not a palette.
+  std::vector<uint8_t> file;
+  require_success(
+      lodepng::encode(file, pixels.bytes().data(), pixels.size().width, pixels.size().height, state));
+  return file;
+}
+
+}  // namespace alphacts

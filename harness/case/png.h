@@ -1,0 +1,15 @@
+// PNG files, by way of lodepng. Row 0 of the pixels is the file's top row.
+#pragma once
+
+#include "reference/webgl/pixels.h"
+
+namespace alphacts {
+
+// Straight RGBA with tRNS applied and no colour management: bytes, or UNSIGNED_SHORT for a 16-bit file.
+// Throws std::invalid_argument for a broken file, or one with a side above `max_side`.
+Pixels decode_png(std::span<const uint8_t> file, int max_side);
+
+// `pixels` must be RGBA bytes.
+std::vector<uint8_t> encode_png(const Pixels& pixels);
+
+}  // namespace alphacts

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "reference/webgl/pixels.h"
+
+namespace alphacts {
+
+// RGBA pixels in another format and type: channels are picked and rounded to the nearest step. Luminance
+// takes red.
+Pixels repack(const Pixels& rgba, Transfer to);
+
+}  // namespace alphacts

@@ -1,0 +1,39 @@
+#include "harness/case/rule_catalogue.h"
+
+#include "harness/case/value.h"
+#include "harness/system/text.h"
+
+namespace alphacts {
+
+RuleCatalogue::RuleCatalogue(const Path& file) {
+  const JsonDocument document(file);
+  const Object top(Value(document.root(), nullptr), {"format", "specifications", "rules"});
+  const Value specifications = top.require("specifications");
+  for (const Value& entry : top.require("rules").list()) {
+    const Object rule(entry, {"id", "spec", "section", "basis", "text", "uncovered"});
+    const JsonNode* cited = specifications.node().find(rule.require("spec").text());
+    if (cited == nullptr) rule.require("spec").fail("no such entry in \"specifications\"");
+    const Object specification(specifications.child(*cited), {"title", "url"});
+    const std::string id = rule.require("id").text();
+    if (find(id) != nullptr) rule.fail("another rule has the id \"" + id + "\"");
+    const auto uncovered = rule.get("uncovered");
+    rules_.push_back({id, rule.require("text").text(),
+                      specification.require("title").text() + ", " + rule.require("section").text(),
+                      specification.require("url").text(), rule.require("basis").text(),
+                      uncovered ? uncovered->text() : ""});
+  }
+}
+
+std::string_view RuleCatalogue::nearest(std::string_view id) const {
+  std::vector<std::string_view> ids;
+  ids.reserve(rules_.size());
+  for (const Rule& rule : rules_) ids.push_back(rule.id);
+  return nearest_word(id, ids);
+}
+
+const Rule* RuleCatalogue::find(std::string_view id) const {
+  const auto found = std::ranges::find(rules_, id, &Rule::id);
+  return found == rules_.end() ? nullptr : &*found;
+}
+
+}  // namespace alphacts

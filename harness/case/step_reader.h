@@ -1,0 +1,28 @@
+// From JSON to steps.
+#pragma once
+
+#include "harness/case/texel_reader.h"
+
+namespace alphacts {
+
+struct StepContext {
+  Size default_size;  // The canvas's, for textures and framebuffers that give none.
+  TexelReader& texels;
+};
+
+Step read_step(const Value& step, const StepContext& context);
+std::vector<std::string_view> step_names();
+
+ContextAttributes read_context_attributes(const Value& value);
+
+// The steps that take an object.
+Step read_upload(const Value& value, const StepContext& context);
+Step read_framebuffer(const Value& value, const StepContext& context);
+Step read_draw(const Value& value, const StepContext& context);
+Step read_copy(const Value& value, const StepContext& context);
+Step read_check(const Value& value, const StepContext& context);
+
+// The name of a texture or framebuffer.
+std::string read_name(const Value& value);
+
+}  // namespace alphacts

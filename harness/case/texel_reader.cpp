@@ -1,0 +1,125 @@
+#include "harness/case/texel_reader.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "harness/case/limits.h"
+#include "harness/case/patterns.h"
+#include "harness/case/png.h"
+#include "harness/case/repack.h"
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+constexpr size_t kCacheBytes = 2 * kMebibyte;
+
+double read_element(const Value& value, PixelType type) {
+  const double number = value.number();
+  if (type == PixelType::Float) {
+    if (std::abs(number) > 1e9) value.fail("this number is too large for a texel");
+    return number;
+  }
+  const double largest = std::ldexp(1, 8 * bytes_per_element(type)) - 1;
+  if (number != std::floor(number) || number < 0 || number > largest) {
+    value.fail(fmt::format("{} takes whole numbers from 0 to {}, found {}", name_of(type), largest, number));
+  }
+  if (type == PixelType::HalfFloat && (static_cast<uint16_t>(number) & 0x7C00) == 0x7C00) {
+    value.fail("these bits are an infinity or a NaN, for which GL defines no result");
+  }
+  return number;
+}
+
+Texels read_data(const Value& data, Size size, Transfer layout) {
+  const std::vector<Value> elements = data.flattened(kMaxJsonValues);
+  const size_t needed = size.area() * elements_per_texel(layout);
+  if (elements.size() != needed) {
+    data.fail(fmt::format("\"data\" has {} values, but {} by {} texels of {} and {} take {}", elements.size(),
+                          size.width, size.height, name_of(layout.format), name_of(layout.type), needed));
+  }
+  Texels texels{Pixels(size, layout), {}, {}};
+  for (size_t i = 0; i < needed; ++i) texels.pixels.set_element(i, read_element(elements[i], layout.type));
+  return texels;
+}
+
+template <class Load>
+Texels read_png(const Value& where, const std::string& name, Load load) {
+  try {
+    std::vector<uint8_t> file = load();
+    Pixels pixels = decode_png(file, kMaxSide);
+    return {std::move(pixels), std::move(file), name};
+  } catch (const std::invalid_argument& broken) {
+    where.fail(fmt::format("{} is not a usable PNG: {}", name, broken.what()));
+  } catch (const InputError& unreadable) {
+    where.fail(unreadable.what());
+  }
+}
+
+}  // namespace
+
+template <class Make>
+std::shared_ptr<const Texels> TexelReader::cached(const std::string& key, Make make) {
+  if (const auto found = cache_.find(key); found != cache_.end()) return found->second;
+  if (cache_bytes_ > kCacheBytes) {
+    cache_.clear();
+    cache_bytes_ = 0;
+  }
+  auto texels = std::make_shared<const Texels>(make());
+  cache_bytes_ += texels->pixels.bytes().size() + texels->png.size();
+  return cache_[key] = texels;
+}
+
+std::shared_ptr<const Texels> TexelReader::read_pattern(const Object& object, Size size, Transfer layout) {
+  const auto pattern = object.require("pattern").word<Pattern>("pattern");
+  const std::optional<Value> given_seed = object.get("seed");
+  const int seed = given_seed ? given_seed->integer(0, 1'000'000'000) : 0;
+  const std::string origin = fmt::format("pattern {}, seed {}", name_of(pattern), seed);
+  return cached(fmt::format("{} {} {} {} {}", origin, size.width, size.height, number_of(layout.format),
+                            number_of(layout.type)),
+                [&] {
+                  return Texels{repack(generate(pattern, size, seed), layout), {}, origin};
+                });
+}
+
+std::shared_ptr<const Texels> TexelReader::read_png_file(const Value& file) {
+  const std::string name = file.text();
+  return cached("file " + name, [&] {
+    return read_png(file, name, [&] {
+      const std::string bytes = read_file(folder_ / replace_all(name, "\\", "/"), kMaxFileBytes);
+      return std::vector<uint8_t>(bytes.begin(), bytes.end());
+    });
+  });
+}
+
+std::shared_ptr<const Texels> TexelReader::read(const Object& object, Size size, Transfer layout) {
+  const auto data = object.get("data");
+  const auto pattern = object.get("pattern");
+  const auto file = object.get("file");
+  const auto png = object.get("png");
+  const bool given[] = {data.has_value(), pattern.has_value(), file.has_value(), png.has_value()};
+  if (std::ranges::count(given, true) > 1)
+    object.fail(R"(give only one of "data", "pattern", "file" and "png")");
+  if (object.get("seed") && !pattern) object.require("seed").fail(R"("seed" belongs to "pattern")");
+  if (case_bytes_ > kMaxTexelBytesPerCase) {
+    object.fail(fmt::format("the pictures of this case exceed the limit of {} MiB",
+                            kMaxTexelBytesPerCase / kMebibyte));
+  }
+
+  std::shared_ptr<const Texels> texels;
+  if (data) texels = std::make_shared<const Texels>(read_data(*data, size, layout));
+  if (pattern) texels = read_pattern(object, size, layout);
+  if (file) texels = read_png_file(*file);
+  if (png)
+    texels =
+        std::make_shared<const Texels>(read_png(*png, "\"png\"", [&] { return from_base64(png->text()); }));
+  if (texels) case_bytes_ += texels->pixels.bytes().size() + texels->png.size();
+  return texels;
+}
+
+std::shared_ptr<const Texels> TexelReader::as_bytes(const Texels& texels) {
+  return std::make_shared<const Texels>(Texels{repack(texels.pixels, {}), {}, texels.origin});
+}
+
+}  // namespace alphacts

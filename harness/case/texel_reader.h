@@ -1,0 +1,37 @@
+// The pixels that a case supplies: written out, generated, or in a PNG.
+#pragma once
+
+#include <map>
+
+#include "harness/case/value.h"
+
+namespace alphacts {
+
+// Keeps what it has decoded or generated, because the cases of one file mostly share their pictures.
+class TexelReader {
+ public:
+  explicit TexelReader(Path folder) : folder_(std::move(folder)) {}
+
+  // Starts counting towards kMaxTexelBytesPerCase again.
+  void begin_case() { case_bytes_ = 0; }
+
+  // Reads whichever of "data", "pattern", "file" and "png" the object has; null if it has none. Data and
+  // patterns get `size` and `layout`, while a PNG keeps its own.
+  std::shared_ptr<const Texels> read(const Object& object, Size size, Transfer layout);
+
+  // The same pixels as RGBA bytes, without their PNG.
+  static std::shared_ptr<const Texels> as_bytes(const Texels& texels);
+
+ private:
+  std::shared_ptr<const Texels> read_pattern(const Object& object, Size size, Transfer layout);
+  std::shared_ptr<const Texels> read_png_file(const Value& file);
+  template <class Make>
+  std::shared_ptr<const Texels> cached(const std::string& key, Make make);
+
+  Path folder_;
+  size_t case_bytes_ = 0;
+  size_t cache_bytes_ = 0;
+  std::map<std::string, std::shared_ptr<const Texels>> cache_;
+};
+
+}  // namespace alphacts

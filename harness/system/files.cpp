@@ -1,0 +1,99 @@
+#include "harness/system/files.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "harness/system/errors.h"
+
+namespace alphacts {
+
+std::string read_file(const Path& path, size_t limit) {
+  const auto unreadable = [&] {
+    return InputError(fmt::format("{}: cannot read: {}", path.string(), errno_text()));
+  };
+  // Opening without blocking keeps a FIFO that nobody writes from hanging the command.
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+  if (!file || fcntl(file.get(), F_SETFL, 0) != 0) throw unreadable();
+  std::string bytes;
+  char chunk[65536];
+  for (ssize_t count = 0; (count = read(file.get(), chunk, sizeof chunk)) != 0;) {
+    if (count < 0) throw unreadable();
+    if (bytes.size() + count > limit) {
+      throw InputError(fmt::format("{}: larger than the limit of {} MiB", path.string(), limit / kMebibyte));
+    }
+    bytes.append(chunk, count);
+  }
+  return bytes;
+}
+
+AtomicFile::AtomicFile(const Path& path) : path_(path) {
+  std::error_code ignored;
+  if (std::filesystem::is_symlink(path, ignored) && std::filesystem::is_regular_file(path, ignored)) {
+    path_ = std::filesystem::canonical(path);
+  }
+  draft_ = path_.parent_path() / ("." + path_.filename().string() + ".part");
+  file_ = Descriptor(open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0666));
+  if (!file_) fail();
+  struct stat old {};
+  if (stat(path_.c_str(), &old) == 0 && S_ISREG(old.st_mode)) fchmod(file_.get(), old.st_mode & 0777);
+}
+
+AtomicFile::~AtomicFile() { unlink(draft_.c_str()); }
+
+void AtomicFile::write(std::string_view bytes) {
+  pending_ += bytes;
+  if (pending_.size() >= kMebibyte) flush();
+}
+
+void AtomicFile::finish() {
+  flush();
+  if (file_ && fsync(file_.get()) != 0) fail();
+  file_ = {};
+}
+
+void AtomicFile::commit() {
+  finish();
+  if (rename(draft_.c_str(), path_.c_str()) != 0) fail();
+}
+
+void AtomicFile::flush() {
+  if (!file_.write_all(pending_)) fail();
+  pending_.clear();
+}
+
+void AtomicFile::fail() const {
+  throw OutputError(fmt::format("{}: cannot write: {}", path_.string(), errno_text()));
+}
+
+void write_file(const Path& path, std::string_view bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+void make_folder(const Path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error)
+    throw OutputError(fmt::format("{}: cannot make the folder: {}", folder.string(), error.message()));
+}
+
+TemporaryFolder::TemporaryFolder() {
+  const char* base = std::getenv("TMPDIR");
+  // The name is short because browsers put sockets inside, and a socket's path has room for 107 bytes.
+  std::string name =
+      (std::filesystem::absolute(base != nullptr && *base != 0 ? base : "/tmp") / "alphacts-XXXXXX").string();
+  if (mkdtemp(name.data()) == nullptr) {
+    throw SetupError(fmt::format("cannot make a temporary folder {}: {}", name, errno_text()));
+  }
+  path_ = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+}  // namespace alphacts

@@ -1,0 +1,55 @@
+// Starting other programs. No shell is involved, so arguments stay text.
+#pragma once
+
+#include <sys/types.h>
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/system/files.h"
+
+namespace alphacts {
+
+using Environment = std::map<std::string, std::string>;
+
+struct Command {
+  std::vector<std::string> arguments;
+  Environment environment;  // Added to this process's own. An empty value removes the variable.
+  int channel = -1;         // If set, the child gets this descriptor as kChildChannel.
+  int output = -1;          // If set, the child's standard output and error.
+};
+
+constexpr int kChildChannel = 3;
+
+void set_environment(const Environment& environment);
+
+// The first of `names` that is an executable file, given as a path or found on PATH.
+std::optional<Path> find_program(const std::vector<std::string>& names);
+
+// Throws SetupError if there is no such program.
+pid_t spawn(const Command& command);
+
+// Reaps the child if it has ended.
+bool has_ended(pid_t child);
+// The child's wait status.
+int wait_for(pid_t child);
+// "exit status 1" or "signal 11 (Segmentation fault)".
+std::string describe_exit(int wait_status);
+
+struct Finished {
+  std::optional<int> wait_status;  // Nothing if it had to be killed.
+  std::string output;
+
+  // -1 unless it exited by itself.
+  int exit_code() const;
+};
+
+// Runs a program to its end, or for `seconds` at most, and collects both its output streams.
+Finished run_to_end(Command command, double seconds);
+
+// On a clock that never jumps.
+double seconds_now();
+
+}  // namespace alphacts

@@ -1,0 +1,39 @@
+// Small operations on text. None depends on the locale.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace alphacts {
+
+std::string to_lower(std::string_view text);
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+std::string replace_all(std::string text, std::string_view from, std::string_view to);
+std::string_view first_line(std::string_view text);
+
+// Whether a space-separated list, such as a GL extension string, holds `word`.
+bool has_word(std::string_view list, std::string_view word);
+
+// The candidate that takes the fewest edits to reach, ignoring case. `candidates` must not be empty.
+std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& candidates);
+
+// One word of a POSIX shell command.
+std::string shell_quote(std::string_view word);
+
+std::string to_base64(std::span<const uint8_t> bytes);
+// Throws std::invalid_argument.
+std::vector<uint8_t> from_base64(std::string_view text);
+
+// FNV-1a: the same on every machine and in every release.
+uint64_t stable_hash(std::string_view text);
+
+inline std::string_view as_text(std::span<const uint8_t> bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+}  // namespace alphacts
