@@ -1,0 +1,107 @@
+#include "harness/native/case_state.h"
+
+namespace alphacts {
+
+void CaseState::log(StateGroup group, std::function<void()> call) {
+  touched_ |= group;
+  call();
+  log_.emplace_back(group, std::move(call));
+}
+
+void CaseState::set(const Enable& step) {
+  StateGroup group = step.capability == Capability::Blend ? kBlending : kOtherState;
+  if (step.capability == Capability::ScissorTest) {
+    group = kScissorTest;
+    // WebGL starts with the canvas as the box, while this context has the last case's.
+    if (!scissor_box_set_) set(Scissor{{{}, canvas_}});
+  }
+  uses_coverage_ |=
+      step.capability == Capability::SampleAlphaToCoverage || step.capability == Capability::SampleCoverage;
+  log(group, [this, step] {
+    if (step.buffer)
+      return step.on ? gl_.Enablei(step.capability, *step.buffer)
+                     : gl_.Disablei(step.capability, *step.buffer);
+    step.on ? gl_.Enable(step.capability) : gl_.Disable(step.capability);
+  });
+}
+
+void CaseState::set(const ColorMask& step) {
+  log(kMask, [this, step] {
+    const auto [red, green, blue, alpha] = step.write;
+    if (step.buffer) return gl_.ColorMaski(*step.buffer, red, green, blue, alpha && !alpha_protected_);
+    gl_.ColorMask(red, green, blue, alpha && !alpha_protected_);
+  });
+}
+
+void CaseState::set(const Scissor& step) {
+  scissor_box_set_ = true;
+  gl_.Scissor(step.box.x, step.box.y, step.box.width, step.box.height);
+}
+
+void CaseState::set(const BlendFunc& step) {
+  log(kBlending, [this, s = step] {
+    if (s.buffer && s.separate)
+      return gl_.BlendFuncSeparatei(*s.buffer, s.src_rgb, s.dst_rgb, s.src_alpha, s.dst_alpha);
+    if (s.buffer) return gl_.BlendFunci(*s.buffer, s.src_rgb, s.dst_rgb);
+    if (s.separate) return gl_.BlendFuncSeparate(s.src_rgb, s.dst_rgb, s.src_alpha, s.dst_alpha);
+    gl_.BlendFunc(s.src_rgb, s.dst_rgb);
+  });
+}
+
+void CaseState::set(const BlendEquation& step) {
+  log(kBlending, [this, s = step] {
+    if (s.buffer && s.separate) return gl_.BlendEquationSeparatei(*s.buffer, s.rgb, s.alpha);
+    if (s.buffer) return gl_.BlendEquationi(*s.buffer, s.rgb);
+    if (s.separate) return gl_.BlendEquationSeparate(s.rgb, s.alpha);
+    gl_.BlendEquation(s.rgb);
+  });
+}
+
+void CaseState::set(const BlendColor& step) {
+  log(kOtherState, [this, c = step.color] { gl_.BlendColor(c[0], c[1], c[2], c[3]); });
+}
+
+void CaseState::set(const SampleCoverage& step) {
+  log(kOtherState, [this, step] { gl_.SampleCoverage(step.value, step.invert); });
+}
+
+void CaseState::protect_alpha(bool on) {
+  if (on == alpha_protected_) return;
+  alpha_protected_ = on;
+  touched_ |= kMask;
+  gl_.ColorMask(true, true, true, !on);
+  replay(kMask);
+}
+
+void CaseState::set_aside(unsigned groups, const std::function<void()>& work) {
+  groups &= touched_;
+  set_initial(groups);
+  work();
+  if ((groups & kMask) != 0 && alpha_protected_) gl_.ColorMask(true, true, true, false);
+  replay(groups);
+}
+
+void CaseState::replay(unsigned groups) const {
+  for (const auto& [group, call] : log_) {
+    if ((groups & group) != 0) call();
+  }
+}
+
+void CaseState::set_initial(unsigned groups) const {
+  if ((groups & kMask) != 0) gl_.ColorMask(true, true, true, true);
+  if ((groups & kScissorTest) != 0) gl_.Disable(GL_SCISSOR_TEST);
+  if ((groups & kBlending) != 0) {
+    gl_.Disable(GL_BLEND);
+    gl_.BlendFunc(GL_ONE, GL_ZERO);
+    gl_.BlendEquation(GL_FUNC_ADD);
+  }
+  if ((groups & kOtherState) != 0) {
+    gl_.BlendColor(0, 0, 0, 0);
+    gl_.Enable(GL_DITHER);
+    gl_.Disable(GL_SAMPLE_ALPHA_TO_COVERAGE);
+    gl_.Disable(GL_SAMPLE_COVERAGE);
+    gl_.SampleCoverage(1, false);
+  }
+}
+
+}  // namespace alphacts

@@ -1,0 +1,95 @@
+#include "harness/native/drawing_buffer.h"
+
+#include <utility>
+
+namespace alphacts {
+namespace {
+
+constexpr int kCanvasSamples = 4;
+
+void blend_straight(const Gl& gl) {
+  gl.Enable(GL_BLEND);
+  gl.BlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+void blend_premultiplied(const Gl& gl) {
+  gl.Enable(GL_BLEND);
+  gl.BlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+}  // namespace
+
+const GlFramebuffer& DrawingBuffer::framebuffer() {
+  if (canvas_) return *canvas_;
+  const SizedFormat format = test_.context.alpha || hides_alpha() ? SizedFormat::Rgba8 : SizedFormat::Rgb8;
+  if (pbuffer_) {
+    canvas_ = GlFramebuffer{0, format, test_.size, 0, 1, pbuffer_->multisampled};
+  } else {
+    const bool multisampled = test_.context.antialias && bench_.gl.max_samples() > 1;
+    canvas_ = bench_.objects.make_framebuffer(
+        {.format = format,
+         .size = test_.size,
+         .attachment = multisampled ? Attachment::Renderbuffer : Attachment::Texture,
+         .samples = multisampled ? std::min(kCanvasSamples, bench_.gl.max_samples()) : 0});
+  }
+  clear();
+  return *canvas_;
+}
+
+void DrawingBuffer::clear() {
+  bench_.objects.bind(canvas_.value());
+  bench_.objects.fill({0, 0, 0, hides_alpha() ? 1.0F : 0.0F});
+}
+
+void DrawingBuffer::repair_hidden_alpha() {
+  if (!hides_alpha()) return;
+  bench_.state.set_aside(kMask | kScissorTest, [&] {
+    bench_.gl.ColorMask(false, false, false, true);
+    bench_.gl.ClearColor(0, 0, 0, 1);
+    bench_.gl.Clear(GL_COLOR_BUFFER_BIT);
+    bench_.state.set_initial(kMask);
+  });
+}
+
+GLuint DrawingBuffer::as_texture() {
+  const GlFramebuffer source = bench_.objects.resolved(framebuffer());
+  if (source.texture != 0) return source.texture;
+  bench_.objects.bind(source);
+  const GLuint copy = bench_.objects.make_texture(Filter::Nearest);
+  bench_.gl.CopyTexImage2D(GL_TEXTURE_2D, 0, transfer_of(source.format).format, 0, 0, source.size.width,
+                           source.size.height, 0);
+  return copy;
+}
+
+void DrawingBuffer::composite(GLuint canvas) {
+  const Gl& gl = bench_.gl;
+  const std::vector<Color>& layers = test_.page.backgrounds;
+  const bool opaque_base = layers.front()[kAlpha] >= 1;
+  const Color base = opaque_base ? layers.front() : Color{1, 1, 1, 1};
+  gl.ClearColor(base[0], base[1], base[2], base[3]);
+  gl.Clear(GL_COLOR_BUFFER_BIT);
+  for (const Color& layer : std::span(layers).subspan(opaque_base ? 1 : 0)) {
+    blend_straight(gl);
+    bench_.painter.draw({.color = layer});
+  }
+
+  if (!test_.context.alpha) {
+    gl.Disable(GL_BLEND);
+  } else {
+    test_.context.premultiplied_alpha ? blend_premultiplied(gl) : blend_straight(gl);
+  }
+  bench_.painter.draw({.paint = Paint::Texture, .texture = canvas});
+  bench_.state.set_initial(kBlending);
+}
+
+const GlFramebuffer& DrawingBuffer::present() {
+  if (!std::exchange(changed_, false)) return page_;
+  const GLuint canvas = as_texture();
+  if (page_.name == 0) page_ = bench_.objects.make_framebuffer({.size = test_.size});
+  bench_.objects.bind(page_);
+  bench_.state.set_aside(kMask | kScissorTest | kBlending, [&] { composite(canvas); });
+  if (!test_.context.preserve_drawing_buffer) clear();
+  return page_;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,60 @@
+// A loaded GL implementation that can make contexts: EGL or OSMesa.
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+
+#include "harness/native/options.h"
+#include "harness/system/process.h"
+#include "reference/webgl/geometry.h"
+
+namespace alphacts {
+
+// The driver lacks something that the case needs, or the case would test only the harness.
+struct Unsupported : std::runtime_error {
+  using runtime_error::runtime_error;
+};
+
+// What a real default framebuffer is to have.
+struct PbufferFormat {
+  bool alpha = true;
+  bool multisampled = false;
+
+  auto operator<=>(const PbufferFormat&) const = default;
+};
+
+// Contexts live as long as their process: tearing a driver down finds no alpha fault and can hang.
+class Context {
+ public:
+  virtual ~Context() = default;
+
+  // A context with a PbufferFormat gets a new default framebuffer of `size`. Throws Unsupported or
+  // TargetLost.
+  virtual void make_current(Size size) = 0;
+  // C statements that make such a context current, and return 2 from main if they cannot.
+  virtual std::string setup_code(Size size) const = 0;
+};
+
+class Driver {
+ public:
+  virtual ~Driver() = default;
+
+  // Never Auto.
+  virtual Api api() const = 0;
+  virtual std::map<std::string, std::string> details() const = 0;
+  // May be non-null for a function that the context lacks.
+  virtual void* function(const char* name) const = 0;
+  // Throws Unsupported if there is no such pbuffer.
+  virtual std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) = 0;
+  // The includes of a C program, and a macro GL(function) that gives a function of this driver.
+  virtual std::string declarations_code() const = 0;
+};
+
+// These throw SetupError. With `software`, no GPU device is looked for.
+std::unique_ptr<Driver> open_egl(const NativeOptions& options, bool software);
+std::unique_ptr<Driver> open_osmesa();
+
+// The symbol `entry` of the first of `names` that loads. Throws SetupError, which ends with `advice`.
+void* load_entry_point(const std::vector<std::string>& names, const char* entry, std::string_view advice);
+
+}  // namespace alphacts

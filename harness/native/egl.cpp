@@ -1,0 +1,227 @@
+// EGL configs, contexts and pbuffers.
+#include <fmt/core.h>
+
+#include "harness/native/driver.h"
+#include "harness/native/egl_display.h"
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "harness/target.h"
+
+namespace alphacts {
+namespace {
+
+struct ApiTraits {
+  EGLenum binding;
+  EGLint renderable_bit;
+  EGLint client_version;  // 0 for desktop GL, where no attributes give the newest compatibility profile.
+  const char* binding_name;
+  const char* renderable_name;
+};
+
+ApiTraits traits_of(Api api) {
+  if (api == Api::Gl) return {EGL_OPENGL_API, EGL_OPENGL_BIT, 0, "EGL_OPENGL_API", "EGL_OPENGL_BIT"};
+  if (api == Api::Gles2)
+    return {EGL_OPENGL_ES_API, EGL_OPENGL_ES2_BIT, 2, "EGL_OPENGL_ES_API", "EGL_OPENGL_ES2_BIT"};
+  return {EGL_OPENGL_ES_API, EGL_OPENGL_ES3_BIT, 3, "EGL_OPENGL_ES_API", "EGL_OPENGL_ES3_BIT"};
+}
+
+class EglContext final : public Context {
+ public:
+  // Throws Unsupported.
+  EglContext(const EglLibrary& egl, EglDisplay display, Api api, std::optional<PbufferFormat> pbuffer)
+      : egl_(egl), display_(std::move(display)), api_(traits_of(api)), pbuffer_(pbuffer) {
+    needs_surface_ =
+        pbuffer || !has_word(egl.query(display_.handle, EGL_EXTENSIONS), "EGL_KHR_surfaceless_context");
+    if (egl.need<PFNEGLBINDAPIPROC>("eglBindAPI")(api_.binding) == EGL_FALSE) fail("eglBindAPI");
+    choose_config();
+    const EGLint versioned[] = {EGL_CONTEXT_CLIENT_VERSION, api_.client_version, EGL_NONE};
+    context_ = egl.need<PFNEGLCREATECONTEXTPROC>("eglCreateContext")(
+        display_.handle, config_, EGL_NO_CONTEXT, api_.client_version != 0 ? versioned : nullptr);
+    if (context_ == EGL_NO_CONTEXT) fail("eglCreateContext");
+  }
+
+  void make_current(Size size) override {
+    EGLSurface old = surface_;
+    if (pbuffer_ || (needs_surface_ && surface_ == EGL_NO_SURFACE)) make_surface(size);
+    const auto bind = egl_.need<PFNEGLMAKECURRENTPROC>("eglMakeCurrent");
+    if (bind(display_.handle, surface_, surface_, context_) == EGL_FALSE) {
+      const std::string error = egl_.take_error();
+      // An ES context without GL_OES_surfaceless_context refuses, whatever the display advertises.
+      if (needs_surface_ || error != "EGL_BAD_MATCH") throw TargetLost("eglMakeCurrent failed: " + error);
+      needs_surface_ = true;
+      return make_current(size);
+    }
+    if (old != surface_ && old != EGL_NO_SURFACE)
+      egl_.need<PFNEGLDESTROYSURFACEPROC>("eglDestroySurface")(display_.handle, old);
+  }
+
+  std::string setup_code(Size size) const override {
+    std::string code =
+        display_.code +
+        fmt::format(
+            "GL(eglInitialize)(display, NULL, NULL);\nGL(eglBindAPI)({});\n"
+            "const EGLint wanted[] = {{EGL_SURFACE_TYPE, {}, EGL_RENDERABLE_TYPE, {}, EGL_NONE}};\n"
+            "EGLConfig configs[1024], config = NULL;\nEGLint count = 0;\n"
+            "GL(eglChooseConfig)(display, wanted, configs, 1024, &count);\n",
+            api_.binding_name, needs_surface_ ? "EGL_PBUFFER_BIT" : "0", api_.renderable_name);
+    code += !pbuffer_ ? "if (count > 0) config = configs[0];\n"
+                      : fmt::format(
+                            "for (int i = 0; i < count && !config; i++) {{\n  EGLint red, alpha, samples;\n"
+                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_RED_SIZE, &red);\n"
+                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_ALPHA_SIZE, &alpha);\n"
+                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_SAMPLES, &samples);\n"
+                            "  if (red == 8 && alpha == {} && samples == {}) config = configs[i];\n}}\n",
+                            attribute(config_, EGL_ALPHA_SIZE), attribute(config_, EGL_SAMPLES));
+    code += api_.client_version == 0
+                ? "const EGLint version[] = {EGL_NONE};\n"
+                : fmt::format("const EGLint version[] = {{EGL_CONTEXT_CLIENT_VERSION, {}, EGL_NONE}};\n",
+                              api_.client_version);
+    code += "EGLContext context = GL(eglCreateContext)(display, config, EGL_NO_CONTEXT, version);\n";
+    code += !needs_surface_
+                ? "EGLSurface surface = EGL_NO_SURFACE;\n"
+                : fmt::format(
+                      "const EGLint size[] = {{EGL_WIDTH, {}, EGL_HEIGHT, {}, EGL_NONE}};\n"
+                      "EGLSurface surface = GL(eglCreatePbufferSurface)(display, config, size);\n",
+                      size.width, size.height);
+    return code +
+           "if (!context || !GL(eglMakeCurrent)(display, surface, surface, context))\n"
+           "  return puts(\"no EGL context\"), 2;\n";
+  }
+
+ private:
+  [[noreturn]] void fail(const char* call) const {
+    throw Unsupported(fmt::format("{} failed: {}", call, egl_.take_error()));
+  }
+
+  EGLint attribute(EGLConfig config, EGLint name) const {
+    EGLint value = 0;
+    egl_.need<PFNEGLGETCONFIGATTRIBPROC>("eglGetConfigAttrib")(display_.handle, config, name, &value);
+    return value;
+  }
+
+  std::vector<EGLConfig> configs_with(EGLint surface_type) const {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, surface_type, EGL_RENDERABLE_TYPE, api_.renderable_bit,
+                             EGL_NONE};
+    const auto choose = egl_.need<PFNEGLCHOOSECONFIGPROC>("eglChooseConfig");
+    EGLint count = 0;
+    if (choose(display_.handle, wanted, nullptr, 0, &count) == EGL_FALSE) fail("eglChooseConfig");
+    std::vector<EGLConfig> configs(count);
+    if (count > 0) choose(display_.handle, wanted, configs.data(), count, &count);
+    configs.resize(count);
+    return configs;
+  }
+
+  // eglChooseConfig takes sizes as lower bounds, so "no alpha" has to be picked from its answer.
+  bool fits(EGLConfig config) const {
+    if (!pbuffer_) return true;
+    return attribute(config, EGL_RED_SIZE) == 8 && attribute(config, EGL_GREEN_SIZE) == 8 &&
+           attribute(config, EGL_BLUE_SIZE) == 8 &&
+           attribute(config, EGL_ALPHA_SIZE) == (pbuffer_->alpha ? 8 : 0) &&
+           (attribute(config, EGL_SAMPLES) > 1) == pbuffer_->multisampled;
+  }
+
+  void choose_config() {
+    std::vector<EGLConfig> configs = configs_with(EGL_PBUFFER_BIT);
+    if (configs.empty() && !needs_surface_) configs = configs_with(0);
+    const auto found = std::ranges::find_if(configs, [this](EGLConfig config) { return fits(config); });
+    if (found != configs.end()) {
+      config_ = *found;
+      return;
+    }
+    if (!pbuffer_) throw Unsupported("no EGL config");
+    throw Unsupported(fmt::format("no EGL config for a {} {} pbuffer",
+                                  pbuffer_->multisampled ? "multisampled" : "single-sampled",
+                                  pbuffer_->alpha ? "RGBA8" : "RGB8"));
+  }
+
+  void make_surface(Size size) {
+    const EGLint attributes[] = {EGL_WIDTH, size.width, EGL_HEIGHT, size.height, EGL_NONE};
+    EGLSurface made = egl_.need<PFNEGLCREATEPBUFFERSURFACEPROC>("eglCreatePbufferSurface")(
+        display_.handle, config_, attributes);
+    if (made == EGL_NO_SURFACE) fail("eglCreatePbufferSurface");
+    surface_ = made;
+  }
+
+  const EglLibrary& egl_;
+  EglDisplay display_;
+  ApiTraits api_;
+  std::optional<PbufferFormat> pbuffer_;
+  bool needs_surface_ = false;
+  EGLConfig config_ = nullptr;
+  EGLContext context_ = EGL_NO_CONTEXT;
+  EGLSurface surface_ = EGL_NO_SURFACE;
+};
+
+class EglDriver final : public Driver {
+ public:
+  EglDriver(const NativeOptions& options, bool software) : egl_(options.egl_library), software_(software) {
+    for (const EglDisplay& display : candidate_displays(egl_, options, software)) {
+      if (start_on(display, options.api)) return;
+    }
+    throw SetupError("no EGL display gives a context: " + join(refusals_, "; "));
+  }
+
+  Api api() const override { return api_; }
+  void* function(const char* name) const override { return egl_.find<void*>(name); }
+
+  std::map<std::string, std::string> details() const override {
+    std::map<std::string, std::string> details{
+        {"platform", display_.description},
+        {"egl", egl_.query(display_.handle, EGL_VERSION) + " " + egl_.query(display_.handle, EGL_VENDOR)}};
+    if (const auto devices = software_ ? std::vector<std::string>() : describe_devices(egl_);
+        !devices.empty())
+      details["devices"] = join(devices, ", ");
+    if (!refusals_.empty()) details["passed over"] = join(refusals_, "; ");
+    return details;
+  }
+
+  std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) override {
+    if (!pbuffer && first_context_) return std::move(first_context_);
+    return std::make_unique<EglContext>(egl_, display_, api_, pbuffer);
+  }
+
+  std::string declarations_code() const override {
+    return fmt::format(
+        "#define EGL_EGLEXT_PROTOTYPES\n#define GL_GLEXT_PROTOTYPES\n"
+        "#include <EGL/egl.h>\n#include <EGL/eglext.h>\n{}\n"
+        "#define GL(function) ((__typeof__(&function))eglGetProcAddress(#function))\n",
+        api_ == Api::Gl ? "#include <GL/gl.h>\n" : "#include <GLES3/gl32.h>\n#include <GLES2/gl2ext.h>\n");
+  }
+
+ private:
+  bool start_on(const EglDisplay& display, Api wanted) {
+    if (display.handle == EGL_NO_DISPLAY ||
+        egl_.need<PFNEGLINITIALIZEPROC>("eglInitialize")(display.handle, nullptr, nullptr) == EGL_FALSE) {
+      refusals_.push_back(
+          fmt::format("{}: cannot be initialised ({})", display.description, egl_.take_error()));
+      return false;
+    }
+    for (const Api api : {Api::Gles3, Api::Gles2, Api::Gl}) {
+      if (wanted != Api::Auto && api != wanted) continue;
+      try {
+        first_context_ = std::make_unique<EglContext>(egl_, display, api, std::nullopt);
+        display_ = display;
+        api_ = api;
+        return true;
+      } catch (const Unsupported& refusal) {
+        refusals_.push_back(fmt::format("{} with {}: {}", display.description, name_of(api), refusal.what()));
+      }
+    }
+    return false;
+  }
+
+  EglLibrary egl_;
+  bool software_;
+  EglDisplay display_;
+  Api api_ = Api::Gles3;
+  std::unique_ptr<Context> first_context_;
+  std::vector<std::string> refusals_;
+};
+
+}  // namespace
+
+std::unique_ptr<Driver> open_egl(const NativeOptions& options, bool software) {
+  return std::make_unique<EglDriver>(options, software);
+}
+
+}  // namespace alphacts

@@ -1,0 +1,151 @@
+#include "harness/native/egl_display.h"
+
+#include <fmt/core.h>
+
+#include "harness/native/driver.h"
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+// From EGL_ANGLE_platform_angle and its companions, which the Khronos headers do not carry.
+constexpr EGLenum kPlatformAngle = 0x3202;
+constexpr EGLint kAngleOnSwiftShader[] = {0x3203, 0x3450, 0x3209, 0x3487, EGL_NONE};
+
+struct Device {
+  EGLDeviceEXT handle;
+  bool software;
+  std::string name;
+};
+
+bool has_client_extension(const EglLibrary& egl, std::string_view name) {
+  return has_word(egl.query(EGL_NO_DISPLAY, EGL_EXTENSIONS), name);
+}
+
+std::vector<Device> devices_of(const EglLibrary& egl) {
+  // EGL_EXT_device_base is the older name for enumeration and query together.
+  const bool enumerates = has_client_extension(egl, "EGL_EXT_device_base") ||
+                          has_client_extension(egl, "EGL_EXT_device_enumeration");
+  if (!enumerates || !has_client_extension(egl, "EGL_EXT_platform_device")) return {};
+  const auto query_devices = egl.need<PFNEGLQUERYDEVICESEXTPROC>("eglQueryDevicesEXT");
+  const auto query_string = egl.need<PFNEGLQUERYDEVICESTRINGEXTPROC>("eglQueryDeviceStringEXT");
+  EGLint count = 0;
+  if (query_devices(0, nullptr, &count) == EGL_FALSE || count <= 0) return {};
+  std::vector<EGLDeviceEXT> handles(count);
+  if (query_devices(count, handles.data(), &count) == EGL_FALSE) return {};
+  handles.resize(count);
+
+  std::vector<Device> devices;
+  for (EGLDeviceEXT handle : handles) {
+    const char* listed = query_string(handle, EGL_EXTENSIONS);
+    const std::string_view extensions = listed != nullptr ? listed : "";
+    const bool software = has_word(extensions, "EGL_MESA_device_software");
+    const char* file =
+        has_word(extensions, "EGL_EXT_device_drm") ? query_string(handle, EGL_DRM_DEVICE_FILE_EXT) : nullptr;
+    devices.push_back({handle, software, software ? "software" : file != nullptr ? file : "GPU"});
+  }
+  return devices;
+}
+
+EGLDisplay platform_display(const EglLibrary& egl, EGLenum platform, void* native, const EGLint* attributes) {
+  return egl.need<PFNEGLGETPLATFORMDISPLAYEXTPROC>("eglGetPlatformDisplayEXT")(platform, native, attributes);
+}
+
+EglDisplay device_display(const EglLibrary& egl, const std::vector<Device>& devices, size_t index) {
+  return {
+      platform_display(egl, EGL_PLATFORM_DEVICE_EXT, devices[index].handle, nullptr),
+      fmt::format("device {} ({})", index, devices[index].name),
+      fmt::format(
+          "EGLDeviceEXT devices[{0}] = {{0}};\nEGLint device_count = 0;\n"
+          "GL(eglQueryDevicesEXT)({0}, devices, &device_count);\n"
+          "EGLDisplay display = GL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_DEVICE_EXT, devices[{1}], NULL);\n",
+          index + 1, index)};
+}
+
+std::optional<EglDisplay> named_display(const EglLibrary& egl, Platform platform) {
+  if (platform == Platform::Default) {
+    return EglDisplay{egl.need<PFNEGLGETDISPLAYPROC>("eglGetDisplay")(EGL_DEFAULT_DISPLAY), "default",
+                      "EGLDisplay display = GL(eglGetDisplay)(EGL_DEFAULT_DISPLAY);\n"};
+  }
+  if (platform == Platform::Surfaceless && has_client_extension(egl, "EGL_MESA_platform_surfaceless")) {
+    return EglDisplay{
+        platform_display(egl, EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr), "surfaceless",
+        "EGLDisplay display = GL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n"};
+  }
+  if (platform == Platform::AngleSwiftShader && has_client_extension(egl, "EGL_ANGLE_platform_angle")) {
+    return EglDisplay{platform_display(egl, kPlatformAngle, nullptr, kAngleOnSwiftShader),
+                      "angle-swiftshader",
+                      "/* EGL_PLATFORM_ANGLE_ANGLE with the Vulkan back end on SwiftShader */\n"
+                      "const EGLint backend[] = {0x3203, 0x3450, 0x3209, 0x3487, EGL_NONE};\n"
+                      "EGLDisplay display = GL(eglGetPlatformDisplayEXT)(0x3202, NULL, backend);\n"};
+  }
+  return {};
+}
+
+}  // namespace
+
+EglLibrary::EglLibrary(const std::string& path)
+    : get_proc_address_(reinterpret_cast<PFNEGLGETPROCADDRESSPROC>(
+          path.empty() ? load_entry_point({"libEGL.so.1", "libEGL.so"}, "eglGetProcAddress",
+                                          " (Debian packages: libegl1 libegl-mesa0 libgl1-mesa-dri)")
+                       : load_entry_point({path}, "eglGetProcAddress", ""))) {}
+
+void* EglLibrary::need_address(const char* name) const {
+  void* address = find<void*>(name);
+  if (address != nullptr) return address;
+  throw SetupError(
+      fmt::format("eglGetProcAddress does not give {}: alphacts needs EGL 1.5 or "
+                  "EGL_KHR_client_get_all_proc_addresses",
+                  name));
+}
+
+std::string EglLibrary::query(EGLDisplay display, EGLint name) const {
+  const char* text = need<PFNEGLQUERYSTRINGPROC>("eglQueryString")(display, name);
+  if (text == nullptr) take_error();
+  return text != nullptr ? text : "";
+}
+
+std::string EglLibrary::take_error() const {
+  constexpr std::string_view kNames[] = {
+      "SUCCESS",           "NOT_INITIALIZED",   "BAD_ACCESS",          "BAD_ALLOC",   "BAD_ATTRIBUTE",
+      "BAD_CONFIG",        "BAD_CONTEXT",       "BAD_CURRENT_SURFACE", "BAD_DISPLAY", "BAD_MATCH",
+      "BAD_NATIVE_PIXMAP", "BAD_NATIVE_WINDOW", "BAD_PARAMETER",       "BAD_SURFACE", "CONTEXT_LOST"};
+  const EGLint error = need<PFNEGLGETERRORPROC>("eglGetError")();
+  const bool known = error >= EGL_SUCCESS && error <= EGL_CONTEXT_LOST;
+  return known ? fmt::format("EGL_{}", kNames[error - EGL_SUCCESS]) : fmt::format("error {:#x}", error);
+}
+
+std::vector<EglDisplay> candidate_displays(const EglLibrary& egl, const NativeOptions& options,
+                                           bool software) {
+  if (options.device || options.platform == Platform::Device) {
+    const std::vector<Device> devices = devices_of(egl);
+    const auto index = static_cast<size_t>(options.device.value_or(0));
+    if (index < devices.size()) return {device_display(egl, devices, index)};
+    throw SetupError(fmt::format("there is no EGL device {}; the devices are: {}", index,
+                                 devices.empty() ? "none" : join(describe_devices(egl), ", ")));
+  }
+  if (options.platform != Platform::Auto) {
+    if (const auto display = named_display(egl, options.platform)) return {*display};
+    throw SetupError(fmt::format("this EGL has no {} platform", name_of(options.platform)));
+  }
+
+  std::vector<EglDisplay> displays;
+  const std::vector<Device> devices = software ? std::vector<Device>() : devices_of(egl);
+  for (size_t i = 0; i < devices.size(); ++i) {
+    if (!devices[i].software) displays.push_back(device_display(egl, devices, i));
+  }
+  for (const Platform platform : {Platform::Surfaceless, Platform::Default, Platform::AngleSwiftShader}) {
+    if (const auto display = named_display(egl, platform)) displays.push_back(*display);
+  }
+  return displays;
+}
+
+std::vector<std::string> describe_devices(const EglLibrary& egl) {
+  std::vector<std::string> lines;
+  for (const Device& device : devices_of(egl))
+    lines.push_back(fmt::format("{} ({})", lines.size(), device.name));
+  return lines;
+}
+
+}  // namespace alphacts

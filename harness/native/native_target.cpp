@@ -1,0 +1,167 @@
+#include "harness/native/native_target.h"
+
+#include <fmt/core.h>
+
+#include "harness/native/gl_formats.h"
+#include "harness/native/gl_recorder.h"
+#include "harness/native/presets.h"
+#include "harness/native/webgl_layer.h"
+#include "harness/system/errors.h"
+#include "harness/system/machine.h"
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+constexpr double kCompileSeconds = 60;
+
+// A context and what is kept with it from case to case.
+struct Session {
+  Session(const Driver& driver, std::unique_ptr<Context> current)
+      : context(std::move(current)), gl(driver), painter(gl) {}
+
+  std::unique_ptr<Context> context;
+  Gl gl;
+  QuadPainter painter;
+  bool prepared = false;
+};
+
+// What WebGL has by default, or what the case format promises.
+void prepare(Session& session) {
+  if (std::exchange(session.prepared, true)) return;
+  session.gl.PixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  if (session.gl.is_desktop()) session.gl.Enable(GL_FRAMEBUFFER_SRGB);
+}
+
+class NativeTarget final : public Target {
+ public:
+  NativeTarget(const std::string& name, const NativeOptions& options)
+      : surface_(options.surface), egl_library_(options.egl_library), environment_(preset_environment(name)) {
+    set_environment(environment_);
+    driver_ = name == "osmesa" ? open_osmesa() : open_egl(options, !environment_.empty());
+    if (surface_ == NativeSurface::Pbuffer) enter(PbufferFormat{}, {1, 1});
+    const Gl& gl = enter({}, {1, 1}).gl;
+    info_ = {name,
+             gl.text(GL_RENDERER),
+             gl.text(GL_VENDOR),
+             gl.text(GL_VERSION),
+             operating_system(),
+             driver_->details()};
+    for (const std::string extensions = gl.text(GL_EXTENSIONS);
+         const std::string_view extension : split(trim(extensions), ' '))
+      info_.extensions.emplace_back(extension);
+    info_.details["api"] = name_of(driver_->api());
+    info_.details["surface"] = name_of(surface_);
+    info_.details["shading language"] = gl.text(GL_SHADING_LANGUAGE_VERSION);
+    if (!options.egl_library.empty())
+      info_.details["egl library"] = Path(options.egl_library).filename().string();
+    if (!environment_.empty()) require_preset_renderer(name, info_.renderer);
+  }
+
+  TargetInfo info() const override { return info_; }
+
+  // Desktop GL allows much that GL ES refuses, and an emulated RGB canvas looks like RGBA to the driver.
+  ErrorSource error_source(const Case& test) const override {
+    const bool emulated = test.native.emulate_opaque && !test.context.alpha;
+    return driver_->api() == Api::Gl || emulated ? ErrorSource::Neither : ErrorSource::GlEs;
+  }
+
+  std::vector<Observation> run(std::span<const Case> cases) override {
+    std::vector<Observation> observations;
+    for (const Case& test : cases) {
+      try {
+        const auto pbuffer = pbuffer_for(test);
+        observations.push_back(run_steps(enter(pbuffer, test.size), test, pbuffer, nullptr));
+      } catch (const Unsupported& reason) {
+        observations.push_back({.unsupported = reason.what()});
+      }
+    }
+    return observations;
+  }
+
+  void record(const Case& test, const std::function<void(const Recording&)>& report) override {
+    const auto pbuffer = pbuffer_for(test);
+    Session& session = enter(pbuffer, test.size);
+    Recording start{driver_->declarations_code(), {}, {}};
+    for (const auto& [name, value] : environment_)
+      start.setup += fmt::format("setenv(\"{}\", \"{}\", 0);\n", name, value);
+    start.setup += session.context->setup_code(test.size);
+    GlRecorder recorder(std::move(start), report);
+    run_steps(session, test, pbuffer, &recorder);
+    report(recorder.recording());
+  }
+
+  Replay replay(const Path& file, double seconds) override {
+    const TemporaryFolder folder;
+    const std::string program = folder.path() / "repro";
+    const Finished built = run_to_end(
+        {{"cc", file, "-o", program, info_.name == "osmesa" ? "-lOSMesa" : "-lEGL"}}, kCompileSeconds);
+    if (built.exit_code() != 0) throw SetupError("it does not compile here:\n" + built.output);
+    Command command{{program}};
+    if (!egl_library_.empty()) command.environment["LD_PRELOAD"] = egl_library_;
+    return {run_to_end(command, seconds), {}};
+  }
+
+ private:
+  std::optional<PbufferFormat> pbuffer_for(const Case& test) {
+    if (test.native.surface.value_or(surface_) == NativeSurface::Fbo) return {};
+    PbufferFormat format{test.context.alpha || test.native.emulate_opaque, test.context.antialias};
+    try {
+      if (format.multisampled && !sessions_.contains(format)) enter(format, test.size);
+    } catch (const Unsupported&) {
+      format.multisampled = false;
+    }
+    return format;
+  }
+
+  Session& enter(std::optional<PbufferFormat> pbuffer, Size size) {
+    auto found = sessions_.find(pbuffer);
+    if (found == sessions_.end()) {
+      current_ = nullptr;
+      std::unique_ptr<Context> context = driver_->make_context(pbuffer);
+      context->make_current(size);
+      found = sessions_.try_emplace(pbuffer, *driver_, std::move(context)).first;
+    } else if (pbuffer || current_ != &found->second) {
+      found->second.context->make_current(size);
+    }
+    current_ = &found->second;
+    return *current_;
+  }
+
+  static Observation run_steps(Session& session, const Case& test, std::optional<PbufferFormat> pbuffer,
+                               GlRecorder* recorder) {
+    WebGlLayer layer(session.gl, session.painter, test, pbuffer);
+    session.gl.listener = recorder;
+    prepare(session);
+    Observation observation;
+    try {
+      for (size_t step = 0; step < test.steps.size(); ++step) {
+        if (recorder != nullptr) recorder->begin_step();
+        layer.run_step(step, observation);
+      }
+    } catch (const Unsupported& reason) {
+      observation = {.unsupported = reason.what()};
+    }
+    session.gl.listener = nullptr;
+    layer.clean_up();
+    return observation;
+  }
+
+  NativeSurface surface_;
+  std::string egl_library_;
+  Environment environment_;
+  std::unique_ptr<Driver> driver_;
+  std::map<std::optional<PbufferFormat>, Session> sessions_;
+  Session* current_ = nullptr;
+  TargetInfo info_;
+};
+
+}  // namespace
+
+std::vector<std::string> native_target_names() { return {"egl", "llvmpipe", "softpipe", "zink", "osmesa"}; }
+
+std::unique_ptr<Target> open_native_target(const std::string& name, const NativeOptions& options) {
+  return std::make_unique<NativeTarget>(name, options);
+}
+
+}  // namespace alphacts

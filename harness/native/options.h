@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "reference/webgl/enums.h"
+
+namespace alphacts {
+
+enum class Api : uint32_t { Auto, Gles2, Gles3, Gl };
+enum class Platform : uint32_t { Auto, Device, Surfaceless, Default, AngleSwiftShader };
+
+template <>
+std::span<const Named<Api>> all_named();
+template <>
+std::span<const Named<Platform>> all_named();
+
+struct NativeOptions {
+  Api api = Api::Auto;
+  Platform platform = Platform::Auto;
+  std::optional<int> device;
+  std::string egl_library;
+  NativeSurface surface = NativeSurface::Fbo;  // For cases that name none.
+};
+
+}  // namespace alphacts

@@ -1,0 +1,58 @@
+#include "harness/native/presets.h"
+
+#include <fmt/core.h>
+#include <sys/utsname.h>
+
+#include "harness/system/errors.h"
+
+namespace alphacts {
+namespace {
+
+std::optional<std::string> first_existing(std::initializer_list<std::string> names) {
+  for (const std::string folder : {"/usr/local/share/", "/usr/share/", "/etc/"}) {
+    for (const std::string& name : names) {
+      std::error_code ignored;
+      if (std::filesystem::exists(folder + name, ignored)) return folder + name;
+    }
+  }
+  return {};
+}
+
+std::string lavapipe_manifest() {
+  utsname system{};
+  uname(&system);
+  const auto found = first_existing(
+      {fmt::format("vulkan/icd.d/lvp_icd.{}.json", system.machine), "vulkan/icd.d/lvp_icd.json"});
+  if (!found)
+    throw SetupError(
+        "zink needs lavapipe, and no lvp_icd manifest was found (Debian package: mesa-vulkan-drivers)");
+  return *found;
+}
+
+bool is_set(const char* variable) { return std::getenv(variable) != nullptr; }
+
+}  // namespace
+
+Environment preset_environment(const std::string& name) {
+  if (name != "llvmpipe" && name != "softpipe" && name != "zink") return {};
+  Environment environment{{"LIBGL_ALWAYS_SOFTWARE", "1"}, {"GALLIUM_DRIVER", name}};
+  // Where another vendor's EGL is installed too, libglvnd would ask that one first.
+  const auto mesa = first_existing({"glvnd/egl_vendor.d/50_mesa.json"});
+  if (mesa && !is_set("__EGL_VENDOR_LIBRARY_FILENAMES") && !is_set("__EGL_VENDOR_LIBRARY_DIRS")) {
+    environment["__EGL_VENDOR_LIBRARY_FILENAMES"] = *mesa;
+  }
+  if (name == "zink") {
+    environment["MESA_LOADER_DRIVER_OVERRIDE"] = name;
+    if (!is_set("VK_ICD_FILENAMES") && !is_set("VK_DRIVER_FILES"))
+      environment["VK_ICD_FILENAMES"] = lavapipe_manifest();
+  }
+  return environment;
+}
+
+// zink on lavapipe calls itself "zink (llvmpipe ...)", so only the start of the string tells.
+void require_preset_renderer(const std::string& name, const std::string& renderer) {
+  if (renderer.starts_with(name)) return;
+  throw SetupError(fmt::format("the target {} ended up on another renderer: {}", name, renderer));
+}
+
+}  // namespace alphacts

@@ -1,0 +1,121 @@
+#include "harness/native/quad_painter.h"
+
+#include <fmt/core.h>
+
+#include "harness/target.h"
+
+namespace alphacts {
+namespace {
+
+// GLSL ES 1.00 wherever it will do, so that GL ES 2 drivers can run the same shaders.
+struct Dialect {
+  std::string_view version;
+  bool modern;
+};
+
+Dialect dialect_for(const Gl& gl, const Quad& quad) {
+  if (gl.is_desktop()) return {"#version 330\n", true};
+  return quad.outputs > 1 || quad.second_color ? Dialect{"#version 300 es\n", true} : Dialect{"", false};
+}
+
+std::string vertex_source(Dialect dialect) {
+  return fmt::format(
+      "{}{} vec2 corner;\n{} vec2 uv;\n"
+      "void main() {{ uv = corner; gl_Position = vec4(corner * 2.0 - 1.0, 0.0, 1.0); }}\n",
+      dialect.version, dialect.modern ? "in" : "attribute", dialect.modern ? "out" : "varying");
+}
+
+std::string_view result_of(Paint paint) {
+  if (paint == Paint::Premultiply) return "vec4(color.rgb * color.a, color.a)";
+  return paint == Paint::Unpremultiply ? "color.a > 0.0 ? vec4(color.rgb / color.a, color.a) : vec4(0.0)"
+                                       : "color";
+}
+
+std::string fragment_source(const Gl& gl, Dialect dialect, const Quad& quad) {
+  std::string head(dialect.version);
+  if (quad.second_color && !gl.is_desktop()) head += "#extension GL_EXT_blend_func_extended : require\n";
+  // Only GL ES 2 may lack highp in fragment shaders.
+  head += gl.is_es2() ? "#ifndef GL_FRAGMENT_PRECISION_HIGH\n#define highp mediump\n#endif\n" : "";
+  head += "precision highp float;\n";
+
+  std::string body;
+  if (quad.paint == Paint::Solid) {
+    head += "uniform vec4 color;\n";
+  } else {
+    head += fmt::format("uniform highp sampler2D image;\n{} vec2 uv;\n", dialect.modern ? "in" : "varying");
+    body += fmt::format("  vec4 color = {}(image, uv);\n", dialect.modern ? "texture" : "texture2D");
+  }
+  for (int i = 0; i < quad.outputs; ++i) {
+    if (dialect.modern) head += fmt::format("layout(location = {0}) out vec4 output{0};\n", i);
+    body += fmt::format("  {} = {};\n", dialect.modern ? fmt::format("output{}", i) : "gl_FragColor",
+                        result_of(quad.paint));
+  }
+  if (quad.second_color) {
+    head += "uniform vec4 second;\nlayout(location = 0, index = 1) out vec4 second_output;\n";
+    body += "  second_output = second;\n";
+  }
+  return head + "void main() {\n" + body + "}\n";
+}
+
+template <class Getter>
+std::string log_of(const Getter& get_log, GLuint object) {
+  std::array<char, 2048> log{};
+  get_log(object, log.size(), nullptr, log.data());
+  return log.data();
+}
+
+}  // namespace
+
+void QuadPainter::bind_corners() {
+  constexpr GLfloat kCorners[] = {0, 0, 1, 0, 0, 1, 1, 1};
+  GLuint buffer = 0;
+  gl_.GenBuffers(1, &buffer);
+  gl_.BindBuffer(GL_ARRAY_BUFFER, buffer);
+  gl_.BufferData(GL_ARRAY_BUFFER, sizeof kCorners, kCorners, GL_STATIC_DRAW);
+  gl_.VertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
+  gl_.EnableVertexAttribArray(0);
+}
+
+QuadPainter::Program QuadPainter::build(const Quad& quad) {
+  Program program{gl_.CreateProgram()};
+  const auto attach = [&](GLenum stage, const std::string& source) {
+    const GLuint shader = gl_.CreateShader(stage);
+    const char* text = source.c_str();
+    gl_.ShaderSource(shader, 1, &text, nullptr);
+    gl_.CompileShader(shader);
+    gl_.AttachShader(program.name, shader);
+    return shader;
+  };
+  const Dialect dialect = dialect_for(gl_, quad);
+  const GLuint vertex = attach(GL_VERTEX_SHADER, vertex_source(dialect));
+  const GLuint fragment = attach(GL_FRAGMENT_SHADER, fragment_source(gl_, dialect, quad));
+  gl_.BindAttribLocation(program.name, 0, "corner");
+  gl_.LinkProgram(program.name);
+
+  GLint linked = GL_FALSE;
+  gl_.GetProgramiv(program.name, GL_LINK_STATUS, &linked);
+  if (linked == GL_FALSE) {
+    throw TargetLost("the driver refused a shader: " + log_of(gl_.GetShaderInfoLog, vertex) +
+                     log_of(gl_.GetShaderInfoLog, fragment) + log_of(gl_.GetProgramInfoLog, program.name));
+  }
+  if (quad.paint == Paint::Solid) program.color = gl_.GetUniformLocation(program.name, "color");
+  if (quad.second_color) program.second_color = gl_.GetUniformLocation(program.name, "second");
+  return program;
+}
+
+void QuadPainter::draw(const Quad& quad) {
+  if (programs_.empty()) bind_corners();
+  Program& program = programs_[{quad.paint, quad.outputs, quad.second_color.has_value()}];
+  if (program.name == 0) program = build(quad);
+
+  gl_.UseProgram(program.name);
+  if (quad.paint == Paint::Solid) {
+    gl_.Uniform4fv(program.color, 1, quad.color.data());
+  } else {
+    gl_.BindTexture(GL_TEXTURE_2D, quad.texture);
+  }
+  if (quad.second_color) gl_.Uniform4fv(program.second_color, 1, quad.second_color->data());
+  gl_.DrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+}  // namespace alphacts

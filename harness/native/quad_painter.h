@@ -1,0 +1,42 @@
+// Draws a quad over the viewport. Its programs are compiled on first use and kept with the context.
+#pragma once
+
+#include <map>
+
+#include "harness/native/gl.h"
+#include "reference/webgl/step.h"
+
+namespace alphacts {
+
+enum class Paint : uint8_t { Solid, Texture, Premultiply, Unpremultiply };
+
+struct Quad {
+  Paint paint = Paint::Solid;
+  Color color{};
+  GLuint texture = 0;
+  int outputs = 1;
+  std::optional<Color> second_color;
+};
+
+class QuadPainter {
+ public:
+  explicit QuadPainter(const Gl& gl) : gl_(gl) {}
+
+  // Throws TargetLost if the driver refuses a shader.
+  void draw(const Quad& quad);
+
+ private:
+  struct Program {
+    GLuint name = 0;
+    GLint color = -1;
+    GLint second_color = -1;
+  };
+
+  Program build(const Quad& quad);
+  void bind_corners();
+
+  const Gl& gl_;
+  std::map<std::tuple<Paint, int, bool>, Program> programs_;
+};
+
+}  // namespace alphacts

@@ -1,0 +1,56 @@
+#include "harness/native/unpacker.h"
+
+#include "harness/case/repack.h"
+
+namespace alphacts {
+
+void Unpacker::set(const PixelStore& step) {
+  if (step.flag == UnpackFlag::PremultiplyAlpha) premultiply_ = step.on;
+  if (step.flag == UnpackFlag::FlipY) flip_y_ = step.on;
+}
+
+void Unpacker::convert(Pixels converted) {
+  converted_ = std::move(converted);
+  current_ = &converted_;
+}
+
+void Unpacker::run_pass(Paint paint) {
+  const Storage storage = storage_of(current_->transfer());
+  if (!storage.has_alpha() || storage.bits[0] == 0 || storage.encoding == Encoding::Integer) return;
+  const bool deep = storage.bits[0] > 8;
+  if (deep && !bench_.gl.offers(Extension::ColorBufferFloat)) {
+    throw Unsupported("premultiplying more than 8 bits on the driver needs float framebuffers");
+  }
+  const GLuint source = bench_.objects.make_texture(Filter::Nearest);
+  bench_.objects.define_texture(*current_, {});
+  const GlFramebuffer result = bench_.objects.make_framebuffer(
+      {.format = deep ? SizedFormat::Rgba32f : SizedFormat::Rgba8, .size = current_->size()});
+  bench_.state.set_aside(kMask | kScissorTest | kBlending,
+                         [&] { bench_.painter.draw({.paint = paint, .texture = source}); });
+  convert(bench_.objects.read(result, read_type_of(result.format)));
+}
+
+const Pixels& Unpacker::prepare(const Upload& upload) {
+  if (upload.bitmap) throw Unsupported("ImageBitmap exists only in a browser");
+  if (!upload.texels) {
+    convert(Pixels(upload.size, upload.transfer));  // WebGL fills new storage with zeros; GL does not.
+    return *current_;
+  }
+  current_ = &upload.texels->pixels;
+  if (upload.from != Source::Array && current_->transfer() != Transfer{}) convert(repack(*current_, {}));
+  if (flip_y_) convert(current_->flipped());
+
+  bool premultiplied = upload.from == Source::Canvas2d;
+  if (premultiplied) run_pass(Paint::Premultiply);
+  if (upload.from == Source::WebglCanvas) {
+    if (!upload.source_context.alpha)
+      throw Unsupported("an opaque source canvas involves no work of the driver's");
+    premultiplied = upload.source_context.premultiplied_alpha;
+  }
+  if (premultiplied != premultiply_) run_pass(premultiply_ ? Paint::Premultiply : Paint::Unpremultiply);
+
+  if (current_->transfer() != upload.transfer) convert(repack(*current_, upload.transfer));
+  return *current_;
+}
+
+}  // namespace alphacts

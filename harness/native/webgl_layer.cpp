@@ -1,0 +1,207 @@
+#include "harness/native/webgl_layer.h"
+
+#include <fmt/core.h>
+
+#include <cstring>
+#include <utility>
+
+#include "harness/native/gl_formats.h"
+
+namespace alphacts {
+namespace {
+
+[[noreturn]] void only_in_browsers(std::string_view what) {
+  throw Unsupported(fmt::format("{} is a browser's work, so here it would test only the harness", what));
+}
+
+SizedFormat attachable_format(std::optional<SizedFormat> given, Transfer transfer) {
+  return given.value_or(sized_format_of(transfer).value_or(SizedFormat::Rgba8));
+}
+
+}  // namespace
+
+WebGlLayer::WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test,
+                       std::optional<PbufferFormat> pbuffer)
+    : gl_(gl),
+      painter_(painter),
+      test_(test),
+      state_(gl, test.size),
+      objects_(gl, state_, test.context.version),
+      canvas_({gl, painter, state_, objects_}, test, pbuffer),
+      unpacker_({gl, painter, state_, objects_}) {
+  if (test.context.version == 2 && gl.is_es2()) throw Unsupported("WebGL 2 needs GL ES 3");
+  if (test.canvas != CanvasKind::Element) only_in_browsers("this kind of canvas");
+  if (test.page.behind || test.page.opacity < 1) only_in_browsers("CSS other than backgrounds");
+  for (const Extension extension : test.extensions) {
+    if (!gl.offers(extension))
+      throw Unsupported(fmt::format("the driver cannot offer {}", name_of(extension)));
+  }
+}
+
+void WebGlLayer::run_step(size_t index, Observation& observation) {
+  std::visit([this](const auto& step) { apply(step); }, test_.steps[index]);
+  if (seen_) observation.checks[index] = *std::exchange(seen_, std::nullopt);
+  const Error error = raised_ != Error::None ? std::exchange(raised_, Error::None) : gl_.take_error();
+  if (error != Error::None) observation.errors[index] = error;
+}
+
+void WebGlLayer::clean_up() {
+  objects_.delete_all();
+  state_.reset();
+  gl_.take_error();
+}
+
+const GlFramebuffer& WebGlLayer::framebuffer(const std::string& name) {
+  return name == kCanvas ? canvas_.framebuffer() : framebuffers_.at(name);
+}
+
+const GlFramebuffer& WebGlLayer::bind_for_writing() {
+  const GlFramebuffer& target = framebuffer(bound_);
+  objects_.bind(target);
+  state_.protect_alpha(bound_ == kCanvas && canvas_.hides_alpha());
+  if (bound_ == kCanvas) canvas_.mark_changed();
+  return target;
+}
+
+// Most cases mean the same whether or not `antialias: true` was granted. Coverage and blits do not.
+void WebGlLayer::require_real_antialiasing(const std::string& name) {
+  if (name == kCanvas && test_.context.antialias && !canvas_.framebuffer().multisampled) {
+    throw Unsupported("the driver has no multisampled canvas");
+  }
+}
+
+void WebGlLayer::apply(const Clear& step) {
+  bind_for_writing();
+  if (step.buffer) return gl_.ClearBufferfv(GL_COLOR, *step.buffer, step.color.data());
+  gl_.ClearColor(step.color[0], step.color[1], step.color[2], step.color[3]);
+  gl_.Clear(GL_COLOR_BUFFER_BIT);
+}
+
+void WebGlLayer::apply(const Upload& step) {
+  const Pixels& pixels = unpacker_.prepare(step);
+  if (step.at) {
+    const GlFormat as = gl_format_of(gl_, step.transfer, step.internal_format);
+    gl_.BindTexture(GL_TEXTURE_2D, textures_[step.texture].name);
+    return gl_.TexSubImage2D(GL_TEXTURE_2D, 0, step.at->x, step.at->y, step.size.width, step.size.height,
+                             as.format, as.type, pixels);
+  }
+  textures_[step.texture] = {objects_.make_texture(step.filter), step.size,
+                             attachable_format(step.internal_format, step.transfer)};
+  objects_.define_texture(pixels, step.internal_format);
+}
+
+void WebGlLayer::apply(const GenerateMipmap& step) {
+  gl_.BindTexture(GL_TEXTURE_2D, textures_[step.texture].name);
+  gl_.GenerateMipmap(GL_TEXTURE_2D);
+}
+
+void WebGlLayer::apply(const Framebuffer& step) {
+  const GlFramebuffer& made = framebuffers_[step.name] = objects_.make_framebuffer(step);
+  objects_.fill({0, 0, 0, 0});
+  if (made.texture != 0) textures_[step.name] = {made.texture, made.size, made.format};
+  bound_ = step.name;
+}
+
+void WebGlLayer::apply(const Attach& step) {
+  const GlTexture& texture = textures_[step.texture];
+  framebuffers_[step.texture] = objects_.attach(texture.name, texture.format, texture.size);
+  bound_ = step.texture;
+}
+
+void WebGlLayer::apply(const Bind& step) {
+  bound_ = step.framebuffer;
+  objects_.bind(framebuffer(bound_));
+}
+
+void WebGlLayer::apply(const Draw& step) {
+  if (state_.uses_coverage()) require_real_antialiasing(bound_);
+  const bool textured = !step.texture.empty();
+  painter_.draw({textured ? Paint::Texture : Paint::Solid, step.color,
+                 textured ? textures_[step.texture].name : 0, bind_for_writing().attachments,
+                 step.second_color});
+}
+
+void WebGlLayer::apply(const Copy& step) {
+  // Only the canvas is resolved for a copy; from any other multisampled framebuffer it is an error.
+  const GlFramebuffer source =
+      bound_ == kCanvas ? objects_.resolved(canvas_.framebuffer()) : framebuffer(bound_);
+  const auto [width, height] = source.size;
+  objects_.bind(source);
+  if (step.at) {
+    gl_.BindTexture(GL_TEXTURE_2D, textures_[step.texture].name);
+    return gl_.CopyTexSubImage2D(GL_TEXTURE_2D, 0, step.at->x, step.at->y, 0, 0, width, height);
+  }
+  const GlTexture copy{objects_.make_texture(Filter::Nearest), source.size,
+                       attachable_format(step.internal_format, {step.format})};
+  gl_.CopyTexImage2D(GL_TEXTURE_2D, 0,
+                     step.internal_format ? number_of(*step.internal_format) : number_of(step.format), 0, 0,
+                     width, height, 0);
+  raised_ = gl_.take_error();
+  if (raised_ == Error::None) textures_[step.texture] = copy;
+}
+
+void WebGlLayer::apply(const Blit& step) {
+  require_real_antialiasing(step.from);
+  require_real_antialiasing(bound_);
+  const GlFramebuffer source = framebuffer(step.from);
+  const GlFramebuffer& target = bind_for_writing();
+  const bool stand_in = source.name == 0 || target.name == 0 ||
+                        (canvas_.hides_alpha() && (step.from == kCanvas || bound_ == kCanvas));
+  if (source.multisampled && stand_in)
+    throw Unsupported("a resolve needs identical formats, and this canvas has its own");
+  objects_.blit(source, target);
+  if (bound_ == kCanvas) canvas_.repair_hidden_alpha();
+}
+
+void WebGlLayer::apply(const Invalidate&) {
+  const GlFramebuffer& target = framebuffer(bound_);
+  if (bound_ == kCanvas && canvas_.hides_alpha()) return;  // It would give up the hidden alpha as well.
+  objects_.bind(target);
+  std::vector<GLenum> attachments(target.attachments, GL_COLOR);
+  for (int i = 0; i < target.attachments && target.name != 0; ++i) attachments[i] = GL_COLOR_ATTACHMENT0 + i;
+  gl_.InvalidateFramebuffer(GL_FRAMEBUFFER, target.attachments, attachments.data());
+}
+
+void WebGlLayer::apply(const Resize&) { only_in_browsers("reallocating the drawing buffer"); }
+
+Pixels WebGlLayer::read_pixels(const Check& step) {
+  const GlFramebuffer& source = framebuffer(bound_);
+  const PixelType type = step.as_bytes ? PixelType::UnsignedByte : read_type_of(source.format);
+  if (step.attachment == 0) return objects_.read(source, type);
+  objects_.bind(source);
+  gl_.ReadBuffer(GL_COLOR_ATTACHMENT0 + step.attachment);
+  Pixels pixels = objects_.read(source, type);
+  objects_.bind(source);
+  gl_.ReadBuffer(GL_COLOR_ATTACHMENT0);
+  return pixels;
+}
+
+Pixels WebGlLayer::query(Parameter parameter) {
+  if (canvas_.hides_alpha() || parameter == Parameter::UnpackPremultiplyAlpha ||
+      parameter == Parameter::ColorClearValue ||
+      (parameter == Parameter::BlendColor && test_.context.version == 1)) {
+    only_in_browsers(fmt::format("answering {}", name_of(parameter)));
+  }
+  objects_.bind(framebuffer(bound_));
+  Color values{};
+  gl_.GetFloatv(parameter, values.data());
+  Pixels pixel({1, 1}, {PixelFormat::Rgba, PixelType::Float});
+  std::memcpy(pixel.bytes().data(), values.data(), sizeof values);
+  return pixel;
+}
+
+void WebGlLayer::apply(const Check& step) {
+  switch (step.via) {
+    case Via::ReadPixels: seen_ = read_pixels(step); break;
+    case Via::Page: seen_ = objects_.read(canvas_.present(), PixelType::UnsignedByte); break;
+    case Via::GetParameter: seen_ = query(step.parameter); break;
+    case Via::GetError: break;  // Errors are collected after every step.
+    case Via::GetContextAttributes:
+    case Via::ToDataUrl:
+    case Via::ToBlob:
+    case Via::DrawImage:
+    case Via::TransferToImageBitmap: only_in_browsers(name_of(step.via));
+  }
+}
+
+}  // namespace alphacts
