@@ -1,0 +1,85 @@
+#include "harness/web/batching.h"
+
+namespace alphacts {
+namespace {
+
+// Chromium and WebKit start dropping contexts at 16, and Chromium on Android at 8.
+constexpr int kMostLiveContexts = 7;
+constexpr int kGap = 4;
+
+template <class Kind, class Predicate>
+int count_steps(const Case& test, Predicate matches) {
+  return static_cast<int>(std::ranges::count_if(test.steps, [&](const Step& step) {
+    const Kind* call = std::get_if<Kind>(&step);
+    return call != nullptr && matches(*call);
+  }));
+}
+
+// Fills the area row by row.
+class Shelves {
+ public:
+  explicit Shelves(Rect area) : area_(area) {}
+
+  std::optional<Point> place(Size size) {
+    if (next_.x > 0 && next_.x + size.width > area_.width) next_ = {0, bottom_ + kGap};
+    if (next_.y > 0 && next_.y + size.height > area_.height) return {};
+    const Point at{area_.x + next_.x, area_.y + next_.y};
+    bottom_ = std::max(bottom_, next_.y + size.height);
+    next_.x += size.width + kGap;
+    return at;
+  }
+
+ private:
+  Rect area_;
+  Point next_;
+  int bottom_ = 0;
+};
+
+}  // namespace
+
+bool checks_page(const Case& test) {
+  return count_steps<Check>(test, [](const Check& check) { return check.via == Via::Page; }) > 0;
+}
+
+bool ends_frames(const Case& test) {
+  return checks_page(test) || count_steps<Present>(test, [](const Present&) { return true; }) > 0;
+}
+
+Size largest_canvas(const Case& test) {
+  Size largest = test.size;
+  for (const Step& step : test.steps) {
+    if (const auto* resize = std::get_if<Resize>(&step)) {
+      largest = {std::max(largest.width, resize->size.width), std::max(largest.height, resize->size.height)};
+    }
+  }
+  return largest;
+}
+
+std::vector<Batch> plan_batches(std::span<const Case> cases, const std::vector<size_t>& indices, Rect area) {
+  // Cases that never end a frame run one after another, each releasing its context.
+  std::vector<Batch> batches(2);
+  Shelves shelves(area);
+  int contexts = 0;
+  for (const size_t index : indices) {
+    const Case& test = cases[index];
+    if (!ends_frames(test)) {
+      batches.front().push_back({index, {}});
+      continue;
+    }
+    const int needed = 1 + count_steps<Upload>(
+                               test, [](const Upload& upload) { return upload.from == Source::WebglCanvas; });
+    std::optional<Point> at = shelves.place(largest_canvas(test));
+    if (!at || contexts + needed > kMostLiveContexts) {
+      batches.emplace_back();
+      shelves = Shelves(area);
+      at = shelves.place(largest_canvas(test));
+      contexts = 0;
+    }
+    contexts += needed;
+    batches.back().push_back({index, at});
+  }
+  std::erase_if(batches, [](const Batch& batch) { return batch.empty(); });
+  return batches;
+}
+
+}  // namespace alphacts

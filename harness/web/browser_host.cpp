@@ -1,0 +1,86 @@
+#include "harness/web/browser_host.h"
+
+#include <nlohmann/json.hpp>
+
+#include "harness/case/png.h"
+#include "harness/case/repack.h"
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "harness/web/scripts.h"
+
+namespace alphacts {
+namespace {
+
+using nlohmann::json;
+
+// Nothing is served: the page is a data URL and the runner is injected, so a remote browser needs no route
+// back to this machine.
+constexpr const char* kBlankPage = "data:text/html,<!doctype html><title>alphacts</title><body>";
+
+// A script element runs in the page's own realm, which WebDriver's scripts do not in every browser.
+constexpr const char* kInject =
+    "const script = document.createElement('script'); script.textContent = arguments[0];"
+    "document.head.append(script); arguments[1]();";
+constexpr const char* kExchange = "window.alphacts.handle(arguments[0]).then(arguments[1]);";
+
+constexpr int kLargestScreenshot = 16384;
+constexpr int kDayInMilliseconds = 86'400'000;
+
+class BrowserHost final : public Host {
+ public:
+  BrowserHost(std::unique_ptr<BrowserSession> session, Capture capture, std::optional<VirtualScreen> screen)
+      : session_(std::move(session)), capture_(capture), screen_(std::move(screen)) {
+    // --timeout is enforced from outside, where it also covers a browser that has stopped answering.
+    session_->send(BrowserCommand::SetTimeouts, {{"script", kDayInMilliseconds}});
+    session_->send(BrowserCommand::Navigate, {{"url", replace_all(kBlankPage, " ", "%20")}});
+    execute(kInject,
+            "(() => {" + std::string(runner_script()) + "\nwindow.alphacts = new Service(null);})();");
+  }
+
+  std::string exchange(const std::string& request) override {
+    const json reply = execute(kExchange, request);
+    if (!reply.is_string()) throw TargetLost("the page gave no answer");
+    return reply;
+  }
+
+  std::string product() const override {
+    const json& granted = session_->capabilities();
+    return granted.value("browserName", "browser") + " " + granted.value("browserVersion", "");
+  }
+
+  std::string operating_system() const override {
+    return session_->is_remote() ? session_->capabilities().value("platformName", "unknown")
+                                 : Host::operating_system();
+  }
+
+  Capture capture_method() const override { return capture_; }
+
+  Pixels capture() override {
+    if (capture_ == Capture::Screen) return screen_.value().capture();
+    try {
+      const std::string png = session_->send(BrowserCommand::Screenshot, {{"full", false}});
+      return repack(decode_png(from_base64(png), kLargestScreenshot), {});
+    } catch (const std::invalid_argument& broken) {
+      throw SetupError(std::string("the screenshot is no usable PNG: ") + broken.what());
+    }
+  }
+
+ private:
+  json execute(const char* script, const std::string& argument) {
+    return session_->send(BrowserCommand::ExecuteAsync,
+                          {{"script", script}, {"args", json::array({argument})}});
+  }
+
+  std::unique_ptr<BrowserSession> session_;
+  Capture capture_;
+  std::optional<VirtualScreen> screen_;
+};
+
+}  // namespace
+
+std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,
+                                        std::optional<VirtualScreen> screen) {
+  return std::make_unique<BrowserHost>(std::move(session), capture, std::move(screen));
+}
+
+}  // namespace alphacts

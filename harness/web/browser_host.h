@@ -1,0 +1,25 @@
+// A browser behind WebDriver's commands, whichever protocol carries them.
+#pragma once
+
+#include "harness/web/host.h"
+#include "harness/web/virtual_screen.h"
+
+namespace alphacts {
+
+enum class BrowserCommand : uint8_t { SetTimeouts, Navigate, ExecuteAsync, Screenshot };
+
+class BrowserSession {
+ public:
+  virtual ~BrowserSession() = default;
+
+  // The value of the reply. Throws TargetLost.
+  virtual nlohmann::json send(BrowserCommand command, const nlohmann::json& parameters) = 0;
+  virtual const nlohmann::json& capabilities() const = 0;
+  virtual bool is_remote() const { return false; }
+};
+
+// Loads the runner into a blank page. `screen` is needed if `capture` is Screen.
+std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,
+                                        std::optional<VirtualScreen> screen);
+
+}  // namespace alphacts

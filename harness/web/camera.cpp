@@ -1,0 +1,118 @@
+#include "harness/web/camera.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+constexpr int kMargin = 8;  // Keeps clear of a window's border and rounded corners.
+constexpr double kSecondsToShow = 10;
+
+// Neighbours differ, so that any scaling blurs them. Saturated colours move under a colour profile, and greys
+// under a gamma curve. The first kLocatorLength of them are what the pattern is found by.
+constexpr std::array<uint8_t, 3> kSwatches[] = {
+    {255, 0, 255}, {0, 255, 0},     {0, 0, 0},       {255, 0, 0}, {0, 0, 255},     {0, 255, 255},
+    {51, 51, 51},  {204, 204, 204}, {128, 128, 128}, {1, 2, 3},   {254, 253, 252}, {153, 102, 51}};
+constexpr size_t kLocatorLength = 6;
+
+template <class Rgb>
+std::string css(Rgb color) {
+  return fmt::format("rgb({}, {}, {})", color[0], color[1], color[2]);
+}
+
+[[noreturn]] void distrust(const std::string& why) {
+  throw SetupError("the page capture cannot be trusted: " + why +
+                   ". It must be at device scale 1 with colour management off; --capture none skips the "
+                   "cases that need it");
+}
+
+}  // namespace
+
+Camera::Camera(Host& host, Size viewport) : host_(host), stage_(viewport) {
+  if (free_area().width < 64 || free_area().height < 64) distrust("the window is too small");
+  int x = kMargin;
+  for (const Rgb& color : kSwatches) marks_.push_back({{x++, kMargin}, color});
+  const Point far{stage_.width - 1 - kMargin, stage_.height - 1 - kMargin};
+  marks_.insert(marks_.end(), {{{far.x, kMargin}, kSwatches[0]},
+                               {{kMargin, far.y}, kSwatches[1]},
+                               {far, kSwatches[3]},
+                               {{x, kMargin}, {}}});
+
+  std::vector<std::string> marks;
+  for (const Mark& mark : marks_)
+    marks.push_back(
+        fmt::format(R"({{"at": [{}, {}], "color": "{}"}})", mark.at.x, mark.at.y, css(mark.color)));
+  const Point webgl{free_area().x, free_area().y};
+  host_.call("calibrate",
+             fmt::format(R"({{"marks": [{}], "webglAt": [{}, {}]}})", join(marks, ","), webgl.x, webgl.y));
+  host_.call("stamp", next_stamp());
+  capture();
+  if (seen_at(webgl) != Rgb{0, 255, 0})
+    distrust("it shows the page, but a green WebGL canvas as " + css(seen_at(webgl)));
+}
+
+Rect Camera::free_area() const {
+  return {{2 * kMargin, 2 * kMargin}, {stage_.width - 4 * kMargin, stage_.height - 4 * kMargin}};
+}
+
+std::string Camera::next_stamp() {
+  ++stamps_;
+  marks_.back().color = {static_cast<uint8_t>(stamps_ * 37), static_cast<uint8_t>(stamps_ >> 8), 77};
+  return "\"" + css(marks_.back().color) + "\"";
+}
+
+Camera::Rgb Camera::seen_at(Point point) const {
+  const Point at{origin_.x + point.x, origin_.y + point.y};
+  if (!fits_in({at, {1, 1}}, captured_.size())) return {};
+  const auto pixel = captured_.bytes().subspan(4 * index_of(at, captured_.size()));
+  return {pixel[0], pixel[1], pixel[2]};
+}
+
+// Finds the page's origin in the capture. This forgives colour, so that a message can tell colour from scale.
+bool Camera::locate() {
+  const auto resembles = [&](const Mark& mark) {
+    const Rgb seen = seen_at(mark.at);
+    return std::ranges::equal(seen, mark.color, [](int a, int b) { return std::abs(a - b) < 128; });
+  };
+  const auto found = [&] { return std::ranges::all_of(std::span(marks_).first(kLocatorLength), resembles); };
+  if (found()) return true;
+  for (origin_.y = 0; origin_.y < captured_.size().height; ++origin_.y) {
+    for (origin_.x = 0; origin_.x < captured_.size().width; ++origin_.x) {
+      if (found()) return true;
+    }
+  }
+  return false;
+}
+
+std::string Camera::first_mismatch() const {
+  for (const Mark& mark : marks_) {
+    if (seen_at(mark.at) == mark.color) continue;
+    return fmt::format("the calibration pixel at ({}, {}) is {} instead of {}", mark.at.x, mark.at.y,
+                       css(seen_at(mark.at)), css(mark.color));
+  }
+  return {};
+}
+
+void Camera::capture() {
+  const double deadline = seconds_now() + kSecondsToShow;
+  for (;;) {
+    captured_ = host_.capture();
+    const std::string problem = locate() ? first_mismatch() : "the calibration pattern is missing or scaled";
+    // The screen is read while the browser may be writing it, so it has to stand still.
+    if (problem.empty() && (host_.capture_method() != Capture::Screen || host_.capture() == captured_))
+      return;
+    if (seconds_now() > deadline) distrust(problem.empty() ? "the screen keeps changing" : problem);
+    host_.call("stamp", "\"" + css(marks_.back().color) + "\"");
+  }
+}
+
+Pixels Camera::crop(Rect rect) const {
+  return captured_.cropped({{origin_.x + rect.x, origin_.y + rect.y}, rect.size()}).flipped();
+}
+
+}  // namespace alphacts

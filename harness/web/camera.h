@@ -1,0 +1,43 @@
+// Captures of the page that can be trusted: each is checked against a calibration pattern.
+#pragma once
+
+#include "harness/web/host.h"
+
+namespace alphacts {
+
+// Coordinates here are the page's: the origin is the top left corner.
+class Camera {
+ public:
+  // Puts the pattern on the page and proves the position, scale and colour of a capture. Throws SetupError.
+  Camera(Host& host, Size viewport);
+
+  // Where canvases can go.
+  Rect free_area() const;
+
+  // A new CSS colour for the frame counter, as JSON. The page is to show it once its drawing is done.
+  std::string next_stamp();
+  // Captures until the latest stamp shows. Throws SetupError if the pattern is not as it was.
+  void capture();
+  // Bottom row first, as every observation is.
+  Pixels crop(Rect rect) const;
+
+ private:
+  using Rgb = std::array<uint8_t, 3>;
+  struct Mark {
+    Point at;
+    Rgb color;
+  };
+
+  Rgb seen_at(Point point) const;
+  bool locate();
+  std::string first_mismatch() const;
+
+  Host& host_;
+  Size stage_;
+  std::vector<Mark> marks_;  // The last one is the frame counter.
+  uint32_t stamps_ = 0;
+  Pixels captured_;
+  Point origin_;
+};
+
+}  // namespace alphacts

@@ -1,0 +1,106 @@
+// Firefox through Marionette, the protocol that geckodriver speaks to it. Distributions do not package
+// geckodriver, and Marionette is only WebDriver's commands as length-prefixed JSON on a loopback socket.
+#include <fmt/core.h>
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "harness/web/browser_host.h"
+#include "harness/web/launch.h"
+
+namespace alphacts {
+namespace {
+
+using nlohmann::json;
+
+constexpr const char* kPreferences = R"(
+user_pref("marionette.port", 0);
+user_pref("webgl.force-enabled", true);
+user_pref("webgl.sanitize-unmasked-renderer", false);
+user_pref("gfx.color_management.mode", 0);
+user_pref("layout.css.devPixelsPerPx", "1.0");
+user_pref("dom.max_script_run_time", 0);
+user_pref("network.dns.disabled", true);
+user_pref("network.captive-portal-service.enabled", false);
+user_pref("network.connectivity-service.enabled", false);
+user_pref("browser.shell.checkDefaultBrowser", false);
+user_pref("browser.aboutwelcome.enabled", false);
+user_pref("datareporting.policy.dataSubmissionEnabled", false);
+)";
+
+class MarionetteSession final : public BrowserSession {
+ public:
+  explicit MarionetteSession(Descriptor connection) : connection_(std::move(connection)) {
+    receive();  // The greeting.
+    capabilities_ = request("WebDriver:NewSession", json::object()).value("capabilities", json::object());
+  }
+
+  json send(BrowserCommand command, const json& parameters) override {
+    constexpr const char* kNames[] = {"WebDriver:SetTimeouts", "WebDriver:Navigate",
+                                      "WebDriver:ExecuteAsyncScript", "WebDriver:TakeScreenshot"};
+    json result = request(kNames[static_cast<size_t>(command)], parameters);
+    return result.contains("value") ? std::move(result["value"]) : json();
+  }
+
+  const json& capabilities() const override { return capabilities_; }
+
+ private:
+  // A command is [0, id, name, parameters], and its reply [1, id, error, result].
+  json request(const char* name, const json& parameters) {
+    const std::string text = json::array({0, ++last_id_, name, parameters}).dump();
+    if (!connection_.write_all(fmt::format("{}:{}", text.size(), text))) throw TargetLost("Firefox has gone");
+    json reply = receive();
+    if (const json& error = reply.at(2); !error.is_null()) {
+      throw TargetLost(fmt::format("{}: {}", error.value("error", "error"), error.value("message", "")));
+    }
+    return std::move(reply.at(3));
+  }
+
+  json receive() {
+    const auto wait_for = [&](auto take) {
+      std::optional<std::string> piece;
+      while (!(piece = take())) {
+        if (!inbox_.receive(connection_)) throw TargetLost("Firefox has gone");
+      }
+      return *piece;
+    };
+    const size_t length = std::stoul(wait_for([&] { return inbox_.take_until(':'); }));
+    return json::parse(wait_for([&] { return inbox_.take(length); }));
+  }
+
+  Descriptor connection_;
+  Inbox inbox_;
+  int last_id_ = 0;
+  json capabilities_;
+};
+
+}  // namespace
+
+// Headless Firefox has no WebGL 2, and its screenshots are drawn by other code than its compositor's. So it
+// gets a screen, which is what is captured.
+std::unique_ptr<Host> start_firefox(const WebOptions& options, const Path& scratch) {
+  const Path profile = scratch / "profile";
+  Command firefox{{need_program(options.browser, {"firefox", "firefox-esr"}, "firefox-esr"), "--marionette",
+                   "--no-remote", "--profile", profile, "--width", std::to_string(kWindowSize.width),
+                   "--height", std::to_string(kWindowSize.height)},
+                  private_home(scratch)};
+  firefox.arguments.insert(firefox.arguments.end(), options.browser_arguments.begin(),
+                           options.browser_arguments.end());
+  make_folder(profile);
+  write_file(profile / "user.js", kPreferences);
+  const VirtualScreen screen(scratch);
+  firefox.environment.merge(Environment(screen.environment()));
+  firefox.environment.merge(
+      Environment{{"MOZ_CRASHREPORTER_DISABLE", "1"}, {"MOZ_ENABLE_WAYLAND", "0"}, {"MOZ_HEADLESS", ""}});
+
+  Descriptor connection;
+  wait_until_ready(spawn(firefox), "Firefox", [&] {
+    int port = 0;
+    if (std::ifstream(profile / "MarionetteActivePort") >> port) connection = connect_to_loopback(port);
+    return static_cast<bool>(connection);
+  });
+  return make_browser_host(std::make_unique<MarionetteSession>(std::move(connection)),
+                           options.capture == Capture::Auto ? Capture::Screen : options.capture, screen);
+}
+
+}  // namespace alphacts

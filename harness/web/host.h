@@ -1,0 +1,45 @@
+// Something that runs the JavaScript step runner: a browser or Node.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "harness/target.h"
+#include "harness/web/options.h"
+
+namespace alphacts {
+
+// A host's child processes and files are not its to clean up: the worker's keeper removes them, however the
+// worker ends.
+class Host {
+ public:
+  virtual ~Host() = default;
+
+  // Passes a request to the runner's Service. Throws TargetLost.
+  virtual std::string exchange(const std::string& request) = 0;
+  // The product and its version.
+  virtual std::string product() const = 0;
+  virtual std::string operating_system() const;
+
+  // Never Auto.
+  virtual Capture capture_method() const = 0;
+  // RGBA bytes, top row first.
+  virtual Pixels capture() = 0;
+
+  // For a host without a DOM, the command that runs a script as this host's own is run.
+  virtual std::optional<Command> script_command(const Path&) const { return {}; }
+
+  // Calls a method of the Service with an argument that is JSON already. Throws TargetLost.
+  nlohmann::json call(std::string_view method, const std::string& argument);
+};
+
+// These throw SetupError. `scratch` is an empty folder for profiles and logs.
+std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scratch);
+std::unique_ptr<Host> start_firefox(const WebOptions& options, const Path& scratch);
+std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratch);
+std::unique_ptr<Host> start_remote_webdriver(const WebOptions& options, const Path& scratch);
+std::unique_ptr<Host> start_node(const WebOptions& options, const Path& scratch);
+
+// Ends the session on somebody else's WebDriver server that was noted in `scratch`, if there is one.
+void end_remote_session(const Path& scratch);
+
+}  // namespace alphacts

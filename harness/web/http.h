@@ -1,0 +1,27 @@
+// JSON over HTTP, by way of libcurl.
+#pragma once
+
+#include <memory>
+#include <string>
+
+namespace alphacts {
+
+class HttpClient {
+ public:
+  HttpClient();
+
+  struct Response {
+    long status = 0;
+    std::string body;
+  };
+  // No time limit unless `seconds` is given. Throws TargetLost if no response arrives.
+  Response send(const char* method, const std::string& url, const std::string& body, long seconds = 0);
+
+ private:
+  std::unique_ptr<void, void (*)(void*)> handle_;  // Keeps the connection open between requests.
+};
+
+// A URL without its user name and password, fit for messages and reports.
+std::string without_credentials(const std::string& url);
+
+}  // namespace alphacts

@@ -1,0 +1,80 @@
+// Chromium and WebKitGTK, each behind its own WebDriver server on loopback.
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <nlohmann/json.hpp>
+
+#include "harness/web/launch.h"
+#include "harness/web/webdriver.h"
+
+namespace alphacts {
+namespace {
+
+using nlohmann::json;
+
+std::string start_server(Command command) {
+  const int port = free_port();
+  command.arguments.push_back(fmt::format("--port={}", port));
+  wait_until_ready(spawn(command), command.arguments[0],
+                   [&] { return static_cast<bool>(connect_to_loopback(port)); });
+  return fmt::format("http://127.0.0.1:{}", port);
+}
+
+std::vector<std::string> chromium_arguments(const WebOptions& options, const Path& scratch, bool headless) {
+  std::vector<std::string> arguments{
+      "--user-data-dir=" + (scratch / "profile").string(),
+      fmt::format("--window-size={},{}", kWindowSize.width, kWindowSize.height), "--window-position=0,0",
+      "--force-device-scale-factor=1", "--force-color-profile=srgb", "--remote-debugging-pipe",
+      "--no-first-run", "--disable-quic", "--disable-sync", "--disable-background-networking",
+      "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", "--disable-breakpad",
+      // Containers give /dev/shm 64 MiB.
+      "--disable-dev-shm-usage",
+      // Or one lost context would deny WebGL to the cases after it.
+      "--disable-domain-blocking-for-3d-apis"};
+  if (headless) arguments.emplace_back("--headless");
+  if (geteuid() == 0) arguments.emplace_back("--no-sandbox");  // Chromium refuses to start as root with it.
+  if (options.gl == BrowserGl::SwiftShader) {
+    arguments.insert(arguments.end(), {"--use-angle=swiftshader", "--enable-unsafe-swiftshader"});
+  } else {
+    arguments.insert(arguments.end(), {"--use-angle=gl-egl", "--ignore-gpu-blocklist", "--enable-gpu"});
+  }
+  arguments.insert(arguments.end(), options.browser_arguments.begin(), options.browser_arguments.end());
+  return arguments;
+}
+
+}  // namespace
+
+std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scratch) {
+  const std::string browser =
+      need_program(options.browser, {"chromium", "chromium-browser", "google-chrome", "chrome"}, "chromium");
+  Command driver{{need_program(options.driver, {"chromedriver"}, "chromium-driver")}, private_home(scratch)};
+  const Capture capture = options.capture == Capture::Auto ? Capture::Screenshot : options.capture;
+  std::optional<VirtualScreen> screen;
+  if (capture == Capture::Screen)
+    driver.environment.merge(Environment(screen.emplace(scratch).environment()));
+  const json wanted{
+      {"goog:chromeOptions", {{"binary", browser}, {"args", chromium_arguments(options, scratch, !screen)}}}};
+  return make_browser_host(open_webdriver_session(start_server(driver), wanted), capture, screen);
+}
+
+// WebKitGTK's screenshot command does not return for a page with WebGL on it, so the screen is captured.
+std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratch) {
+  Command driver{{need_program(options.driver, {"WebKitWebDriver"}, "webkit2gtk-driver"), "--host=127.0.0.1"},
+                 private_home(scratch)};
+  const VirtualScreen screen(scratch);
+  driver.environment.merge(Environment(screen.environment()));
+  driver.environment["WEBKIT_DISABLE_DMABUF_RENDERER"] =
+      "1";  // With it, no WebGL canvas reaches Xvfb's screen.
+  json wanted = json::object();
+  if (!options.browser.empty() || !options.browser_arguments.empty()) {
+    std::vector<std::string> arguments = options.browser_arguments;
+    arguments.emplace_back("--automation");
+    wanted["webkitgtk:browserOptions"] = {{"args", arguments}};
+    if (!options.browser.empty())
+      wanted["webkitgtk:browserOptions"]["binary"] = need_program(options.browser, {}, "");
+  }
+  return make_browser_host(open_webdriver_session(start_server(driver), wanted),
+                           options.capture == Capture::Auto ? Capture::Screen : options.capture, screen);
+}
+
+}  // namespace alphacts

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "reference/webgl/enums.h"
+
+namespace alphacts {
+
+enum class Capture : uint32_t { Auto, Screenshot, Screen, None };
+enum class BrowserGl : uint32_t { SwiftShader, System };
+
+template <>
+std::span<const Named<Capture>> all_named();
+template <>
+std::span<const Named<BrowserGl>> all_named();
+
+struct WebOptions {
+  std::string browser;  // The browser's or Node's program, where PATH will not do.
+  std::string driver;   // chromedriver or WebKitWebDriver, likewise.
+  std::vector<std::string> browser_arguments;
+  BrowserGl gl = BrowserGl::SwiftShader;
+  Capture capture = Capture::Auto;
+  std::string preload_script;
+  std::string webdriver_url;
+  std::string capabilities;  // A JSON object, or a file that holds one.
+  std::string node_module = "gl";
+};
+
+}  // namespace alphacts

@@ -1,0 +1,39 @@
+// A reproducer gets those of these functions that it calls. Blank lines separate them.
+/* exported asNumbers, decodePng, endFrame, flipRows */
+
+/** Waits until the browser has composited the canvas. */
+async function endFrame() {
+  for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame);
+}
+
+/** @param {any} value What a query returned. */
+function asNumbers(value) {
+  return [...(typeof value === "object" ? Array.from(value, Number) : [Number(value)]), 0, 0, 0];
+}
+
+/**
+ * @param {ArrayLike<number>} rgba Top row first.
+ * @param {number} width
+ */
+function flipRows(rgba, width) {
+  const rows = [];
+  for (let i = 0; i < rgba.length; i += 4 * width) rows.unshift(Array.from(rgba).slice(i, i + 4 * width));
+  return rows.flat();
+}
+
+/** @param {string | Blob} png Decoded through WebGL, because a 2D canvas would premultiply it. */
+async function decodePng(png) {
+  const image = new Image();
+  image.src = typeof png === "string" ? png : URL.createObjectURL(png);
+  await image.decode();
+  const gl = /** @type {WebGLRenderingContext} */ (document.createElement("canvas").getContext("webgl"));
+  const texture = gl.createTexture();
+  gl.bindTexture(gl.TEXTURE_2D, texture);
+  gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, true);
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, image);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
+  const rgba = new Uint8Array(4 * image.width * image.height);
+  gl.readPixels(0, 0, image.width, image.height, gl.RGBA, gl.UNSIGNED_BYTE, rgba);
+  return rgba;
+}

@@ -1,0 +1,89 @@
+// Canvases, their contexts, and their place on the page.
+/* global Unsupported */
+/* exported makeCanvas, makeContext, releaseContext, make2dCanvas, mount, needDom */
+
+/**
+ * @param {Environment} environment
+ * @param {string} what
+ */
+function needDom(environment, what) {
+  if (environment.createContext) throw new Unsupported(`${what} needs a DOM`);
+}
+
+/**
+ * @param {Environment} environment
+ * @param {Pair} size
+ * @returns {HTMLCanvasElement}
+ */
+function makeCanvas({ scope }, [width, height]) {
+  const canvas = scope.document.createElement("canvas");
+  canvas.width = width;
+  canvas.height = height;
+  return canvas;
+}
+
+/**
+ * @param {Environment} environment
+ * @param {Pair} size
+ * @param {number[]} data Straight RGBA, top row first.
+ * @returns {HTMLCanvasElement}
+ */
+function make2dCanvas(environment, size, data) {
+  const canvas = makeCanvas(environment, size);
+  const pixels = new environment.scope.ImageData(new Uint8ClampedArray(data), ...size);
+  /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")).putImageData(pixels, 0, 0);
+  return canvas;
+}
+
+/**
+ * Only attributes that differ from WebGL's defaults are passed, so that the defaults are tested too.
+ * @param {Environment} environment
+ * @param {HTMLCanvasElement | OffscreenCanvas | null} canvas Null without a DOM.
+ * @param {Pair} size
+ * @param {Attributes} attributes
+ * @returns {Gl}
+ */
+function makeContext({ createContext }, canvas, size, { version, ...attributes }) {
+  const isDefault = (/** @type {[string, unknown]} */ [name, on]) =>
+    on === (name !== "preserveDrawingBuffer");
+  const given = Object.fromEntries(Object.entries(attributes).filter((entry) => !isDefault(entry)));
+  const gl = createContext
+    ? createContext(...size, version === 2 ? { ...given, version } : given)
+    : canvas?.getContext(version === 2 ? "webgl2" : "webgl", given);
+  if (!gl || (version === 2 && !gl.blitFramebuffer))
+    throw new Error(`no WebGL ${version} context could be made`);
+  return gl;
+}
+
+/**
+ * Browsers keep only a few contexts alive and do not wait for the garbage collector.
+ * @param {Gl} gl
+ */
+function releaseContext(gl) {
+  gl.getExtension("WEBGL_lose_context")?.loseContext();
+  gl.getExtension("STACKGL_destroy_context")?.destroy();
+}
+
+/**
+ * Puts a canvas over its backgrounds. The last of them is the canvas's own.
+ * @param {Environment} environment
+ * @param {Case} test
+ * @param {HTMLCanvasElement} canvas
+ * @param {HTMLElement} parent
+ */
+function mount(environment, { background = ["white"], behind, opacity, size }, canvas, parent) {
+  for (const color of background.slice(0, -1)) {
+    const layer = environment.scope.document.createElement("div");
+    layer.style.background = color;
+    parent.append(layer);
+    parent = layer;
+  }
+  if (behind) {
+    const picture = make2dCanvas(environment, size, behind.data);
+    picture.style.position = "absolute";
+    parent.append(picture);
+  }
+  const faded = opacity === undefined ? "" : `; opacity: ${opacity}`;
+  canvas.style.cssText = `display: block; position: relative; background: ${background.at(-1)}${faded}`;
+  parent.append(canvas);
+}

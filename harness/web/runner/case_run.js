@@ -1,0 +1,137 @@
+// One case in one context. It knows no expected values: it makes the calls and keeps what it saw.
+/* global Painter, STEPS, Unsupported, constant, makeCanvas, makeContext, makeSource, mount, needDom */
+/* global releaseContext */
+/* exported CaseRun */
+
+class CaseRun {
+  /**
+   * @param {Environment} environment
+   * @param {Case} test
+   */
+  constructor(environment, test) {
+    this.environment = environment;
+    this.test = test;
+    this.version = test.context.version;
+    this.step = 0;
+    /** @type {Gl[]} */
+    this.contexts = [];
+    /** @type {Map<number, TexImageSource>} By step. */
+    this.sources = new Map();
+    /** @type {Map<number, Sight>} By step. */
+    this.sights = new Map();
+    /** @type {[number, number][]} Pairs of step and error. */
+    this.errors = [];
+    /** @type {Map<string, any>} */
+    this.extensions = new Map();
+    /** @type {Map<string, {object: WebGLTexture, size: Pair, format: string}>} */
+    this.textures = new Map();
+    /** @type {Target} */
+    this.drawingBuffer = {
+      object: null,
+      format: "RGBA8",
+      size: test.size,
+      attachments: 1,
+      multisampled: false,
+    };
+    this.framebuffers = new Map([["canvas", this.drawingBuffer]]);
+    this.bound = this.drawingBuffer;
+    this.scissorTest = false;
+    this.usesCoverage = false;
+    // These are set by start().
+    this.canvas = /** @type {HTMLCanvasElement & OffscreenCanvas} */ (/** @type {unknown} */ (null));
+    this.gl = /** @type {Gl} */ (/** @type {unknown} */ (null));
+    this.painter = /** @type {Painter} */ (/** @type {unknown} */ (null));
+  }
+
+  async prepare() {
+    for (const [index, { upload }] of this.test.steps.entries()) {
+      if (!upload || upload.from === "array") continue;
+      this.sources.set(index, (await makeSource(this.environment, upload, this.contexts)).source);
+    }
+  }
+
+  /** @param {HTMLElement | null} slot Where the canvas goes on the page, if the case ever ends a frame. */
+  start(slot) {
+    const { environment, test } = this;
+    if (test.canvas || !environment.createContext)
+      this.canvas = /** @type {any} */ (this.makeOwnCanvas(slot));
+    const gl = (this.gl = makeContext(environment, this.canvas, test.size, test.context));
+    this.contexts.push(gl);
+    this.painter = new Painter(gl);
+    for (const name of test.extensions ?? []) {
+      this.extensions.set(name, gl.getExtension(name));
+      if (!this.extensions.get(name)) throw new Unsupported(`the implementation has no ${name}`);
+    }
+    if (!test.steps.some((step) => step.upload)) return;
+    gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
+    if (this.sources.size > 0) gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
+  }
+
+  /**
+   * @param {HTMLElement | null} slot
+   * @returns {HTMLCanvasElement | OffscreenCanvas}
+   */
+  makeOwnCanvas(slot) {
+    const { environment, test } = this;
+    needDom(environment, "this kind of canvas");
+    const offscreen = test.canvas === "offscreen" || test.canvas === "transferred";
+    if (offscreen && !environment.scope.OffscreenCanvas) throw new Unsupported("there is no OffscreenCanvas");
+    if (test.canvas === "offscreen") return new environment.scope.OffscreenCanvas(...test.size);
+    const element = makeCanvas(environment, test.size);
+    if (slot && test.canvas !== "detached") mount(environment, test, element, slot);
+    return offscreen ? element.transferControlToOffscreen() : element;
+  }
+
+  get finished() {
+    return this.step === this.test.steps.length;
+  }
+
+  /** @returns {"frame" | "capture" | void} What has to happen before the next step. */
+  runStep() {
+    const [[name, argument]] = Object.entries(this.test.steps[this.step]);
+    const wait = STEPS[name](this, argument, name);
+    this.noteErrors();
+    this.step++;
+    return wait;
+  }
+
+  /** @returns {boolean} Whether the current step has raised no error. */
+  noteErrors() {
+    const MOST_FLAGS = 16;
+    const clean = () => this.errors.at(-1)?.[0] !== this.step;
+    for (let i = 0; this.environment.live && i < MOST_FLAGS; i++) {
+      const error = this.gl.getError();
+      if (error === this.gl.NO_ERROR) break;
+      if (error === this.gl.CONTEXT_LOST_WEBGL) throw new Error("the WebGL context was lost");
+      if (clean()) this.errors.push([this.step, error]);
+    }
+    return clean();
+  }
+
+  /** @param {string} name */
+  constant(name) {
+    return constant(this.gl, this.version, name);
+  }
+
+  /** @param {Target} target */
+  bind(target) {
+    this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, target.object);
+    this.gl.viewport(0, 0, ...target.size);
+    this.bound = target;
+  }
+
+  /**
+   * Most cases mean the same whether or not `antialias: true` was granted. Coverage and blits do not.
+   * @param {Target} target
+   */
+  needRealAntialiasing(target) {
+    if (!this.environment.live || target !== this.drawingBuffer || !this.test.context.antialias) return;
+    if (!this.gl.getContextAttributes()?.antialias) throw new Unsupported("the canvas is not antialiased");
+  }
+
+  release() {
+    const lost = this.contexts.some((gl) => gl.isContextLost?.());
+    this.contexts.splice(0).forEach(releaseContext);
+    if (lost) throw new Error("the WebGL context was lost");
+  }
+}

@@ -1,0 +1,105 @@
+// Draws a quad over the viewport, in a colour or with a texture.
+/* exported Painter, makeTexture */
+
+/**
+ * @param {Gl} gl
+ * @param {string} [filter]
+ * @returns {WebGLTexture} Bound, clamped to its edges, and without storage.
+ */
+function makeTexture(gl, filter = "NEAREST") {
+  const texture = gl.createTexture();
+  gl.bindTexture(gl.TEXTURE_2D, texture);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl[filter]);
+  gl.texParameteri(
+    gl.TEXTURE_2D,
+    gl.TEXTURE_MAG_FILTER,
+    filter.startsWith("LINEAR") ? gl.LINEAR : gl.NEAREST,
+  );
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
+  return texture;
+}
+
+/**
+ * GLSL ES 1.00 wherever it will do.
+ * @param {boolean} textured
+ * @param {number} outputs
+ * @param {boolean} dual Whether there is a second source colour.
+ * @returns {[string, string]} The vertex and the fragment shader.
+ */
+function shaderSources(textured, outputs, dual) {
+  const modern = outputs > 1 || dual;
+  const version = modern ? ["#version 300 es"] : [];
+  const names = modern ? Array.from({ length: outputs }, (_, i) => `output${i}`) : ["gl_FragColor"];
+  const value = textured ? `${modern ? "texture" : "texture2D"}(image, uv)` : "color";
+  const vertex = [
+    ...version,
+    modern ? "in vec2 corner; out vec2 uv;" : "attribute vec2 corner; varying vec2 uv;",
+    "void main() { uv = corner; gl_Position = vec4(corner * 2.0 - 1.0, 0.0, 1.0); }",
+  ];
+  const fragment = [
+    ...version,
+    ...(dual ? ["#extension GL_EXT_blend_func_extended : require"] : []),
+    "precision highp float;",
+    textured ? `uniform highp sampler2D image; ${modern ? "in" : "varying"} vec2 uv;` : "uniform vec4 color;",
+    ...(modern ? names.map((name, i) => `layout(location = ${i}) out vec4 ${name};`) : []),
+    ...(dual ? ["uniform vec4 second; layout(location = 0, index = 1) out vec4 secondOutput;"] : []),
+    `void main() { ${names.map((name) => `${name} = ${value};`).join(" ")}`,
+    dual ? "secondOutput = second; }" : "}",
+  ];
+  return [vertex.join("\n"), fragment.join("\n")];
+}
+
+class Painter {
+  /** @param {Gl} gl */
+  constructor(gl) {
+    this.gl = gl;
+    /** @type {Map<string, WebGLProgram>} */
+    this.programs = new Map();
+  }
+
+  /**
+   * @param {{color?: Color, texture?: WebGLTexture | null, secondColor?: Color}} quad
+   * @param {number} outputs
+   */
+  draw({ color, texture = null, secondColor }, outputs) {
+    const gl = this.gl;
+    const program = this.program(shaderSources(!color, outputs, Boolean(secondColor)));
+    gl.useProgram(program);
+    if (color) gl.uniform4fv(gl.getUniformLocation(program, "color"), color);
+    else gl.bindTexture(gl.TEXTURE_2D, texture);
+    if (secondColor) gl.uniform4fv(gl.getUniformLocation(program, "second"), secondColor);
+    gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+  }
+
+  /**
+   * A program that does not link shows as an error of the draw, so its status is not waited for.
+   * @param {[string, string]} sources
+   * @returns {WebGLProgram}
+   */
+  program(sources) {
+    const known = this.programs.get(sources[1]);
+    if (known) return known;
+    const gl = this.gl;
+    if (this.programs.size === 0) this.bindCorners();
+    const program = gl.createProgram();
+    [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].forEach((stage, i) => {
+      const shader = /** @type {WebGLShader} */ (gl.createShader(stage));
+      gl.shaderSource(shader, sources[i]);
+      gl.compileShader(shader);
+      gl.attachShader(program, shader);
+    });
+    gl.bindAttribLocation(program, 0, "corner");
+    gl.linkProgram(program);
+    this.programs.set(sources[1], program);
+    return program;
+  }
+
+  bindCorners() {
+    const gl = this.gl;
+    gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+    gl.bufferData(gl.ARRAY_BUFFER, new Float32Array([0, 0, 1, 0, 0, 1, 1, 1]), gl.STATIC_DRAW);
+    gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
+    gl.enableVertexAttribArray(0);
+  }
+}

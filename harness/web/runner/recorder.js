@@ -1,0 +1,134 @@
+// Turns a case into plain JavaScript, by running it against stand-ins that write down what is done to them.
+// No real call is made, so a case that crashes the browser can be recorded too.
+/* global CaseRun */
+/* exported recordCase */
+
+class Recorder {
+  constructor() {
+    /** @type {{variable: string, code: string}[][]} The set-up, then one list for each step. */
+    this.parts = [[]];
+    /** @type {Map<unknown, string>} The expression for each stand-in and each typed array. */
+    this.names = new Map();
+    /** @type {Map<string, number>} */
+    this.counts = new Map();
+  }
+
+  /**
+   * @param {string} code
+   * @param {string} [hint] What to call the result, if there is one.
+   */
+  emit(code, hint = "") {
+    const noun = hint.replace(/^(create|get)|(Element|Location)$/g, "").replace(/^./, (c) => c.toLowerCase());
+    const count = (this.counts.get(noun) ?? 0) + 1;
+    this.counts.set(noun, count);
+    const statement = {
+      variable: noun && (count > 1 || noun === "uniform" ? `${noun}${count}` : noun),
+      code,
+    };
+    this.parts[this.parts.length - 1].push(statement);
+    return statement;
+  }
+
+  /**
+   * @param {any} value
+   * @returns {string}
+   */
+  print(value) {
+    const known = this.names.get(value);
+    if (known !== undefined) return known;
+    if (Array.isArray(value)) return `[${value.map((item) => this.print(item)).join(", ")}]`;
+    if (!ArrayBuffer.isView(value)) return JSON.stringify(value).replaceAll("<", "\\u003c");
+    const elements = Array.from(/** @type {Uint8Array} */ (value));
+    const content = elements.some(Boolean) ? `[${elements.join(", ")}]` : elements.length;
+    const { variable } = this.emit(`new ${value.constructor.name}(${content})`, "array");
+    this.names.set(value, variable);
+    return variable;
+  }
+
+  /**
+   * @param {string} callee
+   * @param {any[]} given
+   * @returns {any}
+   */
+  call(callee, given) {
+    const callback = given.find((value) => typeof value === "function" && !this.names.has(value));
+    const code = `${callee}(${given.map((value) => (value === callback ? "done" : this.print(value))).join(", ")})`;
+    let hint = callee.split(/[ .]/).at(-1);
+    if (hint === "createElement") hint = given[0];
+    if (hint === "getContext" || hint === "createContext") hint = given[0] === "2d" ? "context" : "gl";
+    const statement = this.emit(callback ? `await new Promise((done) => ${code})` : code, hint);
+    const settled = this.standIn(statement.variable);
+    callback?.(settled);
+    return this.standIn(statement.variable, (/** @type {(value: unknown) => void} */ resolve) => {
+      if (!statement.code.startsWith("await")) statement.code = `await ${statement.code}`;
+      resolve(settled);
+    });
+  }
+
+  /**
+   * @param {string} expression Empty for the global object.
+   * @param {Function} [then] What awaiting it does.
+   * @returns {any}
+   */
+  standIn(expression, then) {
+    const member = (/** @type {string | symbol} */ key) =>
+      [expression, String(key)].filter(Boolean).join(".");
+    const proxy = new Proxy(function () {}, {
+      get: (_, key) => (key === "then" ? then : this.standIn(member(key))),
+      set: (_, key, value) => Boolean(this.emit(`${member(key)} = ${this.print(value)}`)),
+      apply: (_, __, given) => this.call(expression, given),
+      construct: (_, given) => this.call(`new ${expression}`, given),
+    });
+    this.names.set(proxy, expression);
+    return proxy;
+  }
+
+  /**
+   * @param {Sight} sight
+   * @returns {Promise<string>} A variable that holds the values as a flat array, bottom row first.
+   */
+  async observed(sight) {
+    const value = this.print(await sight.value);
+    if (sight.kind === "pixels") return value;
+    if (sight.kind === "png") return this.emit(`await decodePng(${value})`, "decoded").variable;
+    if (sight.kind === "imageData") return this.emit(`flipRows(${value}, ${sight.size[0]})`, "rows").variable;
+    return this.emit(`asNumbers(${value})`, "values").variable;
+  }
+
+  /**
+   * @param {string[]} observed Variables that are used later.
+   * @returns {string[]} The code of each part. Only results that are used get a variable.
+   */
+  code(observed) {
+    const everything = [...observed, ...this.parts.flat().map(({ code }) => code)].join("\n");
+    const isUsed = (/** @type {string} */ name) => new RegExp(`(?<![.\\w"])${name}\\b(?!")`).test(everything);
+    const line = (/** @type {{variable: string, code: string}} */ { variable, code }) => {
+      return variable && isUsed(variable) ? `const ${variable} = ${code};\n` : `${code};\n`;
+    };
+    return this.parts.map((part) => part.map(line).join(""));
+  }
+}
+
+/**
+ * @param {Case} test
+ * @param {boolean} hasDom
+ * @returns {Promise<{setup: string, steps: {code: string, observed: string}[], context: string}>}
+ */
+async function recordCase(test, hasDom) {
+  const recorder = new Recorder();
+  const createContext = hasDom ? null : recorder.standIn("createContext");
+  const run = new CaseRun({ scope: recorder.standIn(""), createContext, live: false }, test);
+  await run.prepare();
+  run.start(recorder.standIn("stage"));
+  /** @type {string[]} */
+  const observed = [];
+  while (!run.finished) {
+    recorder.parts.push([]);
+    if (run.runStep()) recorder.emit("await endFrame()");
+    const sight = run.sights.get(run.step - 1);
+    observed.push(sight ? await recorder.observed(sight) : "");
+  }
+  const context = recorder.print(run.gl);
+  const [setup, ...steps] = recorder.code([...observed, context]);
+  return { setup, steps: steps.map((code, i) => ({ code, observed: observed[i] })), context };
+}

@@ -1,0 +1,117 @@
+// What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
+/* global Batch, Stage, makeCanvas, makeContext, recordCase, releaseContext */
+/* exported Service */
+
+class Service {
+  /** @param {Environment["createContext"]} createContext */
+  constructor(createContext) {
+    /** @type {Environment} */
+    this.environment = { scope: globalThis, createContext, live: true };
+    /** @type {Stage | null} */
+    this.stage = null;
+    /** @type {Batch | null} */
+    this.batch = null;
+    /** @type {Gl | null} */
+    this.calibrationContext = null;
+    this.preloaded = "";
+  }
+
+  /**
+   * @param {string} request
+   * @returns {Promise<string>}
+   */
+  async handle(request) {
+    try {
+      const { method, argument } = JSON.parse(request);
+      return JSON.stringify({ value: (await /** @type {any} */ (this)[method](argument)) ?? null });
+    } catch (error) {
+      return JSON.stringify({ error: String(error) });
+    }
+  }
+
+  describe() {
+    const probe = (/** @type {number} */ version) => {
+      const canvas = this.environment.createContext ? null : makeCanvas(this.environment, [1, 1]);
+      return makeContext(this.environment, canvas, [1, 1], { version });
+    };
+    const gl = probe(1);
+    const unmasked = gl.getExtension("WEBGL_debug_renderer_info");
+    const description = {
+      renderer: String(gl.getParameter(unmasked?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER)),
+      vendor: String(gl.getParameter(unmasked?.UNMASKED_VENDOR_WEBGL ?? gl.VENDOR)),
+      version: String(gl.getParameter(gl.VERSION)),
+      extensions: gl.getSupportedExtensions() ?? [],
+      viewport: [globalThis.innerWidth ?? 0, globalThis.innerHeight ?? 0],
+      webgl2: true,
+    };
+    releaseContext(gl);
+    try {
+      releaseContext(probe(2));
+    } catch {
+      description.webgl2 = false;
+    }
+    return description;
+  }
+
+  /** @param {{marks: {at: Pair, color: string}[], webglAt: Pair}} pattern */
+  calibrate({ marks, webglAt }) {
+    this.stage = new Stage(marks);
+    this.calibrationContext = /** @type {Gl | null} */ (this.stage.showWebGl(webglAt));
+  }
+
+  /** @param {string} color */
+  async stamp(color) {
+    await this.stage?.stamp(color);
+  }
+
+  /** @param {string} script */
+  preload(script) {
+    this.preloaded = script;
+    (0, eval)(script);
+  }
+
+  clearStage() {
+    if (this.calibrationContext) releaseContext(this.calibrationContext);
+    this.calibrationContext = null;
+    this.stage?.clear();
+  }
+
+  /** @param {{cases?: {test: Case, at?: Pair}[], color: string}} request With cases, a new batch begins. */
+  async advance({ cases, color }) {
+    if (cases) {
+      this.clearStage();
+      const entries = cases.map(({ test, at }) => ({ test, slot: (at && this.stage?.addSlot(at)) ?? null }));
+      this.batch = new Batch(this.environment, entries);
+    }
+    const captures = (await this.batch?.advance()) ?? [];
+    if (captures.length === 0) return { results: this.batch?.results };
+    await this.stamp(color);
+    return { captures };
+  }
+
+  /** @param {Case} test */
+  record(test) {
+    return recordCase(test, !this.environment.createContext);
+  }
+
+  /**
+   * Runs a reproducer in a frame of its own, after the same preload script.
+   * @param {{html: string, at: Pair, size: Pair}} page
+   */
+  async replay({ html, at, size }) {
+    this.clearStage();
+    const frame = document.createElement("iframe");
+    frame.style.cssText = `display: block; border: 0; width: ${size[0]}px; height: ${size[1]}px`;
+    (this.stage?.addSlot(at) ?? document.body).append(frame);
+    const inner = /** @type {any} */ (frame.contentWindow);
+    inner.document.open();
+    inner.eval(this.preloaded);
+    inner.document.write(html);
+    inner.document.close();
+    const shows = await inner.eval("finished");
+    inner.document.getElementById("stage").scrollIntoView();
+    const { left, top, width, height } = inner.document.getElementById("stage").getBoundingClientRect();
+    const output = inner.document.getElementById("result").textContent;
+    return { shows, output, canvas: [left, top, width, height].map(Math.round) };
+  }
+}

@@ -1,0 +1,71 @@
+// The part of the page that is captured: calibration marks, and a slot for each canvas.
+/* global makeCanvas */
+/* exported Stage, nextFrames */
+
+/**
+ * The first callback runs before the frame that shows new drawing, the second after it was handed to the
+ * compositor. An OffscreenCanvas takes one more to reach its placeholder.
+ * @param {number} [count]
+ */
+async function nextFrames(count = 3) {
+  for (let i = 0; i < count; i++) await new Promise(requestAnimationFrame);
+}
+
+/**
+ * @param {HTMLElement} parent
+ * @param {Pair} position
+ * @param {string} [style]
+ * @returns {HTMLElement}
+ */
+function placeBox(parent, [x, y], style = "") {
+  const box = document.createElement("div");
+  box.style.cssText = `position: absolute; left: ${x}px; top: ${y}px; ${style}`;
+  parent.append(box);
+  return box;
+}
+
+class Stage {
+  /** @param {{at: Pair, color: string}[]} marks Single pixels. The last one is to count frames. */
+  constructor(marks) {
+    document.documentElement.style.cssText = "background: white; overflow: hidden; color-scheme: only light";
+    const pixels = marks.map(({ at, color }) => {
+      return placeBox(document.body, at, `width: 1px; height: 1px; background: ${color}`);
+    });
+    this.counter = pixels[pixels.length - 1];
+    this.slots = placeBox(document.body, [0, 0]);
+  }
+
+  /** @param {Pair} position */
+  addSlot(position) {
+    return placeBox(this.slots, position);
+  }
+
+  clear() {
+    this.slots.replaceChildren();
+  }
+
+  /**
+   * Shows one opaque green pixel of WebGL, since some set-ups capture everything but that.
+   * @param {Pair} position
+   * @returns {WebGLRenderingContext | null}
+   */
+  showWebGl(position) {
+    const canvas = makeCanvas({ scope: globalThis, createContext: null, live: true }, [1, 1]);
+    canvas.style.display = "block";
+    this.addSlot(position).append(canvas);
+    const gl = canvas.getContext("webgl");
+    gl?.clearColor(0, 1, 0, 1);
+    gl?.clear(gl.COLOR_BUFFER_BIT);
+    return gl;
+  }
+
+  /**
+   * Ends the frame. A capture in which the counter has this colour holds everything drawn so far.
+   * @param {string} color
+   */
+  async stamp(color) {
+    await nextFrames(2);
+    this.counter.style.background = color;
+    await nextFrames(1);
+  }
+}

@@ -1,0 +1,69 @@
+// The runner's input is the case format with axes, patterns and files already resolved.
+// The files of this folder are joined into one script, so they share one scope.
+
+/** @typedef {[number, number]} Pair */
+/** @typedef {[number, number, number, number]} Color */
+/** @typedef {WebGLContextAttributes & {version: number}} Attributes */
+
+/**
+ * @typedef {object} Case
+ * @property {Attributes} context
+ * @property {Pair} size
+ * @property {string[]} [extensions]
+ * @property {"detached" | "transferred" | "offscreen"} [canvas]
+ * @property {string[]} [background]
+ * @property {{data: number[]}} [behind]
+ * @property {number} [opacity]
+ * @property {Record<string, any>[]} steps Each has one key.
+ */
+
+/**
+ * @typedef {object} Upload
+ * @property {string} texture
+ * @property {"array" | "image" | "imageData" | "canvas" | "webgl"} from
+ * @property {Pair} size
+ * @property {Pair} [at]
+ * @property {string} [internalFormat]
+ * @property {string} [format]
+ * @property {string} [type]
+ * @property {string} [filter]
+ * @property {number[]} [data]
+ * @property {string} [png]
+ * @property {Attributes} [context]
+ * @property {{premultiplyAlpha: PremultiplyAlpha, flipY: boolean}} [bitmap]
+ */
+
+/**
+ * @typedef {object} Check
+ * @property {string} via
+ * @property {string} [parameter]
+ * @property {number} [attachment]
+ * @property {boolean} [asBytes]
+ */
+
+/**
+ * @typedef {object} Target A framebuffer.
+ * @property {WebGLFramebuffer | null} object
+ * @property {string} format
+ * @property {Pair} size
+ * @property {number} attachments
+ * @property {boolean} multisampled
+ */
+
+/**
+ * What a check saw, in the form that the API gave it.
+ * @typedef {{kind: "pixels", size: Pair, value: Uint8Array | Uint32Array | Float32Array}
+ *   | {kind: "imageData", size: Pair, value: Uint8ClampedArray}
+ *   | {kind: "png", value: string | Promise<Blob | null>}
+ *   | {kind: "values", value: any}} Sight
+ */
+
+/**
+ * Everything outside the runner is reached through this, so that a recorder can stand in for it.
+ * @typedef {object} Environment
+ * @property {typeof globalThis} scope
+ * @property {((width: number, height: number, attributes: object) => any) | null} createContext Without a DOM.
+ * @property {boolean} live False while recording, when no call has a real result.
+ */
+
+/** @typedef {WebGL2RenderingContext & Record<string, any>} Gl Constants are looked up by name. */

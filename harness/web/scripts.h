@@ -1,0 +1,12 @@
+// The JavaScript of this folder, which the build turns into strings.
+#pragma once
+
+#include <string_view>
+
+namespace alphacts {
+
+std::string_view runner_script();
+std::string_view node_host_script();
+std::string_view repro_helpers_script();
+
+}  // namespace alphacts

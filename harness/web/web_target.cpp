@@ -1,0 +1,177 @@
+#include "harness/web/web_target.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "harness/case/case_writer.h"
+#include "harness/case/limits.h"
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+#include "harness/web/batching.h"
+#include "harness/web/camera.h"
+#include "harness/web/scripts.h"
+#include "harness/web/wire.h"
+
+namespace alphacts {
+namespace {
+
+using nlohmann::json;
+
+struct HostKind {
+  std::string_view name;
+  std::unique_ptr<Host> (*start)(const WebOptions&, const Path&);
+};
+
+constexpr HostKind kHosts[] = {{"chromium", start_chromium},
+                               {"firefox", start_firefox},
+                               {"webkit", start_webkit},
+                               {"webdriver", start_remote_webdriver},
+                               {"node", start_node}};
+
+Size size_from(const json& pair) { return {pair.at(0), pair.at(1)}; }
+
+// Those of the helper functions that `code` calls.
+std::string helpers_for(const std::string& code) {
+  const std::string separated = replace_all(std::string(repro_helpers_script()), "\n\n", "\f");
+  std::string used;
+  for (const std::string_view block : split(separated, '\f')) {
+    const size_t start = block.find("function ");
+    if (start == std::string_view::npos || block.starts_with("//")) continue;
+    const std::string_view name = block.substr(start + 9, block.find('(', start) - start - 8);
+    if (code.find(name) != std::string::npos) used.append(trim(block)).append("\n\n");
+  }
+  return used;
+}
+
+class WebTarget final : public Target {
+ public:
+  WebTarget(const HostKind& kind, const WebOptions& options, const Path& scratch) {
+    const std::string& file = options.preload_script;
+    const std::string preload = file.empty() ? "" : decode_text(read_file(file, kMaxFileBytes), file);
+    host_ = kind.start(options, scratch);
+    describe(kind.name);
+    if (host_->capture_method() != Capture::None) camera_.emplace(*host_, viewport_);
+    if (file.empty()) return;
+    info_.details["preload script"] =
+        fmt::format("{} ({:016x})", Path(file).filename().string(), stable_hash(preload));
+    try {
+      host_->call("preload", json_quote(preload));
+    } catch (const TargetLost& error) {
+      throw InputError(fmt::format("{}: {}", file, error.what()));
+    }
+  }
+
+  TargetInfo info() const override { return info_; }
+  ErrorSource error_source(const Case&) const override { return ErrorSource::WebGl; }
+
+  std::vector<Observation> run(std::span<const Case> cases) override {
+    std::vector<Observation> observations(cases.size());
+    std::vector<size_t> runnable;
+    for (size_t i = 0; i < cases.size(); ++i) {
+      observations[i].unsupported = obstacle(cases[i]);
+      if (observations[i].unsupported.empty()) runnable.push_back(i);
+    }
+    for (const Batch& batch : plan_batches(cases, runnable, area())) run_batch(cases, batch, observations);
+    return observations;
+  }
+
+  void record(const Case& test, const std::function<void(const Recording&)>& report) override {
+    const json recorded = host_->call("record", to_runner_json(test));
+    Recording recording{helpers_for(recorded.dump()), recorded.at("setup"), {}, recorded.at("context")};
+    for (const json& step : recorded.at("steps"))
+      recording.steps.push_back({step.at("code"), step.at("observed")});
+    report(recording);
+  }
+
+  Replay replay(const Path& file, double seconds) override {
+    if (const auto command = host_->script_command(file)) return {run_to_end(*command, seconds), {}};
+    const Rect frame = area();
+    const json shown = host_->call("replay", json{{"html", read_file(file, kMaxFileBytes)},
+                                                  {"at", {frame.x, frame.y}},
+                                                  {"size", {frame.width, frame.height}}}
+                                                 .dump());
+    Replay replay{{shown.value("shows", false) ? kExitedWithOne : 0, shown.at("output")}, {}};
+    const json& box = shown.at("canvas");
+    const Rect canvas{{box.at(0), box.at(1)}, {box.at(2), box.at(3)}};
+    if (camera_ && fits_in(canvas, frame.size())) {
+      host_->call("stamp", camera_->next_stamp());
+      camera_->capture();
+      replay.page = camera_->crop({{frame.x + canvas.x, frame.y + canvas.y}, canvas.size()});
+    }
+    return replay;
+  }
+
+ private:
+  static constexpr int kExitedWithOne = 1 << 8;  // As a wait status.
+
+  void describe(std::string_view name) {
+    const json seen = host_->call("describe", "null");
+    viewport_ = size_from(seen.at("viewport"));
+    has_webgl2_ = seen.at("webgl2");
+    info_ = {std::string(name),
+             seen.at("renderer"),
+             seen.at("vendor"),
+             host_->product(),
+             host_->operating_system(),
+             {{"webgl", seen.at("version")}, {"capture", std::string(name_of(host_->capture_method()))}},
+             seen.at("extensions")};
+  }
+
+  Rect area() const { return camera_ ? camera_->free_area() : Rect{{}, viewport_}; }
+
+  std::string obstacle(const Case& test) const {
+    if (test.context.version == 2 && !has_webgl2_) return "the implementation has no WebGL 2";
+    if (test.native != NativeSetup{}) return "this set-up of the canvas is for native targets";
+    if (ends_frames(test) && !camera_) return "there is no page to capture";
+    if (checks_page(test) && !fits_in({{}, largest_canvas(test)}, area().size()))
+      return "the canvas is larger than the window";
+    return {};
+  }
+
+  void run_batch(std::span<const Case> cases, const Batch& batch, std::vector<Observation>& observations) {
+    std::vector<std::string> entries;
+    for (const auto& [index, at] : batch) {
+      entries.push_back(fmt::format(R"({{"test": {}, "at": {}}})", to_runner_json(cases[index]),
+                                    at ? fmt::format("[{}, {}]", at->x, at->y) : "null"));
+    }
+    json reply = advance("[" + join(entries, ",") + "]");
+    for (; reply.contains("captures"); reply = advance("null")) {
+      camera_.value().capture();
+      for (const json& wanted : reply["captures"]) {
+        const Placement& placed = batch.at(wanted.at("index"));
+        observations[placed.index].checks[wanted.at("step")] =
+            camera_->crop({placed.at.value(), size_from(wanted.at("size"))});
+      }
+    }
+    for (size_t i = 0; i < batch.size(); ++i)
+      add_runner_result(reply.at("results").at(i), observations[batch[i].index]);
+  }
+
+  json advance(const std::string& cases) {
+    return host_->call("advance", fmt::format(R"({{"cases": {}, "color": {}}})", cases,
+                                              camera_ ? camera_->next_stamp() : "null"));
+  }
+
+  std::unique_ptr<Host> host_;
+  std::optional<Camera> camera_;
+  Size viewport_;
+  bool has_webgl2_ = false;
+  TargetInfo info_;
+};
+
+}  // namespace
+
+std::vector<std::string> web_target_names() {
+  std::vector<std::string> names;
+  for (const HostKind& kind : kHosts) names.emplace_back(kind.name);
+  return names;
+}
+
+std::unique_ptr<Target> open_web_target(const std::string& name, const WebOptions& options,
+                                        const Path& scratch) {
+  return std::make_unique<WebTarget>(*std::ranges::find(kHosts, name, &HostKind::name), options, scratch);
+}
+
+}  // namespace alphacts

@@ -1,0 +1,109 @@
+#include "harness/web/webdriver.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "harness/case/limits.h"
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+#include "harness/web/http.h"
+
+namespace alphacts {
+namespace {
+
+using nlohmann::json;
+
+constexpr const char* kSessionNote = "webdriver-session";
+constexpr long kFarewellSeconds = 10;
+
+class WebDriverSession final : public BrowserSession {
+ public:
+  WebDriverSession(const std::string& url, const json& wanted, const Path& note)
+      : url_(url.substr(0, url.find_last_not_of('/') + 1) + "/session"), remote_(!note.empty()) {
+    const bool wrapped = wanted.contains("alwaysMatch") || wanted.contains("firstMatch");
+    const json granted =
+        request("POST", "", {{"capabilities", wrapped ? wanted : json{{"alwaysMatch", wanted}}}});
+    if (!granted.contains("sessionId")) throw TargetLost("the server's answer holds no session id");
+    url_ += "/" + granted["sessionId"].get<std::string>();
+    if (remote_) write_file(note, url_);
+    capabilities_ = granted.value("capabilities", json::object());
+  }
+
+  json send(BrowserCommand command, const json& parameters) override {
+    switch (command) {
+      case BrowserCommand::SetTimeouts: return request("POST", "/timeouts", parameters);
+      case BrowserCommand::Navigate: return request("POST", "/url", parameters);
+      case BrowserCommand::ExecuteAsync: return request("POST", "/execute/async", parameters);
+      case BrowserCommand::Screenshot: break;
+    }
+    return request("GET", "/screenshot", nullptr);
+  }
+
+  const json& capabilities() const override { return capabilities_; }
+  bool is_remote() const override { return remote_; }
+
+ private:
+  json request(const char* method, const std::string& path, const json& body) {
+    const HttpClient::Response response = http_.send(method, url_ + path, body.is_null() ? "" : body.dump());
+    json reply = json::parse(response.body, nullptr, /*allow_exceptions=*/false);
+    if (!reply.is_object() || !reply.contains("value")) {
+      throw TargetLost(fmt::format("{} answered with HTTP {} and no WebDriver reply",
+                                   without_credentials(url_), response.status));
+    }
+    json& value = reply["value"];
+    if (response.status == 200) return std::move(value);
+    throw TargetLost(value.is_object()
+                         ? fmt::format("{}: {}", value.value("error", "error"), value.value("message", ""))
+                         : fmt::format("HTTP {}", response.status));
+  }
+
+  HttpClient http_;
+  std::string url_;
+  bool remote_;
+  json capabilities_;
+};
+
+json read_capabilities(const std::string& given) {
+  if (given.empty()) return json::object();
+  const bool inline_text = trim(given).starts_with('{');
+  try {
+    json parsed = json::parse(inline_text ? given : decode_text(read_file(given, kMaxFileBytes), given),
+                              nullptr, true, true);
+    if (parsed.contains("capabilities")) return parsed["capabilities"];
+    if (parsed.is_object()) return parsed;
+    throw InputError(given + ": expected a JSON object");
+  } catch (const json::exception& error) {
+    throw InputError(fmt::format("{}: {}", inline_text ? "--capabilities" : given, error.what()));
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url, const json& capabilities,
+                                                       const Path& note) {
+  return std::make_unique<WebDriverSession>(url, capabilities, note);
+}
+
+std::unique_ptr<Host> start_remote_webdriver(const WebOptions& options, const Path& scratch) {
+  if (options.webdriver_url.empty()) throw SetupError("it needs --webdriver-url");
+  if (options.capture == Capture::Screen)
+    throw SetupError("the screen of a remote browser cannot be captured");
+  return make_browser_host(
+      open_webdriver_session(options.webdriver_url, read_capabilities(options.capabilities),
+                             scratch / kSessionNote),
+      options.capture == Capture::Auto ? Capture::Screenshot : options.capture, {});
+}
+
+void end_remote_session(const Path& scratch) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(scratch / kSessionNote, ignored)) return;
+  try {
+    HttpClient().send("DELETE", read_file(scratch / kSessionNote, kMebibyte), "", kFarewellSeconds);
+  } catch (const std::runtime_error& error) {
+    fmt::print(stderr, "the WebDriver session could not be ended: {}\n", error.what());
+  }
+}
+
+}  // namespace alphacts

@@ -1,0 +1,13 @@
+// The W3C WebDriver protocol.
+#pragma once
+
+#include "harness/web/browser_host.h"
+
+namespace alphacts {
+
+// With a `note` file, the session's URL is written there, for end_remote_session. Throws TargetLost.
+std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url,
+                                                       const nlohmann::json& capabilities,
+                                                       const Path& note = {});
+
+}  // namespace alphacts

@@ -1,0 +1,61 @@
+#include "harness/web/wire.h"
+
+#include <nlohmann/json.hpp>
+
+#include "harness/case/case_writer.h"
+#include "harness/case/limits.h"
+#include "harness/case/png.h"
+#include "harness/case/repack.h"
+#include "harness/system/text.h"
+#include "harness/target.h"
+
+namespace alphacts {
+namespace {
+
+Pixels decode_sight(const nlohmann::json& sight) {
+  if (sight.contains("png")) {
+    try {
+      return repack(decode_png(from_base64(sight["png"].get<std::string>()), kMaxSide), {}).flipped();
+    } catch (const std::invalid_argument& broken) {
+      throw TargetLost(std::string("the canvas was exported as no usable PNG: ") + broken.what());
+    }
+  }
+  const std::string array = sight.at("type");
+  const PixelType type = array == "Float32Array"  ? PixelType::Float
+                         : array == "Uint32Array" ? PixelType::Packed2101010
+                                                  : PixelType::UnsignedByte;
+  Pixels pixels({sight.at("size").at(0), sight.at("size").at(1)}, {PixelFormat::Rgba, type});
+  const std::vector<uint8_t> bytes = from_base64(sight.at("data").get<std::string>());
+  if (bytes.size() != pixels.bytes().size()) throw TargetLost("pixels came back in the wrong number");
+  std::ranges::copy(bytes, pixels.bytes().begin());
+  return sight.value("topFirst", false) ? pixels.flipped() : pixels;
+}
+
+}  // namespace
+
+std::string to_runner_json(Case test) {
+  test.description.clear();
+  for (Step& step : test.steps) {
+    if (auto* check = std::get_if<Check>(&step)) {
+      check->expect.clear();
+      check->expect_error.reset();
+    }
+    auto* upload = std::get_if<Upload>(&step);
+    if (upload != nullptr && upload->from == Source::Image && upload->texels->png.empty()) {
+      upload->texels = std::make_shared<const Texels>(
+          Texels{upload->texels->pixels, encode_png(upload->texels->pixels), {}});
+    }
+  }
+  return to_json(test);
+}
+
+void add_runner_result(const nlohmann::json& result, Observation& observation) {
+  if (result.contains("unsupported")) {
+    observation = {.unsupported = result["unsupported"]};
+    return;
+  }
+  for (const auto& sight : result.at("sights")) observation.checks[sight.at(0)] = decode_sight(sight.at(1));
+  for (const auto& error : result.at("errors")) observation.errors[error.at(0)] = error.at(1);
+}
+
+}  // namespace alphacts
