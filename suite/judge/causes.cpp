@@ -1,0 +1,119 @@
+#include "suite/judge/causes.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+constexpr size_t kMostValuesListed = 4;
+
+using Indices = std::vector<size_t>;
+
+bool has_wrong_pixels(const Result& result) {
+  return result.failure && result.failure->kind == FailureKind::Range;
+}
+
+std::string family_of(const Result& result) {
+  std::string_view name = result.name;
+  for (size_t i = 0; i < result.axes.size(); ++i) name = name.substr(0, name.rfind('.'));
+  return std::string(name);
+}
+
+// One case often fits several behaviours by chance. So the behaviour that explains most of the run is taken
+// first, and is named only if no rival explains as much and it is more than a lucky corner of a larger fault.
+void diagnose(std::vector<Result>& results) {
+  std::set<size_t> open;
+  for (size_t i = 0; i < results.size(); ++i) {
+    results[i].diagnosis.clear();
+    if (has_wrong_pixels(results[i])) open.insert(i);
+  }
+  const std::set<size_t> all = open;
+  size_t unexplained =
+      std::ranges::count_if(all, [&](size_t i) { return results[i].failure->explanations.empty(); });
+  for (;;) {
+    std::map<std::string, Indices> explained;
+    for (const size_t i : open) {
+      for (const std::string& title : results[i].failure->explanations) explained[title].push_back(i);
+    }
+    const auto count = [](const auto& entry) { return entry.second.size(); };
+    const auto best = std::ranges::max_element(explained, {}, count);
+    if (best == explained.end()) return;
+    const bool rivalled =
+        std::ranges::count(explained, best->second, [](const auto& entry) { return entry.second; }) > 1;
+    const bool named = !rivalled && count(*best) > unexplained;
+    for (const size_t i : best->second) {
+      if (named) results[i].diagnosis = best->first;
+      open.erase(i);
+    }
+    if (!named) unexplained += count(*best);
+  }
+}
+
+// An axis counts if most of the cases have it and they take few of its values.
+std::string shared_by(const std::vector<Result>& results, const Indices& cases) {
+  std::map<std::string, std::set<std::string>> values;
+  std::map<std::string, size_t> uses;
+  std::set<std::string> families;
+  for (const size_t i : cases) {
+    families.insert(family_of(results[i]));
+    for (const auto& [axis, label] : results[i].axes) {
+      values[axis].insert(label);
+      ++uses[axis];
+    }
+  }
+  std::vector<std::string> parts;
+  if (cases.size() > 1 && families.size() <= kMostValuesListed)
+    parts.push_back("in " + join({families.begin(), families.end()}, ", "));
+  for (const auto& [axis, labels] : values) {
+    if (2 * uses[axis] <= cases.size() || labels.size() > kMostValuesListed || 2 * labels.size() > uses[axis])
+      continue;
+    const std::string share = uses[axis] == cases.size() ? "" : fmt::format(" ({} of them)", uses[axis]);
+    parts.push_back(fmt::format("{} = {}{}", axis, join({labels.begin(), labels.end()}, " | "), share));
+  }
+  return join(parts, "; ");
+}
+
+}  // namespace
+
+std::string_view symptom_of(const Result& result) {
+  if (result.status == Status::UnexpectedImprovement) return "better than the baseline says";
+  if (result.status == Status::Missing) return "passed before, and is now skipped or gone";
+  if (result.observed == Status::Crash) return "the implementation crashes";
+  if (result.observed == Status::Timeout) return "the implementation hangs";
+  if (!result.failure) return "failed";
+  switch (result.failure->kind) {
+    case FailureKind::Invariance: return "the same work gives different pixels";
+    case FailureKind::WrongError: return "the wrong GL error";
+    case FailureKind::WrongSize: return "a picture has the wrong size";
+    default: return "wrong pixels";
+  }
+}
+
+std::vector<Cause> find_causes(std::vector<Result>& results) {
+  diagnose(results);
+  std::map<std::string, Cause> by_title;
+  for (size_t i = 0; i < results.size(); ++i) {
+    const Result& result = results[i];
+    if (!is_red(result.status)) continue;
+    const bool diagnosed = result.status == Status::Fail && !result.diagnosis.empty();
+    std::string title(diagnosed ? result.diagnosis : symptom_of(result));
+    if (!diagnosed && result.status == Status::Fail && has_wrong_pixels(result))
+      title += ", which no single known behaviour explains";
+    by_title.try_emplace(title, Cause{title, diagnosed}).first->second.cases.push_back(i);
+  }
+  std::vector<Cause> causes;
+  for (auto& [title, cause] : by_title) {
+    cause.shared = shared_by(results, cause.cases);
+    causes.push_back(std::move(cause));
+  }
+  std::ranges::stable_sort(causes, std::greater(), [](const Cause& cause) { return cause.cases.size(); });
+  return causes;
+}
+
+}  // namespace alphacts

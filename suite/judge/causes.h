@@ -1,0 +1,21 @@
+// Groups the bad results of a run, so that hundreds of them read as a few causes.
+#pragma once
+
+#include "suite/judge/result.h"
+
+namespace alphacts {
+
+struct Cause {
+  std::string title;
+  bool diagnosed = false;     // The title is a wrong behaviour that explains every pixel of every case.
+  std::string shared;         // The axis values that its cases have in common.
+  std::vector<size_t> cases;  // Indices into the results.
+};
+
+// What is wrong with a red result, short of a diagnosis.
+std::string_view symptom_of(const Result& result);
+
+// The causes of the red results, largest first. Also fills in the diagnosis of every result that has one.
+std::vector<Cause> find_causes(std::vector<Result>& results);
+
+}  // namespace alphacts

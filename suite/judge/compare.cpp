@@ -1,0 +1,102 @@
+#include "suite/judge/compare.h"
+
+#include <cmath>
+
+namespace alphacts {
+namespace {
+
+// A wider range is the implementation's choice or the sum of many roundings, and says nothing of precision.
+constexpr float kWidestMeasuredRange = 4;
+constexpr float kErrorUnit = 1.0F / 1024;  // Errors are taken as integers, whose maximum vectorises.
+
+void load_row(const Pixels& pixels, int channel, size_t from, size_t count, float* out) {
+  if (pixels.transfer().type != PixelType::UnsignedByte) {
+    for (size_t i = 0; i < count; ++i) out[i] = pixels.component(from + i, channel);
+    return;
+  }
+  unpack_channel(&pixels.bytes()[4 * from], channel, count, 1, out);
+}
+
+struct Tally {
+  size_t wrong = 0;
+  size_t judged = 0;
+  int worst = -1;
+};
+
+void tally_row(Tally& tally, Row legal, const float* actual, size_t count, float full_scale, float step) {
+  run_vectorised([=, &tally] {
+    const float widest = step > 0 ? kWidestMeasuredRange * step : -1;
+    const float to_units = step > 0 ? 1 / (step * kErrorUnit) : 0;
+    int wrong = 0;
+    int judged = 0;
+    int worst = tally.worst;
+    for (size_t i = 0; i < count; ++i) {
+      const Range range = legal[i];
+      const float value = actual[i];
+      // Bitwise operators keep the loop free of branches. A NaN fails both comparisons.
+      const int inside = static_cast<int>(value >= range.low) & static_cast<int>(value <= range.high);
+      const int constrained = static_cast<int>(range.high - range.low < full_scale);
+      const int measured = inside & constrained & static_cast<int>(range.high - range.low <= widest);
+      const int error = static_cast<int>(lesser(std::abs(value - range.ideal) * to_units, 1e9F));
+      wrong += 1 - inside;
+      judged += constrained;
+      worst = std::max(worst, error | (measured - 1));
+    }
+    tally = {tally.wrong + wrong, tally.judged + judged, worst};
+  });
+}
+
+float unconstrained_width(const Expectation& expectation, int channel) {
+  return expectation.normalized ? expectation.full_scale[channel] : INFINITY;
+}
+
+}  // namespace
+
+Comparison compare(const Expectation& expectation, const Pixels& seen) {
+  Tally tally;
+  for_each_row({{}, seen.size()}, seen.size(), [&](size_t from, size_t count) {
+    for (int channel = 0; channel < 4; ++channel) {
+      std::array<float, kRowLength> actual;
+      load_row(seen, channel, from, count, actual.data());
+      tally_row(tally, expectation.values.planes[channel].row(from), actual.data(), count,
+                unconstrained_width(expectation, channel), expectation.step[channel]);
+    }
+  });
+  return {tally.wrong, tally.judged,
+          tally.worst < 0 ? std::nullopt : std::optional(static_cast<float>(tally.worst) * kErrorUnit)};
+}
+
+Color pixel_at(const Pixels& pixels, size_t index) {
+  return {pixels.component(index, 0), pixels.component(index, 1), pixels.component(index, 2),
+          pixels.component(index, 3)};
+}
+
+bool is_legal(const RangePixel& legal, const Color& actual) {
+  return std::ranges::equal(legal, actual, [](Range range, float value) { return contains(range, value); });
+}
+
+bool is_unconstrained(const Expectation& expectation, int channel, Range range) {
+  return range.high - range.low >= unconstrained_width(expectation, channel);
+}
+
+Picture picture_of(const Expectation& expectation, const Pixels* seen, Point centre, int side) {
+  const Size whole = expectation.values.size;
+  const Size size{std::min(side, whole.width), std::min(side, whole.height)};
+  const Point origin{std::clamp(centre.x - side / 2, 0, whole.width - size.width),
+                     std::clamp(centre.y - side / 2, 0, whole.height - size.height)};
+  Picture picture{{origin, size}, expectation.full_scale, expectation.premultiplied};
+  for_each_row(picture.window, whole, [&](size_t from, size_t count) {
+    for (size_t index = from; index < from + count; ++index) {
+      for (int channel = 0; channel < 4; ++channel) {
+        const Range range = expectation.values.planes[channel][index];
+        picture.low.push_back(range.low);
+        picture.ideal.push_back(range.ideal);
+        picture.high.push_back(range.high);
+        if (seen != nullptr) picture.actual.push_back(seen->component(index, channel));
+      }
+    }
+  });
+  return picture;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,27 @@
+// The one loop that holds pixels against ranges.
+#pragma once
+
+#include "reference/model/prediction.h"
+#include "suite/judge/result.h"
+
+namespace alphacts {
+
+// The counts are of channel values, four to a pixel.
+struct Comparison {
+  size_t wrong = 0;
+  size_t judged = 0;
+  std::optional<float> worst_error;
+};
+
+// `seen` must have the expectation's size.
+Comparison compare(const Expectation& expectation, const Pixels& seen);
+
+Color pixel_at(const Pixels& pixels, size_t index);
+bool is_legal(const RangePixel& legal, const Color& actual);
+// Whether a range rules nothing out.
+bool is_unconstrained(const Expectation& expectation, int channel, Range range);
+
+// At most `side` by `side` pixels around `centre`. `seen` may be null.
+Picture picture_of(const Expectation& expectation, const Pixels* seen, Point centre, int side);
+
+}  // namespace alphacts

@@ -1,0 +1,123 @@
+#include "suite/judge/diagnose.h"
+
+#include <set>
+
+#include "suite/judge/compare.h"
+#include "suite/judge/wrong_behaviours.h"
+
+namespace alphacts {
+namespace {
+
+// Pixels times steps. A few hundred predictions of a larger case would eat into its time limit.
+constexpr size_t kLargestDiagnosed = size_t{1} << 20;
+constexpr float kNearMiss = 3;
+
+// Whether every pixel lies in what `distort` makes of its range.
+template <class Distort>
+bool all_fit(const Expectation& expectation, const Pixels& seen, Distort distort) {
+  if (seen.size() != expectation.values.size) return false;
+  for (size_t index = 0; index < seen.size().area(); ++index) {
+    if (!is_legal(distort(expectation.values.at(index)), pixel_at(seen, index))) return false;
+  }
+  return true;
+}
+
+// A rewrite may make a judged value undefined, as a straight canvas taken for premultiplied does. Any value
+// would then "fit", so there only one near the ideal counts.
+bool explains_failing_check(const Expectation& rewritten, const Expectation& original, const Pixels& seen) {
+  size_t index = 0;
+  return all_fit(rewritten, seen, [&](RangePixel pixel) {
+    const RangePixel before = original.values.at(index++);
+    for (int channel = 0; channel < 4; ++channel) {
+      if (is_unconstrained(rewritten, channel, pixel[channel]) &&
+          !is_unconstrained(original, channel, before[channel])) {
+        pixel[channel] =
+            widen(exactly(pixel[channel].ideal), rewritten.full_scale[channel] / 255 * kNearMiss);
+      }
+    }
+    return pixel;
+  });
+}
+
+bool explains(const WrongBehaviour& behaviour, Case test, const Expectation& original,
+              const Observation& observation) {
+  if (!behaviour.rewrite(test)) return false;
+  Prediction prediction;
+  try {
+    prediction = predict(test);
+  } catch (const InvalidCase&) {
+    return false;
+  }
+  // A rewrite moves checks but keeps their order.
+  auto seen = observation.checks.begin();
+  for (auto& [step, expectation] : prediction.checks) {
+    const Pixels& pixels = (seen++)->second;
+    if (behaviour.alpha_reads_as_one) {
+      expectation.values.planes[kAlpha] =
+          Plane(expectation.values.size.area(), exactly(expectation.full_scale[kAlpha]));
+    }
+    if (step + 1 == test.steps.size()) return explains_failing_check(expectation, original, pixels);
+    if (pixels.size() != expectation.values.size || compare(expectation, pixels).wrong > 0) return false;
+  }
+  return false;
+}
+
+// Behaviours that need no second prediction, because they act on the finished picture.
+void add_distortions(std::set<std::string>& titles, const Expectation& expectation, const Pixels& seen,
+                     bool has_alpha) {
+  const Range opaque = exactly(expectation.full_scale[kAlpha]);
+  const auto try_distortion = [&](const char* title, auto distort) {
+    if (all_fit(expectation, seen, distort)) titles.insert(title);
+  };
+  if (compare(expectation, seen.flipped()).wrong == 0) titles.insert(kFlipped);
+  try_distortion("red and blue are swapped", [](RangePixel p) { return RangePixel{p[2], p[1], p[0], p[3]}; });
+  if (has_alpha) {
+    try_distortion("alpha reads as 1", [&](RangePixel p) { return RangePixel{p[0], p[1], p[2], opaque}; });
+  } else {
+    try_distortion(kHiddenAlphaShows, [](RangePixel p) { return RangePixel{p[0], p[1], p[2], exactly(0)}; });
+  }
+  try_distortion("the result is premultiplied once too often", [&](RangePixel p) {
+    const Range alpha = p[kAlpha] * exactly(1 / opaque.high);
+    for (int channel = 0; channel < kAlpha; ++channel)
+      p[channel] = widen(p[channel] * alpha, expectation.step[channel]);
+    return p;
+  });
+  try_distortion(kPrecisionOnly, [&](RangePixel p) {
+    // Three steps of a narrow format are no near miss, so steps are those of the values read.
+    for (Range& range : p) range = widen(range, expectation.normalized ? kNearMiss : 0);
+    return p;
+  });
+}
+
+bool is_opaque(const Expectation& expectation) {
+  for (size_t index = 0; index < expectation.values.size.area(); ++index) {
+    if (expectation.values.planes[kAlpha][index].low < expectation.full_scale[kAlpha]) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::vector<std::string> explanations_for(const Case& test, size_t step, const Expectation& expectation,
+                                          const Observation& observation) {
+  const Via via = std::get<Check>(test.steps[step]).via;
+  const bool is_query = via == Via::GetParameter || via == Via::GetContextAttributes;
+  std::set<std::string> titles;
+  if (!is_query) add_distortions(titles, expectation, observation.checks.at(step), !is_opaque(expectation));
+  if (std::max(test.size.area(), expectation.values.size.area()) * step <= kLargestDiagnosed) {
+    Case cut = cut_after(test, step);
+    edit_steps<Check>(cut, [](Check& check) { return change(check.same_as, {}); });
+    WrongBehaviours behaviours;
+    add_wrong_blending(behaviours, cut);
+    add_wrong_writes(behaviours);
+    add_wrong_storage(behaviours);
+    add_wrong_uploads(behaviours);
+    for (const WrongBehaviour& behaviour : behaviours) {
+      if (!titles.contains(behaviour.title) && explains(behaviour, cut, expectation, observation))
+        titles.insert(behaviour.title);
+    }
+  }
+  return {titles.begin(), titles.end()};
+}
+
+}  // namespace alphacts

@@ -1,0 +1,164 @@
+#include "suite/judge/judge.h"
+
+#include <fmt/core.h>
+
+#include "harness/case/case_writer.h"
+#include "reference/model/wording.h"
+#include "suite/judge/compare.h"
+#include "suite/judge/diagnose.h"
+
+namespace alphacts {
+namespace {
+
+constexpr int kPictureSide = 16;
+constexpr size_t kMostStepsKept = 200;
+
+std::string error_text(Error error) {
+  const std::string_view name = name_of(error);
+  return name.empty() ? fmt::format("{:#06x}", number_of(error)) : std::string(name);
+}
+
+// Whatever an earlier check saw is all that an equal one may see.
+Expectation pinned_to(Expectation expectation, const Pixels& earlier) {
+  for (size_t index = 0; index < earlier.size().area(); ++index) {
+    const Color seen = pixel_at(earlier, index);
+    expectation.values.set(index, {exactly(seen[0]), exactly(seen[1]), exactly(seen[2]), exactly(seen[3])});
+  }
+  return expectation;
+}
+
+class Judge {
+ public:
+  Judge(const Case& test, const Prediction& prediction, const Observation& observation)
+      : test_(test), prediction_(prediction), observation_(observation) {}
+
+  Result verdict() {
+    for (step_ = 0; step_ < test_.steps.size() && !result_.failure; ++step_) {
+      judge_error();
+      const auto* check = std::get_if<Check>(&test_.steps[step_]);
+      if (check != nullptr && !result_.failure) judge_check(*check);
+    }
+    result_.name = test_.name;
+    result_.observed = result_.failure ? Status::Fail : judged_ ? Status::Pass : Status::Warn;
+    if (result_.observed == Status::Warn)
+      result_.message = "nothing was judged: the specification allows any result";
+    return std::move(result_);
+  }
+
+ private:
+  Failure& fail(FailureKind kind, const std::string& what) {
+    result_.failure = new_failure(test_, kind, static_cast<int>(step_));
+    result_.message = fmt::format("step {}: {}", step_ + 1, what);
+    return *result_.failure;
+  }
+
+  // Each step must raise exactly the error that the reference gives it, which is mostly none.
+  void judge_error() {
+    const auto predicted = prediction_.errors.find(step_);
+    const auto raised = observation_.errors.find(step_);
+    const bool is_predicted = predicted != prediction_.errors.end();
+    const Error legal = is_predicted ? predicted->second.error : Error::None;
+    const Error actual = raised != observation_.errors.end() ? raised->second : Error::None;
+    if (legal == actual) return;
+    Failure& failure =
+        fail(FailureKind::WrongError,
+             fmt::format("getError gives {} instead of {}{}", error_text(actual), error_text(legal),
+                         is_predicted ? fmt::format(" ({})", predicted->second.rule) : ""));
+    failure.legal_error = legal;
+    failure.actual_error = actual;
+  }
+
+  void judge_check(const Check& check) {
+    if (check.via == Via::GetError) {
+      judged_ = true;
+      return;
+    }
+    const Expectation& expectation = prediction_.checks.at(step_);
+    const Pixels& seen = observation_.checks.at(step_);
+    if (seen.size() != expectation.values.size) {
+      fail(FailureKind::WrongSize,
+           fmt::format("the picture is {} by {} instead of {} by {}", seen.size().width, seen.size().height,
+                       expectation.values.size.width, expectation.values.size.height))
+          .size = expectation.values.size;
+      return;
+    }
+    const Comparison comparison = compare(expectation, seen);
+    if (comparison.wrong > 0) return fail_pixels(FailureKind::Range, expectation, seen, "are wrong");
+    judged_ = judged_ || comparison.judged > 0;
+    result_.worst_error = std::max(result_.worst_error, comparison.worst_error);
+    if (comparison.judged < 4 * seen.size().area()) note_unjudged(check, expectation, seen);
+
+    if (!check.label.empty()) labelled_[check.label] = step_;
+    if (check.same_as.empty()) return;
+    judged_ = true;
+    const size_t earlier = labelled_.at(check.same_as);
+    const Expectation pinned = pinned_to(expectation, observation_.checks.at(earlier));
+    if (compare(pinned, seen).wrong == 0) return;
+    fail_pixels(FailureKind::Invariance, pinned, seen,
+                fmt::format("differ from step {}, which did the same work", earlier + 1));
+  }
+
+  void fail_pixels(FailureKind kind, const Expectation& expectation, const Pixels& seen,
+                   const std::string& how) {
+    size_t wrong = 0;
+    size_t first = 0;
+    for (size_t index = 0; index < seen.size().area(); ++index) {
+      if (!is_legal(expectation.values.at(index), pixel_at(seen, index)) && wrong++ == 0) first = index;
+    }
+    const Point pixel = point_at(first, seen.size());
+    Failure& failure =
+        fail(kind, fmt::format("{} of {} pixels {}; the first is at {}\nlegal:  {}\nactual: {}", wrong,
+                               seen.size().area(), how, to_text(pixel), to_text(expectation.values.at(first)),
+                               to_text(pixel_at(seen, first))));
+    failure.wrong_pixels = wrong;
+    failure.size = seen.size();
+    failure.pixel = pixel;
+    failure.legal = expectation.values.at(first);
+    failure.actual = pixel_at(seen, first);
+    failure.type = seen.transfer().type;
+    failure.inputs = describe_inputs(test_, step_, pixel);
+    failure.picture = picture_of(expectation, &seen, pixel, kPictureSide);
+    if (kind == FailureKind::Range)
+      failure.explanations = explanations_for(test_, step_, expectation, observation_);
+  }
+
+  // Only a pixel whose whole colour is free is worth reporting; a free 1-bit alpha is mere rounding.
+  void note_unjudged(const Check& check, const Expectation& expectation, const Pixels& seen) {
+    for (size_t index = 0; index < seen.size().area(); ++index) {
+      const RangePixel legal = expectation.values.at(index);
+      const auto is_free = [&](int channel) {
+        return is_unconstrained(expectation, channel, legal[channel]);
+      };
+      if (check.via == Via::ReadPixels || !is_free(0) || !is_free(1) || !is_free(2)) continue;
+      const Point pixel = point_at(index, seen.size());
+      std::string note = fmt::format("step {}: {} gives {} at {}", step_ + 1, name_of(check.via),
+                                     to_text(pixel_at(seen, index)), to_text(pixel));
+      for (const std::string& input : describe_inputs(test_, step_, pixel)) note += "; " + input;
+      return result_.unjudged.push_back(note);
+    }
+  }
+
+  const Case& test_;
+  const Prediction& prediction_;
+  const Observation& observation_;
+  size_t step_ = 0;
+  bool judged_ = false;
+  std::map<std::string, size_t> labelled_;
+  Result result_;
+};
+
+}  // namespace
+
+Result judge(const Case& test, const Prediction& prediction, const Observation& observation) {
+  if (observation.unsupported.empty()) return Judge(test, prediction, observation).verdict();
+  return {.name = test.name, .observed = Status::Skip, .message = observation.unsupported};
+}
+
+std::shared_ptr<Failure> new_failure(const Case& test, FailureKind kind, int step) {
+  auto failure = std::make_shared<Failure>(Failure{kind, step, test.description});
+  const size_t kept = std::min(test.steps.size(), std::max<size_t>(kMostStepsKept, step + 1));
+  for (size_t i = 0; i < kept; ++i) failure->steps.push_back(describe(test.steps[i]));
+  return failure;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,136 @@
+#include "suite/judge/reduce.h"
+
+#include "harness/system/process.h"
+#include "reference/model/prediction.h"
+#include "suite/judge/case_edits.h"
+#include "suite/judge/diagnose.h"
+#include "suite/judge/simplifications.h"
+
+namespace alphacts {
+namespace {
+
+bool is_valid(const Case& test) {
+  try {
+    predict(test);
+  } catch (const InvalidCase&) {
+    return false;
+  }
+  return std::ranges::any_of(test.steps,
+                             [](const Step& step) { return std::holds_alternative<Check>(step); });
+}
+
+std::optional<Via> failing_via(const FailingCase& failing) {
+  const int step = failing.result.failure->step;
+  const auto* check = step < 0 ? nullptr : std::get_if<Check>(&failing.test.steps[step]);
+  return check != nullptr ? std::optional(check->via) : std::nullopt;
+}
+
+bool is_explained_by(const Failure& failure, std::string_view title) {
+  return std::ranges::find(failure.explanations, title) != failure.explanations.end();
+}
+
+class Reducer {
+ public:
+  Reducer(const FailingCase& original, const std::function<Result(const Case&)>& run, double seconds)
+      : original_(original), best_(original), run_(run), deadline_(seconds_now() + seconds) {}
+
+  FailingCase reduce() {
+    best_.test = cut_after(best_.test, best_.test.steps.size() - 1);
+    if (const int step = best_.result.failure->step; step >= 0) {
+      attempt([&](Case& test) {
+        test = cut_after(test, step);
+        if (!std::holds_alternative<Check>(test.steps.back()))
+          test.steps.emplace_back(Check{.via = Via::GetError});
+        return true;
+      });
+    }
+    do {
+      progress_ = false;
+      drop_steps();
+      shrink();
+      for (const Simplification& edit : setup_simplifications(best_.test)) attempt(edit);
+      for (size_t step = 0; step < best_.test.steps.size(); ++step) {
+        for (const Simplification& edit : step_simplifications(best_.test, step)) attempt(edit);
+      }
+    } while (progress_);
+    return best_;
+  }
+
+ private:
+  bool attempt(const Simplification& edit) {
+    FailingCase candidate{best_.test, {}};
+    if (seconds_now() > deadline_ || !edit(candidate.test) || !is_valid(candidate.test)) return false;
+    candidate.result = run_(candidate.test);
+    if (!fails_alike(original_, candidate)) return false;
+    best_ = std::move(candidate);
+    return progress_ = true;
+  }
+
+  bool drop(size_t first, size_t second, size_t count) {
+    return attempt([=](Case& test) {
+      if (second + count > test.steps.size()) return false;
+      const auto at = [&](size_t index) { return test.steps.begin() + static_cast<ptrdiff_t>(index); };
+      test.steps.erase(at(second), at(second + count));
+      if (first != second) test.steps.erase(at(first));
+      return true;
+    });
+  }
+
+  void drop_steps() {
+    for (size_t count = std::max<size_t>(best_.test.steps.size() / 2, 1); count > 0; count /= 2) {
+      for (size_t from = best_.test.steps.size(); from-- > 0;) {
+        if (from % count == 0 || count <= 3) drop(from, from, count);
+      }
+    }
+    // A comparison of two runs stays valid only if both lose the same step.
+    if (best_.result.failure->kind != FailureKind::Invariance) return;
+    for (size_t second = best_.test.steps.size(); second-- > 0;) {
+      for (size_t first = 0; first < second && !drop(first, second, 1); ++first) continue;
+    }
+  }
+
+  void shrink() {
+    const auto keep = [&](Rect window) {
+      return attempt([=](Case& test) { return crop_case(test, window); });
+    };
+    const Point wrong = best_.result.failure->pixel;
+    // Rows are flipped on some ways in and out.
+    if (keep({wrong, {1, 1}}) || keep({{wrong.x, best_.test.size.height - 1 - wrong.y}, {1, 1}})) return;
+    for (bool shrunk = true; shrunk;) {
+      const auto [width, height] = best_.test.size;
+      const Size narrow{(width + 1) / 2, height};
+      const Size low{width, (height + 1) / 2};
+      shrunk = keep({{}, narrow}) || keep({{width / 2, 0}, narrow}) || keep({{}, low}) ||
+               keep({{0, height / 2}, low});
+    }
+  }
+
+  const FailingCase& original_;
+  FailingCase best_;
+  const std::function<Result(const Case&)>& run_;
+  double deadline_;
+  bool progress_ = false;
+};
+
+}  // namespace
+
+bool fails_alike(const FailingCase& original, const FailingCase& other) {
+  if (other.result.observed != original.result.observed || !other.result.failure) return false;
+  const Failure& before = *original.result.failure;
+  const Failure& after = *other.result.failure;
+  if (after.kind != before.kind || after.actual_error != before.actual_error ||
+      failing_via(other) != failing_via(original))
+    return false;
+  // A gross fault must not dwindle into one that looks like rounding.
+  if (is_explained_by(after, kPrecisionOnly) && !is_explained_by(before, kPrecisionOnly)) return false;
+  return before.explanations.empty() ||
+         std::ranges::any_of(before.explanations,
+                             [&](const std::string& title) { return is_explained_by(after, title); });
+}
+
+FailingCase reduce(const FailingCase& original, const std::function<Result(const Case&)>& run,
+                   double seconds) {
+  return Reducer(original, run, seconds).reduce();
+}
+
+}  // namespace alphacts

@@ -1,0 +1,23 @@
+// Shrinks a failing case while it goes on failing in the same way.
+#pragma once
+
+#include <functional>
+
+#include "reference/webgl/case.h"
+#include "suite/judge/result.h"
+
+namespace alphacts {
+
+struct FailingCase {
+  Case test;
+  Result result;
+};
+
+// The same status and kind of failure, seen the same way, with an explanation in common if there was one.
+bool fails_alike(const FailingCase& original, const FailingCase& other);
+
+// `run` gets only valid cases. No new attempt starts after `seconds`.
+FailingCase reduce(const FailingCase& original, const std::function<Result(const Case&)>& run,
+                   double seconds);
+
+}  // namespace alphacts

@@ -1,0 +1,127 @@
+// Masks, scissor, coverage and clears.
+#include "suite/judge/wrong_behaviours.h"
+
+namespace alphacts {
+namespace {
+
+using Mask = std::array<bool, 4>;
+using StepTest = bool (*)(const Step&);
+
+bool is_draw(const Step& step) { return std::holds_alternative<Draw>(step); }
+bool is_clear(const Step& step) { return std::holds_alternative<Clear>(step); }
+bool is_clear_buffer(const Step& step) { return is_clear(step) && std::get<Clear>(step).buffer; }
+bool is_write(const Step& step) { return is_draw(step) || is_clear(step); }
+
+// The state that a case has set so far.
+struct Current {
+  ColorMask mask;
+  bool scissor = false;
+};
+
+// Lets `replace` put other steps in the place of each one; it returns none to keep the step.
+template <class Replace>
+std::function<bool(Case&)> replacing(Replace replace) {
+  return [replace](Case& test) {
+    std::vector<Step> steps;
+    Current current;
+    bool changed = false;
+    for (const Step& step : test.steps) {
+      if (const auto* mask = std::get_if<ColorMask>(&step); mask != nullptr && !mask->buffer)
+        current.mask = *mask;
+      if (const auto* enable = std::get_if<Enable>(&step);
+          enable != nullptr && enable->capability == Capability::ScissorTest) {
+        current.scissor = enable->on;
+      }
+      const std::vector<Step> others = replace(step, current, &step == &test.steps.back());
+      changed = changed || !others.empty();
+      if (others.empty()) steps.push_back(step);
+      steps.insert(steps.end(), others.begin(), others.end());
+    }
+    test.steps = std::move(steps);
+    return changed;
+  };
+}
+
+auto with_mask(StepTest affected, Mask (*distort)(Mask)) {
+  return replacing([=](const Step& step, const Current& current, bool) -> std::vector<Step> {
+    const Mask wrong = distort(current.mask.write);
+    if (!affected(step) || wrong == current.mask.write) return {};
+    return {ColorMask{wrong, {}}, step, current.mask};
+  });
+}
+
+auto without_scissor(StepTest affected) {
+  return replacing([=](const Step& step, const Current& current, bool) -> std::vector<Step> {
+    if (!affected(step) || !current.scissor) return {};
+    return {Enable{Capability::ScissorTest, false, {}}, step, Enable{Capability::ScissorTest, true, {}}};
+  });
+}
+
+std::vector<Step> clear_as_draw(const Step& step, const Current&, bool) {
+  if (!is_clear(step)) return {};
+  return {Draw{std::get<Clear>(step).color, {}, {}}};
+}
+
+// A resolve goes into new storage, so the channels that it leaves out read as zero.
+std::vector<Step> mask_the_resolve(const Step& step, const Current& current, bool is_last) {
+  const auto [red, green, blue, alpha] = current.mask.write;
+  if (!is_last || (red && green && blue && alpha)) return {};
+  return {Enable{Capability::ScissorTest, false, {}}, ColorMask{{!red, !green, !blue, !alpha}, {}}, Clear{},
+          step};
+}
+
+// A draw of the source is a blit that obeys the mask and blends.
+std::vector<Step> blit_as_draw(const Step& step, const Current&, bool) {
+  if (!std::holds_alternative<Blit>(step)) return {};
+  return {Draw{{}, std::get<Blit>(step).from, {}}};
+}
+
+bool premultiply_clear(Clear& clear) {
+  const auto [red, green, blue, alpha] = clear.color;
+  return change(clear.color, {red * alpha, green * alpha, blue * alpha, alpha});
+}
+
+}  // namespace
+
+void add_wrong_writes(WrongBehaviours& list) {
+  for (const StepTest affected : {is_write, is_draw, is_clear, is_clear_buffer}) {
+    list.insert(
+        list.end(),
+        {
+            {"the colour mask is ignored", with_mask(affected,
+                                                     [](Mask) {
+                                                       return Mask{true, true, true, true};
+                                                     })},
+            {"the colour mask is ignored", with_mask(affected,
+                                                     [](Mask m) {
+                                                       return Mask{m[0], m[1], m[2], true};
+                                                     })},
+            {"the colour mask has red and blue swapped", with_mask(affected,
+                                                                   [](Mask m) {
+                                                                     return Mask{m[2], m[1], m[0], m[3]};
+                                                                   })},
+            {"alpha is not written", with_mask(affected,
+                                               [](Mask m) {
+                                                 return Mask{m[0], m[1], m[2], false};
+                                               })},
+            {"the scissor is ignored", without_scissor(affected)},
+        });
+  }
+  constexpr const char* kBlitIsDraw = "the colour mask or blending is applied to a blit or resolve";
+  list.insert(list.end(), {
+                              {kBlitIsDraw, replacing(mask_the_resolve)},
+                              {kBlitIsDraw, replacing(blit_as_draw)},
+                              {"a clear is blended like a draw", replacing(clear_as_draw)},
+                              {"a clear writes alpha 1",
+                               for_each<Clear>([](Clear& clear) { return change(clear.color[kAlpha], 1); })},
+                              {"a clear premultiplies its colour", for_each<Clear>(premultiply_clear)},
+                              {"alpha-to-coverage is ignored", for_each<Enable>([](Enable& call) {
+                                 return call.capability == Capability::SampleAlphaToCoverage &&
+                                        change(call.on, false);
+                               })},
+                              {"a per-buffer colour mask sets every buffer",
+                               for_each<ColorMask>([](ColorMask& call) { return change(call.buffer, {}); })},
+                          });
+}
+
+}  // namespace alphacts
