@@ -1,0 +1,24 @@
+// Ctrl-C and SIGTERM as an exception, so that a run can put its things away.
+#pragma once
+
+namespace alphacts {
+
+struct Interrupted {
+  int signal;
+};
+
+// While one exists, SIGINT, SIGTERM and SIGHUP are noted instead of ending the process.
+class InterruptScope {
+ public:
+  InterruptScope();
+  InterruptScope(const InterruptScope&) = delete;
+  InterruptScope& operator=(const InterruptScope&) = delete;
+  ~InterruptScope();
+};
+
+void throw_if_interrupted();
+
+// Ends the process as the signal would have, so that its parent sees why.
+[[noreturn]] void die_of(Interrupted interruption);
+
+}  // namespace alphacts

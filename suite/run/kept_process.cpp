@@ -1,0 +1,149 @@
+#include "suite/run/kept_process.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/signalfd.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <fstream>
+
+#include "harness/system/errors.h"
+#include "harness/system/process.h"
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+
+namespace alphacts {
+namespace {
+
+constexpr off_t kLogBytesShown = 1500;
+
+std::vector<int> numbered_entries(const char* folder) {
+  std::vector<int> numbers;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    if (const int number = std::atoi(entry->path().filename().c_str()); number > 0) numbers.push_back(number);
+  }
+  return numbers;
+}
+
+// Another worker's lifeline must not be held open from here.
+void close_all_but(std::initializer_list<int> kept) {
+  for (const int fd : numbered_entries("/proc/self/fd")) {
+    if (fd > STDERR_FILENO && std::ranges::find(kept, fd) == kept.end()) close(fd);
+  }
+}
+
+bool is_own_child(pid_t pid) {
+  std::string stat;
+  std::getline(std::ifstream("/proc/" + std::to_string(pid) + "/stat"), stat);
+  const size_t after_name = stat.rfind(") ");  // Then come the state and the parent.
+  return after_name != std::string::npos && std::atoi(stat.c_str() + after_name + 4) == getpid();
+}
+
+// Orphans become the keeper's children, so killing its children until there are none reaches them all.
+void kill_descendants() {
+  while (waitpid(-1, nullptr, WNOHANG) >= 0) {
+    for (const pid_t pid : numbered_entries("/proc")) {
+      if (is_own_child(pid) && kill(pid, SIGKILL) == 0) wait_for(pid);
+    }
+  }
+}
+
+// The child's wait status, once it has ended or has been killed for the lifeline's sake.
+int watch(pid_t child, const Descriptor& lifeline, const sigset_t& child_signal) {
+  const Descriptor signals(signalfd(-1, &child_signal, SFD_CLOEXEC | SFD_NONBLOCK));
+  for (;;) {
+    int status = 0;
+    for (pid_t ended = 0; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
+      if (ended == child) return status;
+    }
+    pollfd events[] = {{lifeline.get(), POLLIN, 0}, {signals.get(), POLLIN, 0}};
+    poll(events, 2, -1);
+    if (events[0].revents != 0) break;
+    signalfd_siginfo drained{};
+    while (read(signals.get(), &drained, sizeof drained) > 0) continue;
+  }
+  kill(child, SIGKILL);
+  return wait_for(child);
+}
+
+std::string keep(const KeptProcess::Main& main, const KeptProcess::Cleanup& cleanup, Descriptor channel,
+                 const Descriptor& lifeline) {
+  // Signals for the terminal's process group or for every "alphacts" are the parent's to act on.
+  setsid();
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  sigset_t child_signal;
+  sigemptyset(&child_signal);
+  sigaddset(&child_signal, SIGCHLD);
+  sigset_t blocked = child_signal;
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) sigaddset(&blocked, signal);
+  sigprocmask(SIG_BLOCK, &blocked, nullptr);
+
+  const TemporaryFolder scratch;
+  const pid_t child = fork();
+  if (child < 0) throw SetupError("cannot start a process: " + errno_text());
+  if (child == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    close(lifeline.get());
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, SIG_DFL);
+    sigprocmask(SIG_UNBLOCK, &blocked, nullptr);
+    [&]() noexcept { main(channel, scratch.path()); }();
+    _exit(0);
+  }
+  channel = {};
+  const int status = watch(child, lifeline, child_signal);
+  kill_descendants();
+  cleanup(scratch.path());
+  return describe_exit(status);
+}
+
+}  // namespace
+
+KeptProcess::KeptProcess(const Main& main, const Cleanup& cleanup, bool verbose)
+    : log_(memfd_create("log", MFD_CLOEXEC)) {
+  std::signal(SIGPIPE, SIG_IGN);  // Writing to a child that has died is an error to handle.
+  auto [our_channel, their_channel] = make_socket_pair();
+  auto [our_lifeline, their_lifeline] = make_socket_pair();
+  std::fflush(nullptr);
+  keeper_ = fork();
+  if (keeper_ < 0) throw SetupError("cannot start a process: " + errno_text());
+  if (keeper_ == 0) {
+    if (!verbose) dup2(log_.get(), STDERR_FILENO);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    close_all_but({their_channel.get(), their_lifeline.get()});
+    try {
+      their_lifeline.write_all(keep(main, cleanup, std::move(their_channel), their_lifeline) + "\n");
+    } catch (const std::exception& error) {
+      their_lifeline.write_all(std::string(error.what()) + "\n");
+    }
+    _exit(0);
+  }
+  channel_ = std::move(our_channel);
+  lifeline_ = std::move(our_lifeline);
+}
+
+std::string KeptProcess::stop() {
+  if (keeper_ > 0) {
+    shutdown(lifeline_.get(), SHUT_WR);
+    ending_ = Inbox().receive_line(lifeline_).value_or("its keeper's death");
+    wait_for(std::exchange(keeper_, 0));
+  }
+  return ending_;
+}
+
+std::string KeptProcess::log() const {
+  const off_t from = std::max<off_t>(lseek(log_.get(), 0, SEEK_END) - kLogBytesShown, 0);
+  std::string tail(kLogBytesShown, '\0');
+  tail.resize(std::max<ssize_t>(pread(log_.get(), tail.data(), tail.size(), from), 0));
+  if (from > 0) tail.erase(0, tail.find('\n') + 1);
+  return printable(trim(tail));
+}
+
+}  // namespace alphacts

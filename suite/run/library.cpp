@@ -1,0 +1,138 @@
+#include "suite/run/library.h"
+
+#include <fmt/core.h>
+
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kRulesFile = "webgl.rules.json";
+constexpr size_t kMaxCasesPerRun = 1'000'000;
+constexpr size_t kMostProblemsListed = 1000;
+
+bool is_case_file(const Path& path) {
+  const std::string name = to_lower(path.filename().string());
+  const auto ends_with = [&](const char* ending) { return name.ends_with(ending); };
+  return ends_with(".json") && name != "results.json" &&
+         std::ranges::none_of(std::array{".axis.json", ".schema.json", ".rules.json"}, ends_with);
+}
+
+}  // namespace
+
+Path shipped_cases_folder() {
+  std::error_code error;
+  const Path program_folder = fs::read_symlink("/proc/self/exe", error).parent_path();
+  for (const char* relative : {"cases", ALPHACTS_INSTALLED_CASES}) {
+    if (fs::exists(program_folder / relative / kRulesFile, error))
+      return fs::canonical(program_folder / relative);
+  }
+  throw InputError(fmt::format("{}: the shipped cases are missing",
+                               (program_folder / ALPHACTS_INSTALLED_CASES).lexically_normal().string()));
+}
+
+RuleCatalogue shipped_rules() { return RuleCatalogue(shipped_cases_folder() / kRulesFile); }
+
+bool Problems::attempt(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const InputError& error) {
+    for (const std::string_view line : split(error.what(), '\n')) add(std::string(line));
+    return false;
+  }
+}
+
+void Problems::add(const std::string& problem) {
+  if (problems_.size() < kMostProblemsListed && places_.insert(problem.substr(0, problem.find(": "))).second)
+    problems_.push_back(problem);
+}
+
+void Problems::raise() const {
+  if (!problems_.empty()) throw InputError(join(problems_, "\n"));
+}
+
+Library::Library(const std::vector<std::string>& paths)
+    : shipped_(paths.empty()), lists_files_(!paths.empty()), shipped_folder_(shipped_cases_folder()) {
+  if (shipped_) add_folder(shipped_folder_);
+  for (const Path path : paths) {
+    std::error_code ignored;
+    const bool folder = fs::is_directory(path, ignored);
+    folder ? add_folder(path) : add_file(path, path.parent_path());
+    lists_files_ = lists_files_ && !folder;
+  }
+}
+
+void Library::add_folder(const Path& folder) {
+  std::set<Path> found;
+  try {
+    for (auto entry = fs::recursive_directory_iterator(folder); entry != fs::end(entry); ++entry) {
+      if (entry->path().filename().string().starts_with('.')) {
+        entry.disable_recursion_pending();
+      } else if (is_case_file(entry->path()) && !entry->is_directory()) {
+        found.insert(entry->path());
+      }
+    }
+  } catch (const fs::filesystem_error& error) {
+    throw InputError(fmt::format("{}: cannot read: {}", folder.string(), error.code().message()));
+  }
+  for (const Path& file : found) add_file(file, folder);
+}
+
+// A shipped case has the same name however its file is reached.
+void Library::add_file(const Path& file, const Path& root) {
+  std::error_code ignored;
+  const Path real = shipped_ ? file : fs::weakly_canonical(fs::absolute(file), ignored);
+  if (!seen_.insert(real).second) return;
+  Path relative = real.lexically_relative(shipped_folder_);
+  if (relative.empty() || *relative.begin() == "..")
+    relative = root.empty() ? file : file.lexically_relative(root);
+  std::string stem = "alpha";
+  for (const Path& part : relative.replace_extension()) stem += "." + name_part(part.string());
+  files_.push_back({file, stem, nullptr});
+}
+
+std::vector<CaseEntry> Library::entries(const std::vector<std::string>& prefixes, Tier tier,
+                                        Problems& problems) const {
+  std::vector<CaseEntry> entries;
+  for (const File& file : files_) {
+    // One expansion serves all the prefixes that concern this file.
+    std::optional<std::string_view> common;
+    for (const std::string_view prefix : prefixes) {
+      if (!can_lead_to(file.stem, prefix)) continue;
+      const std::string_view other = common.value_or(prefix);
+      common = prefix.substr(0, std::ranges::mismatch(prefix, other).in1 - prefix.begin());
+    }
+    if (!common) continue;
+    problems.attempt([&] {
+      if (!file.content) file.content = CaseFile::open(file.path, file.stem);
+      std::ranges::move(file.content->entries(*common, tier), std::back_inserter(entries));
+    });
+    if (entries.size() > kMaxCasesPerRun) {
+      throw InputError(fmt::format("{}: with this file the run exceeds the limit of {} cases",
+                                   file.path.string(), kMaxCasesPerRun));
+    }
+  }
+  std::ranges::sort(entries, {}, &CaseEntry::name);
+  for (size_t i = 1; i < entries.size(); ++i) {
+    if (entries[i].name != entries[i - 1].name) continue;
+    problems.add(fmt::format("{}: two cases have the name {}; the other is in {}", entries[i].file->path(),
+                             entries[i].name, entries[i - 1].file->path()));
+  }
+  return entries;
+}
+
+std::string Library::display_path(const CaseFile& file) const {
+  return shipped_ ? "cases" + file.path().substr(shipped_folder_.native().size()) : file.path();
+}
+
+std::optional<CaseEntry> Library::find(const std::string& name) const {
+  Problems ignored;
+  const std::vector<CaseEntry> found = entries({name}, Tier::Full, ignored);
+  return !found.empty() && found.front().name == name ? std::optional(found.front()) : std::nullopt;
+}
+
+}  // namespace alphacts

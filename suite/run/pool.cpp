@@ -1,0 +1,164 @@
+#include "suite/run/pool.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <nlohmann/json.hpp>
+
+#include "harness/system/errors.h"
+#include "harness/system/machine.h"
+#include "suite/judge/judge.h"
+#include "suite/run/result_json.h"
+
+namespace alphacts {
+namespace {
+
+// A browser shares round trips and captures among a group. A driver gets single cases, so that a crash names
+// its case at once, and has many of them queued instead.
+constexpr size_t kWebGroup = 21;
+constexpr size_t kNativeQueue = 64;
+constexpr useconds_t kNap = 1000;
+
+// Safari and phones allow one WebDriver session at a time.
+int usual_jobs(const TargetChoice& target) { return target.name == "webdriver" ? 1 : usable_cores(); }
+
+}  // namespace
+
+Pool::Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries)
+    : options_(std::move(options)),
+      most_workers_(jobs > 0 ? jobs : usual_jobs(options_.target)),
+      entries_(entries) {}
+
+size_t Pool::group_size() const { return options_.target.is_web() ? kWebGroup : 1; }
+
+void Pool::hire(size_t groups) {
+  while (slots_.size() < std::min(most_workers_, groups)) {
+    slots_.push_back({std::make_unique<Worker>(options_, entries_), next_process_++, {}});
+  }
+}
+
+const TargetInfo& Pool::start(size_t cases) {
+  hire(std::max<size_t>((cases + group_size() - 1) / group_size(), 1));
+  note_target(slots_.front().worker->wait_until_ready());
+  return info_.value();
+}
+
+void Pool::number_processes_after(int last) {
+  next_process_ += last;
+  for (Slot& slot : slots_) slot.process += last;
+}
+
+void Pool::note_target(const TargetInfo& info) {
+  if (!info_) info_ = info;
+  if (info.renderer == info_->renderer) return;
+  throw SetupError(
+      fmt::format("the renderer changed from {} to {} during the run", info_->renderer, info.renderer));
+}
+
+void Pool::feed(Slot& slot) {
+  if (!slot.worker->info() || waiting_.empty()) return;
+  // A whole case may fill the socket, and must not be sent to a worker that is itself blocked writing.
+  const bool one_at_a_time =
+      options_.target.is_web() || !std::holds_alternative<size_t>(waiting_.front().front());
+  const size_t depth =
+      one_at_a_time ? 1 : std::clamp<size_t>(waiting_.size() / (4 * most_workers_), 1, kNativeQueue);
+  if (slot.sent.size() > depth / 2) return;
+  note_target(*slot.worker->info());
+
+  std::string requests;
+  size_t cases = 0;
+  for (; slot.sent.size() < depth && !waiting_.empty(); waiting_.pop_front()) {
+    nlohmann::json group;
+    for (const Job job : waiting_.front()) {
+      group.push_back(std::holds_alternative<size_t>(job) ? nlohmann::json(std::get<size_t>(job))
+                                                          : as_request(*std::get<const Case*>(job)));
+    }
+    requests += "{\"run\":" + to_line(group) + "}\n";
+    cases += group.size();
+    slot.sent.push_back(std::move(waiting_.front()));
+  }
+  slot.worker->send(requests, cases);
+}
+
+const std::string& Pool::name_of_job(Job job) const {
+  return std::holds_alternative<size_t>(job) ? entries_[std::get<size_t>(job)].name
+                                             : std::get<const Case*>(job)->name;
+}
+
+void Pool::deliver(const Slot& slot, Job job, Result result) {
+  result.process = slot.process;
+  result.status = result.observed;
+  stopped_ = stopped_ || !(*on_result_)(job, std::move(result));
+}
+
+void Pool::take_result(Slot& slot, Result result) {
+  Group& group = slot.sent.front();
+  const auto found = std::ranges::find_if(group, [&](Job job) { return name_of_job(job) == result.name; });
+  if (found == group.end())
+    throw SetupError("a worker answered for " + result.name + ", which it was not asked to run");
+  const Job job = *found;
+  group.erase(found);
+  if (group.empty()) slot.sent.pop_front();
+  deliver(slot, job, std::move(result));
+}
+
+// Of a group, any case could be the culprit, so each is tried again by itself.
+void Pool::bury(Slot& slot, const Death& death) {
+  if (slot.sent.empty()) return;
+  const Group suspects = slot.sent.front();
+  waiting_.insert(waiting_.begin(), slot.sent.begin() + 1, slot.sent.end());
+  slot.sent.clear();
+  if (suspects.size() > 1) {
+    for (auto job = suspects.rbegin(); job != suspects.rend(); ++job) waiting_.push_front({*job});
+    return;
+  }
+  const size_t* index = std::get_if<size_t>(&suspects.front());
+  const Case test = index != nullptr ? entries_[*index].file->load(entries_[*index].combination)
+                                     : *std::get<const Case*>(suspects.front());
+  deliver(slot, suspects.front(),
+          {.name = test.name,
+           .observed = death.status,
+           .seconds = death.status == Status::Timeout ? options_.timeout : 0,
+           .message = death.message,
+           .failure = new_failure(test, FailureKind::Stopped, -1)});
+}
+
+void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
+  on_result_ = &on_result;
+  stopped_ = false;
+  const size_t size = group_size();
+  for (size_t i = 0; i < jobs.size(); ++i)
+    (i % size == 0 ? waiting_.emplace_back() : waiting_.back()).push_back(jobs[i]);
+
+  const auto is_busy = [](const Slot& slot) { return !slot.sent.empty(); };
+  while (!stopped_ && (!waiting_.empty() || std::ranges::any_of(slots_, is_busy))) {
+    hire(waiting_.size() + std::ranges::count_if(slots_, is_busy));
+    std::vector<Worker*> workers;
+    for (Slot& slot : slots_) {
+      feed(slot);
+      workers.push_back(slot.worker.get());
+    }
+    // Waking for every result would take a core's time from the workers.
+    if (std::ranges::all_of(slots_, [](const Slot& slot) { return slot.sent.size() > kNativeQueue / 4; }))
+      usleep(kNap);
+    Worker::wait_for_any(workers);
+    for (Slot& slot : slots_) {
+      slot.worker->collect([&](const nlohmann::json& line) { take_result(slot, from_journal_line(line)); });
+      if (slot.worker->death()) bury(slot, *slot.worker->death());
+    }
+    std::erase_if(slots_, [](const Slot& slot) { return slot.worker->death().has_value(); });
+  }
+  waiting_.clear();
+  std::erase_if(slots_, is_busy);
+}
+
+Result Pool::run_one(Job job) {
+  Result only;
+  run({job}, [&](Job, Result result) {
+    only = std::move(result);
+    return true;
+  });
+  return only;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,60 @@
+// Runs cases on worker processes. A worker that crashes or hangs costs one case and is replaced.
+#pragma once
+
+#include <deque>
+
+#include "suite/run/worker.h"
+
+namespace alphacts {
+
+// An index into the pool's entries, or a case that is in no file.
+using Job = std::variant<size_t, const Case*>;
+
+class Pool {
+ public:
+  // `entries` must outlive the pool. With 0 jobs there is a worker for each core.
+  Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries = {});
+
+  // Starts as many workers as `cases` can keep busy, and waits for the first. Throws SetupError.
+  const TargetInfo& start(size_t cases);
+
+  // Results come in any order unless there is one worker. `on_result` returns false to drop the rest.
+  // Throws SetupError, also if a replacement worker ends up on another renderer.
+  using OnResult = std::function<bool(Job job, Result result)>;
+  void run(const std::vector<Job>& jobs, const OnResult& on_result);
+  Result run_one(Job job);
+
+  // Ends the workers. The next cases get new ones.
+  void dismiss() { slots_.clear(); }
+  // Keeps this pool's process numbers apart from those in a journal.
+  void number_processes_after(int last);
+
+ private:
+  using Group = std::vector<Job>;  // Cases that a target gets together.
+  struct Slot {
+    std::unique_ptr<Worker> worker;
+    int process = 0;
+    std::deque<Group> sent;
+  };
+
+  size_t group_size() const;
+  void hire(size_t groups);
+  void feed(Slot& slot);
+  void note_target(const TargetInfo& info);
+  void take_result(Slot& slot, Result result);
+  void bury(Slot& slot, const Death& death);
+  void deliver(const Slot& slot, Job job, Result result);
+  const std::string& name_of_job(Job job) const;
+
+  WorkerOptions options_;
+  size_t most_workers_;
+  std::span<const CaseEntry> entries_;
+  int next_process_ = 1;
+  std::optional<TargetInfo> info_;
+  std::deque<Slot> slots_;
+  std::deque<Group> waiting_;
+  const OnResult* on_result_ = nullptr;
+  bool stopped_ = false;
+};
+
+}  // namespace alphacts

@@ -1,0 +1,175 @@
+#include "suite/run/run_record.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "harness/system/errors.h"
+#include "harness/system/unicode.h"
+#include "suite/run/result_json.h"
+
+namespace alphacts {
+namespace {
+
+using nlohmann::json;
+
+constexpr size_t kMaxResultsBytes = 1024 * kMebibyte;
+constexpr int kMaxResultsDepth = 16;
+constexpr const char* kAllSkipped = "every case was skipped, so nothing was tested";
+
+// Results are converted as they are parsed, so that the whole file is never held as a tree.
+json parse_taking_results(const std::string& text, const std::string& file, std::vector<Result>& results) {
+  bool in_results = false;
+  return json::parse(text, [&](int depth, json::parse_event_t event, const json& value) {
+    if (depth > kMaxResultsDepth) throw InputError(file + ": nested too deeply to be a results file");
+    if (depth == 1 && event == json::parse_event_t::key) in_results = value == "results";
+    if (depth != 2 || event != json::parse_event_t::object_end || !in_results) return true;
+    results.push_back(value);
+    return false;
+  });
+}
+
+// The version is looked at first, because the rest of a newer file need not make sense.
+void require_known_format(const std::string& text, const std::string& file) {
+  const json top = json::parse(text, [](int depth, json::parse_event_t, const json&) { return depth <= 1; });
+  const int format = top.at("format");
+  if (format > kResultsFormat) {
+    throw InputError(fmt::format("{}: format {} is newer than this alphacts, which reads up to {}", file,
+                                 format, kResultsFormat));
+  }
+}
+
+bool is_same_run(const RunRecord& a, const RunRecord& b) {
+  return a.shard.count == b.shard.count && a.digest == b.digest && a.target.name == b.target.name &&
+         a.target.renderer == b.target.renderer && a.target.version == b.target.version;
+}
+
+template <class Items>
+void append_new(Items& to, const Items& from) {
+  for (const auto& item : from) {
+    if (std::ranges::find(to, item) == to.end()) to.push_back(item);
+  }
+}
+
+RunRecord merged(std::span<RunRecord> shards) {
+  RunRecord whole{shards[0].target, shards[0].digest, shards[0].selected};
+  const int count = shards[0].shard.count;
+  std::set<int> seen;
+  for (RunRecord& shard : shards) {
+    if (!seen.insert(shard.shard.index).second) {
+      whole.problems.push_back(fmt::format("shard {}/{} is given more than once", shard.shard.index, count));
+      continue;
+    }
+    std::ranges::move(shard.results, std::back_inserter(whole.results));
+    append_new(whole.problems, shard.problems);
+    append_new(whole.notes, shard.notes);
+    whole.seconds += shard.seconds;
+    add_to(whole.timing, shard.timing);
+  }
+  for (int index = 1; index <= count; ++index) {
+    if (!seen.contains(index))
+      whole.problems.push_back(
+          fmt::format("shard {}/{} is missing, or ran another selection or renderer", index, count));
+  }
+  std::ranges::sort(whole.results, {}, &Result::name);
+  return whole;
+}
+
+}  // namespace
+
+std::vector<std::string> RunRecord::all_problems() const {
+  std::vector<std::string> all = problems;
+  const bool nothing_ran =
+      std::ranges::all_of(results, [](const Result& result) { return result.observed == Status::Skip; });
+  if (nothing_ran) all.emplace_back(kAllSkipped);
+  return all;
+}
+
+bool RunRecord::is_green() const {
+  return all_problems().empty() && std::ranges::none_of(results, is_red, &Result::status);
+}
+
+void write_record_members(const RunRecord& run, const Sink& sink) {
+  const Timing& timing = run.timing;
+  const std::pair<const char*, json> members[] = {
+      {"target", run.target},
+      {"selection",
+       {{"digest", run.digest}, {"cases", run.selected}, {"shard", {run.shard.index, run.shard.count}}}},
+      {"green", run.is_green()},
+      {"problems", run.all_problems()},
+      {"notes", run.notes},
+      {"seconds", run.seconds},
+      {"workerSeconds",
+       {{"loading", timing.loading},
+        {"reference", timing.reference},
+        {"target", timing.target},
+        {"judging", timing.judging}}}};
+  for (const auto& [key, value] : members) sink(fmt::format("\"{}\": {},\n", key, to_line(value)));
+  sink("\"results\": [");
+  for (const Result& result : run.results)
+    sink((&result == run.results.data() ? "\n" : ",\n") + to_line(result));
+  sink("\n]");
+}
+
+void write_results_json(const RunRecord& run, const Sink& sink) {
+  sink(fmt::format("{{\n\"format\": {},\n\"tool\": \"{}\",\n", kResultsFormat, tool_version()));
+  write_record_members(run, sink);
+  sink("\n}\n");
+}
+
+RunRecord read_results_json(const Path& file_or_folder) {
+  std::error_code ignored;
+  const std::string file = std::filesystem::is_directory(file_or_folder, ignored)
+                               ? file_or_folder / "results.json"
+                               : file_or_folder;
+  const std::string text = decode_text(read_file(file, kMaxResultsBytes), file);
+  try {
+    require_known_format(text, file);
+    RunRecord run;
+    const json top = parse_taking_results(text, file, run.results);
+    const json& selection = top.at("selection");
+    const json& timing = top.at("workerSeconds");
+    run = {top.at("target"),
+           selection.at("digest"),
+           selection.at("cases"),
+           {selection.at("shard").at(0), selection.at("shard").at(1)},
+           std::move(run.results),
+           top.at("problems"),
+           top.at("notes"),
+           top.at("seconds"),
+           {timing.at("loading"), timing.at("reference"), timing.at("target"), timing.at("judging")}};
+    std::erase(run.problems,
+               kAllSkipped);  // It follows from the results, and may not hold once shards are merged.
+    if (run.shard.index < 1 || run.shard.index > run.shard.count || run.shard.count > kMaxShards)
+      throw InputError(file + ": the shard is out of range");
+    return run;
+  } catch (const json::exception& error) {
+    const std::string_view cause = error.what();
+    throw InputError(
+        fmt::format("{}: not a results file of alphacts: {}", file, cause.substr(cause.find("] ") + 2)));
+  }
+}
+
+std::vector<RunRecord> merge_shards(std::vector<RunRecord> records) {
+  std::vector<RunRecord> runs;
+  for (auto next = records.begin(); next != records.end();) {
+    if (next->shard.count == 1) {
+      runs.push_back(std::move(*next++));
+      continue;
+    }
+    const auto others = std::stable_partition(
+        next + 1, records.end(), [&](const RunRecord& other) { return is_same_run(*next, other); });
+    runs.push_back(merged({next, others}));
+    next = others;
+  }
+  return runs;
+}
+
+std::string tool_version() { return "alphacts " ALPHACTS_VERSION; }
+
+void add_to(Timing& total, const Timing& part) {
+  total = {total.loading + part.loading, total.reference + part.reference, total.target + part.target,
+           total.judging + part.judging};
+}
+
+}  // namespace alphacts

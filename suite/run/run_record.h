@@ -1,0 +1,47 @@
+// A finished run, and its file results.json.
+#pragma once
+
+#include <functional>
+
+#include "harness/target.h"
+#include "suite/judge/result.h"
+#include "suite/run/selection.h"
+
+namespace alphacts {
+
+constexpr int kResultsFormat = 1;
+
+struct RunRecord {
+  TargetInfo target;
+  std::string digest;  // Of the selection, over all shards.
+  size_t selected = 0;
+  Shard shard;
+  std::vector<Result> results;        // Sorted by name.
+  std::vector<std::string> problems;  // What makes the run red, other than its results.
+  std::vector<std::string> notes;
+  double seconds = 0;
+  Timing timing;
+
+  // With the one that follows from the results: that all were skipped.
+  std::vector<std::string> all_problems() const;
+  bool is_green() const;
+};
+
+using Sink = std::function<void(std::string_view)>;
+
+// Writes the members of a JSON object, without its braces. There is one result a line.
+void write_record_members(const RunRecord& run, const Sink& sink);
+void write_results_json(const RunRecord& run, const Sink& sink);
+
+// Takes the file or its folder. Throws InputError.
+RunRecord read_results_json(const Path& file_or_folder);
+
+// Puts the shards of each run together. A missing or repeated shard becomes a problem of that run.
+std::vector<RunRecord> merge_shards(std::vector<RunRecord> records);
+
+// "alphacts 1.2.3".
+std::string tool_version();
+
+void add_to(Timing& total, const Timing& part);
+
+}  // namespace alphacts

@@ -1,0 +1,201 @@
+#include "suite/run/runner.h"
+
+#include <fmt/core.h>
+
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "suite/run/second_opinion.h"
+
+namespace alphacts {
+namespace {
+
+// A driver that fails everything must not make the results too large to hold or to open.
+constexpr size_t kMostPictures = 3000;
+// A fresh browser takes seconds to start, and a fresh driver a tenth of one.
+constexpr size_t kNativeRerunLimit = 50;
+constexpr size_t kWebRerunLimit = 10;
+
+std::string repeat_command(const RunOptions& options, const std::string& name) {
+  std::string command = shell_quote(options.program) + " run";
+  for (const std::string& path : options.selection.paths) command += " " + shell_quote(path);
+  return fmt::format("{} {} --filter {}", command, options.worker.target.arguments(), name);
+}
+
+}  // namespace
+
+Runner::Runner(const RunOptions& options)
+    : options_(options),
+      library_(options.selection.paths),
+      selection_(select_cases(library_, options.selection)),
+      gate_(options.gate),
+      record_{.digest = selection_.digest, .selected = selection_.total, .shard = options.selection.shard},
+      results_(selection_.cases.size()) {
+  if (!options.gate.previous.empty()) {
+    for (const Result& result : read_results_json(options.gate.previous).results) {
+      if (result.observed == Status::Pass) passed_before_.push_back(result.name);
+    }
+  }
+  if (!options.output.empty()) journal_.emplace(options.output);
+}
+
+const TargetInfo& Runner::start() {
+  pool_.emplace(options_.worker, options_.jobs, cases());
+  record_.target = pool_->start(cases().size());
+  gate_.require_renderer(record_.target.renderer);
+  if (journal_) restore();
+  return record_.target;
+}
+
+void Runner::restore() {
+  const bool resumed = options_.resume && journal_->resume(record_, [&](Result result) {
+    const auto entry = std::ranges::lower_bound(cases(), result.name, {}, &CaseEntry::name);
+    if (entry != cases().end() && entry->name == result.name)
+      keep(entry - cases().begin(), std::move(result));
+  });
+  if (!histories_.empty()) pool_->number_processes_after(histories_.rbegin()->first);
+  for (const char* name : kOutputFiles) {
+    std::error_code error;
+    std::filesystem::remove(Path(options_.output) / name, error);
+    if (error)
+      throw OutputError(
+          fmt::format("{}: cannot remove the earlier {}: {}", options_.output, name, error.message()));
+  }
+  if (!resumed) journal_->begin(record_);
+}
+
+const Result& Runner::store(size_t index, Result result) {
+  if (result.failure && result.failure->picture && !result.run_again && ++pictures_ > kMostPictures)
+    result.failure->picture.reset();
+  if (journal_) journal_->append(result);
+  keep(index, std::move(result));
+  return *results_[index];
+}
+
+void Runner::keep(size_t index, Result result) {
+  if (!results_[index]) {
+    histories_[result.process].push_back(index);
+    add_to(record_.timing, result.timing);
+  }
+  const CaseEntry& entry = cases()[index];
+  result.status = gate_.status_of(result);
+  result.rules = entry.file->rules(entry.combination);
+  result.file = library_.display_path(*entry.file);
+  if (result.failure || is_red(result.status)) {
+    result.axes = entry.file->axis_values(entry.combination);
+    result.repeat = repeat_command(options_, entry.name);
+  }
+  if (result.run_again && is_red(result.status)) ++confirmed_;
+  results_[index] = std::move(result);
+}
+
+bool Runner::needs_second_opinion(size_t index) const {
+  const size_t limit =
+      options_.rerun_limit.value_or(options_.worker.target.is_web() ? kWebRerunLimit : kNativeRerunLimit);
+  return results_[index] && is_red(results_[index]->status) && !results_[index]->run_again &&
+         confirmed_ < limit;
+}
+
+void Runner::get_second_opinion(size_t index) {
+  const std::vector<size_t>& history = histories_[results_[index]->process];
+  pool_->dismiss();  // Some targets allow only one session at a time.
+  store(index, second_opinion(options_.worker, cases(), index, *results_[index],
+                              {history.begin(), std::ranges::find(history, index)}));
+}
+
+void Runner::run_all(const std::function<void(const Result&)>& on_result) {
+  for (size_t index = 0; index < cases().size(); ++index) {
+    // Not journalled: a resumed run may have another skips list.
+    if (std::optional<Result> skipped = gate_.skip(cases()[index].name)) {
+      results_[index] = Result{};
+      keep(index, std::move(*skipped));
+    }
+    if (results_[index]) on_result(*results_[index]);
+  }
+  const auto has_failed = [](const std::optional<Result>& result) {
+    return result && is_red(result->status);
+  };
+  // With --fail-fast the pool stops at each red case, and goes on if that turns out to be a flake.
+  do {
+    std::vector<Job> jobs;
+    for (size_t index = 0; index < cases().size(); ++index) {
+      if (!results_[index]) jobs.emplace_back(index);
+    }
+    pool_->run(jobs, [&](Job job, Result result) {
+      const Result& stored = store(std::get<size_t>(job), std::move(result));
+      on_result(stored);
+      return !options_.fail_fast || !is_red(stored.status);
+    });
+    for (size_t index = 0; index < cases().size(); ++index) {
+      if (needs_second_opinion(index)) get_second_opinion(index);
+    }
+  } while (std::ranges::none_of(results_, has_failed) &&
+           !std::ranges::all_of(results_, &std::optional<Result>::has_value));
+}
+
+const Result& Runner::run_case(size_t index) {
+  std::optional<Result> skipped = gate_.skip(cases()[index].name);
+  store(index, skipped ? std::move(*skipped) : pool_->run_one(index));
+  if (needs_second_opinion(index)) get_second_opinion(index);
+  gate_.apply(*results_[index]);
+  return *results_[index];
+}
+
+void Runner::compare_with_previous() {
+  std::vector<Result> gone;
+  for (const std::string& name : passed_before_) {
+    const auto now = std::ranges::lower_bound(record_.results, name, {}, &Result::name);
+    if (now != record_.results.end() && now->name == name) {
+      if (now->status != Status::Skip) continue;
+      now->status = Status::Missing;
+      now->message =
+          fmt::format("it passed in {} and is skipped now: {}", options_.gate.previous, now->message);
+    } else if (record_.shard.index == 1 && matches_any(options_.selection.filters, name) &&
+               !library_.find(name)) {
+      gone.push_back(
+          {.name = name,
+           .message = fmt::format("it passed in {} and no longer exists", options_.gate.previous)});
+    }
+  }
+  if (gone.empty()) return;
+  std::ranges::move(gone, std::back_inserter(record_.results));
+  std::ranges::sort(record_.results, {}, &Result::name);
+}
+
+void Runner::note_stale_baseline_entries() {
+  const Library shipped({});
+  for (const auto& [name, entry] : gate_.baseline().entries()) {
+    if (std::ranges::binary_search(cases(), name, {}, &CaseEntry::name) || library_.find(name) ||
+        shipped.find(name))
+      continue;
+    record_.notes.push_back(fmt::format("{}: {} names no case", gate_.baseline().line_of(entry).place, name));
+  }
+}
+
+RunRecord Runner::finish() {
+  pool_.reset();
+  record_.results.reserve(results_.size());
+  for (std::optional<Result>& result : std::exchange(results_, {})) {
+    if (result) record_.results.push_back(std::move(*result));
+  }
+  if (const size_t left = cases().size() - record_.results.size(); left > 0) {
+    record_.problems.push_back(fmt::format("--fail-fast left {} cases out", left));
+  }
+  const size_t believed = std::ranges::count_if(
+      record_.results, [](const Result& result) { return is_red(result.status) && !result.run_again; });
+  if (believed > 0 && confirmed_ > 0) {
+    record_.notes.push_back(
+        fmt::format("{} red cases were confirmed in fresh processes; --rerun-limit left {} more unconfirmed",
+                    confirmed_, believed));
+  }
+  if (options_.gate.update_baseline) {
+    record_.notes.push_back(
+        fmt::format("{}: {} rows changed", options_.gate.baseline, gate_.update_baseline(record_.results)));
+  }
+  for (Result& result : record_.results) gate_.apply(result);
+  compare_with_previous();
+  if (!gate_.baseline().entries().empty()) note_stale_baseline_entries();
+  record_.seconds = seconds_now() - started_;
+  return std::move(record_);
+}
+
+}  // namespace alphacts

@@ -1,0 +1,69 @@
+// The one runner behind `alphacts run`, the dEQP mode and alphacts_gtest.
+#pragma once
+
+#include "suite/run/gate.h"
+#include "suite/run/journal.h"
+#include "suite/run/pool.h"
+
+namespace alphacts {
+
+struct RunOptions {
+  SelectionOptions selection;
+  WorkerOptions worker;
+  GateOptions gate;
+  int jobs = 0;  // 0 for one on each core.
+  bool fail_fast = false;
+  // Once this many red cases have been confirmed in fresh processes, the rest are believed.
+  std::optional<size_t> rerun_limit;
+  std::string output;
+  bool resume = false;
+  std::string program = "alphacts";  // For the commands that repeat a case.
+};
+
+class Runner {
+ public:
+  // Reads and checks every input. Throws InputError or OutputError.
+  explicit Runner(const RunOptions& options);
+
+  const std::vector<CaseEntry>& cases() const { return selection_.cases; }
+
+  // Starts the target and, with an output folder, the journal. Throws SetupError.
+  const TargetInfo& start();
+
+  // Runs every case that has no result yet. `on_result` sees each first result, those of a journal too.
+  void run_all(const std::function<void(const Result&)>& on_result);
+  // Runs one case to its final result.
+  const Result& run_case(size_t index);
+
+  // Applies what concerns the run as a whole.
+  RunRecord finish();
+
+ private:
+  void restore();
+  const Result& store(size_t index, Result result);
+  void keep(size_t index, Result result);
+  bool needs_second_opinion(size_t index) const;
+  void get_second_opinion(size_t index);
+  void compare_with_previous();
+  void note_stale_baseline_entries();
+
+  RunOptions options_;
+  Library library_;
+  Selection selection_;
+  Gate gate_;
+  std::vector<std::string> passed_before_;
+  std::optional<Journal> journal_;
+  std::optional<Pool> pool_;
+  RunRecord record_;
+  std::vector<std::optional<Result>> results_;
+  std::map<int, std::vector<size_t>> histories_;  // By worker process.
+  size_t confirmed_ = 0;
+  size_t pictures_ = 0;
+  double started_ = seconds_now();
+};
+
+// The files that a run writes into its output folder, apart from the journal.
+constexpr const char* kOutputFiles[] = {"results.csv", "failures.csv", "junit.xml", "report.html",
+                                        "results.json"};
+
+}  // namespace alphacts

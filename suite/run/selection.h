@@ -1,0 +1,47 @@
+// Which cases a command works on.
+#pragma once
+
+#include "reference/model/prediction.h"
+#include "suite/run/library.h"
+
+namespace alphacts {
+
+constexpr int kMaxShards = 10'000;
+
+struct Shard {
+  int index = 1;
+  int count = 1;
+};
+
+struct SelectionOptions {
+  std::vector<std::string> paths;
+  // Without one: any tier for files and exact names, else the standard tier.
+  std::optional<Tier> tier;
+  std::vector<std::string> filters;
+  Shard shard;
+};
+
+struct Selection {
+  std::vector<CaseEntry> cases;  // Of this shard, sorted by name.
+  size_t total = 0;              // Over all shards.
+  std::string digest;            // Of the names and files of all shards.
+};
+
+// Users' cases are validated; the shipped ones are by the project's tests. Throws InputError with every
+// problem found, also for an empty selection.
+Selection select_cases(const Library& library, const SelectionOptions& options);
+
+// "*" is any run of characters and "?" any one. No filter at all matches everything.
+bool matches_any(const std::vector<std::string>& filters, const std::string& name);
+
+// Throws InputError, with the place of the step, if the case is invalid.
+Prediction predict_entry(const CaseEntry& entry, const Case& test);
+
+// Loads each case and holds it against the reference. With `rules`, unknown rule ids are problems too.
+void validate(const std::vector<CaseEntry>& entries, const RuleCatalogue* rules, Problems& problems);
+
+// The cases of a file, or the shipped case of a name. Throws InputError.
+std::vector<CaseEntry> cases_named_by(const std::string& name_or_file,
+                                      const std::vector<std::string>& filters);
+
+}  // namespace alphacts

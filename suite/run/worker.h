@@ -1,0 +1,66 @@
+// A worker process, seen from outside.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "harness/case/case_file.h"
+#include "suite/judge/result.h"
+#include "suite/run/interrupt.h"
+#include "suite/run/kept_process.h"
+#include "suite/run/target_choice.h"
+
+namespace alphacts {
+
+struct WorkerOptions {
+  TargetChoice target;
+  double timeout = 60;  // Seconds for one case.
+  bool verbose = false;
+};
+
+// How a worker came to its end: Crash or Timeout, and the details.
+struct Death {
+  Status status;
+  std::string message;
+};
+
+class Worker {
+ public:
+  // Requests may name `entries` by index. The target starts in the background.
+  Worker(const WorkerOptions& options, std::span<const CaseEntry> entries);
+
+  // Waits until one of the workers has something to say or is overdue. Throws Interrupted.
+  static void wait_for_any(std::span<Worker* const> workers);
+
+  // Does not wait. Passes on each answer that has arrived, and notes a death. Throws SetupError if the target
+  // did not start or cannot be trusted, and InputError for a bad case.
+  void collect(const std::function<void(const nlohmann::json&)>& on_answer);
+
+  // `answers` is how many lines the requests will get; the clock runs while any is due.
+  void send(const std::string& requests, size_t answers);
+  // Sends one request and passes on its answers until the last, or until the worker dies.
+  void converse(const nlohmann::json& request, const std::function<void(const nlohmann::json&)>& on_answer);
+  const TargetInfo& wait_until_ready();
+
+  const std::optional<TargetInfo>& info() const { return info_; }
+  const std::optional<Death>& death() const { return death_; }
+
+ private:
+  void handle(const nlohmann::json& message, const std::function<void(const nlohmann::json&)>& on_answer);
+  void die(Status status, const std::string& what);
+  double deadline() const;
+
+  WorkerOptions options_;
+  InterruptScope interrupts_;
+  KeptProcess process_;
+  Inbox inbox_;
+  bool readable_ = false;
+  size_t answers_due_ = 0;
+  double waiting_since_ = seconds_now();
+  std::optional<TargetInfo> info_;
+  std::optional<Death> death_;
+};
+
+// A case in full, for a request.
+nlohmann::json as_request(const Case& test);
+
+}  // namespace alphacts

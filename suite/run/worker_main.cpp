@@ -1,0 +1,143 @@
+#include "suite/run/worker_main.h"
+
+#include <nlohmann/json.hpp>
+
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "suite/judge/judge.h"
+#include "suite/run/result_json.h"
+#include "suite/run/selection.h"
+
+namespace alphacts {
+namespace {
+
+using nlohmann::json;
+
+class Stopwatch {
+ public:
+  double lap() { return seconds_now() - std::exchange(last_, seconds_now()); }
+
+ private:
+  double last_ = seconds_now();
+};
+
+// A refusal that only WebGL makes would be the harness's own on a native target, and prove nothing.
+std::string why_errors_prove_nothing(const Prediction& prediction, ErrorSource source) {
+  for (const auto& [step, predicted] : prediction.errors) {
+    if (source == ErrorSource::WebGl) break;
+    if (predicted.webgl_only) return "only WebGL raises this error, so here it would test only the harness";
+    if (source == ErrorSource::Neither)
+      return "this error is GL ES's, which neither desktop GL nor an emulated canvas raises";
+  }
+  return {};
+}
+
+class Server {
+ public:
+  Server(const Descriptor& channel, Target& target, std::span<const CaseEntry> entries)
+      : channel_(channel), target_(target), entries_(entries) {}
+
+  void answer(const json& request) {
+    if (request.contains("run")) return run(request["run"]);
+    if (request.contains("record")) record(load(request["record"]));
+    if (request.contains("replay")) replay(request["replay"], request.at("seconds"));
+    send({{"done", true}});
+  }
+
+ private:
+  void send(const json& message) const { channel_.write_all(to_line(message) + "\n"); }
+
+  Case load(const json& which) const {
+    if (!which.is_number())
+      return parse_case(which.at("text").get_ref<const std::string&>(), which.at("name"));
+    const CaseEntry& entry = entries_[which.get<size_t>()];
+    return entry.file->load(entry.combination);
+  }
+
+  void run(const json& group) {
+    Stopwatch clock;
+    std::vector<Case> cases;
+    std::vector<Prediction> predictions;
+    std::vector<Timing> timings;
+    std::string replies;
+    for (const json& which : group) {
+      Case test = load(which);
+      const double loading = clock.lap();
+      Prediction prediction =
+          which.is_number() ? predict_entry(entries_[which.get<size_t>()], test) : predict(test);
+      if (std::string reason = why_errors_prove_nothing(prediction, target_.error_source(test));
+          !reason.empty()) {
+        replies += to_journal_line(judge(test, prediction, {.unsupported = std::move(reason)}));
+        continue;
+      }
+      cases.push_back(std::move(test));
+      predictions.push_back(std::move(prediction));
+      timings.push_back({loading, clock.lap()});
+    }
+    const std::vector<Observation> observations = target_.run(cases);
+    const double on_target = clock.lap();
+    for (size_t i = 0; i < cases.size(); ++i) {
+      Result result = judge(cases[i], predictions[i], observations[i]);
+      result.timing = {timings[i].loading, timings[i].reference,
+                       on_target / static_cast<double>(cases.size()), clock.lap()};
+      result.seconds =
+          result.timing.loading + result.timing.reference + result.timing.target + result.timing.judging;
+      replies += to_journal_line(result);
+    }
+    channel_.write_all(replies);
+  }
+
+  void record(const Case& test) {
+    target_.record(test, [&](const Recording& recording) {
+      json steps = json::array();
+      for (const Recording::Part& part : recording.steps)
+        steps.push_back({{"code", part.code}, {"observed", part.observed}});
+      send({{"recording",
+             {{"declarations", recording.declarations},
+              {"setup", recording.setup},
+              {"steps", steps},
+              {"context", recording.context}}}});
+    });
+  }
+
+  void replay(const std::string& file, double seconds) {
+    const Replay replay = target_.replay(file, seconds);
+    json out{{"output", replay.program.output}};
+    if (replay.program.wait_status) out["status"] = *replay.program.wait_status;
+    if (replay.page)
+      out["page"] = {{"width", replay.page->size().width},
+                     {"height", replay.page->size().height},
+                     {"rgba", to_base64(replay.page->bytes())}};
+    send({{"replayed", out}});
+  }
+
+  const Descriptor& channel_;
+  Target& target_;
+  std::span<const CaseEntry> entries_;
+};
+
+}  // namespace
+
+void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice,
+                 std::span<const CaseEntry> entries) {
+  const auto send = [&](const char* key, const json& value) {
+    channel.write_all(to_line({{key, value}}) + "\n");
+  };
+  // The target is never destroyed: the keeper ends it, and a driver's own teardown could hang.
+  Target* target = nullptr;
+  try {
+    target = choice.open(scratch).release();
+    send("ready", target->info());
+    Server server(channel, *target, entries);
+    Inbox inbox;
+    while (const auto line = inbox.receive_line(channel)) server.answer(json::parse(*line));
+  } catch (const InputError& error) {
+    send("input", error.what());
+  } catch (const SetupError& error) {
+    send("setup", error.what());
+  } catch (const std::exception& error) {
+    send(target == nullptr ? "setup" : "lost", error.what());
+  }
+}
+
+}  // namespace alphacts
