@@ -1,0 +1,22 @@
+// report.md, in the order of Mesa's bug template.
+#pragma once
+
+#include "harness/case/rule_catalogue.h"
+#include "suite/report/repro.h"
+#include "suite/run/run_record.h"
+
+namespace alphacts {
+
+struct BugFacts {
+  TargetInfo target;
+  std::string target_arguments;
+  FailingCase reduced;
+  Reproducer reproducer;
+  std::string replay;             // What came of running the reproducer.
+  std::vector<RunRecord> others;  // Earlier runs that may have the same case.
+};
+
+// It names no user, host or home folder.
+std::string bug_report(const BugFacts& facts, const RuleCatalogue& rules);
+
+}  // namespace alphacts

@@ -1,0 +1,106 @@
+#include "suite/report/explanation.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "harness/case/case_writer.h"
+#include "harness/system/text.h"
+#include "reference/model/wording.h"
+#include "suite/judge/compare.h"
+
+namespace alphacts {
+namespace {
+
+constexpr int kPictureSide = 64;
+constexpr size_t kMostValuesListed = 4;
+
+std::string pixel_text(const Expectation& expectation, size_t index) {
+  const RangePixel legal = expectation.values.at(index);
+  Color ideal{};
+  bool exact = true;
+  bool free = true;
+  for (int channel = 0; channel < 4; ++channel) {
+    ideal[channel] =
+        expectation.normalized ? std::round(legal[channel].ideal * 10) / 10 : legal[channel].ideal;
+    exact = exact && legal[channel].low == legal[channel].high;
+    free = free && is_unconstrained(expectation, channel, legal[channel]);
+  }
+  if (free) return "undefined: observed, not judged";
+  return exact ? to_text(legal) : fmt::format("{}, ideally {}", to_text(legal), to_text(ideal));
+}
+
+std::string summary_of(const Expectation& expectation, std::optional<Point> pixel) {
+  const Size size = expectation.values.size;
+  if (pixel)
+    return fits_in({*pixel, {1, 1}}, size) ? pixel_text(expectation, index_of(*pixel, size))
+                                           : "has no pixel " + to_text(*pixel);
+  std::vector<size_t> distinct;
+  for (size_t index = 0; index < size.area() && distinct.size() <= kMostValuesListed; ++index) {
+    const auto same = [&](size_t other) {
+      return expectation.values.at(other) == expectation.values.at(index);
+    };
+    if (std::ranges::none_of(distinct, same)) distinct.push_back(index);
+  }
+  if (distinct.size() == 1) return pixel_text(expectation, 0);
+  const bool many = distinct.size() > kMostValuesListed;
+  if (many) distinct.resize(2);
+  std::vector<std::string> lines;
+  lines.reserve(distinct.size() + 1);
+  for (const size_t index : distinct)
+    lines.push_back(fmt::format("at {}: {}", to_text(point_at(index, size)), pixel_text(expectation, index)));
+  if (many) lines.emplace_back("and other values; --at X,Y shows any pixel");
+  return join(lines, "\n");
+}
+
+bool writes_pixels(const Step& step) {
+  return std::visit(
+      []<class Kind>(const Kind&) {
+        return std::is_same_v<Kind, Clear> || std::is_same_v<Kind, Draw> || std::is_same_v<Kind, Blit> ||
+               std::is_same_v<Kind, Resize> || std::is_same_v<Kind, Invalidate> ||
+               std::is_same_v<Kind, Present> || std::is_same_v<Kind, Attach>;
+      },
+      step);
+}
+
+std::string bound_after(const Step& step, const std::string& bound) {
+  if (const auto* made = std::get_if<Framebuffer>(&step)) return made->name;
+  if (const auto* attached = std::get_if<Attach>(&step)) return attached->texture;
+  return std::holds_alternative<Bind>(step) ? std::get<Bind>(step).framebuffer : bound;
+}
+
+}  // namespace
+
+Explanation explain(const Case& test, std::optional<Point> pixel) {
+  const Prediction prediction = predict(test);
+  const bool on_page = test.canvas == CanvasKind::Element || test.canvas == CanvasKind::Transferred;
+  Explanation explanation{test.name, test.description, {}};
+  std::string bound(kCanvas);
+  for (size_t index = 0; index < test.steps.size(); ++index) {
+    const Step& step = test.steps[index];
+    ExplainedStep& explained = explanation.steps.emplace_back(ExplainedStep{describe(step), {}, {}});
+    const auto show = [&](const std::string& title, const Expectation& expectation) {
+      explained.looks.push_back({title, summary_of(expectation, pixel),
+                                 picture_of(expectation, nullptr, pixel.value_or(Point{}), kPictureSide)});
+    };
+    const auto show_buffer = [&] {
+      show(bound == kCanvas ? "buffer" : "\"" + bound + "\"", predict_look(test, index + 1, Via::ReadPixels));
+    };
+    bound = bound_after(step, bound);
+    if (const auto error = prediction.errors.find(index); error != prediction.errors.end()) {
+      explained.note =
+          fmt::format("raises {} ({}) and has no effect", name_of(error->second.error), error->second.rule);
+    } else if (const auto* check = std::get_if<Check>(&step)) {
+      if (check->via == Via::GetError)
+        explained.note = fmt::format("gives {}", name_of(pending_error(test, prediction, index)));
+      if (check->via != Via::GetError) show(std::string(name_of(check->via)), prediction.checks.at(index));
+      if (check->via == Via::Page) show_buffer();
+    } else if (writes_pixels(step)) {
+      show_buffer();
+      if (bound == kCanvas && on_page) show("page", predict_look(test, index + 1, Via::Page));
+    }
+  }
+  return explanation;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,48 @@
+#include "suite/report/failure_text.h"
+
+#include <fmt/core.h>
+
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+
+namespace alphacts {
+namespace {
+
+constexpr size_t kMostRulesSpelledOut = 2;
+constexpr size_t kMostExplanationsListed = 4;
+
+std::string diagnosis_line(const Result& result) {
+  if (!result.diagnosis.empty()) return "cause:  " + result.diagnosis;
+  std::vector<std::string> fitting = result.failure->explanations;
+  if (fitting.empty()) return "cause:  no known wrong behaviour fits";
+  if (fitting.size() > kMostExplanationsListed) {
+    fitting.resize(kMostExplanationsListed);
+    fitting.emplace_back("more");
+  }
+  return "cause:  not settled; this case alone would fit: " + join(fitting, "; ");
+}
+
+}  // namespace
+
+std::string describe_result(const Result& result, const RuleCatalogue& rules) {
+  std::vector<std::string> lines{result.message};
+  if (const auto& failure = result.failure) {
+    if (static_cast<size_t>(failure->step) < failure->steps.size())
+      lines.push_back("step:   " + failure->steps[failure->step]);
+    for (const std::string& input : failure->inputs) lines.push_back("input:  " + input);
+    if (failure->kind == FailureKind::Range) lines.push_back(diagnosis_line(result));
+    for (size_t i = 0; i < result.rules.size(); ++i) {
+      const Rule* rule = rules.find(result.rules[i]);
+      std::string line = "rule:   " + result.rules[i];
+      if (rule != nullptr)
+        line +=
+            fmt::format(" ({})", rule->source) + (i < kMostRulesSpelledOut ? "\n        " + rule->text : "");
+      lines.push_back(line);
+    }
+    lines.push_back("file:   " + result.file);
+  }
+  if (!result.repeat.empty()) lines.push_back("repeat: " + result.repeat);
+  return printable(join(lines, "\n"));
+}
+
+}  // namespace alphacts

@@ -1,0 +1,13 @@
+// A result in words, the same in the terminal, JUnit, GoogleTest and dEQP logs.
+#pragma once
+
+#include "harness/case/rule_catalogue.h"
+#include "suite/judge/result.h"
+
+namespace alphacts {
+
+// The step, what was wrong, its inputs, the rules and the command that repeats it. Control characters are
+// replaced.
+std::string describe_result(const Result& result, const RuleCatalogue& rules);
+
+}  // namespace alphacts

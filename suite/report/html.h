@@ -1,0 +1,25 @@
+// report.html: the viewer and its data in one file.
+#pragma once
+
+#include "harness/case/rule_catalogue.h"
+#include "suite/judge/causes.h"
+#include "suite/report/explanation.h"
+#include "suite/run/run_record.h"
+
+namespace alphacts {
+
+struct ReportedRun {
+  std::string label;
+  const RunRecord* record;
+  std::vector<Cause> causes;
+};
+
+void write_html_report(const std::vector<ReportedRun>& runs, const RuleCatalogue& rules, const Sink& sink);
+void write_html_explanation(const Explanation& explanation, const Sink& sink);
+
+// The files of viewer/, which the build turns into strings.
+std::string_view viewer_page();
+std::string_view viewer_style();
+std::string_view viewer_script();
+
+}  // namespace alphacts

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+
+namespace alphacts {
+
+// Any text as the content or a quoted attribute of an XML or HTML element.
+inline std::string escape_markup(std::string_view text) {
+  std::string escaped = replace_all(printable(text), "&", "&amp;");
+  escaped = replace_all(std::move(escaped), "<", "&lt;");
+  escaped = replace_all(std::move(escaped), ">", "&gt;");
+  return replace_all(std::move(escaped), "\"", "&quot;");
+}
+
+}  // namespace alphacts

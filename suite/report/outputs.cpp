@@ -1,0 +1,49 @@
+#include "suite/report/outputs.h"
+
+#include <fmt/core.h>
+
+#include <deque>
+
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+#include "suite/report/junit.h"
+
+namespace alphacts {
+namespace {
+
+// deqp-runner passes over lines that start with "#", so the target can be recorded without breaking its
+// format.
+void write_results_csv(const RunRecord& run, const Sink& sink) {
+  const TargetInfo& target = run.target;
+  const std::string about =
+      fmt::format("target: {}; renderer: {}; version: {}; os: {}; tool: {}", target.name, target.renderer,
+                  target.version, target.os, tool_version());
+  sink("# " + replace_all(replace_all(printable(about), "\n", " "), ",", "") + "\n");
+  for (const Result& result : run.results)
+    sink(fmt::format("{},{},{:.6f}\n", result.name, status_text(result), result.seconds));
+}
+
+void write_failures_csv(const RunRecord& run, const Sink& sink) {
+  for (const Result& result : run.results) {
+    if (is_red(result.status)) sink(fmt::format("{},{}\n", result.name, status_text(result)));
+  }
+}
+
+}  // namespace
+
+void write_outputs(const Path& folder, const ReportedRun& run, const RuleCatalogue& rules) {
+  make_folder(folder);
+  std::deque<AtomicFile> files;
+  const auto into = [&](const char* name) -> Sink {
+    return [&file = files.emplace_back(folder / name)](std::string_view text) { file.write(text); };
+  };
+  write_results_csv(*run.record, into("results.csv"));
+  write_failures_csv(*run.record, into("failures.csv"));
+  write_junit(*run.record, rules, into("junit.xml"));
+  write_html_report({run}, rules, into("report.html"));
+  write_results_json(*run.record, into("results.json"));
+  for (AtomicFile& file : files) file.finish();
+  for (AtomicFile& file : files) file.commit();
+}
+
+}  // namespace alphacts

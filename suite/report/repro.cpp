@@ -1,0 +1,80 @@
+#include "suite/report/repro.h"
+
+#include <fmt/core.h>
+
+#include "harness/case/case_writer.h"
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+// Names in a step are users' text. Without these characters it can end neither a comment nor a script.
+std::string comment_text(std::string text) {
+  for (char& character : text) {
+    if (character < ' ' || character > '~' || character == '*' || character == '<' || character == '\\' ||
+        character == '?')
+      character = ' ';
+  }
+  return replace_all(replace_all(std::move(text), "\"", ""), ">", "");
+}
+
+std::string channel_expression(const std::string& array, PixelType type, size_t pixel, int channel) {
+  if (!is_packed(type)) return fmt::format("{}[{}]", array, 4 * pixel + channel);
+  const BitField field = field_of(type, channel);
+  return fmt::format("({}[{}] >> {}) & {}", array, pixel, field.shift, (1 << field.bits) - 1);
+}
+
+size_t step_labelled(const Case& test, const std::string& label) {
+  return std::ranges::find_if(test.steps,
+                              [&](const Step& step) {
+                                return std::holds_alternative<Check>(step) &&
+                                       std::get<Check>(step).label == label;
+                              }) -
+         test.steps.begin();
+}
+
+}  // namespace
+
+bool fails_on_page(const FailingCase& failing) {
+  const Failure& failure = *failing.result.failure;
+  return failure.wrong_pixels > 0 && std::get<Check>(failing.test.steps[failure.step]).via == Via::Page;
+}
+
+ReproParts repro_parts(const FailingCase& failing, const Recording& recording,
+                       std::string_view drain_errors) {
+  const Failure& failure = *failing.result.failure;
+  const size_t steps =
+      std::min(recording.steps.size(), failure.step < 0 ? SIZE_MAX : failure.step + size_t{1});
+  ReproParts parts;
+  for (size_t i = 0; i < steps; ++i) {
+    const std::string step = comment_text(describe(failing.test.steps[i]));
+    parts.body += fmt::format("\n/* {} */\n", step.substr(1, step.size() - 2));
+    if (failure.kind == FailureKind::WrongError && i + 1 == steps) parts.body += drain_errors;
+    parts.body += recording.steps[i].code;
+  }
+  if (failure.wrong_pixels == 0) return parts;
+
+  const size_t pixel = index_of(failure.pixel, failure.size);
+  const auto seen = [&](size_t step, int channel) {
+    return channel_expression(recording.steps.at(step).observed, failure.type, pixel, channel);
+  };
+  for (int channel = 0; channel < 4; ++channel) {
+    parts.actual[channel] = seen(failure.step, channel);
+    parts.low[channel] = fmt::format("{}", failure.legal[channel].low);
+    parts.high[channel] = fmt::format("{}", failure.legal[channel].high);
+    if (failure.kind != FailureKind::Invariance) continue;
+    const size_t earlier =
+        step_labelled(failing.test, std::get<Check>(failing.test.steps[failure.step]).same_as);
+    parts.low[channel] = parts.high[channel] = seen(earlier, channel);
+  }
+  return parts;
+}
+
+std::string indent_lines(std::string_view code) {
+  std::string indented;
+  for (const std::string_view line : split(trim(code), '\n'))
+    indented += fmt::format("{}{}\n", line.empty() ? "" : "  ", line);
+  return indented;
+}
+
+}  // namespace alphacts

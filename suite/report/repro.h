@@ -1,0 +1,38 @@
+// A program that shows one fault and needs nothing else: a recording of the calls, and a verdict at its end.
+#pragma once
+
+#include "harness/target.h"
+#include "suite/judge/reduce.h"
+
+namespace alphacts {
+
+struct Reproducer {
+  std::string file_name;
+  std::string source;
+  std::string how_to_run;  // A shell command, or a sentence.
+};
+
+// `timeout` is how long a hang is waited for.
+Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, bool osmesa, double timeout);
+Reproducer html_reproducer(const FailingCase& failing, const Recording& recording);
+Reproducer node_reproducer(const FailingCase& failing, const Recording& recording);
+
+// How much repro.html magnifies a canvas.
+int html_zoom(Size canvas);
+
+// Whether only a look at the screen can tell that the fault shows.
+bool fails_on_page(const FailingCase& failing);
+
+// What the three share. The pieces are valid in both C and JavaScript.
+struct ReproParts {
+  std::string body;  // The recorded steps up to the failing one, each under a comment.
+  // Expressions, for a failure of pixels.
+  std::array<std::string, 4> low;
+  std::array<std::string, 4> high;
+  std::array<std::string, 4> actual;
+};
+// `drain_errors` is a statement that clears the error flag.
+ReproParts repro_parts(const FailingCase& failing, const Recording& recording, std::string_view drain_errors);
+std::string indent_lines(std::string_view code);
+
+}  // namespace alphacts

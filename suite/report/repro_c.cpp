@@ -1,0 +1,80 @@
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "suite/report/repro.h"
+
+namespace alphacts {
+namespace {
+
+constexpr const char* kPixelVerdict = R"(
+const float low[] = {{{}}}, high[] = {{{}}};
+const float actual[] = {{{}}};
+int wrong = 0;
+printf("pixel ({}, {})\n");
+for (int c = 0; c < 4; c++) {{
+  int legal = actual[c] >= low[c] && actual[c] <= high[c];
+  printf("%c: expected %g..%g, actual %g%s\n", "RGBA"[c], low[c], high[c], actual[c], legal ? "" : "  <- wrong");
+  wrong |= !legal;
+}}
+return wrong;
+)";
+
+constexpr const char* kErrorVerdict = R"(
+const GLenum error = GL(glGetError)();
+printf("expected GL_{0} (%#x), actual %#x\n", GL_{0}, error);
+return error != GL_{0};
+)";
+
+constexpr const char* kSurvivalVerdict = R"(
+GL(glFinish)();
+puts("expected: the calls return; actual: they returned");
+return 0;
+)";
+
+constexpr const char* kSignalHandler = R"(#include <signal.h>
+#include <unistd.h>
+
+static void stopped(int signal_number) {
+  printf("expected: the calls return; actual: %s\n", signal_number == SIGALRM ? "a hang" : "a crash");
+  fflush(stdout);
+  _exit(1);
+}
+
+)";
+
+constexpr const char* kSignalSetup = R"(/* Remove these three lines to get a core dump or a backtrace. */
+const int signals[] = {{SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP, SIGALRM}};
+for (int i = 0; i < 7; i++) signal(signals[i], stopped);
+alarm({});
+
+)";
+
+std::string verdict_of(const Failure& failure, const ReproParts& parts) {
+  if (failure.kind == FailureKind::Stopped) return kSurvivalVerdict;
+  if (failure.kind == FailureKind::WrongError)
+    return fmt::format(kErrorVerdict, name_of(failure.legal_error));
+  return fmt::format(kPixelVerdict, fmt::join(parts.low, ", "), fmt::join(parts.high, ", "),
+                     fmt::join(parts.actual, ", "), failure.pixel.x, failure.pixel.y);
+}
+
+}  // namespace
+
+Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, bool osmesa, double timeout) {
+  const Failure& failure = *failing.result.failure;
+  const ReproParts parts =
+      repro_parts(failing, recording, "while (GL(glGetError)() != GL_NO_ERROR) continue;\n");
+  const bool stops = failure.kind == FailureKind::Stopped;
+  const std::string command = fmt::format("cc repro.c -l{} && ./a.out", osmesa ? "OSMesa" : "EGL");
+  const std::string main = (stops ? fmt::format(kSignalSetup, std::ceil(timeout)) : "") + recording.setup +
+                           parts.body + verdict_of(failure, parts);
+  return {"repro.c",
+          fmt::format("/* Reduced from {}.\n * {}\n * Exits with 1 if the fault shows, 0 if it does not, and "
+                      "2 without a context. */\n"
+                      "#include <stdio.h>\n#include <stdlib.h>\n\n{}\n{}int main(void) {{\n{}}}\n",
+                      failing.test.name, command, recording.declarations, stops ? kSignalHandler : "",
+                      indent_lines(main)),
+          command};
+}
+
+}  // namespace alphacts

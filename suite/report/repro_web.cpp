@@ -1,0 +1,138 @@
+#include <fmt/format.h>
+
+#include "harness/case/css_color.h"
+#include "reference/model/wording.h"
+#include "suite/report/repro.h"
+
+namespace alphacts {
+namespace {
+
+constexpr const char* kPixelVerdict = R"(
+const low = [{}], high = [{}];
+const actual = [{}];
+const wrong = actual.some((value, c) => !(value >= low[c] && value <= high[c]));
+const expected = low.map((value, c) => (value === high[c] ? value : `${{value}}..${{high[c]}}`));
+return report(wrong, `pixel ({}, {}): expected ${{expected.join(", ")}}; actual ${{actual.join(", ")}}`);
+)";
+
+constexpr const char* kErrorVerdict = R"(
+const error = {0}.getError();
+return report(error !== {0}.{1}, `expected {1}; actual 0x${{error.toString(16)}}`);
+)";
+
+constexpr const char* kSurvivalVerdict = R"(
+{0}.finish();
+return report(Boolean({0}.isContextLost?.()), "expected: the calls return and the context survives");
+)";
+
+constexpr const char* kPage = R"(<!doctype html>
+<meta charset="utf-8">
+<title>{name}</title>
+<style>
+  body {{ margin: 16px; font: 16px/24px sans-serif; background: white; color: black; }}
+  section {{ display: flex; gap: 16px; align-items: start; }}
+  figure {{ margin: 0; width: {column}px; }}
+  #stage {{ width: fit-content; }}
+  #stage canvas {{ width: {width}px; height: {height}px; image-rendering: pixelated; }}
+</style>
+<section>
+  <figure><div id="stage"></div>The canvas</figure>
+  <figure><div style="width: 64px; height: 64px; background: {swatch}"></div>{caption}</figure>
+</section>
+<p id="result">Running.</p>
+<script>
+const stage = document.getElementById("stage");
+
+function report(wrong, text) {{
+  const verdict = wrong === null ? "LOOK" : wrong ? "FAIL" : "PASS";
+  document.getElementById("result").textContent = `${{verdict}}: ${{text}}`;
+  return Boolean(wrong);
+}}
+
+{helpers}async function main() {{
+{main}}}
+
+const finished = main().catch((error) => report(true, error));
+</script>
+)";
+
+constexpr const char* kNodeScript = R"(// Reduced from {name}.
+// node repro.js [MODULE]    Exits with 1 if the fault shows and 0 if it does not.
+const loaded = require(require.resolve(process.argv[2] ?? "gl", {{ paths: [process.cwd()] }}));
+const createContext = loaded.default ?? loaded;
+
+function report(wrong, text) {{
+  console.log(`${{wrong ? "FAIL" : "PASS"}}: ${{text}}`);
+  process.exitCode = wrong ? 1 : 0;
+}}
+
+{helpers}function main() {{
+{main}}}
+
+main();
+)";
+
+std::string main_code(const FailingCase& failing, const Recording& recording) {
+  const Failure& failure = *failing.result.failure;
+  const ReproParts parts =
+      repro_parts(failing, recording, fmt::format("{}.getError();\n", recording.context));
+  const std::string steps = recording.setup + parts.body;
+  if (fails_on_page(failing)) {
+    return steps +
+           fmt::format(
+               "\nreturn report(null, \"no script can see the page. Pixel {} should be {}, and was {}\");\n",
+               to_text(failure.pixel), to_text(failure.legal), to_text(failure.actual));
+  }
+  if (failure.kind == FailureKind::WrongError)
+    return steps + fmt::format(kErrorVerdict, recording.context, name_of(failure.legal_error));
+  if (failure.kind == FailureKind::Stopped) return steps + fmt::format(kSurvivalVerdict, recording.context);
+  if (failure.kind == FailureKind::WrongSize) {
+    return steps + fmt::format(
+                       "\nconst pixels = {}.length / 4;\nreturn report(pixels !== {}, `expected {} pixels; "
+                       "actual ${{pixels}}`);\n",
+                       recording.steps.at(failure.step).observed, failure.size.area(), failure.size.area());
+  }
+  return steps + fmt::format(kPixelVerdict, fmt::join(parts.low, ", "), fmt::join(parts.high, ", "),
+                             fmt::join(parts.actual, ", "), failure.pixel.x, failure.pixel.y);
+}
+
+// The wrong pixel's ideal colour, to be seen as the canvas would be.
+Color right_color(const FailingCase& failing) {
+  const Failure& failure = *failing.result.failure;
+  if (!failure.picture) return {};
+  Color color{};
+  for (int channel = 0; channel < 4; ++channel)
+    color[channel] = failure.legal[channel].ideal / failure.picture->scale[channel];
+  for (int channel = 0; channel < kAlpha && failure.picture->premultiplied && color[kAlpha] > 0; ++channel)
+    color[channel] /= color[kAlpha];
+  return color;
+}
+
+}  // namespace
+
+int html_zoom(Size canvas) { return std::max(64 / std::max(canvas.width, canvas.height), 1); }
+
+Reproducer html_reproducer(const FailingCase& failing, const Recording& recording) {
+  const Failure& failure = *failing.result.failure;
+  const Size size = fails_on_page(failing) ? failure.size : failing.test.size;
+  const int zoom = html_zoom(size);
+  return {
+      "repro.html",
+      fmt::format(kPage, fmt::arg("name", failing.test.name),
+                  fmt::arg("column", std::max(size.width * zoom, 200)), fmt::arg("width", size.width * zoom),
+                  fmt::arg("height", size.height * zoom), fmt::arg("swatch", to_css(right_color(failing))),
+                  fmt::arg("caption", failure.picture ? "The right colour at " + to_text(failure.pixel) : ""),
+                  fmt::arg("helpers", recording.declarations),
+                  fmt::arg("main", indent_lines(main_code(failing, recording)))),
+      "Open repro.html in the browser."};
+}
+
+Reproducer node_reproducer(const FailingCase& failing, const Recording& recording) {
+  return {"repro.js",
+          fmt::format(kNodeScript, fmt::arg("name", failing.test.name),
+                      fmt::arg("helpers", recording.declarations),
+                      fmt::arg("main", indent_lines(main_code(failing, recording)))),
+          "node repro.js"};
+}
+
+}  // namespace alphacts

@@ -1,0 +1,42 @@
+// What a run prints. A terminal gets colour and a progress bar, and a pipe gets plain lines.
+#pragma once
+
+#include <map>
+
+#include "harness/case/rule_catalogue.h"
+#include "suite/judge/causes.h"
+#include "suite/run/run_record.h"
+
+namespace alphacts {
+
+void print_target(const TargetInfo& target);
+
+class Progress {
+ public:
+  explicit Progress(size_t total) : total_(total) {}
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() { erase_bar(); }
+
+  void add(const Result& result);
+
+ private:
+  void erase_bar();
+
+  size_t total_;
+  size_t done_ = 0;
+  size_t red_ = 0;
+  std::map<Status, size_t> counts_;
+  double started_ = seconds_now();
+  double last_shown_ = started_;
+  bool bar_shown_ = false;
+};
+
+void print_summary(const RunRecord& run, const std::vector<Cause>& causes, const RuleCatalogue& rules);
+// The summary's last lines.
+void print_verdict(const RunRecord& run);
+
+// The cases on which runs disagree.
+void print_differences(const std::vector<RunRecord>& runs, const std::vector<std::string>& labels);
+
+}  // namespace alphacts
