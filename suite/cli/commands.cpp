@@ -1,0 +1,50 @@
+#include "suite/cli/commands.h"
+
+#include <fmt/core.h>
+#include <malloc.h>
+
+#include "harness/system/errors.h"
+#include "harness/system/unicode.h"
+
+namespace alphacts {
+
+void tune_allocator() {
+#if defined(__GLIBC__)
+  // Each case frees what the next one allocates. Handing that back to the kernel costs a fault for every
+  // page.
+  mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
+  mallopt(M_TRIM_THRESHOLD, 64 * kMebibyte);
+#endif
+}
+
+int guarded(const std::function<int()>& command) {
+  const auto complain = [](ExitCode code, std::string_view prefix, const std::exception& error) {
+    std::fflush(stdout);
+    fmt::print(stderr, "{}{}\n", prefix, printable(error.what()));
+    return code;
+  };
+  try {
+    const int code = command();
+    throw_if_interrupted();
+    if (std::fflush(stdout) != 0) throw OutputError("cannot write to standard output: " + errno_text());
+    return code;
+  } catch (const InputError& error) {
+    return complain(kBadInput, "", error);
+  } catch (const SetupError& error) {
+    return complain(kNoTarget, "the target cannot be used: ", error);
+  } catch (const std::exception& error) {
+    return complain(kBadInput, "", error);
+  } catch (const Interrupted& interruption) {
+    fmt::print(stderr, "\ninterrupted\n");
+    die_of(interruption);
+  }
+}
+
+CaseEntry CaseArgument::resolve() const {
+  const std::vector<CaseEntry> cases = cases_named_by(name_or_file, filters);
+  if (cases.size() == 1) return cases.front();
+  throw InputError(fmt::format("{}: this is {} cases; pick one with --filter, such as --filter {}",
+                               name_or_file, cases.size(), cases.front().name));
+}
+
+}  // namespace alphacts

@@ -1,0 +1,61 @@
+// The commands of alphacts. Each returns its exit code, or throws what guarded() turns into one.
+#pragma once
+
+#include "suite/run/runner.h"
+
+namespace alphacts {
+
+enum ExitCode : int { kGreen = 0, kRed = 1, kBadInput = 2, kNoTarget = 3 };
+
+// Prints an InputError, OutputError or SetupError and gives its exit code. An interruption ends the process.
+int guarded(const std::function<int()>& command);
+
+// For the start of a program. Worker processes inherit it.
+void tune_allocator();
+
+// One case, by name or as a file. `filters` pick one from a file with axes.
+struct CaseArgument {
+  std::string name_or_file;
+  std::vector<std::string> filters;
+
+  // Throws InputError unless exactly one case is meant.
+  CaseEntry resolve() const;
+};
+
+struct ExplainOptions {
+  CaseArgument which;
+  std::optional<Point> at;
+  std::string output;
+};
+
+struct BugOptions {
+  CaseArgument which;
+  WorkerOptions worker;
+  std::string output;
+  std::vector<std::string> results;
+  double reduce_seconds = 120;
+};
+
+struct FuzzOptions {
+  WorkerOptions worker;
+  int jobs = 0;
+  uint64_t seed = 1;
+  double seconds = 60;
+  std::optional<uint64_t> count;
+  std::string output = "fuzz-findings";
+};
+
+int run_command(const RunOptions& options);
+int list_command(const SelectionOptions& options);
+int validate_command(const std::vector<std::string>& paths);
+int rules_command(const std::vector<std::string>& ids, bool with_cases);
+int targets_command(const WorkerOptions& options, const std::vector<std::string>& names);
+int explain_command(const ExplainOptions& options);
+int report_command(const std::vector<std::string>& folders, const std::string& output);
+int bug_command(const BugOptions& options);
+int fuzz_command(const FuzzOptions& options);
+
+// `arguments` are the --deqp-* ones.
+int deqp_command(const std::vector<std::string>& arguments, RunOptions options);
+
+}  // namespace alphacts

@@ -1,0 +1,105 @@
+#include <fmt/core.h>
+
+#include "harness/case/case_writer.h"
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+#include "suite/cli/commands.h"
+#include "suite/report/terminal.h"
+#include "suite/run/investigation.h"
+#include "suite/run/random_cases.h"
+
+namespace alphacts {
+namespace {
+
+constexpr uint64_t kCasesPerRound = 126;
+constexpr double kSecondsPerReduction = 20;
+
+// Two reduced failures are the same finding if they make the same calls on the same formats.
+std::string signature_of(const FailingCase& failing) {
+  std::set<std::string> parts{std::string(name_of(failing.result.observed)),
+                              std::string(name_of(failing.result.failure->kind))};
+  for (const Step& step : failing.test.steps) {
+    parts.insert(std::to_string(step.index()));
+    if (const auto* made = std::get_if<Framebuffer>(&step))
+      parts.insert(fmt::format("{} {}", name_of(made->format), made->samples));
+    if (const auto* upload = std::get_if<Upload>(&step))
+      parts.insert(fmt::format("{} {}", name_of(upload->transfer.format), name_of(upload->transfer.type)));
+  }
+  return join({parts.begin(), parts.end()}, ",");
+}
+
+class Fuzzer {
+ public:
+  explicit Fuzzer(const FuzzOptions& options) : options_(options), pool_(options.worker, options.jobs) {}
+
+  int run() {
+    print_target(pool_.start(kCasesPerRound));
+    const double deadline = seconds_now() + options_.seconds;
+    const uint64_t total = options_.count.value_or(UINT64_MAX);
+    while (generated_ < total && (options_.count || seconds_now() < deadline))
+      run_round(std::min(kCasesPerRound, total - generated_));
+
+    const double share =
+        checks_ == 0 ? 0 : 100.0 * static_cast<double>(wide_checks_) / static_cast<double>(checks_);
+    fmt::print(
+        "seed {}: {} cases, {} skipped, {} failed, {} distinct findings\n{} checks, of which {} ({:.1f}%) "
+        "had ranges too wide to mean anything\n",
+        options_.seed, generated_, skipped_, failed_, findings_.size(), checks_, wide_checks_, share);
+    return failed_ == 0 && skipped_ < generated_ ? kGreen : kRed;
+  }
+
+ private:
+  void run_round(uint64_t count) {
+    std::vector<Case> cases;
+    std::vector<Job> jobs;
+    cases.reserve(count);
+    while (cases.size() < count)
+      jobs.emplace_back(&cases.emplace_back(random_case(options_.seed, generated_++)));
+    std::map<const Case*, Result> failures;
+    pool_.run(jobs, [&](Job job, Result result) {
+      const Case* test = std::get<const Case*>(job);
+      result.observed == Status::Skip ? void(++skipped_) : count_checks(*test);
+      if (result.failure) failures[test] = std::move(result);
+      return true;
+    });
+    for (const auto& [test, result] : failures) investigate({*test, result});
+  }
+
+  void count_checks(const Case& test) {
+    for (const auto& [step, expectation] : predict(test).checks) {
+      ++checks_;
+      if (is_too_wide(expectation)) ++wide_checks_;
+    }
+  }
+
+  void investigate(const FailingCase& original) {
+    ++failed_;
+    pool_.dismiss();
+    FailingCase reduced = reduce_on_target(options_.worker, original, kSecondsPerReduction);
+    if (!findings_.insert(signature_of(reduced)).second) return;
+    reduced.test.description =
+        fmt::format("Reduced from {} on {}.", original.test.name, options_.worker.target.name);
+    const Path file = Path(options_.output) /
+                      (name_part(original.test.name.substr(original.test.name.find("seed"))) + ".json");
+    make_folder(options_.output);
+    write_file(file, to_json(reduced.test));
+    fmt::print("{} {}\n    {}\n", name_of(reduced.result.observed), file.string(),
+               replace_all(printable(reduced.result.message), "\n", "\n    "));
+    std::fflush(stdout);
+  }
+
+  const FuzzOptions& options_;
+  Pool pool_;
+  uint64_t generated_ = 0;
+  uint64_t skipped_ = 0;
+  uint64_t failed_ = 0;
+  uint64_t checks_ = 0;
+  uint64_t wide_checks_ = 0;
+  std::set<std::string> findings_;
+};
+
+}  // namespace
+
+int fuzz_command(const FuzzOptions& options) { return Fuzzer(options).run(); }
+
+}  // namespace alphacts

@@ -1,0 +1,61 @@
+// alphacts_gtest: every case as a GoogleTest test. The last part of a case's name is the test, and the rest
+// its suite, so the two joined are the name again.
+#include <gtest/gtest.h>
+
+#include "suite/cli/command_line.h"
+#include "suite/cli/commands.h"
+#include "suite/report/failure_text.h"
+
+namespace alphacts {
+namespace {
+
+struct Front {
+  Runner runner;
+  RuleCatalogue rules = shipped_rules();
+  bool started = false;  // Listing the tests must work where the target does not.
+};
+
+class CaseTest : public testing::Test {
+ public:
+  CaseTest(Front& front, size_t index) : front_(front), index_(index) {}
+
+  void TestBody() override {
+    const Result* result = nullptr;
+    const int code = guarded([&] {
+      if (!std::exchange(front_.started, true)) front_.runner.start();
+      result = &front_.runner.run_case(index_);
+      return kGreen;
+    });
+    if (result == nullptr) std::exit(code);
+    const std::string details = status_text(*result) + ": " + describe_result(*result, front_.rules);
+    if (is_red(result->status)) GTEST_FAIL_AT(result->file.c_str(), 1) << details;
+    // GoogleTest has no other word for a result that is neither a pass nor news.
+    if (!is_red(result->status) && result->status != Status::Pass) GTEST_SKIP() << details;
+  }
+
+ private:
+  Front& front_;
+  size_t index_;
+};
+
+int run_tests(const std::vector<std::string>& arguments) {
+  Front front{Runner(parse_front_options(arguments))};
+  const std::vector<CaseEntry>& cases = front.runner.cases();
+  for (size_t index = 0; index < cases.size(); ++index) {
+    const std::string& name = cases[index].name;
+    const size_t dot = name.rfind('.');
+    testing::RegisterTest(name.substr(0, dot).c_str(), name.substr(dot + 1).c_str(), nullptr, nullptr,
+                          cases[index].file->path().c_str(), 1,
+                          [&front, index] { return new CaseTest(front, index); });
+  }
+  return RUN_ALL_TESTS();
+}
+
+}  // namespace
+}  // namespace alphacts
+
+int main(int argc, char** argv) {
+  testing::InitGoogleTest(&argc, argv);
+  alphacts::tune_allocator();
+  return alphacts::guarded([&] { return alphacts::run_tests({argv, argv + argc}); });
+}

@@ -1,0 +1,48 @@
+#include "suite/cli/help_texts.h"
+
+#include <map>
+
+namespace alphacts {
+
+std::string_view help_footer(std::string_view command) {
+  static const std::map<std::string_view, std::string_view> kFooters{
+      {"", R"(Examples:
+  alphacts run                       the standard tier on the system's driver
+  alphacts run --help                each command has examples of its own
+  alphacts --deqp-case='alpha.techniques.*'    as a dEQP binary
+
+Exit codes: 0 green; 1 something failed the gate; 2 bad usage, input or output; 3 the target did not start.)"},
+      {"run", R"(Examples:
+  alphacts run --tier smoke
+  alphacts run --target softpipe --filter 'alpha.mask.*' --output results
+  alphacts run --target chromium my-case.json
+  alphacts run --baseline fails.txt --expect-renderer radeonsi --shard 1/4 --output shard-1)"},
+      {"report", R"(Examples:
+  alphacts report shard-1 shard-2 --output merged
+  alphacts report results/llvmpipe results/chromium --output compared)"},
+      {"list", R"(Examples:
+  alphacts list --tier smoke
+  alphacts list --tier full --filter 'alpha.sweep.*')"},
+      {"validate", R"(Examples:
+  alphacts validate my-case.json
+  alphacts validate my-cases/)"},
+      {"explain", R"(Examples:
+  alphacts explain alpha.techniques.3_clear_alpha_last.webgl1.red
+  alphacts explain my-case.json --at 2,3 --output pictures)"},
+      {"rules", R"(Examples:
+  alphacts rules
+  alphacts rules 'comp.*' --cases)"},
+      {"targets", R"(Examples:
+  alphacts targets
+  alphacts targets egl --egl-library angle/libEGL.so)"},
+      {"bug", R"(Examples:
+  alphacts bug alpha.order.read_between_draws.rgb5_a1_renderbuffer --target softpipe --output bug
+  alphacts bug my-case.json --target firefox --results results --output bug)"},
+      {"fuzz", R"(Examples:
+  alphacts fuzz --target zink --seconds 300
+  alphacts fuzz --target chromium --seed 7 --count 1000 --output findings)"},
+  };
+  return kFooters.at(command);
+}
+
+}  // namespace alphacts

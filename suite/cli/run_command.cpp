@@ -1,0 +1,89 @@
+// `run` and `report`, which end in the same summary and the same files.
+#include <fmt/core.h>
+
+#include "harness/system/errors.h"
+#include "suite/cli/commands.h"
+#include "suite/report/outputs.h"
+#include "suite/report/terminal.h"
+
+namespace alphacts {
+namespace {
+
+int conclude(RunRecord& run, const std::string& output) {
+  const RuleCatalogue rules = shipped_rules();
+  const ReportedRun reported{run.target.name, &run, find_causes(run.results)};
+  // The files come first, so that "GREEN" is never printed for a run whose results were lost.
+  if (!output.empty()) write_outputs(output, reported, rules);
+  print_summary(run, reported.causes, rules);
+  if (!output.empty()) fmt::print("report: {}\n", (Path(output) / "report.html").string());
+  return run.is_green() ? kGreen : kRed;
+}
+
+// A target's name, numbered if several runs have it.
+std::vector<std::string> labels_of(const std::vector<RunRecord>& runs) {
+  std::vector<std::string> labels;
+  for (const RunRecord& run : runs) {
+    const auto same = [&](const RunRecord& other) { return other.target.name == run.target.name; };
+    const bool shared = std::ranges::count_if(runs, same) > 1;
+    labels.push_back(shared ? fmt::format("{} (run {})", run.target.name, labels.size() + 1)
+                            : run.target.name);
+  }
+  return labels;
+}
+
+int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
+  const RuleCatalogue rules = shipped_rules();
+  const std::vector<std::string> labels = labels_of(runs);
+  std::vector<ReportedRun> reported;
+  for (size_t i = 0; i < runs.size(); ++i)
+    reported.push_back({labels[i], &runs[i], find_causes(runs[i].results)});
+  make_folder(output);
+  std::error_code ignored;
+  if (std::filesystem::exists(output / "results.json", ignored)) {
+    throw OutputError(output.string() +
+                      ": this folder holds the results of one run; give the comparison its own");
+  }
+  AtomicFile page(output / "report.html");
+  write_html_report(reported, rules, [&](std::string_view text) { page.write(text); });
+  page.commit();
+
+  print_differences(runs, labels);
+  for (const ReportedRun& run : reported) {
+    fmt::print("\n");
+    print_target(run.record->target);
+    print_verdict(*run.record);
+  }
+  fmt::print("\nreport: {}\n", (output / "report.html").string());
+  return std::ranges::all_of(runs, &RunRecord::is_green) ? kGreen : kRed;
+}
+
+}  // namespace
+
+int run_command(const RunOptions& options) {
+  Runner runner(options);
+  print_target(runner.start());
+  try {
+    Progress progress(runner.cases().size());
+    runner.run_all([&](const Result& result) { progress.add(result); });
+  } catch (const Interrupted&) {
+    if (!options.output.empty())
+      fmt::print(stderr, "\nthe results so far are kept; the same command with --resume finishes the run");
+    throw;
+  }
+  RunRecord run = runner.finish();
+  return conclude(run, options.output);
+}
+
+int report_command(const std::vector<std::string>& folders, const std::string& output) {
+  std::vector<RunRecord> records;
+  Problems problems;
+  for (const std::string& folder : folders)
+    problems.attempt([&] { records.push_back(read_results_json(folder)); });
+  problems.raise();
+  std::vector<RunRecord> runs = merge_shards(std::move(records));
+  if (runs.size() > 1) return compare_runs(runs, output);
+  print_target(runs.front().target);
+  return conclude(runs.front(), output);
+}
+
+}  // namespace alphacts

@@ -1,0 +1,31 @@
+#include <fmt/core.h>
+
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "harness/system/unicode.h"
+#include "suite/cli/commands.h"
+
+namespace alphacts {
+
+int targets_command(const WorkerOptions& options, const std::vector<std::string>& names) {
+  bool all_start = true;
+  for (const std::string& name : names.empty() ? target_names() : names) {
+    WorkerOptions chosen = options;
+    chosen.target.name = name;
+    try {
+      const TargetInfo info = Worker(chosen, {}).wait_until_ready();
+      fmt::print("{:<10} ready   {}\n", name, printable(info.renderer + "; " + info.version));
+      if (name == "egl" && info.details.contains("devices"))
+        fmt::print("{:<18} --device: {}\n", "", printable(info.details.at("devices")));
+    } catch (const SetupError& error) {
+      all_start = false;
+      fmt::print("{:<10} cannot  {}\n", name,
+                 printable(names.empty() ? first_line(error.what()) : error.what()));
+    }
+    std::fflush(stdout);
+  }
+  // Nobody has every target, but one that was asked for by name is wanted.
+  return names.empty() || all_start ? kGreen : kNoTarget;
+}
+
+}  // namespace alphacts
