@@ -158,9 +158,12 @@ Fragments ModelContext::fragments_of(const Draw& step) const {
   const FramebufferState& target = state_.bound();
   const Storage& storage = target.surface().storage;
   Fragments fragments;
-  fragments.color = step.texture.empty()
-                        ? Image::filled(target.size(), incoming_color(step.color, storage))
-                        : sample(*state_.textures.find(step.texture)->second.texture, target.size());
+  if (step.texture.empty()) {
+    fragments.color = Image::filled(target.size(), incoming_color(step.color, storage));
+  } else {
+    const Texture& texture = *state_.textures.find(step.texture)->second.texture;
+    fragments.color = as_decoded_for(storage, texture.base.storage, sample(texture, target.size()));
+  }
   fragments.second_color = incoming_color(step.second_color.value_or(Color{}), storage);
   // The constant may have been clamped when it was set, even if this target is a float one.
   fragments.blend_color = incoming_color(state_.blend_color, storage);
@@ -195,7 +198,9 @@ void ModelContext::apply(const Copy& step) {
 }
 
 void ModelContext::apply(const Blit& step) {
-  const Fragments fragments{.color = state_.framebuffers[step.from].surface().image};
+  const Surface& source = state_.framebuffers[step.from].surface();
+  const Fragments fragments{
+      .color = as_decoded_for(state_.bound().surface().storage, source.storage, source.image)};
   for (int i = 0; i < static_cast<int>(state_.bound().attachments.size()); ++i) write(i, fragments, {});
 }
 

@@ -85,6 +85,13 @@ void generate_mipmaps(Texture& texture) {
   texture.mipmaps = bounds;
 }
 
+Image as_decoded_for(const Storage& target, const Storage& source, Image image) {
+  if (source.encoding != Encoding::Srgb || target.bits[0] <= 8) return image;
+  for (Plane& plane : std::span(image.planes).first(kAlpha))
+    plane = Plane::map([](Range a) { return kBytes.round(a); }, plane);
+  return image;
+}
+
 Image sample(const Texture& texture, Size target) {
   const Size size = texture.base.image.size;
   Image base = sample_base(texture.base, target, is_linear(texture.filter));

@@ -15,6 +15,9 @@ struct Texture {
 // No filter is required for mipmaps, so a texel of theirs is only known to lie among those of the base.
 void generate_mipmaps(Texture& texture);
 
+// No text gives the precision of decoding sRGB, so a deeper target may not get more than 8 bits of it.
+Image as_decoded_for(const Storage& target, const Storage& source, Image image);
+
 Image sample(const Texture& texture, Size target);
 
 }  // namespace alphacts

@@ -48,6 +48,8 @@ bool explains(const WrongBehaviour& behaviour, Case test, const Expectation& ori
   } catch (const InvalidCase&) {
     return false;
   }
+  // A call that WebGL refuses has no effect, which is not the behaviour that is being tried.
+  if (prediction.errors.size() > observation.errors.size()) return false;
   // A rewrite moves checks but keeps their order.
   auto seen = observation.checks.begin();
   for (auto& [step, expectation] : prediction.checks) {
