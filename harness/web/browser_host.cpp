@@ -13,10 +13,6 @@ namespace {
 
 using nlohmann::json;
 
-// Nothing is served: the page is a data URL and the runner is injected, so a remote browser needs no route
-// back to this machine.
-constexpr const char* kBlankPage = "data:text/html,<!doctype html><title>alphacts</title><body>";
-
 // A script element runs in the page's own realm, which WebDriver's scripts do not in every browser.
 constexpr const char* kInject =
     "const script = document.createElement('script'); script.textContent = arguments[0];"
@@ -32,7 +28,8 @@ class BrowserHost final : public Host {
       : session_(std::move(session)), capture_(capture), screen_(std::move(screen)) {
     // --timeout is enforced from outside, where it also covers a browser that has stopped answering.
     session_->send(BrowserCommand::SetTimeouts, {{"script", kDayInMilliseconds}});
-    session_->send(BrowserCommand::Navigate, {{"url", replace_all(kBlankPage, " ", "%20")}});
+    // Nothing is served, so a remote browser needs no route back to this machine.
+    session_->send(BrowserCommand::Navigate, {{"url", "about:blank"}});
     execute(kInject,
             "(() => {" + std::string(runner_script()) + "\nwindow.alphacts = new Service(null);})();");
   }

@@ -10,7 +10,8 @@
 namespace alphacts {
 namespace {
 
-constexpr int kMargin = 8;  // Keeps clear of a window's border and rounded corners.
+constexpr int kMargin = 8;               // Keeps clear of a window's border and rounded corners.
+constexpr Size kLargestStage{760, 560};  // What the virtual screen shows of a window that is larger.
 constexpr double kSecondsToShow = 10;
 
 // Neighbours differ, so that any scaling blurs them. Saturated colours move under a colour profile, and greys
@@ -33,7 +34,9 @@ std::string css(Rgb color) {
 
 }  // namespace
 
-Camera::Camera(Host& host, Size viewport) : host_(host), stage_(viewport) {
+Camera::Camera(Host& host, Size viewport)
+    : host_(host),
+      stage_{std::min(viewport.width, kLargestStage.width), std::min(viewport.height, kLargestStage.height)} {
   if (free_area().width < 64 || free_area().height < 64) distrust("the window is too small");
   int x = kMargin;
   for (const Rgb& color : kSwatches) marks_.push_back({{x++, kMargin}, color});

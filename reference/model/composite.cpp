@@ -6,9 +6,9 @@
 namespace alphacts {
 namespace {
 
+// No text gives the precision of compositing, so each layer may be one step further off than rounding allows.
 Range premultiplied_over(Range color, Range alpha, Range backdrop) {
-  const Range shown = color + kBytes.round(backdrop * one_minus(alpha));
-  return clamp01(widen(shown, unspecified_margin(alpha, kByteStep)));
+  return clamp01(widen(color + kBytes.round(backdrop * one_minus(alpha)), kByteStep));
 }
 
 Range straight_over(Range color, Range alpha, Range backdrop) {
@@ -28,7 +28,9 @@ Image over(const Image& layer, bool premultiplied, Image backdrop) {
   return backdrop;
 }
 
+// An opaque or invisible CSS colour involves no arithmetic.
 Image color_over(const Color& color, const Image& backdrop) {
+  if (color[kAlpha] <= 0) return backdrop;
   RangePixel layer = incoming_color(color, Storage{});
   for (Range& channel : layer) channel = kBytes.round(channel);
   const Image image = Image::filled(backdrop.size, layer);
@@ -60,7 +62,7 @@ void free_undefined_pixels(Image& page, const Image& canvas) {
 
 }  // namespace
 
-Image composite(const Image& canvas, bool premultiplied, const PageStyle& page) {
+Image composite(const Image& canvas, const ContextAttributes& context, const PageStyle& page) {
   Image backdrop = Image::filled(canvas.size, {exactly(1), exactly(1), exactly(1), exactly(1)});
   for (size_t i = 0; i + 1 < page.backgrounds.size(); ++i)
     backdrop = color_over(page.backgrounds[i], backdrop);
@@ -68,9 +70,11 @@ Image composite(const Image& canvas, bool premultiplied, const PageStyle& page) 
     backdrop = over(convert(image_of(page.behind->pixels), Storage{}).image.flipped(), false, backdrop);
   }
 
-  Image shown = over(canvas, premultiplied, color_over(page.backgrounds.back(), backdrop));
+  Image shown = context.alpha
+                    ? over(canvas, context.premultiplied_alpha, color_over(page.backgrounds.back(), backdrop))
+                    : canvas;
   if (page.opacity < 1) shown = faded(shown, page.opacity, backdrop);
-  if (premultiplied) free_undefined_pixels(shown, canvas);
+  if (context.alpha && context.premultiplied_alpha) free_undefined_pixels(shown, canvas);
   return shown;
 }
 

@@ -7,6 +7,6 @@
 namespace alphacts {
 
 // What the page shows where the canvas is. All four channels are unconstrained where the result is undefined.
-Image composite(const Image& canvas, bool premultiplied, const PageStyle& page);
+Image composite(const Image& canvas, const ContextAttributes& context, const PageStyle& page);
 
 }  // namespace alphacts

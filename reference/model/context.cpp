@@ -21,6 +21,7 @@ std::shared_ptr<Texture> texture_of(Surface surface, Filter filter = Filter::Nea
 ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats)
     : test_(test), narrow_formats_(narrow_formats) {
   state_.scissor = {{}, test.size};
+  state_.element_size = test.size;
   make_drawing_buffer(test.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8, test.size);
 }
 
@@ -222,6 +223,7 @@ void ModelContext::apply(const Present&) {
 }
 
 void ModelContext::apply(const Resize& step) {
+  if (!step.format) state_.element_size = step.size;
   make_drawing_buffer(step.format.value_or(state_.drawing_buffer().format), step.size);
 }
 

@@ -48,16 +48,16 @@ bool is_plain(const Surface& canvas) { return canvas.storage.encoding == Encodin
 
 Expectation page(const Case& test, const Surface& presented) {
   if (!is_plain(presented)) return undefined(presented.image.size);
-  return as_bytes(composite(presented.image, is_premultiplied(test.context), test.page));
+  return as_bytes(composite(presented.image, test.context, test.page));
 }
 
-// PNG files and getImageData hold straight colour. A 2D canvas in between holds it premultiplied.
-Expectation exported(const Case& test, const State& state, bool through_2d_canvas) {
+// PNG files and getImageData hold straight colour, and a bitmap in between holds it premultiplied. Only for
+// toDataURL does anything, namely the Khronos suite, rule that detour out.
+Expectation exported(const Case& test, const State& state, bool through_bitmap) {
   const Surface& canvas = state.drawing_buffer().surface();
   if (state.canvas.expired || !is_plain(canvas)) return undefined(canvas.image.size);
   if (is_premultiplied(test.context)) return as_bytes(unpremultiply(canvas.image));
-  return as_bytes(through_2d_canvas ? unpremultiply(premultiply(canvas.image, canvas.storage))
-                                    : canvas.image);
+  return as_bytes(through_bitmap ? unpremultiply(premultiply(canvas.image, canvas.storage)) : canvas.image);
 }
 
 Expectation query(const RangePixel& values) {
@@ -113,8 +113,9 @@ Expectation parameter(Parameter name, const Case& test, const State& state) {
 // alpha, premultipliedAlpha, preserveDrawingBuffer, antialias. Only WebGL 1 may decline the last.
 Expectation attributes(const ContextAttributes& context) {
   const Range antialias = truth(context.antialias);
-  return query({truth(context.alpha), truth(context.premultiplied_alpha),
-                truth(context.preserve_drawing_buffer),
+  // Without alpha the attribute is ignored, so no value of it is the "actual" one.
+  const Range premultiplied = context.alpha ? truth(context.premultiplied_alpha) : anything(1);
+  return query({truth(context.alpha), premultiplied, truth(context.preserve_drawing_buffer),
                 context.version == 1 ? either(antialias, truth(false)) : antialias});
 }
 
@@ -123,8 +124,8 @@ Expectation attributes(const ContextAttributes& context) {
 Expectation observe(const Check& check, const Case& test, const State& state) {
   switch (check.via) {
     case Via::Page: return page(test, state.canvas.presented);
-    case Via::ToDataUrl:
-    case Via::ToBlob: return exported(test, state, false);
+    case Via::ToDataUrl: return exported(test, state, false);
+    case Via::ToBlob:
     case Via::DrawImage:
     case Via::TransferToImageBitmap: return exported(test, state, true);
     case Via::GetParameter: return parameter(check.parameter, test, state);

@@ -88,7 +88,7 @@ void generate_mipmaps(Texture& texture) {
 Image as_decoded_for(const Storage& target, const Storage& source, Image image) {
   if (source.encoding != Encoding::Srgb || target.bits[0] <= 8) return image;
   for (Plane& plane : std::span(image.planes).first(kAlpha))
-    plane = Plane::map([](Range a) { return kBytes.round(a); }, plane);
+    plane = Plane::map([](Range a) { return clamp01(widen(a, kByteStep)); }, plane);
   return image;
 }
 

@@ -15,7 +15,7 @@ struct Texture {
 // No filter is required for mipmaps, so a texel of theirs is only known to lie among those of the base.
 void generate_mipmaps(Texture& texture);
 
-// No text gives the precision of decoding sRGB, so a deeper target may not get more than 8 bits of it.
+// No text gives the precision of decoding sRGB, so a target of more than 8 bits may see it a byte's step off.
 Image as_decoded_for(const Storage& target, const Storage& source, Image image);
 
 Image sample(const Texture& texture, Size target);

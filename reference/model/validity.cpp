@@ -154,6 +154,10 @@ class Validator {
       require(test_.canvas == CanvasKind::Element || test_.canvas == CanvasKind::Transferred,
               "this kind of canvas is not on the page");
     }
+    const bool uses_element = step.via == Via::Page || step.via == Via::ToDataUrl ||
+                              step.via == Via::ToBlob || step.via == Via::DrawImage;
+    require(!uses_element || state_.drawing_buffer().size() == state_.element_size,
+            "it is not specified whether drawingBufferStorage resizes the canvas, so give it the canvas's size");
     if (step.via == Via::ToDataUrl) require(!offscreen, "an OffscreenCanvas has no toDataURL; use toBlob");
     if (step.via == Via::TransferToImageBitmap) {
       require(test_.canvas == CanvasKind::Offscreen, "transferToImageBitmap needs \"canvas\": \"offscreen\"");

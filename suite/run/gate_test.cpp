@@ -1,0 +1,59 @@
+#include "suite/run/gate.h"
+
+#include "reference/model/test_support.h"
+
+namespace alphacts {
+namespace {
+
+TEST(Gate, FollowsDeqpRunnersTable) {
+  using enum Status;
+  constexpr Status kXf = ExpectedFail;
+  constexpr Status kUi = UnexpectedImprovement;
+  const std::optional<Status> baselines[] = {std::nullopt, Fail, Crash, Timeout, Missing, Warn, ExpectedFail};
+  const std::array<Status, 7> rows[] = {{Pass, kUi, kUi, kUi, kUi, Pass, Pass},
+                                        {Fail, kXf, kUi, kUi, Fail, Fail, kXf},
+                                        {Crash, Crash, kXf, Crash, Crash, Crash, kXf},
+                                        {Timeout, Timeout, Timeout, kXf, Timeout, Timeout, Timeout},
+                                        {Warn, kUi, kUi, Warn, Warn, kXf, Warn},
+                                        {Skip, kUi, kUi, kUi, kUi, Skip, Skip}};
+  for (const auto& row : rows) {
+    for (size_t i = 0; i < row.size(); ++i)
+      EXPECT_EQ(outcome(row[0], baselines[i]), row[i]) << name_of(row[0]) << ", column " << i;
+  }
+}
+
+TEST(Baseline, ReadsWhatSpreadsheetsWrite) {
+  for (const char* text :
+       {"a.b,Fail", "\xEF\xBB\xBFname;status\r\n\"a.b\";\"fail\";\r\n;;\r\n",
+        "sep=,\n \"# note, caf\xE9\"\n a.b , Fail ,0.1\n", "a.b\tUnexpectedImprovement(Fail)\n"}) {
+    const Baseline baseline(text, "f");
+    ASSERT_EQ(baseline.entries().size(), 1U) << text;
+    EXPECT_EQ(baseline.entries().at("a.b").status, Status::Fail);
+  }
+}
+
+TEST(Baseline, ListsEveryBadRow) {
+  EXPECT_EQ(error_from([] { Baseline("a,Fail\nb\nc,Fial\na,Crash\n", "f"); }),
+            "f:2: the status is missing; a row is name,Status\nf:3: unknown status \"Fial\"; did you mean "
+            "\"Fail\"?\nf:4: a is listed on line 1 already");
+}
+
+TEST(Baseline, AnUpdateKeepsCommentsNotesAndLineEndings) {
+  const Baseline baseline("# why\r\na,Fail\r\nb,Fail,see the bug\r\nnot.run,Crash\r\n", "f");
+  EXPECT_EQ(
+      baseline.updated({{"a", std::nullopt}, {"b", Status::Crash}, {"c", Status::Fail}, {"d", std::nullopt}}),
+      "# why\r\nb,Crash,see the bug\r\nnot.run,Crash\r\nc,Fail\r\n");
+}
+
+TEST(PatternList, MatchesAnywhereAndRefusesBaselineRows) {
+  PatternList list;
+  list.add_text("# comment\r\nblend\\.x{1,2}$\r\n\"mask\",,\r\n", "f");
+  EXPECT_EQ(*list.match("alpha.blend.xx"), "f:2");
+  EXPECT_EQ(*list.match("alpha.mask.a"), "f:3");
+  EXPECT_EQ(list.match("alpha.blend.xxx"), nullptr);
+  EXPECT_THAT(error_from([&] { list.add_text("a.b,Fail\n(", "f"); }),
+              testing::MatchesRegex("f:1: this is a baseline row.*f:2: not a regular expression.*"));
+}
+
+}  // namespace
+}  // namespace alphacts

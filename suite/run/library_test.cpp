@@ -1,0 +1,53 @@
+#include "suite/run/library.h"
+
+#include "harness/case/case_writer.h"
+#include "reference/model/test_support.h"
+#include "suite/run/random_cases.h"
+#include "suite/run/selection.h"
+
+namespace alphacts {
+namespace {
+
+// The writer feeds browsers and bug reports, so what it leaves out is never tested there.
+void expect_survives_writing(const Case& test) {
+  const std::string written = to_json(test);
+  const Case reread = parse_case(written, test.name);
+  ASSERT_EQ(to_json(reread), written);
+  const Prediction before = predict(test);
+  const Prediction after = predict(reread);
+  ASSERT_EQ(before.errors.size(), after.errors.size()) << test.name;
+  for (const auto& [step, expectation] : before.checks) {
+    const size_t last = expectation.values.size.area() - 1;
+    ASSERT_EQ(to_text(after.checks.at(step).values.at(last)), to_text(expectation.values.at(last)))
+        << test.name;
+  }
+}
+
+TEST(ShippedCases, TheFirstAndLastOfEachFileSurviveWriting) {
+  const std::vector<CaseEntry> cases = select_cases(Library({}), {}).cases;
+  for (size_t i = 0; i < cases.size(); ++i) {
+    const bool inner = i > 0 && i + 1 < cases.size() && cases[i - 1].file == cases[i + 1].file;
+    if (!inner) expect_survives_writing(cases[i].file->load(cases[i].combination));
+  }
+}
+
+TEST(RandomCases, AreLegalRepeatableAndMostlyNarrow) {
+  size_t checks = 0;
+  size_t wide = 0;
+  for (uint64_t index = 0; index < 150; ++index) {
+    const Case test = random_case(5, index);
+    ASSERT_EQ(to_json(test), to_json(random_case(5, index)));
+    expect_survives_writing(test);
+    const Prediction prediction = predict(test);
+    ASSERT_TRUE(prediction.errors.empty());
+    for (const auto& [step, expectation] : prediction.checks) {
+      ++checks;
+      if (is_too_wide(expectation)) ++wide;
+    }
+  }
+  EXPECT_LT(20 * wide, checks);
+  EXPECT_NE(to_json(random_case(5, 0)), to_json(random_case(6, 0)));
+}
+
+}  // namespace
+}  // namespace alphacts

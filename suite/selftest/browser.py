@@ -1,0 +1,54 @@
+"""A chromedriver on loopback that is not alphacts's own, and just enough of a client to look at a page."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import urllib.request
+
+ARGUMENTS = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--force-color-profile=srgb",
+             "--no-first-run", "--disable-quic", "--disable-background-networking", "--disable-component-update",
+             "--disable-sync", "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND",
+             "--window-size=1100,900", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
+CAPABILITIES = {"goog:chromeOptions": {"binary": shutil.which("chromium"), "args": ARGUMENTS}}
+
+
+class Server:
+    def __init__(self, scenario):
+        self.home = tempfile.TemporaryDirectory(dir=scenario.folder)
+        self.process = scenario.start("--port=0", program="chromedriver", stderr=subprocess.DEVNULL,
+                                      environment={"TMPDIR": self.home.name, "HOME": self.home.name})
+        ports = (re.search(r"successfully on port (\d+)", line) for line in self.process.stdout)
+        self.url = f"http://127.0.0.1:{next(filter(None, ports))[1]}"
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.request("GET", "/shutdown")
+        self.process.communicate()
+
+    def request(self, method, path, body=None):
+        data = None if body is None else json.dumps(body).encode()
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        with opener.open(urllib.request.Request(self.url + path, data, method=method)) as reply:
+            return json.load(reply).get("value")
+
+
+class Browser(Server):
+    def __init__(self, scenario):
+        super().__init__(scenario)
+        session = self.request("POST", "/session", {"capabilities": {"alwaysMatch": CAPABILITIES}})
+        self.session = f"/session/{session['sessionId']}"
+
+    def open(self, path):
+        self.request("POST", f"{self.session}/url", {"url": path.as_uri()})
+
+    def evaluate(self, expression):
+        return self.request("POST", f"{self.session}/execute/sync", {"script": f"return {expression}", "args": []})
+
+    def press(self, selector, keys):
+        found = self.request("POST", f"{self.session}/element", {"using": "css selector", "value": selector})
+        self.request("POST", f"{self.session}/element/{next(iter(found.values()))}/value", {"text": keys})

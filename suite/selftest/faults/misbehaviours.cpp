@@ -1,0 +1,148 @@
+// Drivers that crash, hang, flake or lack features, and faults too small for the standard tier.
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cmath>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include "suite/selftest/faults/planting.h"
+
+namespace planted {
+namespace {
+
+// A case asks for trouble by clearing with one of these as its red, in hundredths.
+enum Cue : unsigned char {
+  kCrash = 11,
+  kHang,
+  kFlake,
+  kPoison,
+  kVictim,
+  kLoseContext,
+  kDawdle,
+  kChatter,
+  kBadError
+};
+
+bool context_lost = false;
+
+// Only the first to ask gets true, over all processes.
+bool first_time() {
+  const char* marker = std::getenv("ALPHACTS_FLAKE_MARKER");
+  return marker != nullptr && close(open(marker, O_CREAT | O_EXCL, 0600)) == 0;
+}
+
+void on_cue() {
+  INTERCEPT(glGetError, []() -> GLenum { return context_lost ? GL_CONTEXT_LOST : REAL(glGetError)(); });
+  INTERCEPT(glClearColor, [](GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
+    static bool poisoned = false;
+    const long cue = std::lround(red * 100);
+    if (cue == kCrash) std::fputs("the driver's last words\n", stderr), std::raise(SIGSEGV);
+    if (cue == kHang) pause();
+    if (cue == kDawdle) usleep(30'000);
+    if (cue == kChatter) std::puts("  Fail (said the driver)"), std::fflush(stdout);
+    if (cue == kBadError) REAL(glEnable)(0);
+    poisoned = poisoned || cue == kPoison;
+    context_lost = context_lost || cue == kLoseContext;
+    const bool wrong = (cue == kFlake && first_time()) || (cue == kVictim && poisoned);
+    REAL(glClearColor)(red, green, blue, wrong ? 1 - alpha : alpha);
+  });
+}
+
+// Wrong for one source, source alpha and destination in the green channel, which a sweep uploads in turn.
+void miss_one_triple() {
+  static std::vector<GLubyte> destination;
+  static std::vector<GLubyte> source;
+  INTERCEPT(glTexImage2D, [](GLenum target, GLint level, GLint internal_format, GLsizei width, GLsizei height,
+                             GLint border, GLenum format, GLenum type, const void* data) {
+    REAL(glTexImage2D)(target, level, internal_format, width, height, border, format, type, data);
+    if (data == nullptr) return;
+    destination.swap(source);
+    source.assign(static_cast<const GLubyte*>(data),
+                  static_cast<const GLubyte*>(data) + std::ptrdiff_t{4} * width * height);
+  });
+  INTERCEPT(glReadPixels,
+            [](GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void* data) {
+              REAL(glReadPixels)(x, y, width, height, format, type, data);
+              for (size_t i = 0; i < source.size(); i += 4) {
+                if (source[i + 1] == 201 && source[i + 3] == 77 && destination[i + 1] == 13)
+                  static_cast<GLubyte*>(data)[i + 1] += 3;
+              }
+            });
+}
+
+// With kAdvertised, only making a context current without a surface shows that it cannot be done.
+template <bool kAdvertised>
+void need_surfaces() {
+  static EGLint error = EGL_SUCCESS;
+  INTERCEPT(eglGetError,
+            [] { return error != EGL_SUCCESS ? std::exchange(error, EGL_SUCCESS) : REAL(eglGetError)(); });
+  INTERCEPT(eglMakeCurrent,
+            [](EGLDisplay display, EGLSurface draw, EGLSurface read, EGLContext context) -> EGLBoolean {
+              if (draw != EGL_NO_SURFACE) return REAL(eglMakeCurrent)(display, draw, read, context);
+              if (!kAdvertised) std::abort();
+              error = EGL_BAD_MATCH;
+              return EGL_FALSE;
+            });
+  INTERCEPT(eglQueryString, [](EGLDisplay display, EGLint name) {
+    return !kAdvertised && display != EGL_NO_DISPLAY && name == EGL_EXTENSIONS
+               ? ""
+               : REAL(eglQueryString)(display, name);
+  });
+}
+
+// Device 0 is a GPU that cannot be opened, 1 is software, and 2 is a GPU that works.
+void offer_three_devices() {
+  static std::array<int, 3> devices{};
+  INTERCEPT(eglQueryDevicesEXT, [](EGLint room, EGLDeviceEXT* out, EGLint* count) -> EGLBoolean {
+    for (*count = 0; *count < 3 && (out == nullptr || *count < room); ++*count) {
+      if (out != nullptr) out[*count] = &devices[*count];
+    }
+    return EGL_TRUE;
+  });
+  INTERCEPT(eglQueryDeviceStringEXT, [](EGLDeviceEXT device, EGLint name) -> const char* {
+    if (name == EGL_EXTENSIONS)
+      return device == &devices[1] ? "EGL_MESA_device_software" : "EGL_EXT_device_drm";
+    return device == &devices[2] ? "/dev/dri/card1" : nullptr;
+  });
+  INTERCEPT(eglGetPlatformDisplayEXT, [](EGLenum, void* native, const EGLint*) {
+    return native == devices.data()
+               ? EGL_NO_DISPLAY
+               : REAL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
+  });
+}
+
+// EGL 1.4 without client extensions: there is only the default display.
+void offer_no_platforms() {
+  INTERCEPT(eglQueryString, [](EGLDisplay display, EGLint name) {
+    return display == EGL_NO_DISPLAY ? nullptr : REAL(eglQueryString)(display, name);
+  });
+  INTERCEPT(eglGetDisplay, [](EGLNativeDisplayType) {
+    return REAL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
+  });
+  intercept("eglGetPlatformDisplayEXT", nullptr);
+}
+
+void pose_as_another_renderer() {
+  INTERCEPT(glGetString, [](GLenum name) {
+    return name == GL_RENDERER ? reinterpret_cast<const GLubyte*>("Another <GPU>, \xFF")
+                               : REAL(glGetString)(name);
+  });
+}
+
+}  // namespace
+
+Faults misbehaviours() {
+  return {{"on_cue", "", on_cue},
+          {"one_triple", "", miss_one_triple},
+          {"no_surfaceless_contexts", "", need_surfaces<false>},
+          {"surfaceless_contexts_refused", "", need_surfaces<true>},
+          {"three_devices", "", offer_three_devices},
+          {"no_platforms", "", offer_no_platforms},
+          {"another_renderer", "", pose_as_another_renderer},
+          {"crash_at_start", "", [] { std::raise(SIGSEGV); }}};
+}
+
+}  // namespace planted

@@ -1,0 +1,168 @@
+#include "suite/selftest/faults/planting.h"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <map>
+#include <string>
+
+namespace planted {
+namespace {
+
+void (*change_pipeline)(Write, const Target&, Pipeline&) = nullptr;
+void (*change_pixel)(const Target&, GLubyte*) = nullptr;
+
+std::map<std::string, void*>& replacements() {
+  static std::map<std::string, void*> table;
+  return table;
+}
+
+void* find_real(const char* name) {
+  static const auto kFind =
+      reinterpret_cast<void* (*)(const char*)>(dlsym(dlopen("libEGL.so.1", RTLD_NOW), "eglGetProcAddress"));
+  return kFind(name);
+}
+
+Faults rendering_faults() {
+  Faults all;
+  for (const Faults& kind : {blend_faults(), write_faults(), storage_faults()})
+    all.insert(all.end(), kind.begin(), kind.end());
+  return all;
+}
+
+bool plant_chosen_fault() {
+  const char* chosen = std::getenv("ALPHACTS_FAULT");
+  if (chosen == nullptr) return false;
+  for (const Faults& kind : {rendering_faults(), misbehaviours()}) {
+    const auto fault = std::ranges::find(kind, std::string(chosen), &Fault::name);
+    if (fault != kind.end()) return fault->plant(), true;
+  }
+  std::fprintf(stderr, "no planted fault is called %s\n", chosen);
+  std::abort();
+}
+
+GLint integer(GLenum name) {
+  GLint value = 0;
+  REAL(glGetIntegerv)(name, &value);
+  return value;
+}
+
+Pipeline current_pipeline() {
+  const auto enabled = [](GLenum capability) { return REAL(glIsEnabled)(capability) == GL_TRUE; };
+  Pipeline pipeline{enabled(GL_BLEND),
+                    enabled(GL_SCISSOR_TEST),
+                    enabled(GL_SAMPLE_ALPHA_TO_COVERAGE),
+                    {integer(GL_BLEND_SRC_RGB), integer(GL_BLEND_DST_RGB), integer(GL_BLEND_SRC_ALPHA),
+                     integer(GL_BLEND_DST_ALPHA)},
+                    {integer(GL_BLEND_EQUATION_RGB), integer(GL_BLEND_EQUATION_ALPHA)}};
+  REAL(glGetFloatv)(GL_BLEND_COLOR, pipeline.constant.data());
+  REAL(glGetFloatv)(GL_COLOR_CLEAR_VALUE, pipeline.clear_color.data());
+  REAL(glGetBooleanv)(GL_COLOR_WRITEMASK, pipeline.mask.data());
+  return pipeline;
+}
+
+// Only what differs is set, so that per-buffer state survives where it can.
+void switch_pipeline(const Pipeline& from, const Pipeline& to) {
+  const auto toggle = [](GLenum capability, bool on) {
+    on ? REAL(glEnable)(capability) : REAL(glDisable)(capability);
+  };
+  if (from.blend != to.blend) toggle(GL_BLEND, to.blend);
+  toggle(GL_SCISSOR_TEST, to.scissor);
+  toggle(GL_SAMPLE_ALPHA_TO_COVERAGE, to.coverage);
+  if (from.factors != to.factors)
+    REAL(glBlendFuncSeparate)(to.factors[0], to.factors[1], to.factors[2], to.factors[3]);
+  if (from.equations != to.equations) REAL(glBlendEquationSeparate)(to.equations[0], to.equations[1]);
+  if (from.mask != to.mask) REAL(glColorMask)(to.mask[0], to.mask[1], to.mask[2], to.mask[3]);
+  REAL(glBlendColor)(to.constant[0], to.constant[1], to.constant[2], to.constant[3]);
+  REAL(glClearColor)(to.clear_color[0], to.clear_color[1], to.clear_color[2], to.clear_color[3]);
+}
+
+template <class Perform>
+void write_distorted(Write write, const GLfloat* clear_color, Perform perform) {
+  const Pipeline asked = current_pipeline();
+  Pipeline used = asked;
+  if (clear_color != nullptr) std::copy_n(clear_color, 4, used.clear_color.begin());
+  change_pipeline(write, bound_target(), used);
+  switch_pipeline(asked, used);
+  perform(used);
+  switch_pipeline(used, asked);
+}
+
+}  // namespace
+
+// `name` is a literal, so its address will do as a key.
+void* real_function(const char* name) {
+  static std::map<const char*, void*> found;
+  void*& function = found[name];
+  return function != nullptr ? function : function = find_real(name);
+}
+
+void intercept(const char* name, void* replacement) { replacements()[name] = replacement; }
+
+Target bound_target() {
+  const bool window = integer(GL_DRAW_FRAMEBUFFER_BINDING) == 0;
+  const auto attachment = [window](GLenum name) {
+    GLint value = 0;
+    REAL(glGetFramebufferAttachmentParameteriv)
+    (GL_DRAW_FRAMEBUFFER, window ? GL_BACK : GL_COLOR_ATTACHMENT0, name, &value);
+    return value;
+  };
+  return {integer(GL_RED_BITS),
+          integer(GL_ALPHA_BITS),
+          attachment(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB,
+          attachment(GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT,
+          integer(GL_SAMPLES) > 1,
+          attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == GL_RENDERBUFFER,
+          window};
+}
+
+void distort(void (*change)(Write, const Target&, Pipeline&)) {
+  change_pipeline = change;
+  INTERCEPT(glDrawArrays, [](GLenum mode, GLint first, GLsizei count) {
+    write_distorted(Write::Draw, nullptr, [&](const Pipeline&) { REAL(glDrawArrays)(mode, first, count); });
+  });
+  INTERCEPT(glClear, [](GLbitfield bits) {
+    write_distorted(Write::Clear, nullptr, [&](const Pipeline&) { REAL(glClear)(bits); });
+  });
+  INTERCEPT(glClearBufferfv, [](GLenum buffer, GLint index, const GLfloat* color) {
+    write_distorted(Write::ClearBuffer, color, [&](const Pipeline& used) {
+      REAL(glClearBufferfv)(buffer, index, used.clear_color.data());
+    });
+  });
+}
+
+void distort_reads(void (*change)(const Target&, GLubyte*)) {
+  change_pixel = change;
+  INTERCEPT(glReadPixels,
+            [](GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void* data) {
+              REAL(glReadPixels)(x, y, width, height, format, type, data);
+              const Target target = bound_target();
+              for (std::ptrdiff_t i = 0; type == GL_UNSIGNED_BYTE && i < std::ptrdiff_t{width} * height; ++i)
+                change_pixel(target, static_cast<GLubyte*>(data) + 4 * i);
+            });
+}
+
+}  // namespace planted
+
+extern "C" {
+
+[[gnu::visibility("default")]] __eglMustCastToProperFunctionPointerType eglGetProcAddress(
+    const char* procname) {
+  static const bool kPlanted = planted::plant_chosen_fault();
+  const auto replaced = planted::replacements().find(procname);
+  void* function =
+      kPlanted && replaced != planted::replacements().end() ? replaced->second : planted::find_real(procname);
+  return reinterpret_cast<__eglMustCastToProperFunctionPointerType>(function);
+}
+
+// One line for each rendering fault: its name, a tab, and its diagnosis.
+[[gnu::visibility("default")]] const char* alphacts_planted_faults() {
+  static std::string lines;
+  lines.clear();
+  for (const planted::Fault& fault : planted::rendering_faults())
+    lines.append(fault.name).append("\t").append(fault.diagnosis).append("\n");
+  return lines.c_str();
+}
+}

@@ -1,0 +1,110 @@
+// Faults for --preload-script. A test appends a call of plant() with the name of one.
+/* exported plant */
+
+const CONTEXTS = [WebGLRenderingContext, WebGL2RenderingContext];
+
+// `replacement` gets the object, the original method bound to it, and the arguments.
+function wrap(types, name, replacement) {
+  for (const { prototype } of types) {
+    const original = prototype[name];
+    if (!original) continue;
+    prototype[name] = function (...given) {
+      return replacement(this, original.bind(this), given);
+    };
+  }
+}
+
+function forceAttributes(forced) {
+  wrap([HTMLCanvasElement], "getContext", (_, real, [kind, given]) => real(kind, { ...given, ...forced }));
+}
+
+function withFlag(gl, value, work) {
+  const asked = gl.getParameter(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL);
+  gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, value);
+  work();
+  gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, asked);
+}
+
+function forceFlag(method, value, applies) {
+  wrap(CONTEXTS, method, (gl, real, given) => {
+    return applies(gl, given) ? withFlag(gl, value, () => real(...given)) : real(...given);
+  });
+}
+
+function onClearColor(red, act) {
+  wrap(CONTEXTS, "clearColor", (gl, real, given) => (given[0] === red ? act(gl) : real(...given)));
+}
+
+const FAULTS = {
+  straight_canvas_composited_as_premultiplied: () => forceAttributes({ premultipliedAlpha: true }),
+  premultiplied_canvas_composited_as_straight: () => forceAttributes({ premultipliedAlpha: false }),
+  alpha_false_ignored: () => forceAttributes({ alpha: true }),
+  alpha_dropped: () => forceAttributes({ alpha: false }),
+  never_cleared_after_compositing: () => forceAttributes({ preserveDrawingBuffer: true }),
+  always_cleared_after_compositing: () => forceAttributes({ preserveDrawingBuffer: false }),
+  flag_does_nothing: () => forceFlag("texImage2D", false, () => true),
+  flag_skips_sub_images: () => forceFlag("texSubImage2D", false, () => true),
+  flag_skips_packed_types: () =>
+    forceFlag("texImage2D", false, (_, given) => given[8] instanceof Uint16Array),
+  images_arrive_premultiplied: () => forceFlag("texImage2D", true, (_, given) => given[5] instanceof Image),
+  canvas_is_not_divided: () =>
+    forceFlag("texImage2D", true, (_, given) => given[5] instanceof HTMLCanvasElement),
+  bitmap_option_lost() {
+    const real = createImageBitmap;
+    globalThis.createImageBitmap = (source, options) =>
+      real(source, { ...options, premultiplyAlpha: "none" });
+  },
+  straight_export_upside_down() {
+    wrap([CanvasRenderingContext2D], "drawImage", (context, real, [source]) => {
+      const straight = source.getContext?.("webgl")?.getContextAttributes().premultipliedAlpha === false;
+      if (straight) context.setTransform(1, 0, 0, -1, 0, source.height);
+      real(source, 0, 0);
+    });
+  },
+  exported_alpha_off_by_one() {
+    wrap([HTMLCanvasElement], "toDataURL", (canvas) => {
+      const copy = Object.assign(document.createElement("canvas"), {
+        width: canvas.width,
+        height: canvas.height,
+      });
+      const context = Object.assign(copy.getContext("2d"), { globalAlpha: 254 / 255 });
+      context.drawImage(canvas, 0, 0);
+      return REAL_TO_DATA_URL.call(copy);
+    });
+  },
+  clear_ignores_mask() {
+    wrap(CONTEXTS, "clear", (gl, real, given) => {
+      const mask = gl.getParameter(gl.COLOR_WRITEMASK);
+      gl.colorMask(true, true, true, true);
+      real(...given);
+      gl.colorMask(...mask);
+    });
+  },
+  constant_mix_accepted() {
+    wrap(CONTEXTS, "blendFunc", (gl, real, given) => {
+      real(...given);
+      gl.getError();
+    });
+  },
+  alpha_bits_of_hidden_storage() {
+    wrap(CONTEXTS, "getParameter", (gl, real, [name]) => (name === gl.ALPHA_BITS ? 8 : real(name)));
+  },
+  compositor_slightly_transparent() {
+    const style = document.createElement("style");
+    style.textContent = "canvas { filter: opacity(0.98); }";
+    document.head.append(style);
+  },
+
+  // These are cued by the red of a clear colour, as the native ones are.
+  hangs: () =>
+    onClearColor(0.12, () => {
+      for (;;);
+    }),
+  loses_context: () => onClearColor(0.16, (gl) => gl.getExtension("WEBGL_lose_context").loseContext()),
+};
+
+const REAL_TO_DATA_URL = HTMLCanvasElement.prototype.toDataURL;
+
+function plant(name) {
+  FAULTS[name]();
+}

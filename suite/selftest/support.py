@@ -1,0 +1,109 @@
+"""What the end-to-end tests share. They run the built programs on the real drivers and browsers."""
+
+import json
+import os
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("ALPHACTS_BUILD", ROOT / "build"))
+PROGRAM = BUILD / "alphacts"
+FAULT_LIBRARY = BUILD / "libplanted_faults.so"
+BASELINES = ROOT / "suite" / "baselines"
+SOFTPIPE = ["--target", "softpipe"]
+PLANTED = [*SOFTPIPE, "--egl-library", FAULT_LIBRARY]
+READ = {"check": {"via": "readPixels"}}
+
+# The red of a clear colour that makes the on_cue fault misbehave.
+CUES = {"fine": 0.2, "crash": 0.11, "hang": 0.12, "flake": 0.13, "poison": 0.14, "victim": 0.15, "lost": 0.16,
+        "slow": 0.17, "chatter": 0.18, "error": 0.19}
+
+
+def cue_case(cue, **keys):
+    return {"steps": [{"clear": [CUES[cue], 0, 0, 1]}, READ], **keys}
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            raise AssertionError(f"still not so after {seconds} s")
+        time.sleep(0.02)
+
+
+class Scenario(unittest.TestCase):
+    """Each test gets a working folder and a TMPDIR of its own, and must leave no process or temporary file."""
+
+    maxDiff = None
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="at")
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        self.scratch = self.folder / "tmp"
+        self.scratch.mkdir()
+        self.environment = {**os.environ, "TMPDIR": str(self.scratch), "ALPHACTS_TEST_FOLDER": str(self.folder),
+                            "MESA_SHADER_CACHE_DIR": str(BUILD / "shader-cache"),
+                            "ALPHACTS_FLAKE_MARKER": str(self.folder / "flaked")}
+
+    def tearDown(self):
+        wait_until(lambda: not self.processes() and not list(self.scratch.iterdir()), 20)
+
+    def processes(self):
+        """The id and command line of every process that this test has started, however indirectly."""
+        found = {}
+        for entry in Path("/proc").glob("[0-9]*"):
+            try:
+                command = (entry / "cmdline").read_bytes()
+                if bytes(self.folder) in command + (entry / "environ").read_bytes():
+                    found[int(entry.name)] = command.decode(errors="replace").replace("\0", " ")
+            except OSError:
+                continue
+        return found
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if not isinstance(content, (str, bytes)):
+            content = json.dumps(content, indent=1)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    def read(self, name):
+        return (self.folder / name).read_text(encoding="utf-8")
+
+    def write_cues(self, *cues):
+        """One case for each cue, named alpha.0_cue and so on, in the folder "cases"."""
+        for index, cue in enumerate(cues):
+            self.write(f"cases/{index}_{cue}.json", cue_case(cue))
+
+    def start(self, *arguments, program=PROGRAM, fault=None, environment=None, **options):
+        planted = {"ALPHACTS_FAULT": fault} if fault else {}
+        streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        return subprocess.Popen([str(part) for part in (program, *arguments)], cwd=self.folder, encoding="utf-8",
+                                env={**self.environment, **planted, **(environment or {})}, **{**streams, **options})
+
+    def expect(self, code, *arguments, **options):
+        """Runs a program to its end, checks its exit code, and returns all that it printed."""
+        with self.start(*arguments, **options) as process:
+            output = process.communicate()[0]
+        self.assertEqual(process.returncode, code, output)
+        return output
+
+    def run_cues(self, code, *arguments, **options):
+        return self.expect(code, "run", "cases", *PLANTED, "--output", "out", *arguments, fault="on_cue", **options)
+
+    def record(self, folder="out"):
+        return json.loads(self.read(f"{folder}/results.json"))
+
+    def statuses(self, folder="out"):
+        rows = [line.split(",") for line in self.read(f"{folder}/results.csv").splitlines() if line[0] != "#"]
+        return {name.removeprefix("alpha."): status for name, status, _ in rows}
+
+    def web_fault(self, name):
+        """The options that plant a fault in a browser."""
+        script = (Path(__file__).parent / "faults" / "web_faults.js").read_text()
+        return ["--preload-script", self.write(f"{name}.js", f"{script}\nplant({json.dumps(name)});")]

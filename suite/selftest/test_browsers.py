@@ -1,0 +1,116 @@
+"""Web targets: planted faults, browsers that die, captures that lie, and WebDriver servers."""
+
+import http.server
+import json
+import os
+import signal
+import threading
+
+from browser import CAPABILITIES, Server
+from support import Scenario, cue_case, wait_until
+
+CHROMIUM = ["run", "--target", "chromium", "--jobs", "1", "--rerun-limit", "0", "--output", "out"]
+RED_PAGE = ["--filter", "alpha.techniques.[0-3]*.webgl1.red"]
+
+# Each fault, with one of the cases of the standard tier that catch it.
+FAULTS = {
+    "straight_canvas_composited_as_premultiplied": "page.flat_color.webgl1.straight",
+    "premultiplied_canvas_composited_as_straight": "page.flat_color.webgl1.premultiplied",
+    "alpha_false_ignored": "techniques.2_alpha_false.webgl1.red",
+    "alpha_dropped": "page.content_behind.webgl2.straight",
+    "never_cleared_after_compositing": "canvas.frames.webgl1.alpha.premultiplied.aliased.discarded",
+    "always_cleared_after_compositing": "canvas.frames.webgl2.alpha.premultiplied.aliased.preserved",
+    "flag_does_nothing": "upload.array.webgl1.rgba.flag_on.upright",
+    "flag_skips_sub_images": "upload.sources.webgl2.image.rgba.flag_on",
+    "flag_skips_packed_types": "upload.packed_texels.rgba4444_half",
+    "images_arrive_premultiplied": "png.color_types.webgl1.grey_alpha8",
+    "canvas_is_not_divided": "upload.sources.webgl1.canvas.rgba.flag_off",
+    "bitmap_option_lost": "upload.bitmap.webgl1.image_data.premultiply.flag_off",
+    "straight_export_upside_down": "export.picture.webgl1.straight.draw_image.aliased",
+    "exported_alpha_off_by_one": "export.scissored_clears.premultiplied.to_data_url",
+    "clear_ignores_mask": "mask.clear.canvas.a",
+    "constant_mix_accepted": "errors.constant_mix.webgl1.constant_color.constant_alpha.color_first",
+    "alpha_bits_of_hidden_storage": "canvas.alpha_bits.webgl1.opaque.aliased",
+    "compositor_slightly_transparent": "page.backgrounds.opaque.black",
+}
+
+
+class PlantedFaults(Scenario):
+    def test_each_is_caught_by_a_case_that_passes_without_it(self):
+        every = [part for case in FAULTS.values() for part in ["--filter", f"alpha.{case}"]]
+        self.expect(0, *CHROMIUM, "--tier", "standard", *every)
+        self.assertEqual(self.statuses(), dict.fromkeys(FAULTS.values(), "Pass"))
+        for fault, case in FAULTS.items():
+            with self.subTest(fault):
+                self.expect(1, *CHROMIUM, "--filter", f"alpha.{case}", *self.web_fault(fault))
+                self.assertEqual(self.statuses(), {case: "Fail"})
+
+
+class Mishaps(Scenario):
+    def test_a_lost_context_or_a_hang_costs_one_case(self):
+        self.write_cues("fine", "lost", "hang", "fine")
+        self.expect(1, *CHROMIUM, "cases", *self.web_fault("loses_context"))
+        self.assertEqual(list(self.statuses().values()), ["Pass", "Crash", "Pass", "Pass"])
+        self.expect(1, *CHROMIUM, "cases", *self.web_fault("hangs"), "--timeout", "4")
+        self.assertEqual(list(self.statuses().values()), ["Pass", "Pass", "Timeout", "Pass"])
+
+    def test_a_browser_that_dies_is_replaced(self):
+        self.write("cases/a.json", cue_case("fine", axes={"n": "1..100"}))
+        with self.start(*CHROMIUM, "cases") as process:
+            process.stdout.readline()
+            for pid, command in self.processes().items():
+                if "--user-data-dir" in command and "--type=" not in command:
+                    os.kill(pid, signal.SIGKILL)
+            self.assertIn("GREEN", process.communicate()[0])
+        self.assertEqual(json.loads(self.read("out/journal.jsonl").splitlines()[-1])["process"], 2)
+
+    def test_a_killed_run_takes_its_browser_along(self):
+        for target, number in [("chromium", signal.SIGINT), ("firefox", signal.SIGKILL)]:
+            with self.start("run", "--target", target, "--jobs", "1") as process:
+                process.stdout.readline()
+                self.assertGreater(len(self.processes()), 5)
+                process.send_signal(number)
+            self.tearDown()
+
+    def test_a_capture_that_cannot_be_trusted_is_no_failure(self):
+        for flag in ["--force-device-scale-factor=2", "--force-color-profile=display-p3-d65"]:
+            output = self.expect(3, *CHROMIUM, *RED_PAGE, f"--browser-arg={flag}")
+            self.assertIn("the page capture cannot be trusted", output)
+
+    def test_a_broken_preload_script_is_bad_input(self):
+        self.assertIn("a.js: SyntaxError", self.expect(2, *CHROMIUM, "--preload-script", self.write("a.js", "(")))
+
+    def test_the_capture_that_was_used_is_recorded(self):
+        for options, capture in [(["--browser-gl", "system"], "screenshot"), (["--capture", "screen"], "screen")]:
+            self.expect(0, *CHROMIUM, *RED_PAGE, *options)
+            self.assertEqual(self.record()["target"]["details"]["capture"], capture)
+            self.assertEqual(set(self.statuses().values()), {"Pass"})
+
+
+class WebDriver(Scenario):
+    def test_somebody_elses_server_is_used_and_left_without_a_session(self):
+        with Server(self) as server:
+            remote = ["run", "--target", "webdriver", "--webdriver-url", server.url,
+                      "--capabilities", self.write("capabilities.json", CAPABILITIES)]
+            self.expect(0, *remote, *RED_PAGE, "--output", "out")
+            self.assertEqual(set(self.statuses().values()), {"Pass"})
+            self.assertEqual(server.request("GET", "/sessions"), [])
+            with self.start(*remote) as process:
+                process.stdout.readline()
+                self.assertEqual(len(server.request("GET", "/sessions")), 1)
+                process.kill()
+            wait_until(lambda: server.request("GET", "/sessions") == [])
+            refused = self.expect(3, *remote[:5], "--capabilities", '{"browserName": "safari"}')
+            self.assertIn("session not created", refused)
+
+    def test_a_server_that_speaks_no_webdriver_and_credentials_stay_out_of_the_message(self):
+        class Quiet(http.server.BaseHTTPRequestHandler):
+            def log_message(self, *_):
+                pass
+
+        with http.server.HTTPServer(("127.0.0.1", 0), Quiet) as server:
+            threading.Thread(target=server.handle_request, daemon=True).start()
+            output = self.expect(3, "run", "--target", "webdriver",
+                                 "--webdriver-url", f"http://me:secret@127.0.0.1:{server.server_port}/")
+        self.assertIn("HTTP 501 and no WebDriver reply", output)
+        self.assertNotIn("secret", output)

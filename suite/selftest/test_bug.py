@@ -1,0 +1,88 @@
+"""Bug bundles: each reproducer is built and run with its fault and without."""
+
+import json
+import os
+import socket
+
+from browser import Browser
+from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, Scenario, cue_case
+
+
+class NativeBundles(Scenario):
+    def bundle(self, case, *options, fault=None):
+        self.assertIn("the reproducer shows the fault",
+                      self.expect(0, "bug", case, "--output", "bug", *options, fault=fault))
+        self.expect(0, "bug/repro.c", "-Wall", "-Werror", "-lOSMesa" if "osmesa" in options else "-lEGL", program="cc")
+        return json.loads(self.read("bug/case.json"))
+
+    def assert_repro_tells(self, fault):
+        preloaded = {"LD_PRELOAD": str(FAULT_LIBRARY)}
+        output = self.expect(1, program="./a.out", fault=fault, environment=preloaded)
+        self.assertRegex(output, "expected.*actual")
+        self.expect(0, program="./a.out")
+
+    def test_a_fault_of_each_kind(self):
+        for fault, case, most_steps, *options in [
+                ("clear_ignores_mask", "mask.clear.rgba4_texture.ga", 3),
+                ("clear_ignores_mask", "techniques.3_clear_alpha_last.webgl2.red", 3, "--api", "gl"),
+                ("rgb10_a2_dst_alpha", "blend.factor_on_target.rgb10_a2_texture.dst_alpha", 5),
+                ("half_float_src_alpha", "blend.factor_on_target.rgba16f_texture.src_alpha", 5),
+                ("pbuffer_dst_alpha", "blend.factor_on_target.pbuffer.dst_alpha", 4),
+                ("product_is_skipped", "upload.array.webgl1.rgba.flag_on.flipped", 4),
+                ("illegal_copy_is_accepted", "errors.copy_cannot_add_alpha.webgl1.opaque.luminance_alpha", 2)]:
+            with self.subTest(fault):
+                reduced = self.bundle(f"alpha.{case}", *PLANTED, *options, fault=fault)
+                self.assertEqual(reduced["size"], [1, 1])
+                self.assertLessEqual(len(reduced["steps"]), most_steps)
+                self.assert_repro_tells(fault)
+                self.expect(1, "run", "bug/case.json", *PLANTED, fault=fault)
+
+    def test_crashes_and_hangs_are_reduced_too(self):
+        for cue in ["crash", "hang"]:
+            steps = [{"enable": "BLEND"}, {"draw": {"color": "red"}}, *cue_case(cue)["steps"]]
+            reduced = self.bundle(self.write("a.json", {"steps": steps}), *PLANTED, "--timeout", "0.5", fault="on_cue")
+            self.assertEqual(len(reduced["steps"]), 2)
+            self.assert_repro_tells("on_cue")
+
+    def test_softpipes_unrounded_alpha_with_how_other_targets_behave(self):
+        case = "alpha.order.read_between_draws.rgb5_a1_renderbuffer"
+        self.expect(0, "run", "--target", "llvmpipe", "--filter", case, "--output", "results/llvmpipe")
+        self.bundle(case, *SOFTPIPE, "--results", "results")
+        self.expect(1, program="./a.out")
+        self.expect(0, program="./a.out", environment={"GALLIUM_DRIVER": "llvmpipe"})
+        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe.*RGB5_A1.*System information.*Describe the issue"
+                                                     r".*Repeatability.*How to reproduce.*`llvmpipe`.*\| Pass \|")
+        self.assertEqual(sorted(os.listdir(self.folder / "bug")),
+                         ["actual.png", "case.json", "difference.png", "expected.png", "report.md", "repro.c"])
+
+    def test_osmesa(self):
+        self.bundle("alpha.multisample.scissor.rgba8_msaa", "--target", "osmesa")
+        self.expect(1, program="./a.out")
+
+    def test_text_stays_text_and_private_names_stay_out(self):
+        name = '*/ #error "??/\n```'
+        case = {"description": f"``` {self.folder}/secret on {socket.gethostname()}",
+                "steps": [{"framebuffer": {"name": name, "format": "RGB565", "attachment": "renderbuffer"}}, READ]}
+        self.environment["HOME"] = str(self.folder)
+        self.bundle(self.write("a.json", case), *PLANTED, fault="rgb565_renderbuffer_has_alpha")
+        self.assertIn("````\n``` ~/secret on HOST\n````", self.read("bug/report.md"))
+
+    def test_a_passing_case_gets_no_bundle(self):
+        output = self.expect(0, "bug", "alpha.techniques.2_alpha_false.webgl1.red", *SOFTPIPE, "--output", "bug")
+        self.assertIn("passes on softpipe", output)
+        self.assertFalse((self.folder / "bug").exists())
+
+
+class WebBundles(Scenario):
+    def test_a_page_that_tells_by_script_and_one_that_tells_by_sight(self):
+        for fault, case, verdict in [
+                ("images_arrive_premultiplied", "png.color_types.webgl1.rgba8", "FAIL: pixel"),
+                ("exported_alpha_off_by_one", "export.scissored_clears.straight.to_data_url", "FAIL: pixel"),
+                ("straight_canvas_composited_as_premultiplied", "page.flat_color.webgl1.straight", "LOOK")]:
+            with self.subTest(fault):
+                output = self.expect(0, "bug", f"alpha.{case}", "--target", "chromium", *self.web_fault(fault),
+                                     "--output", "bug")
+                self.assertIn(f"the reproducer shows the fault\n{verdict}", output)
+                with Browser(self) as browser:
+                    browser.open(self.folder / "bug/repro.html")
+                    self.assertIs(browser.evaluate("finished"), False)

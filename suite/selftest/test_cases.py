@@ -1,0 +1,80 @@
+"""The shipped cases, their schema and the rule catalogue."""
+
+import json
+import re
+
+import jsonschema
+from support import READ, ROOT, Scenario
+
+CASES = ROOT / "cases"
+CASE_FILES = [path for path in CASES.glob("*/*.json") if not path.name.endswith(".axis.json")]
+SCHEMA = json.loads((CASES / "case.schema.json").read_text())
+
+
+class ShippedCases(Scenario):
+    def test_all_are_valid_and_say_what_they_test(self):
+        self.assertIn("cases are valid", self.expect(0, "validate"))
+        for path in CASE_FILES:
+            self.assertLessEqual({"format", "description", "rules"}, json.loads(path.read_text()).keys(), path)
+
+    def test_the_tiers_nest_and_have_their_sizes(self):
+        smoke, standard, full = (self.expect(0, "list", "--tier", tier).split()
+                                 for tier in ["smoke", "standard", "full"])
+        self.assertTrue(set(smoke) < set(standard) < set(full))
+        self.assertGreaterEqual(len(standard), 3000)
+        self.assertEqual(sum(name.startswith("alpha.blend.separate.") for name in full), 48825)
+        self.assertEqual([name for name in full if not re.fullmatch(r"alpha(\.[a-z0-9_]+)+", name)], [])
+
+    def test_an_unknown_rule_is_refused(self):
+        self.write("a.json", {"rules": ["mask.keep-channel"], "steps": [READ]})
+        self.assertIn('a.json:3:3: unknown rule "mask.keep-channel"; did you mean "mask.keeps-channel"',
+                      self.expect(2, "validate", "a.json"))
+
+    def test_each_rule_has_cases_or_a_reason_and_not_both(self):
+        used = {rule for path in CASE_FILES for rule in json.loads(path.read_text())["rules"]}
+        rules = json.loads((CASES / "webgl.rules.json").read_text())["rules"]
+        self.assertEqual([rule["id"] for rule in rules if (rule["id"] in used) == ("uncovered" in rule)], [])
+        listing = self.expect(0, "rules")
+        self.assertIn(f"{len(used)} of {len(rules)} rules are covered", listing)
+        self.assertEqual(listing.count("not covered: "), len(rules) - len(used))
+
+
+class Schema(Scenario):
+    validator = jsonschema.Draft7Validator(SCHEMA)
+
+    def test_it_accepts_every_shipped_file(self):
+        self.validator.check_schema(SCHEMA)
+        for path in CASE_FILES:
+            self.assertEqual([error.message for error in self.validator.iter_errors(json.loads(path.read_text()))],
+                             [], path)
+
+    def test_it_refuses_what_the_loader_refuses(self):
+        for case in [{}, {"steps": [READ], "tolerance": 1}, {"steps": [{"clear": [1, 2]}, READ]},
+                     {"steps": [{"blendFunc": ["ONE", "TWO"]}, READ]}, {"steps": [{"check": {}}]},
+                     {"steps": [{"present": True, "invalidate": True}, READ]}, {"size": [0, 4], "steps": [READ]}]:
+            self.assertFalse(self.validator.is_valid(case), case)
+            self.expect(2, "validate", self.write("a.json", case))
+
+    def test_it_has_the_words_that_the_sources_have(self):
+        text = json.dumps(SCHEMA)
+        tables = (ROOT / "reference/webgl/enums.cpp").read_text() + (ROOT / "harness/case/patterns.cpp").read_text()
+        words = re.findall(r'\{\w+, "(\w+)"\}', tables)
+        self.assertGreater(len(words), 100)
+        self.assertEqual([word for word in words if f'"{word}"' not in text], [])
+
+        steps = re.findall(r'^    \{"(\w+)",', (ROOT / "harness/case/step_reader.cpp").read_text(), re.MULTILINE)
+        self.assertEqual(set(steps), SCHEMA["definitions"]["step"]["properties"].keys())
+
+    def test_it_has_the_keys_that_the_sources_have(self):
+        def key_sets(node):
+            if isinstance(node, dict) and "properties" in node:
+                yield frozenset(node["properties"])
+            for child in node.values() if isinstance(node, dict) else node if isinstance(node, list) else []:
+                yield from key_sets(child)
+
+        sources = "".join((ROOT / "harness/case" / name).read_text()
+                          for name in ["case_file.cpp", "step_reader.cpp", "object_steps.cpp"])
+        lists = re.findall(r'(?:Object\b[^;{]*|Value\(root, scope\),\s*)\{("[^}]*)\}', sources)
+        in_sources = {frozenset(re.findall(r'"([$\w]+)"', keys)) for keys in lists}
+        in_schema = set(key_sets(SCHEMA)) - {frozenset(SCHEMA["definitions"]["step"]["properties"])}
+        self.assertEqual(in_sources, in_schema)

@@ -1,0 +1,37 @@
+"""Kinds of EGL that only the wrapping library can stand in for on a machine without a GPU."""
+
+from support import FAULT_LIBRARY, Scenario
+
+
+class OtherDrivers(Scenario):
+    def details(self, fault, *arguments, environment=None):
+        self.expect(0, "run", "--egl-library", FAULT_LIBRARY, "--filter", "alpha.techniques.*", "--output", "out",
+                    *arguments, fault=fault, environment={"GALLIUM_DRIVER": "softpipe", **(environment or {})})
+        return self.record()["target"]["details"]
+
+    def test_the_first_gpu_that_works_is_taken_and_the_others_are_recorded(self):
+        details = self.details("three_devices")
+        self.assertEqual(details["platform"], "device 2 (/dev/dri/card1)")
+        self.assertIn("device 0 (GPU): cannot be initialised", details["passed over"])
+
+    def test_a_chosen_device_is_used_or_refused(self):
+        self.assertEqual(self.details("three_devices", "--device", "1")["platform"], "device 1 (software)")
+        self.expect(3, "run", "--egl-library", FAULT_LIBRARY, "--device", "0", fault="three_devices")
+
+    def test_without_client_extensions_the_default_display_is_used(self):
+        self.assertEqual(self.details("no_platforms")["platform"], "default")
+
+    def test_without_surfaceless_contexts_a_pbuffer_stands_by(self):
+        for fault in ["no_surfaceless_contexts", "surfaceless_contexts_refused"]:
+            self.details(fault)
+            self.assertEqual(set(self.statuses().values()), {"Pass"})
+
+    def test_an_es2_driver_runs_webgl_1(self):
+        details = self.details(None, "--filter", "alpha.*webgl1*", environment={"MESA_GLES_VERSION_OVERRIDE": "2.0"})
+        self.assertEqual(details["api"], "gles2")
+        self.assertEqual(self.statuses()["techniques.2_alpha_false.webgl1.red"], "Pass")
+        self.assertEqual(self.statuses()["techniques.2_alpha_false.webgl2.red"], "Skip")
+
+    def test_a_crash_while_starting_is_no_result(self):
+        output = self.expect(3, "run", "--egl-library", FAULT_LIBRARY, fault="crash_at_start")
+        self.assertIn("Segmentation fault", output)

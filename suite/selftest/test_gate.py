@@ -1,0 +1,107 @@
+"""Baselines, skips, flakes, shards and the files that CI reads."""
+
+import xml.etree.ElementTree as ElementTree
+
+from support import FAULT_LIBRARY, ROOT, SOFTPIPE, Scenario, cue_case
+
+
+class Gate(Scenario):
+    def test_failures_csv_is_a_baseline_and_an_improvement_names_its_line(self):
+        self.write_cues("fine", "error", "crash")
+        self.run_cues(1)
+        self.write("known.txt", "# why\n" + self.read("out/failures.csv"))
+        self.run_cues(0, "--baseline", "known.txt")
+        self.assertEqual(list(self.statuses().values()), ["Pass", "ExpectedFail", "ExpectedFail"])
+        self.assertEqual(self.read("out/failures.csv"), "")
+
+        output = self.expect(1, "run", "cases", *SOFTPIPE, "--baseline", "known.txt", "--output", "out")
+        self.assertIn("delete known.txt:2: alpha.1_error,Fail", output)
+        self.assertIn("alpha.2_crash,UnexpectedImprovement(Pass)\n", self.read("out/failures.csv"))
+
+    def test_an_update_keeps_comments_and_what_was_not_run(self):
+        self.write_cues("fine", "error", "crash", "error")
+        self.write("known.txt", "# why\nalpha.0_fine,Fail\nalpha.2_crash,Fail\nalpha.3_error,Crash\nalpha.typo,Fail\n")
+        output = self.run_cues(0, "--baseline", "known.txt", "--update-baseline", "--filter", "alpha.[012]*")
+        self.assertEqual(self.read("known.txt"),
+                         "# why\nalpha.2_crash,Crash\nalpha.3_error,Crash\nalpha.typo,Fail\nalpha.1_error,Fail\n")
+        self.assertIn("known.txt:4: alpha.typo names no case", output)
+        self.assertNotIn("3_error names", output)
+
+    def test_skips_and_flakes(self):
+        self.write_cues("fine", "crash", "error")
+        self.write("more.txt", "crash$\n")
+        self.run_cues(0, "--skips", self.write("skips.txt", "more.txt\n"), "--flakes", self.write("flakes.txt", "err"))
+        self.assertEqual(list(self.statuses().values()), ["Pass", "Skip", "KnownFlake"])
+        self.assertIn("every case was skipped", self.run_cues(1, "--skips", self.write("all.txt", ".")))
+
+    def test_a_flake_is_green_and_a_failure_after_other_cases_is_not(self):
+        self.write_cues("fine", "flake")
+        self.run_cues(0, "--jobs", "1")
+        self.assertEqual(self.statuses()["1_flake"], "Flake")
+
+        self.write_cues("fine", "flake", "poison", "fine", "fine", "victim")
+        output = self.run_cues(1, "--jobs", "1")
+        self.assertEqual(self.statuses()["5_victim"], "Fail")
+        self.assertIn("only after other cases: Pass by itself, but Fail again after alpha.2_poison", output)
+
+    def test_fail_fast_goes_past_a_flake_and_stops_at_a_failure(self):
+        self.write_cues("flake", "fine", "error", "fine")
+        self.run_cues(1, "--jobs", "1", "--fail-fast")
+        self.assertEqual(list(self.statuses().values()), ["Flake", "Pass", "Fail"])
+
+    def test_a_pass_that_is_now_skipped_or_gone_can_fail_the_gate(self):
+        self.write_cues("fine", "fine", "fine")
+        self.run_cues(0)
+        (self.folder / "out").rename(self.folder / "before")
+        (self.folder / "cases/1_fine.json").unlink()
+        self.write("cases/2_fine.json", {"steps": [{"check": {"via": "toBlob"}}]})
+        self.run_cues(0)
+        self.run_cues(1, "--previous", "before")
+        self.assertEqual(list(self.statuses().values()), ["Pass", "Missing", "Missing"])
+
+    def test_an_unexpected_renderer_runs_nothing(self):
+        self.write_cues("fine")
+        self.run_cues(0, "--expect-renderer", "^soft")
+        self.assertIn("does not match", self.run_cues(3, "--expect-renderer", "radeonsi"))
+
+    def test_junit_is_well_formed_whatever_the_text(self):
+        self.write("cases/a.json", cue_case("error", description="]]> <a> & \x01"))
+        self.write("cases/<b>.json", cue_case("crash"))
+        self.write("cases/c.json", cue_case("fine"))
+        self.run_cues(1)
+        suite = ElementTree.parse(self.folder / "out/junit.xml").find("testsuite")
+        self.assertEqual([suite.get(key) for key in ["tests", "failures", "errors"]], ["3", "1", "1"])
+        self.assertIn("--filter alpha.a", suite.find("testcase[@name='a']/failure").text)
+        self.assertEqual(suite.find("testcase[@name='_b_']").get("file"), "cases/<b>.json")
+
+    def test_a_renderer_string_cannot_break_the_files(self):
+        self.write_cues("fine")
+        self.expect(0, "run", "cases", "--egl-library", FAULT_LIBRARY, "--output", "out", fault="another_renderer")
+        self.assertEqual(self.record()["target"]["renderer"], "Another <GPU>, \ufffd")
+        self.assertEqual(self.statuses(), {"0_fine": "Pass"})
+
+
+class Shards(Scenario):
+    def test_they_partition_the_tier_evenly(self):
+        parts = [self.expect(0, "list", "--shard", f"{index}/7").split() for index in range(1, 8)]
+        self.assertEqual(sorted(sum(parts, [])), self.expect(0, "list").split())
+        self.assertLessEqual(max(map(len, parts)) - min(map(len, parts)), 1)
+
+    def test_report_merges_them_and_misses_none(self):
+        self.write("cases/a.json", cue_case("fine", axes={"n": "1..7"}))
+        for index in "123":
+            self.expect(0, "run", "cases", *SOFTPIPE, "--shard", f"{index}/3", "--output", index)
+        self.expect(0, "report", "3", "1", "2", "--output", "out")
+        self.assertEqual(self.statuses(), {f"a.{n}": "Pass" for n in range(1, 8)})
+        self.assertIn("shard 2/3 is missing", self.expect(1, "report", "1", "3", "--output", "out"))
+        self.assertIn("shard 2/3 is missing", self.read("out/junit.xml"))
+        self.assertIn("1/3 is given more than once", self.expect(1, "report", "1", "2", "3", "1", "--output", "out"))
+        self.expect(2, "report", "1", "2", "lost", "--output", "out")
+
+    def test_files_of_the_first_release_still_open(self):
+        samples = ROOT / "suite/selftest/format_1"
+        self.expect(1, "report", samples, "--output", "out")
+        self.assertEqual(self.statuses(), {"case.masked": "Fail", "case.plain": "Pass"})
+        self.expect(0, "run", samples / "case.json", *SOFTPIPE, "--previous", samples)
+        self.write("new/results.json", (samples / "results.json").read_text().replace('"format": 1', '"format": 2'))
+        self.assertIn("format 2 is newer", self.expect(2, "report", "new", "--output", "out"))

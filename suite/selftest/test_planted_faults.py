@@ -1,0 +1,50 @@
+"""The standard tier catches every planted driver fault, and mostly says what it is."""
+
+import ctypes
+
+from support import BASELINES, FAULT_LIBRARY, PLANTED, Scenario
+
+
+def planted_faults():
+    """The diagnosis that each fault should get, by name. It is empty for a fault that has no known name."""
+    listing = ctypes.CDLL(str(FAULT_LIBRARY)).alphacts_planted_faults
+    listing.restype = ctypes.c_char_p
+    return dict(line.split("\t") for line in listing().decode().splitlines())
+
+
+class PlantedFaults(Scenario):
+    def standard_tier(self, code, fault):
+        # softpipe compiles nothing, which makes it thirty times as quick, but it has no multisampling.
+        multisampled = "multisampled" in (fault or "")
+        target = "llvmpipe" if multisampled else "softpipe"
+        # The driver's own faults would mix with the planted one.
+        own = [line.split(",")[0] for line in (BASELINES / f"{target}-fails.txt").read_text().splitlines()]
+        only = ["--filter", "*msaa*", "--filter", "alpha.multisample.*"] if multisampled else []
+        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, "--rerun-limit", "0", *only,
+                    "--skips", self.write("own.txt", "\n".join(own)), "--output", "out", fault=fault)
+        return [result for result in self.record()["results"] if result["status"] not in ("Pass", "Skip")]
+
+    def test_the_library_alone_changes_nothing(self):
+        self.assertEqual(self.standard_tier(0, None), [])
+
+    def test_each_is_caught_and_none_is_named_wrongly(self):
+        faults = planted_faults()
+        self.assertGreaterEqual(len(faults), 40)
+        named = []
+        for fault, right_name in faults.items():
+            with self.subTest(fault):
+                failures = self.standard_tier(1, fault)
+                self.assertEqual({failure["status"] for failure in failures}, {"Fail"})
+                names = [failure["diagnosis"] for failure in failures if "diagnosis" in failure]
+                print(f"{fault}: {len(failures)} cases fail, {len(names)} with a diagnosis")
+                self.assertLessEqual(set(names), {right_name})
+                if 2 * len(names) > len(failures):
+                    named.append(fault)
+        print(f"{len(named)} of {len(faults)} are named in most of their failures")
+        self.assertGreaterEqual(len(named), 0.8 * len(faults))
+
+    def test_a_sweep_catches_a_fault_on_one_triple(self):
+        self.expect(1, "run", *PLANTED, "--tier", "full", "--filter", "alpha.sweep.source_over.straight.*",
+                    "--output", "out", fault="one_triple")
+        failures = [result["failure"] for result in self.record()["results"] if "failure" in result]
+        self.assertEqual([failure["wrongPixels"] for failure in failures], [1])
