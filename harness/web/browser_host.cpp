@@ -75,6 +75,12 @@ class BrowserHost final : public Host {
 
 }  // namespace
 
+std::string describe_error_reply(const json& reply) {
+  const std::string error = reply.value("error", "error");
+  const std::string message = reply.value("message", "");
+  return message.starts_with(error) ? message : error + ": " + message;
+}
+
 std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,
                                         std::optional<VirtualScreen> screen) {
   return std::make_unique<BrowserHost>(std::move(session), capture, std::move(screen));

@@ -18,6 +18,9 @@ class BrowserSession {
   virtual bool is_remote() const { return false; }
 };
 
+// For an object with "error" and "message".
+std::string describe_error_reply(const nlohmann::json& reply);
+
 // Loads the runner into a blank page. `screen` is needed if `capture` is Screen.
 std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,
                                         std::optional<VirtualScreen> screen);

@@ -50,9 +50,7 @@ class MarionetteSession final : public BrowserSession {
     const std::string text = json::array({0, ++last_id_, name, parameters}).dump();
     if (!connection_.write_all(fmt::format("{}:{}", text.size(), text))) throw TargetLost("Firefox has gone");
     json reply = receive();
-    if (const json& error = reply.at(2); !error.is_null()) {
-      throw TargetLost(fmt::format("{}: {}", error.value("error", "error"), error.value("message", "")));
-    }
+    if (const json& error = reply.at(2); !error.is_null()) throw TargetLost(describe_error_reply(error));
     return std::move(reply.at(3));
   }
 

@@ -47,7 +47,8 @@ std::vector<std::string> chromium_arguments(const WebOptions& options, const Pat
 std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scratch) {
   const std::string browser =
       need_program(options.browser, {"chromium", "chromium-browser", "google-chrome", "chrome"}, "chromium");
-  Command driver{{need_program(options.driver, {"chromedriver"}, "chromium-driver")}, private_home(scratch)};
+  Command driver{{need_program(options.driver, {"chromedriver"}, "chromium-driver"), "--silent"},
+                 private_home(scratch)};
   const Capture capture = options.capture == Capture::Auto ? Capture::Screenshot : options.capture;
   std::optional<VirtualScreen> screen;
   if (capture == Capture::Screen)
@@ -63,8 +64,9 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
                  private_home(scratch)};
   const VirtualScreen screen(scratch);
   driver.environment.merge(Environment(screen.environment()));
-  driver.environment["WEBKIT_DISABLE_DMABUF_RENDERER"] =
-      "1";  // With it, no WebGL canvas reaches Xvfb's screen.
+  // Xvfb takes no DMA buffers, so no canvas would show. Shared memory keeps WebKit's real compositor, which
+  // WEBKIT_DISABLE_DMABUF_RENDERER would swap for other code with other faults.
+  driver.environment["WEBKIT_DMABUF_RENDERER_FORCE_SHM"] = "1";
   json wanted = json::object();
   if (!options.browser.empty() || !options.browser_arguments.empty()) {
     std::vector<std::string> arguments = options.browser_arguments;

@@ -54,9 +54,8 @@ class WebDriverSession final : public BrowserSession {
     }
     json& value = reply["value"];
     if (response.status == 200) return std::move(value);
-    throw TargetLost(value.is_object()
-                         ? fmt::format("{}: {}", value.value("error", "error"), value.value("message", ""))
-                         : fmt::format("HTTP {}", response.status));
+    if (!value.is_object()) throw TargetLost(fmt::format("HTTP {}", response.status));
+    throw TargetLost(describe_error_reply(value));
   }
 
   HttpClient http_;

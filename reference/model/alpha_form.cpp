@@ -5,6 +5,19 @@ namespace {
 
 constexpr float kHalfFloatStep = 0x1p-10F;  // Relative to the value.
 
+// Where no text gives a precision, a result may be one step further off. An alpha of exactly 0 or 1 involves
+// no arithmetic and gets no such allowance.
+float unspecified_margin(Range alpha, float step) {
+  const bool trivial = alpha.high <= kModelNoise || alpha.low >= 1 - kModelNoise;
+  return trivial ? 0 : step;
+}
+
+// Whether a premultiplied pixel has a colour above its alpha. This is decided on the ideal values, so that
+// rounding alone never makes a pixel undefined.
+bool exceeds_alpha(Range red, Range green, Range blue, Range alpha) {
+  return greater(greater(red.ideal, green.ideal), blue.ideal) > alpha.ideal + kSpecAccuracy;
+}
+
 float one_step(const Storage& storage, int channel, Range value) {
   if (storage.encoding == Encoding::Single) return 0;
   if (storage.encoding == Encoding::Half) return kHalfFloatStep * greater(-value.low, value.high);
@@ -35,16 +48,23 @@ Image premultiply(const Image& straight, const Storage& working) {
   return result;
 }
 
-Image unpremultiply(const Image& premultiplied) {
-  const auto& in = premultiplied.planes;
-  const auto divide = [](Range color, Range red, Range green, Range blue, Range alpha) {
-    const Range quotient = divide_by_alpha(color, alpha);
-    return exceeds_alpha(red, green, blue, alpha) ? anything(quotient.ideal) : quotient;
+void free_where_alpha_is_exceeded(Image& result, const Image& premultiplied) {
+  const auto unless_undefined = [](Range value, Range red, Range green, Range blue, Range alpha) {
+    const bool undefined = exceeds_alpha(red, green, blue, alpha);
+    return Range{undefined ? 0 : value.low, value.ideal, undefined ? 1 : value.high};
   };
+  const auto& in = premultiplied.planes;
+  for (Plane& plane : result.planes)
+    plane = Plane::map(unless_undefined, plane, in[0], in[1], in[2], in[kAlpha]);
+}
+
+Image unpremultiply(const Image& premultiplied) {
+  const Plane& alpha = premultiplied.planes[kAlpha];
   Image result = premultiplied;
-  for (int channel = 0; channel < kAlpha; ++channel) {
-    result.planes[channel] = Plane::map(divide, in[channel], in[0], in[1], in[2], in[kAlpha]);
-  }
+  for (Plane& plane : std::span(result.planes).first(kAlpha))
+    plane = Plane::map([](Range c, Range a) { return divide_by_alpha(c, a); }, plane, alpha);
+  free_where_alpha_is_exceeded(result, premultiplied);
+  result.planes[kAlpha] = alpha;
   return result;
 }
 

@@ -6,23 +6,13 @@
 
 namespace alphacts {
 
-// Where no text gives a precision, a result may be one step further off. An alpha of exactly 0 or 1 involves
-// no arithmetic and gets no such allowance.
-inline float unspecified_margin(Range alpha, float step) {
-  const bool trivial = alpha.high <= kModelNoise || alpha.low >= 1 - kModelNoise;
-  return trivial ? 0 : step;
-}
-
-// Whether a premultiplied pixel has a colour above its alpha. This is decided on the ideal values, so that
-// rounding alone never makes a pixel undefined.
-inline bool exceeds_alpha(Range red, Range green, Range blue, Range alpha) {
-  return greater(greater(red.ideal, green.ideal), blue.ideal) > alpha.ideal + kSpecAccuracy;
-}
-
 // `working` is the precision of the data that is being converted.
 Image premultiply(const Image& straight, const Storage& working);
 
 // For 8-bit data. Colour is unconstrained where alpha may be 0 or is exceeded.
 Image unpremultiply(const Image& premultiplied);
+
+// Makes every channel of `result` unconstrained where `premultiplied` has a colour above its alpha.
+void free_where_alpha_is_exceeded(Image& result, const Image& premultiplied);
 
 }  // namespace alphacts

@@ -50,16 +50,6 @@ Image faded(Image with_group, float opacity, const Image& without_group) {
   return with_group;
 }
 
-void free_undefined_pixels(Image& page, const Image& canvas) {
-  const auto unless_undefined = [](Range shown, Range red, Range green, Range blue, Range alpha) {
-    const bool undefined = exceeds_alpha(red, green, blue, alpha);
-    return Range{undefined ? 0 : shown.low, shown.ideal, undefined ? 1 : shown.high};
-  };
-  const auto& in = canvas.planes;
-  for (Plane& plane : page.planes)
-    plane = Plane::map(unless_undefined, plane, in[0], in[1], in[2], in[kAlpha]);
-}
-
 }  // namespace
 
 Image composite(const Image& canvas, const ContextAttributes& context, const PageStyle& page) {
@@ -74,7 +64,7 @@ Image composite(const Image& canvas, const ContextAttributes& context, const Pag
                     ? over(canvas, context.premultiplied_alpha, color_over(page.backgrounds.back(), backdrop))
                     : canvas;
   if (page.opacity < 1) shown = faded(shown, page.opacity, backdrop);
-  if (context.alpha && context.premultiplied_alpha) free_undefined_pixels(shown, canvas);
+  if (context.alpha && context.premultiplied_alpha) free_where_alpha_is_exceeded(shown, canvas);
   return shown;
 }
 

@@ -56,7 +56,12 @@ Expectation page(const Case& test, const Surface& presented) {
 Expectation exported(const Case& test, const State& state, bool through_bitmap) {
   const Surface& canvas = state.drawing_buffer().surface();
   if (state.canvas.expired || !is_plain(canvas)) return undefined(canvas.image.size);
-  if (is_premultiplied(test.context)) return as_bytes(unpremultiply(canvas.image));
+  if (is_premultiplied(test.context)) {
+    Image straight = unpremultiply(canvas.image);
+    // Drawing a colour above its alpha is as undefined as compositing it.
+    if (through_bitmap) free_where_alpha_is_exceeded(straight, canvas.image);
+    return as_bytes(straight);
+  }
   return as_bytes(through_bitmap ? unpremultiply(premultiply(canvas.image, canvas.storage)) : canvas.image);
 }
 

@@ -68,10 +68,11 @@ std::string try_reproducer(const WorkerOptions& options, const FailingCase& fail
                          death->message);
     }
     const auto& [program, page] = std::get<Replay>(outcome);
-    const bool shows =
-        page && fails_on_page(failing)
-            ? page_shows_fault(*failing.result.failure, *page)
-            : program.exit_code() == 1 || (stops && program.exit_code() != 0 && program.exit_code() != 2);
+    // A script that does not even parse exits with 1 too, but says nothing of what it expected.
+    const bool says_so = program.exit_code() == 1 && program.output.find("expected") != std::string::npos;
+    const bool shows = page && fails_on_page(failing)
+                           ? page_shows_fault(*failing.result.failure, *page)
+                           : says_so || (stops && program.exit_code() != 0 && program.exit_code() != 2);
     return fmt::format("the reproducer {}\n{}", shows ? "shows the fault" : "does NOT show the fault",
                        trim(program.output));
   } catch (const SetupError& error) {

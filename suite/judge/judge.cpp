@@ -107,9 +107,10 @@ class Judge {
     }
     const Point pixel = point_at(first, seen.size());
     Failure& failure =
-        fail(kind, fmt::format("{} of {} pixels {}; the first is at {}\nlegal:  {}\nactual: {}", wrong,
-                               seen.size().area(), how, to_text(pixel), to_text(expectation.values.at(first)),
-                               to_text(pixel_at(seen, first))));
+        fail(kind, fmt::format("{} of {} pixels {}; the first is at {}\n{} {}\nactual: {}", wrong,
+                               seen.size().area(), how, to_text(pixel),
+                               kind == FailureKind::Range ? "legal: " : "before:",
+                               to_text(expectation.values.at(first)), to_text(pixel_at(seen, first))));
     failure.wrong_pixels = wrong;
     failure.size = seen.size();
     failure.pixel = pixel;

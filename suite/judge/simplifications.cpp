@@ -31,27 +31,29 @@ template <class Kind>
 void add_color_edits(Edits& edits, size_t step) {
   for (int channel = 0; channel < 4; ++channel) {
     for (size_t rank = 0; rank < std::size(kPlainValues); ++rank) {
-      edits.push_back(
-          at_step<Kind>(step, [=](Kind& call) { return make_plainer(call.color[channel], rank); }));
+      // Equal colours change together, or a comparison of two runs would not stay valid.
+      edits.emplace_back([=](Case& test) {
+        const Color color = std::get<Kind>(test.steps[step]).color;
+        return edit_steps<Kind>(
+            test, [&](Kind& call) { return call.color == color && make_plainer(call.color[channel], rank); });
+      });
     }
   }
 }
 
 // A draw of one RGBA texel is a draw of its colour, which frees the upload to be dropped.
 bool draw_color_instead(Case& test, size_t step) {
-  auto& draw = std::get<Draw>(test.steps[step]);
-  for (size_t i = step; i-- > 0;) {
-    const auto* upload = std::get_if<Upload>(&test.steps[i]);
-    if (upload == nullptr || upload->texture != draw.texture) continue;
-    if (!upload->texels || upload->size.area() != 1 ||
-        upload->texels->pixels.transfer().format != PixelFormat::Rgba)
-      return false;
-    const Pixels& texel = upload->texels->pixels;
+  const Upload upload = std::get<Upload>(test.steps[step]);
+  if (!upload.texels || upload.size.area() != 1 ||
+      upload.texels->pixels.transfer().format != PixelFormat::Rgba)
+    return false;
+  const Pixels& texel = upload.texels->pixels;
+  return edit_steps<Draw>(test, [&](Draw& draw) {
+    if (draw.texture != upload.texture) return false;
     for (int channel = 0; channel < 4; ++channel)
       draw.color[channel] = texel.component(0, channel) / texel.full_scale(channel);
     return change(draw.texture, {});
-  }
-  return false;
+  });
 }
 
 bool set_texel_channel(Upload& upload, int position, float fraction) {
@@ -68,6 +70,7 @@ bool set_texel_channel(Upload& upload, int position, float fraction) {
 }
 
 void add_upload_edits(Edits& edits, size_t step) {
+  edits.emplace_back([=](Case& test) { return draw_color_instead(test, step); });
   edits.push_back(
       at_step<Upload>(step, [](Upload& upload) { return change(upload.filter, Filter::Nearest); }));
   edits.push_back(at_step<Upload>(step, [](Upload& upload) { return change(upload.internal_format, {}); }));
@@ -75,6 +78,11 @@ void add_upload_edits(Edits& edits, size_t step) {
     if (!change(upload.from, Source::Array)) return false;
     upload.bitmap.reset();
     set_pixels(upload, repack(upload.texels->pixels, upload.transfer));
+    return true;
+  }));
+  edits.push_back(at_step<Upload>(step, [](Upload& upload) {
+    if (!upload.texels || upload.at || upload.size.area() == 1 || upload.from != Source::Array) return false;
+    set_pixels(upload, upload.texels->pixels.cropped({{}, {1, 1}}));
     return true;
   }));
   for (int position = 0; position < 4; ++position) {
@@ -169,8 +177,7 @@ std::vector<Simplification> step_simplifications(const Case& test, size_t step) 
             add_color_edits<Clear>(edits, step);
           },
           [&](const Draw& draw) {
-            if (draw.texture.empty()) return add_color_edits<Draw>(edits, step);
-            edits.emplace_back([=](Case& edited) { return draw_color_instead(edited, step); });
+            if (draw.texture.empty()) add_color_edits<Draw>(edits, step);
           },
           [&](const Check&) {
             edits.push_back(at_step<Check>(step, [](Check& check) { return change(check.label, {}); }));

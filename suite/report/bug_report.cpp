@@ -60,8 +60,7 @@ std::string rules_section(const Case& test, const RuleCatalogue& rules) {
 std::string outcome_section(const Result& result) {
   const Failure& failure = *result.failure;
   std::string steps;
-  for (size_t i = 0; i < failure.steps.size(); ++i)
-    steps += fmt::format("{:>2}. {}\n", i + 1, failure.steps[i]);
+  for (size_t i = 0; i < failure.steps.size(); ++i) steps += fmt::format("{}. {}\n", i + 1, failure.steps[i]);
   std::string text = "#### Expected and actual\n\nThese WebGL calls:\n\n" + block(steps) + "give:\n\n" +
                      block(result.message + "\n" + join(failure.inputs, "\n"));
   if (failure.kind == FailureKind::Range)

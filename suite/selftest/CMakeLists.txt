@@ -11,17 +11,17 @@ target_include_directories(planted_faults SYSTEM PRIVATE ${EGL_INCLUDE_DIR} ${GL
 target_link_libraries(planted_faults PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(planted_faults PROPERTIES CXX_VISIBILITY_PRESET hidden)
 
-# Without libFuzzer they are only compiled, so that they cannot fall behind the code that they test.
-foreach(fuzzer case_file_fuzzer list_file_fuzzer)
-  if(ALPHACTS_FUZZ)
+if(ALPHACTS_SANITIZE)
+  add_custom_target(sanitized)
+  add_dependencies(sanitized alphacts_unit_tests)
+  foreach(fuzzer case_file_fuzzer list_file_fuzzer)
     add_executable(${fuzzer} fuzzers/${fuzzer}.cpp)
     target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)
-  else()
-    add_library(${fuzzer} OBJECT fuzzers/${fuzzer}.cpp)
-  endif()
-  target_link_libraries(${fuzzer} PRIVATE alphacts_cli)
-  target_compile_definitions(${fuzzer} PRIVATE ALPHACTS_CASES="${PROJECT_SOURCE_DIR}/cases")
-endforeach()
+    target_link_libraries(${fuzzer} PRIVATE alphacts_cli)
+    target_compile_definitions(${fuzzer} PRIVATE ALPHACTS_CASES="${PROJECT_SOURCE_DIR}/cases")
+    add_dependencies(sanitized ${fuzzer})
+  endforeach()
+endif()
 
 # The schema test needs a module from the system's packages, which another Python on PATH may not see.
 find_program(SELFTEST_PYTHON python3 HINTS /usr/bin REQUIRED)

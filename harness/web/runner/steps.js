@@ -72,7 +72,8 @@ function copy(run, { texture: name, format = "RGBA", internalFormat, at }) {
   const { size } = run.bound;
   if (at) {
     bindTexture(run, name);
-    return gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, ...at, 0, 0, ...size);
+    gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, ...at, 0, 0, ...size);
+    return;
   }
   const object = makeTexture(gl);
   gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl[internalFormat ?? format], 0, 0, ...size, 0);
@@ -108,7 +109,7 @@ const STEPS = {
   blendFuncSeparatei: indexedCall,
   blendEquationi: indexedCall,
   blendEquationSeparatei: indexedCall,
-  pixelStorei: ({ gl }, [name, value]) => gl.pixelStorei(gl[name], Number(value)),
+  pixelStorei: ({ gl }, [name, value]) => void gl.pixelStorei(gl[name], Number(value)),
   clear({ gl }, /** @type {Color} */ color) {
     gl.clearColor(...color);
     gl.clear(gl.COLOR_BUFFER_BIT);

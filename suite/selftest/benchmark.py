@@ -1,0 +1,129 @@
+#!/usr/bin/env python3
+"""Measure what docs/performance.md states. It needs a build, piglit and an otherwise idle machine."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PIGLIT_STATES = 27_552
+SEPARATE_STATES = 48_825
+SEPARATE = ["--target", "softpipe", "--tier", "full", "--filter", "alpha.blend.separate.*"]
+
+
+@dataclass
+class Usage:
+    """Of a process with all its descendants."""
+
+    seconds: float
+    cpu_seconds: float
+    peak_mebibytes: float
+
+
+def measure(command: list[str], **environment: str) -> Usage:
+    started = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env={**os.environ, **environment})
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1):
+        raise SystemExit(f"exit code {process.returncode}: {' '.join(command)}")
+    return Usage(time.perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+
+
+def show(what: str, figure: str) -> None:
+    print(f"{what:<62} {figure}", flush=True)
+
+
+class Benchmark:
+    def __init__(self, program: Path, rounds: int, scratch: Path) -> None:
+        self.program = str(program)
+        self.rounds = rounds
+        self.scratch = scratch
+
+    def run(self, *options: str, **environment: str) -> Usage:
+        return measure([self.program, "run", "--rerun-limit", "0", "--output", str(self.scratch / "out"), *options],
+                       **environment)
+
+    def worker_seconds(self) -> dict[str, float]:
+        seconds: dict[str, float] = json.loads((self.scratch / "out/results.json").read_text())["workerSeconds"]
+        return seconds
+
+    def medians(self, *measurements: Callable[[], float]) -> list[float]:
+        """The measurements take turns, so that a change in the machine's load meets them all."""
+        rounds = [[measurement() for measurement in measurements] for _ in range(self.rounds)]
+        return [statistics.median(column) for column in zip(*rounds)]
+
+    def separate_sweep(self) -> None:
+        peer = next(Path("/usr/lib").glob("**/piglit/bin/gl-1.0-blend-func"), None)
+        if peer is None:
+            raise SystemExit("piglit is not installed")
+        peak = []
+
+        def ours(*options: str) -> float:
+            usage = self.run(*SEPARATE, *options)
+            peak.append(usage.peak_mebibytes)
+            return usage.seconds
+
+        piglit, default, one, two, tenth = self.medians(
+            lambda: measure([str(peer), "-auto", "-fbo"], PIGLIT_PLATFORM="surfaceless_egl",
+                            GALLIUM_DRIVER="softpipe", LIBGL_ALWAYS_SOFTWARE="1").seconds,
+            ours, lambda: ours("--jobs", "1"), lambda: ours("--jobs", "2"), lambda: ours("--shard", "1/10"))
+        theirs = PIGLIT_STATES / piglit
+        show("piglit on softpipe", f"{theirs:.0f} states/s")
+        for name, seconds in [("default jobs", default), ("one job", one)]:
+            rate = SEPARATE_STATES / seconds
+            show(f"separate-blend sweep, {name}", f"{rate:.0f} states/s, {rate / theirs:.2f} x piglit")
+        show("two jobs against one", f"{one / two:.2f} x as fast")
+        show("ten times the cases", f"{default / tenth:.1f} x the time")
+        show("largest process of that sweep", f"{max(peak):.0f} MiB")
+
+    def triple_sweep(self) -> None:
+        def ratio() -> float:
+            self.run("--target", "llvmpipe", "--jobs", "1", "--tier", "full",
+                     "--filter", "alpha.sweep.source_over.straight.*")
+            seconds = self.worker_seconds()
+            return (seconds["reference"] + seconds["judging"]) / seconds["target"]
+
+        show("2^24 sweep: reference and judging against llvmpipe", f"{self.medians(ratio)[0]:.2f} x the time")
+
+    def one_case(self) -> None:
+        case, context = self.medians(
+            lambda: self.run("--target", "softpipe", "--filter", "alpha.blend.separate.one.one.one.one").seconds,
+            lambda: measure([self.program, "targets", "softpipe"]).seconds)
+        show("one named case, beyond starting the target", f"{case - context:.3f} s")
+
+    def cold_standard_tier(self) -> None:
+        usage = self.run("--target", "llvmpipe", MESA_SHADER_CACHE_DIR=str(self.scratch / "empty-cache"))
+        # With its shaders cached the driver has little left to do, and alphacts has as much as before.
+        ours = self.run("--target", "llvmpipe", MESA_SHADER_CACHE_DIR=str(self.scratch / "empty-cache")).cpu_seconds
+        show("cold standard tier on llvmpipe", f"{usage.seconds:.0f} s")
+        show("  the driver's share of its CPU time, at least", f"{100 * (1 - ours / usage.cpu_seconds):.0f}%")
+        show("  its largest process, the driver's memory included", f"{usage.peak_mebibytes:.0f} MiB")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--program", type=Path, default=ROOT / "build/alphacts")
+    parser.add_argument("--rounds", type=int, default=3, help="each figure but the cold run is a median of these")
+    parser.add_argument("--skip-cold", action="store_true", help="leave out the slowest measurement")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        benchmark = Benchmark(options.program, options.rounds, Path(scratch))
+        benchmark.separate_sweep()
+        benchmark.triple_sweep()
+        benchmark.one_case()
+        if not options.skip_cold:
+            benchmark.cold_standard_tier()
+
+
+if __name__ == "__main__":
+    main()
