@@ -18,6 +18,13 @@ struct Axis {
   std::vector<AxisValue> values;
 };
 
+// What one case has on one axis.
+struct AxisPick {
+  std::string axis;
+  std::string label;
+  size_t choices = 0;  // How many values the axis has.
+};
+
 // For each axis, the index of its value.
 using Choice = std::vector<size_t>;
 

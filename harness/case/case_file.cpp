@@ -104,7 +104,7 @@ Case CaseFile::load(size_t combination) const {
   texels_.begin_case();
 
   Case test{.name = stem_, .rules = rules(combination)};
-  for (const auto& [axis, label] : axis_values(combination)) test.name += "." + label;
+  for (const AxisPick& pick : axis_values(combination)) test.name += "." + pick.label;
   if (const auto description = top.get("description")) test.description = description->text();
   if (const auto context = top.get("context")) test.context = read_context_attributes(*context);
   for (const Value& extension : list_of("extensions", scope)) {
@@ -138,11 +138,12 @@ std::vector<std::string> CaseFile::rules(size_t combination) const {
   return ids;
 }
 
-std::vector<std::pair<std::string, std::string>> CaseFile::axis_values(size_t combination) const {
+std::vector<AxisPick> CaseFile::axis_values(size_t combination) const {
   const Choice choice = axes_.choice_at(combination);
-  std::vector<std::pair<std::string, std::string>> values;
+  std::vector<AxisPick> values;
   for (size_t i = 0; i < choice.size(); ++i) {
-    values.emplace_back(axes_.all()[i].name, axes_.all()[i].values[choice[i]].label);
+    const Axis& axis = axes_.all()[i];
+    values.push_back({axis.name, axis.values[choice[i]].label, axis.values.size()});
   }
   return values;
 }

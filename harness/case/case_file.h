@@ -40,8 +40,7 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
 
   // These are cheaper than load().
   std::vector<std::string> rules(size_t combination) const;
-  // (axis, label) pairs.
-  std::vector<std::pair<std::string, std::string>> axis_values(size_t combination) const;
+  std::vector<AxisPick> axis_values(size_t combination) const;
 
   // "file:line:column" of a step, or of an entry of "rules".
   std::string place_of_step(size_t combination, size_t step) const;

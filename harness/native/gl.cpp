@@ -60,7 +60,8 @@ bool Gl::offers(Extension extension) const {
     case Extension::TextureFloat: return has_extension("GL_OES_texture_float");
     case Extension::TextureHalfFloat: return has_extension("GL_OES_texture_half_float");
     case Extension::ColorBufferHalfFloat:
-      return float_buffers || has_extension("GL_EXT_color_buffer_half_float");
+      // GL ES 2 drivers disagree on the type with which such a buffer is read.
+      return float_buffers || (!is_es2() && has_extension("GL_EXT_color_buffer_half_float"));
     case Extension::ColorBufferFloatWebgl1:
     case Extension::ColorBufferFloat: return float_buffers;
     case Extension::FloatBlend: return has_extension("GL_EXT_float_blend");

@@ -27,10 +27,10 @@ struct Session {
 };
 
 // What WebGL has by default, or what the case format promises.
-void prepare(Session& session) {
+void prepare(Session& session, bool on_pbuffer) {
   if (std::exchange(session.prepared, true)) return;
   session.gl.PixelStorei(GL_UNPACK_ALIGNMENT, 1);
-  if (session.gl.is_desktop()) session.gl.Enable(GL_FRAMEBUFFER_SRGB);
+  if (session.gl.is_desktop() && !on_pbuffer) session.gl.Enable(GL_FRAMEBUFFER_SRGB);
 }
 
 class NativeTarget final : public Target {
@@ -132,7 +132,7 @@ class NativeTarget final : public Target {
                                GlRecorder* recorder) {
     WebGlLayer layer(session.gl, session.painter, test, pbuffer);
     session.gl.listener = recorder;
-    prepare(session);
+    prepare(session, pbuffer.has_value());
     Observation observation;
     try {
       for (size_t step = 0; step < test.steps.size(); ++step) {

@@ -14,6 +14,12 @@ namespace {
   throw Unsupported(fmt::format("{} is a browser's work, so here it would test only the harness", what));
 }
 
+bool makes_srgb_storage(const Step& step) {
+  if (const auto* made = std::get_if<Framebuffer>(&step)) return made->format == SizedFormat::Srgb8Alpha8;
+  const auto* upload = std::get_if<Upload>(&step);
+  return upload != nullptr && upload->internal_format == SizedFormat::Srgb8Alpha8;
+}
+
 SizedFormat attachable_format(std::optional<SizedFormat> given, Transfer transfer) {
   return given.value_or(sized_format_of(transfer).value_or(SizedFormat::Rgba8));
 }
@@ -32,6 +38,10 @@ WebGlLayer::WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test,
   if (test.context.version == 2 && gl.is_es2()) throw Unsupported("WebGL 2 needs GL ES 3");
   if (test.canvas != CanvasKind::Element) only_in_browsers("this kind of canvas");
   if (test.page.behind || test.page.opacity < 1) only_in_browsers("CSS other than backgrounds");
+  // Desktop GL has one switch for sRGB writes, which may make a linear pbuffer an sRGB one too.
+  if (pbuffer && gl.is_desktop() && std::ranges::any_of(test.steps, makes_srgb_storage)) {
+    throw Unsupported("desktop GL cannot have sRGB framebuffers beside a linear pbuffer");
+  }
   for (const Extension extension : test.extensions) {
     if (!gl.offers(extension))
       throw Unsupported(fmt::format("the driver cannot offer {}", name_of(extension)));

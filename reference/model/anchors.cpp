@@ -86,12 +86,8 @@ class Anchors {
 void require_anchors_hold(const Case& test, const Prediction& prediction) {
   Anchors anchors(test, prediction);
   for (size_t step = 0; step < test.steps.size(); ++step) {
-    try {
-      if (const auto* check = std::get_if<Check>(&test.steps[step])) anchors.require_holds(*check, step);
-    } catch (InvalidCase& invalid) {
-      invalid.step = step;
-      throw;
-    }
+    if (const auto* check = std::get_if<Check>(&test.steps[step]))
+      blaming_step(step, [&] { anchors.require_holds(*check, step); });
   }
 }
 

@@ -7,11 +7,6 @@
 namespace alphacts {
 namespace {
 
-// The ranges of every check are kept until the target has run, so their total needs a bound.
-constexpr size_t kMaxCheckedPixels = size_t{1} << 24;
-// A bound on the time that a case can take to predict.
-constexpr size_t kMaxPixelSteps = size_t{1} << 29;
-
 std::shared_ptr<Texture> texture_of(Surface surface, Filter filter = Filter::Nearest) {
   return std::make_shared<Texture>(Texture{std::move(surface), filter, {}});
 }
@@ -27,19 +22,11 @@ ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats)
 
 void ModelContext::run_step() {
   const Step& step = test_.steps[next_step_];
-  try {
-    require_valid(step, test_, state_);
-    pixel_steps_ += state_.bound().size().area();
-    if (pixel_steps_ > kMaxPixelSteps)
-      throw InvalidCase("steps times pixels exceed the limit of 536,870,912");
-    if (const auto error = error_of(step, test_, state_)) {
-      prediction_.errors[next_step_] = *error;
-    } else {
-      std::visit([this](const auto& call) { apply(call); }, step);
-    }
-  } catch (InvalidCase& invalid) {
-    invalid.step = next_step_;
-    throw;
+  blaming_step(next_step_, [&] { require_valid(step, test_, state_); });
+  if (const auto error = error_of(step, test_, state_)) {
+    prediction_.errors[next_step_] = *error;
+  } else {
+    std::visit([this](const auto& call) { apply(call); }, step);
   }
   ++next_step_;
 }
@@ -230,10 +217,7 @@ void ModelContext::apply(const Resize& step) {
 void ModelContext::apply(const Check& step) {
   if (step.via == Via::GetError) return;
   if (step.via == Via::Page) apply(Present{});
-  const Expectation& expectation = prediction_.checks[next_step_] = observe(step, test_, state_);
-  checked_pixels_ += expectation.values.size.area();
-  if (checked_pixels_ > kMaxCheckedPixels)
-    throw InvalidCase("the checks exceed the limit of 16,777,216 pixels");
+  prediction_.checks[next_step_] = observe(step, test_, state_);
   if (step.via == Via::TransferToImageBitmap) apply(Resize{state_.drawing_buffer().size(), {}});
 }
 

@@ -56,8 +56,6 @@ class ModelContext {
   NarrowFormats narrow_formats_;
   bool met_narrow_format_ = false;
   size_t next_step_ = 0;
-  size_t checked_pixels_ = 0;
-  size_t pixel_steps_ = 0;
   State state_;
   Prediction prediction_;
 };

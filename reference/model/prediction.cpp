@@ -1,6 +1,7 @@
 #include "reference/model/prediction.h"
 
 #include "reference/model/anchors.h"
+#include "reference/model/budget.h"
 #include "reference/model/context.h"
 
 namespace alphacts {
@@ -22,6 +23,7 @@ Prediction predict_for_any_storage(const Case& test) {
 }  // namespace
 
 Prediction predict(const Case& test) {
+  require_within_budget(test);
   Prediction prediction = predict_for_any_storage(test);
   require_anchors_hold(test, prediction);
   return prediction;

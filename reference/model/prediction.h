@@ -38,6 +38,17 @@ struct InvalidCase : std::runtime_error {
   size_t step = 0;
 };
 
+// Runs `work`, and blames `step` for an InvalidCase that it throws.
+template <class Work>
+void blaming_step(size_t step, Work work) {
+  try {
+    work();
+  } catch (InvalidCase& invalid) {
+    invalid.step = step;
+    throw;
+  }
+}
+
 // Throws InvalidCase.
 Prediction predict(const Case& test);
 

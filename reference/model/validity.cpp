@@ -5,9 +5,6 @@
 namespace alphacts {
 namespace {
 
-// A bound on the model's memory: a pixel of it takes up to 48 bytes.
-constexpr size_t kMaxLivePixels = size_t{1} << 24;
-
 void require(bool condition, const char* cause) {
   if (!condition) throw InvalidCase(cause);
 }
@@ -47,7 +44,7 @@ class Validator {
     if (!is_webgl1_transfer(step.transfer)) need_webgl2("this format and type");
     if (step.internal_format) need_webgl2("internalFormat");
     if (is_float(step.transfer.type)) need_float_texture(step);
-    if (!step.at) return define_texture(step.texture, step.size);
+    if (!step.at) return define_texture(step.texture);
     const TextureState& target = texture(step.texture);
     require(target.transfer == step.transfer, "a sub-image must have the format and type of its texture");
     require(step.texels != nullptr, "a sub-image needs data");
@@ -65,7 +62,6 @@ class Validator {
     if (state_.textures.contains(step.name) || state_.framebuffers.contains(step.name)) {
       throw InvalidCase("the name \"" + step.name + "\" is taken");
     }
-    need_room({step.size.width, step.size.height * step.attachments});
     need_renderable(step.format);
     if (step.samples > 0) need_webgl2("a multisampled framebuffer");
     if (step.attachments > 1) need_webgl2("more than one attachment");
@@ -118,7 +114,7 @@ class Validator {
       require(source.bits[0] == 8 && source.encoding == Encoding::Fixed,
               "a copy from anything but a linear 8-bit framebuffer needs internalFormat");
     }
-    if (!step.at) return define_texture(step.texture, state_.bound().size());
+    if (!step.at) return define_texture(step.texture);
     const TextureState& target = texture(step.texture);
     require(target.transfer.type == PixelType::UnsignedByte &&
                 target.texture->base.storage.encoding == Encoding::Fixed,
@@ -156,8 +152,9 @@ class Validator {
     }
     const bool uses_element = step.via == Via::Page || step.via == Via::ToDataUrl ||
                               step.via == Via::ToBlob || step.via == Via::DrawImage;
-    require(!uses_element || state_.drawing_buffer().size() == state_.element_size,
-            "it is not specified whether drawingBufferStorage resizes the canvas, so give it the canvas's size");
+    require(
+        !uses_element || state_.drawing_buffer().size() == state_.element_size,
+        "it is not specified whether drawingBufferStorage resizes the canvas, so give it the canvas's size");
     if (step.via == Via::ToDataUrl) require(!offscreen, "an OffscreenCanvas has no toDataURL; use toBlob");
     if (step.via == Via::TransferToImageBitmap) {
       require(test_.canvas == CanvasKind::Offscreen, "transferToImageBitmap needs \"canvas\": \"offscreen\"");
@@ -202,19 +199,9 @@ class Validator {
     need(single ? Extension::ColorBufferFloatWebgl1 : Extension::ColorBufferHalfFloat, "a float framebuffer");
   }
 
-  void need_room(Size more) const {
-    size_t pixels = more.area();
-    for (const auto& [name, entry] : state_.textures) pixels += entry.texture->base.image.size.area();
-    for (const auto& [name, entry] : state_.framebuffers) {
-      pixels += entry.size().area() * (entry.attachments.size() - state_.textures.count(name));
-    }
-    require(pixels <= kMaxLivePixels, "the textures and framebuffers exceed the limit of 16,777,216 pixels");
-  }
-
-  void define_texture(const std::string& name, Size size) const {
+  void define_texture(const std::string& name) const {
     require(!state_.framebuffers.contains(name),
             "this name belongs to a framebuffer, which cannot be redefined");
-    need_room(size);
   }
 
   const TextureState& texture(const std::string& name) const {

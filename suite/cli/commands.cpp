@@ -20,7 +20,8 @@ void tune_allocator() {
 int guarded(const std::function<int()>& command) {
   const auto complain = [](ExitCode code, std::string_view prefix, const std::exception& error) {
     std::fflush(stdout);
-    fmt::print(stderr, "{}{}\n", prefix, printable(error.what()));
+    // Unlike fmt::print, this does not throw if nobody is listening any more.
+    std::fputs(fmt::format("{}{}\n", prefix, printable(error.what())).c_str(), stderr);
     return code;
   };
   try {
@@ -35,7 +36,7 @@ int guarded(const std::function<int()>& command) {
   } catch (const std::exception& error) {
     return complain(kBadInput, "", error);
   } catch (const Interrupted& interruption) {
-    fmt::print(stderr, "\ninterrupted\n");
+    std::fputs("\ninterrupted\n", stderr);
     die_of(interruption);
   }
 }

@@ -67,7 +67,7 @@ int run_command(const RunOptions& options) {
     runner.run_all([&](const Result& result) { progress.add(result); });
   } catch (const Interrupted&) {
     if (!options.output.empty())
-      fmt::print(stderr, "\nthe results so far are kept; the same command with --resume finishes the run");
+      std::fputs("\nthe results so far are kept; the same command with --resume finishes the run", stderr);
     throw;
   }
   RunRecord run = runner.finish();

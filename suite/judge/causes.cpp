@@ -59,11 +59,13 @@ void diagnose(std::vector<Result>& results) {
 std::string shared_by(const std::vector<Result>& results, const Indices& cases) {
   std::map<std::string, std::set<std::string>> values;
   std::map<std::string, size_t> uses;
+  std::map<std::string, size_t> choices;
   std::set<std::string> families;
   for (const size_t i : cases) {
     families.insert(family_of(results[i]));
-    for (const auto& [axis, label] : results[i].axes) {
+    for (const auto& [axis, label, size] : results[i].axes) {
       values[axis].insert(label);
+      choices[axis] = std::max(choices[axis], size);
       ++uses[axis];
     }
   }
@@ -71,7 +73,8 @@ std::string shared_by(const std::vector<Result>& results, const Indices& cases) 
   if (cases.size() > 1 && families.size() <= kMostValuesListed)
     parts.push_back("in " + join({families.begin(), families.end()}, ", "));
   for (const auto& [axis, labels] : values) {
-    if (2 * uses[axis] <= cases.size() || labels.size() > kMostValuesListed || 2 * labels.size() > uses[axis])
+    if (2 * uses[axis] <= cases.size() || labels.size() > kMostValuesListed ||
+        labels.size() >= choices[axis] || uses[axis] == 1)
       continue;
     const std::string share = uses[axis] == cases.size() ? "" : fmt::format(" ({} of them)", uses[axis]);
     parts.push_back(fmt::format("{} = {}{}", axis, join({labels.begin(), labels.end()}, " | "), share));

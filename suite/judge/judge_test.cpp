@@ -66,7 +66,7 @@ Result failing(const std::string& name, std::vector<std::string> explanations) {
                 .status = Status::Fail,
                 .failure = std::make_shared<Failure>(Failure{FailureKind::Range})};
   result.failure->explanations = std::move(explanations);
-  result.axes = {{"format", "rgb8"}, {"mask", name}};
+  result.axes = {{"format", "rgb8", 9}, {"mask", name, 3}};
   return result;
 }
 
@@ -75,7 +75,7 @@ TEST(Causes, TheBehaviourThatExplainsMostIsNamedAndATieIsNot) {
   const std::vector<Cause> causes = find_causes(results);
   ASSERT_EQ(causes.size(), 1U);
   EXPECT_EQ(causes[0].title, "x");
-  EXPECT_THAT(causes[0].shared, HasSubstr("format = rgb8"));
+  EXPECT_THAT(causes[0].shared, testing::EndsWith("format = rgb8"));
   results.resize(1);
   EXPECT_FALSE(find_causes(results).at(0).diagnosed);
 }

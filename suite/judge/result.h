@@ -1,6 +1,7 @@
 // What became of one case.
 #pragma once
 
+#include "harness/case/axes.h"
 #include "reference/model/image.h"
 #include "reference/webgl/step.h"
 
@@ -86,7 +87,7 @@ struct Result {
   std::string file;
   std::vector<std::string> rules;
   // These are kept only for results that did not pass.
-  std::vector<std::pair<std::string, std::string>> axes;
+  std::vector<AxisPick> axes;
   std::string repeat;
   std::string diagnosis;
 

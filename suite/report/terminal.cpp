@@ -102,7 +102,7 @@ void print_target(const TargetInfo& target) {
 }
 
 void Progress::erase_bar() {
-  if (std::exchange(bar_shown_, false)) fmt::print("\r\x1b[K");
+  if (std::exchange(bar_shown_, false)) std::fputs("\r\x1b[K", stdout);
 }
 
 void Progress::add(const Result& result) {

@@ -139,7 +139,8 @@ void to_json(json& out, const Result& result) {
   put_unless_empty(out, "file", result.file);
   put_unless_empty(out, "message", result.message);
   put_unless_empty(out, "unjudged", result.unjudged);
-  put_unless_empty(out, "axes", result.axes);
+  for (const AxisPick& pick : result.axes)
+    out["axes"].push_back({{"axis", pick.axis}, {"value", pick.label}, {"of", pick.choices}});
   put_unless_empty(out, "repeat", result.repeat);
   put_unless_empty(out, "diagnosis", result.diagnosis);
   if (result.worst_error) out["worstError"] = rounded(*result.worst_error, 100);
@@ -157,7 +158,8 @@ void from_json(const json& in, Result& result) {
   take_if_present(in, "file", result.file);
   take_if_present(in, "message", result.message);
   take_if_present(in, "unjudged", result.unjudged);
-  take_if_present(in, "axes", result.axes);
+  for (const json& pick : in.value("axes", json::array()))
+    result.axes.push_back({pick.at("axis"), pick.at("value"), pick.at("of")});
   take_if_present(in, "repeat", result.repeat);
   take_if_present(in, "diagnosis", result.diagnosis);
   take_if_present(in, "runAgain", result.run_again);

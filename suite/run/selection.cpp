@@ -13,14 +13,17 @@ constexpr const char* kWildcards = "*?[\\";
 // Past this many, the rest of a file's cases are likely to repeat the same problems.
 constexpr int kMostBadCasesPerFile = 200;
 
+std::string literal_start(const std::string& filter) {
+  return filter.substr(0, filter.find_first_of(kWildcards));
+}
+
 bool is_exact(const std::string& filter) { return filter.find_first_of(kWildcards) == std::string::npos; }
 
 std::vector<CaseEntry> matching(const Library& library, const std::vector<std::string>& filters, Tier tier,
                                 Problems& problems) {
   std::vector<std::string> prefixes;
   prefixes.reserve(filters.size());
-  for (const std::string& filter : filters)
-    prefixes.push_back(filter.substr(0, filter.find_first_of(kWildcards)));
+  for (const std::string& filter : filters) prefixes.push_back(literal_start(filter));
   std::vector<CaseEntry> entries =
       library.entries(filters.empty() ? std::vector<std::string>{""} : prefixes, tier, problems);
   if (filters.empty()) return entries;
@@ -41,13 +44,18 @@ std::string why_empty(const Library& library, const std::vector<std::string>& fi
   }
   const std::vector<CaseEntry> all = matching(library, {}, Tier::Standard, ignored);
   if (all.empty() || filters.empty()) return "no case is selected: there are no case files";
-  std::vector<std::string_view> names;
-  names.reserve(all.size());
-  for (const CaseEntry& entry : all) names.push_back(entry.name);
-  const std::string& first = filters.front();
-  const bool is_start = is_exact(first) && !matching(library, {first + ".*"}, Tier::Full, ignored).empty();
+  // Names are cut to as many parts as the filter has before its first wildcard.
+  const std::string wanted = literal_start(filters.front());
+  const size_t parts = std::ranges::count(wanted, '.') + (wanted.ends_with('.') ? 0 : 1);
+  std::set<std::string> choices;
+  for (const CaseEntry& entry : all) {
+    size_t end = 0;
+    for (size_t part = 0; part < parts && end != std::string::npos; ++part)
+      end = entry.name.find('.', end + 1);
+    choices.insert(end == std::string::npos ? entry.name : entry.name.substr(0, end) + ".*");
+  }
   return fmt::format("no case matches {}; did you mean {}?", join(filters, " or "),
-                     is_start ? shell_quote(first + ".*") : std::string(nearest_word(first, names)));
+                     shell_quote(nearest_word(wanted, {choices.begin(), choices.end()})));
 }
 
 void require_known_rules(const CaseEntry& entry, const Case& test, const RuleCatalogue& rules) {

@@ -8,6 +8,8 @@ import subprocess
 import tempfile
 import urllib.request
 
+from support import wait_until
+
 ARGUMENTS = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--force-color-profile=srgb",
              "--no-first-run", "--disable-quic", "--disable-background-networking", "--disable-component-update",
              "--disable-sync", "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND",
@@ -17,6 +19,7 @@ CAPABILITIES = {"goog:chromeOptions": {"binary": shutil.which("chromium"), "args
 
 class Server:
     def __init__(self, scenario):
+        self.scenario = scenario
         self.home = tempfile.TemporaryDirectory(dir=scenario.folder)
         self.process = scenario.start("--port=0", program="chromedriver", stderr=subprocess.DEVNULL,
                                       environment={"TMPDIR": self.home.name, "HOME": self.home.name})
@@ -29,6 +32,8 @@ class Server:
     def __exit__(self, *_):
         self.request("GET", "/shutdown")
         self.process.communicate()
+        wait_until(lambda: not self.scenario.processes())
+        self.home.cleanup()
 
     def request(self, method, path, body=None):
         data = None if body is None else json.dumps(body).encode()
@@ -50,5 +55,6 @@ class Browser(Server):
         return self.request("POST", f"{self.session}/execute/sync", {"script": f"return {expression}", "args": []})
 
     def press(self, selector, keys):
+        wait_until(lambda: self.evaluate(f"document.querySelector({json.dumps(selector)})"), 20)
         found = self.request("POST", f"{self.session}/element", {"using": "css selector", "value": selector})
         self.request("POST", f"{self.session}/element/{next(iter(found.values()))}/value", {"text": keys})

@@ -82,7 +82,7 @@ class BadFiles(Scenario):
                 (upload(file="/dev/zero"), "limit of 16 MiB"),
                 ({"steps": [READ] * 10_001}, "limit of 10000"),
                 ({**large, "steps": [READ] * 100}, "checks exceed the limit"),
-                ({**large, "steps": [{"clear": "red"}] * 9000 + [READ]}, "steps times pixels exceed"),
+                ({**large, "steps": [{"clear": "red"}] * 9000 + [READ]}, "steps together exceed"),
                 ({**large, "steps": [{"framebuffer": {"name": str(n)}} for n in range(99)] + [READ]}, "exceed the limit"),
                 ({**large, "steps": [{"upload": {"texture": "t", "pattern": "sweep", "seed": n}} for n in range(99)]},
                  "exceed the limit"),

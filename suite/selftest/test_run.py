@@ -31,7 +31,7 @@ class Running(Scenario):
 
     def test_a_wrong_pixel_turns_the_run_red_and_the_repeat_command_repeats_it(self):
         output = self.expect(1, "run", *PLANTED, "--filter", "alpha.techniques.3*", fault="clear_ignores_mask")
-        for part in ["step 9: 16 of 16 pixels are wrong; the first is at (0, 0)", "legal:  (0, 102, 0, 255)",
+        for part in ["step 10: 16 of 16 pixels are wrong; the first is at (0, 0)", "legal:  (0, 102, 0, 255)",
                      "actual: (255, 255, 255, 255)", "colorMask: (0, 0, 0, 1)", "rule:   mask.keeps-channel",
                      "6 cases: the colour mask is ignored"]:
             self.assertIn(part, output)
@@ -85,7 +85,7 @@ class Running(Scenario):
 class Commands(Scenario):
     def test_bad_usage_is_2_and_a_target_that_does_not_start_is_3(self):
         for code, arguments, message in [
-                (2, ["run", "--filter", "alpha.techniqes.*"], "did you mean alpha.techniques"),
+                (2, ["run", "--filter", "alpha.techniqes.*"], "did you mean 'alpha.techniques.*'"),
                 (2, ["list", "--filter", "alpha.sweep.*"], "--tier full has"),
                 (2, ["run", "--target", "sofpipe"], 'did you mean "softpipe"'),
                 (2, ["run", "--shard", "0/2"], "counts from 1"),
