@@ -7,11 +7,13 @@
 #include <set>
 
 #include "harness/system/text.h"
+#include "suite/judge/diagnose.h"
 
 namespace alphacts {
 namespace {
 
 constexpr size_t kMostValuesListed = 4;
+constexpr size_t kManyCases = 5;
 
 using Indices = std::vector<size_t>;
 
@@ -25,33 +27,58 @@ std::string family_of(const Result& result) {
   return std::string(name);
 }
 
-// One case often fits several behaviours by chance. So the behaviour that explains most of the run is taken
-// first, and is named only if no rival explains as much and it is more than a lucky corner of a larger fault.
+using CasesByTitle = std::map<std::string, Indices>;
+
+// Among many cases, a fault of the read-back itself would show in far more than one of an earlier stage can
+// explain. So a behaviour that merely describes the picture needs twice the cases to win.
+size_t weight_of(const CasesByTitle::value_type& entry) {
+  const size_t cases = entry.second.size();
+  return cases >= kManyCases && is_merely_descriptive(entry.first) ? cases : 2 * cases;
+}
+
+// The title of `best`, unless a behaviour that really differs explains the same cases as well.
+std::optional<std::string> settled_title(const CasesByTitle& explained,
+                                         const CasesByTitle::value_type& best) {
+  std::set<std::string> rivals;
+  for (const auto& other : explained) {
+    if (other.second == best.second && weight_of(other) == weight_of(best)) rivals.insert(other.first);
+  }
+  const std::set<std::string> all = rivals;
+  std::erase_if(rivals, [&](const std::string& title) {
+    return as_seen_in_alpha(title) != title && all.contains(as_seen_in_alpha(title));
+  });
+  return rivals.size() == 1 ? std::optional(*rivals.begin()) : std::nullopt;
+}
+
+// One case often fits several behaviours by chance, so the behaviour that explains most of the run is taken
+// first. It is not named if it could be a lucky corner of a larger fault: if more failures are unexplained
+// than it explains, or if all its cases are in files where an earlier behaviour shows.
 void diagnose(std::vector<Result>& results) {
   std::set<size_t> open;
+  size_t unexplained = 0;
   for (size_t i = 0; i < results.size(); ++i) {
     results[i].diagnosis.clear();
-    if (has_wrong_pixels(results[i])) open.insert(i);
+    if (!has_wrong_pixels(results[i])) continue;
+    results[i].failure->explanations.empty() ? void(++unexplained) : void(open.insert(i));
   }
-  const std::set<size_t> all = open;
-  size_t unexplained =
-      std::ranges::count_if(all, [&](size_t i) { return results[i].failure->explanations.empty(); });
-  for (;;) {
-    std::map<std::string, Indices> explained;
+  std::set<std::string> claimed_families;
+  while (!open.empty()) {
+    CasesByTitle explained;
     for (const size_t i : open) {
       for (const std::string& title : results[i].failure->explanations) explained[title].push_back(i);
     }
-    const auto count = [](const auto& entry) { return entry.second.size(); };
-    const auto best = std::ranges::max_element(explained, {}, count);
-    if (best == explained.end()) return;
-    const bool rivalled =
-        std::ranges::count(explained, best->second, [](const auto& entry) { return entry.second; }) > 1;
-    const bool named = !rivalled && count(*best) > unexplained;
-    for (const size_t i : best->second) {
-      if (named) results[i].diagnosis = best->first;
+    const auto& best = *std::ranges::max_element(explained, {}, weight_of);
+    const Indices& most = best.second;
+    const bool side_effect =
+        std::ranges::all_of(most, [&](size_t i) { return claimed_families.contains(family_of(results[i])); });
+    const auto title =
+        side_effect || most.size() <= unexplained ? std::nullopt : settled_title(explained, best);
+    for (const size_t i : most) {
+      results[i].diagnosis = title.value_or("");
+      claimed_families.insert(family_of(results[i]));
       open.erase(i);
     }
-    if (!named) unexplained += count(*best);
+    if (!title) unexplained += most.size();
   }
 }
 

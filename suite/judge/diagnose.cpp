@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "harness/system/text.h"
 #include "suite/judge/compare.h"
 #include "suite/judge/wrong_behaviours.h"
 
@@ -11,6 +12,10 @@ namespace {
 // Pixels times steps. A few hundred predictions of a larger case would eat into its time limit.
 constexpr size_t kLargestDiagnosed = size_t{1} << 20;
 constexpr float kNearMiss = 3;
+
+constexpr const char* kRedBlueSwapped = "red and blue are swapped";
+constexpr const char* kAlphaReadsOne = "alpha reads as 1";
+constexpr const char* kResultPremultiplied = "the result is premultiplied once too often";
 
 // Whether every pixel lies in what `distort` makes of its range.
 template <class Distort>
@@ -31,8 +36,7 @@ bool explains_failing_check(const Expectation& rewritten, const Expectation& ori
     for (int channel = 0; channel < 4; ++channel) {
       if (is_unconstrained(rewritten, channel, pixel[channel]) &&
           !is_unconstrained(original, channel, before[channel])) {
-        pixel[channel] =
-            widen(exactly(pixel[channel].ideal), rewritten.full_scale[channel] / 255 * kNearMiss);
+        pixel[channel] = widen(exactly(pixel[channel].ideal), std::max(kNearMiss, rewritten.step[channel]));
       }
     }
     return pixel;
@@ -64,21 +68,30 @@ bool explains(const WrongBehaviour& behaviour, Case test, const Expectation& ori
   return false;
 }
 
+bool is_opaque(const Expectation& expectation) {
+  for (size_t index = 0; index < expectation.values.size.area(); ++index) {
+    if (expectation.values.planes[kAlpha][index].low < expectation.full_scale[kAlpha]) return false;
+  }
+  return true;
+}
+
 // Behaviours that need no second prediction, because they act on the finished picture.
-void add_distortions(std::set<std::string>& titles, const Expectation& expectation, const Pixels& seen,
-                     bool has_alpha) {
+std::set<std::string> fitting_distortions(const Case& test, const Expectation& expectation,
+                                          const Pixels& seen) {
+  std::set<std::string> titles;
   const Range opaque = exactly(expectation.full_scale[kAlpha]);
   const auto try_distortion = [&](const char* title, auto distort) {
     if (all_fit(expectation, seen, distort)) titles.insert(title);
   };
   if (compare(expectation, seen.flipped()).wrong == 0) titles.insert(kFlipped);
-  try_distortion("red and blue are swapped", [](RangePixel p) { return RangePixel{p[2], p[1], p[0], p[3]}; });
-  if (has_alpha) {
-    try_distortion("alpha reads as 1", [&](RangePixel p) { return RangePixel{p[0], p[1], p[2], opaque}; });
-  } else {
-    try_distortion(kHiddenAlphaShows, [](RangePixel p) { return RangePixel{p[0], p[1], p[2], exactly(0)}; });
+  try_distortion(kRedBlueSwapped, [](RangePixel p) { return RangePixel{p[2], p[1], p[0], p[3]}; });
+  try_distortion(kAlphaReadsOne, [&](RangePixel p) { return RangePixel{p[0], p[1], p[2], opaque}; });
+  if (is_opaque(expectation) && (!emulates_opaque(test) || test.context.antialias)) {
+    try_distortion(emulates_opaque(test) ? kBlitIsDraw : kHiddenAlphaShows, [](RangePixel p) {
+      return RangePixel{p[0], p[1], p[2], exactly(0)};
+    });
   }
-  try_distortion("the result is premultiplied once too often", [&](RangePixel p) {
+  try_distortion(kResultPremultiplied, [&](RangePixel p) {
     const Range alpha = p[kAlpha] * exactly(1 / opaque.high);
     for (int channel = 0; channel < kAlpha; ++channel)
       p[channel] = widen(p[channel] * alpha, expectation.step[channel]);
@@ -89,30 +102,47 @@ void add_distortions(std::set<std::string>& titles, const Expectation& expectati
     for (Range& range : p) range = widen(range, expectation.normalized ? kNearMiss : 0);
     return p;
   });
+  return titles;
 }
 
-bool is_opaque(const Expectation& expectation) {
-  for (size_t index = 0; index < expectation.values.size.area(); ++index) {
-    if (expectation.values.planes[kAlpha][index].low < expectation.full_scale[kAlpha]) return false;
+// Those that fit every check up to `step` that looks the same way.
+std::set<std::string> distortions_for(const Case& test, size_t step, const Prediction& prediction,
+                                      const Observation& observation) {
+  const auto via_of = [&](size_t check) { return std::get<Check>(test.steps[check]).via; };
+  if (via_of(step) == Via::GetParameter || via_of(step) == Via::GetContextAttributes) return {};
+  std::set<std::string> titles =
+      fitting_distortions(test, prediction.checks.at(step), observation.checks.at(step));
+  for (const auto& [earlier, expectation] : prediction.checks) {
+    if (earlier >= step || titles.empty() || via_of(earlier) != via_of(step)) continue;
+    const std::set<std::string> fitting =
+        fitting_distortions(test, expectation, observation.checks.at(earlier));
+    std::erase_if(titles, [&](const std::string& title) { return !fitting.contains(title); });
   }
-  return true;
+  return titles;
 }
 
 }  // namespace
 
-std::vector<std::string> explanations_for(const Case& test, size_t step, const Expectation& expectation,
+bool is_merely_descriptive(std::string_view title) {
+  return title == kRedBlueSwapped || title == kAlphaReadsOne || title == kResultPremultiplied;
+}
+
+std::string as_seen_in_alpha(const std::string& title) {
+  return replace_all(replace_all(title, "_COLOR is used", "_ALPHA is used"), "SRC_ALPHA_SATURATE is used",
+                     "ONE is used");
+}
+
+std::vector<std::string> explanations_for(const Case& test, size_t step, const Prediction& prediction,
                                           const Observation& observation) {
-  const Via via = std::get<Check>(test.steps[step]).via;
-  const bool is_query = via == Via::GetParameter || via == Via::GetContextAttributes;
-  std::set<std::string> titles;
-  if (!is_query) add_distortions(titles, expectation, observation.checks.at(step), !is_opaque(expectation));
+  const Expectation& expectation = prediction.checks.at(step);
+  std::set<std::string> titles = distortions_for(test, step, prediction, observation);
   if (std::max(test.size.area(), expectation.values.size.area()) * step <= kLargestDiagnosed) {
     Case cut = cut_after(test, step);
     edit_steps<Check>(cut, [](Check& check) { return change(check.same_as, {}); });
     WrongBehaviours behaviours;
     add_wrong_blending(behaviours, cut);
     add_wrong_writes(behaviours);
-    add_wrong_storage(behaviours);
+    add_wrong_storage(behaviours, cut);
     add_wrong_uploads(behaviours);
     for (const WrongBehaviour& behaviour : behaviours) {
       if (!titles.contains(behaviour.title) && explains(behaviour, cut, expectation, observation))

@@ -120,7 +120,7 @@ class Judge {
     failure.inputs = describe_inputs(test_, step_, pixel);
     failure.picture = picture_of(expectation, &seen, pixel, kPictureSide);
     if (kind == FailureKind::Range)
-      failure.explanations = explanations_for(test_, step_, expectation, observation_);
+      failure.explanations = explanations_for(test_, step_, prediction_, observation_);
   }
 
   // Only a pixel whose whole colour is free is worth reporting; a free 1-bit alpha is mere rounding.

@@ -24,13 +24,18 @@ std::function<bool(Case&)> for_each(bool (*edit)(Kind&)) {
   return [edit](Case& test) { return edit_steps<Kind>(test, edit); };
 }
 
+// Only the mask keeps the alpha of an emulated RGB canvas at 1, so what shows there is a fault of masking.
+inline bool emulates_opaque(const Case& test) { return test.native.emulate_opaque && !test.context.alpha; }
+
 void add_wrong_blending(WrongBehaviours& list, const Case& test);
 void add_wrong_writes(WrongBehaviours& list);
-void add_wrong_storage(WrongBehaviours& list);
+void add_wrong_storage(WrongBehaviours& list, const Case& test);
 void add_wrong_uploads(WrongBehaviours& list);
 
 constexpr const char* kDestinationAlphaNotOne = "destination alpha is not 1 on a target without alpha";
 constexpr const char* kHiddenAlphaShows = "a target without alpha does not read as alpha 1";
+constexpr const char* kMaskIgnored = "the colour mask is ignored";
+constexpr const char* kBlitIsDraw = "the colour mask or blending is applied to a blit or resolve";
 constexpr const char* kFlipped = "the picture is upside down";
 
 }  // namespace alphacts

@@ -16,6 +16,7 @@ bool swap_format(Case& test, SizedFormat asked, SizedFormat used) {
 }
 
 bool store_hidden_alpha(Case& test) {
+  if (emulates_opaque(test)) test.steps.insert(test.steps.begin(), Clear{{0, 0, 0, 1}, {}});
   const bool canvas = change(test.context.alpha, true);
   const bool narrow = swap_format(test, SizedFormat::Rgb565, SizedFormat::Rgba8);
   return swap_format(test, SizedFormat::Rgb8, SizedFormat::Rgba8) || canvas || narrow;
@@ -29,15 +30,18 @@ std::function<bool(Case&)> taking_canvas_as(bool premultiplied) {
 
 }  // namespace
 
-void add_wrong_storage(WrongBehaviours& list) {
+void add_wrong_storage(WrongBehaviours& list, const Case& original) {
   using enum SizedFormat;
   list.insert(
       list.end(),
       {
           {kDestinationAlphaNotOne, store_hidden_alpha, true},
-          {kHiddenAlphaShows, store_hidden_alpha},
+          {emulates_opaque(original) ? kMaskIgnored : kHiddenAlphaShows, store_hidden_alpha},
           {"the canvas is opaque though it has alpha",
-           [](Case& test) { return change(test.context.alpha, false); }},
+           [](Case& test) {
+             return std::get<Check>(test.steps.back()).via != Via::ReadPixels &&
+                    change(test.context.alpha, false);
+           }},
           {"a straight canvas is composited or exported as premultiplied", taking_canvas_as(true)},
           {"a premultiplied canvas is composited or exported as straight", taking_canvas_as(false)},
           {"preserveDrawingBuffer is ignored",

@@ -5,18 +5,26 @@ namespace alphacts {
 namespace {
 
 using Mask = std::array<bool, 4>;
-using StepTest = bool (*)(const Step&);
-
-bool is_draw(const Step& step) { return std::holds_alternative<Draw>(step); }
-bool is_clear(const Step& step) { return std::holds_alternative<Clear>(step); }
-bool is_clear_buffer(const Step& step) { return is_clear(step) && std::get<Clear>(step).buffer; }
-bool is_write(const Step& step) { return is_draw(step) || is_clear(step); }
 
 // The state that a case has set so far.
 struct Current {
   ColorMask mask;
   bool scissor = false;
 };
+
+// The kinds of write that drivers handle by separate paths.
+using StepTest = bool (*)(const Step&, const Current&);
+
+bool is_draw(const Step& step, const Current&) { return std::holds_alternative<Draw>(step); }
+bool is_any_clear(const Step& step, const Current&) { return std::holds_alternative<Clear>(step); }
+bool is_write(const Step& step, const Current& now) { return is_draw(step, now) || is_any_clear(step, now); }
+bool is_clear_buffer(const Step& step, const Current& now) {
+  return is_any_clear(step, now) && std::get<Clear>(step).buffer;
+}
+bool is_clear(const Step& step, const Current& now) {
+  return is_any_clear(step, now) && !is_clear_buffer(step, now);
+}
+bool is_scissored_clear(const Step& step, const Current& now) { return is_clear(step, now) && now.scissor; }
 
 // Lets `replace` put other steps in the place of each one; it returns none to keep the step.
 template <class Replace>
@@ -45,20 +53,20 @@ std::function<bool(Case&)> replacing(Replace replace) {
 auto with_mask(StepTest affected, Mask (*distort)(Mask)) {
   return replacing([=](const Step& step, const Current& current, bool) -> std::vector<Step> {
     const Mask wrong = distort(current.mask.write);
-    if (!affected(step) || wrong == current.mask.write) return {};
+    if (!affected(step, current) || wrong == current.mask.write) return {};
     return {ColorMask{wrong, {}}, step, current.mask};
   });
 }
 
 auto without_scissor(StepTest affected) {
   return replacing([=](const Step& step, const Current& current, bool) -> std::vector<Step> {
-    if (!affected(step) || !current.scissor) return {};
+    if (!affected(step, current) || !current.scissor) return {};
     return {Enable{Capability::ScissorTest, false, {}}, step, Enable{Capability::ScissorTest, true, {}}};
   });
 }
 
-std::vector<Step> clear_as_draw(const Step& step, const Current&, bool) {
-  if (!is_clear(step)) return {};
+std::vector<Step> clear_as_draw(const Step& step, const Current& current, bool) {
+  if (!is_any_clear(step, current)) return {};
   return {Draw{std::get<Clear>(step).color, {}, {}}};
 }
 
@@ -76,26 +84,30 @@ std::vector<Step> blit_as_draw(const Step& step, const Current&, bool) {
   return {Draw{{}, std::get<Blit>(step).from, {}}};
 }
 
-bool premultiply_clear(Clear& clear) {
-  const auto [red, green, blue, alpha] = clear.color;
-  return change(clear.color, {red * alpha, green * alpha, blue * alpha, alpha});
+auto with_clear_color(StepTest affected, Color (*distort)(Color)) {
+  return replacing([=](const Step& step, const Current& current, bool) -> std::vector<Step> {
+    if (!is_any_clear(step, current) || !affected(step, current)) return {};
+    const auto& clear = std::get<Clear>(step);
+    return {Clear{distort(clear.color), clear.buffer}};
+  });
 }
 
 }  // namespace
 
 void add_wrong_writes(WrongBehaviours& list) {
-  for (const StepTest affected : {is_write, is_draw, is_clear, is_clear_buffer}) {
+  for (const StepTest affected :
+       {is_write, is_draw, is_any_clear, is_clear, is_clear_buffer, is_scissored_clear}) {
     list.insert(
         list.end(),
         {
-            {"the colour mask is ignored", with_mask(affected,
-                                                     [](Mask) {
-                                                       return Mask{true, true, true, true};
-                                                     })},
-            {"the colour mask is ignored", with_mask(affected,
-                                                     [](Mask m) {
-                                                       return Mask{m[0], m[1], m[2], true};
-                                                     })},
+            {kMaskIgnored, with_mask(affected,
+                                     [](Mask) {
+                                       return Mask{true, true, true, true};
+                                     })},
+            {kMaskIgnored, with_mask(affected,
+                                     [](Mask m) {
+                                       return Mask{m[0], m[1], m[2], true};
+                                     })},
             {"the colour mask has red and blue swapped", with_mask(affected,
                                                                    [](Mask m) {
                                                                      return Mask{m[2], m[1], m[0], m[3]};
@@ -105,16 +117,22 @@ void add_wrong_writes(WrongBehaviours& list) {
                                                  return Mask{m[0], m[1], m[2], false};
                                                })},
             {"the scissor is ignored", without_scissor(affected)},
+            {"a clear writes alpha 1", with_clear_color(affected,
+                                                        [](Color c) {
+                                                          return Color{c[0], c[1], c[2], 1};
+                                                        })},
+            {"a clear premultiplies its colour",
+             with_clear_color(affected,
+                              [](Color c) {
+                                return Color{c[0] * c[3], c[1] * c[3], c[2] * c[3], c[3]};
+                              })},
         });
   }
-  constexpr const char* kBlitIsDraw = "the colour mask or blending is applied to a blit or resolve";
   list.insert(list.end(), {
                               {kBlitIsDraw, replacing(mask_the_resolve)},
                               {kBlitIsDraw, replacing(blit_as_draw)},
                               {"a clear is blended like a draw", replacing(clear_as_draw)},
-                              {"a clear writes alpha 1",
-                               for_each<Clear>([](Clear& clear) { return change(clear.color[kAlpha], 1); })},
-                              {"a clear premultiplies its colour", for_each<Clear>(premultiply_clear)},
+
                               {"alpha-to-coverage is ignored", for_each<Enable>([](Enable& call) {
                                  return call.capability == Capability::SampleAlphaToCoverage &&
                                         change(call.on, false);

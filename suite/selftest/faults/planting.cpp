@@ -99,7 +99,10 @@ void* real_function(const char* name) {
   return function != nullptr ? function : function = find_real(name);
 }
 
-void intercept(const char* name, void* replacement) { replacements()[name] = replacement; }
+void intercept(const char* name, void* replacement) {
+  replacements()[name] = replacement;
+  replacements()[std::string(name) + "OES"] = replacement;  // What a function is called before GL ES 3.2.
+}
 
 Target bound_target() {
   const bool window = integer(GL_DRAW_FRAMEBUFFER_BINDING) == 0;
