@@ -239,6 +239,8 @@ std::string to_json(const Case& test) {
 std::string describe(const Step& step) { return std::visit(StepWriter{true}, step); }
 
 std::string json_quote(std::string_view text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(text, is_plain)) return fmt::format("\"{}\"", text);
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 

@@ -87,7 +87,10 @@ class ChannelBlend {
     return out;
   }
 
-  Row source(int channel, MutableRow out) { return converted(in_.source[channel], channel, out); }
+  Row source(int channel, MutableRow out) {
+    const bool as_it_is = in_.source_is_representable && !is_foreign(channel);
+    return as_it_is ? in_.source[channel] : converted(in_.source[channel], channel, out);
+  }
 
   Row uniform(const RangePixel& color, int channel, MutableRow out) {
     fill_row(out, in_.count, color[channel]);

@@ -20,6 +20,7 @@ struct BlendOperands {
   std::array<Row, 4> destination;
   RangePixel second_source;
   RangePixel constant;
+  bool source_is_representable;
 };
 
 // Writes the values that one channel of `storage` may hold after the blend. `out` may be that channel's

@@ -151,6 +151,8 @@ Fragments ModelContext::fragments_of(const Draw& step) const {
   } else {
     const Texture& texture = *state_.textures.find(step.texture)->second.texture;
     fragments.color = as_decoded_for(storage, texture.base.storage, sample(texture, target.size()));
+    fragments.representable = texture.filter == Filter::Nearest && texture.base.storage == storage &&
+                              storage.encoding == Encoding::Fixed && storage.has_alpha();
   }
   fragments.second_color = incoming_color(step.second_color.value_or(Color{}), storage);
   // The constant may have been clamped when it was set, even if this target is a float one.

@@ -34,12 +34,20 @@ void apply_coverage(Image& fresh, const Image& old, const Fragments& fragments) 
 void write_channel(Surface& target, const Image& old, Rect area, const Fragments& fragments,
                    const DrawBufferState& state, int channel) {
   Plane& plane = target.image.planes[channel];
+  if (area.size() == old.size && !state.blend && fragments.representable) {
+    plane = fragments.color.planes[channel];
+    return;
+  }
   if (area.size() == old.size) plane = Plane::to_overwrite(old.size.area());
   for_each_row(area, old.size, [&](size_t from, size_t count) {
     const MutableRow out = plane.writable_row(from);
     if (state.blend) {
-      const BlendOperands operands{count, rows_of(fragments.color, from), rows_of(old, from),
-                                   fragments.second_color, fragments.blend_color};
+      const BlendOperands operands{count,
+                                   rows_of(fragments.color, from),
+                                   rows_of(old, from),
+                                   fragments.second_color,
+                                   fragments.blend_color,
+                                   fragments.representable};
       return blend_channel(out, channel == kAlpha ? state.alpha : state.rgb, operands, target.storage,
                            channel);
     }

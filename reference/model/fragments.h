@@ -25,6 +25,7 @@ struct Fragments {
   RangePixel second_color = kTransparentBlack;
   RangePixel blend_color = kTransparentBlack;
   Coverage coverage;
+  bool representable = false;  // The target can hold `color` as it is, so converting it would change nothing.
 };
 
 // Clears and blits come this way too, with blending off.

@@ -17,9 +17,9 @@ using nlohmann::json;
 
 json header_of(const RunRecord& run) {
   // Through text, so that it compares equal to a header that has been read.
-  return json::parse(to_line({{"version", tool_version()},
-                              {"target", run.target},
-                              {"selection", {run.digest, run.shard.index, run.shard.count}}}));
+  return json::parse(to_line(json{{"version", tool_version()},
+                                  {"target", run.target},
+                                  {"selection", {run.digest, run.shard.index, run.shard.count}}}));
 }
 
 }  // namespace

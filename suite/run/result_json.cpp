@@ -1,7 +1,11 @@
 #include "suite/run/result_json.h"
 
+#include <fmt/core.h>
+
 #include <cmath>
 #include <nlohmann/json.hpp>
+
+#include "harness/case/case_writer.h"
 
 namespace alphacts {
 namespace {
@@ -109,9 +113,11 @@ Failure failure_from(const json& in) {
   return failure;
 }
 
-template <class Container>
-void put_unless_empty(json& out, const char* key, const Container& value) {
-  if (!value.empty()) out[key] = value;
+json axes_json(const std::vector<AxisPick>& picks) {
+  json list;
+  for (const AxisPick& pick : picks)
+    list.push_back({{"axis", pick.axis}, {"value", pick.label}, {"of", pick.choices}});
+  return list;
 }
 
 template <class T>
@@ -130,23 +136,30 @@ void to_json(json& out, const Picture& picture) {
   if (!picture.actual.empty()) out["actual"] = numbers(picture.actual);
 }
 
-void to_json(json& out, const Result& result) {
-  out["name"] = result.name;
-  out["status"] = status_text(result);
-  out["observed"] = name_of(result.observed);
-  out["seconds"] = rounded(result.seconds, 1e6);
-  out["rules"] = result.rules;
-  put_unless_empty(out, "file", result.file);
-  put_unless_empty(out, "message", result.message);
-  put_unless_empty(out, "unjudged", result.unjudged);
-  for (const AxisPick& pick : result.axes)
-    out["axes"].push_back({{"axis", pick.axis}, {"value", pick.label}, {"of", pick.choices}});
-  put_unless_empty(out, "repeat", result.repeat);
-  put_unless_empty(out, "diagnosis", result.diagnosis);
-  if (result.worst_error) out["worstError"] = rounded(*result.worst_error, 100);
-  if (result.run_again) out["runAgain"] = true;
-  if (result.flaky) out["flaky"] = true;
-  if (result.failure) out["failure"] = failure_json(*result.failure);
+// There are tens of thousands of results and each is written several times, so no tree is built for them.
+std::string to_line(const Result& result) {
+  std::string line =
+      fmt::format(R"({{"name":{},"status":"{}","observed":"{}","seconds":{:.6f},"rules":[)",
+                  json_quote(result.name), status_text(result), name_of(result.observed), result.seconds);
+  for (const std::string& rule : result.rules)
+    line.append(&rule == result.rules.data() ? "" : ",").append(json_quote(rule));
+  line += ']';
+  const auto add = [&](std::string_view key, const std::string& value) {
+    line.append(",\"").append(key).append("\":").append(value);
+  };
+  for (const auto& [key, text] : {std::pair{"file", &result.file},
+                                  {"message", &result.message},
+                                  {"repeat", &result.repeat},
+                                  {"diagnosis", &result.diagnosis}}) {
+    if (!text->empty()) add(key, json_quote(*text));
+  }
+  if (result.worst_error) add("worstError", fmt::format("{:.2f}", *result.worst_error));
+  if (!result.unjudged.empty()) add("unjudged", to_line(json(result.unjudged)));
+  if (!result.axes.empty()) add("axes", to_line(axes_json(result.axes)));
+  if (result.run_again) add("runAgain", "true");
+  if (result.flaky) add("flaky", "true");
+  if (result.failure) add("failure", to_line(failure_json(*result.failure)));
+  return line + '}';
 }
 
 void from_json(const json& in, Result& result) {
@@ -186,14 +199,13 @@ void from_json(const json& in, TargetInfo& info) {
 std::string to_line(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace); }
 
 std::string to_journal_line(const Result& result) {
-  json line = result;
-  json& micros = line["microseconds"];
-  for (const double seconds :
-       {result.timing.loading, result.timing.reference, result.timing.target, result.timing.judging}) {
-    micros.push_back(std::lround(seconds * 1e6));
-  }
-  line["process"] = result.process;
-  return to_line(line) + "\n";
+  const auto micros = [](double seconds) { return std::lround(seconds * 1e6); };
+  const Timing& timing = result.timing;
+  std::string line = to_line(result);
+  line.back() = ',';
+  return line + fmt::format("\"microseconds\":[{},{},{},{}],\"process\":{}}}\n", micros(timing.loading),
+                            micros(timing.reference), micros(timing.target), micros(timing.judging),
+                            result.process);
 }
 
 Result from_journal_line(const json& line) {

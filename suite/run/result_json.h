@@ -10,13 +10,13 @@ namespace alphacts {
 
 // nlohmann-json finds these by their names. from_json throws its exceptions.
 void to_json(nlohmann::json& out, const Picture& picture);
-void to_json(nlohmann::json& out, const Result& result);
 void from_json(const nlohmann::json& in, Result& result);
 void to_json(nlohmann::json& out, const TargetInfo& info);
 void from_json(const nlohmann::json& in, TargetInfo& info);
 
 // One line. Text that is not UTF-8, which drivers can produce, is repaired.
 std::string to_line(const nlohmann::json& value);
+std::string to_line(const Result& result);
 
 // A result with what only the running process needs: its timing and its worker.
 std::string to_journal_line(const Result& result);

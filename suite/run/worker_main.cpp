@@ -121,7 +121,7 @@ class Server {
 void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice,
                  std::span<const CaseEntry> entries) {
   const auto send = [&](const char* key, const json& value) {
-    channel.write_all(to_line({{key, value}}) + "\n");
+    channel.write_all(to_line(json{{key, value}}) + "\n");
   };
   // The target is never destroyed: the keeper ends it, and a driver's own teardown could hang.
   Target* target = nullptr;
