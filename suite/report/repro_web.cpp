@@ -7,7 +7,7 @@
 namespace alphacts {
 namespace {
 
-constexpr const char* kPixelVerdict = R"(
+constexpr const char* kScriptPixelVerdict = R"(
 const low = [{}], high = [{}];
 const actual = [{}];
 const wrong = actual.some((value, c) => !(value >= low[c] && value <= high[c]));
@@ -15,12 +15,12 @@ const expected = low.map((value, c) => (value === high[c] ? value : `${{value}}.
 return report(wrong, `pixel ({}, {}): expected ${{expected.join(", ")}}; actual ${{actual.join(", ")}}`);
 )";
 
-constexpr const char* kErrorVerdict = R"(
+constexpr const char* kScriptErrorVerdict = R"(
 const error = {0}.getError();
 return report(error !== {0}.{1}, `expected {1}; actual 0x${{error.toString(16)}}`);
 )";
 
-constexpr const char* kSurvivalVerdict = R"(
+constexpr const char* kScriptSurvivalVerdict = R"(
 {0}.finish();
 return report(Boolean({0}.isContextLost?.()), "expected: the calls return and the context survives");
 )";
@@ -84,15 +84,16 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
                to_text(failure.pixel), to_text(failure.legal), to_text(failure.actual));
   }
   if (failure.kind == FailureKind::WrongError)
-    return steps + fmt::format(kErrorVerdict, recording.context, name_of(failure.legal_error));
-  if (failure.kind == FailureKind::Stopped) return steps + fmt::format(kSurvivalVerdict, recording.context);
+    return steps + fmt::format(kScriptErrorVerdict, recording.context, name_of(failure.legal_error));
+  if (failure.kind == FailureKind::Stopped)
+    return steps + fmt::format(kScriptSurvivalVerdict, recording.context);
   if (failure.kind == FailureKind::WrongSize) {
     return steps + fmt::format(
                        "\nconst pixels = {}.length / 4;\nreturn report(pixels !== {}, `expected {} pixels; "
                        "actual ${{pixels}}`);\n",
                        recording.steps.at(failure.step).observed, failure.size.area(), failure.size.area());
   }
-  return steps + fmt::format(kPixelVerdict, fmt::join(parts.low, ", "), fmt::join(parts.high, ", "),
+  return steps + fmt::format(kScriptPixelVerdict, fmt::join(parts.low, ", "), fmt::join(parts.high, ", "),
                              fmt::join(parts.actual, ", "), failure.pixel.x, failure.pixel.y);
 }
 
