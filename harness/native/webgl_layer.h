@@ -38,7 +38,7 @@ class WebGlLayer {
   void apply(const Blit& step);
   void apply(const Invalidate& step);
   void apply(const Present&) { canvas_.present(); }
-  static void apply(const Resize& step);
+  void apply(const Resize& step);
   void apply(const Check& step);
 
   const GlFramebuffer& framebuffer(const std::string& name);

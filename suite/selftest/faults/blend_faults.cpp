@@ -41,6 +41,10 @@ void read_padding_as_destination_alpha() {
   });
 }
 
+void ignore_separate_equation() {
+  INTERCEPT(glBlendEquationSeparate, [](GLenum rgb, GLenum) { REAL(glBlendEquation)(rgb); });
+}
+
 void keep_separate_alpha_factors() {
   static bool separate = false;
   INTERCEPT(glBlendFuncSeparate, [](GLenum a, GLenum b, GLenum c, GLenum d) {
@@ -111,9 +115,7 @@ Faults blend_faults() {
            REAL(glBlendFunc)(source, destination);
          });
        }},
-      {"separate_equation_ignored", "alpha is blended with the colour's equation",
-       [] { INTERCEPT(glBlendEquationSeparate, [](GLenum rgb, GLenum) { REAL(glBlendEquation)
-                                                                        (rgb); }); }},
+      {"separate_equation_ignored", "alpha is blended with the colour's equation", ignore_separate_equation},
       {"blend_func_keeps_alpha_factors", "blendFunc keeps the alpha factors of blendFuncSeparate",
        keep_separate_alpha_factors},
       {"constant_alpha_dropped", "the blend colour's alpha is taken as 1",
