@@ -49,8 +49,8 @@ TARGET_SETTINGS = ("--egl-library", "--api", "--platform", "--device", "--surfac
                    "--capture", "--preload-script", "--node-module", "--update-baseline")
 
 EXAMPLES = """\
-Every other option goes to `alphacts run`; see build/alphacts run --help. In a value, {target} stands for the
-target's name.
+Every other option goes to `alphacts run`; see build/alphacts run --help. In those and in --baseline,
+{target} stands for the target's name.
 
 examples:
   ./run_suite.py --install-deps
@@ -87,6 +87,9 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
         parser.error("a target is given twice")
     if len(options.baseline) not in (0, 1, len(options.target)):
         parser.error("give --baseline once, or once for each --target")
+    shared = len(options.baseline) < len(options.target) and "{target}" not in "".join(options.baseline)
+    if shared and options.baseline and "--update-baseline" in rest:
+        parser.error("--update-baseline needs a baseline of its own for each target")
     return options, rest
 
 

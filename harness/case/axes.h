@@ -50,6 +50,7 @@ class Axes {
   Axes(const JsonNode* node, const Path& folder);
 
   const std::vector<Axis>& all() const { return axes_; }
+  const std::deque<JsonDocument>& included() const { return included_; }
   Choice choice_at(size_t combination) const;
 
   // Visits each combination whose name, which starts with `stem`, also starts with `prefix`, without

@@ -4,12 +4,15 @@
 
 #include "harness/case/limits.h"
 #include "harness/case/step_reader.h"
+#include "harness/system/problems.h"
 #include "harness/system/text.h"
 
 namespace alphacts {
 namespace {
 
 using Kind = JsonNode::Kind;
+
+constexpr size_t kMostProblemsPerCase = 20;
 
 Object top_level(const JsonNode& root, const Scope* scope) {
   return {Value(root, scope),
@@ -30,12 +33,31 @@ const JsonNode& checked_root(const JsonDocument& document) {
   return document.root();
 }
 
+uint64_t hash_of_pngs(const JsonNode& node, const Path& folder) {
+  std::error_code ignored;
+  if (to_lower(node.text).ends_with(".png") &&
+      std::filesystem::is_regular_file(folder / node.text, ignored)) {
+    return stable_hash(read_file(folder / node.text, kMaxFileBytes));
+  }
+  uint64_t hash = 0;
+  for (const JsonNode& item : node.items) hash = 31 * hash + hash_of_pngs(item, folder);
+  return hash;
+}
+
 NativeSetup read_native(const Value& value) {
   const Object object(value, {"surface", "emulateOpaque"});
   NativeSetup native;
   if (const auto surface = object.get("surface")) native.surface = surface->word<NativeSurface>("surface");
   object.read("emulateOpaque", native.emulate_opaque);
   return native;
+}
+
+void read_setup(const Object& top, Case& test) {
+  if (const auto size = top.get("size")) test.size = size->size();
+  if (const auto description = top.get("description")) test.description = description->text();
+  if (const auto context = top.get("context")) test.context = read_context_attributes(*context);
+  if (const auto canvas = top.get("canvas")) test.canvas = canvas->word<CanvasKind>("kind of canvas");
+  if (const auto native = top.get("native")) test.native = read_native(*native);
 }
 
 PageStyle read_page(const Object& top, Size size, TexelReader& texels) {
@@ -51,7 +73,7 @@ PageStyle read_page(const Object& top, Size size, TexelReader& texels) {
   if (const auto behind = top.get("behind")) {
     const auto picture = texels.read(Object(*behind, {"data", "pattern", "seed", "file"}), size, {});
     if (!picture || picture->pixels.size() != size) behind->fail("expected a picture of the canvas's size");
-    page.behind = TexelReader::as_bytes(*picture);
+    page.behind = TexelReader::decoded(*picture, {});
   }
   if (const auto opacity = top.get("opacity")) {
     if (opacity->number() < 0 || opacity->number() > 1) opacity->fail("expected a number from 0 to 1");
@@ -76,11 +98,19 @@ std::shared_ptr<const CaseFile> CaseFile::open(const Path& path, std::string ste
 CaseFile::CaseFile(std::string_view bytes, const Path& path, std::string stem)
     : document_(bytes, path.string()),
       stem_(std::move(stem)),
-      fingerprint_(stable_hash(document_.text())),
       axes_(checked_root(document_).find("axes"), path.parent_path()),
       excluded_(document_.root().find("exclude"), axes_.all()),
       smoke_(document_.root().find("smoke"), axes_.all()),
       texels_(path.parent_path()) {}
+
+uint64_t CaseFile::fingerprint() const {
+  if (fingerprint_) return *fingerprint_;
+  const Path folder = Path(path()).parent_path();
+  uint64_t hash = stable_hash(document_.text()) + hash_of_pngs(document_.root(), folder);
+  for (const JsonDocument& axis : axes_.included())
+    hash = 31 * hash + stable_hash(axis.text()) + hash_of_pngs(axis.root(), folder);
+  return *(fingerprint_ = hash);
+}
 
 std::vector<CaseEntry> CaseFile::entries(std::string_view prefix, Tier wanted) const {
   const JsonNode& root = document_.root();
@@ -105,20 +135,21 @@ Case CaseFile::load(size_t combination) const {
 
   Case test{.name = stem_, .rules = rules(combination)};
   for (const AxisPick& pick : axis_values(combination)) test.name += "." + pick.label;
-  if (const auto description = top.get("description")) test.description = description->text();
-  if (const auto context = top.get("context")) test.context = read_context_attributes(*context);
-  for (const Value& extension : list_of("extensions", scope)) {
-    test.extensions.push_back(extension.word<Extension>("extension"));
-  }
-  if (const auto canvas = top.get("canvas")) test.canvas = canvas->word<CanvasKind>("kind of canvas");
-  if (const auto native = top.get("native")) test.native = read_native(*native);
-  if (const auto size = top.get("size")) test.size = size->size();
-  test.page = read_page(top, test.size, texels_);
+  Problems problems;
+  problems.attempt([&] { read_setup(top, test); });
+  problems.attempt([&] {
+    for (const Value& extension : list_of("extensions", scope))
+      test.extensions.push_back(extension.word<Extension>("extension"));
+  });
+  problems.attempt([&] { test.page = read_page(top, test.size, texels_); });
 
   const Value steps = top.require("steps");
   if (!steps.is(Kind::List)) steps.fail_expecting("a list of steps");
-  for (const Value& step : list_of("steps", scope))
-    test.steps.push_back(read_step(step, {test.size, texels_}));
+  for (const Value& step : list_of("steps", scope)) {
+    if (problems.all().size() >= kMostProblemsPerCase) break;
+    problems.attempt([&] { test.steps.push_back(read_step(step, {test.size, texels_})); });
+  }
+  problems.raise();
   if (std::ranges::none_of(test.steps,
                            [](const Step& step) { return std::holds_alternative<Check>(step); })) {
     steps.fail("a case needs at least one check");

@@ -31,8 +31,8 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
 
   const std::string& path() const { return document_.file(); }
   const std::string& stem() const { return stem_; }
-  // Changes when the file does.
-  uint64_t fingerprint() const { return fingerprint_; }
+  // Changes when the file does, or an axis file or PNG that it names.
+  uint64_t fingerprint() const;
 
   // The cases of a tier whose names start with `prefix`.
   std::vector<CaseEntry> entries(std::string_view prefix = {}, Tier wanted = Tier::Full) const;
@@ -52,7 +52,7 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
 
   JsonDocument document_;
   std::string stem_;
-  uint64_t fingerprint_;
+  mutable std::optional<uint64_t> fingerprint_;
   Axes axes_;
   ChoiceFilter excluded_;
   ChoiceFilter smoke_;

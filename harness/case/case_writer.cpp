@@ -6,12 +6,14 @@
 
 #include "harness/case/css_color.h"
 #include "harness/case/limits.h"
+#include "harness/case/png.h"
 #include "harness/system/text.h"
 
 namespace alphacts {
 namespace {
 
 constexpr size_t kMostElementsShown = 16;
+constexpr size_t kMostElementsWritten = 16384;
 
 // JSON text is put together here by hand, because the library's layouts are one line or one value a line.
 std::string json(bool value) { return value ? "true" : "false"; }
@@ -94,7 +96,7 @@ std::string call_json(std::string name, DrawBuffer buffer, std::vector<std::stri
 }
 
 struct StepWriter {
-  bool abbreviate;
+  LargePictures large_pictures;
 
   std::string operator()(const Enable& step) const {
     const std::string name = step.on ? "enable" : "disable";
@@ -195,11 +197,14 @@ struct StepWriter {
 
   void add_texels(Fields& fields, const Texels& texels) const {
     const size_t count = texels.pixels.element_count();
-    if (abbreviate && (count > kMostElementsShown || !texels.png.empty())) {
+    if (large_pictures == LargePictures::LeftOut && (count > kMostElementsShown || !texels.png.empty())) {
       fields.add("data", fmt::format("<{}>", texels.origin.empty() ? fmt::format("{} values", count)
                                                                    : texels.origin));
     } else if (!texels.png.empty()) {
       fields.add("png", to_base64(texels.png));
+    } else if (large_pictures == LargePictures::AsPng && count > kMostElementsWritten &&
+               texels.pixels.transfer() == Transfer{}) {
+      fields.add("png", to_base64(encode_png(texels.pixels)));
     } else {
       fields.add_text("data", data_json(texels.pixels));
     }
@@ -208,7 +213,7 @@ struct StepWriter {
 
 }  // namespace
 
-std::string to_json(const Case& test) {
+std::string to_json(const Case& test, LargePictures large_pictures) {
   Fields fields;
   fields.add("format", kCaseFormat)
       .add("description", test.description)
@@ -232,11 +237,11 @@ std::string to_json(const Case& test) {
   fields.add_unless("opacity", test.page.opacity, 1.0F);
 
   std::vector<std::string> steps;
-  for (const Step& step : test.steps) steps.push_back(std::visit(StepWriter{false}, step));
+  for (const Step& step : test.steps) steps.push_back(std::visit(StepWriter{large_pictures}, step));
   return fields.add_text("steps", "[\n    " + join(steps, ",\n    ") + "\n  ]").block();
 }
 
-std::string describe(const Step& step) { return std::visit(StepWriter{true}, step); }
+std::string describe(const Step& step) { return std::visit(StepWriter{LargePictures::LeftOut}, step); }
 
 std::string json_quote(std::string_view text) {
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };

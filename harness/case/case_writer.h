@@ -5,8 +5,11 @@
 
 namespace alphacts {
 
+// As numbers, a large picture would exceed what the loader accepts.
+enum class LargePictures : uint8_t { AsPng, AsNumbers, LeftOut };
+
 // A case file with one step a line.
-std::string to_json(const Case& test);
+std::string to_json(const Case& test, LargePictures large_pictures = LargePictures::AsPng);
 
 // One line for people to read: long data is left out.
 std::string describe(const Step& step);

@@ -44,17 +44,21 @@ BitmapOptions read_bitmap_options(const Value& value) {
   return options;
 }
 
+// Only an image stays a file. Every other source is filled with its pixels.
+void adopt_png(const Object& object, Upload& upload) {
+  const Size actual = upload.texels->pixels.size();
+  if (object.get("size") && upload.size != actual)
+    object.require("size").fail(fmt::format("the PNG is {} by {}", actual.width, actual.height));
+  upload.size = actual;
+  if (upload.from != Source::Image)
+    upload.texels =
+        TexelReader::decoded(*upload.texels, upload.from == Source::Array ? upload.transfer : Transfer{});
+}
+
 void read_dom_source(const Object& object, Upload& upload) {
   if (!upload.texels) object.fail(R"(this source needs "file", "data" or "pattern")");
   if (upload.transfer.format == PixelFormat::RgbaInteger)
     object.fail("only an array can fill an integer texture");
-  if (upload.from != Source::Image && !upload.texels->png.empty())
-    upload.texels = TexelReader::as_bytes(*upload.texels);
-  const Size actual = upload.texels->pixels.size();
-  if (object.get("size") && upload.size != actual) {
-    object.require("size").fail(fmt::format("the PNG is {} by {}", actual.width, actual.height));
-  }
-  upload.size = actual;
   if (const auto bitmap = object.get("bitmap")) upload.bitmap = read_bitmap_options(*bitmap);
   if (const auto context = object.get("context")) upload.source_context = read_context_attributes(*context);
 }
@@ -89,10 +93,11 @@ Step read_upload(const Value& value, const StepContext& context) {
     forbid(object, {"filter"}, "for a sub-image");
   }
   if (upload.from != Source::WebglCanvas) forbid(object, {"context"}, "unless the source is \"webgl\"");
-  if (upload.from == Source::Array) forbid(object, {"file", "png", "bitmap"}, "for an array");
+  if (upload.from == Source::Array) forbid(object, {"bitmap"}, "for an array");
 
   upload.texels =
       context.texels.read(object, upload.size, upload.from == Source::Array ? upload.transfer : Transfer{});
+  if (upload.texels && !upload.texels->png.empty()) adopt_png(object, upload);
   if (upload.from != Source::Array) read_dom_source(object, upload);
   return upload;
 }

@@ -118,8 +118,8 @@ std::shared_ptr<const Texels> TexelReader::read(const Object& object, Size size,
   return texels;
 }
 
-std::shared_ptr<const Texels> TexelReader::as_bytes(const Texels& texels) {
-  return std::make_shared<const Texels>(Texels{repack(texels.pixels, {}), {}, texels.origin});
+std::shared_ptr<const Texels> TexelReader::decoded(const Texels& texels, Transfer layout) {
+  return std::make_shared<const Texels>(Texels{repack(texels.pixels, layout), {}, texels.origin});
 }
 
 }  // namespace alphacts

@@ -19,8 +19,8 @@ class TexelReader {
   // patterns get `size` and `layout`, while a PNG keeps its own.
   std::shared_ptr<const Texels> read(const Object& object, Size size, Transfer layout);
 
-  // The same pixels as RGBA bytes, without their PNG.
-  static std::shared_ptr<const Texels> as_bytes(const Texels& texels);
+  // The same pixels in `layout`, without their PNG.
+  static std::shared_ptr<const Texels> decoded(const Texels& texels, Transfer layout);
 
  private:
   std::shared_ptr<const Texels> read_pattern(const Object& object, Size size, Transfer layout);

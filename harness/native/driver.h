@@ -15,12 +15,19 @@ struct Unsupported : std::runtime_error {
   using runtime_error::runtime_error;
 };
 
+// The driver raised an error that leaves the case nothing to go on with.
+struct Refused {
+  Error error;
+};
+
 // What a real default framebuffer is to have.
 struct PbufferFormat {
   bool alpha = true;
   bool multisampled = false;
 
-  auto operator<=>(const PbufferFormat&) const = default;
+  bool operator<(const PbufferFormat& other) const {
+    return std::pair(alpha, multisampled) < std::pair(other.alpha, other.multisampled);
+  }
 };
 
 // Contexts live as long as their process: tearing a driver down finds no alpha fault and can hang.

@@ -30,13 +30,11 @@ class EglContext final : public Context {
   // Throws Unsupported.
   EglContext(const EglLibrary& egl, EglDisplay display, Api api, std::optional<PbufferFormat> pbuffer)
       : egl_(egl), display_(std::move(display)), api_(traits_of(api)), pbuffer_(pbuffer) {
-    needs_surface_ =
-        pbuffer || !has_word(egl.query(display_.handle, EGL_EXTENSIONS), "EGL_KHR_surfaceless_context");
+    needs_surface_ = pbuffer || !has_extension("EGL_KHR_surfaceless_context");
     if (egl.need<PFNEGLBINDAPIPROC>("eglBindAPI")(api_.binding) == EGL_FALSE) fail("eglBindAPI");
     choose_config();
-    const EGLint versioned[] = {EGL_CONTEXT_CLIENT_VERSION, api_.client_version, EGL_NONE};
-    context_ = egl.need<PFNEGLCREATECONTEXTPROC>("eglCreateContext")(
-        display_.handle, config_, EGL_NO_CONTEXT, api_.client_version != 0 ? versioned : nullptr);
+    context_ = create(true);
+    if (context_ == EGL_NO_CONTEXT) context_ = create(false);
     if (context_ == EGL_NO_CONTEXT) fail("eglCreateContext");
   }
 
@@ -91,6 +89,25 @@ class EglContext final : public Context {
  private:
   [[noreturn]] void fail(const char* call) const {
     throw Unsupported(fmt::format("{} failed: {}", call, egl_.take_error()));
+  }
+
+  // Unless it is asked to, a driver never says that a GPU reset has cost the context.
+  EGLContext create(bool report_resets) const {
+    std::vector<EGLint> attributes;
+    const bool es = api_.client_version != 0;
+    if (es) attributes = {EGL_CONTEXT_CLIENT_VERSION, api_.client_version};
+    if (report_resets && has_extension(es ? "EGL_EXT_create_context_robustness" : "EGL_KHR_create_context")) {
+      attributes.push_back(es ? EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT
+                              : EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR);
+      attributes.push_back(EGL_LOSE_CONTEXT_ON_RESET_KHR);
+    }
+    attributes.push_back(EGL_NONE);
+    return egl_.need<PFNEGLCREATECONTEXTPROC>("eglCreateContext")(display_.handle, config_, EGL_NO_CONTEXT,
+                                                                  attributes.data());
+  }
+
+  bool has_extension(std::string_view name) const {
+    return has_word(egl_.query(display_.handle, EGL_EXTENSIONS), name);
   }
 
   EGLint attribute(EGLConfig config, EGLint name) const {
@@ -200,10 +217,11 @@ class EglDriver final : public Driver {
       if (wanted != Api::Auto && api != wanted) continue;
       try {
         first_context_ = std::make_unique<EglContext>(egl_, display, api, std::nullopt);
+        first_context_->make_current({1, 1});
         display_ = display;
         api_ = api;
         return true;
-      } catch (const Unsupported& refusal) {
+      } catch (const std::runtime_error& refusal) {
         refusals_.push_back(fmt::format("{} with {}: {}", display.description, name_of(api), refusal.what()));
       }
     }

@@ -71,6 +71,12 @@ bool Gl::offers(Extension extension) const {
   return false;
 }
 
+void Gl::require_format(SizedFormat format) const {
+  if (format == SizedFormat::Rgb565 && is_desktop() && version_ < 41 &&
+      !has_extension("GL_ARB_ES2_compatibility"))
+    throw Unsupported("the driver has no RGB565");
+}
+
 bool Gl::has_extension(std::string_view name) const { return has_word(extensions_, name); }
 
 std::string Gl::text(GLenum name) const {

@@ -189,6 +189,8 @@ class Gl {
   // With --api gles2 the harness keeps to GL ES 2 even if the driver hands out a later version.
   bool is_es2() const { return api_ == Api::Gles2; }
   bool offers(Extension extension) const;
+  // Throws Unsupported.
+  void require_format(SizedFormat format) const;
   bool has_extension(std::string_view name) const;
   std::string text(GLenum name) const;
   int max_samples() const { return max_samples_; }

@@ -25,6 +25,7 @@ GlFormat gl_format_of(const Gl& gl, Transfer transfer, std::optional<SizedFormat
   if (!sized && (gl.is_desktop() || !exists_unsized(transfer))) sized = sized_format_of(transfer);
   GlFormat format{number_of(transfer.format), number_of(transfer.format), number_of(transfer.type)};
   if (sized && !gl.is_es2()) {
+    gl.require_format(*sized);
     format.internal_format = number_of(*sized);
   } else if (gl.is_desktop() && is_float(transfer.type)) {
     format.internal_format = desktop_float_format(transfer);

@@ -134,13 +134,16 @@ class NativeTarget final : public Target {
     session.gl.listener = recorder;
     prepare(session, pbuffer.has_value());
     Observation observation;
+    size_t step = 0;
     try {
-      for (size_t step = 0; step < test.steps.size(); ++step) {
+      for (; step < test.steps.size(); ++step) {
         if (recorder != nullptr) recorder->begin_step();
         layer.run_step(step, observation);
       }
     } catch (const Unsupported& reason) {
       observation = {.unsupported = reason.what()};
+    } catch (const Refused& refusal) {
+      observation.errors[step] = refusal.error;
     }
     session.gl.listener = nullptr;
     layer.clean_up();

@@ -31,6 +31,7 @@ GLuint Objects::make_framebuffer_name() {
 
 void Objects::attach_new_storage(const Framebuffer& wanted, GLenum attachment, GlFramebuffer& framebuffer) {
   const auto [width, height] = wanted.size;
+  gl_.require_format(wanted.format);
   if (wanted.attachment == Attachment::Texture) {
     const GLuint texture = make_texture(Filter::Nearest);
     // A WebGL 1 case can only ask for unsized textures. The browser's own, which have no name, are sized.
@@ -49,7 +50,8 @@ void Objects::attach_new_storage(const Framebuffer& wanted, GLenum attachment, G
     gl_.RenderbufferStorage(GL_RENDERBUFFER, wanted.format, width, height);
   } else {
     gl_.RenderbufferStorageMultisample(GL_RENDERBUFFER, wanted.samples, wanted.format, width, height);
-    if (gl_.take_error() != Error::None) {
+    if (const Error error = gl_.take_error(); error != Error::None) {
+      if (error != Error::InvalidOperation && error != Error::InvalidValue) throw Refused{error};
       throw Unsupported(
           fmt::format("the driver has no {} with {} samples", name_of(wanted.format), wanted.samples));
     }
@@ -81,7 +83,9 @@ GlFramebuffer Objects::attach(GLuint texture, SizedFormat format, Size size) {
 
 void Objects::require_complete(SizedFormat format) const {
   if (gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return;
-  gl_.take_error();  // A lost context makes every framebuffer look incomplete, and must not pass for a skip.
+  // Only a format that the driver declines without complaint is a skip, and RGBA8 it may not decline.
+  if (const Error error = gl_.take_error(); error != Error::None) throw Refused{error};
+  if (format == SizedFormat::Rgba8) throw Refused{Error::InvalidFramebufferOperation};
   throw Unsupported(fmt::format("the driver cannot render to this {} framebuffer", name_of(format)));
 }
 

@@ -24,8 +24,8 @@ class Objects {
   GLuint make_texture(Filter filter);
   void define_texture(const Pixels& pixels, std::optional<SizedFormat> internal_format) const;
 
-  // These bind what they make, and throw Unsupported if the driver cannot render to it. A new framebuffer's
-  // contents are undefined.
+  // These bind what they make, and throw Unsupported or Refused if the driver cannot render to it. A new
+  // framebuffer's contents are undefined.
   GlFramebuffer make_framebuffer(const Framebuffer& wanted);
   GlFramebuffer attach(GLuint texture, SizedFormat format, Size size);
 

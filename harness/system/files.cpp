@@ -73,6 +73,11 @@ void write_file(const Path& path, std::string_view bytes) {
   file.commit();
 }
 
+bool is_same_file(const Path& a, const Path& b) {
+  std::error_code ignored;
+  return std::filesystem::equivalent(a, b, ignored);
+}
+
 void make_folder(const Path& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);

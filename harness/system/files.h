@@ -42,6 +42,9 @@ class AtomicFile {
 
 void write_file(const Path& path, std::string_view bytes);
 
+// False if either does not exist.
+bool is_same_file(const Path& a, const Path& b);
+
 // Throws OutputError.
 void make_folder(const Path& folder);
 

@@ -99,7 +99,11 @@ void end_remote_session(const Path& scratch) {
   std::error_code ignored;
   if (!std::filesystem::exists(scratch / kSessionNote, ignored)) return;
   try {
-    HttpClient().send("DELETE", read_file(scratch / kSessionNote, kMebibyte), "", kFarewellSeconds);
+    const long status =
+        HttpClient()
+            .send("DELETE", read_file(scratch / kSessionNote, kMebibyte), "", kFarewellSeconds)
+            .status;
+    if (status != 200 && status != 404) throw TargetLost(fmt::format("HTTP {}", status));
   } catch (const std::runtime_error& error) {
     fmt::print(stderr, "the WebDriver session could not be ended: {}\n", error.what());
   }

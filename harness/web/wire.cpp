@@ -46,7 +46,7 @@ std::string to_runner_json(Case test) {
           Texels{upload->texels->pixels, encode_png(upload->texels->pixels), {}});
     }
   }
-  return to_json(test);
+  return to_json(test, LargePictures::AsNumbers);
 }
 
 void add_runner_result(const nlohmann::json& result, Observation& observation) {

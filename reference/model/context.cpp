@@ -1,11 +1,23 @@
 #include "reference/model/context.h"
 
+#include <cmath>
+
 #include "reference/model/errors.h"
 #include "reference/model/observe.h"
 #include "reference/model/validity.h"
 
 namespace alphacts {
 namespace {
+
+// GL defines no arithmetic on infinities.
+void require_finite(const Surface& surface) {
+  for (size_t index = 0; surface.storage.is_float() && index < surface.image.size.area(); ++index) {
+    for (const Range range : surface.image.at(index)) {
+      if (!std::isfinite(range.low) || !std::isfinite(range.high))
+        throw InvalidCase("this overflows the float format, which has no defined result");
+    }
+  }
+}
 
 std::shared_ptr<Texture> texture_of(Surface surface, Filter filter = Filter::Nearest) {
   return std::make_shared<Texture>(Texture{std::move(surface), filter, {}});
@@ -26,7 +38,7 @@ void ModelContext::run_step() {
   if (const auto error = error_of(step, test_, state_)) {
     prediction_.errors[next_step_] = *error;
   } else {
-    std::visit([this](const auto& call) { apply(call); }, step);
+    blaming_step(next_step_, [&] { std::visit([this](const auto& call) { apply(call); }, step); });
   }
   ++next_step_;
 }
@@ -58,6 +70,7 @@ void ModelContext::write(int attachment, const Fragments& fragments, const DrawB
   const Size size = state_.bound().size();
   const Rect area = state_.scissor_test ? clip(state_.scissor, size) : Rect{{}, size};
   write_fragments(state_.bound().surface(attachment), area, fragments, buffer);
+  require_finite(state_.bound().surface(attachment));
   if (state_.bound_name == kCanvas) {
     state_.canvas.changed = true;
     state_.canvas.expired = false;

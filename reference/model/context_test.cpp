@@ -38,6 +38,22 @@ TEST(Framebuffer, EachFormatReadsInItsOwnUnits) {
   EXPECT_EQ(cleared("RGBA16F"), "(0.5, 2, 0, 0.5)");
 }
 
+TEST(Framebuffer, ANarrowFormatCanBeCopiedHoweverItIsStored) {
+  EXPECT_EQ(legal_after(R"({"framebuffer": {"name": "f", "format": "RGBA4"}}, {"clear": [1, 0, 0.2, 0.4]},
+      {"copy": {"texture": "t", "internalFormat": "RGBA4"}}, {"bind": "canvas"}, {"draw": {"texture": "t"}})",
+                        kWebGl2),
+            "(255, 0, 51, 102)");
+}
+
+TEST(Framebuffer, AnOverflowIsRefusedRatherThanJudged) {
+  EXPECT_THAT(error_from([] {
+                legal_after(
+                    R"({"framebuffer": {"name": "f", "format": "RGBA16F"}}, {"clear": [70000, 0, 0, 1]})",
+                    std::string(kWebGl2) + R"("extensions": ["EXT_color_buffer_float"],)");
+              }),
+              HasSubstr("overflows"));
+}
+
 TEST(Coverage, ActsOnMultisampledTargetsOnly) {
   const auto drawn = [](int samples, const std::string& alpha) {
     return legal_after(R"({"framebuffer": {"name": "f", "samples": )" + std::to_string(samples) +

@@ -63,7 +63,7 @@ Outcome copy_error(const Copy& step, const State& state) {
   if (source.multisampled && state.bound_name != kCanvas) {
     return from_gles(Error::InvalidOperation, "read.multisampled-fbo");
   }
-  const Storage& from = source.surface().storage;
+  const Storage from = storage_of(source.format);
   Storage to = step.internal_format ? storage_of(*step.internal_format) : storage_of(Transfer{step.format});
   if (step.at) to = state.textures.find(step.texture)->second.texture->base.storage;
   for (const int channel : channels_of(to.channels)) {

@@ -101,8 +101,7 @@ void write_bundle(const Path& folder, BugFacts facts, const WorkerOptions& optio
 int bug_command(const BugOptions& options) {
   const CaseEntry entry = options.which.resolve();
   const Path own_case = Path(options.output) / "case.json";
-  std::error_code ignored;
-  if (fs::equivalent(entry.file->path(), own_case, ignored)) {
+  if (is_same_file(entry.file->path(), own_case)) {
     throw InputError(own_case.string() +
                      ": the bundle would replace the case that it is made from; choose another --output");
   }

@@ -109,6 +109,7 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
   std::vector<std::string> probes;
   for (const std::string& pattern : request.patterns)
     (pattern.starts_with(kInfoGroup) ? probes : options.selection.filters).push_back(pattern);
+  options.selection.names_must_exist = false;
   if (request.run_mode != "execute") return list_cases(request, options.selection);
 
   options.rerun_limit =

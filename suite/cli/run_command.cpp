@@ -77,8 +77,11 @@ int run_command(const RunOptions& options) {
 int report_command(const std::vector<std::string>& folders, const std::string& output) {
   std::vector<RunRecord> records;
   Problems problems;
-  for (const std::string& folder : folders)
+  for (const std::string& folder : folders) {
+    if (folders.size() > 1 && is_same_file(folder, output))
+      problems.add(folder + ": the report would replace this input; choose another --output");
     problems.attempt([&] { records.push_back(read_results_json(folder)); });
+  }
   problems.raise();
   std::vector<RunRecord> runs = merge_shards(std::move(records));
   if (runs.size() > 1) return compare_runs(runs, output);

@@ -13,7 +13,7 @@ using Simplification = std::function<bool(Case&)>;
 bool crop_case(Case& test, Rect window);
 
 // Attributes, page and extensions back to the plainest.
-std::vector<Simplification> setup_simplifications(const Case& test);
+std::vector<Simplification> setup_simplifications(const Case& original);
 
 // Plainer forms and values of one step.
 std::vector<Simplification> step_simplifications(const Case& test, size_t step);

@@ -29,7 +29,7 @@ inline bool emulates_opaque(const Case& test) { return test.native.emulate_opaqu
 
 void add_wrong_blending(WrongBehaviours& list, const Case& test);
 void add_wrong_writes(WrongBehaviours& list);
-void add_wrong_storage(WrongBehaviours& list, const Case& test);
+void add_wrong_storage(WrongBehaviours& list, const Case& original);
 void add_wrong_uploads(WrongBehaviours& list);
 
 constexpr const char* kDestinationAlphaNotOne = "destination alpha is not 1 on a target without alpha";

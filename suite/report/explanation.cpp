@@ -73,7 +73,6 @@ std::string bound_after(const Step& step, const std::string& bound) {
 
 Explanation explain(const Case& test, std::optional<Point> pixel) {
   const Prediction prediction = predict(test);
-  const bool on_page = test.canvas == CanvasKind::Element || test.canvas == CanvasKind::Transferred;
   Explanation explanation{test.name, test.description, {}};
   std::string bound(kCanvas);
   for (size_t index = 0; index < test.steps.size(); ++index) {
@@ -97,7 +96,11 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
       if (check->via == Via::Page) show_buffer();
     } else if (writes_pixels(step)) {
       show_buffer();
-      if (bound == kCanvas && on_page) show("page", predict_look(test, index + 1, Via::Page));
+      try {
+        if (bound == kCanvas) show("page", predict_look(test, index + 1, Via::Page));
+      } catch (const InvalidCase& no_page) {
+        explained.note = fmt::format("no page: {}", no_page.what());
+      }
     }
   }
   return explanation;

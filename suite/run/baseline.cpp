@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "harness/system/errors.h"
+#include "harness/system/problems.h"
 #include "harness/system/text.h"
-#include "suite/run/library.h"
 
 namespace alphacts {
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "harness/system/errors.h"
+#include "harness/system/problems.h"
 #include "harness/system/text.h"
-#include "suite/run/library.h"
 
 namespace alphacts {
 namespace {
@@ -61,6 +61,10 @@ std::optional<Status> Gate::expected(const std::string& name) const {
 
 Status Gate::status_of(const Result& result) const {
   if (result.observed == Status::Skip && skips_.match(result.name) != nullptr) return Status::Skip;
+  // A baseline accepts with Missing that a case which used to pass is skipped now.
+  if (result.observed == Status::Skip && !options_.previous.empty() &&
+      expected(result.name) == Status::Missing)
+    return Status::Skip;
   const Status status = outcome(result.observed, expected(result.name));
   if (is_red(status) && flakes_.match(result.name) != nullptr) return Status::KnownFlake;
   return result.flaky ? Status::Flake : status;

@@ -23,6 +23,7 @@ class Gate {
   explicit Gate(const GateOptions& options);
 
   const Baseline& baseline() const { return baseline_; }
+  std::optional<Status> expected(const std::string& name) const;
 
   // A result for a case that the skips list keeps from running.
   std::optional<Result> skip(const std::string& name) const;
@@ -37,8 +38,6 @@ class Gate {
   size_t update_baseline(const std::vector<Result>& results);
 
  private:
-  std::optional<Status> expected(const std::string& name) const;
-
   GateOptions options_;
   Baseline baseline_;
   PatternList skips_;

@@ -51,7 +51,7 @@ bool Journal::resume(const RunRecord& run, const std::function<void(Result)>& on
   try {
     for (; (line = inbox.receive_line(file_)); sound_bytes += line->size() + 1)
       on_result(from_journal_line(json::parse(*line)));
-  } catch (const json::exception&) {
+  } catch (const std::exception&) {
     line.reset();
   }
   cut_to(sound_bytes);

@@ -12,7 +12,6 @@ namespace fs = std::filesystem;
 
 constexpr const char* kRulesFile = "webgl.rules.json";
 constexpr size_t kMaxCasesPerRun = 1'000'000;
-constexpr size_t kMostProblemsListed = 1000;
 
 bool is_case_file(const Path& path) {
   const std::string name = to_lower(path.filename().string());
@@ -36,25 +35,6 @@ Path shipped_cases_folder() {
 
 RuleCatalogue shipped_rules() { return RuleCatalogue(shipped_cases_folder() / kRulesFile); }
 
-bool Problems::attempt(const std::function<void()>& work) {
-  try {
-    work();
-    return true;
-  } catch (const InputError& error) {
-    for (const std::string_view line : split(error.what(), '\n')) add(std::string(line));
-    return false;
-  }
-}
-
-void Problems::add(const std::string& problem) {
-  if (problems_.size() < kMostProblemsListed && places_.insert(problem.substr(0, problem.find(": "))).second)
-    problems_.push_back(problem);
-}
-
-void Problems::raise() const {
-  if (!problems_.empty()) throw InputError(join(problems_, "\n"));
-}
-
 Library::Library(const std::vector<std::string>& paths)
     : shipped_(paths.empty()), lists_files_(!paths.empty()), shipped_folder_(shipped_cases_folder()) {
   if (shipped_) add_folder(shipped_folder_);
@@ -69,8 +49,12 @@ Library::Library(const std::vector<std::string>& paths)
 void Library::add_folder(const Path& folder) {
   std::set<Path> found;
   try {
-    for (auto entry = fs::recursive_directory_iterator(folder); entry != fs::end(entry); ++entry) {
-      if (entry->path().filename().string().starts_with('.')) {
+    std::set<Path> folders{fs::canonical(folder)};  // Links may lead in a circle.
+    for (auto entry =
+             fs::recursive_directory_iterator(folder, fs::directory_options::follow_directory_symlink);
+         entry != fs::end(entry); ++entry) {
+      const bool visited = entry->is_directory() && !folders.insert(fs::canonical(entry->path())).second;
+      if (visited || entry->path().filename().string().starts_with('.')) {
         entry.disable_recursion_pending();
       } else if (is_case_file(entry->path()) && !entry->is_directory()) {
         found.insert(entry->path());
@@ -129,9 +113,9 @@ std::string Library::display_path(const CaseFile& file) const {
   return shipped_ ? "cases" + file.path().substr(shipped_folder_.native().size()) : file.path();
 }
 
-std::optional<CaseEntry> Library::find(const std::string& name) const {
+std::optional<CaseEntry> Library::find(const std::string& name, Tier tier) const {
   Problems ignored;
-  const std::vector<CaseEntry> found = entries({name}, Tier::Full, ignored);
+  const std::vector<CaseEntry> found = entries({name}, tier, ignored);
   return !found.empty() && found.front().name == name ? std::optional(found.front()) : std::nullopt;
 }
 

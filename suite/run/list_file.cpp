@@ -4,10 +4,10 @@
 #include <re2/re2.h>
 
 #include "harness/system/errors.h"
+#include "harness/system/problems.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/run/baseline.h"
-#include "suite/run/library.h"
 
 namespace alphacts {
 namespace {

@@ -12,15 +12,6 @@ namespace {
 
 using nlohmann::json;
 
-template <class Enum>
-Enum enum_from(const json& in) {
-  const auto& name = in.get_ref<const std::string&>();
-  for (const auto& entry : all_named<Enum>()) {
-    if (entry.name == name.substr(0, name.find('('))) return entry.value;
-  }
-  throw json::other_error::create(501, "unknown word \"" + name + "\"", &in);
-}
-
 double rounded(double value, double scale) { return std::round(value * scale) / scale; }
 
 // Whole numbers are written as such, and others with no more digits than a float has. JSON has no NaN or

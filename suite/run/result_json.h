@@ -8,6 +8,15 @@
 
 namespace alphacts {
 
+// By name, leaving out anything in parentheses. Throws std::invalid_argument.
+template <class Enum>
+Enum enum_from(const std::string& name) {
+  for (const auto& entry : all_named<Enum>()) {
+    if (entry.name == std::string_view(name).substr(0, name.find('('))) return entry.value;
+  }
+  throw std::invalid_argument("unknown word \"" + name + "\"");
+}
+
 // nlohmann-json finds these by their names. from_json throws its exceptions.
 void to_json(nlohmann::json& out, const Picture& picture);
 void from_json(const nlohmann::json& in, Result& result);

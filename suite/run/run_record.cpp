@@ -39,7 +39,14 @@ void require_known_format(const std::string& text, const std::string& file) {
   }
 }
 
+// Shards may come from different machines, but not from differently set-up targets.
 bool is_same_run(const RunRecord& a, const RunRecord& b) {
+  const auto detail = [](const RunRecord& run, const char* key) {
+    return run.target.details.contains(key) ? run.target.details.at(key) : "";
+  };
+  for (const char* key : {"api", "surface", "egl library", "preload script", "capture"}) {
+    if (detail(a, key) != detail(b, key)) return false;
+  }
   return a.shard.count == b.shard.count && a.digest == b.digest && a.target.name == b.target.name &&
          a.target.renderer == b.target.renderer && a.target.version == b.target.version;
 }
@@ -53,6 +60,7 @@ void append_new(Items& to, const Items& from) {
 
 RunRecord merged(std::span<RunRecord> shards) {
   RunRecord whole{shards[0].target, shards[0].digest, shards[0].selected};
+  whole.tier = shards[0].tier;
   const int count = shards[0].shard.count;
   std::set<int> seen;
   for (RunRecord& shard : shards) {
@@ -69,7 +77,11 @@ RunRecord merged(std::span<RunRecord> shards) {
   for (int index = 1; index <= count; ++index) {
     if (!seen.contains(index))
       whole.problems.push_back(
-          fmt::format("shard {}/{} is missing, or ran another selection or renderer", index, count));
+          fmt::format("shard {}/{} is missing, or ran another selection or target", index, count));
+  }
+  if (whole.problems.empty() && whole.results.size() < whole.selected) {
+    whole.problems.push_back(
+        fmt::format("the shards have results for only {} of {} cases", whole.results.size(), whole.selected));
   }
   std::ranges::sort(whole.results, {}, &Result::name);
   return whole;
@@ -91,19 +103,21 @@ bool RunRecord::is_green() const {
 
 void write_record_members(const RunRecord& run, const Sink& sink) {
   const Timing& timing = run.timing;
-  const std::pair<const char*, json> members[] = {
-      {"target", run.target},
-      {"selection",
-       {{"digest", run.digest}, {"cases", run.selected}, {"shard", {run.shard.index, run.shard.count}}}},
-      {"green", run.is_green()},
-      {"problems", run.all_problems()},
-      {"notes", run.notes},
-      {"seconds", run.seconds},
-      {"workerSeconds",
-       {{"loading", timing.loading},
-        {"reference", timing.reference},
-        {"target", timing.target},
-        {"judging", timing.judging}}}};
+  const std::pair<const char*, json> members[] = {{"target", run.target},
+                                                  {"selection",
+                                                   {{"digest", run.digest},
+                                                    {"cases", run.selected},
+                                                    {"tier", name_of(run.tier)},
+                                                    {"shard", {run.shard.index, run.shard.count}}}},
+                                                  {"green", run.is_green()},
+                                                  {"problems", run.all_problems()},
+                                                  {"notes", run.notes},
+                                                  {"seconds", run.seconds},
+                                                  {"workerSeconds",
+                                                   {{"loading", timing.loading},
+                                                    {"reference", timing.reference},
+                                                    {"target", timing.target},
+                                                    {"judging", timing.judging}}}};
   for (const auto& [key, value] : members) sink(fmt::format("\"{}\": {},\n", key, to_line(value)));
   sink("\"results\": [");
   for (const Result& result : run.results)
@@ -138,11 +152,14 @@ RunRecord read_results_json(const Path& file_or_folder) {
            top.at("notes"),
            top.at("seconds"),
            {timing.at("loading"), timing.at("reference"), timing.at("target"), timing.at("judging")}};
+    run.tier = enum_from<Tier>(selection.at("tier").get<std::string>());
     std::erase(run.problems,
                kAllSkipped);  // It follows from the results, and may not hold once shards are merged.
     if (run.shard.index < 1 || run.shard.index > run.shard.count || run.shard.count > kMaxShards)
       throw InputError(file + ": the shard is out of range");
     return run;
+  } catch (const std::invalid_argument& error) {
+    throw InputError(fmt::format("{}: not a results file of alphacts: {}", file, error.what()));
   } catch (const json::exception& error) {
     const std::string_view cause = error.what();
     throw InputError(

@@ -21,6 +21,7 @@ struct RunRecord {
   std::vector<std::string> notes;
   double seconds = 0;
   Timing timing;
+  Tier tier = Tier::Standard;
 
   // With the one that follows from the results: that all were skipped.
   std::vector<std::string> all_problems() const;

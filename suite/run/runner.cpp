@@ -15,6 +15,16 @@ constexpr size_t kMostPictures = 3000;
 constexpr size_t kNativeRerunLimit = 50;
 constexpr size_t kWebRerunLimit = 10;
 
+void remove_outputs(const Path& folder) {
+  for (const char* name : kOutputFiles) {
+    std::error_code error;
+    std::filesystem::remove(folder / name, error);
+    if (error)
+      throw OutputError(
+          fmt::format("{}: cannot remove the earlier {}: {}", folder.string(), name, error.message()));
+  }
+}
+
 std::string repeat_command(const RunOptions& options, const std::string& name) {
   std::string command = shell_quote(options.program) + " run";
   for (const std::string& path : options.selection.paths) command += " " + shell_quote(path);
@@ -28,17 +38,33 @@ Runner::Runner(const RunOptions& options)
       library_(options.selection.paths),
       selection_(select_cases(library_, options.selection)),
       gate_(options.gate),
-      record_{.digest = selection_.digest, .selected = selection_.total, .shard = options.selection.shard},
+      record_{.digest = selection_.digest,
+              .selected = selection_.total,
+              .shard = options.selection.shard,
+              .tier = selection_.tier},
       results_(selection_.cases.size()) {
-  if (!options.gate.previous.empty()) {
-    for (const Result& result : read_results_json(options.gate.previous).results) {
-      if (result.observed == Status::Pass) passed_before_.push_back(result.name);
-    }
-  }
+  if (!options.gate.previous.empty()) read_previous();
   if (!options.output.empty()) journal_.emplace(options.output);
 }
 
+void Runner::read_previous() {
+  const Path previous = options_.gate.previous;
+  if (!options_.output.empty() && (is_same_file(previous, options_.output) ||
+                                   is_same_file(previous, Path(options_.output) / "results.json"))) {
+    throw InputError(previous.string() +
+                     ": this run would replace the results that --previous names; copy them first");
+  }
+  const RunRecord earlier = read_results_json(previous);
+  previous_tier_ = earlier.tier;
+  for (const Result& result : earlier.results) {
+    if (result.observed == Status::Pass && gate_.expected(result.name) != Status::Missing)
+      passed_before_.push_back(result.name);
+  }
+}
+
 const TargetInfo& Runner::start() {
+  // If the target does not start, an earlier run's files must not pass for this one's.
+  if (journal_ && !options_.resume) remove_outputs(options_.output);
   pool_.emplace(options_.worker, options_.jobs, cases());
   record_.target = pool_->start(cases().size());
   gate_.require_renderer(record_.target.renderer);
@@ -53,13 +79,7 @@ void Runner::restore() {
       keep(entry - cases().begin(), std::move(result));
   });
   if (!histories_.empty()) pool_->number_processes_after(histories_.rbegin()->first);
-  for (const char* name : kOutputFiles) {
-    std::error_code error;
-    std::filesystem::remove(Path(options_.output) / name, error);
-    if (error)
-      throw OutputError(
-          fmt::format("{}: cannot remove the earlier {}: {}", options_.output, name, error.message()));
-  }
+  remove_outputs(options_.output);
   if (!resumed) journal_->begin(record_);
 }
 
@@ -150,10 +170,10 @@ void Runner::compare_with_previous() {
       now->message =
           fmt::format("it passed in {} and is skipped now: {}", options_.gate.previous, now->message);
     } else if (record_.shard.index == 1 && matches_any(options_.selection.filters, name) &&
-               !library_.find(name)) {
-      gone.push_back(
-          {.name = name,
-           .message = fmt::format("it passed in {} and no longer exists", options_.gate.previous)});
+               !library_.find(name, previous_tier_ <= record_.tier ? record_.tier : Tier::Full)) {
+      gone.push_back({.name = name,
+                      .message = fmt::format("it passed in {} and is gone, or has left this tier",
+                                             options_.gate.previous)});
     }
   }
   if (gone.empty()) return;

@@ -39,6 +39,7 @@ class Runner {
   RunRecord finish();
 
  private:
+  void read_previous();
   void restore();
   const Result& store(size_t index, Result result);
   void keep(size_t index, Result result);
@@ -52,6 +53,7 @@ class Runner {
   Selection selection_;
   Gate gate_;
   std::vector<std::string> passed_before_;
+  Tier previous_tier_ = Tier::Standard;
   std::optional<Journal> journal_;
   std::optional<Pool> pool_;
   RunRecord record_;

@@ -17,6 +17,11 @@ Result second_opinion(const WorkerOptions& options, std::span<const CaseEntry> e
   first.run_again = true;
   const Status alone = outcome_after({});
   if (alone == first.observed) return first;
+  // Corrupt memory fails one way and then another. A case that never passes is no flake.
+  if (is_red(alone) && is_red(first.observed)) {
+    add_note(fmt::format("in a fresh process: {}", name_of(alone)));
+    return first;
+  }
 
   // The cause is most often a recent case, so short stretches of the history are tried first.
   std::span<const size_t> culprits;

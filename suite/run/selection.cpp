@@ -109,8 +109,13 @@ Selection select_cases(const Library& library, const SelectionOptions& options) 
   problems.raise();
   if (all.empty()) throw InputError(why_empty(library, options.filters, tier));
 
+  for (const std::string& filter : options.filters) {
+    const bool unmatched = is_exact(filter) && !std::ranges::binary_search(all, filter, {}, &CaseEntry::name);
+    if (unmatched && options.names_must_exist) throw InputError(why_empty(library, {filter}, tier));
+  }
+
   // Dealing the sorted names out in turn gives every shard an equal part of every file.
-  Selection selection{.total = all.size()};
+  Selection selection{.total = all.size(), .tier = tier};
   uint64_t digest = 0;
   for (size_t i = 0; i < all.size(); ++i) {
     digest = digest * 31 + (stable_hash(all[i].name) ^ all[i].file->fingerprint());

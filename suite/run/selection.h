@@ -19,12 +19,14 @@ struct SelectionOptions {
   std::optional<Tier> tier;
   std::vector<std::string> filters;
   Shard shard;
+  bool names_must_exist = true;  // dEQP passes over the others, and its runners report them.
 };
 
 struct Selection {
   std::vector<CaseEntry> cases;  // Of this shard, sorted by name.
   size_t total = 0;              // Over all shards.
   std::string digest;            // Of the names and files of all shards.
+  Tier tier = Tier::Standard;
 };
 
 // Users' cases are validated; the shipped ones are by the project's tests. Throws InputError with every

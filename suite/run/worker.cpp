@@ -19,7 +19,8 @@ namespace {
 using nlohmann::json;
 
 constexpr double kLeastSecondsToStart = 60;
-constexpr double kLongestWait = 0.2;  // A signal that lands just before poll() is noticed after this.
+constexpr double kSecondsToQueue = 300;  // How long a Selenium Grid keeps a request waiting.
+constexpr double kLongestWait = 0.2;     // A signal that lands just before poll() is noticed after this.
 
 }  // namespace
 
@@ -30,8 +31,9 @@ Worker::Worker(const WorkerOptions& options, std::span<const CaseEntry> entries)
                end_remote_session, options.verbose) {}
 
 double Worker::deadline() const {
-  if (!info_) return waiting_since_ + std::max(options_.timeout, kLeastSecondsToStart);
-  return answers_due_ > 0 ? waiting_since_ + options_.timeout : INFINITY;
+  const double to_start = options_.target.name == "webdriver" ? kSecondsToQueue : kLeastSecondsToStart;
+  if (!info_) return waiting_since_ + std::max(options_.timeout, to_start);
+  return answers_due_ > 0 && clock_runs_ ? waiting_since_ + options_.timeout : INFINITY;
 }
 
 void Worker::wait_for_any(std::span<Worker* const> workers) {
@@ -62,6 +64,8 @@ void Worker::handle(const json& message, const std::function<void(const json&)>&
     die(Status::Crash, message["setup"]);
   } else if (message.contains("lost")) {
     die(Status::Crash, message["lost"]);
+  } else if (message.contains("clock")) {
+    clock_runs_ = message["clock"];
   } else if (message.contains("ready")) {
     info_ = message["ready"].get<TargetInfo>();
   } else {

@@ -54,6 +54,7 @@ class Worker {
   KeptProcess process_;
   Inbox inbox_;
   bool readable_ = false;
+  bool clock_runs_ = true;
   size_t answers_due_ = 0;
   double waiting_since_ = seconds_now();
   std::optional<TargetInfo> info_;

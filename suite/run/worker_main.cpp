@@ -32,6 +32,9 @@ std::string why_errors_prove_nothing(const Prediction& prediction, ErrorSource s
   return {};
 }
 
+// Whether predicting and judging could take long enough to pass for a hang of the target.
+bool is_large(const Case& test) { return test.size.area() * test.steps.size() > size_t{1} << 20; }
+
 class Server {
  public:
   Server(const Descriptor& channel, Target& target, std::span<const CaseEntry> entries)
@@ -60,9 +63,12 @@ class Server {
     std::vector<Prediction> predictions;
     std::vector<Timing> timings;
     std::string replies;
+    bool large = false;
     for (const json& which : group) {
       Case test = load(which);
       const double loading = clock.lap();
+      large = large || is_large(test);
+      if (large) send({{"clock", false}});
       Prediction prediction =
           which.is_number() ? predict_entry(entries_[which.get<size_t>()], test) : predict(test);
       if (std::string reason = why_errors_prove_nothing(prediction, target_.error_source(test));
@@ -74,7 +80,9 @@ class Server {
       predictions.push_back(std::move(prediction));
       timings.push_back({loading, clock.lap()});
     }
+    if (large) send({{"clock", true}});
     const std::vector<Observation> observations = target_.run(cases);
+    if (large) send({{"clock", false}});
     const double on_target = clock.lap();
     for (size_t i = 0; i < cases.size(); ++i) {
       Result result = judge(cases[i], predictions[i], observations[i]);
@@ -84,6 +92,7 @@ class Server {
           result.timing.loading + result.timing.reference + result.timing.target + result.timing.judging;
       replies += to_journal_line(result);
     }
+    if (large) send({{"clock", true}});
     channel_.write_all(replies);
   }
 

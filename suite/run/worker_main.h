@@ -4,6 +4,7 @@
 //   {"record": CASE}                      {"recording": ...} any number of times, then {"done": true}
 //   {"replay": FILE, "seconds": N}        {"replayed": ...}, then {"done": true}
 //
+// Between {"clock": false} and {"clock": true} it is not the target that takes the time.
 // It starts with {"ready": TARGET}. At any time it may end with {"lost"}, {"setup"} or {"input"}, whose value
 // is the message of a TargetLost, SetupError or InputError.
 #pragma once

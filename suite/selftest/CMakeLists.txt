@@ -2,7 +2,7 @@ file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/reference/*
      ${PROJECT_SOURCE_DIR}/harness/*_test.cpp ${PROJECT_SOURCE_DIR}/suite/*_test.cpp)
 add_executable(alphacts_unit_tests ${unit_tests})
 target_link_libraries(alphacts_unit_tests PRIVATE alphacts_cli GTest::gmock GTest::gtest_main)
-target_compile_options(alphacts_unit_tests PRIVATE -O0)
+target_compile_options(alphacts_unit_tests PRIVATE -O0 $<$<BOOL:${ALPHACTS_SANITIZE}>:-fno-sanitize=fuzzer-no-link>)
 add_test(NAME unit COMMAND alphacts_unit_tests --gtest_brief=1)
 
 file(GLOB fault_sources CONFIGURE_DEPENDS faults/*.cpp)

@@ -19,7 +19,7 @@ READ = {"check": {"via": "readPixels"}}
 
 # The red of a clear colour that makes the on_cue fault misbehave.
 CUES = {"fine": 0.2, "crash": 0.11, "hang": 0.12, "flake": 0.13, "poison": 0.14, "victim": 0.15, "lost": 0.16,
-        "slow": 0.17, "chatter": 0.18, "error": 0.19}
+        "slow": 0.17, "chatter": 0.18, "error": 0.19, "crash_once": 0.1}
 
 
 def cue_case(cue, **keys):

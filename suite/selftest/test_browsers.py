@@ -103,6 +103,13 @@ class WebDriver(Scenario):
             refused = self.expect(3, *remote[:5], "--capabilities", '{"browserName": "safari"}')
             self.assertIn("session not created", refused)
 
+    def test_a_phone_gets_one_device_pixel_for_each_css_pixel(self):
+        phone = {"deviceMetrics": {"width": 412, "height": 700, "pixelRatio": 2, "mobile": True}}
+        options = {"goog:chromeOptions": {**CAPABILITIES["goog:chromeOptions"], "mobileEmulation": phone}}
+        with Server(self) as server:
+            self.expect(0, "run", "--target", "webdriver", "--webdriver-url", server.url, *RED_PAGE,
+                        "--capabilities", json.dumps(options))
+
     def test_a_server_that_speaks_no_webdriver_and_credentials_stay_out_of_the_message(self):
         class Quiet(http.server.BaseHTTPRequestHandler):
             def log_message(self, *_):

@@ -67,6 +67,11 @@ class NativeBundles(Scenario):
         self.bundle(self.write("a.json", case), *PLANTED, fault="rgb565_renderbuffer_has_alpha")
         self.assertIn("````\n``` ~/secret on HOST\n````", self.read("bug/report.md"))
 
+    def test_a_large_case(self):
+        steps = [{"upload": {"texture": "t", "pattern": "source"}}, {"draw": {"texture": "t"}}, READ]
+        self.bundle(self.write("a.json", {"size": [600, 600], "steps": steps}), *PLANTED,
+                    fault="invisible_color_is_lost")
+
     def test_a_passing_case_gets_no_bundle(self):
         output = self.expect(0, "bug", "alpha.techniques.2_alpha_false.webgl1.red", *SOFTPIPE, "--output", "bug")
         self.assertIn("passes on softpipe", output)

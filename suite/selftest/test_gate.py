@@ -44,6 +44,10 @@ class Gate(Scenario):
         self.assertEqual(self.statuses()["5_victim"], "Fail")
         self.assertIn("only after other cases: Pass by itself, but Fail again after alpha.2_poison", output)
 
+    def test_a_case_that_fails_in_two_ways_is_no_flake(self):
+        self.write("cases/a.json", {"steps": [*cue_case("error")["steps"], *cue_case("crash_once")["steps"]]})
+        self.assertIn("in a fresh process: Fail", self.run_cues(1))
+
     def test_fail_fast_goes_past_a_flake_and_stops_at_a_failure(self):
         self.write_cues("flake", "fine", "error", "fine")
         self.run_cues(1, "--jobs", "1", "--fail-fast")
@@ -58,11 +62,16 @@ class Gate(Scenario):
         self.run_cues(0)
         self.run_cues(1, "--previous", "before")
         self.assertEqual(list(self.statuses().values()), ["Pass", "Missing", "Missing"])
+        self.run_cues(0, "--previous", "before", "--baseline", self.write("known.txt", self.read("out/failures.csv")))
+        self.write("cases/0_fine.json", cue_case("fine", tier="full"))
+        self.assertIn("has left this tier", self.run_cues(1, "--previous", "before", "--baseline", "known.txt"))
+        self.assertIn("would replace", self.run_cues(2, "--previous", "out"))
 
     def test_an_unexpected_renderer_runs_nothing(self):
         self.write_cues("fine")
         self.run_cues(0, "--expect-renderer", "^soft")
         self.assertIn("does not match", self.run_cues(3, "--expect-renderer", "radeonsi"))
+        self.assertFalse((self.folder / "out/junit.xml").exists())
 
     def test_junit_is_well_formed_whatever_the_text(self):
         self.write("cases/a.json", cue_case("error", description="]]> <a> & \x01"))

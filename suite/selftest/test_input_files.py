@@ -50,6 +50,7 @@ class BadFiles(Scenario):
         self.write("cases/Twin.json", {"steps": [READ]})
         files = {
             "comma": ('{"steps": [\n{},\n]}', "2:3: trailing comma"),
+            "twice": ('{"steps": [{"a": 1},\n{"b": 1}]}', "2:2: unknown step"),
             "newer": ({"format": 2}, "2:12: format 2 is newer"),
             "short": (upload(size=[1, 1], data=[1]), r'\d+:\d+: "data" has 1 values'),
             "absent": (upload(file="absent.png"), r"\d+:\d+: cases/absent.png: cannot read"),
@@ -83,7 +84,8 @@ class BadFiles(Scenario):
                 ({"steps": [READ] * 10_001}, "limit of 10000"),
                 ({**large, "steps": [READ] * 100}, "checks exceed the limit"),
                 ({**large, "steps": [{"clear": "red"}] * 9000 + [READ]}, "steps together exceed"),
-                ({**large, "steps": [{"framebuffer": {"name": str(n)}} for n in range(99)] + [READ]}, "exceed the limit"),
+                ({**large, "steps": [{"framebuffer": {"name": str(n)}} for n in range(99)] + [READ]},
+                 "exceed the limit"),
                 ({**large, "steps": [{"upload": {"texture": "t", "pattern": "sweep", "seed": n}} for n in range(99)]},
                  "exceed the limit"),
                 ({"axes": {axis: "0..99" for axis in "abcdefgh"}, "steps": [READ]}, "limit of 250000 cases")]:

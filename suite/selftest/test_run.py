@@ -86,6 +86,7 @@ class Commands(Scenario):
     def test_bad_usage_is_2_and_a_target_that_does_not_start_is_3(self):
         for code, arguments, message in [
                 (2, ["run", "--filter", "alpha.techniqes.*"], "did you mean 'alpha.techniques.*'"),
+                (2, ["list", "--filter", "alpha.upload.integer", "--filter", "alpha.nope"], "matches alpha.nope"),
                 (2, ["list", "--filter", "alpha.sweep.*"], "--tier full has"),
                 (2, ["run", "--target", "sofpipe"], 'did you mean "softpipe"'),
                 (2, ["run", "--shard", "0/2"], "counts from 1"),

@@ -40,6 +40,7 @@ function shaderSources(textured, outputs, dual) {
   const fragment = [
     ...version,
     ...(dual ? ["#extension GL_EXT_blend_func_extended : require"] : []),
+    ...(modern ? [] : ["#ifndef GL_FRAGMENT_PRECISION_HIGH", "#define highp mediump", "#endif"]),
     "precision highp float;",
     textured ? `uniform highp sampler2D image; ${modern ? "in" : "varying"} vec2 uv;` : "uniform vec4 color;",
     ...(modern ? names.map((name, i) => `layout(location = ${i}) out vec4 ${name};`) : []),

@@ -52,7 +52,8 @@ class Recorder {
    */
   call(callee, given) {
     const callback = given.find((value) => typeof value === "function" && !this.names.has(value));
-    const code = `${callee}(${given.map((value) => (value === callback ? "done" : this.print(value))).join(", ")})`;
+    const printed = given.map((value) => (value === callback ? "done" : this.print(value)));
+    const code = `${callee}(${printed.join(", ")})`;
     let hint = callee.split(/[ .]/).at(-1);
     if (hint === "createElement") hint = given[0];
     if (hint === "getContext" || hint === "createContext") hint = given[0] === "2d" ? "context" : "gl";

@@ -1,5 +1,5 @@
 // What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
-/* global Batch, Stage, makeCanvas, makeContext, recordCase, releaseContext */
+/* global Batch, Stage, fitViewportToDevice, makeCanvas, makeContext, recordCase, releaseContext */
 /* exported Service */
 
 class Service {
@@ -29,7 +29,8 @@ class Service {
     }
   }
 
-  describe() {
+  async describe() {
+    if (!this.environment.createContext) await fitViewportToDevice();
     const probe = (/** @type {number} */ version) => {
       const canvas = this.environment.createContext ? null : makeCanvas(this.environment, [1, 1]);
       return makeContext(this.environment, canvas, [1, 1], { version });

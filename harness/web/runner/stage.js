@@ -1,6 +1,6 @@
 // The part of the page that is captured: calibration marks, and a slot for each canvas.
 /* global makeCanvas */
-/* exported Stage, nextFrames */
+/* exported Stage, fitViewportToDevice, nextFrames */
 
 /**
  * The first callback runs before the frame that shows new drawing, the second after it was handed to the
@@ -22,6 +22,14 @@ function placeBox(parent, [x, y], style = "") {
   box.style.cssText = `position: absolute; left: ${x}px; top: ${y}px; ${style}`;
   parent.append(box);
   return box;
+}
+
+/** A phone's browser zooms a page out unless it is told to give each CSS pixel one device pixel. */
+async function fitViewportToDevice() {
+  const scale = 1 / devicePixelRatio;
+  const content = `initial-scale=${scale}, minimum-scale=${scale}, maximum-scale=${scale}`;
+  document.head.append(Object.assign(document.createElement("meta"), { name: "viewport", content }));
+  await nextFrames();
 }
 
 class Stage {

@@ -62,7 +62,7 @@
  * Everything outside the runner is reached through this, so that a recorder can stand in for it.
  * @typedef {object} Environment
  * @property {typeof globalThis} scope
- * @property {((width: number, height: number, attributes: object) => any) | null} createContext Without a DOM.
+ * @property {((width: number, height: number, attributes: object) => any) | null} createContext In Node.
  * @property {boolean} live False while recording, when no call has a real result.
  */
 

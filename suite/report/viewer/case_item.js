@@ -11,14 +11,26 @@
  */
 function caseItem(row, runs, rules) {
   const several = runs.length > 1;
-  const badges = row.results.map((result, column) => element("span", {},
-    several && element("small", {}, `${runs[column].label} `), statusBadge(result?.status)));
-  const hint = several ? undefined : row.results[0]?.diagnosis ?? row.results[0]?.message?.split("\n")[0];
-  const item = element("details", { class: "case", "data-name": row.name },
-    element("summary", {},
+  const badges = row.results.map((result, column) =>
+    element(
+      "span",
+      {},
+      several && element("small", {}, `${runs[column].label} `),
+      statusBadge(result?.status),
+    ),
+  );
+  const hint = several ? undefined : (row.results[0]?.diagnosis ?? row.results[0]?.message?.split("\n")[0]);
+  const item = element(
+    "details",
+    { class: "case", "data-name": row.name },
+    element(
+      "summary",
+      {},
       element("code", {}, row.name),
       element("span", { class: "hint muted" }, hint),
-      element("span", { class: "row" }, badges)));
+      element("span", { class: "row" }, badges),
+    ),
+  );
   // Pictures are costly, so the body is built on the first opening.
   item.addEventListener("toggle", () => {
     if (item.open && item.childElementCount === 1) item.append(caseBody(row, runs, rules));
@@ -48,9 +60,11 @@ function caseBody(row, runs, rules) {
     if (result) fill(body, resultParts(result));
   });
   const cited = [...new Set(row.results.flatMap((result) => result?.rules ?? []))];
-  fill(body,
+  fill(
+    body,
     titled("Rules", cited.length > 0 && facts(cited.map((id) => [id, ruleText(rules.get(id))]))),
-    element("p", {}, caseLink(row.name, "Link to this case")));
+    element("p", {}, caseLink(row.name, "Link to this case")),
+  );
   return body;
 }
 
@@ -92,16 +106,27 @@ function titled(title, content) {
 
 /** @param {string[]} lines */
 function textList(lines) {
-  return lines.length > 0 && element("ul", { class: "lines" }, lines.map((line) => element("li", {}, line)));
+  return (
+    lines.length > 0 &&
+    element(
+      "ul",
+      { class: "lines" },
+      lines.map((line) => element("li", {}, line)),
+    )
+  );
 }
 
 /** @param {Failure} failure */
 function stepList(failure) {
-  return element("ol", { class: "steps" }, failure.steps.map((text, index) => {
-    const code = element("code", {}, text);
-    if (index !== failure.step) return element("li", {}, code);
-    return element("li", { class: "failing bad" }, code, element("b", { class: "toned" }, " ← fails here"));
-  }));
+  return element(
+    "ol",
+    { class: "steps" },
+    failure.steps.map((text, index) => {
+      const code = element("code", {}, text);
+      if (index !== failure.step) return element("li", {}, code);
+      return element("li", { class: "failing bad" }, code, element("b", { class: "toned" }, " ← fails here"));
+    }),
+  );
 }
 
 /** @param {string} command */

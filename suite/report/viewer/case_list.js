@@ -23,8 +23,15 @@ class CaseList {
       this.search.focus();
     });
     /** @type {Pager<CaseRow>} */
-    this.pager = new Pager(50, (page) => (page.length === 0 ? muted("No case matches.")
-      : element("div", { class: "case-list" }, page.map((row) => caseItem(row, runs, rules)))));
+    this.pager = new Pager(50, (page) =>
+      page.length === 0
+        ? muted("No case matches.")
+        : element(
+            "div",
+            { class: "case-list" },
+            page.map((row) => caseItem(row, runs, rules)),
+          ),
+    );
 
     this.search.addEventListener("input", () => this.update());
     byId("statuses").addEventListener("change", () => this.update());
@@ -37,7 +44,8 @@ class CaseList {
   addStatusBoxes() {
     // A case counts once under each status that it has in any run, as that is what the box shows.
     const statuses = this.rows.flatMap((row) =>
-      [...new Set(row.results.map((result) => result?.status))].filter((status) => status !== undefined));
+      [...new Set(row.results.map((result) => result?.status))].filter((status) => status !== undefined),
+    );
     return countStatuses(statuses).map(([status, count]) => {
       const box = element("input", { type: "checkbox", "data-status": status, checked: "" });
       fill(byId("statuses"), element("label", {}, box, statusBadge(status, count)));
@@ -54,11 +62,16 @@ class CaseList {
   update() {
     const statuses = new Set(this.boxes.filter((box) => box.checked).map((box) => box.dataset.status));
     // Splitting at * as well lets a pattern copied from --filter find its cases.
-    const words = this.search.value.toLowerCase().split(/[\s*]+/).filter(Boolean);
-    const matches = this.rows.filter((row) =>
-      (!this.scope || this.scope.names.has(row.name)) &&
-      row.results.some((result) => result && statuses.has(result.status)) &&
-      words.every((word) => searchTextOf(row).includes(word)));
+    const words = this.search.value
+      .toLowerCase()
+      .split(/[\s*]+/)
+      .filter(Boolean);
+    const matches = this.rows.filter(
+      (row) =>
+        (!this.scope || this.scope.names.has(row.name)) &&
+        row.results.some((result) => result && statuses.has(result.status)) &&
+        words.every((word) => searchTextOf(row).includes(word)),
+    );
     this.pager.show(matches);
 
     const filtered = this.scope !== undefined || words.length > 0 || statuses.size < this.boxes.length;
@@ -108,8 +121,13 @@ class CaseList {
 
 /** @param {CaseRow} row */
 function searchTextOf(row) {
-  row.searchText ??= [row.name, ...row.results.flatMap((result) =>
-    (result ? [...result.rules, result.message, result.diagnosis, result.failure?.description] : []))]
-    .join("\n").toLowerCase();
+  row.searchText ??= [
+    row.name,
+    ...row.results.flatMap((result) =>
+      result ? [...result.rules, result.message, result.diagnosis, result.failure?.description] : [],
+    ),
+  ]
+    .join("\n")
+    .toLowerCase();
   return row.searchText;
 }

@@ -18,14 +18,25 @@ function showDifferences(runs, rows, showCases) {
   // Targets of different kinds skip thousands of different cases, which must not bury the real conflicts.
   const conflicts = new Set(differing.filter((row) => disagree(row.results.filter(wasTried))));
   const gaps = differing.filter((row) => !conflicts.has(row));
-  const summary = `The runs differ on ${formatCount(differing.length)} of ${counted(rows.length, "case")}.` +
+  const summary =
+    `The runs differ on ${formatCount(differing.length)} of ${counted(rows.length, "case")}.` +
     (gaps.length > 0 ? ` Listed last: ${formatCount(gaps.length)} where a run only skips or lacks it.` : "");
-  const list = () => showCases("Cases where the runs differ", differing.map((row) => row.name));
+  const list = () =>
+    showCases(
+      "Cases where the runs differ",
+      differing.map((row) => row.name),
+    );
   const headings = ["Case", ...runs.map((run) => run.label)];
-  reveal("differences",
+  reveal(
+    "differences",
     element("div", { class: "row" }, muted(summary), button("Search these cases", list)),
     paged([...conflicts, ...gaps], 15, (page) =>
-      table(headings, page.map((row) => [caseLink(row.name), ...row.results.map(outcomeCell)]))));
+      table(
+        headings,
+        page.map((row) => [caseLink(row.name), ...row.results.map(outcomeCell)]),
+      ),
+    ),
+  );
 }
 
 /** @param {(Result | undefined)[]} results */

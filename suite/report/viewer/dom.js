@@ -64,11 +64,24 @@ function muted(text) {
  * @param {(Child | Child[])[][]} rows
  */
 function table(headings, rows) {
-  const head = element("tr", {}, headings.map((text) => element("th", { scope: "col" }, text)));
+  const head = element(
+    "tr",
+    {},
+    headings.map((text) => element("th", { scope: "col" }, text)),
+  );
   const body = rows.map(([first, ...rest]) =>
-    element("tr", {}, element("th", { scope: "row" }, first), rest.map((cell) => element("td", {}, cell))));
-  return element("div", { class: "table" },
-    element("table", {}, element("thead", {}, head), element("tbody", {}, body)));
+    element(
+      "tr",
+      {},
+      element("th", { scope: "row" }, first),
+      rest.map((cell) => element("td", {}, cell)),
+    ),
+  );
+  return element(
+    "div",
+    { class: "table" },
+    element("table", {}, element("thead", {}, head), element("tbody", {}, body)),
+  );
 }
 
 /**
@@ -77,8 +90,11 @@ function table(headings, rows) {
  */
 function facts(pairs) {
   const known = pairs.filter(([, value]) => value);
-  return element("dl", {},
-    known.flatMap(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]));
+  return element(
+    "dl",
+    {},
+    known.flatMap(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]),
+  );
 }
 
 /**

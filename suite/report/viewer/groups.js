@@ -10,13 +10,15 @@
  * @param {ShowCases} showCases
  */
 function showCauses(runs, showCases) {
-  const lists = groupLists(runs, showCases, (run) => run.causes.map((cause) => {
-    const results = cause.cases.map((index) => run.results[index]);
-    const basis = cause.diagnosed ? "Diagnosed" : "Not diagnosed";
-    const remark = cause.shared ? `${basis} · all have ${cause.shared}` : basis;
-    const remarks = [element("div", { class: "row" }, statusCounts(results), muted(remark))];
-    return { title: cause.title, results, remarks };
-  }));
+  const lists = groupLists(runs, showCases, (run) =>
+    run.causes.map((cause) => {
+      const results = cause.cases.map((index) => run.results[index]);
+      const basis = cause.diagnosed ? "Diagnosed" : "Not diagnosed";
+      const remark = cause.shared ? `${basis} · all have ${cause.shared}` : basis;
+      const remarks = [element("div", { class: "row" }, statusCounts(results), muted(remark))];
+      return { title: cause.title, results, remarks };
+    }),
+  );
   reveal("causes", lists.length > 0 ? lists : muted("None to report."));
 }
 
@@ -36,7 +38,8 @@ function showUnjudged(runs, showCases) {
  */
 function showSkips(runs, showCases) {
   const lists = groupLists(runs, showCases, (run) =>
-    groupsByText(run, (result) => (result.status === "Skip" ? [result.message || "No reason given"] : [])));
+    groupsByText(run, (result) => (result.status === "Skip" ? [result.message || "No reason given"] : [])),
+  );
   if (lists.length > 0) reveal("skips", lists);
 }
 
@@ -62,7 +65,12 @@ function groupLists(runs, showCases, groupsOf) {
     const groups = groupsOf(run);
     if (groups.length === 0) return [];
     const list = paged(groups, 10, (page) =>
-      element("ul", { class: "groups" }, page.map((group) => groupItem(group, showCases))));
+      element(
+        "ul",
+        { class: "groups" },
+        page.map((group) => groupItem(group, showCases)),
+      ),
+    );
     return runs.length > 1 ? [element("h3", {}, run.label), list] : [list];
   });
 }
@@ -72,12 +80,22 @@ function groupLists(runs, showCases, groupsOf) {
  * @param {ShowCases} showCases
  */
 function groupItem({ title, results, remarks }, showCases) {
-  const list = () => showCases(title, results.map((result) => result.name));
-  return element("li", {},
-    element("div", {},
+  const list = () =>
+    showCases(
+      title,
+      results.map((result) => result.name),
+    );
+  return element(
+    "li",
+    {},
+    element(
+      "div",
+      {},
       element("p", { class: "group-title" }, title),
       remarks,
       results.length > 0 &&
-        element("p", { class: "muted" }, results.length > 1 && "For example ", caseLink(results[0].name))),
-    button(`Show ${counted(results.length, "case")}`, list));
+        element("p", { class: "muted" }, results.length > 1 && "For example ", caseLink(results[0].name)),
+    ),
+    button(`Show ${counted(results.length, "case")}`, list),
+  );
 }

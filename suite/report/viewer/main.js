@@ -44,8 +44,11 @@ document.addEventListener("DOMContentLoaded", () => {
   } catch (error) {
     // A blank or half-built page could be taken for a clean run.
     byId("verdict").replaceChildren();
-    reveal("verdict", element("h1", {}, "This report cannot be shown"),
-      element("p", { class: "callout bad" }, String(error)));
+    reveal(
+      "verdict",
+      element("h1", {}, "This report cannot be shown"),
+      element("p", { class: "callout bad" }, String(error)),
+    );
     throw error;
   }
 });

@@ -24,11 +24,15 @@ class Pager {
     ];
     this.controls = element("div", { class: "row pager" }, this.position, this.back, this.forward);
     // Saves the reader who reaches the end of a page from climbing back to the controls.
-    this.onward = element("div", { class: "row pager onward" }, button("Next page", () => {
-      this.turn(this.page + 1);
-      this.controls.scrollIntoView();
-      this.forward[0].focus({ preventScroll: true });
-    }));
+    this.onward = element(
+      "div",
+      { class: "row pager onward" },
+      button("Next page", () => {
+        this.turn(this.page + 1);
+        this.controls.scrollIntoView();
+        this.forward[0].focus({ preventScroll: true });
+      }),
+    );
     // The controls come first: they then stay put from page to page, and are few tab stops away.
     this.node = element("div", {}, this.controls, this.body, this.onward);
   }
@@ -49,8 +53,8 @@ class Pager {
     const start = this.page * this.pageSize;
     const shown = this.items.slice(start, start + this.pageSize);
     this.body.replaceChildren(this.renderPage(shown));
-    this.position.textContent =
-      `${formatCount(start + 1)}–${formatCount(start + shown.length)} of ${formatCount(this.items.length)}`;
+    const [from, to, total] = [start + 1, start + shown.length, this.items.length].map(formatCount);
+    this.position.textContent = `${from}–${to} of ${total}`;
     this.controls.hidden = last === 0;
     this.onward.hidden = this.page === last;
     // Not `disabled`, which would drop the keyboard focus on reaching either end.

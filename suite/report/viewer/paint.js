@@ -11,10 +11,22 @@ const CHECKER_SIZE = 8;
 
 /** @type {Record<string, number[][]>} The two colours of each backdrop's squares. */
 const BACKDROPS = {
-  checkerboard: [[255, 255, 255], [190, 190, 190]],
-  red: [[255, 0, 0], [255, 0, 0]],
-  black: [[0, 0, 0], [0, 0, 0]],
-  white: [[255, 255, 255], [255, 255, 255]],
+  checkerboard: [
+    [255, 255, 255],
+    [190, 190, 190],
+  ],
+  red: [
+    [255, 0, 0],
+    [255, 0, 0],
+  ],
+  black: [
+    [0, 0, 0],
+    [0, 0, 0],
+  ],
+  white: [
+    [255, 255, 255],
+    [255, 255, 255],
+  ],
 };
 
 /** @type {Record<string, number[]>} */
@@ -62,7 +74,10 @@ function paintPixels(canvas, picture, shaderOf) {
  */
 function striped(shade) {
   // A light line beside a dark one shows on any colour.
-  const lines = [[200, 200, 200], [40, 40, 40]];
+  const lines = [
+    [200, 200, 200],
+    [40, 40, 40],
+  ];
   return (x, y) => lines[(x + y) % 6] ?? shade(x, y);
 }
 
@@ -96,8 +111,11 @@ function paintDifference(canvas, picture, { view }) {
     const judgement = judgePixel(picture, pixel, channels);
     if (judgement === "right") return () => dark;
     if (judgement === "unjudged") return striped(() => dark);
-    const error = Math.max(...channels.map((channel) =>
-      Math.abs(channelExcess(picture, pixel * 4 + channel)) / picture.scale[channel]));
+    const error = Math.max(
+      ...channels.map(
+        (channel) => Math.abs(channelExcess(picture, pixel * 4 + channel)) / picture.scale[channel],
+      ),
+    );
     const strength = Number.isNaN(error) ? 1 : Math.sqrt(Math.min(error, 1));
     const bright = [255, 120 + 125 * strength, 60 + 110 * strength];
     return () => bright;

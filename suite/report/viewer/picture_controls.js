@@ -19,10 +19,18 @@ function followViewSettings(node, refresh) {
 
 function pictureControls() {
   const view = choice("view", { rgba: "Colour and alpha", alpha: "Alpha alone", rgb: "Colour alone" });
-  const backdrop =
-    choice("backdrop", { checkerboard: "Checkerboard", red: "Red", black: "Black", white: "White" });
-  const controls = element("div", { class: "row picture-controls" },
-    element("label", {}, "Show", view), element("label", {}, "Over", backdrop));
+  const backdrop = choice("backdrop", {
+    checkerboard: "Checkerboard",
+    red: "Red",
+    black: "Black",
+    white: "White",
+  });
+  const controls = element(
+    "div",
+    { class: "row picture-controls" },
+    element("label", {}, "Show", view),
+    element("label", {}, "Over", backdrop),
+  );
   controls.addEventListener("change", () => {
     viewSettings.view = view.value;
     viewSettings.backdrop = backdrop.value;

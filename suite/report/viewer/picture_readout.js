@@ -11,8 +11,13 @@ function pixelReadout(picture, pixel) {
   const x = picture.x + (pixel % picture.width);
   const y = picture.y + Math.floor(pixel / picture.width);
   const headings = [`Pixel ${x}, ${y}`, "Range", "Ideal", ...(picture.actual ? ["Actual", "Verdict"] : [])];
-  return table(headings, ["Red", "Green", "Blue", "Alpha"].map((name, channel) =>
-    [name, ...channelCells(picture, pixel * 4 + channel)]));
+  return table(
+    headings,
+    ["Red", "Green", "Blue", "Alpha"].map((name, channel) => [
+      name,
+      ...channelCells(picture, pixel * 4 + channel),
+    ]),
+  );
 }
 
 /**
@@ -26,8 +31,9 @@ function channelCells(picture, offset) {
   const actual = picture.actual?.[offset];
   // A float just outside its range must not print as the bound that it misses.
   const digits = excess !== 0 && Math.abs(excess) < Math.abs(actual ?? 0) * 1e-5 ? 9 : 6;
-  const [low, ideal, high] =
-    [picture.low, picture.ideal, picture.high].map((values) => formatValue(values[offset], digits));
+  const [low, ideal, high] = [picture.low, picture.ideal, picture.high].map((values) =>
+    formatValue(values[offset], digits),
+  );
   const range = low === high ? low : `${low} to ${high}`;
   const expected = judgement === "unjudged" ? ["any", "–"] : [range, ideal];
   if (actual === undefined) return expected;

@@ -13,8 +13,12 @@
 function pictureView(picture, title = "Expected") {
   const wrong = wrongPixelsOf(picture);
   const readout = element("div", { class: "readout", "aria-live": "polite" });
-  const panels = element("div",
-    { class: "panels", tabindex: "0", role: "application", "aria-label": `Pixels. ${keyHelp(picture)}` });
+  const panels = element("div", {
+    class: "panels",
+    tabindex: "0",
+    role: "application",
+    "aria-label": `Pixels. ${keyHelp(picture)}`,
+  });
   panels.style.setProperty("--columns", String(picture.width));
   panels.style.setProperty("--rows", String(picture.height));
   panels.style.setProperty("--width", `${picture.width * magnification(picture).across}px`);
@@ -68,15 +72,18 @@ function panelFigure(picture, { title, paint }, moveTo) {
   /** @param {PointerEvent} event */
   const point = (event) => {
     const box = canvas.getBoundingClientRect();
-    const column = Math.floor((event.clientX - box.left) / box.width * picture.width);
-    const rowFromTop = Math.floor((event.clientY - box.top) / box.height * picture.height);
+    const column = Math.floor(((event.clientX - box.left) / box.width) * picture.width);
+    const rowFromTop = Math.floor(((event.clientY - box.top) / box.height) * picture.height);
     moveTo(nearestPixel(picture, column, picture.height - 1 - rowFromTop));
   };
   canvas.addEventListener("pointermove", point);
   canvas.addEventListener("pointerdown", point);
-  return element("figure", {},
+  return element(
+    "figure",
+    {},
     element("figcaption", {}, title),
-    element("div", { class: "frame" }, canvas, element("div", { class: "cursor" })));
+    element("div", { class: "frame" }, canvas, element("div", { class: "cursor" })),
+  );
 }
 
 /**
@@ -101,12 +108,19 @@ function pixelAfterKey(picture, cursor, wrong, event) {
   const row = Math.floor(cursor / picture.width);
   const stride = event.shiftKey ? 8 : 1;
   switch (event.key) {
-    case "ArrowLeft": return nearestPixel(picture, column - stride, row);
-    case "ArrowRight": return nearestPixel(picture, column + stride, row);
-    case "ArrowDown": return nearestPixel(picture, column, row - stride);
-    case "ArrowUp": return nearestPixel(picture, column, row + stride);
-    case "n": case "N": return wrong.find((pixel) => pixel > cursor) ?? wrong.at(0);
-    default: return undefined;
+    case "ArrowLeft":
+      return nearestPixel(picture, column - stride, row);
+    case "ArrowRight":
+      return nearestPixel(picture, column + stride, row);
+    case "ArrowDown":
+      return nearestPixel(picture, column, row - stride);
+    case "ArrowUp":
+      return nearestPixel(picture, column, row + stride);
+    case "n":
+    case "N":
+      return wrong.find((pixel) => pixel > cursor) ?? wrong.at(0);
+    default:
+      return undefined;
   }
 }
 
@@ -119,9 +133,12 @@ function keyHelp(picture) {
 /** @param {Picture} picture */
 function pictureLegend(picture) {
   const { width, height, x, y, premultiplied, actual } = picture;
-  const shape = `${width} × ${height} pixels from ${x}, ${y} at the bottom left, ` +
+  const shape =
+    `${width} × ${height} pixels from ${x}, ${y} at the bottom left, ` +
     `${premultiplied ? "premultiplied" : "straight"} alpha.`;
   if (!actual) return shape;
-  return `${shape} In the difference, bright is wrong, dark is legal and striped is not judged. ` +
-    keyHelp(picture);
+  return (
+    `${shape} In the difference, bright is wrong, dark is legal and striped is not judged. ` +
+    keyHelp(picture)
+  );
 }

@@ -53,7 +53,8 @@ function wrongPixelsOf(picture) {
  */
 function shownColour(picture, values, pixel, view, backdrop) {
   const [red, green, blue, alpha] = picture.scale.map((one, channel) =>
-    Math.min(Math.max((values[pixel * 4 + channel] ?? 0) / one, 0), 1));
+    Math.min(Math.max((values[pixel * 4 + channel] ?? 0) / one, 0), 1),
+  );
   return [red, green, blue].map((colour, channel) => {
     if (view === "alpha") return alpha * 255;
     if (view === "rgb") return colour * 255;

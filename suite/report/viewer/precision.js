@@ -5,16 +5,27 @@
 
 /** @param {Run[]} runs */
 function showPrecision(runs) {
-  const byRun = runs.map((run) => groupResults(run.results, (result) =>
-    (typeof result.worstError === "number" ? [result.name.split(".")[1] ?? result.name] : [])));
+  const byRun = runs.map((run) =>
+    groupResults(run.results, (result) =>
+      typeof result.worstError === "number" ? [result.name.split(".")[1] ?? result.name] : [],
+    ),
+  );
   const topics = [...new Set(byRun.flatMap((groups) => [...groups.keys()]))].sort();
   if (topics.length === 0) return;
   const headings = ["Topic", ...runs.map((run) => (runs.length > 1 ? run.label : "Worst error"))];
-  reveal("precision",
-    muted("The worst distance from the ideal value, in steps of the stored format. " +
-      "One rounding to the nearest value gives at most 0.5."),
-    paged(topics, 25, (page) => table(headings, page.map((topic) =>
-      [topic, ...byRun.map((groups) => precisionCell(groups.get(topic) ?? []))]))));
+  reveal(
+    "precision",
+    muted(
+      "The worst distance from the ideal value, in steps of the stored format. " +
+        "One rounding to the nearest value gives at most 0.5.",
+    ),
+    paged(topics, 25, (page) =>
+      table(
+        headings,
+        page.map((topic) => [topic, ...byRun.map((groups) => precisionCell(groups.get(topic) ?? []))]),
+      ),
+    ),
+  );
 }
 
 /**
@@ -39,8 +50,11 @@ function leastExact(results) {
 
 /** @param {Result} result */
 function errorLine(result) {
-  return element("div", { class: "row error-line" },
+  return element(
+    "div",
+    { class: "row error-line" },
     element("b", {}, formatValue(result.worstError ?? 0, 3)),
     statusBadge(result.status),
-    caseLink(result.name));
+    caseLink(result.name),
+  );
 }

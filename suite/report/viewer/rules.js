@@ -14,19 +14,28 @@ function showRules(runs, rules, showCases) {
   // A user's own case may cite a rule that the catalogue lacks.
   const ids = new Set([...rules.keys(), ...byRun.flatMap((groups) => [...groups.keys()])]);
   if (ids.size === 0) return;
-  const rows = [...ids].map((id) => {
-    const columns = byRun.map((groups) => groups.get(id) ?? []);
-    return { id, columns, rank: worstRank(columns) };
-  }).sort((a, b) => a.rank - b.rank);
+  const rows = [...ids]
+    .map((id) => {
+      const columns = byRun.map((groups) => groups.get(id) ?? []);
+      return { id, columns, rank: worstRank(columns) };
+    })
+    .sort((a, b) => a.rank - b.rank);
   const cited = rows.filter((row) => row.columns.some((results) => results.length > 0)).length;
   const headings = ["Rule", "Requirement", ...runs.map((run) => (runs.length > 1 ? run.label : "Cases"))];
-  reveal("rules",
+  reveal(
+    "rules",
     muted(`The results cite ${formatCount(cited)} of ${counted(ids.size, "rule")}. The worst come first.`),
-    paged(rows, 25, (page) => table(headings, page.map(({ id, columns }) => [
-      ruleButton(id, columns, showCases),
-      ruleText(rules.get(id)),
-      ...columns.map((results) => (results.length > 0 ? statusCounts(results) : muted("No cases"))),
-    ]))));
+    paged(rows, 25, (page) =>
+      table(
+        headings,
+        page.map(({ id, columns }) => [
+          ruleButton(id, columns, showCases),
+          ruleText(rules.get(id)),
+          ...columns.map((results) => (results.length > 0 ? statusCounts(results) : muted("No cases"))),
+        ]),
+      ),
+    ),
+  );
 }
 
 /** @param {Result[][]} columns */
@@ -45,7 +54,12 @@ function worstRank(columns) {
  */
 function ruleButton(id, columns, showCases) {
   if (columns.every((results) => results.length === 0)) return element("code", {}, id);
-  const node = button(id, () => showCases(`Rule ${id}`, columns.flat().map((result) => result.name)));
+  const node = button(id, () =>
+    showCases(
+      `Rule ${id}`,
+      columns.flat().map((result) => result.name),
+    ),
+  );
   node.className = "link";
   node.title = "Show the cases that cite this rule";
   return node;

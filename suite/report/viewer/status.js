@@ -38,9 +38,12 @@ function statusKind(status) {
 function statusBadge(status, count) {
   if (status === undefined) return element("span", { class: "badge absent" }, "Not run");
   const { tone, mark, meaning } = statusKind(status);
-  return element("span", { class: `badge ${tone}`, title: meaning },
+  return element(
+    "span",
+    { class: `badge ${tone}`, title: meaning },
     element("span", { "aria-hidden": "true" }, `${mark} `),
-    count === undefined ? status : `${formatCount(count)} ${status}`);
+    count === undefined ? status : `${formatCount(count)} ${status}`,
+  );
 }
 
 /**
@@ -57,5 +60,9 @@ function countStatuses(statuses) {
 /** @param {Result[]} results */
 function statusCounts(results) {
   const counts = countStatuses(results.map((result) => result.status));
-  return element("div", { class: "row" }, counts.map(([status, count]) => statusBadge(status, count)));
+  return element(
+    "div",
+    { class: "row" },
+    counts.map(([status, count]) => statusBadge(status, count)),
+  );
 }

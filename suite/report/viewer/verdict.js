@@ -13,8 +13,15 @@ function showVerdict(runs) {
   }
   const headline = `${runs.length} runs compared: ${failed === 0 ? "all passed" : `${failed} failed`}`;
   document.title = `${headline} – alphacts`;
-  reveal("verdict", element("h1", {}, headline),
-    element("div", { class: "runs" }, runs.map((run) => runCard(run, "h2"))));
+  reveal(
+    "verdict",
+    element("h1", {}, headline),
+    element(
+      "div",
+      { class: "runs" },
+      runs.map((run) => runCard(run, "h2")),
+    ),
+  );
 }
 
 /** @param {Run} run */
@@ -30,23 +37,38 @@ function runCard(run, heading) {
   const red = run.results.filter((result) => statusKind(result.status).tone === "bad").length;
   const total = counted(run.results.length, "case");
   const tally = red === 0 ? total : `${formatCount(red)} of ${total} failed the gate`;
-  return element("div", { class: `run ${run.green ? "good" : "bad"}`, "data-green": String(run.green) },
-    element("div", {},
-      element(heading, {},
-        element("span", { class: "toned" },
-          element("span", { "aria-hidden": "true" }, run.green ? "✓ " : "✕ "), verdictWord(run)),
-        ` on ${run.label}`),
+  return element(
+    "div",
+    { class: `run ${run.green ? "good" : "bad"}`, "data-green": String(run.green) },
+    element(
+      "div",
+      {},
+      element(
+        heading,
+        {},
+        element(
+          "span",
+          { class: "toned" },
+          element("span", { "aria-hidden": "true" }, run.green ? "✓ " : "✕ "),
+          verdictWord(run),
+        ),
+        ` on ${run.label}`,
+      ),
       muted(`${tally} · ${formatSeconds(run.seconds)}`),
       statusCounts(run.results),
       run.problems.map((text) => element("p", { class: "callout bad" }, element("b", {}, "Problem: "), text)),
-      run.notes.map((text) => element("p", { class: "callout quiet" }, element("b", {}, "Note: "), text))),
-    targetFacts(run.target));
+      run.notes.map((text) => element("p", { class: "callout quiet" }, element("b", {}, "Note: "), text)),
+    ),
+    targetFacts(run.target),
+  );
 }
 
 /** @param {Target} target */
 function targetFacts(target) {
   const details = Object.entries(target.details);
-  return element("div", {},
+  return element(
+    "div",
+    {},
     facts([
       ["Target", target.name],
       ["Renderer", target.renderer],
@@ -54,6 +76,7 @@ function targetFacts(target) {
       ["Version", target.version],
       ["System", target.os],
     ]),
-    details.length > 0 && element("details", {},
-      element("summary", { class: "muted" }, "More about the target"), facts(details)));
+    details.length > 0 &&
+      element("details", {}, element("summary", { class: "muted" }, "More about the target"), facts(details)),
+  );
 }

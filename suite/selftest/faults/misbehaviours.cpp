@@ -15,7 +15,8 @@ namespace {
 
 // A case asks for trouble by clearing with one of these as its red, in hundredths.
 enum Cue : unsigned char {
-  kCrash = 11,
+  kCrashOnce = 10,
+  kCrash,
   kHang,
   kFlake,
   kPoison,
@@ -39,7 +40,8 @@ void on_cue() {
   INTERCEPT(glClearColor, [](GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
     static bool poisoned = false;
     const long cue = std::lround(red * 100);
-    if (cue == kCrash) std::fputs("the driver's last words\n", stderr), std::raise(SIGSEGV);
+    if (cue == kCrash || (cue == kCrashOnce && first_time()))
+      std::fputs("the driver's last words\n", stderr), std::raise(SIGSEGV);
     if (cue == kHang) pause();
     if (cue == kDawdle) usleep(30'000);
     if (cue == kChatter) std::puts("  Fail (said the driver)"), std::fflush(stdout);
@@ -140,6 +142,10 @@ Faults misbehaviours() {
           {"no_surfaceless_contexts", "", need_surfaces<false>},
           {"surfaceless_contexts_refused", "", need_surfaces<true>},
           {"three_devices", "", offer_three_devices},
+          {"nothing_is_renderable", "",
+           [] {
+             INTERCEPT(glCheckFramebufferStatus, [](GLenum) -> GLenum { return GL_FRAMEBUFFER_UNSUPPORTED; });
+           }},
           {"no_platforms", "", offer_no_platforms},
           {"another_renderer", "", pose_as_another_renderer},
           {"crash_at_start", "", [] { std::raise(SIGSEGV); }}};
