@@ -255,7 +255,7 @@ def main() -> int:
     build(options.self_test)
     if options.self_test:
         sys.stdout.flush()
-        os.execvp("ctest", ["ctest", "--test-dir", str(BUILD), "--output-on-failure", "--no-tests=error"])
+        os.execvp("ctest", ["ctest", "--test-dir", str(BUILD), "-j2", "--output-on-failure", "--no-tests=error"])
     return run_targets(options, rest)
 
 

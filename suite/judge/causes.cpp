@@ -52,7 +52,7 @@ std::optional<std::string> settled_title(const CasesByTitle& explained,
 
 // One case often fits several behaviours by chance, so the behaviour that explains most of the run is taken
 // first. It is not named if it could be a lucky corner of a larger fault: if more failures are unexplained
-// than it explains, or if all its cases are in files where an earlier behaviour shows.
+// than it explains, or if it follows another and is merely descriptive or shows only in that one's files.
 void diagnose(std::vector<Result>& results) {
   std::set<size_t> open;
   size_t unexplained = 0;
@@ -70,6 +70,7 @@ void diagnose(std::vector<Result>& results) {
     const auto& best = *std::ranges::max_element(explained, {}, weight_of);
     const Indices& most = best.second;
     const bool side_effect =
+        (!claimed_families.empty() && is_merely_descriptive(best.first)) ||
         std::ranges::all_of(most, [&](size_t i) { return claimed_families.contains(family_of(results[i])); });
     const auto title =
         side_effect || most.size() <= unexplained ? std::nullopt : settled_title(explained, best);
@@ -98,7 +99,7 @@ std::string shared_by(const std::vector<Result>& results, const Indices& cases) 
   }
   std::vector<std::string> parts;
   if (cases.size() > 1 && families.size() <= kMostValuesListed)
-    parts.push_back("in " + join({families.begin(), families.end()}, ", "));
+    parts.push_back("group = " + join({families.begin(), families.end()}, " | "));
   for (const auto& [axis, labels] : values) {
     if (2 * uses[axis] <= cases.size() || labels.size() > kMostValuesListed ||
         labels.size() >= choices[axis] || uses[axis] == 1)

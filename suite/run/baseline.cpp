@@ -41,7 +41,7 @@ void Baseline::read_row(size_t line) {
     throw refuse(
         fmt::format("unknown status \"{}\"; did you mean \"{}\"?", cells[1], nearest_word(cells[1], names)));
   }
-  const auto [entry, added] = entries_.emplace(cells[0], Entry{*status, line});
+  const auto [entry, added] = entries_.emplace(to_lower(cells[0]), Entry{*status, line});
   if (!added) throw refuse(fmt::format("{} is listed on line {} already", cells[0], entry->second.line + 1));
 }
 
@@ -60,7 +60,7 @@ std::string Baseline::updated(const std::map<std::string, std::optional<Status>>
     } else {
       // Only the word is replaced, so that notes in further cells survive.
       const std::string old_word = cells_of(*row)[1];
-      const size_t at = row->find(old_word, row->find(name) + name.size());
+      const size_t at = row->find(old_word, to_lower(*row).find(name) + name.size());
       row = at != std::string::npos ? row->replace(at, old_word.size(), name_of(*status))
                                     : fmt::format("{},{}", name, name_of(*status));
     }

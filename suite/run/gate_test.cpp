@@ -24,7 +24,7 @@ TEST(Gate, FollowsDeqpRunnersTable) {
 
 TEST(Baseline, ReadsWhatSpreadsheetsWrite) {
   for (const char* text :
-       {"a.b,Fail", "\xEF\xBB\xBFname;status\r\n\"a.b\";\"fail\";\r\n;;\r\n",
+       {"a.b,Fail", "A.B,,FAIL", "\xEF\xBB\xBFname;status\r\n\"a.b\";\"fail\";\r\n;;\r\n",
         "sep=,\n \"# note, caf\xE9\"\n a.b , Fail ,0.1\n", "a.b\tUnexpectedImprovement(Fail)\n"}) {
     const Baseline baseline(text, "f");
     ASSERT_EQ(baseline.entries().size(), 1U) << text;

@@ -59,10 +59,9 @@ std::vector<std::string> cells_of(std::string_view line) {
     if (i < text.size() && text[i] == '"') quoted = !quoted;
     if (i < text.size() && (quoted || kSeparators.find(text[i]) == std::string_view::npos)) continue;
     std::string cell = unquoted(std::string_view(text).substr(start, i - start));
-    if (!cell.empty() || !cells.empty()) cells.push_back(std::move(cell));
+    if (!cell.empty()) cells.push_back(std::move(cell));
     start = i + 1;
   }
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
   const bool comment = !cells.empty() && (cells[0].starts_with('#') || cells[0].starts_with("\"#") ||
                                           cells[0].starts_with("sep="));
   return comment ? std::vector<std::string>() : cells;

@@ -24,7 +24,7 @@ constexpr size_t kMaxListBytes = 64 * kMebibyte;
 std::vector<ListLine> split_list(std::string_view bytes, const std::string& file);
 
 // The cells of a row. Commas, semicolons and tabs separate; quotes and surrounding space are dropped, and so
-// are empty cells at either end. None for a blank line or a comment.
+// are empty cells. None for a blank line or a comment.
 std::vector<std::string> cells_of(std::string_view line);
 
 // A skips or flakes list: one regular expression a line, matched anywhere in a name.

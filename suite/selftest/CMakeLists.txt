@@ -32,3 +32,5 @@ foreach(file IN LISTS end_to_end_tests)
   add_test(NAME ${name} COMMAND ${SELFTEST_PYTHON} -B -m unittest ${module} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ALPHACTS_BUILD=${PROJECT_BINARY_DIR} TIMEOUT 1800)
 endforeach()
+# These keep every core busy by themselves.
+set_tests_properties(baselines planted_faults PROPERTIES RUN_SERIAL ON)

@@ -31,10 +31,10 @@ class ShippedCases(Scenario):
                       self.expect(2, "validate", "a.json"))
 
     def test_each_rule_has_cases_or_a_reason_and_not_both(self):
-        used = {rule for path in CASE_FILES for rule in json.loads(path.read_text())["rules"]}
+        listing = self.expect(0, "rules")
+        used = set(re.findall(r"(?m)^(\S+) \(.*\n  .*\n    alpha\.", listing))
         rules = json.loads((CASES / "webgl.rules.json").read_text())["rules"]
         self.assertEqual([rule["id"] for rule in rules if (rule["id"] in used) == ("uncovered" in rule)], [])
-        listing = self.expect(0, "rules")
         self.assertIn(f"{len(used)} of {len(rules)} rules are covered", listing)
         self.assertEqual(listing.count("not covered: "), len(rules) - len(used))
 
