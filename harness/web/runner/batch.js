@@ -38,6 +38,9 @@ async function encodeSight(sight) {
   return { png: file ? toBase64(new Uint8Array(await file.arrayBuffer())) : "" };
 }
 
+// An OffscreenCanvas reaches its placeholder outside the page's own frames, and no event says when.
+const PLACEHOLDER_FRAMES = 30;
+
 class Batch {
   /**
    * @param {Environment} environment
@@ -94,6 +97,8 @@ class Batch {
       const captures = [];
       for (const index of this.entries.keys())
         await this.attempt(index, () => this.takeTurn(index, captures));
+      if (this.entries.some(({ run }) => run.test.canvas === "transferred"))
+        await nextFrames(PLACEHOLDER_FRAMES);
       if (captures.length > 0 || this.results.every(Boolean)) return captures;
       await nextFrames();
     }

@@ -4,7 +4,7 @@
 
 /**
  * The first callback runs before the frame that shows new drawing, the second after it was handed to the
- * compositor. An OffscreenCanvas takes one more to reach its placeholder.
+ * compositor, and the third leaves room for a compositor that runs a frame behind.
  * @param {number} [count]
  */
 async function nextFrames(count = 3) {
