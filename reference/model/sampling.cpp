@@ -86,9 +86,15 @@ void generate_mipmaps(Texture& texture) {
 }
 
 Image as_decoded_for(const Storage& target, const Storage& source, Image image) {
-  if (source.encoding != Encoding::Srgb || target.bits[0] <= 8) return image;
-  for (Plane& plane : std::span(image.planes).first(kAlpha))
-    plane = Plane::map([](Range a) { return clamp01(widen(a, kByteStep)); }, plane);
+  if (target.bits[0] <= 8) return image;
+  for (int channel = 0; channel < 4; ++channel) {
+    Plane& plane = image.planes[channel];
+    if (source.encoding == Encoding::Srgb && channel != kAlpha) {
+      plane = Plane::map([](Range a) { return clamp01(widen(a, kByteStep)); }, plane);
+    } else if (source.bits[channel] < 8) {
+      plane = Plane::map([](Range a) { return kBytes.round(a); }, plane);
+    }
+  }
   return image;
 }
 

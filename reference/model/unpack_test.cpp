@@ -66,6 +66,16 @@ TEST(Unpack, FlipYPutsTheLastRowFirst) {
       "(0, 0, 0, 2)");
 }
 
+TEST(Sampling, ANarrowTexelMayPassThroughAByteOnItsWayToADeeperTarget) {
+  // 227 may become 28/31, which is 924 of 1023, but 927 if it is kept as the byte 231.
+  EXPECT_EQ(
+      legal_after(
+          R"({"upload": {"texture": "t", "from": "imageData", "size": [1, 1], "format": "RGB", "type": "UNSIGNED_SHORT_5_6_5", "data": [227, 0, 0, 255]}},
+                           {"framebuffer": {"name": "f", "format": "RGB10_A2"}}, {"draw": {"texture": "t"}})",
+          R"("context": {"version": 2},)"),
+      "(890..927, 0, 0, 3)");
+}
+
 TEST(Sampling, LinearStaysAmongTheTexelsThatItMixes) {
   EXPECT_EQ(
       legal_after(
