@@ -62,14 +62,6 @@ class Benchmark:
         rounds = [[measurement() for measurement in measurements] for _ in range(self.rounds)]
         return [statistics.median(column) for column in zip(*rounds)]
 
-    def independent_halves(self) -> float:
-        started = time.perf_counter()
-        halves = [subprocess.Popen([self.program, "run", *SEPARATE, "--jobs", "1", "--shard", f"{half}/2",
-                                    "--output", str(self.scratch / half)], stdout=subprocess.DEVNULL) for half in "12"]
-        for process in halves:
-            process.wait()
-        return time.perf_counter() - started
-
     def separate_sweep(self) -> None:
         peer = next(Path("/usr/lib").glob("**/piglit/bin/gl-1.0-blend-func"), None)
         if peer is None:
@@ -81,18 +73,16 @@ class Benchmark:
             peak.append(usage.peak_mebibytes)
             return usage.seconds
 
-        piglit, default, one, two, halves, tenth = self.medians(
+        piglit, default, one, two, tenth = self.medians(
             lambda: measure([str(peer), "-auto", "-fbo"], PIGLIT_PLATFORM="surfaceless_egl",
                             GALLIUM_DRIVER="softpipe", LIBGL_ALWAYS_SOFTWARE="1").seconds,
-            ours, lambda: ours("--jobs", "1"), lambda: ours("--jobs", "2"), self.independent_halves,
-            lambda: ours("--shard", "1/10"))
+            ours, lambda: ours("--jobs", "1"), lambda: ours("--jobs", "2"), lambda: ours("--shard", "1/10"))
         theirs = PIGLIT_STATES / piglit
         show("piglit on softpipe", f"{theirs:.0f} states/s")
         for name, seconds in [("default jobs", default), ("one job", one)]:
             rate = SEPARATE_STATES / seconds
             show(f"separate-blend sweep, {name}", f"{rate:.0f} states/s, {rate / theirs:.2f} x piglit")
         show("two jobs against one", f"{one / two:.2f} x as fast")
-        show("  what the machine allows: two separate runs of half each", f"{one / halves:.2f} x as fast")
         show("ten times the cases", f"{default / tenth:.1f} x the time")
         show("largest process of that sweep", f"{max(peak):.0f} MiB")
 
