@@ -92,54 +92,37 @@ auto with_clear_color(StepTest affected, Color (*distort)(Color)) {
   });
 }
 
+Mask write_all(Mask) { return {true, true, true, true}; }
+Mask write_alpha(Mask mask) { return {mask[0], mask[1], mask[2], true}; }
+Mask protect_alpha(Mask mask) { return {mask[0], mask[1], mask[2], false}; }
+Mask swap_red_and_blue(Mask mask) { return {mask[2], mask[1], mask[0], mask[3]}; }
+
+Color made_opaque(Color c) { return {c[0], c[1], c[2], 1}; }
+Color times_alpha(Color c) { return {c[0] * c[3], c[1] * c[3], c[2] * c[3], c[3]}; }
+
+bool drop_alpha_to_coverage(Enable& call) {
+  return call.capability == Capability::SampleAlphaToCoverage && change(call.on, false);
+}
+bool mask_every_buffer(ColorMask& call) { return change(call.buffer, {}); }
+
 }  // namespace
 
 void add_wrong_writes(WrongBehaviours& list) {
   for (const StepTest affected :
        {is_write, is_draw, is_any_clear, is_clear, is_clear_buffer, is_scissored_clear}) {
-    list.insert(
-        list.end(),
-        {
-            {kMaskIgnored, with_mask(affected,
-                                     [](Mask) {
-                                       return Mask{true, true, true, true};
-                                     })},
-            {kMaskIgnored, with_mask(affected,
-                                     [](Mask m) {
-                                       return Mask{m[0], m[1], m[2], true};
-                                     })},
-            {"the colour mask has red and blue swapped", with_mask(affected,
-                                                                   [](Mask m) {
-                                                                     return Mask{m[2], m[1], m[0], m[3]};
-                                                                   })},
-            {"alpha is not written", with_mask(affected,
-                                               [](Mask m) {
-                                                 return Mask{m[0], m[1], m[2], false};
-                                               })},
-            {"the scissor is ignored", without_scissor(affected)},
-            {"a clear writes alpha 1", with_clear_color(affected,
-                                                        [](Color c) {
-                                                          return Color{c[0], c[1], c[2], 1};
-                                                        })},
-            {"a clear premultiplies its colour",
-             with_clear_color(affected,
-                              [](Color c) {
-                                return Color{c[0] * c[3], c[1] * c[3], c[2] * c[3], c[3]};
-                              })},
-        });
+    list.push_back({kMaskIgnored, with_mask(affected, write_all)});
+    list.push_back({kMaskIgnored, with_mask(affected, write_alpha)});
+    list.push_back({"the colour mask has red and blue swapped", with_mask(affected, swap_red_and_blue)});
+    list.push_back({"alpha is not written", with_mask(affected, protect_alpha)});
+    list.push_back({"the scissor is ignored", without_scissor(affected)});
+    list.push_back({"a clear writes alpha 1", with_clear_color(affected, made_opaque)});
+    list.push_back({"a clear premultiplies its colour", with_clear_color(affected, times_alpha)});
   }
-  list.insert(list.end(), {
-                              {kBlitIsDraw, replacing(mask_the_resolve)},
-                              {kBlitIsDraw, replacing(blit_as_draw)},
-                              {"a clear is blended like a draw", replacing(clear_as_draw)},
-
-                              {"alpha-to-coverage is ignored", for_each<Enable>([](Enable& call) {
-                                 return call.capability == Capability::SampleAlphaToCoverage &&
-                                        change(call.on, false);
-                               })},
-                              {"a per-buffer colour mask sets every buffer",
-                               for_each<ColorMask>([](ColorMask& call) { return change(call.buffer, {}); })},
-                          });
+  list.push_back({kBlitIsDraw, replacing(mask_the_resolve)});
+  list.push_back({kBlitIsDraw, replacing(blit_as_draw)});
+  list.push_back({"a clear is blended like a draw", replacing(clear_as_draw)});
+  list.push_back({"alpha-to-coverage is ignored", for_each(drop_alpha_to_coverage)});
+  list.push_back({"a per-buffer colour mask sets every buffer", for_each(mask_every_buffer)});
 }
 
 }  // namespace alphacts
