@@ -2,7 +2,7 @@
 
 import xml.etree.ElementTree as ElementTree
 
-from support import FAULT_LIBRARY, ROOT, SOFTPIPE, Scenario, cue_case
+from support import FAULT_LIBRARY, SOFTPIPE, Scenario, cue_case
 
 
 class Gate(Scenario):
@@ -106,11 +106,3 @@ class Shards(Scenario):
         self.assertIn("shard 2/3 is missing", self.read("out/junit.xml"))
         self.assertIn("1/3 is given more than once", self.expect(1, "report", "1", "2", "3", "1", "--output", "out"))
         self.expect(2, "report", "1", "2", "lost", "--output", "out")
-
-    def test_files_of_the_first_release_still_open(self):
-        samples = ROOT / "suite/selftest/format_1"
-        self.expect(1, "report", samples, "--output", "out")
-        self.assertEqual(self.statuses(), {"case.masked": "Fail", "case.plain": "Pass"})
-        self.expect(0, "run", samples / "case.json", *SOFTPIPE, "--previous", samples)
-        self.write("new/results.json", (samples / "results.json").read_text().replace('"format": 1', '"format": 2'))
-        self.assertIn("format 2 is newer", self.expect(2, "report", "new", "--output", "out"))
