@@ -13,7 +13,7 @@ namespace alphacts {
 namespace {
 
 constexpr int kPictureSide = 64;
-constexpr size_t kMostValuesListed = 4;
+constexpr size_t kMostDistinctPixelsListed = 4;
 
 std::string pixel_text(const Expectation& expectation, size_t index) {
   const RangePixel legal = expectation.values.at(index);
@@ -36,14 +36,14 @@ std::string summary_of(const Expectation& expectation, std::optional<Point> pixe
     return fits_in({*pixel, {1, 1}}, size) ? pixel_text(expectation, index_of(*pixel, size))
                                            : "has no pixel " + to_text(*pixel);
   std::vector<size_t> distinct;
-  for (size_t index = 0; index < size.area() && distinct.size() <= kMostValuesListed; ++index) {
+  for (size_t index = 0; index < size.area() && distinct.size() <= kMostDistinctPixelsListed; ++index) {
     const auto same = [&](size_t other) {
       return expectation.values.at(other) == expectation.values.at(index);
     };
     if (std::ranges::none_of(distinct, same)) distinct.push_back(index);
   }
   if (distinct.size() == 1) return pixel_text(expectation, 0);
-  const bool many = distinct.size() > kMostValuesListed;
+  const bool many = distinct.size() > kMostDistinctPixelsListed;
   if (many) distinct.resize(2);
   std::vector<std::string> lines;
   lines.reserve(distinct.size() + 1);
