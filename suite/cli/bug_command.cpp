@@ -5,9 +5,9 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
-#include "suite/judge/causes.h"
 #include "suite/judge/compare.h"
 #include "suite/report/bug_report.h"
+#include "suite/report/causes.h"
 #include "suite/report/pictures.h"
 #include "suite/run/investigation.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reference/model/prediction.h"
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

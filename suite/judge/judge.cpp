@@ -4,8 +4,8 @@
 
 #include "harness/case/case_writer.h"
 #include "reference/model/wording.h"
+#include "suite/diagnose/diagnose.h"
 #include "suite/judge/compare.h"
-#include "suite/judge/diagnose.h"
 
 namespace alphacts {
 namespace {

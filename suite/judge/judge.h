@@ -3,7 +3,7 @@
 
 #include "reference/model/prediction.h"
 #include "reference/webgl/observation.h"
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

@@ -1,7 +1,7 @@
 #include "suite/judge/judge.h"
 
 #include "reference/model/test_support.h"
-#include "suite/judge/causes.h"
+#include "suite/report/causes.h"
 
 namespace alphacts {
 namespace {

@@ -5,7 +5,7 @@
 #include "harness/system/machine.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
-#include "suite/judge/causes.h"
+#include "suite/report/causes.h"
 
 namespace alphacts {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/case/rule_catalogue.h"
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/case/rule_catalogue.h"
-#include "suite/judge/causes.h"
+#include "suite/report/causes.h"
 #include "suite/report/explanation.h"
 #include "suite/run/run_record.h"
 

@@ -1,7 +1,7 @@
 // A failure's pictures as PNG files.
 #pragma once
 
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/system/files.h"
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/target.h"
-#include "suite/judge/reduce.h"
+#include "suite/investigate/reduce.h"
 
 namespace alphacts {
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "harness/case/rule_catalogue.h"
-#include "suite/judge/causes.h"
+#include "suite/report/causes.h"
 #include "suite/run/run_record.h"
 
 namespace alphacts {

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 #include "suite/run/list_file.h"
 
 namespace alphacts {

@@ -1,7 +1,7 @@
 // What a target is asked to do about one failure. Each function starts workers of its own.
 #pragma once
 
-#include "suite/judge/reduce.h"
+#include "suite/investigate/reduce.h"
 #include "suite/run/worker.h"
 
 namespace alphacts {

@@ -4,7 +4,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "harness/target.h"
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "harness/target.h"
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 #include "suite/run/selection.h"
 
 namespace alphacts {

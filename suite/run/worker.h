@@ -4,7 +4,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "harness/case/case_file.h"
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 #include "suite/run/interrupt.h"
 #include "suite/run/kept_process.h"
 #include "suite/run/target_choice.h"

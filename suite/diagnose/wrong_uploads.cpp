@@ -1,7 +1,7 @@
 // Uploads, copies and sampling.
 #include <cmath>
 
-#include "suite/judge/wrong_behaviours.h"
+#include "suite/diagnose/wrong_behaviours.h"
 
 namespace alphacts {
 namespace {

@@ -1,4 +1,4 @@
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

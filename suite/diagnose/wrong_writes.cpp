@@ -1,5 +1,5 @@
 // Masks, scissor, coverage and clears.
-#include "suite/judge/wrong_behaviours.h"
+#include "suite/diagnose/wrong_behaviours.h"
 
 namespace alphacts {
 namespace {

@@ -4,7 +4,7 @@
 #include <set>
 #include <utility>
 
-#include "suite/judge/wrong_behaviours.h"
+#include "suite/diagnose/wrong_behaviours.h"
 
 namespace alphacts {
 namespace {

@@ -1,5 +1,5 @@
 // What a framebuffer or the canvas is taken to be.
-#include "suite/judge/wrong_behaviours.h"
+#include "suite/diagnose/wrong_behaviours.h"
 
 namespace alphacts {
 namespace {

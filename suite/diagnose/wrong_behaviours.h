@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "suite/judge/case_edits.h"
+#include "harness/case/case_edits.h"
 
 namespace alphacts {
 

@@ -1,4 +1,4 @@
-#include "suite/judge/causes.h"
+#include "suite/report/causes.h"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <set>
 
 #include "harness/system/text.h"
-#include "suite/judge/diagnose.h"
+#include "suite/diagnose/diagnose.h"
 
 namespace alphacts {
 namespace {

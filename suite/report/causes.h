@@ -1,7 +1,7 @@
 // Groups the bad results of a run, so that hundreds of them read as a few causes.
 #pragma once
 
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

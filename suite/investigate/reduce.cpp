@@ -1,10 +1,10 @@
-#include "suite/judge/reduce.h"
+#include "suite/investigate/reduce.h"
 
+#include "harness/case/case_edits.h"
 #include "harness/system/process.h"
 #include "reference/model/prediction.h"
-#include "suite/judge/case_edits.h"
-#include "suite/judge/diagnose.h"
-#include "suite/judge/simplifications.h"
+#include "suite/diagnose/diagnose.h"
+#include "suite/investigate/simplifications.h"
 
 namespace alphacts {
 namespace {

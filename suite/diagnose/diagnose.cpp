@@ -1,10 +1,10 @@
-#include "suite/judge/diagnose.h"
+#include "suite/diagnose/diagnose.h"
 
 #include <set>
 
 #include "harness/system/text.h"
+#include "suite/diagnose/wrong_behaviours.h"
 #include "suite/judge/compare.h"
-#include "suite/judge/wrong_behaviours.h"
 
 namespace alphacts {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "reference/webgl/case.h"
-#include "suite/judge/result.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 

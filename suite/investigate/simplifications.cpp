@@ -1,10 +1,10 @@
-#include "suite/judge/simplifications.h"
+#include "suite/investigate/simplifications.h"
 
 #include <cmath>
 
+#include "harness/case/case_edits.h"
 #include "harness/case/repack.h"
 #include "reference/webgl/overloaded.h"
-#include "suite/judge/case_edits.h"
 
 namespace alphacts {
 namespace {
