@@ -1,7 +1,7 @@
-alphacts_library(alphacts_judge FOLDERS judge diagnose record LINKS alphacts_model alphacts_harness)
+alphacts_library(alphacts_judge FOLDERS judge diagnose LINKS alphacts_model alphacts_harness)
 set_source_files_properties(judge/compare.cpp PROPERTIES COMPILE_OPTIONS "${PIXEL_LOOP_OPTIONS}")
 
-alphacts_library(alphacts_run FOLDERS run investigate LINKS alphacts_judge PkgConfig::RE2)
+alphacts_library(alphacts_run FOLDERS select record gate workers run investigate LINKS alphacts_judge PkgConfig::RE2)
 file(RELATIVE_PATH installed_cases ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/alphacts/cases)
 target_compile_definitions(alphacts_run PRIVATE ALPHACTS_VERSION="${PROJECT_VERSION}"
                                                 ALPHACTS_INSTALLED_CASES="${installed_cases}")

@@ -5,11 +5,11 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
+#include "suite/investigate/investigation.h"
 #include "suite/judge/compare.h"
 #include "suite/report/bug_report.h"
 #include "suite/report/causes.h"
 #include "suite/report/pictures.h"
-#include "suite/run/investigation.h"
 
 namespace alphacts {
 namespace {

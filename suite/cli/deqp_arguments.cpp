@@ -6,7 +6,7 @@
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
-#include "suite/run/list_file.h"
+#include "suite/gate/list_file.h"
 
 namespace alphacts {
 namespace {

@@ -4,9 +4,9 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
+#include "suite/investigate/investigation.h"
+#include "suite/investigate/random_cases.h"
 #include "suite/report/terminal.h"
-#include "suite/run/investigation.h"
-#include "suite/run/random_cases.h"
 
 namespace alphacts {
 namespace {

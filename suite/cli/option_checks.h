@@ -1,8 +1,8 @@
 // The values of options. Every function throws InputError, which names the option.
 #pragma once
 
-#include "suite/run/selection.h"
 #include "suite/run/target_choice.h"
+#include "suite/select/selection.h"
 
 namespace alphacts {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "harness/case/rule_catalogue.h"
+#include "suite/record/run_record.h"
 #include "suite/report/repro.h"
-#include "suite/run/run_record.h"
 
 namespace alphacts {
 

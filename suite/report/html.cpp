@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/text.h"
-#include "suite/run/result_json.h"
+#include "suite/record/result_json.h"
 
 namespace alphacts {
 namespace {

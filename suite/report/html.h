@@ -2,9 +2,9 @@
 #pragma once
 
 #include "harness/case/rule_catalogue.h"
+#include "suite/record/run_record.h"
 #include "suite/report/causes.h"
 #include "suite/report/explanation.h"
-#include "suite/run/run_record.h"
 
 namespace alphacts {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/case/rule_catalogue.h"
-#include "suite/run/run_record.h"
+#include "suite/record/run_record.h"
 
 namespace alphacts {
 

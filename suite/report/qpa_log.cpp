@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 
 #include "harness/system/errors.h"
+#include "suite/record/run_record.h"
 #include "suite/report/markup.h"
 #include "suite/report/pictures.h"
-#include "suite/run/run_record.h"
 
 namespace alphacts {
 namespace {

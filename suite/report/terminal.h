@@ -4,8 +4,8 @@
 #include <map>
 
 #include "harness/case/rule_catalogue.h"
+#include "suite/record/run_record.h"
 #include "suite/report/causes.h"
-#include "suite/run/run_record.h"
 
 namespace alphacts {
 

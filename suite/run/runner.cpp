@@ -4,7 +4,7 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "suite/run/second_opinion.h"
+#include "suite/run/rerun.h"
 
 namespace alphacts {
 namespace {

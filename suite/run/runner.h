@@ -1,9 +1,9 @@
 // The one runner behind `alphacts run`, the dEQP mode and alphacts_gtest.
 #pragma once
 
-#include "suite/run/gate.h"
-#include "suite/run/journal.h"
-#include "suite/run/pool.h"
+#include "suite/gate/gate.h"
+#include "suite/record/journal.h"
+#include "suite/workers/pool.h"
 
 namespace alphacts {
 

@@ -4,7 +4,7 @@
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "suite/cli/deqp_arguments.h"
-#include "suite/run/baseline.h"
+#include "suite/gate/baseline.h"
 
 namespace alphacts {
 namespace {

@@ -1,10 +1,10 @@
-#include "suite/run/investigation.h"
+#include "suite/investigate/investigation.h"
 
 #include <nlohmann/json.hpp>
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "suite/run/pool.h"
+#include "suite/workers/pool.h"
 
 namespace alphacts {
 namespace {

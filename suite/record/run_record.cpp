@@ -1,4 +1,4 @@
-#include "suite/run/run_record.h"
+#include "suite/record/run_record.h"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/unicode.h"
-#include "suite/run/result_json.h"
+#include "suite/record/result_json.h"
 
 namespace alphacts {
 namespace {

@@ -1,4 +1,4 @@
-#include "suite/run/pool.h"
+#include "suite/workers/pool.h"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -8,7 +8,7 @@
 #include "harness/system/errors.h"
 #include "harness/system/machine.h"
 #include "suite/judge/judge.h"
-#include "suite/run/result_json.h"
+#include "suite/record/result_json.h"
 
 namespace alphacts {
 namespace {

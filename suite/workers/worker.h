@@ -5,9 +5,9 @@
 
 #include "harness/case/case_file.h"
 #include "suite/record/result.h"
-#include "suite/run/interrupt.h"
-#include "suite/run/kept_process.h"
 #include "suite/run/target_choice.h"
+#include "suite/workers/interrupt.h"
+#include "suite/workers/supervised_process.h"
 
 namespace alphacts {
 

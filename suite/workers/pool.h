@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "suite/run/worker.h"
+#include "suite/workers/worker.h"
 
 namespace alphacts {
 

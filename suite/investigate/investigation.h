@@ -2,7 +2,7 @@
 #pragma once
 
 #include "suite/investigate/reduce.h"
-#include "suite/run/worker.h"
+#include "suite/workers/worker.h"
 
 namespace alphacts {
 

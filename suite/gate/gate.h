@@ -1,7 +1,7 @@
 // From what a target did to whether CI is green.
 #pragma once
 
-#include "suite/run/baseline.h"
+#include "suite/gate/baseline.h"
 
 namespace alphacts {
 

@@ -1,4 +1,4 @@
-#include "suite/run/gate.h"
+#include "suite/gate/gate.h"
 
 #include <fmt/core.h>
 

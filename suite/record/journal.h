@@ -1,7 +1,7 @@
 // Results written down as they come, so that an interrupted run can be finished.
 #pragma once
 
-#include "suite/run/run_record.h"
+#include "suite/record/run_record.h"
 
 namespace alphacts {
 

@@ -1,4 +1,4 @@
-#include "suite/run/kept_process.h"
+#include "suite/workers/supervised_process.h"
 
 #include <fcntl.h>
 #include <poll.h>

@@ -1,9 +1,9 @@
-#include "suite/run/library.h"
+#include "suite/select/library.h"
 
 #include "harness/case/case_writer.h"
 #include "reference/model/test_support.h"
-#include "suite/run/random_cases.h"
-#include "suite/run/selection.h"
+#include "suite/investigate/random_cases.h"
+#include "suite/select/selection.h"
 
 namespace alphacts {
 namespace {

@@ -1,4 +1,4 @@
-#include "suite/run/journal.h"
+#include "suite/record/journal.h"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -8,7 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/errors.h"
-#include "suite/run/result_json.h"
+#include "suite/record/result_json.h"
 
 namespace alphacts {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "harness/target.h"
 #include "suite/record/result.h"
-#include "suite/run/selection.h"
+#include "suite/select/selection.h"
 
 namespace alphacts {
 

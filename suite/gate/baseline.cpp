@@ -1,4 +1,4 @@
-#include "suite/run/baseline.h"
+#include "suite/gate/baseline.h"
 
 #include <fmt/core.h>
 

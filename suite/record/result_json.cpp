@@ -1,4 +1,4 @@
-#include "suite/run/result_json.h"
+#include "suite/record/result_json.h"
 
 #include <fmt/core.h>
 

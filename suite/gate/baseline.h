@@ -3,8 +3,8 @@
 
 #include <map>
 
+#include "suite/gate/list_file.h"
 #include "suite/record/result.h"
-#include "suite/run/list_file.h"
 
 namespace alphacts {
 

@@ -1,4 +1,4 @@
-#include "suite/run/library.h"
+#include "suite/select/library.h"
 
 #include <fmt/core.h>
 

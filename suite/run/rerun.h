@@ -1,7 +1,7 @@
 // Runs a red case again, to tell a failure from a flake and from a failure that other cases cause.
 #pragma once
 
-#include "suite/run/pool.h"
+#include "suite/workers/pool.h"
 
 namespace alphacts {
 

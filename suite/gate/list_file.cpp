@@ -1,4 +1,4 @@
-#include "suite/run/list_file.h"
+#include "suite/gate/list_file.h"
 
 #include <fmt/core.h>
 #include <re2/re2.h>
@@ -7,7 +7,7 @@
 #include "harness/system/problems.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
-#include "suite/run/baseline.h"
+#include "suite/gate/baseline.h"
 
 namespace alphacts {
 namespace {

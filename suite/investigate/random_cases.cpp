@@ -1,4 +1,4 @@
-#include "suite/run/random_cases.h"
+#include "suite/investigate/random_cases.h"
 
 #include <fmt/core.h>
 

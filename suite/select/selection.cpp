@@ -1,4 +1,4 @@
-#include "suite/run/selection.h"
+#include "suite/select/selection.h"
 
 #include <fmt/core.h>
 #include <fnmatch.h>

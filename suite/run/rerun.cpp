@@ -1,4 +1,4 @@
-#include "suite/run/second_opinion.h"
+#include "suite/run/rerun.h"
 
 #include <fmt/core.h>
 

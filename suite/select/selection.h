@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reference/model/prediction.h"
-#include "suite/run/library.h"
+#include "suite/select/library.h"
 
 namespace alphacts {
 

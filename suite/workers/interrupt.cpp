@@ -1,4 +1,4 @@
-#include "suite/run/interrupt.h"
+#include "suite/workers/interrupt.h"
 
 #include <unistd.h>
 

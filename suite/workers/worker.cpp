@@ -1,4 +1,4 @@
-#include "suite/run/worker.h"
+#include "suite/workers/worker.h"
 
 #include <fmt/core.h>
 #include <poll.h>
@@ -10,8 +10,8 @@
 #include "harness/system/errors.h"
 #include "harness/system/unicode.h"
 #include "harness/web/host.h"
-#include "suite/run/result_json.h"
-#include "suite/run/worker_main.h"
+#include "suite/record/result_json.h"
+#include "suite/workers/worker_main.h"
 
 namespace alphacts {
 namespace {

@@ -1,12 +1,12 @@
-#include "suite/run/worker_main.h"
+#include "suite/workers/worker_main.h"
 
 #include <nlohmann/json.hpp>
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "suite/judge/judge.h"
-#include "suite/run/result_json.h"
-#include "suite/run/selection.h"
+#include "suite/record/result_json.h"
+#include "suite/select/selection.h"
 
 namespace alphacts {
 namespace {
