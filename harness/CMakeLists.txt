@@ -1,5 +1,5 @@
 # The harness never links alphacts_model: a target that borrowed its arithmetic would be grading itself.
-alphacts_library(alphacts_harness FOLDERS system case native web
+alphacts_library(alphacts_harness FOLDERS system case target native web
                  LINKS alphacts_vocabulary fmt::fmt nlohmann_json::nlohmann_json CURL::libcurl ${LODEPNG_LIBRARY}
                        ${CMAKE_DL_LIBS})
 target_include_directories(alphacts_harness SYSTEM PUBLIC ${LODEPNG_INCLUDE_DIR} ${EGL_INCLUDE_DIR} ${GLES_INCLUDE_DIR})

@@ -6,7 +6,7 @@ file(RELATIVE_PATH installed_cases ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_
 target_compile_definitions(alphacts_run PRIVATE ALPHACTS_VERSION="${PROJECT_VERSION}"
                                                 ALPHACTS_INSTALLED_CASES="${installed_cases}")
 
-alphacts_library(alphacts_report FOLDERS report LINKS alphacts_run)
+alphacts_library(alphacts_report FOLDERS report bundle LINKS alphacts_run)
 alphacts_embed(alphacts_report viewer_page report/viewer/page.html)
 alphacts_embed(alphacts_report viewer_style report/viewer/style.css)
 alphacts_embed(alphacts_report viewer_script report/viewer/*.js)

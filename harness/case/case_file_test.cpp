@@ -1,7 +1,7 @@
 #include "harness/case/case_file.h"
 
 #include "harness/case/case_writer.h"
-#include "reference/model/test_support.h"
+#include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
 namespace {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <stdexcept>
 
-#include "harness/native/options.h"
 #include "harness/system/process.h"
+#include "harness/target/native_options.h"
 #include "reference/webgl/geometry.h"
 
 namespace alphacts {

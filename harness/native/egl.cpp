@@ -5,7 +5,7 @@
 #include "harness/native/egl_display.h"
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "harness/target.h"
+#include "harness/target/target.h"
 
 namespace alphacts {
 namespace {

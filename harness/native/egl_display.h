@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "harness/native/options.h"
+#include "harness/target/native_options.h"
 
 namespace alphacts {
 

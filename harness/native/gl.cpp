@@ -2,7 +2,7 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "harness/target.h"
+#include "harness/target/target.h"
 
 namespace alphacts {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "harness/native/gl.h"
-#include "harness/target.h"
+#include "harness/target/target.h"
 
 namespace alphacts {
 

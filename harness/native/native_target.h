@@ -1,8 +1,8 @@
 // GL drivers as targets: egl, the Mesa presets and osmesa.
 #pragma once
 
-#include "harness/native/options.h"
-#include "harness/target.h"
+#include "harness/target/native_options.h"
+#include "harness/target/target.h"
 
 namespace alphacts {
 

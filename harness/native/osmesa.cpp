@@ -2,7 +2,7 @@
 // alphacts builds without its header.
 #include "harness/native/driver.h"
 #include "harness/system/errors.h"
-#include "harness/target.h"
+#include "harness/target/target.h"
 
 namespace alphacts {
 namespace {

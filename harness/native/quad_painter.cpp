@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "harness/target.h"
+#include "harness/target/target.h"
 
 namespace alphacts {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "harness/system/process.h"
 #include "harness/system/unicode.h"
-#include "reference/model/test_support.h"
+#include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
 namespace {

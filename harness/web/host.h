@@ -3,8 +3,8 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "harness/target.h"
-#include "harness/web/options.h"
+#include "harness/target/target.h"
+#include "harness/target/web_options.h"
 
 namespace alphacts {
 

@@ -3,7 +3,7 @@
 #include <curl/curl.h>
 #include <fmt/core.h>
 
-#include "harness/target.h"
+#include "harness/target/target.h"
 
 namespace alphacts {
 namespace {

@@ -10,7 +10,7 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "harness/web/batching.h"
-#include "harness/web/camera.h"
+#include "harness/web/page_capture.h"
 #include "harness/web/scripts.h"
 #include "harness/web/wire.h"
 

@@ -1,8 +1,8 @@
 // Browsers and WebGL runtimes as targets. The calls go to their real WebGL, and the harness adds nothing.
 #pragma once
 
-#include "harness/target.h"
-#include "harness/web/options.h"
+#include "harness/target/target.h"
+#include "harness/target/web_options.h"
 
 namespace alphacts {
 

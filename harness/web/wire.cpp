@@ -7,7 +7,7 @@
 #include "harness/case/png.h"
 #include "harness/case/repack.h"
 #include "harness/system/text.h"
-#include "harness/target.h"
+#include "harness/target/target.h"
 
 namespace alphacts {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "reference/model/fragments.h"
 #include "reference/model/precision.h"
-#include "reference/model/test_support.h"
+#include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
 namespace {

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "reference/model/prediction.h"
-#include "reference/webgl/overloaded.h"
+#include "reference/webgl/visit.h"
 
 namespace alphacts {
 namespace {

@@ -1,4 +1,4 @@
-#include "reference/model/test_support.h"
+#include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
 namespace {

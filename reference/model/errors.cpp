@@ -1,6 +1,6 @@
 #include "reference/model/errors.h"
 
-#include "reference/webgl/overloaded.h"
+#include "reference/webgl/visit.h"
 
 namespace alphacts {
 namespace {

@@ -1,6 +1,6 @@
 #include "reference/model/prediction.h"
 
-#include "reference/model/anchors.h"
+#include "reference/model/author_values.h"
 #include "reference/model/budget.h"
 #include "reference/model/context.h"
 

@@ -4,10 +4,10 @@
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
+#include "suite/bundle/bug_report.h"
 #include "suite/cli/commands.h"
 #include "suite/investigate/investigation.h"
 #include "suite/judge/compare.h"
-#include "suite/report/bug_report.h"
 #include "suite/report/causes.h"
 #include "suite/report/pictures.h"
 

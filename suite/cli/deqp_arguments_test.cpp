@@ -1,6 +1,6 @@
 #include "suite/cli/deqp_arguments.h"
 
-#include "reference/model/test_support.h"
+#include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "harness/case/case_edits.h"
 #include "harness/case/repack.h"
-#include "reference/webgl/overloaded.h"
+#include "reference/webgl/visit.h"
 
 namespace alphacts {
 namespace {

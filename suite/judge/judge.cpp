@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "harness/case/case_writer.h"
-#include "reference/model/wording.h"
+#include "reference/model/range_text.h"
 #include "suite/diagnose/diagnose.h"
 #include "suite/judge/compare.h"
 

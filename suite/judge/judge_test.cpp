@@ -1,7 +1,7 @@
 #include "suite/judge/judge.h"
 
-#include "reference/model/test_support.h"
 #include "suite/report/causes.h"
+#include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
 namespace {

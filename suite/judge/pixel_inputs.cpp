@@ -3,8 +3,8 @@
 
 #include "reference/model/context.h"
 #include "reference/model/precision.h"
-#include "reference/model/wording.h"
-#include "reference/webgl/overloaded.h"
+#include "reference/model/range_text.h"
+#include "reference/webgl/visit.h"
 
 namespace alphacts {
 namespace {

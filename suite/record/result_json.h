@@ -3,7 +3,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "harness/target.h"
+#include "harness/target/target.h"
 #include "suite/record/result.h"
 
 namespace alphacts {

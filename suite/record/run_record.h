@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "harness/target.h"
+#include "harness/target/target.h"
 #include "suite/record/result.h"
 #include "suite/select/selection.h"
 

@@ -6,7 +6,7 @@
 
 #include "harness/case/case_writer.h"
 #include "harness/system/text.h"
-#include "reference/model/wording.h"
+#include "reference/model/range_text.h"
 #include "suite/judge/compare.h"
 
 namespace alphacts {

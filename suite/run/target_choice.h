@@ -1,9 +1,9 @@
 // A target as the command line describes it.
 #pragma once
 
-#include "harness/native/options.h"
-#include "harness/target.h"
-#include "harness/web/options.h"
+#include "harness/target/native_options.h"
+#include "harness/target/target.h"
+#include "harness/target/web_options.h"
 
 namespace alphacts {
 

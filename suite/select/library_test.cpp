@@ -1,9 +1,9 @@
 #include "suite/select/library.h"
 
 #include "harness/case/case_writer.h"
-#include "reference/model/test_support.h"
 #include "suite/investigate/random_cases.h"
 #include "suite/select/selection.h"
+#include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
 namespace {

@@ -1,4 +1,4 @@
-#include "harness/native/options.h"
+#include "harness/target/native_options.h"
 
 namespace alphacts {
 

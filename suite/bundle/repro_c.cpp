@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "suite/report/repro.h"
+#include "suite/bundle/repro.h"
 
 namespace alphacts {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "harness/case/case_file.h"
 #include "reference/model/prediction.h"
-#include "reference/model/wording.h"
+#include "reference/model/range_text.h"
 
 namespace alphacts {
 

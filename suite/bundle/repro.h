@@ -1,7 +1,7 @@
 // A program that shows one fault and needs nothing else: a recording of the calls, and a verdict at its end.
 #pragma once
 
-#include "harness/target.h"
+#include "harness/target/target.h"
 #include "suite/investigate/reduce.h"
 
 namespace alphacts {

@@ -1,4 +1,4 @@
-#include "suite/report/bug_report.h"
+#include "suite/bundle/bug_report.h"
 
 #include <fmt/core.h>
 

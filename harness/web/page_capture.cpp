@@ -1,4 +1,4 @@
-#include "harness/web/camera.h"
+#include "harness/web/page_capture.h"
 
 #include <fmt/core.h>
 

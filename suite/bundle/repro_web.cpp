@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "harness/case/css_color.h"
-#include "reference/model/wording.h"
-#include "suite/report/repro.h"
+#include "reference/model/range_text.h"
+#include "suite/bundle/repro.h"
 
 namespace alphacts {
 namespace {

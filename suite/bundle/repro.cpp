@@ -1,4 +1,4 @@
-#include "suite/report/repro.h"
+#include "suite/bundle/repro.h"
 
 #include <fmt/core.h>
 

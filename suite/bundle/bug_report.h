@@ -2,8 +2,8 @@
 #pragma once
 
 #include "harness/case/rule_catalogue.h"
+#include "suite/bundle/repro.h"
 #include "suite/record/run_record.h"
-#include "suite/report/repro.h"
 
 namespace alphacts {
 

@@ -1,4 +1,4 @@
-#include "reference/model/wording.h"
+#include "reference/model/range_text.h"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
-#include "reference/model/anchors.h"
+#include "reference/model/author_values.h"
 
 #include <fmt/core.h>
 
 #include "reference/model/precision.h"
-#include "reference/model/wording.h"
+#include "reference/model/range_text.h"
 
 namespace alphacts {
 namespace {

@@ -1,4 +1,4 @@
-#include "harness/web/options.h"
+#include "harness/target/web_options.h"
 
 namespace alphacts {
 
