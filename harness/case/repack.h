@@ -4,7 +4,7 @@
 
 namespace alphacts {
 
-// RGBA pixels in another format and type: channels are picked and rounded to the nearest step. Luminance
+// RGBA pixels in another format and type: channels are picked and rounded to the nearest unit. Luminance
 // takes red.
 Pixels repack(const Pixels& rgba, Transfer to);
 

@@ -3,13 +3,13 @@
 namespace alphacts {
 namespace {
 
-constexpr float kHalfFloatStep = 0x1p-10F;  // Relative to the value.
+constexpr float kHalfFloatUnit = 0x1p-10F;  // Relative to the value.
 
-// Where no text gives a precision, a result may be one step further off. An alpha of exactly 0 or 1 involves
-// no arithmetic and gets no such allowance.
-float unspecified_margin(Range alpha, float step) {
+// No specification gives a precision for multiplying or dividing by alpha, so one extra unit is allowed. An
+// alpha of exactly 0 or 1 involves no arithmetic and gets no such allowance.
+float unspecified_margin(Range alpha, float unit) {
   const bool trivial = alpha.high <= kModelNoise || alpha.low >= 1 - kModelNoise;
-  return trivial ? 0 : step;
+  return trivial ? 0 : unit;
 }
 
 // Whether a premultiplied pixel has a colour above its alpha. This is decided on the ideal values, so that
@@ -18,16 +18,16 @@ bool exceeds_alpha(Range red, Range green, Range blue, Range alpha) {
   return greater(greater(red.ideal, green.ideal), blue.ideal) > alpha.ideal + kSpecAccuracy;
 }
 
-float one_step(const Storage& storage, int channel, Range value) {
+float one_unit(const Storage& storage, int channel, Range value) {
   if (storage.encoding == Encoding::Single) return 0;
-  if (storage.encoding == Encoding::Half) return kHalfFloatStep * greater(-value.low, value.high);
-  return FixedPoint(storage.bits[channel]).from_steps(1);
+  if (storage.encoding == Encoding::Half) return kHalfFloatUnit * greater(-value.low, value.high);
+  return FixedPoint(storage.bits[channel]).from_units(1);
 }
 
 Range divide_by_alpha(Range color, Range alpha) {
   if (alpha.low <= kModelNoise) return anything(alpha.ideal > 0 ? lesser(color.ideal / alpha.ideal, 1) : 0);
   const Range quotient{color.low / alpha.high, color.ideal / alpha.ideal, color.high / alpha.low};
-  return clamp01(widen(kBytes.round(clamp01(quotient)), unspecified_margin(alpha, kByteStep)));
+  return clamp01(widen(kBytes.round(clamp01(quotient)), unspecified_margin(alpha, kByteUnit)));
 }
 
 }  // namespace
@@ -40,7 +40,7 @@ Image premultiply(const Image& straight, const Storage& working) {
     with_precision(working, channel, [&](auto p) {
       const auto multiply = [=](Range color, Range alpha) {
         const Range product = p.round(p.multiply(color, alpha));
-        return p.clamp(widen(product, unspecified_margin(alpha, one_step(working, channel, product))));
+        return p.clamp(widen(product, unspecified_margin(alpha, one_unit(working, channel, product))));
       };
       result.planes[channel] = Plane::map(multiply, straight.planes[channel], straight.planes[kAlpha]);
     });

@@ -13,7 +13,7 @@ RangePixel in_authors_units(const Expectation& expectation, size_t index) {
   RangePixel pixel = expectation.values.at(index);
   if (!expectation.normalized) return pixel;
   for (int channel = 0; channel < 4; ++channel) {
-    pixel[channel] = kBytes.to_steps(pixel[channel] * exactly(1 / expectation.full_scale[channel]));
+    pixel[channel] = kBytes.to_units(pixel[channel] * exactly(1 / expectation.full_scale[channel]));
   }
   return pixel;
 }

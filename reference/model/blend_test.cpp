@@ -94,13 +94,13 @@ double exact_blend(const BlendFormula& f, int c, const Exact& s, const Exact& d,
 
 class RandomBlends : public testing::Test {
  protected:
-  // Calls check(exact result, range) for each channel of many blends of values k / `steps`.
+  // Calls check(exact result, range) for each channel of many blends of values k / `units`.
   template <class Check>
-  void for_many(SizedFormat format, int steps, Check check) {
+  void for_many(SizedFormat format, int units, Check check) {
     for (int round = 0; round < 4000; ++round) {
-      const Exact s = color(steps);
-      const Exact d = color(steps);
-      const Exact k = color(steps);
+      const Exact s = color(units);
+      const Exact d = color(units);
+      const Exact k = color(units);
       const BlendFormula formula{pick<Equation>(5), pick<Factor>(15), pick<Factor>(15)};
       Surface target = convert(image(d), storage_of(format));
       Exact stored = d;
@@ -119,9 +119,9 @@ class RandomBlends : public testing::Test {
   Enum pick(size_t count) {
     return all_named<Enum>()[random_() % count].value;
   }
-  Exact color(int steps) {
+  Exact color(int units) {
     Exact values;
-    for (double& value : values) value = static_cast<double>(random_() % (steps + 1)) / steps;
+    for (double& value : values) value = static_cast<double>(random_() % (units + 1)) / units;
     return values;
   }
   static Image image(const Exact& c) {
@@ -143,11 +143,11 @@ TEST_F(RandomBlends, TheExactResultIsAlwaysInRange) {
   }
 }
 
-TEST_F(RandomBlends, OneBlendOfBytesNeverAcceptsTwoStepsOff) {
+TEST_F(RandomBlends, OneBlendOfBytesNeverAcceptsTwoUnitsOff) {
   for_many(SizedFormat::Rgba8, 255, [](double exact, Range range) {
-    const Range steps = kBytes.to_steps(range);
-    ASSERT_LT(exact * 255 - steps.low, 1.999);
-    ASSERT_LT(steps.high - exact * 255, 1.999);
+    const Range units = kBytes.to_units(range);
+    ASSERT_LT(exact * 255 - units.low, 1.999);
+    ASSERT_LT(units.high - exact * 255, 1.999);
   });
 }
 

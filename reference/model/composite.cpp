@@ -6,9 +6,9 @@
 namespace alphacts {
 namespace {
 
-// No text gives the precision of compositing, so each layer may be one step further off than rounding allows.
+// No specification gives a precision for compositing, so each layer gets one extra unit (1/255).
 Range premultiplied_over(Range color, Range alpha, Range backdrop) {
-  return clamp01(widen(color + kBytes.round(backdrop * one_minus(alpha)), kByteStep));
+  return clamp01(widen(color + kBytes.round(backdrop * one_minus(alpha)), kByteUnit));
 }
 
 Range straight_over(Range color, Range alpha, Range backdrop) {
@@ -42,7 +42,7 @@ Image color_over(const Color& color, const Image& backdrop) {
 Image faded(Image with_group, float opacity, const Image& without_group) {
   const Range share = kBytes.round(exactly(kBytes.snap(opacity)));
   const auto fade = [share](Range with, Range without) {
-    return straight_over(clamp01(widen(with, 2 * kByteStep)), share, without);
+    return straight_over(clamp01(widen(with, 2 * kByteUnit)), share, without);
   };
   for (int channel = 0; channel < kAlpha; ++channel) {
     with_group.planes[channel] = Plane::map(fade, with_group.planes[channel], without_group.planes[channel]);

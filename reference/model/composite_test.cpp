@@ -15,7 +15,7 @@ TEST(Composite, EachKindOfCanvasOverRed) {
   EXPECT_EQ(page_of("0, 0.4, 0.2, 0.6", red + R"("context": {"alpha": false},)"), "(0, 102, 51, 255)");
 }
 
-TEST(Composite, AlphaZeroAndOneLeaveOnlyTheCompositorsStep) {
+TEST(Composite, AlphaZeroAndOneLeaveOnlyTheCompositorsUnit) {
   EXPECT_EQ(page_of("0, 0, 0, 0", R"("background": "#123456",)"), "(17..19, 51..53, 85..87, 255)");
   EXPECT_EQ(page_of("0, 0.4, 0.2, 1", ""), "(0..1, 101..103, 50..52, 255)");
 }

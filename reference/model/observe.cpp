@@ -7,9 +7,9 @@ namespace alphacts {
 namespace {
 
 Expectation as_bytes(const Image& image) {
-  Expectation expectation{.values = image, .step = {1, 1, 1, 1}};
+  Expectation expectation{.values = image, .unit = {1, 1, 1, 1}};
   for (Plane& plane : expectation.values.planes)
-    plane = Plane::map([](Range a) { return kBytes.to_steps(a); }, plane);
+    plane = Plane::map([](Range a) { return kBytes.to_units(a); }, plane);
   return expectation;
 }
 
@@ -31,10 +31,10 @@ Expectation read_pixels(const Surface& surface, PixelType type) {
         surface.storage.bits[channel] == 0 ? bits : std::min(surface.storage.bits[channel], bits);
     Plane& plane = expectation.values.planes[channel];
     plane = surface.storage.encoding == Encoding::Srgb && channel != kAlpha
-                ? Plane::map([](Range a) { return Srgb8::to_steps(a); }, plane)
-                : Plane::map([to = FixedPoint(bits)](Range a) { return to.to_steps(a); }, plane);
+                ? Plane::map([](Range a) { return Srgb8::to_units(a); }, plane)
+                : Plane::map([to = FixedPoint(bits)](Range a) { return to.to_units(a); }, plane);
     expectation.full_scale[channel] = static_cast<float>((1 << bits) - 1);
-    expectation.step[channel] = FixedPoint(stored_bits).from_steps(expectation.full_scale[channel]);
+    expectation.unit[channel] = FixedPoint(stored_bits).from_units(expectation.full_scale[channel]);
   }
   return expectation;
 }

@@ -13,8 +13,8 @@ float half_below(float value) {
   if (value > kLargestHalf) return kLargestHalf;
   if (value < -kLargestHalf) return -INFINITY;
   if (value >= 0 && value < kSmallestNormalHalf) return 0;
-  const float step = std::ldexp(1.0F, std::max(std::ilogb(value), -14) - 10);
-  return std::floor(value / step) * step;
+  const float unit = std::ldexp(1.0F, std::max(std::ilogb(value), -14) - 10);
+  return std::floor(value / unit) * unit;
 }
 
 }  // namespace
@@ -27,14 +27,14 @@ float linear_to_srgb(float linear) {
   return static_cast<float>(linear < 0.0031308 ? linear * 12.92 : 1.055 * std::pow(linear, 1 / 2.4) - 0.055);
 }
 
-Range Srgb8::to_steps(Range a) {
-  return kBytes.to_steps({linear_to_srgb(a.low), linear_to_srgb(a.ideal), linear_to_srgb(a.high)});
+Range Srgb8::to_units(Range a) {
+  return kBytes.to_units({linear_to_srgb(a.low), linear_to_srgb(a.ideal), linear_to_srgb(a.high)});
 }
 
 Range Srgb8::round(Range a) {
-  const Range steps = to_steps(a);
-  return {srgb_to_linear(kBytes.from_steps(steps.low)), a.ideal,
-          srgb_to_linear(kBytes.from_steps(steps.high))};
+  const Range units = to_units(a);
+  return {srgb_to_linear(kBytes.from_units(units.low)), a.ideal,
+          srgb_to_linear(kBytes.from_units(units.high))};
 }
 
 Range HalfFloat::round(Range a) { return {half_below(a.low), a.ideal, -half_below(-a.high)}; }

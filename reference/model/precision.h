@@ -1,5 +1,8 @@
-// The values that one channel of a format can hold. Each kind of precision answers the same three questions:
-// round (which representable values may stand for a result), clamp and multiply.
+// The values that one channel of a format can hold. A unit is the distance between two neighbouring values:
+// 1/255 for a byte.
+//
+// Each kind of precision has the same three operations, so that a formula is written once for all of them:
+// round (widens a range to the representable values around it), clamp and multiply.
 #pragma once
 
 #include <cmath>
@@ -11,37 +14,40 @@ namespace alphacts {
 
 // The accuracy that GL ES asks of floating-point operations (section 2.1.1).
 constexpr float kSpecAccuracy = 1e-5F;
-// A bound on the model's own float error, so that an exact result is not taken for one between two steps.
+// A bound on the model's own float error. Without it, a result that is exactly representable could seem to
+// lie between two representable values.
 constexpr float kModelNoise = 5e-7F;
-constexpr float kByteStep = 1.0F / 255;
+constexpr float kByteUnit = 1.0F / 255;
 
 // Normalized fixed point: a conversion may give either neighbour (GL ES 3.0 section 2.1.6).
 class FixedPoint {
  public:
-  explicit constexpr FixedPoint(int bits) : steps_(static_cast<float>((1 << bits) - 1)), step_(1 / steps_) {}
+  explicit constexpr FixedPoint(int bits)
+      : max_units_(static_cast<float>((1 << bits) - 1)), unit_(1 / max_units_) {}
 
-  // The neighbours as the whole numbers that are stored.
-  Range to_steps(Range a) const {
-    return {std::floor((a.low + kModelNoise) * steps_), a.ideal * steps_,
-            std::ceil((a.high - kModelNoise) * steps_)};
+  // The representable values around `a`, as the whole numbers that are stored: 0.5 in a byte gives 127..128.
+  Range to_units(Range a) const {
+    return {std::floor((a.low + kModelNoise) * max_units_), a.ideal * max_units_,
+            std::ceil((a.high - kModelNoise) * max_units_)};
   }
-  float from_steps(float steps) const { return steps * step_; }
+  float from_units(float units) const { return units * unit_; }
 
   Range round(Range a) const {
-    const Range steps = to_steps(a);
-    return {from_steps(steps.low), a.ideal, from_steps(steps.high)};
+    const Range units = to_units(a);
+    return {from_units(units.low), a.ideal, from_units(units.high)};
   }
-  // A number that a case wrote, such as 0.4 for 102/255, counts as the step that it is this close to.
+  // Moves `value` onto a representable value that is within the specification's accuracy of it, so that a
+  // case can write 0.4 and mean exactly 102/255.
   float snap(float value) const {
-    const float nearest = from_steps(std::nearbyint(value * steps_));
+    const float nearest = from_units(std::nearbyint(value * max_units_));
     return std::abs(value - nearest) <= kSpecAccuracy ? nearest : value;
   }
   static Range clamp(Range a) { return clamp01(a); }
   static Range multiply(Range a, Range b) { return a * b; }
 
  private:
-  float steps_;
-  float step_;
+  float max_units_;
+  float unit_;
 };
 
 constexpr FixedPoint kBytes(8);
@@ -52,7 +58,7 @@ float linear_to_srgb(float linear);
 
 // Eight bits of sRGB. Values are linear; their neighbours are those of the encoded value.
 struct Srgb8 {
-  static Range to_steps(Range a);
+  static Range to_units(Range a);
   static Range round(Range a);
   static Range clamp(Range a) { return clamp01(a); }
   static Range multiply(Range a, Range b) { return a * b; }

@@ -10,13 +10,13 @@
 
 namespace alphacts {
 
-// The legal results of one check, in the units that the target reports: bytes, 10-bit numbers or floats.
+// The legal results of one check, on the scale that the target reports: bytes, 10-bit numbers or floats.
 struct Expectation {
   Image values;
   std::array<float, 4> full_scale{255, 255, 255, 255};
-  // One step of the stored format in those units, or 0 where precision is not measured.
-  std::array<float, 4> step{};
-  bool normalized = true;  // No value lies outside 0 to full_scale, so that whole range says nothing.
+  // One unit of the stored format on that scale, or 0 where precision is not measured.
+  std::array<float, 4> unit{};
+  bool normalized = true;  // Values cannot leave 0..full_scale, so a range that wide judges nothing.
   bool premultiplied = false;
 };
 

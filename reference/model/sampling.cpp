@@ -48,7 +48,7 @@ Range sample_channel(const Surface& surface, int channel, Taps x, Taps y, bool l
   }
   const int bits = std::clamp(surface.storage.bits[channel], 1, 8);
   const float weight_error = 2 * static_cast<float>(kCoordinateError) * (bounds.high - bounds.low);
-  const Range loose = widen(mean, weight_error + FixedPoint(bits).from_steps(1));
+  const Range loose = widen(mean, weight_error + FixedPoint(bits).from_units(1));
   return {greater(loose.low, bounds.low), mean.ideal, lesser(loose.high, bounds.high)};
 }
 
@@ -90,7 +90,7 @@ Image as_decoded_for(const Storage& target, const Storage& source, Image image) 
   for (int channel = 0; channel < 4; ++channel) {
     Plane& plane = image.planes[channel];
     if (source.encoding == Encoding::Srgb && channel != kAlpha) {
-      plane = Plane::map([](Range a) { return clamp01(widen(a, kByteStep)); }, plane);
+      plane = Plane::map([](Range a) { return clamp01(widen(a, kByteUnit)); }, plane);
     } else if (source.bits[channel] < 8) {
       plane = Plane::map([](Range a) { return kBytes.round(a); }, plane);
     }

@@ -15,8 +15,8 @@ struct Texture {
 // No filter is required for mipmaps, so a texel of theirs is only known to lie among those of the base.
 void generate_mipmaps(Texture& texture);
 
-// A target of more than 8 bits can see how a source was decoded: sRGB, for which no text gives a precision,
-// a byte's step off, and a narrow channel as the byte that it may be kept in.
+// Widens texels by the decoding errors that only a target of more than 8 bits can show. sRGB decoding has no
+// specified precision and may be 1/255 off. A channel of fewer than 8 bits may have been expanded to a byte.
 Image as_decoded_for(const Storage& target, const Storage& source, Image image);
 
 Image sample(const Texture& texture, Size target);

@@ -15,9 +15,9 @@ Plane plane_of(const Pixels& pixels, int position) {
   const size_t count = pixels.size().area();
   return Plane::of_exact_values(count, [&](float* values) {
     if (pixels.transfer() == Transfer{})
-      return unpack_channel(pixels.bytes().data(), position, count, kByteStep, values);
-    const float step = 1 / pixels.full_scale(position);
-    for (size_t i = 0; i < count; ++i) values[i] = pixels.component(i, position) * step;
+      return unpack_channel(pixels.bytes().data(), position, count, kByteUnit, values);
+    const float unit = 1 / pixels.full_scale(position);
+    for (size_t i = 0; i < count; ++i) values[i] = pixels.component(i, position) * unit;
   });
 }
 

@@ -24,7 +24,7 @@ TEST(Unpack, AlphaIsTheLowestFieldOfAPackedType) {
             "(0, 129..130, 0, 255)");
 }
 
-TEST(Unpack, TheFlagMultipliesWithOneStepToSpareExceptAtTheEnds) {
+TEST(Unpack, TheFlagMultipliesWithOneUnitToSpareExceptAtTheEnds) {
   EXPECT_EQ(sampled(R"("data": [255, 128, 0, 128])", true), "(127..129, 63..66, 0..1, 128)");
   EXPECT_EQ(sampled(R"("data": [255, 128, 9, 0])", true), "(0, 0, 0, 0)");
   EXPECT_EQ(sampled(R"("data": [255, 128, 9, 255])", true), "(255, 128, 9, 255)");
@@ -38,7 +38,7 @@ TEST(Unpack, TheSourcesAlphaCountsEvenIfTheTextureHasNone) {
 
 TEST(Unpack, AnImageIsLosslessAndA2dCanvasIsNot) {
   EXPECT_EQ(sampled(R"("from": "image", "data": [255, 128, 128, 0])"), "(255, 128, 128, 0)");
-  // 130 * 51 / 255 is 26, stored as 25 to 27, and each stored step is five when divided.
+  // 130 * 51 / 255 is 26, stored as 25 to 27, and each stored unit is five when divided.
   EXPECT_EQ(sampled(R"("from": "canvas", "data": [255, 130, 0, 51])"), "(249..255, 124..136, 0..6, 51)");
 }
 

@@ -36,7 +36,7 @@ bool explains_failing_check(const Expectation& rewritten, const Expectation& ori
     for (int channel = 0; channel < 4; ++channel) {
       if (is_unconstrained(rewritten, channel, pixel[channel]) &&
           !is_unconstrained(original, channel, before[channel])) {
-        pixel[channel] = widen(exactly(pixel[channel].ideal), std::max(kNearMiss, rewritten.step[channel]));
+        pixel[channel] = widen(exactly(pixel[channel].ideal), std::max(kNearMiss, rewritten.unit[channel]));
       }
     }
     return pixel;
@@ -94,11 +94,11 @@ std::set<std::string> fitting_distortions(const Case& test, const Expectation& e
   try_distortion(kResultPremultiplied, [&](RangePixel p) {
     const Range alpha = p[kAlpha] * exactly(1 / opaque.high);
     for (int channel = 0; channel < kAlpha; ++channel)
-      p[channel] = widen(p[channel] * alpha, expectation.step[channel]);
+      p[channel] = widen(p[channel] * alpha, expectation.unit[channel]);
     return p;
   });
   try_distortion(kPrecisionOnly, [&](RangePixel p) {
-    // Three steps of a narrow format are no near miss, so steps are those of the values read.
+    // The margin is on the scale that was read, since three units of a 4-bit format would be a gross error.
     for (Range& range : p) range = widen(range, expectation.normalized ? kNearMiss : 0);
     return p;
   });

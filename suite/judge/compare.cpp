@@ -23,10 +23,10 @@ struct Tally {
   int worst = -1;
 };
 
-void tally_row(Tally& tally, Row legal, const float* actual, size_t count, float full_scale, float step) {
+void tally_row(Tally& tally, Row legal, const float* actual, size_t count, float full_scale, float unit) {
   run_vectorised([=, &tally] {
-    const float widest = step > 0 ? kWidestMeasuredRange * step : -1;
-    const float to_units = step > 0 ? 1 / (step * kErrorUnit) : 0;
+    const float widest = unit > 0 ? kWidestMeasuredRange * unit : -1;
+    const float to_units = unit > 0 ? 1 / (unit * kErrorUnit) : 0;
     int wrong = 0;
     int judged = 0;
     int worst = tally.worst;
@@ -59,7 +59,7 @@ Comparison compare(const Expectation& expectation, const Pixels& seen) {
       std::array<float, kRowLength> actual;
       load_row(seen, channel, from, count, actual.data());
       tally_row(tally, expectation.values.planes[channel].row(from), actual.data(), count,
-                unconstrained_width(expectation, channel), expectation.step[channel]);
+                unconstrained_width(expectation, channel), expectation.unit[channel]);
     }
   });
   return {tally.wrong, tally.judged,

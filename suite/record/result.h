@@ -80,7 +80,7 @@ struct Result {
   Status status = Status::Missing;  // After the gate.
   double seconds = 0;
   std::string message;
-  std::optional<float> worst_error;   // From the ideal value, in steps of the stored format.
+  std::optional<float> worst_error;   // From the ideal value, in units of the stored format.
   std::vector<std::string> unjudged;  // What was seen where the specification is silent.
   std::shared_ptr<Failure> failure;
 

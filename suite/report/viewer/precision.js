@@ -16,7 +16,7 @@ function showPrecision(runs) {
   reveal(
     "precision",
     muted(
-      "The worst distance from the ideal value, in steps of the stored format. " +
+      "The worst distance from the ideal value, in units of the stored format. " +
         "One rounding to the nearest value gives at most 0.5.",
     ),
     paged(topics, 25, (page) =>
