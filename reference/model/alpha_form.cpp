@@ -48,7 +48,7 @@ Image premultiply(const Image& straight, const Storage& working) {
   return result;
 }
 
-void free_where_alpha_is_exceeded(Image& result, const Image& premultiplied) {
+void mark_undefined_above_alpha(Image& result, const Image& premultiplied) {
   const auto unless_undefined = [](Range value, Range red, Range green, Range blue, Range alpha) {
     const bool undefined = exceeds_alpha(red, green, blue, alpha);
     return Range{undefined ? 0 : value.low, value.ideal, undefined ? 1 : value.high};
@@ -63,7 +63,7 @@ Image unpremultiply(const Image& premultiplied) {
   Image result = premultiplied;
   for (Plane& plane : std::span(result.planes).first(kAlpha))
     plane = Plane::map([](Range c, Range a) { return divide_by_alpha(c, a); }, plane, alpha);
-  free_where_alpha_is_exceeded(result, premultiplied);
+  mark_undefined_above_alpha(result, premultiplied);
   result.planes[kAlpha] = alpha;
   return result;
 }

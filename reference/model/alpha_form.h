@@ -13,6 +13,6 @@ Image premultiply(const Image& straight, const Storage& working);
 Image unpremultiply(const Image& premultiplied);
 
 // Makes every channel of `result` unconstrained where `premultiplied` has a colour above its alpha.
-void free_where_alpha_is_exceeded(Image& result, const Image& premultiplied);
+void mark_undefined_above_alpha(Image& result, const Image& premultiplied);
 
 }  // namespace alphacts

@@ -9,7 +9,7 @@ namespace alphacts {
 namespace {
 
 // `expect` is in bytes even where the check reads at another fixed-point precision.
-RangePixel in_authors_units(const Expectation& expectation, size_t index) {
+RangePixel on_authors_scale(const Expectation& expectation, size_t index) {
   RangePixel pixel = expectation.values.at(index);
   if (!expectation.normalized) return pixel;
   for (int channel = 0; channel < 4; ++channel) {
@@ -26,7 +26,7 @@ void require_expect_holds(const Check& check, const Expectation& expectation) {
   }
   const size_t first = check.at ? index_of(*check.at, size) : 0;
   for (size_t index = first; index < (check.at ? first + 1 : size.area()); ++index) {
-    const RangePixel legal = in_authors_units(expectation, index);
+    const RangePixel legal = on_authors_scale(expectation, index);
     for (size_t channel = 0; channel < check.expect.size(); ++channel) {
       if (contains(legal[channel], check.expect[channel])) continue;
       throw InvalidCase(fmt::format("\"expect\" is {}, but at pixel {} the reference allows only {}",
@@ -35,7 +35,7 @@ void require_expect_holds(const Check& check, const Expectation& expectation) {
   }
 }
 
-// Invariance promises equal results only for equal work, which shows as equal ranges.
+// GL promises identical pixels only for identical work, and identical work has identical ranges.
 void require_comparable(const Expectation& earlier, const Expectation& later) {
   if (earlier.values.size != later.values.size || earlier.full_scale != later.full_scale) {
     throw InvalidCase("\"sameAs\" names a check of another size or type");
@@ -51,9 +51,9 @@ void require_comparable(const Expectation& earlier, const Expectation& later) {
   }
 }
 
-class Anchors {
+class AuthorValues {
  public:
-  Anchors(const Case& test, const Prediction& prediction) : test_(test), prediction_(prediction) {}
+  AuthorValues(const Case& test, const Prediction& prediction) : test_(test), prediction_(prediction) {}
 
   void require_holds(const Check& check, size_t step) {
     if (check.via == Via::GetError) {
@@ -83,11 +83,11 @@ class Anchors {
 
 }  // namespace
 
-void require_anchors_hold(const Case& test, const Prediction& prediction) {
-  Anchors anchors(test, prediction);
+void require_author_values_hold(const Case& test, const Prediction& prediction) {
+  AuthorValues author_values(test, prediction);
   for (size_t step = 0; step < test.steps.size(); ++step) {
     if (const auto* check = std::get_if<Check>(&test.steps[step]))
-      blaming_step(step, [&] { anchors.require_holds(*check, step); });
+      blaming_step(step, [&] { author_values.require_holds(*check, step); });
   }
 }
 

@@ -1,12 +1,11 @@
-// Holds what a case's author wrote down against what the reference computed.
+// Checks the values that a case's author wrote against the reference. This catches a mistake in either.
 #pragma once
 
 #include "reference/model/prediction.h"
 
 namespace alphacts {
 
-// Throws InvalidCase if an `expect` lies outside the legal range, or a `sameAs` has nothing to be the same
-// as.
-void require_anchors_hold(const Case& test, const Prediction& prediction);
+// Throws InvalidCase if an `expect` lies outside the legal range, or a `sameAs` names no comparable check.
+void require_author_values_hold(const Case& test, const Prediction& prediction);
 
 }  // namespace alphacts

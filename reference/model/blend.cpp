@@ -7,8 +7,8 @@
 namespace alphacts {
 namespace {
 
-// Blends one channel at the least precision allowed, which is the destination's: every operand and every
-// product may land on either neighbour.
+// Blends one channel at the lowest precision that GL allows, which is the destination's. Every operand and
+// every product may be rounded up or down.
 template <class Precision>
 class ChannelBlend {
  public:
@@ -88,8 +88,8 @@ class ChannelBlend {
   }
 
   Row source(int channel, MutableRow out) {
-    const bool as_it_is = in_.source_is_representable && !is_foreign(channel);
-    return as_it_is ? in_.source[channel] : converted(in_.source[channel], channel, out);
+    const bool needs_no_conversion = in_.source_is_representable && !has_other_precision(channel);
+    return needs_no_conversion ? in_.source[channel] : converted(in_.source[channel], channel, out);
   }
 
   Row uniform(const RangePixel& color, int channel, MutableRow out) {
@@ -99,14 +99,14 @@ class ChannelBlend {
 
   // A target without alpha holds exactly 1 there, so it needs no special case.
   Row destination(int channel, MutableRow out) {
-    return is_foreign(channel) ? rounded(in_.destination[channel], precision_, out)
-                               : in_.destination[channel];
+    return has_other_precision(channel) ? rounded(in_.destination[channel], precision_, out)
+                                        : in_.destination[channel];
   }
 
   // An incoming alpha may first be converted to the stored alpha's precision (section 3.9.2), and only
   // then meet a colour channel.
   Row converted(Row row, int channel, MutableRow out) {
-    if (is_foreign(channel)) row = rounded(row, FixedPoint(storage_.bits[kAlpha]), out);
+    if (has_other_precision(channel)) row = rounded(row, FixedPoint(storage_.bits[kAlpha]), out);
     return rounded(row, precision_, out);
   }
 
@@ -118,7 +118,7 @@ class ChannelBlend {
   }
 
   // Whether `channel` is stored at another precision than the channel being blended.
-  bool is_foreign(int channel) const {
+  bool has_other_precision(int channel) const {
     return channel != channel_ && storage_.has_alpha() &&
            (storage_.bits[channel] != storage_.bits[channel_] || std::is_same_v<Precision, Srgb8>);
   }

@@ -64,7 +64,7 @@ Image composite(const Image& canvas, const ContextAttributes& context, const Pag
                     ? over(canvas, context.premultiplied_alpha, color_over(page.backgrounds.back(), backdrop))
                     : canvas;
   if (page.opacity < 1) shown = faded(shown, page.opacity, backdrop);
-  if (context.alpha && context.premultiplied_alpha) free_where_alpha_is_exceeded(shown, canvas);
+  if (context.alpha && context.premultiplied_alpha) mark_undefined_above_alpha(shown, canvas);
   return shown;
 }
 

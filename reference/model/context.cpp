@@ -85,7 +85,7 @@ void ModelContext::apply(const Enable& step) {
     case Capability::ScissorTest: state_.scissor_test = step.on; break;
     case Capability::SampleAlphaToCoverage: state_.alpha_to_coverage = step.on; break;
     case Capability::SampleCoverage: state_.use_sample_coverage = step.on; break;
-    case Capability::Dither: break;  // It picks one of the two neighbours, which every conversion may do.
+    case Capability::Dither: break;  // Dithering rounds up or down, which the ranges allow anyway.
   }
 }
 

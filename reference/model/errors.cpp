@@ -5,7 +5,7 @@
 namespace alphacts {
 namespace {
 
-using Outcome = std::optional<PredictedError>;
+using MaybeError = std::optional<PredictedError>;
 
 PredictedError from_webgl(Error error, std::string_view rule) { return {error, rule, true}; }
 PredictedError from_gles(Error error, std::string_view rule) { return {error, rule, false}; }
@@ -13,7 +13,7 @@ PredictedError from_gles(Error error, std::string_view rule) { return {error, ru
 bool is_constant_color(Factor f) { return f == Factor::ConstantColor || f == Factor::OneMinusConstantColor; }
 bool is_constant_alpha(Factor f) { return f == Factor::ConstantAlpha || f == Factor::OneMinusConstantAlpha; }
 
-Outcome blend_func_error(const BlendFunc& step, const Case& test) {
+MaybeError blend_func_error(const BlendFunc& step, const Case& test) {
   if (!test.enables(Extension::BlendFuncExtended)) {
     for (const Factor factor : {step.src_rgb, step.dst_rgb, step.src_alpha, step.dst_alpha}) {
       if (uses_second_source(factor)) return from_webgl(Error::InvalidEnum, "dual.factors");
@@ -30,7 +30,7 @@ Outcome blend_func_error(const BlendFunc& step, const Case& test) {
   return {};
 }
 
-Outcome blend_equation_error(const BlendEquation& step, const Case& test) {
+MaybeError blend_equation_error(const BlendEquation& step, const Case& test) {
   if (test.context.version == 2 || test.enables(Extension::BlendMinmax)) return {};
   for (const Equation equation : {step.rgb, step.alpha}) {
     if (equation == Equation::Min || equation == Equation::Max) {
@@ -40,7 +40,7 @@ Outcome blend_equation_error(const BlendEquation& step, const Case& test) {
   return {};
 }
 
-Outcome draw_error(const State& state) {
+MaybeError draw_error(const State& state) {
   bool color = false;
   bool alpha = false;
   for (size_t i = 0; i < state.bound().attachments.size(); ++i) {
@@ -53,12 +53,12 @@ Outcome draw_error(const State& state) {
   return {};
 }
 
-Outcome sub_image_error(const State& state, const std::string& texture, Rect rect) {
+MaybeError sub_image_error(const State& state, const std::string& texture, Rect rect) {
   if (fits_in(rect, state.textures.find(texture)->second.texture->base.image.size)) return {};
   return from_gles(Error::InvalidValue, "tex.sub-image");
 }
 
-Outcome copy_error(const Copy& step, const State& state) {
+MaybeError copy_error(const Copy& step, const State& state) {
   const FramebufferState& source = state.bound();
   if (source.multisampled && state.bound_name != kCanvas) {
     return from_gles(Error::InvalidOperation, "read.multisampled-fbo");
@@ -73,10 +73,10 @@ Outcome copy_error(const Copy& step, const State& state) {
     }
   }
   if (from.encoding != to.encoding) return from_gles(Error::InvalidOperation, "copy.encoding-must-match");
-  return step.at ? sub_image_error(state, step.texture, {*step.at, source.size()}) : Outcome{};
+  return step.at ? sub_image_error(state, step.texture, {*step.at, source.size()}) : MaybeError{};
 }
 
-Outcome blit_error(const Blit& step, const State& state) {
+MaybeError blit_error(const Blit& step, const State& state) {
   const FramebufferState& source = state.framebuffers.find(step.from)->second;
   if (state.bound().multisampled) return from_gles(Error::InvalidOperation, "blit.into-multisampled");
   if (source.multisampled && source.format != state.bound().format) {
@@ -85,7 +85,7 @@ Outcome blit_error(const Blit& step, const State& state) {
   return {};
 }
 
-Outcome resize_error(const Resize& step, const Case& test) {
+MaybeError resize_error(const Resize& step, const Case& test) {
   if (!step.format) return {};
   if (!test.context.alpha) return from_webgl(Error::InvalidOperation, "store.needs-alpha");
   if (step.format == SizedFormat::Rgba16f) {
@@ -100,16 +100,17 @@ Outcome resize_error(const Resize& step, const Case& test) {
 
 std::optional<PredictedError> error_of(const Step& step, const Case& test, const State& state) {
   return std::visit(
-      Overloaded{[&](const BlendFunc& call) { return blend_func_error(call, test); },
-                 [&](const BlendEquation& call) { return blend_equation_error(call, test); },
-                 [&](const Draw&) { return draw_error(state); },
-                 [&](const Copy& call) { return copy_error(call, state); },
-                 [&](const Blit& call) { return blit_error(call, state); },
-                 [&](const Resize& call) { return resize_error(call, test); },
-                 [&](const Upload& call) {
-                   return call.at ? sub_image_error(state, call.texture, {*call.at, call.size}) : Outcome{};
-                 },
-                 [](const auto&) { return Outcome{}; }},
+      Overloaded{
+          [&](const BlendFunc& call) { return blend_func_error(call, test); },
+          [&](const BlendEquation& call) { return blend_equation_error(call, test); },
+          [&](const Draw&) { return draw_error(state); },
+          [&](const Copy& call) { return copy_error(call, state); },
+          [&](const Blit& call) { return blit_error(call, state); },
+          [&](const Resize& call) { return resize_error(call, test); },
+          [&](const Upload& call) {
+            return call.at ? sub_image_error(state, call.texture, {*call.at, call.size}) : MaybeError{};
+          },
+          [](const auto&) { return MaybeError{}; }},
       step);
 }
 

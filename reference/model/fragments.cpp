@@ -10,24 +10,25 @@ std::array<Row, 4> rows_of(const Image& image, size_t from) {
           image.planes[3].row(from)};
 }
 
-// No algorithm is prescribed, so between none and all, the resolved pixel is any mix of old and new.
-Range covered(Range share, Range fresh, Range old) {
+// GL does not say which samples a partial coverage reaches, so the resolved pixel may be any mix of old and
+// new.
+Range covered(Range share, Range written, Range old) {
   if (share.high <= kModelNoise) return old;
-  if (share.low >= 1 - kModelNoise) return fresh;
-  Range mix = either(fresh, old);
-  mix.ideal = old.ideal + (fresh.ideal - old.ideal) * share.ideal;
+  if (share.low >= 1 - kModelNoise) return written;
+  Range mix = either(written, old);
+  mix.ideal = old.ideal + (written.ideal - old.ideal) * share.ideal;
   return mix;
 }
 
-void apply_coverage(Image& fresh, const Image& old, const Fragments& fragments) {
+void apply_coverage(Image& written, const Image& old, const Fragments& fragments) {
   const Coverage coverage = fragments.coverage;
-  const auto mix = [coverage](Range alpha, Range fresh_value, Range old_value) {
+  const auto mix = [coverage](Range alpha, Range written_value, Range old_value) {
     const Range from_alpha = coverage.from_alpha ? clamp01(alpha) : exactly(1);
-    return covered(from_alpha * exactly(coverage.fraction), fresh_value, old_value);
+    return covered(from_alpha * exactly(coverage.fraction), written_value, old_value);
   };
   for (int channel = 0; channel < 4; ++channel) {
-    fresh.planes[channel] =
-        Plane::map(mix, fragments.color.planes[kAlpha], fresh.planes[channel], old.planes[channel]);
+    written.planes[channel] =
+        Plane::map(mix, fragments.color.planes[kAlpha], written.planes[channel], old.planes[channel]);
   }
 }
 

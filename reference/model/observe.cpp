@@ -44,22 +44,22 @@ bool is_premultiplied(const ContextAttributes& context) {
 }
 
 // How an sRGB or float drawing buffer reaches the page or a file is not specified.
-bool is_plain(const Surface& canvas) { return canvas.storage.encoding == Encoding::Fixed; }
+bool is_linear_fixed_point(const Surface& canvas) { return canvas.storage.encoding == Encoding::Fixed; }
 
 Expectation page(const Case& test, const Surface& presented) {
-  if (!is_plain(presented)) return undefined(presented.image.size);
+  if (!is_linear_fixed_point(presented)) return undefined(presented.image.size);
   return as_bytes(composite(presented.image, test.context, test.page));
 }
 
-// PNG files and getImageData hold straight colour, and a bitmap in between holds it premultiplied. Only for
-// toDataURL does anything, namely the Khronos suite, rule that detour out.
+// PNG files and getImageData hold straight colour. A browser may get there through a premultiplied bitmap,
+// which loses precision. The Khronos suite forbids that for toDataURL alone.
 Expectation exported(const Case& test, const State& state, bool through_bitmap) {
   const Surface& canvas = state.drawing_buffer().surface();
-  if (state.canvas.expired || !is_plain(canvas)) return undefined(canvas.image.size);
+  if (state.canvas.expired || !is_linear_fixed_point(canvas)) return undefined(canvas.image.size);
   if (is_premultiplied(test.context)) {
     Image straight = unpremultiply(canvas.image);
     // Drawing a colour above its alpha is as undefined as compositing it.
-    if (through_bitmap) free_where_alpha_is_exceeded(straight, canvas.image);
+    if (through_bitmap) mark_undefined_above_alpha(straight, canvas.image);
     return as_bytes(straight);
   }
   return as_bytes(through_bitmap ? unpremultiply(premultiply(canvas.image, canvas.storage)) : canvas.image);
@@ -76,13 +76,13 @@ Expectation query_enum(Enum value) {
   return query_one(exactly(static_cast<float>(number_of(value))));
 }
 
-Range truth(bool value) { return exactly(value ? 1 : 0); }
+Range boolean(bool value) { return exactly(value ? 1 : 0); }
 
 // Plain WebGL 1 clamps a colour as it is set. Elsewhere the blend colour may be kept either way.
 Expectation query_color(const Color& color, const Case& test, bool may_clamp) {
   const bool float_buffers = test.context.version == 2 || test.enables(Extension::ColorBufferHalfFloat) ||
                              test.enables(Extension::ColorBufferFloatWebgl1);
-  // These switch a colour buffer extension on implicitly, but only where there is one.
+  // These extensions also enable a float colour buffer extension, if the implementation has one.
   const bool uncertain = test.enables(Extension::TextureFloat) || test.enables(Extension::TextureHalfFloat);
   RangePixel values;
   for (int channel = 0; channel < 4; ++channel) {
@@ -105,10 +105,10 @@ Expectation parameter(Parameter name, const Case& test, const State& state) {
     case Parameter::BlendDstAlpha: return query_enum(buffer.alpha.destination);
     case Parameter::BlendEquationRgb: return query_enum(buffer.rgb.equation);
     case Parameter::BlendEquationAlpha: return query_enum(buffer.alpha.equation);
-    case Parameter::UnpackPremultiplyAlpha: return query_one(truth(state.unpack.premultiply));
+    case Parameter::UnpackPremultiplyAlpha: return query_one(boolean(state.unpack.premultiply));
     case Parameter::ColorWritemask:
-      return query(
-          {truth(buffer.write[0]), truth(buffer.write[1]), truth(buffer.write[2]), truth(buffer.write[3])});
+      return query({boolean(buffer.write[0]), boolean(buffer.write[1]), boolean(buffer.write[2]),
+                    boolean(buffer.write[3])});
     case Parameter::AlphaBits: break;
   }
   const auto least = static_cast<float>(state.bound().surface().storage.bits[kAlpha]);
@@ -117,11 +117,11 @@ Expectation parameter(Parameter name, const Case& test, const State& state) {
 
 // alpha, premultipliedAlpha, preserveDrawingBuffer, antialias. Only WebGL 1 may decline the last.
 Expectation attributes(const ContextAttributes& context) {
-  const Range antialias = truth(context.antialias);
-  // Without alpha the attribute is ignored, so no value of it is the "actual" one.
-  const Range premultiplied = context.alpha ? truth(context.premultiplied_alpha) : anything(1);
-  return query({truth(context.alpha), premultiplied, truth(context.preserve_drawing_buffer),
-                context.version == 1 ? either(antialias, truth(false)) : antialias});
+  const Range antialias = boolean(context.antialias);
+  // With `alpha: false` this attribute is ignored, so either value may be reported.
+  const Range premultiplied = context.alpha ? boolean(context.premultiplied_alpha) : anything(1);
+  return query({boolean(context.alpha), premultiplied, boolean(context.preserve_drawing_buffer),
+                context.version == 1 ? either(antialias, boolean(false)) : antialias});
 }
 
 }  // namespace

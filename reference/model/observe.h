@@ -1,4 +1,4 @@
-// What each way of looking at a context may report.
+// The legal results of each kind of check.
 #pragma once
 
 #include "reference/model/prediction.h"

@@ -25,7 +25,7 @@ Prediction predict_for_any_storage(const Case& test) {
 Prediction predict(const Case& test) {
   require_within_budget(test);
   Prediction prediction = predict_for_any_storage(test);
-  require_anchors_hold(test, prediction);
+  require_author_values_hold(test, prediction);
   return prediction;
 }
 
@@ -41,7 +41,7 @@ Error pending_error(const Case& test, const Prediction& prediction, size_t step)
   return pending;
 }
 
-Expectation predict_look(const Case& test, size_t steps, Via via) {
+Expectation predict_check_after(const Case& test, size_t steps, Via via) {
   Case prefix = test;
   prefix.steps.resize(steps);
   prefix.steps.emplace_back(Check{.via = via});

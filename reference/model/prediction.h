@@ -38,7 +38,7 @@ struct InvalidCase : std::runtime_error {
   size_t step = 0;
 };
 
-// Runs `work`, and blames `step` for an InvalidCase that it throws.
+// Runs `work`. If it throws InvalidCase, `step` is recorded there as the place.
 template <class Work>
 void blaming_step(size_t step, Work work) {
   try {
@@ -56,7 +56,7 @@ Prediction predict(const Case& test);
 Error pending_error(const Case& test, const Prediction& prediction, size_t step);
 
 // What a check would allow if it came after the first `steps` steps. Throws InvalidCase.
-Expectation predict_look(const Case& test, size_t steps, Via via);
+Expectation predict_check_after(const Case& test, size_t steps, Via via);
 
 // What went into one pixel of a check, as lines for people.
 std::vector<std::string> describe_inputs(const Case& test, size_t check_step, Point pixel);

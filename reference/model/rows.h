@@ -1,4 +1,5 @@
-// Runs a formula over rows of ranges. The formulas stay scalar and readable; this loop is what vectorises.
+// Runs a formula over rows of ranges. Each formula is written for a single Range, and the loop here lets the
+// compiler vectorise it.
 #pragma once
 
 #include <array>

@@ -103,8 +103,8 @@ Image sample(const Texture& texture, Size target) {
   Image base = sample_base(texture.base, target, is_linear(texture.filter));
   if (!uses_mipmaps(texture.filter) || size == Size{1, 1}) return base;
   if (!texture.mipmaps) return Image::filled(target, kOpaqueBlack);  // The texture is incomplete.
-  // The level of detail is only approximated, so a smaller level may contribute unless the texture is
-  // magnified beyond doubt.
+  // GL may approximate the level of detail, so a smaller level can contribute unless the texture is magnified
+  // at least twice.
   const bool magnified = 2 * size.width <= target.width && 2 * size.height <= target.height;
   return magnified ? base : either(Image::filled(target, *texture.mipmaps), base);
 }

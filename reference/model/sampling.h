@@ -12,7 +12,7 @@ struct Texture {
   std::optional<RangePixel> mipmaps;
 };
 
-// No filter is required for mipmaps, so a texel of theirs is only known to lie among those of the base.
+// GL prescribes no filter for mipmaps. A mipmap texel is only known to lie between the base level's extremes.
 void generate_mipmaps(Texture& texture);
 
 // Widens texels by the decoding errors that only a target of more than 8 bits can show. sRGB decoding has no

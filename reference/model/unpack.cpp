@@ -40,7 +40,8 @@ Image bitmap_of(const SourceImage& source, BitmapOptions options) {
   return options.flip_y ? image.flipped() : image;
 }
 
-// Whether a product is taken before or after reducing to a packed type is not stated.
+// WebGL does not say whether colour is premultiplied before or after it is packed into 16 bits. Both are
+// legal.
 Image premultiplied_either_side_of_packing(const SourceImage& source, const Storage& storage) {
   const Image early = premultiply(source.image, source.working);
   if (storage.is_float() || storage.bits[0] >= 8 || storage.bits[0] == 0) return early;

@@ -1,5 +1,7 @@
 #include "reference/model/validity.h"
 
+#include <bit>
+
 #include "reference/model/prediction.h"
 
 namespace alphacts {
@@ -10,7 +12,8 @@ void require(bool condition, const char* cause) {
 }
 
 bool is_power_of_two(Size size) {
-  return (size.width & (size.width - 1)) == 0 && (size.height & (size.height - 1)) == 0;
+  return std::has_single_bit(static_cast<unsigned>(size.width)) &&
+         std::has_single_bit(static_cast<unsigned>(size.height));
 }
 
 bool is_webgl1_transfer(Transfer transfer) {

@@ -45,7 +45,8 @@ enum class Capability : uint32_t {
   SampleCoverage = 0x80A0,
 };
 
-// Every case starts with an alignment of 1 and no colour space conversion, and may only say so again.
+// Every case runs with an alignment of 1 and no colour space conversion. A step may set those two parameters,
+// but only to these values.
 enum class UnpackFlag : uint32_t {
   FlipY = 0x9240,
   PremultiplyAlpha = 0x9241,
@@ -139,7 +140,7 @@ enum class Source : uint32_t { Array, Image, ImageData, Canvas2d, WebglCanvas };
 // createImageBitmap's premultiplyAlpha option.
 enum class BitmapAlpha : uint32_t { Default, Premultiply, None };
 
-// How a check looks at the implementation.
+// The route by which a check observes the implementation.
 enum class Via : uint32_t {
   ReadPixels,
   Page,

@@ -36,7 +36,7 @@ struct ContextAttributes {
 struct Texels {
   Pixels pixels;
   std::vector<uint8_t> png;  // The file that they were decoded from, if any: browsers decode it themselves.
-  std::string origin;        // A file or pattern name, to stand for the data in messages.
+  std::string origin;        // A file or pattern name, which messages show in place of the data.
 };
 
 struct Enable {
@@ -171,7 +171,8 @@ struct Check {
   std::string label;
   std::string same_as;  // The label of an earlier check whose pixels these must equal.
 
-  // The author's own values, which anchor the reference and take no part in judging a target.
+  // What the author worked out from the specification. It is checked against the reference, and takes no part
+  // in judging a target.
   std::vector<float> expect;
   std::optional<Point> at;
   std::optional<Error> expect_error;

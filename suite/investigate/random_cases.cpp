@@ -140,7 +140,7 @@ class Generator {
 
   // A look at the page is left out if it would say little, as it mostly does for random premultiplied pixels.
   void add_check(Via via) {
-    if (via == Via::Page && is_too_wide(predict_look(test_, test_.steps.size(), via))) return;
+    if (via == Via::Page && is_too_wide(predict_check_after(test_, test_.steps.size(), via))) return;
     test_.steps.emplace_back(Check{.via = via});
   }
 

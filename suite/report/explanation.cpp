@@ -83,7 +83,8 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
                                  picture_of(expectation, nullptr, pixel.value_or(Point{}), kPictureSide)});
     };
     const auto show_buffer = [&] {
-      show(bound == kCanvas ? "buffer" : "\"" + bound + "\"", predict_look(test, index + 1, Via::ReadPixels));
+      show(bound == kCanvas ? "buffer" : "\"" + bound + "\"",
+           predict_check_after(test, index + 1, Via::ReadPixels));
     };
     bound = bound_after(step, bound);
     if (const auto error = prediction.errors.find(index); error != prediction.errors.end()) {
@@ -97,7 +98,7 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
     } else if (writes_pixels(step)) {
       show_buffer();
       try {
-        if (bound == kCanvas) show("page", predict_look(test, index + 1, Via::Page));
+        if (bound == kCanvas) show("page", predict_check_after(test, index + 1, Via::Page));
       } catch (const InvalidCase& no_page) {
         explained.note = fmt::format("no page: {}", no_page.what());
       }
