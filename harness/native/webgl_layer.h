@@ -3,6 +3,7 @@
 
 #include "harness/native/unpacker.h"
 #include "reference/webgl/observation.h"
+#include "reference/webgl/visit.h"
 
 namespace alphacts {
 
@@ -22,10 +23,10 @@ class WebGlLayer {
     SizedFormat format = SizedFormat::Rgba8;  // Matters only if it is attached.
   };
 
-  // State calls need nothing but the log.
-  template <class Call>
-  requires requires(CaseState state, Call call) { state.set(call); }
-  void apply(const Call& step) { state_.set(step); }
+  void apply(const OneOf<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor,
+                         SampleCoverage> auto& step) {
+    state_.set(step);
+  }
   void apply(const PixelStore& step) { unpacker_.set(step); }
   void apply(const Clear& step);
   void apply(const Upload& step);

@@ -5,7 +5,17 @@
 
 namespace alphacts {
 
-// Throws InvalidCase, before anything is allocated, at the first step that exceeds a bound.
-void require_within_budget(const Case& test);
+// Upper bounds, in pixels.
+struct PixelCost {
+  size_t stored = 0;     // In textures and framebuffers.
+  size_t checked = 0;    // Over all checks.
+  size_t processed = 0;  // Over all steps.
+
+  bool operator==(const PixelCost&) const = default;
+};
+
+// Follows the sizes in a case and allocates nothing. Throws InvalidCase at the first step that exceeds a
+// limit.
+PixelCost require_within_budget(const Case& test);
 
 }  // namespace alphacts

@@ -58,6 +58,10 @@ MaybeError sub_image_error(const State& state, const std::string& texture, Rect 
   return from_gles(Error::InvalidValue, "tex.sub-image");
 }
 
+MaybeError upload_error(const Upload& step, const State& state) {
+  return step.at ? sub_image_error(state, step.texture, {*step.at, step.size}) : MaybeError{};
+}
+
 MaybeError copy_error(const Copy& step, const State& state) {
   const FramebufferState& source = state.bound();
   if (source.multisampled && state.bound_name != kCanvas) {
@@ -103,14 +107,15 @@ std::optional<PredictedError> error_of(const Step& step, const Case& test, const
       Overloaded{
           [&](const BlendFunc& call) { return blend_func_error(call, test); },
           [&](const BlendEquation& call) { return blend_equation_error(call, test); },
+          [&](const Upload& call) { return upload_error(call, state); },
           [&](const Draw&) { return draw_error(state); },
           [&](const Copy& call) { return copy_error(call, state); },
           [&](const Blit& call) { return blit_error(call, state); },
           [&](const Resize& call) { return resize_error(call, test); },
-          [&](const Upload& call) {
-            return call.at ? sub_image_error(state, call.texture, {*call.at, call.size}) : MaybeError{};
-          },
-          [](const auto&) { return MaybeError{}; }},
+          [](const OneOf<Enable, ColorMask, Scissor, BlendColor, SampleCoverage, PixelStore, Clear,
+                         GenerateMipmap, Framebuffer, Attach, Bind, Invalidate, Present, Check> auto&) {
+            return MaybeError{};
+          }},
       step);
 }
 

@@ -1,5 +1,5 @@
-// The steps of a case. Every layer visits the Step variant, so the compiler names each place that a new
-// kind of step has not reached yet.
+// The steps of a case. No visitor of Step has a catch-all, so the compiler names each place that a new kind
+// of step has not reached yet. docs/extending.md walks through them.
 #pragma once
 
 #include <array>

@@ -185,7 +185,11 @@ std::vector<Simplification> step_simplifications(const Case& test, size_t step) 
           [&](const BlendColor&) { add_color_edits<BlendColor>(edits, step); },
           [&](const BlendFunc&) { add_blend_func_edits(edits, step); },
           [&](const Upload&) { add_upload_edits(edits, step); },
-          [&](const Framebuffer&) { add_framebuffer_edits(edits, step); }, [](const auto&) {}},
+          [&](const Framebuffer&) {
+            add_framebuffer_edits(edits, step);
+          },  // These have no plainer form. The reducer can still drop them.
+          [](const OneOf<Enable, ColorMask, Scissor, BlendEquation, SampleCoverage, PixelStore,
+                         GenerateMipmap, Attach, Bind, Copy, Blit, Invalidate, Present, Resize> auto&) {}},
       test.steps[step]);
   return edits;
 }

@@ -58,7 +58,9 @@ std::vector<std::string> describe_write(const ModelContext& context, const Step&
                  [&](const Blit& blit) {
                    return "blitted: " + at_pixel(context.state().framebuffers.at(blit.from).surface().image);
                  },
-                 [](const auto&) { return std::string(); }},
+                 [](const OneOf<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor,
+                                SampleCoverage, PixelStore, Upload, GenerateMipmap, Framebuffer, Attach, Bind,
+                                Copy, Invalidate, Present, Resize, Check> auto&) { return std::string(); }},
       step);
   if (source.empty()) return {};
   std::vector<std::string> lines =

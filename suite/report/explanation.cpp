@@ -6,7 +6,9 @@
 
 #include "harness/case/case_writer.h"
 #include "harness/system/text.h"
+#include "reference/model/context.h"
 #include "reference/model/range_text.h"
+#include "reference/webgl/visit.h"
 #include "suite/judge/compare.h"
 
 namespace alphacts {
@@ -53,20 +55,16 @@ std::string summary_of(const Expectation& expectation, std::optional<Point> pixe
   return join(lines, "\n");
 }
 
-bool writes_pixels(const Step& step) {
+// Whether the bound framebuffer is worth showing after `step`.
+bool changes_what_is_bound(const Step& step) {
   return std::visit(
-      []<class Kind>(const Kind&) {
-        return std::is_same_v<Kind, Clear> || std::is_same_v<Kind, Draw> || std::is_same_v<Kind, Blit> ||
-               std::is_same_v<Kind, Resize> || std::is_same_v<Kind, Invalidate> ||
-               std::is_same_v<Kind, Present> || std::is_same_v<Kind, Attach>;
-      },
+      Overloaded{
+          [](const OneOf<Clear, Draw, Blit, Resize, Invalidate, Present, Attach> auto&) { return true; },
+          [](const OneOf<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage,
+                         PixelStore, Upload, GenerateMipmap, Framebuffer, Bind, Copy, Check> auto&) {
+            return false;
+          }},
       step);
-}
-
-std::string bound_after(const Step& step, const std::string& bound) {
-  if (const auto* made = std::get_if<Framebuffer>(&step)) return made->name;
-  if (const auto* attached = std::get_if<Attach>(&step)) return attached->texture;
-  return std::holds_alternative<Bind>(step) ? std::get<Bind>(step).framebuffer : bound;
 }
 
 }  // namespace
@@ -74,10 +72,12 @@ std::string bound_after(const Step& step, const std::string& bound) {
 Explanation explain(const Case& test, std::optional<Point> pixel) {
   const Prediction prediction = predict(test);
   Explanation explanation{test.name, test.description, {}};
-  std::string bound(kCanvas);
+  ModelContext context(test, NarrowFormats::AsNamed);
   for (size_t index = 0; index < test.steps.size(); ++index) {
     const Step& step = test.steps[index];
     ExplainedStep& explained = explanation.steps.emplace_back(ExplainedStep{describe(step), {}, {}});
+    context.run_step();
+    const std::string& bound = context.state().bound_name;
     const auto show = [&](const std::string& title, const Expectation& expectation) {
       explained.looks.push_back({title, summary_of(expectation, pixel),
                                  picture_of(expectation, nullptr, pixel.value_or(Point{}), kPictureSide)});
@@ -86,7 +86,6 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
       show(bound == kCanvas ? "buffer" : "\"" + bound + "\"",
            predict_check_after(test, index + 1, Via::ReadPixels));
     };
-    bound = bound_after(step, bound);
     if (const auto error = prediction.errors.find(index); error != prediction.errors.end()) {
       explained.note =
           fmt::format("raises {} ({}) and has no effect", name_of(error->second.error), error->second.rule);
@@ -95,7 +94,7 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
         explained.note = fmt::format("gives {}", name_of(pending_error(test, prediction, index)));
       if (check->via != Via::GetError) show(std::string(name_of(check->via)), prediction.checks.at(index));
       if (check->via == Via::Page) show_buffer();
-    } else if (writes_pixels(step)) {
+    } else if (changes_what_is_bound(step)) {
       show_buffer();
       try {
         if (bound == kCanvas) show("page", predict_check_after(test, index + 1, Via::Page));
