@@ -21,8 +21,10 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include(GNUInstallDirs)
 
 include_directories(${PROJECT_SOURCE_DIR})
+# -Wswitch-enum keeps a default label from hiding a new enumerator.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wswitch-enum -Wno-missing-field-initializers)
 # Contraction into FMA would make the reference's ranges depend on the processor.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
+add_compile_options(-ffp-contract=off)
 if(ALPHACTS_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link -fno-sanitize-recover=all
                       -gline-tables-only -D_GLIBCXX_ASSERTIONS)

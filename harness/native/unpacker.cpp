@@ -5,8 +5,12 @@
 namespace alphacts {
 
 void Unpacker::set(const PixelStore& step) {
-  if (step.flag == UnpackFlag::PremultiplyAlpha) premultiply_ = step.on;
-  if (step.flag == UnpackFlag::FlipY) flip_y_ = step.on;
+  switch (step.flag) {
+    case UnpackFlag::FlipY: flip_y_ = step.on; break;
+    case UnpackFlag::PremultiplyAlpha: premultiply_ = step.on; break;
+    case UnpackFlag::ColorspaceConversion:
+    case UnpackFlag::Alignment: break;  // A case can only set these to the values that they have.
+  }
 }
 
 void Unpacker::convert(Pixels converted) {

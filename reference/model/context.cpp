@@ -108,8 +108,12 @@ void ModelContext::apply(const BlendEquation& step) {
 }
 
 void ModelContext::apply(const PixelStore& step) {
-  if (step.flag == UnpackFlag::FlipY) state_.unpack.flip_y = step.on;
-  if (step.flag == UnpackFlag::PremultiplyAlpha) state_.unpack.premultiply = step.on;
+  switch (step.flag) {
+    case UnpackFlag::FlipY: state_.unpack.flip_y = step.on; break;
+    case UnpackFlag::PremultiplyAlpha: state_.unpack.premultiply = step.on; break;
+    case UnpackFlag::ColorspaceConversion:
+    case UnpackFlag::Alignment: break;  // A case can only set these to the values that they have.
+  }
 }
 
 void ModelContext::apply(const Clear& step) {

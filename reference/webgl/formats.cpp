@@ -27,13 +27,25 @@ constexpr FormatRow kFormats[] = {
     {SizedFormat::Rgba16ui, {PixelFormat::RgbaInteger, PixelType::UnsignedShort}},
 };
 
-Encoding encoding_of(PixelType type) {
+struct TypeLayout {
+  int bytes_per_element;
+  Encoding encoding;
+  std::array<BitField, 4> fields{};  // Only for a type that packs a whole texel into one element.
+};
+
+constexpr TypeLayout layout_of(PixelType type) {
+  using enum Encoding;
   switch (type) {
-    case PixelType::HalfFloat: return Encoding::Half;
-    case PixelType::Float: return Encoding::Single;
-    case PixelType::UnsignedShort: return Encoding::Integer;
-    default: return Encoding::Fixed;
+    case PixelType::UnsignedByte: return {1, Fixed};
+    case PixelType::UnsignedShort: return {2, Integer};
+    case PixelType::Packed565: return {2, Fixed, {{{11, 5}, {5, 6}, {0, 5}, {0, 0}}}};
+    case PixelType::Packed4444: return {2, Fixed, {{{12, 4}, {8, 4}, {4, 4}, {0, 4}}}};
+    case PixelType::Packed5551: return {2, Fixed, {{{11, 5}, {6, 5}, {1, 5}, {0, 1}}}};
+    case PixelType::Packed2101010: return {4, Fixed, {{{0, 10}, {10, 10}, {20, 10}, {30, 2}}}};
+    case PixelType::HalfFloat: return {2, Half};
+    case PixelType::Float: break;
   }
+  return {4, Single};
 }
 
 }  // namespace
@@ -54,7 +66,7 @@ Storage storage_of(SizedFormat format) {
 }
 
 Storage storage_of(Transfer transfer) {
-  Storage storage{transfer.format, {0, 0, 0, 0}, encoding_of(transfer.type)};
+  Storage storage{transfer.format, {0, 0, 0, 0}, layout_of(transfer.type).encoding};
   for (const int channel : channels_of(transfer.format)) {
     storage.bits[channel] = is_packed(transfer.type) ? field_of(transfer.type, channel).bits
                                                      : 8 * bytes_per_element(transfer.type);
@@ -69,10 +81,7 @@ bool is_renderable(SizedFormat format) {
   return format != SizedFormat::Srgb8 && format != SizedFormat::Rgba16ui;
 }
 
-bool is_packed(PixelType type) {
-  return type == PixelType::Packed565 || type == PixelType::Packed4444 || type == PixelType::Packed5551 ||
-         type == PixelType::Packed2101010;
-}
+bool is_packed(PixelType type) { return layout_of(type).fields[0].bits != 0; }
 
 bool is_float(PixelType type) { return type == PixelType::HalfFloat || type == PixelType::Float; }
 
@@ -102,19 +111,8 @@ int elements_per_texel(Transfer transfer) {
   return is_packed(transfer.type) ? 1 : static_cast<int>(channels_of(transfer.format).size());
 }
 
-int bytes_per_element(PixelType type) {
-  if (type == PixelType::UnsignedByte) return 1;
-  return type == PixelType::Float || type == PixelType::Packed2101010 ? 4 : 2;
-}
+int bytes_per_element(PixelType type) { return layout_of(type).bytes_per_element; }
 
-BitField field_of(PixelType packed_type, int channel) {
-  using Fields = std::array<BitField, 4>;
-  switch (packed_type) {
-    case PixelType::Packed565: return Fields{{{11, 5}, {5, 6}, {0, 5}, {0, 0}}}[channel];
-    case PixelType::Packed4444: return Fields{{{12, 4}, {8, 4}, {4, 4}, {0, 4}}}[channel];
-    case PixelType::Packed5551: return Fields{{{11, 5}, {6, 5}, {1, 5}, {0, 1}}}[channel];
-    default: return Fields{{{0, 10}, {10, 10}, {20, 10}, {30, 2}}}[channel];
-  }
-}
+BitField field_of(PixelType packed_type, int channel) { return layout_of(packed_type).fields[channel]; }
 
 }  // namespace alphacts

@@ -50,8 +50,13 @@ double Pixels::element(size_t index) const {
     case PixelType::UnsignedByte: return bytes_[index];
     case PixelType::Float: return load<float>(bytes_, index);
     case PixelType::Packed2101010: return load<uint32_t>(bytes_, index);
-    default: return load<uint16_t>(bytes_, index);
+    case PixelType::UnsignedShort:
+    case PixelType::Packed565:
+    case PixelType::Packed4444:
+    case PixelType::Packed5551:
+    case PixelType::HalfFloat: break;
   }
+  return load<uint16_t>(bytes_, index);
 }
 
 void Pixels::set_element(size_t index, double value) {
@@ -59,7 +64,11 @@ void Pixels::set_element(size_t index, double value) {
     case PixelType::UnsignedByte: return store(bytes_, index, static_cast<uint8_t>(value));
     case PixelType::Float: return store(bytes_, index, static_cast<float>(value));
     case PixelType::Packed2101010: return store(bytes_, index, static_cast<uint32_t>(value));
-    default: return store(bytes_, index, static_cast<uint16_t>(value));
+    case PixelType::UnsignedShort:
+    case PixelType::Packed565:
+    case PixelType::Packed4444:
+    case PixelType::Packed5551:
+    case PixelType::HalfFloat: return store(bytes_, index, static_cast<uint16_t>(value));
   }
 }
 

@@ -24,8 +24,11 @@ std::string_view deqp_word(Status status) {
     case Status::ExpectedFail:
     case Status::Flake:
     case Status::KnownFlake: return "QualityWarning";
-    default: return "Fail";
+    case Status::Fail:
+    case Status::Missing:
+    case Status::UnexpectedImprovement: break;
   }
+  return "Fail";
 }
 
 // Visits each group once, just before its first case. `cases` are sorted.

@@ -28,8 +28,13 @@ Status outcome(Status observed, std::optional<Status> baseline) {
     case Warn:
       if (is_one_of(baseline, {Fail, Crash})) return UnexpectedImprovement;
       return baseline == Warn ? ExpectedFail : Warn;
-    default: return observed;
+    case Missing:
+    case ExpectedFail:
+    case Flake:
+    case KnownFlake:
+    case UnexpectedImprovement: break;  // No target produces these.
   }
+  return observed;
 }
 
 Gate::Gate(const GateOptions& options) : options_(options) {

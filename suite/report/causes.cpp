@@ -122,8 +122,10 @@ std::string_view symptom_of(const Result& result) {
     case FailureKind::Invariance: return "the same work gives different pixels";
     case FailureKind::WrongError: return "the wrong GL error";
     case FailureKind::WrongSize: return "a picture has the wrong size";
-    default: return "wrong pixels";
+    case FailureKind::Range:
+    case FailureKind::Stopped: break;
   }
+  return "wrong pixels";
 }
 
 std::vector<Cause> find_causes(std::vector<Result>& results) {
