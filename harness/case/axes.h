@@ -4,6 +4,7 @@
 #include <deque>
 #include <functional>
 
+#include "harness/case/axis_pick.h"
 #include "harness/case/json_document.h"
 
 namespace alphacts {
@@ -16,13 +17,6 @@ struct AxisValue {
 struct Axis {
   std::string name;
   std::vector<AxisValue> values;
-};
-
-// What one case has on one axis.
-struct AxisPick {
-  std::string axis;
-  std::string label;
-  size_t choices = 0;  // How many values the axis has.
 };
 
 // For each axis, the index of its value.

@@ -58,7 +58,4 @@ Error pending_error(const Case& test, const Prediction& prediction, size_t step)
 // What a check would allow if it came after the first `steps` steps. Throws InvalidCase.
 Expectation predict_check_after(const Case& test, size_t steps, Via via);
 
-// What went into one pixel of a check, as lines for people.
-std::vector<std::string> describe_inputs(const Case& test, size_t check_step, Point pixel);
-
 }  // namespace alphacts

@@ -39,8 +39,7 @@ std::vector<RunRecord> read_other_runs(const std::vector<std::string>& paths) {
 // A reduced case fits more behaviours by chance, and an original one may mix a fault with others.
 std::string diagnosis_of(const Result& original, const Result& reduced) {
   std::vector<std::string> common;
-  std::ranges::set_intersection(original.failure->explanations, reduced.failure->explanations,
-                                std::back_inserter(common));
+  std::ranges::set_intersection(original.explanations, reduced.explanations, std::back_inserter(common));
   return common.size() == 1 ? common.front() : "";
 }
 

@@ -25,8 +25,8 @@ std::optional<Via> failing_via(const FailingCase& failing) {
   return check != nullptr ? std::optional(check->via) : std::nullopt;
 }
 
-bool is_explained_by(const Failure& failure, std::string_view title) {
-  return std::ranges::find(failure.explanations, title) != failure.explanations.end();
+bool is_explained_by(const Result& result, std::string_view title) {
+  return std::ranges::find(result.explanations, title) != result.explanations.end();
 }
 
 class Reducer {
@@ -121,11 +121,13 @@ bool fails_alike(const FailingCase& original, const FailingCase& other) {
   if (after.kind != before.kind || after.actual_error != before.actual_error ||
       failing_via(other) != failing_via(original))
     return false;
-  // A gross fault must not dwindle into one that looks like rounding.
-  if (is_explained_by(after, kPrecisionOnly) && !is_explained_by(before, kPrecisionOnly)) return false;
-  return before.explanations.empty() ||
-         std::ranges::any_of(before.explanations,
-                             [&](const std::string& title) { return is_explained_by(after, title); });
+  // A gross fault must not shrink into one that looks like rounding.
+  if (is_explained_by(other.result, kPrecisionOnly) && !is_explained_by(original.result, kPrecisionOnly))
+    return false;
+  const auto& explanations = original.result.explanations;
+  return explanations.empty() || std::ranges::any_of(explanations, [&](const std::string& title) {
+           return is_explained_by(other.result, title);
+         });
 }
 
 FailingCase reduce(const FailingCase& original, const std::function<Result(const Case&)>& run,

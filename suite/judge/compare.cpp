@@ -5,9 +5,13 @@
 namespace alphacts {
 namespace {
 
-// A wider range is the implementation's choice or the sum of many roundings, and says nothing of precision.
+// Precision is measured only in ranges of up to this many units. A wider range comes from a choice that GL
+// leaves open, or from many roundings.
 constexpr float kWidestMeasuredRange = 4;
-constexpr float kErrorUnit = 1.0F / 1024;  // Errors are taken as integers, whose maximum vectorises.
+// Errors are counted as integers of this resolution, because the compiler vectorises the maximum of integers
+// and not that of floats.
+constexpr float kErrorResolution = 1.0F / 1024;
+constexpr int kNotMeasured = -1;
 
 void load_row(const Pixels& pixels, int channel, size_t from, size_t count, float* out) {
   if (pixels.transfer().type != PixelType::UnsignedByte) {
@@ -20,27 +24,28 @@ void load_row(const Pixels& pixels, int channel, size_t from, size_t count, floa
 struct Tally {
   size_t wrong = 0;
   size_t judged = 0;
-  int worst = -1;
+  int worst = kNotMeasured;
 };
 
 void tally_row(Tally& tally, Row legal, const float* actual, size_t count, float full_scale, float unit) {
   run_vectorised([=, &tally] {
     const float widest = unit > 0 ? kWidestMeasuredRange * unit : -1;
-    const float to_units = unit > 0 ? 1 / (unit * kErrorUnit) : 0;
+    const float error_scale = unit > 0 ? 1 / (unit * kErrorResolution) : 0;
     int wrong = 0;
     int judged = 0;
     int worst = tally.worst;
     for (size_t i = 0; i < count; ++i) {
       const Range range = legal[i];
       const float value = actual[i];
-      // Bitwise operators keep the loop free of branches. A NaN fails both comparisons.
+      // Conditions are numbers, 0 or 1, because a branch would keep the loop from vectorising. A NaN fails
+      // both comparisons, so it is never inside.
       const int inside = static_cast<int>(value >= range.low) & static_cast<int>(value <= range.high);
       const int constrained = static_cast<int>(range.high - range.low < full_scale);
       const int measured = inside & constrained & static_cast<int>(range.high - range.low <= widest);
-      const int error = static_cast<int>(lesser(std::abs(value - range.ideal) * to_units, 1e9F));
+      const int error = static_cast<int>(lesser(std::abs(value - range.ideal) * error_scale, 1e9F));
       wrong += 1 - inside;
       judged += constrained;
-      worst = std::max(worst, error | (measured - 1));
+      worst = std::max(worst, measured * error + (1 - measured) * kNotMeasured);
     }
     tally = {tally.wrong + wrong, tally.judged + judged, worst};
   });
@@ -62,8 +67,10 @@ Comparison compare(const Expectation& expectation, const Pixels& seen) {
                 unconstrained_width(expectation, channel), expectation.unit[channel]);
     }
   });
-  return {tally.wrong, tally.judged,
-          tally.worst < 0 ? std::nullopt : std::optional(static_cast<float>(tally.worst) * kErrorUnit)};
+  Comparison comparison{tally.wrong, tally.judged};
+  if (tally.worst != kNotMeasured)
+    comparison.worst_error = static_cast<float>(tally.worst) * kErrorResolution;
+  return comparison;
 }
 
 Color pixel_at(const Pixels& pixels, size_t index) {

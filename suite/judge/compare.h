@@ -1,8 +1,8 @@
-// The one loop that holds pixels against ranges.
+// Compares pixels with their legal ranges. Every verdict on pixels comes from here.
 #pragma once
 
 #include "reference/model/prediction.h"
-#include "suite/record/result.h"
+#include "suite/judge/failure.h"
 
 namespace alphacts {
 

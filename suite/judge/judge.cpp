@@ -2,23 +2,21 @@
 
 #include <fmt/core.h>
 
-#include "harness/case/case_writer.h"
 #include "reference/model/range_text.h"
-#include "suite/diagnose/diagnose.h"
 #include "suite/judge/compare.h"
+#include "suite/judge/pixel_inputs.h"
 
 namespace alphacts {
 namespace {
 
 constexpr int kPictureSide = 16;
-constexpr size_t kMostStepsKept = 200;
 
 std::string error_text(Error error) {
   const std::string_view name = name_of(error);
   return name.empty() ? fmt::format("{:#06x}", number_of(error)) : std::string(name);
 }
 
-// Whatever an earlier check saw is all that an equal one may see.
+// Narrows each range to the one value that an earlier check saw.
 Expectation pinned_to(Expectation expectation, const Pixels& earlier) {
   for (size_t index = 0; index < earlier.size().area(); ++index) {
     const Color seen = pixel_at(earlier, index);
@@ -32,24 +30,26 @@ class Judge {
   Judge(const Case& test, const Prediction& prediction, const Observation& observation)
       : test_(test), prediction_(prediction), observation_(observation) {}
 
-  Result verdict() {
-    for (step_ = 0; step_ < test_.steps.size() && !result_.failure; ++step_) {
+  Verdict verdict() {
+    for (step_ = 0; step_ < test_.steps.size() && !verdict_.failure; ++step_) {
       judge_error();
       const auto* check = std::get_if<Check>(&test_.steps[step_]);
-      if (check != nullptr && !result_.failure) judge_check(*check);
+      if (check != nullptr && !verdict_.failure) judge_check(*check);
     }
-    result_.name = test_.name;
-    result_.observed = result_.failure ? Status::Fail : judged_ ? Status::Pass : Status::Warn;
-    if (result_.observed == Status::Warn)
-      result_.message = "nothing was judged: the specification allows any result";
-    return std::move(result_);
+    if (verdict_.failure) {
+      verdict_.status = Status::Fail;
+    } else if (!judged_anything_) {
+      verdict_.status = Status::Warn;
+      verdict_.message = "nothing was judged: the specification allows any result";
+    }
+    return std::move(verdict_);
   }
 
  private:
   Failure& fail(FailureKind kind, const std::string& what) {
-    result_.failure = new_failure(test_, kind, static_cast<int>(step_));
-    result_.message = fmt::format("step {}: {}", step_ + 1, what);
-    return *result_.failure;
+    verdict_.failure = new_failure(test_, kind, static_cast<int>(step_));
+    verdict_.message = fmt::format("step {}: {}", step_ + 1, what);
+    return *verdict_.failure;
   }
 
   // Each step must raise exactly the error that the reference gives it, which is mostly none.
@@ -70,7 +70,7 @@ class Judge {
 
   void judge_check(const Check& check) {
     if (check.via == Via::GetError) {
-      judged_ = true;
+      judged_anything_ = true;
       return;
     }
     const Expectation& expectation = prediction_.checks.at(step_);
@@ -84,13 +84,13 @@ class Judge {
     }
     const Comparison comparison = compare(expectation, seen);
     if (comparison.wrong > 0) return fail_pixels(FailureKind::Range, expectation, seen, "are wrong");
-    judged_ = judged_ || comparison.judged > 0;
-    result_.worst_error = std::max(result_.worst_error, comparison.worst_error);
+    judged_anything_ = judged_anything_ || comparison.judged > 0;
+    verdict_.worst_error = std::max(verdict_.worst_error, comparison.worst_error);
     if (comparison.judged < 4 * seen.size().area()) note_unjudged(check, expectation, seen);
 
     if (!check.label.empty()) labelled_[check.label] = step_;
     if (check.same_as.empty()) return;
-    judged_ = true;
+    judged_anything_ = true;
     const size_t earlier = labelled_.at(check.same_as);
     const Expectation pinned = pinned_to(expectation, observation_.checks.at(earlier));
     if (compare(pinned, seen).wrong == 0) return;
@@ -103,7 +103,9 @@ class Judge {
     size_t wrong = 0;
     size_t first = 0;
     for (size_t index = 0; index < seen.size().area(); ++index) {
-      if (!is_legal(expectation.values.at(index), pixel_at(seen, index)) && wrong++ == 0) first = index;
+      if (is_legal(expectation.values.at(index), pixel_at(seen, index))) continue;
+      if (wrong == 0) first = index;
+      ++wrong;
     }
     const Point pixel = point_at(first, seen.size());
     Failure& failure =
@@ -119,11 +121,10 @@ class Judge {
     failure.type = seen.transfer().type;
     failure.inputs = describe_inputs(test_, step_, pixel);
     failure.picture = picture_of(expectation, &seen, pixel, kPictureSide);
-    if (kind == FailureKind::Range)
-      failure.explanations = explanations_for(test_, step_, prediction_, observation_);
   }
 
-  // Only a pixel whose whole colour is free is worth reporting; a free 1-bit alpha is mere rounding.
+  // Notes the first pixel whose red, green and blue are all undefined. One wide channel, such as a 1-bit
+  // alpha, is only rounding.
   void note_unjudged(const Check& check, const Expectation& expectation, const Pixels& seen) {
     for (size_t index = 0; index < seen.size().area(); ++index) {
       const RangePixel legal = expectation.values.at(index);
@@ -135,7 +136,7 @@ class Judge {
       std::string note = fmt::format("step {}: {} gives {} at {}", step_ + 1, name_of(check.via),
                                      to_text(pixel_at(seen, index)), to_text(pixel));
       for (const std::string& input : describe_inputs(test_, step_, pixel)) note += "; " + input;
-      return result_.unjudged.push_back(note);
+      return verdict_.unjudged.push_back(note);
     }
   }
 
@@ -143,23 +144,16 @@ class Judge {
   const Prediction& prediction_;
   const Observation& observation_;
   size_t step_ = 0;
-  bool judged_ = false;
+  bool judged_anything_ = false;
   std::map<std::string, size_t> labelled_;
-  Result result_;
+  Verdict verdict_;
 };
 
 }  // namespace
 
-Result judge(const Case& test, const Prediction& prediction, const Observation& observation) {
+Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation) {
   if (observation.unsupported.empty()) return Judge(test, prediction, observation).verdict();
-  return {.name = test.name, .observed = Status::Skip, .message = observation.unsupported};
-}
-
-std::shared_ptr<Failure> new_failure(const Case& test, FailureKind kind, int step) {
-  auto failure = std::make_shared<Failure>(Failure{kind, step, test.description});
-  const size_t kept = std::min(test.steps.size(), std::max<size_t>(kMostStepsKept, step + 1));
-  for (size_t i = 0; i < kept; ++i) failure->steps.push_back(describe(test.steps[i]));
-  return failure;
+  return {.status = Status::Skip, .message = observation.unsupported};
 }
 
 }  // namespace alphacts

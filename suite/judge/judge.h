@@ -3,14 +3,21 @@
 
 #include "reference/model/prediction.h"
 #include "reference/webgl/observation.h"
-#include "suite/record/result.h"
+#include "suite/judge/failure.h"
+#include "suite/judge/status.h"
 
 namespace alphacts {
 
-// Pass, Fail, Skip, or Warn if nothing could be judged.
-Result judge(const Case& test, const Prediction& prediction, const Observation& observation);
+struct Verdict {
+  Status status = Status::Pass;  // Pass, Fail, Skip, or Warn if nothing could be judged.
+  std::string message;
+  std::optional<float>
+      worst_error;  // The largest distance from the ideal value, in units of the stored format.
+  std::vector<std::string> unjudged;  // What was seen where the specification is silent.
+  std::shared_ptr<Failure> failure;
+};
 
-// A failure that says no more yet than what the case is.
-std::shared_ptr<Failure> new_failure(const Case& test, FailureKind kind, int step);
+// Stops at the first failure.
+Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation);
 
 }  // namespace alphacts

@@ -1,17 +1,14 @@
 #include "suite/judge/judge.h"
 
-#include "suite/report/causes.h"
 #include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
 namespace {
 
-using testing::Contains;
 using testing::HasSubstr;
-using testing::IsEmpty;
 
 // The verdict if the last step saw `seen` in a 1 by 1 canvas.
-Result verdict_on(const std::string& steps, const Color& seen, const std::string& keys = "") {
+Verdict verdict_on(const std::string& steps, const Color& seen, const std::string& keys = "") {
   const Case test = case_of(steps, keys + R"("size": [1, 1],)");
   Observation observation;
   Pixels& pixel = observation.checks[test.steps.size() - 1] = Pixels({1, 1});
@@ -22,17 +19,17 @@ Result verdict_on(const std::string& steps, const Color& seen, const std::string
 constexpr const char* kHalfRed = R"({"clear": [0.5, 0, 0, 1]}, {"check": {"via": "readPixels"}})";
 
 TEST(Judge, TheRangeAloneDecides) {
-  EXPECT_EQ(verdict_on(kHalfRed, {127, 0, 0, 255}).observed, Status::Pass);
+  EXPECT_EQ(verdict_on(kHalfRed, {127, 0, 0, 255}).status, Status::Pass);
   EXPECT_EQ(verdict_on(kHalfRed, {128, 0, 0, 255}).worst_error, 0.5F);
-  EXPECT_EQ(verdict_on(kHalfRed, {128, 0, 0, 254}).observed, Status::Fail);
+  EXPECT_EQ(verdict_on(kHalfRed, {128, 0, 0, 254}).status, Status::Fail);
   EXPECT_EQ(verdict_on(kHalfRed, {129, 0, 0, 255}).message,
             "step 2: 1 of 1 pixels are wrong; the first is at (0, 0)\nlegal:  (127..128, 0, 0, 255)\nactual: "
             "(129, 0, 0, 255)");
 }
 
 TEST(Judge, ACaseThatJudgedNothingWarnsAndSaysWhatItSaw) {
-  const Result result = verdict_on(R"({"clear": [1, 0, 0, 0]}, {"check": {"via": "page"}})", {1, 2, 3, 255});
-  EXPECT_EQ(result.observed, Status::Warn);
+  const Verdict result = verdict_on(R"({"clear": [1, 0, 0, 0]}, {"check": {"via": "page"}})", {1, 2, 3, 255});
+  EXPECT_EQ(result.status, Status::Warn);
   EXPECT_THAT(result.unjudged.at(0), HasSubstr("page gives (1, 2, 3, 255)"));
 }
 
@@ -46,38 +43,7 @@ TEST(Judge, NotANumberIsNeverLegal) {
   const Case test = case_of(R"({"check": {"via": "getParameter", "parameter": "BLEND_COLOR"}})");
   Pixels pixel({1, 1}, {PixelFormat::Rgba, PixelType::Float});
   pixel.set_component(0, 2, NAN);
-  EXPECT_EQ(judge(test, predict(test), {.checks = {{0, pixel}}}).observed, Status::Fail);
-}
-
-TEST(Diagnosis, NamesOnlyWhatExplainsThePixels) {
-  const auto explanations = [](const Color& seen) {
-    return verdict_on(R"({"clear": [0.4, 0, 0, 0.5]}, {"check": {"via": "page"}})", seen,
-                      R"("context": {"premultipliedAlpha": false},)")
-        .failure->explanations;
-  };
-  EXPECT_THAT(explanations({229, 127, 127, 255}),
-              Contains("a straight canvas is composited or exported as premultiplied"));
-  EXPECT_THAT(explanations({229, 17, 127, 255}), IsEmpty());
-}
-
-Result failing(const std::string& name, std::vector<std::string> explanations) {
-  Result result{.name = name,
-                .observed = Status::Fail,
-                .status = Status::Fail,
-                .failure = std::make_shared<Failure>(Failure{FailureKind::Range})};
-  result.failure->explanations = std::move(explanations);
-  result.axes = {{"format", "rgb8", 9}, {"mask", name, 3}};
-  return result;
-}
-
-TEST(Causes, TheBehaviourThatExplainsMostIsNamedAndATieIsNot) {
-  std::vector<Result> results{failing("a", {"x", "y"}), failing("b", {"x"}), failing("c", {"x", "z"})};
-  const std::vector<Cause> causes = find_causes(results);
-  ASSERT_EQ(causes.size(), 1U);
-  EXPECT_EQ(causes[0].title, "x");
-  EXPECT_THAT(causes[0].shared, testing::EndsWith("format = rgb8"));
-  results.resize(1);
-  EXPECT_FALSE(find_causes(results).at(0).diagnosed);
+  EXPECT_EQ(judge(test, predict(test), {.checks = {{0, pixel}}}).status, Status::Fail);
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
-// Replays a case to tell what went into one pixel.
+#include "suite/judge/pixel_inputs.h"
+
 #include <fmt/core.h>
 
 #include "reference/model/context.h"
@@ -9,12 +10,15 @@
 namespace alphacts {
 namespace {
 
+// On the scale of 0 to 255, to one decimal.
+float as_byte(float value) { return std::round(value * (255 * 10)) / 10; }
+
 std::string value_text(RangePixel pixel, const Storage& storage) {
   for (Range& channel : pixel) {
     if (storage.is_float()) {
       channel = exactly(channel.ideal);
     } else {
-      channel = {std::round(channel.low * 2550) / 10, 0, std::round(channel.high * 2550) / 10};
+      channel = {as_byte(channel.low), 0, as_byte(channel.high)};
     }
   }
   return to_text(pixel);

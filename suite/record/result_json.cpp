@@ -51,7 +51,7 @@ Picture picture_from(const json& in) {
           numbers_from(in.at("actual"), count)};
 }
 
-json failure_json(const Failure& failure) {
+json failure_json(const Failure& failure, const std::vector<std::string>& explanations) {
   json out{{"kind", name_of(failure.kind)},
            {"step", failure.step},
            {"description", failure.description},
@@ -60,7 +60,7 @@ json failure_json(const Failure& failure) {
            {"totalPixels", failure.size.area()},
            {"size", {failure.size.width, failure.size.height}},
            {"inputs", failure.inputs},
-           {"explanations", failure.explanations}};
+           {"explanations", explanations}};
   if (failure.kind == FailureKind::WrongError)
     out["errors"] = {{"legal", failure.legal_error}, {"actual", failure.actual_error}};
   if (failure.wrong_pixels > 0) {
@@ -84,7 +84,6 @@ Failure failure_from(const json& in) {
                   in.at("wrongPixels"),
                   {in.at("size").at(0), in.at("size").at(1)}};
   failure.inputs = in.at("inputs");
-  failure.explanations = in.at("explanations");
   if (in.contains("errors")) {
     failure.legal_error = in["errors"].at("legal");
     failure.actual_error = in["errors"].at("actual");
@@ -149,7 +148,7 @@ std::string to_line(const Result& result) {
   if (!result.axes.empty()) add("axes", to_line(axes_json(result.axes)));
   if (result.run_again) add("runAgain", "true");
   if (result.flaky) add("flaky", "true");
-  if (result.failure) add("failure", to_line(failure_json(*result.failure)));
+  if (result.failure) add("failure", to_line(failure_json(*result.failure, result.explanations)));
   return line + '}';
 }
 
@@ -169,7 +168,10 @@ void from_json(const json& in, Result& result) {
   take_if_present(in, "runAgain", result.run_again);
   take_if_present(in, "flaky", result.flaky);
   if (in.contains("worstError")) result.worst_error = in["worstError"].get<float>();
-  if (in.contains("failure")) result.failure = std::make_shared<Failure>(failure_from(in["failure"]));
+  if (in.contains("failure")) {
+    result.failure = std::make_shared<Failure>(failure_from(in["failure"]));
+    result.explanations = in["failure"].at("explanations");
+  }
 }
 
 void to_json(json& out, const TargetInfo& info) {

@@ -59,13 +59,13 @@ void diagnose(std::vector<Result>& results) {
   for (size_t i = 0; i < results.size(); ++i) {
     results[i].diagnosis.clear();
     if (!has_wrong_pixels(results[i])) continue;
-    results[i].failure->explanations.empty() ? void(++unexplained) : void(open.insert(i));
+    results[i].explanations.empty() ? void(++unexplained) : void(open.insert(i));
   }
   std::set<std::string> claimed_families;
   while (!open.empty()) {
     CasesByTitle explained;
     for (const size_t i : open) {
-      for (const std::string& title : results[i].failure->explanations) explained[title].push_back(i);
+      for (const std::string& title : results[i].explanations) explained[title].push_back(i);
     }
     const auto& best = *std::ranges::max_element(explained, {}, weight_of);
     const Indices& most = best.second;

@@ -13,7 +13,7 @@ constexpr size_t kMostExplanationsListed = 4;
 
 std::string diagnosis_line(const Result& result) {
   if (!result.diagnosis.empty()) return "cause:  " + result.diagnosis;
-  std::vector<std::string> fitting = result.failure->explanations;
+  std::vector<std::string> fitting = result.explanations;
   if (fitting.empty()) return "cause:  no known wrong behaviour fits";
   if (fitting.size() > kMostExplanationsListed) {
     fitting.resize(kMostExplanationsListed);

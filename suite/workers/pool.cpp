@@ -87,7 +87,6 @@ const std::string& Pool::name_of_job(Job job) const {
 
 void Pool::deliver(const Slot& slot, Job job, Result result) {
   result.process = slot.process;
-  result.status = result.observed;
   stopped_ = stopped_ || !(*on_result_)(job, std::move(result));
 }
 
@@ -118,6 +117,7 @@ void Pool::bury(Slot& slot, const Death& death) {
   deliver(slot, suspects.front(),
           {.name = test.name,
            .observed = death.status,
+           .status = death.status,
            .seconds = death.status == Status::Timeout ? options_.timeout : 0,
            .message = death.message,
            .failure = new_failure(test, FailureKind::Stopped, -1)});

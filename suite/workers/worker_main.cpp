@@ -4,6 +4,7 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
+#include "suite/diagnose/diagnose.h"
 #include "suite/judge/judge.h"
 #include "suite/record/result_json.h"
 #include "suite/select/selection.h"
@@ -34,6 +35,18 @@ std::string why_errors_prove_nothing(const Prediction& prediction, ErrorSource s
 
 // Whether predicting and judging could take long enough to pass for a hang of the target.
 bool is_large(const Case& test) { return test.size.area() * test.steps.size() > size_t{1} << 20; }
+
+Result judge_and_diagnose(const Case& test, const Prediction& prediction, const Observation& observation) {
+  Result result = result_of(test.name, judge(test, prediction, observation));
+  if (!result.failure || result.failure->kind != FailureKind::Range) return result;
+  try {
+    result.explanations = explanations_for(test, result.failure->step, prediction, observation);
+  } catch (const std::exception& error) {
+    // Diagnosis is only a hint. A bug in it must not turn the verdict into a Crash of the target.
+    result.message += std::string("\nalphacts could not diagnose this: ") + error.what();
+  }
+  return result;
+}
 
 class Server {
  public:
@@ -73,7 +86,7 @@ class Server {
           which.is_number() ? predict_entry(entries_[which.get<size_t>()], test) : predict(test);
       if (std::string reason = why_errors_prove_nothing(prediction, target_.error_source(test));
           !reason.empty()) {
-        replies += to_journal_line(judge(test, prediction, {.unsupported = std::move(reason)}));
+        replies += to_journal_line(judge_and_diagnose(test, prediction, {.unsupported = std::move(reason)}));
         continue;
       }
       cases.push_back(std::move(test));
@@ -85,7 +98,7 @@ class Server {
     if (large) send({{"clock", false}});
     const double on_target = clock.lap();
     for (size_t i = 0; i < cases.size(); ++i) {
-      Result result = judge(cases[i], predictions[i], observations[i]);
+      Result result = judge_and_diagnose(cases[i], predictions[i], observations[i]);
       result.timing = {timings[i].loading, timings[i].reference,
                        on_target / static_cast<double>(cases.size()), clock.lap()};
       result.seconds =

@@ -1,0 +1,34 @@
+#include "suite/judge/failure.h"
+
+#include <algorithm>
+#include <memory>
+#include <span>
+
+#include "harness/case/case_writer.h"
+
+namespace alphacts {
+namespace {
+
+// The steps up to the failing one are kept even if there are more.
+constexpr size_t kMostStepsKept = 200;
+
+}  // namespace
+
+template <>
+std::span<const Named<FailureKind>> all_named() {
+  static constexpr Named<FailureKind> kNames[] = {{FailureKind::Range, "range"},
+                                                  {FailureKind::Invariance, "invariance"},
+                                                  {FailureKind::WrongError, "error"},
+                                                  {FailureKind::WrongSize, "size"},
+                                                  {FailureKind::Stopped, "stopped"}};
+  return kNames;
+}
+
+std::shared_ptr<Failure> new_failure(const Case& test, FailureKind kind, int step) {
+  auto failure = std::make_shared<Failure>(Failure{kind, step, test.description});
+  const size_t kept = std::min(test.steps.size(), std::max<size_t>(kMostStepsKept, step + 1));
+  for (size_t i = 0; i < kept; ++i) failure->steps.push_back(describe(test.steps[i]));
+  return failure;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,62 @@
+// The first thing that went wrong in a case, with enough detail to report it without running it again.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "reference/model/image.h"
+#include "reference/webgl/case.h"
+
+namespace alphacts {
+
+// A part of one check's pixels. The vectors hold RGBA values, bottom row first.
+struct Picture {
+  Rect window;
+  Color scale{};  // The value that means 1.0 in each channel.
+  bool premultiplied = false;
+  std::vector<float> low;
+  std::vector<float> ideal;
+  std::vector<float> high;
+  std::vector<float> actual;  // Empty if no target was involved.
+};
+
+enum class FailureKind : uint32_t {
+  Range,       // A value lies outside its legal range.
+  Invariance,  // Two checks of the same work gave different pixels.
+  WrongError,  // getError gave another error than the predicted one.
+  WrongSize,   // An exported picture has the wrong size.
+  Stopped,     // The target crashed or hung.
+};
+
+template <>
+std::span<const Named<FailureKind>> all_named();
+
+struct Failure {
+  FailureKind kind = FailureKind::Stopped;
+  int step = -1;  // Counted from 0; -1 if it is not known.
+  std::string description;
+  std::vector<std::string> steps;
+
+  // For Range and Invariance.
+  size_t wrong_pixels = 0;
+  Size size;    // Of the checked picture.
+  Point pixel;  // The first wrong one, which `legal`, `actual` and `inputs` are about.
+  RangePixel legal{};
+  Color actual{};
+  PixelType type = PixelType::UnsignedByte;
+  std::vector<std::string> inputs;
+  std::optional<Picture> picture;
+
+  // For WrongError.
+  Error legal_error = Error::None;
+  Error actual_error = Error::None;
+};
+
+// Fills in the kind, the step, and the case's description and steps.
+std::shared_ptr<Failure> new_failure(const Case& test, FailureKind kind, int step);
+
+}  // namespace alphacts
