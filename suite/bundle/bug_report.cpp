@@ -21,9 +21,9 @@ std::string span(const std::string& text) {
   return "`" + replace_all(replace_all(replace_all(text, "`", "'"), "\n", " "), "|", "/") + "`";
 }
 
-std::string title_of(const BugFacts& facts) {
+std::string headline_of(const BugFacts& facts) {
   const Result& result = facts.reduced.result;
-  std::string what = result.diagnosis.empty() ? std::string(symptom_of(result)) : result.diagnosis;
+  std::string what = result.diagnosis ? title_of(*result.diagnosis) : std::string(symptom_of(result));
   for (const Step& step : facts.reduced.test.steps) {
     if (const auto* made = std::get_if<Framebuffer>(&step);
         made != nullptr && made->format != SizedFormat::Rgba8) {
@@ -65,8 +65,8 @@ std::string outcome_section(const Result& result) {
                      block(result.message + "\n" + join(failure.inputs, "\n"));
   if (failure.kind == FailureKind::Range)
     text += "The legal range holds every result of rounding each value either way.\n\n";
-  if (!result.diagnosis.empty())
-    text += fmt::format("One behaviour explains every pixel: {}.\n\n", result.diagnosis);
+  if (result.diagnosis)
+    text += fmt::format("One behaviour explains every pixel: {}.\n\n", title_of(*result.diagnosis));
   return text;
 }
 
@@ -89,7 +89,7 @@ std::string others_section(const BugFacts& facts) {
 std::string bug_report(const BugFacts& facts, const RuleCatalogue& rules) {
   const Case& test = facts.reduced.test;
   std::string text =
-      "# " + title_of(facts) + "\n\n" + system_section(facts.target) + "### Describe the issue\n\n";
+      "# " + headline_of(facts) + "\n\n" + system_section(facts.target) + "### Describe the issue\n\n";
   if (!test.description.empty()) text += "The test:\n\n" + block(test.description);
   text += rules_section(test, rules) + outcome_section(facts.reduced.result);
   text += fmt::format("#### How to reproduce\n\nThe attached `{}` needs nothing else.\n\n{}",

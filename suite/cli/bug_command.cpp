@@ -36,11 +36,15 @@ std::vector<RunRecord> read_other_runs(const std::vector<std::string>& paths) {
   return merge_shards(std::move(runs));
 }
 
-// A reduced case fits more behaviours by chance, and an original one may mix a fault with others.
-std::string diagnosis_of(const Result& original, const Result& reduced) {
-  std::vector<std::string> common;
-  std::ranges::set_intersection(original.explanations, reduced.explanations, std::back_inserter(common));
-  return common.size() == 1 ? common.front() : "";
+// A reduced case fits more diagnoses by chance, and the original may mix the fault with others. So a
+// diagnosis is named only if it is the one that both have in common.
+std::optional<Diagnosis> diagnosis_of(const Result& original, const Result& reduced) {
+  std::vector<Diagnosis> common = original.explanations;
+  std::erase_if(common, [&](const Diagnosis& diagnosis) {
+    return std::ranges::count(reduced.explanations, diagnosis) == 0;
+  });
+  if (common.size() != 1) return {};
+  return common.front();
 }
 
 Reproducer reproducer_for(const FailingCase& failing, const WorkerOptions& options) {

@@ -24,8 +24,27 @@ TEST(Diagnose, NamesOnlyWhatExplainsThePixels) {
   const std::string steps = R"({"clear": [0.4, 0, 0, 0.5]}, {"check": {"via": "page"}})";
   const std::string straight = R"("context": {"premultipliedAlpha": false},)";
   EXPECT_THAT(explanations_of(steps, {229, 127, 127, 255}, straight),
-              Contains("a straight canvas is composited or exported as premultiplied"));
+              Contains(Diagnosis(Fault::StraightTakenAsPremultiplied)));
   EXPECT_THAT(explanations_of(steps, {229, 17, 127, 255}, straight), IsEmpty());
+}
+
+TEST(Diagnose, NamesTheFactorThatWasUsed) {
+  const std::string steps =
+      R"({"clear": [0, 0, 0, 0.2]}, {"enable": "BLEND"}, {"blendFunc": ["SRC_ALPHA", "ZERO"]},
+      {"draw": {"color": [1, 1, 1, 0.6]}}, {"check": {"via": "readPixels"}})";
+  EXPECT_THAT(explanations_of(steps, {51, 51, 51, 31}),
+              Contains(Diagnosis(Substitution<Factor>{.asked = Factor::SrcAlpha, .used = Factor::DstAlpha})));
+}
+
+TEST(Diagnosis, ComesBackFromItsTitle) {
+  for (const Diagnosis& diagnosis : std::vector<Diagnosis>{
+           Fault::BlendingNotApplied, Fault::PrecisionOnly,
+           Substitution<Factor>{Factor::One, Factor::DstColor},
+           Substitution<Equation>{Equation::Min, Equation::Max}, UnknownDiagnosis{"from a later release"}}) {
+    EXPECT_EQ(diagnosis_titled(title_of(diagnosis)), diagnosis) << title_of(diagnosis);
+  }
+  EXPECT_EQ(title_of(Substitution<Equation>{.asked = Equation::Min, .used = Equation::Max}),
+            "MAX is used for MIN");
 }
 
 }  // namespace

@@ -9,61 +9,89 @@
 namespace alphacts {
 namespace {
 
-// Slots are bits: srcRGB, dstRGB, srcAlpha, dstAlpha. These are all, each pair that belongs together, and
-// each.
-constexpr unsigned kSlotSets[] = {15, 3, 12, 5, 10, 1, 2, 4, 8};
+// The four arguments of blendFuncSeparate, as flags.
+using Slots = unsigned;
+constexpr Slots kSourceRgb = 1 << 0;
+constexpr Slots kDestinationRgb = 1 << 1;
+constexpr Slots kSourceAlpha = 1 << 2;
+constexpr Slots kDestinationAlpha = 1 << 3;
+constexpr Slots kRgbSlots = kSourceRgb | kDestinationRgb;
+constexpr Slots kAlphaSlots = kSourceAlpha | kDestinationAlpha;
 
-bool swap_factor(BlendFunc& call, unsigned slots, Factor asked, Factor used) {
+constexpr std::pair<Slots, Factor BlendFunc::*> kFactorOfSlot[] = {
+    {kSourceRgb, &BlendFunc::src_rgb},
+    {kDestinationRgb, &BlendFunc::dst_rgb},
+    {kSourceAlpha, &BlendFunc::src_alpha},
+    {kDestinationAlpha, &BlendFunc::dst_alpha}};
+
+// Where a driver may get a factor wrong: everywhere, in a pair of slots that share code, or in one slot.
+constexpr Slots kSlotSets[] = {kRgbSlots | kAlphaSlots,
+                               kRgbSlots,
+                               kAlphaSlots,
+                               kSourceRgb | kSourceAlpha,
+                               kDestinationRgb | kDestinationAlpha,
+                               kSourceRgb,
+                               kDestinationRgb,
+                               kSourceAlpha,
+                               kDestinationAlpha};
+
+bool substitute(BlendFunc& call, Slots slots, Substitution<Factor> factor) {
   bool changed = false;
-  for (Factor* slot : {&call.src_rgb, &call.dst_rgb, &call.src_alpha, &call.dst_alpha}) {
-    if ((slots & 1) != 0 && *slot == asked) changed = change(*slot, used) || changed;
-    slots >>= 1;
+  for (const auto& [slot, member] : kFactorOfSlot) {
+    if ((slots & slot) != 0 && call.*member == factor.asked) changed |= change(call.*member, factor.used);
   }
   return changed;
 }
 
-void add_factor_swaps(WrongBehaviours& list, const Case& test) {
-  // (factor, the slots in which it is swapped), without sets that come to the same in this case.
-  std::map<Factor, unsigned> used_in;
+bool substitute(BlendEquation& call, Slots slots, Substitution<Equation> equation) {
+  bool changed = false;
+  if ((slots & kRgbSlots) != 0 && call.rgb == equation.asked) changed |= change(call.rgb, equation.used);
+  if ((slots & kAlphaSlots) != 0 && call.alpha == equation.asked)
+    changed |= change(call.alpha, equation.used);
+  return changed;
+}
+
+// Each factor that the case uses, with each set of slots that would affect it differently.
+std::set<std::pair<Factor, Slots>> factor_uses(const Case& test) {
+  std::map<Factor, Slots> used_in;
   for (const Step& step : test.steps) {
     const auto* call = std::get_if<BlendFunc>(&step);
     if (call == nullptr) continue;
-    unsigned slot = 1;
-    for (const Factor factor : {call->src_rgb, call->dst_rgb, call->src_alpha, call->dst_alpha}) {
-      used_in[factor] |= std::exchange(slot, slot << 1);
-    }
+    for (const auto& [slot, member] : kFactorOfSlot) used_in[call->*member] |= slot;
   }
-  std::set<std::pair<Factor, unsigned>> swaps;
+  std::set<std::pair<Factor, Slots>> uses;
   for (const auto& [factor, slots] : used_in) {
-    for (const unsigned set : kSlotSets) {
-      if ((slots & set) != 0) swaps.emplace(factor, slots & set);
+    for (const Slots set : kSlotSets) {
+      if ((slots & set) != 0) uses.emplace(factor, slots & set);
     }
   }
-  for (const auto& swap : swaps) {
+  return uses;
+}
+
+void add_factor_substitutions(WrongBehaviours& list, const Case& test) {
+  for (const auto& [asked, asked_slots] : factor_uses(test)) {
     for (const auto& used : all_named<Factor>()) {
-      list.push_back(
-          {fmt::format("{} is used for {}", used.name, name_of(swap.first)), [swap, used](Case& edited) {
-             edited.context.version = 2;  // Where every factor is legal in every slot.
-             return edit_steps<BlendFunc>(edited, [&](BlendFunc& call) {
-               return swap_factor(call, swap.second, swap.first, used.value);
-             });
-           }});
+      const Substitution<Factor> factor{asked, used.value};
+      const auto rewrite = [factor, slots = asked_slots](Case& edited) {
+        edited.context.version = 2;  // WebGL 2 allows every factor in every slot.
+        return edit_steps<BlendFunc>(edited,
+                                     [&](BlendFunc& call) { return substitute(call, slots, factor); });
+      };
+      list.push_back({factor, rewrite});
     }
   }
 }
 
-void add_equation_swaps(WrongBehaviours& list) {
+void add_equation_substitutions(WrongBehaviours& list) {
   for (const auto& asked : all_named<Equation>()) {
     for (const auto& used : all_named<Equation>()) {
-      for (const unsigned slots : {3U, 1U, 2U}) {
-        list.push_back(
-            {fmt::format("{} is used for {}", used.name, asked.name), [=](Case& test) {
-               return edit_steps<BlendEquation>(test, [&](BlendEquation& call) {
-                 const bool rgb = (slots & 1) != 0 && call.rgb == asked.value && change(call.rgb, used.value);
-                 return ((slots & 2) != 0 && call.alpha == asked.value && change(call.alpha, used.value)) ||
-                        rgb;
-               });
-             }});
+      const Substitution<Equation> equation{asked.value, used.value};
+      for (const Slots slots : {kRgbSlots | kAlphaSlots, kRgbSlots, kAlphaSlots}) {
+        const auto rewrite = [=](Case& test) {
+          return edit_steps<BlendEquation>(
+              test, [&](BlendEquation& call) { return substitute(call, slots, equation); });
+        };
+        list.push_back({equation, rewrite});
       }
     }
   }
@@ -77,11 +105,13 @@ bool has_target_without_alpha(const Case& test) {
 }
 
 bool read_destination_alpha_as_zero(Case& test) {
-  return has_target_without_alpha(test) && edit_steps<BlendFunc>(test, [](BlendFunc& call) {
-           const bool plain = swap_factor(call, 3, Factor::DstAlpha, Factor::Zero);
-           const bool inverse = swap_factor(call, 3, Factor::OneMinusDstAlpha, Factor::One);
-           return swap_factor(call, 3, Factor::SrcAlphaSaturate, Factor::SrcAlpha) || plain || inverse;
-         });
+  if (!has_target_without_alpha(test)) return false;
+  return edit_steps<BlendFunc>(test, [](BlendFunc& call) {
+    bool changed = substitute(call, kRgbSlots, {Factor::DstAlpha, Factor::Zero});
+    changed |= substitute(call, kRgbSlots, {Factor::OneMinusDstAlpha, Factor::One});
+    changed |= substitute(call, kRgbSlots, {Factor::SrcAlphaSaturate, Factor::SrcAlpha});
+    return changed;
+  });
 }
 
 // After a separate call, a plain one changes the colour's state only.
@@ -96,42 +126,46 @@ std::function<bool(Case&)> keep_separate_alpha(bool (*copy_alpha)(Kind& to, cons
   };
 }
 
+bool turn_blending_off(Enable& call) {
+  return call.capability == Capability::Blend && change(call.on, false);
+}
+bool turn_blending_on(Enable& call) { return call.capability == Capability::Blend && change(call.on, true); }
+bool zero_blend_color(BlendColor& call) { return change(call.color, {}); }
+bool make_blend_color_opaque(BlendColor& call) { return change(call.color[kAlpha], 1); }
+bool set_factors_of_every_buffer(BlendFunc& call) { return change(call.buffer, {}); }
+bool use_color_equation_for_alpha(BlendEquation& call) { return change(call.alpha, call.rgb); }
+bool copy_alpha_equation(BlendEquation& to, const BlendEquation& from) {
+  return change(to.alpha, from.alpha);
+}
+
+bool set_alpha_factors(BlendFunc& call, Factor source, Factor destination) {
+  bool changed = change(call.src_alpha, source);
+  changed |= change(call.dst_alpha, destination);
+  return changed;
+}
+
+bool use_color_factors_for_alpha(BlendFunc& call) {
+  return set_alpha_factors(call, call.src_rgb, call.dst_rgb);
+}
+bool copy_alpha_factors(BlendFunc& to, const BlendFunc& from) {
+  return set_alpha_factors(to, from.src_alpha, from.dst_alpha);
+}
+
 }  // namespace
 
 void add_wrong_blending(WrongBehaviours& list, const Case& test) {
-  add_factor_swaps(list, test);
-  add_equation_swaps(list);
-  list.insert(list.end(),
-              {
-                  {kDestinationAlphaNotOne, read_destination_alpha_as_zero},
-                  {"blending is not applied", for_each<Enable>([](Enable& call) {
-                     return call.capability == Capability::Blend && change(call.on, false);
-                   })},
-                  {"blending stays on", for_each<Enable>([](Enable& call) {
-                     return call.capability == Capability::Blend && change(call.on, true);
-                   })},
-                  {"the blend colour is ignored",
-                   for_each<BlendColor>([](BlendColor& call) { return change(call.color, {}); })},
-                  {"the blend colour's alpha is taken as 1",
-                   for_each<BlendColor>([](BlendColor& call) { return change(call.color[kAlpha], 1); })},
-                  {"alpha is blended with the colour's factors", for_each<BlendFunc>([](BlendFunc& call) {
-                     const bool source = change(call.src_alpha, call.src_rgb);
-                     return change(call.dst_alpha, call.dst_rgb) || source;
-                   })},
-                  {"alpha is blended with the colour's equation",
-                   for_each<BlendEquation>([](BlendEquation& call) { return change(call.alpha, call.rgb); })},
-                  {"blendFunc keeps the alpha factors of blendFuncSeparate",
-                   keep_separate_alpha<BlendFunc>([](BlendFunc& to, const BlendFunc& from) {
-                     const bool source = change(to.src_alpha, from.src_alpha);
-                     return change(to.dst_alpha, from.dst_alpha) || source;
-                   })},
-                  {"blendEquation keeps the alpha equation of blendEquationSeparate",
-                   keep_separate_alpha<BlendEquation>([](BlendEquation& to, const BlendEquation& from) {
-                     return change(to.alpha, from.alpha);
-                   })},
-                  {"a per-buffer blendFunc sets every buffer",
-                   for_each<BlendFunc>([](BlendFunc& call) { return change(call.buffer, {}); })},
-              });
+  add_factor_substitutions(list, test);
+  add_equation_substitutions(list);
+  list.push_back({Fault::DestinationAlphaNotOne, read_destination_alpha_as_zero});
+  list.push_back({Fault::BlendingNotApplied, editing_each(turn_blending_off)});
+  list.push_back({Fault::BlendingStaysOn, editing_each(turn_blending_on)});
+  list.push_back({Fault::BlendColorIgnored, editing_each(zero_blend_color)});
+  list.push_back({Fault::BlendColorAlphaIsOne, editing_each(make_blend_color_opaque)});
+  list.push_back({Fault::AlphaUsesColorFactors, editing_each(use_color_factors_for_alpha)});
+  list.push_back({Fault::AlphaUsesColorEquation, editing_each(use_color_equation_for_alpha)});
+  list.push_back({Fault::BlendFuncKeepsAlphaFactors, keep_separate_alpha(copy_alpha_factors)});
+  list.push_back({Fault::BlendEquationKeepsAlphaEquation, keep_separate_alpha(copy_alpha_equation)});
+  list.push_back({Fault::IndexedBlendFuncSetsAll, editing_each(set_factors_of_every_buffer)});
 }
 
 }  // namespace alphacts

@@ -1,11 +1,11 @@
-// What a framebuffer or the canvas is taken to be.
+// Wrong behaviours that treat a framebuffer or the canvas as another kind.
 #include "suite/diagnose/wrong_behaviours.h"
 
 namespace alphacts {
 namespace {
 
 bool swap_format(Case& test, SizedFormat asked, SizedFormat used) {
-  test.context.version = 2;  // Where every format exists.
+  test.context.version = 2;  // WebGL 2 has every format.
   const bool uploads = edit_steps<Upload>(test, [&](Upload& upload) {
     return upload.internal_format == asked && transfer_of(asked) == transfer_of(used) &&
            change(upload.internal_format, used);
@@ -28,31 +28,32 @@ std::function<bool(Case&)> taking_canvas_as(bool premultiplied) {
   };
 }
 
+std::function<bool(Case&)> storing_as(SizedFormat asked, SizedFormat used) {
+  return [=](Case& test) { return swap_format(test, asked, used); };
+}
+
+bool show_canvas_as_opaque(Case& test) {
+  return std::get<Check>(test.steps.back()).via != Via::ReadPixels && change(test.context.alpha, false);
+}
+
+bool invert_preserve_drawing_buffer(Case& test) {
+  return change(test.context.preserve_drawing_buffer, !test.context.preserve_drawing_buffer);
+}
+
 }  // namespace
 
 void add_wrong_storage(WrongBehaviours& list, const Case& original) {
   using enum SizedFormat;
-  list.insert(
-      list.end(),
-      {
-          {kDestinationAlphaNotOne, store_hidden_alpha, true},
-          {emulates_opaque(original) ? kMaskIgnored : kHiddenAlphaShows, store_hidden_alpha},
-          {"the canvas is opaque though it has alpha",
-           [](Case& test) {
-             return std::get<Check>(test.steps.back()).via != Via::ReadPixels &&
-                    change(test.context.alpha, false);
-           }},
-          {"a straight canvas is composited or exported as premultiplied", taking_canvas_as(true)},
-          {"a premultiplied canvas is composited or exported as straight", taking_canvas_as(false)},
-          {"preserveDrawingBuffer is ignored",
-           [](Case& test) {
-             return change(test.context.preserve_drawing_buffer, !test.context.preserve_drawing_buffer);
-           }},
-          {"sRGB conversion is missing", [](Case& test) { return swap_format(test, Srgb8Alpha8, Rgba8); }},
-          {"sRGB conversion is missing", [](Case& test) { return swap_format(test, Srgb8, Rgb8); }},
-          {"sRGB conversion is applied to a linear target",
-           [](Case& test) { return swap_format(test, Rgba8, Srgb8Alpha8); }},
-      });
+  list.push_back({Fault::DestinationAlphaNotOne, store_hidden_alpha, /*alpha_reads_as_one=*/true});
+  list.push_back(
+      {emulates_opaque(original) ? Fault::MaskIgnored : Fault::HiddenAlphaShows, store_hidden_alpha});
+  list.push_back({Fault::CanvasIsOpaque, show_canvas_as_opaque});
+  list.push_back({Fault::StraightTakenAsPremultiplied, taking_canvas_as(true)});
+  list.push_back({Fault::PremultipliedTakenAsStraight, taking_canvas_as(false)});
+  list.push_back({Fault::PreserveDrawingBufferIgnored, invert_preserve_drawing_buffer});
+  list.push_back({Fault::SrgbMissing, storing_as(Srgb8Alpha8, Rgba8)});
+  list.push_back({Fault::SrgbMissing, storing_as(Srgb8, Rgb8)});
+  list.push_back({Fault::SrgbOnLinearTarget, storing_as(Rgba8, Srgb8Alpha8)});
 }
 
 }  // namespace alphacts

@@ -1,13 +1,10 @@
-// Uploads, copies and sampling.
+// Wrong behaviours of uploads, copies and sampling.
 #include <cmath>
 
 #include "suite/diagnose/wrong_behaviours.h"
 
 namespace alphacts {
 namespace {
-
-constexpr const char* kNotPremultiplied = "an upload is not premultiplied";
-constexpr const char* kPremultipliedUnasked = "an upload is premultiplied unasked";
 
 std::function<bool(Case&)> forcing(UnpackFlag flag, bool on) {
   return [=](Case& test) {
@@ -18,7 +15,7 @@ std::function<bool(Case&)> forcing(UnpackFlag flag, bool on) {
   };
 }
 
-// Edits each texel that has an alpha, as numbers from 0 to 1 of which the last is that alpha.
+// Calls `edit` on each texel of an upload that has alpha. The values are from 0 to 1, and alpha is the last.
 bool edit_texels(Upload& upload, void (*edit)(std::span<float> texel)) {
   if (!upload.texels) return false;
   Pixels pixels = upload.texels->pixels;
@@ -64,33 +61,36 @@ std::function<bool(Case&)> forcing_bitmaps(BitmapAlpha alpha) {
   };
 }
 
+bool premultiply_sub_image(Upload& upload) { return upload.at && edit_texels(upload, multiply_by_alpha); }
+
+bool make_texels_opaque(Upload& upload) {
+  return edit_texels(upload, [](std::span<float> texel) { texel.back() = 1; });
+}
+
+bool filter_with_nearest(Upload& upload) {
+  return upload.filter == Filter::Linear && change(upload.filter, Filter::Nearest);
+}
+
+bool copy_without_alpha(Copy& copy) {
+  if (copy.internal_format) {
+    return copy.internal_format == SizedFormat::Rgba8 && change(copy.internal_format, SizedFormat::Rgb8);
+  }
+  return copy.format == PixelFormat::Rgba && change(copy.format, PixelFormat::Rgb);
+}
+
 }  // namespace
 
 void add_wrong_uploads(WrongBehaviours& list) {
-  list.insert(list.end(),
-              {
-                  {kNotPremultiplied, forcing(UnpackFlag::PremultiplyAlpha, false)},
-                  {kNotPremultiplied, forcing_bitmaps(BitmapAlpha::None)},
-                  {kPremultipliedUnasked, forcing(UnpackFlag::PremultiplyAlpha, true)},
-                  {kPremultipliedUnasked, forcing_bitmaps(BitmapAlpha::Premultiply)},
-                  {kPremultipliedUnasked, for_each<Upload>([](Upload& upload) {
-                     return upload.at && edit_texels(upload, multiply_by_alpha);
-                   })},
-                  {"an upload is premultiplied twice", premultiply_twice},
-                  {kFlipped, forcing(UnpackFlag::FlipY, false)},
-                  {"a texture's alpha becomes 1", for_each<Upload>([](Upload& upload) {
-                     return edit_texels(upload, [](std::span<float> texel) { texel.back() = 1; });
-                   })},
-                  {"LINEAR filtering acts as NEAREST", for_each<Upload>([](Upload& upload) {
-                     return upload.filter == Filter::Linear && change(upload.filter, Filter::Nearest);
-                   })},
-                  {"a copy loses alpha", for_each<Copy>([](Copy& copy) {
-                     return copy.internal_format
-                                ? copy.internal_format == SizedFormat::Rgba8 &&
-                                      change(copy.internal_format, SizedFormat::Rgb8)
-                                : copy.format == PixelFormat::Rgba && change(copy.format, PixelFormat::Rgb);
-                   })},
-              });
+  list.push_back({Fault::UploadNotPremultiplied, forcing(UnpackFlag::PremultiplyAlpha, false)});
+  list.push_back({Fault::UploadNotPremultiplied, forcing_bitmaps(BitmapAlpha::None)});
+  list.push_back({Fault::UploadPremultipliedUnasked, forcing(UnpackFlag::PremultiplyAlpha, true)});
+  list.push_back({Fault::UploadPremultipliedUnasked, forcing_bitmaps(BitmapAlpha::Premultiply)});
+  list.push_back({Fault::UploadPremultipliedUnasked, editing_each(premultiply_sub_image)});
+  list.push_back({Fault::UploadPremultipliedTwice, premultiply_twice});
+  list.push_back({Fault::UpsideDown, forcing(UnpackFlag::FlipY, false)});
+  list.push_back({Fault::TextureAlphaBecomesOne, editing_each(make_texels_opaque)});
+  list.push_back({Fault::LinearActsAsNearest, editing_each(filter_with_nearest)});
+  list.push_back({Fault::CopyLosesAlpha, editing_each(copy_without_alpha)});
 }
 
 }  // namespace alphacts

@@ -1,4 +1,4 @@
-// Masks, scissor, coverage and clears.
+// Wrong behaviours of masks, the scissor, coverage and clears.
 #include "suite/diagnose/wrong_behaviours.h"
 
 namespace alphacts {
@@ -26,7 +26,8 @@ bool is_clear(const Step& step, const Current& now) {
 }
 bool is_scissored_clear(const Step& step, const Current& now) { return is_clear(step, now) && now.scissor; }
 
-// Lets `replace` put other steps in the place of each one; it returns none to keep the step.
+// A rewrite that calls replace(step, state, is_last) for each step and puts the steps that it returns in its
+// place. If it returns none, the step stays.
 template <class Replace>
 std::function<bool(Case&)> replacing(Replace replace) {
   return [replace](Case& test) {
@@ -110,19 +111,19 @@ bool mask_every_buffer(ColorMask& call) { return change(call.buffer, {}); }
 void add_wrong_writes(WrongBehaviours& list) {
   for (const StepTest affected :
        {is_write, is_draw, is_any_clear, is_clear, is_clear_buffer, is_scissored_clear}) {
-    list.push_back({kMaskIgnored, with_mask(affected, write_all)});
-    list.push_back({kMaskIgnored, with_mask(affected, write_alpha)});
-    list.push_back({"the colour mask has red and blue swapped", with_mask(affected, swap_red_and_blue)});
-    list.push_back({"alpha is not written", with_mask(affected, protect_alpha)});
-    list.push_back({"the scissor is ignored", without_scissor(affected)});
-    list.push_back({"a clear writes alpha 1", with_clear_color(affected, made_opaque)});
-    list.push_back({"a clear premultiplies its colour", with_clear_color(affected, times_alpha)});
+    list.push_back({Fault::MaskIgnored, with_mask(affected, write_all)});
+    list.push_back({Fault::MaskIgnored, with_mask(affected, write_alpha)});
+    list.push_back({Fault::MaskSwapsRedAndBlue, with_mask(affected, swap_red_and_blue)});
+    list.push_back({Fault::AlphaNotWritten, with_mask(affected, protect_alpha)});
+    list.push_back({Fault::ScissorIgnored, without_scissor(affected)});
+    list.push_back({Fault::ClearWritesAlphaOne, with_clear_color(affected, made_opaque)});
+    list.push_back({Fault::ClearPremultiplies, with_clear_color(affected, times_alpha)});
   }
-  list.push_back({kBlitIsDraw, replacing(mask_the_resolve)});
-  list.push_back({kBlitIsDraw, replacing(blit_as_draw)});
-  list.push_back({"a clear is blended like a draw", replacing(clear_as_draw)});
-  list.push_back({"alpha-to-coverage is ignored", for_each(drop_alpha_to_coverage)});
-  list.push_back({"a per-buffer colour mask sets every buffer", for_each(mask_every_buffer)});
+  list.push_back({Fault::BlitActsAsDraw, replacing(mask_the_resolve)});
+  list.push_back({Fault::BlitActsAsDraw, replacing(blit_as_draw)});
+  list.push_back({Fault::ClearIsBlended, replacing(clear_as_draw)});
+  list.push_back({Fault::AlphaToCoverageIgnored, editing_each(drop_alpha_to_coverage)});
+  list.push_back({Fault::IndexedMaskSetsAll, editing_each(mask_every_buffer)});
 }
 
 }  // namespace alphacts

@@ -3,7 +3,6 @@
 #include "harness/case/case_edits.h"
 #include "harness/system/process.h"
 #include "reference/model/prediction.h"
-#include "suite/diagnose/diagnose.h"
 #include "suite/investigate/simplifications.h"
 
 namespace alphacts {
@@ -25,8 +24,8 @@ std::optional<Via> failing_via(const FailingCase& failing) {
   return check != nullptr ? std::optional(check->via) : std::nullopt;
 }
 
-bool is_explained_by(const Result& result, std::string_view title) {
-  return std::ranges::find(result.explanations, title) != result.explanations.end();
+bool is_explained_by(const Result& result, const Diagnosis& diagnosis) {
+  return std::ranges::find(result.explanations, diagnosis) != result.explanations.end();
 }
 
 class Reducer {
@@ -122,11 +121,12 @@ bool fails_alike(const FailingCase& original, const FailingCase& other) {
       failing_via(other) != failing_via(original))
     return false;
   // A gross fault must not shrink into one that looks like rounding.
-  if (is_explained_by(other.result, kPrecisionOnly) && !is_explained_by(original.result, kPrecisionOnly))
+  if (is_explained_by(other.result, Fault::PrecisionOnly) &&
+      !is_explained_by(original.result, Fault::PrecisionOnly))
     return false;
   const auto& explanations = original.result.explanations;
-  return explanations.empty() || std::ranges::any_of(explanations, [&](const std::string& title) {
-           return is_explained_by(other.result, title);
+  return explanations.empty() || std::ranges::any_of(explanations, [&](const Diagnosis& diagnosis) {
+           return is_explained_by(other.result, diagnosis);
          });
 }
 

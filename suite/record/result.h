@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "harness/case/axis_pick.h"
+#include "suite/diagnose/diagnosis.h"
 #include "suite/judge/judge.h"
 
 namespace alphacts {
@@ -33,8 +34,8 @@ struct Result {
 
   // Every known wrong behaviour that would give the failure's pixels, and the one that the whole run points
   // to.
-  std::vector<std::string> explanations;
-  std::string diagnosis;
+  std::vector<Diagnosis> explanations;
+  std::optional<Diagnosis> diagnosis;
 
   std::string file;
   std::vector<std::string> rules;

@@ -51,7 +51,9 @@ Picture picture_from(const json& in) {
           numbers_from(in.at("actual"), count)};
 }
 
-json failure_json(const Failure& failure, const std::vector<std::string>& explanations) {
+json failure_json(const Failure& failure, const std::vector<Diagnosis>& explanations) {
+  json titles = json::array();
+  for (const Diagnosis& diagnosis : explanations) titles.push_back(title_of(diagnosis));
   json out{{"kind", name_of(failure.kind)},
            {"step", failure.step},
            {"description", failure.description},
@@ -60,7 +62,7 @@ json failure_json(const Failure& failure, const std::vector<std::string>& explan
            {"totalPixels", failure.size.area()},
            {"size", {failure.size.width, failure.size.height}},
            {"inputs", failure.inputs},
-           {"explanations", explanations}};
+           {"explanations", titles}};
   if (failure.kind == FailureKind::WrongError)
     out["errors"] = {{"legal", failure.legal_error}, {"actual", failure.actual_error}};
   if (failure.wrong_pixels > 0) {
@@ -137,12 +139,11 @@ std::string to_line(const Result& result) {
   const auto add = [&](std::string_view key, const std::string& value) {
     line.append(",\"").append(key).append("\":").append(value);
   };
-  for (const auto& [key, text] : {std::pair{"file", &result.file},
-                                  {"message", &result.message},
-                                  {"repeat", &result.repeat},
-                                  {"diagnosis", &result.diagnosis}}) {
+  for (const auto& [key, text] :
+       {std::pair{"file", &result.file}, {"message", &result.message}, {"repeat", &result.repeat}}) {
     if (!text->empty()) add(key, json_quote(*text));
   }
+  if (result.diagnosis) add("diagnosis", json_quote(title_of(*result.diagnosis)));
   if (result.worst_error) add("worstError", fmt::format("{:.2f}", *result.worst_error));
   if (!result.unjudged.empty()) add("unjudged", to_line(json(result.unjudged)));
   if (!result.axes.empty()) add("axes", to_line(axes_json(result.axes)));
@@ -164,13 +165,14 @@ void from_json(const json& in, Result& result) {
   for (const json& pick : in.value("axes", json::array()))
     result.axes.push_back({pick.at("axis"), pick.at("value"), pick.at("of")});
   take_if_present(in, "repeat", result.repeat);
-  take_if_present(in, "diagnosis", result.diagnosis);
+  if (in.contains("diagnosis")) result.diagnosis = diagnosis_titled(in["diagnosis"]);
   take_if_present(in, "runAgain", result.run_again);
   take_if_present(in, "flaky", result.flaky);
   if (in.contains("worstError")) result.worst_error = in["worstError"].get<float>();
   if (in.contains("failure")) {
     result.failure = std::make_shared<Failure>(failure_from(in["failure"]));
-    result.explanations = in["failure"].at("explanations");
+    for (const json& title : in["failure"].at("explanations"))
+      result.explanations.push_back(diagnosis_titled(title));
   }
 }
 

@@ -7,13 +7,12 @@
 #include <set>
 
 #include "harness/system/text.h"
-#include "suite/diagnose/diagnose.h"
+#include "suite/diagnose/choose.h"
 
 namespace alphacts {
 namespace {
 
 constexpr size_t kMostValuesListed = 4;
-constexpr size_t kManyCases = 5;
 
 using Indices = std::vector<size_t>;
 
@@ -27,63 +26,18 @@ std::string family_of(const Result& result) {
   return std::string(name);
 }
 
-using CasesByTitle = std::map<std::string, Indices>;
-
-// Among many cases, a fault of the read-back itself would show in far more than one of an earlier stage can
-// explain. So a behaviour that merely describes the picture needs twice the cases to win.
-size_t weight_of(const CasesByTitle::value_type& entry) {
-  const size_t cases = entry.second.size();
-  return cases >= kManyCases && is_merely_descriptive(entry.first) ? cases : 2 * cases;
+void set_diagnoses(std::vector<Result>& results) {
+  std::vector<ExplainedFailure> failures;
+  for (const Result& result : results) {
+    if (has_wrong_pixels(result)) failures.push_back({family_of(result), result.explanations});
+  }
+  const std::vector<std::optional<Diagnosis>> chosen = choose_diagnoses(failures);
+  auto next = chosen.begin();
+  for (Result& result : results) result.diagnosis = has_wrong_pixels(result) ? *next++ : std::nullopt;
 }
 
-// The title of `best`, unless a behaviour that really differs explains the same cases as well.
-std::optional<std::string> settled_title(const CasesByTitle& explained,
-                                         const CasesByTitle::value_type& best) {
-  std::set<std::string> rivals;
-  for (const auto& other : explained) {
-    if (other.second == best.second && weight_of(other) == weight_of(best)) rivals.insert(other.first);
-  }
-  const std::set<std::string> all = rivals;
-  std::erase_if(rivals, [&](const std::string& title) {
-    return as_seen_in_alpha(title) != title && all.contains(as_seen_in_alpha(title));
-  });
-  return rivals.size() == 1 ? std::optional(*rivals.begin()) : std::nullopt;
-}
-
-// One case often fits several behaviours by chance, so the behaviour that explains most of the run is taken
-// first. It is not named if it could be a lucky corner of a larger fault: if more failures are unexplained
-// than it explains, or if it follows another and is merely descriptive or shows only in that one's files.
-void diagnose(std::vector<Result>& results) {
-  std::set<size_t> open;
-  size_t unexplained = 0;
-  for (size_t i = 0; i < results.size(); ++i) {
-    results[i].diagnosis.clear();
-    if (!has_wrong_pixels(results[i])) continue;
-    results[i].explanations.empty() ? void(++unexplained) : void(open.insert(i));
-  }
-  std::set<std::string> claimed_families;
-  while (!open.empty()) {
-    CasesByTitle explained;
-    for (const size_t i : open) {
-      for (const std::string& title : results[i].explanations) explained[title].push_back(i);
-    }
-    const auto& best = *std::ranges::max_element(explained, {}, weight_of);
-    const Indices& most = best.second;
-    const bool side_effect =
-        (!claimed_families.empty() && is_merely_descriptive(best.first)) ||
-        std::ranges::all_of(most, [&](size_t i) { return claimed_families.contains(family_of(results[i])); });
-    const auto title =
-        side_effect || most.size() <= unexplained ? std::nullopt : settled_title(explained, best);
-    for (const size_t i : most) {
-      results[i].diagnosis = title.value_or("");
-      claimed_families.insert(family_of(results[i]));
-      open.erase(i);
-    }
-    if (!title) unexplained += most.size();
-  }
-}
-
-// An axis counts if most of the cases have it and they take few of its values.
+// The axis values that `cases` have in common. An axis is listed if most of them have it and they use few of
+// its values.
 std::string shared_by(const std::vector<Result>& results, const Indices& cases) {
   std::map<std::string, std::set<std::string>> values;
   std::map<std::string, size_t> uses;
@@ -129,13 +83,13 @@ std::string_view symptom_of(const Result& result) {
 }
 
 std::vector<Cause> find_causes(std::vector<Result>& results) {
-  diagnose(results);
+  set_diagnoses(results);
   std::map<std::string, Cause> by_title;
   for (size_t i = 0; i < results.size(); ++i) {
     const Result& result = results[i];
     if (!is_red(result.status)) continue;
-    const bool diagnosed = result.status == Status::Fail && !result.diagnosis.empty();
-    std::string title(diagnosed ? result.diagnosis : symptom_of(result));
+    const bool diagnosed = result.status == Status::Fail && result.diagnosis;
+    std::string title = diagnosed ? title_of(*result.diagnosis) : std::string(symptom_of(result));
     if (!diagnosed && result.status == Status::Fail && has_wrong_pixels(result))
       title += ", which no single known behaviour explains";
     by_title.try_emplace(title, Cause{title, diagnosed}).first->second.cases.push_back(i);

@@ -9,7 +9,7 @@
 namespace alphacts {
 namespace {
 
-Result failing(const std::string& name, std::vector<std::string> explanations) {
+Result failing(const std::string& name, std::vector<Diagnosis> explanations) {
   return {.name = name,
           .observed = Status::Fail,
           .status = Status::Fail,
@@ -19,10 +19,12 @@ Result failing(const std::string& name, std::vector<std::string> explanations) {
 }
 
 TEST(Causes, TheBehaviourThatExplainsMostIsNamedAndATieIsNot) {
-  std::vector<Result> results{failing("a", {"x", "y"}), failing("b", {"x"}), failing("c", {"x", "z"})};
+  std::vector<Result> results{failing("a", {Fault::MaskIgnored, Fault::SrgbMissing}),
+                              failing("b", {Fault::MaskIgnored}),
+                              failing("c", {Fault::MaskIgnored, Fault::UpsideDown})};
   const std::vector<Cause> causes = find_causes(results);
   ASSERT_EQ(causes.size(), 1U);
-  EXPECT_EQ(causes[0].title, "x");
+  EXPECT_EQ(causes[0].title, "the colour mask is ignored");
   EXPECT_THAT(causes[0].shared, testing::EndsWith("format = rgb8"));
   results.resize(1);
   EXPECT_FALSE(find_causes(results).at(0).diagnosed);

@@ -12,8 +12,9 @@ constexpr size_t kMostRulesSpelledOut = 2;
 constexpr size_t kMostExplanationsListed = 4;
 
 std::string diagnosis_line(const Result& result) {
-  if (!result.diagnosis.empty()) return "cause:  " + result.diagnosis;
-  std::vector<std::string> fitting = result.explanations;
+  if (result.diagnosis) return "cause:  " + title_of(*result.diagnosis);
+  std::vector<std::string> fitting;
+  std::ranges::transform(result.explanations, std::back_inserter(fitting), title_of);
   if (fitting.empty()) return "cause:  no known wrong behaviour fits";
   if (fitting.size() > kMostExplanationsListed) {
     fitting.resize(kMostExplanationsListed);

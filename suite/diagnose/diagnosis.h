@@ -1,0 +1,89 @@
+// What an implementation does wrong, as a value. Only diagnosis.cpp puts one into words.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <string>
+#include <variant>
+
+#include "reference/webgl/enums.h"
+
+namespace alphacts {
+
+enum class Fault : uint8_t {
+  // Blending.
+  BlendingNotApplied,
+  BlendingStaysOn,
+  BlendColorIgnored,
+  BlendColorAlphaIsOne,
+  AlphaUsesColorFactors,
+  AlphaUsesColorEquation,
+  BlendFuncKeepsAlphaFactors,
+  BlendEquationKeepsAlphaEquation,
+  IndexedBlendFuncSetsAll,
+  DestinationAlphaNotOne,
+  // Masks, scissor, coverage and clears.
+  MaskIgnored,
+  MaskSwapsRedAndBlue,
+  AlphaNotWritten,
+  IndexedMaskSetsAll,
+  ScissorIgnored,
+  AlphaToCoverageIgnored,
+  ClearWritesAlphaOne,
+  ClearPremultiplies,
+  ClearIsBlended,
+  BlitActsAsDraw,
+  // Framebuffers and the canvas.
+  HiddenAlphaShows,
+  CanvasIsOpaque,
+  StraightTakenAsPremultiplied,
+  PremultipliedTakenAsStraight,
+  PreserveDrawingBufferIgnored,
+  SrgbMissing,
+  SrgbOnLinearTarget,
+  // Uploads, copies and sampling.
+  UploadNotPremultiplied,
+  UploadPremultipliedUnasked,
+  UploadPremultipliedTwice,
+  TextureAlphaBecomesOne,
+  LinearActsAsNearest,
+  CopyLosesAlpha,
+  // The finished picture.
+  UpsideDown,
+  RedAndBlueSwapped,
+  AlphaReadsAsOne,
+  ResultPremultiplied,
+  PrecisionOnly,
+};
+
+// One blend factor or equation is used where another was asked for.
+template <class Enum>
+struct Substitution {
+  Enum asked;
+  Enum used;
+
+  auto operator<=>(const Substitution&) const = default;
+};
+
+// From a results file of a release that words a diagnosis differently, or knows more of them.
+struct UnknownDiagnosis {
+  std::string title;
+
+  auto operator<=>(const UnknownDiagnosis&) const = default;
+};
+
+using Diagnosis = std::variant<Fault, Substitution<Factor>, Substitution<Equation>, UnknownDiagnosis>;
+
+// The words for reports and results.json.
+std::string title_of(const Diagnosis& diagnosis);
+// The inverse of title_of.
+Diagnosis diagnosis_titled(const std::string& title);
+
+// Whether it only says how the picture differs, such as "alpha reads as 1", and not at which stage.
+bool is_generic(const Diagnosis& diagnosis);
+
+// In an alpha slot SRC_COLOR means SRC_ALPHA, and so on, so pixels cannot tell such factors apart. This gives
+// the same diagnosis with the alpha factor as the one that is used. Any other diagnosis is returned as it is.
+Diagnosis with_alpha_factor(const Diagnosis& diagnosis);
+
+}  // namespace alphacts
