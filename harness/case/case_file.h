@@ -59,7 +59,7 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
   mutable TexelReader texels_;
 };
 
-// The one case of a text without axes, such as to_json() writes.
+// The one case of a text without axes, such as case_file_text() writes.
 Case parse_case(std::string_view text, const std::string& name);
 
 }  // namespace alphacts

@@ -1,20 +1,25 @@
-// From a case back to the case format. The text is self-contained: no axes, patterns or other files.
+// From a case back to the case format. The result is self-contained: no axes, patterns or other files.
 #pragma once
 
+#include <cstdint>
+#include <string>
+
+#include "harness/system/json.h"
 #include "reference/webgl/case.h"
 
 namespace alphacts {
 
-// As numbers, a large picture would exceed what the loader accepts.
-enum class LargePictures : uint8_t { AsPng, AsNumbers, LeftOut };
+// How the pixels of a large upload are written.
+enum class LargePictures : uint8_t {
+  AsPng,      // For case files, where that many numbers would exceed the loader's limits.
+  AsNumbers,  // For the JavaScript runner.
+  LeftOut,    // For messages.
+};
 
-// A case file with one step a line.
-std::string to_json(const Case& test, LargePictures large_pictures = LargePictures::AsPng);
-
-// One line for people to read: long data is left out.
+Json case_json(const Case& test, LargePictures large_pictures);
+// The text of a case file, with one step a line.
+std::string case_file_text(const Case& test);
+// One line for people to read.
 std::string describe(const Step& step);
-
-// A JSON string. Bytes that are not UTF-8 are replaced.
-std::string json_quote(std::string_view text);
 
 }  // namespace alphacts

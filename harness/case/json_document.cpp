@@ -7,6 +7,7 @@
 
 #include "harness/case/limits.h"
 #include "harness/system/errors.h"
+#include "harness/system/json.h"
 #include "harness/system/unicode.h"
 
 namespace alphacts {
@@ -59,9 +60,9 @@ class TreeBuilder {
   TreeBuilder(const JsonDocument& document, std::string_view text) : document_(document), text_(text) {}
 
   JsonNode build() {
-    nlohmann::json::sax_parse(TrackingIterator{text_.data(), &read_},
-                              TrackingIterator{text_.data() + text_.size(), &read_}, this,
-                              nlohmann::json::input_format_t::json, true, /*ignore_comments=*/true);
+    Json::sax_parse(TrackingIterator{text_.data(), &read_},
+                    TrackingIterator{text_.data() + text_.size(), &read_}, this, Json::input_format_t::json,
+                    true, /*ignore_comments=*/true);
     return std::move(root_);
   }
 
@@ -71,7 +72,7 @@ class TreeBuilder {
   bool number_unsigned(uint64_t value) { return add(make(Kind::Number, static_cast<double>(value))); }
   bool number_float(double value, const std::string&) { return add(make(Kind::Number, value)); }
   bool string(std::string& value) { return add(make(Kind::String, 0, std::move(value))); }
-  static bool binary(nlohmann::json::binary_t&) { return false; }
+  static bool binary(Json::binary_t&) { return false; }
   bool start_array(size_t) { return open(Kind::List); }
   bool start_object(size_t) { return open(Kind::Object); }
   bool end_array() { return close(); }
@@ -84,7 +85,7 @@ class TreeBuilder {
     return add(std::move(node));
   }
 
-  bool parse_error(size_t, const std::string&, const nlohmann::json::exception& error) {
+  bool parse_error(size_t, const std::string&, const Json::exception& error) {
     const size_t separator = next_token(text_, token_end_, "");
     if (text_.substr(separator).starts_with(',')) {
       const std::string_view after = text_.substr(next_token(text_, separator + 1, ""));

@@ -11,8 +11,6 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 // A script element runs in the page's own realm, which WebDriver's scripts do not in every browser.
 constexpr const char* kInject =
     "const script = document.createElement('script'); script.textContent = arguments[0];"
@@ -35,13 +33,13 @@ class BrowserHost final : public Host {
   }
 
   std::string exchange(const std::string& request) override {
-    const json reply = execute(kExchange, request);
+    const Json reply = execute(kExchange, request);
     if (!reply.is_string()) throw TargetLost("the page gave no answer");
     return reply;
   }
 
   std::string product() const override {
-    const json& granted = session_->capabilities();
+    const Json& granted = session_->capabilities();
     return granted.value("browserName", "browser") + " " + granted.value("browserVersion", "");
   }
 
@@ -63,9 +61,9 @@ class BrowserHost final : public Host {
   }
 
  private:
-  json execute(const char* script, const std::string& argument) {
+  Json execute(const char* script, const std::string& argument) {
     return session_->send(BrowserCommand::ExecuteAsync,
-                          {{"script", script}, {"args", json::array({argument})}});
+                          {{"script", script}, {"args", Json::array({argument})}});
   }
 
   std::unique_ptr<BrowserSession> session_;
@@ -75,7 +73,7 @@ class BrowserHost final : public Host {
 
 }  // namespace
 
-std::string describe_error_reply(const json& reply) {
+std::string describe_error_reply(const Json& reply) {
   const std::string error = reply.value("error", "error");
   const std::string message = reply.value("message", "");
   return message.starts_with(error) ? message : error + ": " + message;

@@ -13,13 +13,13 @@ class BrowserSession {
   virtual ~BrowserSession() = default;
 
   // The value of the reply. Throws TargetLost.
-  virtual nlohmann::json send(BrowserCommand command, const nlohmann::json& parameters) = 0;
-  virtual const nlohmann::json& capabilities() const = 0;
+  virtual Json send(BrowserCommand command, const Json& parameters) = 0;
+  virtual const Json& capabilities() const = 0;
   virtual bool is_remote() const { return false; }
 };
 
 // For an object with "error" and "message".
-std::string describe_error_reply(const nlohmann::json& reply);
+std::string describe_error_reply(const Json& reply);
 
 // Loads the runner into a blank page. `screen` is needed if `capture` is Screen.
 std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,

@@ -11,8 +11,6 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 constexpr const char* kPreferences = R"(
 user_pref("marionette.port", 0);
 user_pref("webgl.force-enabled", true);
@@ -32,29 +30,29 @@ class MarionetteSession final : public BrowserSession {
  public:
   explicit MarionetteSession(Descriptor connection) : connection_(std::move(connection)) {
     receive();  // The greeting.
-    capabilities_ = request("WebDriver:NewSession", json::object()).value("capabilities", json::object());
+    capabilities_ = request("WebDriver:NewSession", Json::object()).value("capabilities", Json::object());
   }
 
-  json send(BrowserCommand command, const json& parameters) override {
+  Json send(BrowserCommand command, const Json& parameters) override {
     constexpr const char* kNames[] = {"WebDriver:SetTimeouts", "WebDriver:Navigate",
                                       "WebDriver:ExecuteAsyncScript", "WebDriver:TakeScreenshot"};
-    json result = request(kNames[static_cast<size_t>(command)], parameters);
-    return result.contains("value") ? std::move(result["value"]) : json();
+    Json result = request(kNames[static_cast<size_t>(command)], parameters);
+    return result.contains("value") ? std::move(result["value"]) : Json();
   }
 
-  const json& capabilities() const override { return capabilities_; }
+  const Json& capabilities() const override { return capabilities_; }
 
  private:
   // A command is [0, id, name, parameters], and its reply [1, id, error, result].
-  json request(const char* name, const json& parameters) {
-    const std::string text = json::array({0, ++last_id_, name, parameters}).dump();
+  Json request(const char* name, const Json& parameters) {
+    const std::string text = Json::array({0, ++last_id_, name, parameters}).dump();
     if (!connection_.write_all(fmt::format("{}:{}", text.size(), text))) throw TargetLost("Firefox has gone");
-    json reply = receive();
-    if (const json& error = reply.at(2); !error.is_null()) throw TargetLost(describe_error_reply(error));
+    Json reply = receive();
+    if (const Json& error = reply.at(2); !error.is_null()) throw TargetLost(describe_error_reply(error));
     return std::move(reply.at(3));
   }
 
-  json receive() {
+  Json receive() {
     const auto wait_for = [&](auto take) {
       std::optional<std::string> piece;
       while (!(piece = take())) {
@@ -63,13 +61,13 @@ class MarionetteSession final : public BrowserSession {
       return *piece;
     };
     const size_t length = std::stoul(wait_for([&] { return inbox_.take_until(':'); }));
-    return json::parse(wait_for([&] { return inbox_.take(length); }));
+    return Json::parse(wait_for([&] { return inbox_.take(length); }));
   }
 
   Descriptor connection_;
   Inbox inbox_;
   int last_id_ = 0;
-  json capabilities_;
+  Json capabilities_;
 };
 
 }  // namespace

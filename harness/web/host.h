@@ -1,8 +1,7 @@
 // Something that runs the JavaScript step runner: a browser or Node.
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
-
+#include "harness/system/json.h"
 #include "harness/target/target.h"
 #include "harness/target/web_options.h"
 
@@ -28,8 +27,8 @@ class Host {
   // For a host without a DOM, the command that runs a script as this host's own is run.
   virtual std::optional<Command> script_command(const Path&) const { return {}; }
 
-  // Calls a method of the Service with an argument that is JSON already. Throws TargetLost.
-  nlohmann::json call(std::string_view method, const std::string& argument);
+  // Calls a method of the runner's Service. Throws TargetLost.
+  Json call(std::string_view method, Json argument);
 };
 
 // These throw SetupError. `scratch` is an empty folder for profiles and logs.

@@ -10,8 +10,6 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 std::string start_server(Command command) {
   const int port = free_port();
   command.arguments.push_back(fmt::format("--port={}", port));
@@ -53,7 +51,7 @@ std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scra
   std::optional<VirtualScreen> screen;
   if (capture == Capture::Screen)
     driver.environment.merge(Environment(screen.emplace(scratch).environment()));
-  const json wanted{
+  const Json wanted{
       {"goog:chromeOptions", {{"binary", browser}, {"args", chromium_arguments(options, scratch, !screen)}}}};
   return make_browser_host(open_webdriver_session(start_server(driver), wanted), capture, screen);
 }
@@ -67,7 +65,7 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
   // Xvfb takes no DMA buffers, so no canvas would show. Shared memory keeps WebKit's real compositor, which
   // WEBKIT_DISABLE_DMABUF_RENDERER would swap for other code with other faults.
   driver.environment["WEBKIT_DMABUF_RENDERER_FORCE_SHM"] = "1";
-  json wanted = json::object();
+  Json wanted = Json::object();
   if (!options.browser.empty() || !options.browser_arguments.empty()) {
     std::vector<std::string> arguments = options.browser_arguments;
     arguments.emplace_back("--automation");

@@ -34,7 +34,7 @@ class NodeHost final : public Host {
 
   std::string exchange(const std::string& request) override {
     std::optional<std::string> reply;
-    if (channel_.write_all(replace_all(request, "\n", " ") + "\n")) reply = inbox_.receive_line(channel_);
+    if (channel_.write_all(request + "\n")) reply = inbox_.receive_line(channel_);
     if (!reply) throw TargetLost("Node ended with " + describe_exit(wait_for(child_)));
     return *reply;
   }

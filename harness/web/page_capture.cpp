@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/errors.h"
-#include "harness/system/text.h"
 
 namespace alphacts {
 namespace {
@@ -46,13 +45,11 @@ Camera::Camera(Host& host, Size viewport)
                                {far, kSwatches[3]},
                                {{x, kMargin}, {}}});
 
-  std::vector<std::string> marks;
+  Json marks = Json::array();
   for (const Mark& mark : marks_)
-    marks.push_back(
-        fmt::format(R"({{"at": [{}, {}], "color": "{}"}})", mark.at.x, mark.at.y, css(mark.color)));
+    marks.push_back({{"at", {mark.at.x, mark.at.y}}, {"color", css(mark.color)}});
   const Point webgl{free_area().x, free_area().y};
-  host_.call("calibrate",
-             fmt::format(R"({{"marks": [{}], "webglAt": [{}, {}]}})", join(marks, ","), webgl.x, webgl.y));
+  host_.call("calibrate", {{"marks", marks}, {"webglAt", {webgl.x, webgl.y}}});
   host_.call("stamp", next_stamp());
   capture();
   if (seen_at(webgl) != Rgb{0, 255, 0})
@@ -66,7 +63,7 @@ Rect Camera::free_area() const {
 std::string Camera::next_stamp() {
   ++stamps_;
   marks_.back().color = {static_cast<uint8_t>(stamps_ * 37), static_cast<uint8_t>(stamps_ >> 8), 77};
-  return "\"" + css(marks_.back().color) + "\"";
+  return css(marks_.back().color);
 }
 
 Camera::Rgb Camera::seen_at(Point point) const {
@@ -110,7 +107,7 @@ void Camera::capture() {
     if (problem.empty() && (host_.capture_method() != Capture::Screen || host_.capture() == captured_))
       return;
     if (seconds_now() > deadline) distrust(problem.empty() ? "the screen keeps changing" : problem);
-    host_.call("stamp", "\"" + css(marks_.back().color) + "\"");
+    host_.call("stamp", css(marks_.back().color));
   }
 }
 

@@ -14,7 +14,7 @@ class Camera {
   // Where canvases can go.
   Rect free_area() const;
 
-  // A new CSS colour for the frame counter, as JSON. The page is to show it once its drawing is done.
+  // A new CSS colour for the frame counter. The page is to show it once its drawing is done.
   std::string next_stamp();
   // Captures until the latest stamp shows. Throws SetupError if the pattern is not as it was.
   void capture();

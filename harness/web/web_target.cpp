@@ -4,7 +4,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "harness/case/case_writer.h"
 #include "harness/case/limits.h"
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
@@ -17,8 +16,6 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 struct HostKind {
   std::string_view name;
   std::unique_ptr<Host> (*start)(const WebOptions&, const Path&);
@@ -30,7 +27,7 @@ constexpr HostKind kHosts[] = {{"chromium", start_chromium},
                                {"webdriver", start_remote_webdriver},
                                {"node", start_node}};
 
-Size size_from(const json& pair) { return {pair.at(0), pair.at(1)}; }
+Size size_from(const Json& pair) { return {pair.at(0), pair.at(1)}; }
 
 // Those of the helper functions that `code` calls.
 std::string helpers_for(const std::string& code) {
@@ -57,7 +54,7 @@ class WebTarget final : public Target {
     info_.details["preload script"] =
         fmt::format("{} ({:016x})", Path(file).filename().string(), stable_hash(preload));
     try {
-      host_->call("preload", json_quote(preload));
+      host_->call("preload", preload);
     } catch (const TargetLost& error) {
       throw InputError(fmt::format("{}: {}", file, error.what()));
     }
@@ -78,9 +75,9 @@ class WebTarget final : public Target {
   }
 
   void record(const Case& test, const std::function<void(const Recording&)>& report) override {
-    const json recorded = host_->call("record", to_runner_json(test));
+    const Json recorded = host_->call("record", to_runner_json(test));
     Recording recording{helpers_for(recorded.dump()), recorded.at("setup"), {}, recorded.at("context")};
-    for (const json& step : recorded.at("steps"))
+    for (const Json& step : recorded.at("steps"))
       recording.steps.push_back({step.at("code"), step.at("observed")});
     report(recording);
   }
@@ -88,12 +85,11 @@ class WebTarget final : public Target {
   Replay replay(const Path& file, double seconds) override {
     if (const auto command = host_->script_command(file)) return {run_to_end(*command, seconds), {}};
     const Rect frame = area();
-    const json shown = host_->call("replay", json{{"html", read_file(file, kMaxFileBytes)},
-                                                  {"at", {frame.x, frame.y}},
-                                                  {"size", {frame.width, frame.height}}}
-                                                 .dump());
+    const Json shown = host_->call("replay", {{"html", read_file(file, kMaxFileBytes)},
+                                              {"at", {frame.x, frame.y}},
+                                              {"size", {frame.width, frame.height}}});
     Replay replay{{shown.value("shows", false) ? kExitedWithOne : 0, shown.at("output")}, {}};
-    const json& box = shown.at("canvas");
+    const Json& box = shown.at("canvas");
     const Rect canvas{{box.at(0), box.at(1)}, {box.at(2), box.at(3)}};
     if (camera_ && fits_in(canvas, frame.size())) {
       host_->call("stamp", camera_->next_stamp());
@@ -107,7 +103,7 @@ class WebTarget final : public Target {
   static constexpr int kExitedWithOne = 1 << 8;  // As a wait status.
 
   void describe(std::string_view name) {
-    const json seen = host_->call("describe", "null");
+    const Json seen = host_->call("describe", nullptr);
     viewport_ = size_from(seen.at("viewport"));
     has_webgl2_ = seen.at("webgl2");
     info_ = {std::string(name),
@@ -131,15 +127,14 @@ class WebTarget final : public Target {
   }
 
   void run_batch(std::span<const Case> cases, const Batch& batch, std::vector<Observation>& observations) {
-    std::vector<std::string> entries;
+    Json entries = Json::array();
     for (const auto& [index, at] : batch) {
-      entries.push_back(fmt::format(R"({{"test": {}, "at": {}}})", to_runner_json(cases[index]),
-                                    at ? fmt::format("[{}, {}]", at->x, at->y) : "null"));
+      entries.push_back({{"test", to_runner_json(cases[index])}, {"at", at ? Json{at->x, at->y} : Json()}});
     }
-    json reply = advance("[" + join(entries, ",") + "]");
-    for (; reply.contains("captures"); reply = advance("null")) {
+    Json reply = advance(std::move(entries));
+    for (; reply.contains("captures"); reply = advance(nullptr)) {
       camera_.value().capture();
-      for (const json& wanted : reply["captures"]) {
+      for (const Json& wanted : reply["captures"]) {
         const Placement& placed = batch.at(wanted.at("index"));
         observations[placed.index].checks[wanted.at("step")] =
             camera_->crop({placed.at.value(), size_from(wanted.at("size"))});
@@ -149,9 +144,10 @@ class WebTarget final : public Target {
       add_runner_result(reply.at("results").at(i), observations[batch[i].index]);
   }
 
-  json advance(const std::string& cases) {
-    return host_->call("advance", fmt::format(R"({{"cases": {}, "color": {}}})", cases,
-                                              camera_ ? camera_->next_stamp() : "null"));
+  // Starts a batch of `cases`, or with null goes on with the current one.
+  Json advance(Json cases) {
+    return host_->call(
+        "advance", {{"cases", std::move(cases)}, {"color", camera_ ? Json(camera_->next_stamp()) : Json()}});
   }
 
   std::unique_ptr<Host> host_;

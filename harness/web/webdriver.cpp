@@ -13,25 +13,23 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 constexpr const char* kSessionNote = "webdriver-session";
 constexpr long kFarewellSeconds = 10;
 
 class WebDriverSession final : public BrowserSession {
  public:
-  WebDriverSession(const std::string& url, const json& wanted, const Path& note)
+  WebDriverSession(const std::string& url, const Json& wanted, const Path& note)
       : url_(url.substr(0, url.find_last_not_of('/') + 1) + "/session"), remote_(!note.empty()) {
     const bool wrapped = wanted.contains("alwaysMatch") || wanted.contains("firstMatch");
-    const json granted =
-        request("POST", "", {{"capabilities", wrapped ? wanted : json{{"alwaysMatch", wanted}}}});
+    const Json granted =
+        request("POST", "", {{"capabilities", wrapped ? wanted : Json{{"alwaysMatch", wanted}}}});
     if (!granted.contains("sessionId")) throw TargetLost("the server's answer holds no session id");
     url_ += "/" + granted["sessionId"].get<std::string>();
     if (remote_) write_file(note, url_);
-    capabilities_ = granted.value("capabilities", json::object());
+    capabilities_ = granted.value("capabilities", Json::object());
   }
 
-  json send(BrowserCommand command, const json& parameters) override {
+  Json send(BrowserCommand command, const Json& parameters) override {
     switch (command) {
       case BrowserCommand::SetTimeouts: return request("POST", "/timeouts", parameters);
       case BrowserCommand::Navigate: return request("POST", "/url", parameters);
@@ -41,18 +39,18 @@ class WebDriverSession final : public BrowserSession {
     return request("GET", "/screenshot", nullptr);
   }
 
-  const json& capabilities() const override { return capabilities_; }
+  const Json& capabilities() const override { return capabilities_; }
   bool is_remote() const override { return remote_; }
 
  private:
-  json request(const char* method, const std::string& path, const json& body) {
+  Json request(const char* method, const std::string& path, const Json& body) {
     const HttpClient::Response response = http_.send(method, url_ + path, body.is_null() ? "" : body.dump());
-    json reply = json::parse(response.body, nullptr, /*allow_exceptions=*/false);
+    Json reply = Json::parse(response.body, nullptr, /*allow_exceptions=*/false);
     if (!reply.is_object() || !reply.contains("value")) {
       throw TargetLost(fmt::format("{} answered with HTTP {} and no WebDriver reply",
                                    without_credentials(url_), response.status));
     }
-    json& value = reply["value"];
+    Json& value = reply["value"];
     if (response.status == 200) return std::move(value);
     if (!value.is_object()) throw TargetLost(fmt::format("HTTP {}", response.status));
     throw TargetLost(describe_error_reply(value));
@@ -61,26 +59,26 @@ class WebDriverSession final : public BrowserSession {
   HttpClient http_;
   std::string url_;
   bool remote_;
-  json capabilities_;
+  Json capabilities_;
 };
 
-json read_capabilities(const std::string& given) {
-  if (given.empty()) return json::object();
+Json read_capabilities(const std::string& given) {
+  if (given.empty()) return Json::object();
   const bool inline_text = trim(given).starts_with('{');
   try {
-    json parsed = json::parse(inline_text ? given : decode_text(read_file(given, kMaxFileBytes), given),
+    Json parsed = Json::parse(inline_text ? given : decode_text(read_file(given, kMaxFileBytes), given),
                               nullptr, true, true);
     if (parsed.contains("capabilities")) return parsed["capabilities"];
     if (parsed.is_object()) return parsed;
     throw InputError(given + ": expected a JSON object");
-  } catch (const json::exception& error) {
+  } catch (const Json::exception& error) {
     throw InputError(fmt::format("{}: {}", inline_text ? "--capabilities" : given, error.what()));
   }
 }
 
 }  // namespace
 
-std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url, const json& capabilities,
+std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url, const Json& capabilities,
                                                        const Path& note) {
   return std::make_unique<WebDriverSession>(url, capabilities, note);
 }

@@ -6,8 +6,7 @@
 namespace alphacts {
 
 // With a `note` file, the session's URL is written there, for end_remote_session. Throws TargetLost.
-std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url,
-                                                       const nlohmann::json& capabilities,
+std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url, const Json& capabilities,
                                                        const Path& note = {});
 
 }  // namespace alphacts

@@ -12,7 +12,7 @@
 namespace alphacts {
 namespace {
 
-Pixels decode_sight(const nlohmann::json& sight) {
+Pixels decode_sight(const Json& sight) {
   if (sight.contains("png")) {
     try {
       return repack(decode_png(from_base64(sight["png"].get<std::string>()), kMaxSide), {}).flipped();
@@ -33,7 +33,7 @@ Pixels decode_sight(const nlohmann::json& sight) {
 
 }  // namespace
 
-std::string to_runner_json(Case test) {
+Json to_runner_json(Case test) {
   test.description.clear();
   for (Step& step : test.steps) {
     if (auto* check = std::get_if<Check>(&step)) {
@@ -46,10 +46,10 @@ std::string to_runner_json(Case test) {
           Texels{upload->texels->pixels, encode_png(upload->texels->pixels), {}});
     }
   }
-  return to_json(test, LargePictures::AsNumbers);
+  return case_json(test, LargePictures::AsNumbers);
 }
 
-void add_runner_result(const nlohmann::json& result, Observation& observation) {
+void add_runner_result(const Json& result, Observation& observation) {
   if (result.contains("unsupported")) {
     observation = {.unsupported = result["unsupported"]};
     return;

@@ -1,17 +1,16 @@
 // Cases on their way to the JavaScript runner, and what it saw on the way back.
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
-
+#include "harness/system/json.h"
 #include "reference/webgl/case.h"
 #include "reference/webgl/observation.h"
 
 namespace alphacts {
 
 // The case format, with a PNG for every image and without any expected value.
-std::string to_runner_json(Case test);
+Json to_runner_json(Case test);
 
 // Adds one of the runner's results. Throws TargetLost if an exported picture is no PNG.
-void add_runner_result(const nlohmann::json& result, Observation& observation);
+void add_runner_result(const Json& result, Observation& observation);
 
 }  // namespace alphacts

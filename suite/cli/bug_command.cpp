@@ -91,7 +91,7 @@ void write_bundle(const Path& folder, BugFacts facts, const WorkerOptions& optio
     picture ? write_file(folder / name, as_text(picture_png(*picture, view, kPictureSide)))
             : void(fs::remove(folder / name));
   }
-  write_file(folder / "case.json", to_json(facts.reduced.test));
+  write_file(folder / "case.json", case_file_text(facts.reduced.test));
   const Path repro = folder / facts.reproducer.file_name;
   write_file(repro, facts.reproducer.source);
   facts.replay = try_reproducer(options, facts.reduced, fs::absolute(repro));

@@ -82,7 +82,7 @@ class Fuzzer {
     const Path file = Path(options_.output) /
                       (name_part(original.test.name.substr(original.test.name.find("seed"))) + ".json");
     make_folder(options_.output);
-    write_file(file, to_json(reduced.test));
+    write_file(file, case_file_text(reduced.test));
     fmt::print("{} {}\n    {}\n", name_of(reduced.result.observed), file.string(),
                replace_all(printable(reduced.result.message), "\n", "\n    "));
     std::fflush(stdout);

@@ -9,14 +9,12 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 // Every attempt that still hangs costs a whole timeout, so a short one is used until the last check.
 constexpr double kSecondsPerHang = 3;
 // For compiling a reproducer, and for its own alarm to go off first.
 constexpr double kReplayAllowance = 5;
 
-Replay replay_from(const json& in) {
+Replay replay_from(const Json& in) {
   Replay replay{{in.contains("status") ? std::optional<int>(in["status"]) : std::nullopt, in.at("output")},
                 {}};
   if (in.contains("page")) {
@@ -49,14 +47,14 @@ FailingCase reduce_on_target(const WorkerOptions& options, const FailingCase& or
 }
 
 Recording record_calls(const WorkerOptions& options, const Case& test) {
-  std::optional<json> latest;
+  std::optional<Json> latest;
   Worker worker(options, {});
-  worker.converse({{"record", as_request(test)}}, [&](const json& answer) {
+  worker.converse({{"record", as_request(test)}}, [&](const Json& answer) {
     if (answer.contains("recording")) latest = answer["recording"];
   });
   if (!latest) throw SetupError("no call could be recorded: " + worker.death().value_or(Death{}).message);
   Recording recording{latest->at("declarations"), latest->at("setup"), {}, latest->at("context")};
-  for (const json& step : latest->at("steps"))
+  for (const Json& step : latest->at("steps"))
     recording.steps.push_back({step.at("code"), step.at("observed")});
   return recording;
 }
@@ -67,7 +65,7 @@ std::variant<Replay, Death> replay_reproducer(const WorkerOptions& options, cons
   Replay replay;
   Worker worker(patient, {});
   worker.converse({{"replay", file.string()}, {"seconds", options.timeout + kReplayAllowance}},
-                  [&](const json& answer) {
+                  [&](const Json& answer) {
                     if (answer.contains("replayed")) replay = replay_from(answer["replayed"]);
                   });
   if (worker.death()) return *worker.death();

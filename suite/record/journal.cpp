@@ -13,13 +13,10 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
-json header_of(const RunRecord& run) {
-  // Through text, so that it compares equal to a header that has been read.
-  return json::parse(to_line(json{{"version", tool_version()},
-                                  {"target", run.target},
-                                  {"selection", {run.digest, run.shard.index, run.shard.count}}}));
+std::string header_line(const RunRecord& run) {
+  return to_line({{"version", tool_version()},
+                  {"target", run.target},
+                  {"selection", {run.digest, run.shard.index, run.shard.count}}});
 }
 
 }  // namespace
@@ -37,20 +34,22 @@ bool Journal::resume(const RunRecord& run, const std::function<void(Result)>& on
   Inbox inbox;
   std::optional<std::string> line = inbox.receive_line(file_);
   if (!line) return false;
-  const json header = json::parse(*line, nullptr, /*allow_exceptions=*/false);
-  const json wanted = header_of(run);
+  // These are unordered objects, so that the order of keys does not matter.
+  const auto header = nlohmann::json::parse(*line, nullptr, /*allow_exceptions=*/false);
+  const auto wanted = nlohmann::json::parse(header_line(run));
   for (const char* part : {"version", "target", "selection"}) {
-    if (header.is_object() && header.value(part, json()) == wanted[part]) continue;
+    if (header.contains(part) && header[part] == wanted[part]) continue;
     throw InputError(
         fmt::format("{}: cannot resume: the journal is from another {}; leave out --resume to start afresh",
                     path_.string(), part));
   }
 
-  // A kill can tear the last line, and a power cut more. Whatever follows the last sound one is run again.
+  // A kill or a power cut can leave a broken line. It is dropped with all that follows, and those cases run
+  // again.
   size_t sound_bytes = line->size() + 1;
   try {
     for (; (line = inbox.receive_line(file_)); sound_bytes += line->size() + 1)
-      on_result(from_journal_line(json::parse(*line)));
+      on_result(from_journal_entry(Json::parse(*line)));
   } catch (const std::exception&) {
     line.reset();
   }
@@ -60,10 +59,10 @@ bool Journal::resume(const RunRecord& run, const std::function<void(Result)>& on
 
 void Journal::begin(const RunRecord& run) {
   cut_to(0);
-  write(to_line(header_of(run)) + "\n");
+  write(header_line(run) + "\n");
 }
 
-void Journal::append(const Result& result) { write(to_journal_line(result)); }
+void Journal::append(const Result& result) { write(to_line(journal_entry(result)) + "\n"); }
 
 void Journal::write(const std::string& line) { require_written(file_.write_all(line)); }
 

@@ -5,19 +5,15 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "harness/case/case_writer.h"
-
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
-double rounded(double value, double scale) { return std::round(value * scale) / scale; }
+double rounded(double value, double scale) { return std::nearbyint(value * scale) / scale; }
 
 // Whole numbers are written as such, and others with no more digits than a float has. JSON has no NaN or
 // infinity, so they become null.
-json numbers(std::span<const float> values) {
-  json list = json::array();
+Json numbers(std::span<const float> values) {
+  Json list = Json::array();
   for (const float value : values) {
     if (value == std::floor(value) && std::abs(value) < 1e9F) {
       list.push_back(static_cast<int>(value));
@@ -28,18 +24,18 @@ json numbers(std::span<const float> values) {
   return list;
 }
 
-std::vector<float> numbers_from(const json& in, size_t count) {
+std::vector<float> numbers_from(const Json& in, size_t count) {
   std::vector<float> values;
   for (size_t i = 0; i < count; ++i) values.push_back(in.at(i).is_null() ? NAN : in[i].get<float>());
   return values;
 }
 
-Color color_from(const json& in) {
+Color color_from(const Json& in) {
   const std::vector<float> values = numbers_from(in, 4);
   return {values[0], values[1], values[2], values[3]};
 }
 
-Picture picture_from(const json& in) {
+Picture picture_from(const Json& in) {
   const Rect window{{in.at("x"), in.at("y")}, {in.at("width"), in.at("height")}};
   const size_t count = 4 * window.size().area();
   return {window,
@@ -51,10 +47,10 @@ Picture picture_from(const json& in) {
           numbers_from(in.at("actual"), count)};
 }
 
-json failure_json(const Failure& failure, const std::vector<Diagnosis>& explanations) {
-  json titles = json::array();
+Json failure_json(const Failure& failure, const std::vector<Diagnosis>& explanations) {
+  Json titles = Json::array();
   for (const Diagnosis& diagnosis : explanations) titles.push_back(title_of(diagnosis));
-  json out{{"kind", name_of(failure.kind)},
+  Json out{{"kind", name_of(failure.kind)},
            {"step", failure.step},
            {"description", failure.description},
            {"steps", failure.steps},
@@ -78,7 +74,7 @@ json failure_json(const Failure& failure, const std::vector<Diagnosis>& explanat
   return out;
 }
 
-Failure failure_from(const json& in) {
+Failure failure_from(const Json& in) {
   Failure failure{enum_from<FailureKind>(in.at("kind")),
                   in.at("step"),
                   in.at("description"),
@@ -91,7 +87,7 @@ Failure failure_from(const json& in) {
     failure.actual_error = in["errors"].at("actual");
   }
   if (in.contains("first")) {
-    const json& first = in["first"];
+    const Json& first = in["first"];
     failure.pixel = {first.at("at").at(0), first.at("at").at(1)};
     failure.type = enum_from<PixelType>(first.at("type"));
     failure.actual = color_from(first.at("actual"));
@@ -105,21 +101,21 @@ Failure failure_from(const json& in) {
   return failure;
 }
 
-json axes_json(const std::vector<AxisPick>& picks) {
-  json list;
+Json axes_json(const std::vector<AxisPick>& picks) {
+  Json list;
   for (const AxisPick& pick : picks)
     list.push_back({{"axis", pick.axis}, {"value", pick.label}, {"of", pick.choices}});
   return list;
 }
 
 template <class T>
-void take_if_present(const json& in, const char* key, T& value) {
+void take_if_present(const Json& in, const char* key, T& value) {
   if (const auto found = in.find(key); found != in.end()) found->get_to(value);
 }
 
 }  // namespace
 
-void to_json(json& out, const Picture& picture) {
+void to_json(Json& out, const Picture& picture) {
   out = {{"x", picture.window.x},           {"y", picture.window.y},
          {"width", picture.window.width},   {"height", picture.window.height},
          {"scale", numbers(picture.scale)}, {"premultiplied", picture.premultiplied},
@@ -128,32 +124,27 @@ void to_json(json& out, const Picture& picture) {
   if (!picture.actual.empty()) out["actual"] = numbers(picture.actual);
 }
 
-// There are tens of thousands of results and each is written several times, so no tree is built for them.
-std::string to_line(const Result& result) {
-  std::string line =
-      fmt::format(R"({{"name":{},"status":"{}","observed":"{}","seconds":{:.6f},"rules":[)",
-                  json_quote(result.name), status_text(result), name_of(result.observed), result.seconds);
-  for (const std::string& rule : result.rules)
-    line.append(&rule == result.rules.data() ? "" : ",").append(json_quote(rule));
-  line += ']';
-  const auto add = [&](std::string_view key, const std::string& value) {
-    line.append(",\"").append(key).append("\":").append(value);
-  };
-  for (const auto& [key, text] :
-       {std::pair{"file", &result.file}, {"message", &result.message}, {"repeat", &result.repeat}}) {
-    if (!text->empty()) add(key, json_quote(*text));
-  }
-  if (result.diagnosis) add("diagnosis", json_quote(title_of(*result.diagnosis)));
-  if (result.worst_error) add("worstError", fmt::format("{:.2f}", *result.worst_error));
-  if (!result.unjudged.empty()) add("unjudged", to_line(json(result.unjudged)));
-  if (!result.axes.empty()) add("axes", to_line(axes_json(result.axes)));
-  if (result.run_again) add("runAgain", "true");
-  if (result.flaky) add("flaky", "true");
-  if (result.failure) add("failure", to_line(failure_json(*result.failure, result.explanations)));
-  return line + '}';
+void to_json(Json& out, const Result& result) {
+  constexpr size_t kMostKeys = 17;
+  out = object_with_room_for(kMostKeys);
+  out["name"] = result.name;
+  out["status"] = status_text(result);
+  out["observed"] = name_of(result.observed);
+  out["seconds"] = rounded(result.seconds, 1e6);
+  out["rules"] = result.rules;
+  if (!result.file.empty()) out["file"] = result.file;
+  if (!result.message.empty()) out["message"] = result.message;
+  if (!result.repeat.empty()) out["repeat"] = result.repeat;
+  if (result.diagnosis) out["diagnosis"] = title_of(*result.diagnosis);
+  if (result.worst_error) out["worstError"] = rounded(*result.worst_error, 100);
+  if (!result.unjudged.empty()) out["unjudged"] = result.unjudged;
+  if (!result.axes.empty()) out["axes"] = axes_json(result.axes);
+  if (result.run_again) out["runAgain"] = true;
+  if (result.flaky) out["flaky"] = true;
+  if (result.failure) out["failure"] = failure_json(*result.failure, result.explanations);
 }
 
-void from_json(const json& in, Result& result) {
+void from_json(const Json& in, Result& result) {
   result.name = in.at("name");
   result.status = enum_from<Status>(in.at("status"));
   result.observed = enum_from<Status>(in.at("observed"));
@@ -162,7 +153,7 @@ void from_json(const json& in, Result& result) {
   take_if_present(in, "file", result.file);
   take_if_present(in, "message", result.message);
   take_if_present(in, "unjudged", result.unjudged);
-  for (const json& pick : in.value("axes", json::array()))
+  for (const Json& pick : in.value("axes", Json::array()))
     result.axes.push_back({pick.at("axis"), pick.at("value"), pick.at("of")});
   take_if_present(in, "repeat", result.repeat);
   if (in.contains("diagnosis")) result.diagnosis = diagnosis_titled(in["diagnosis"]);
@@ -171,12 +162,12 @@ void from_json(const json& in, Result& result) {
   if (in.contains("worstError")) result.worst_error = in["worstError"].get<float>();
   if (in.contains("failure")) {
     result.failure = std::make_shared<Failure>(failure_from(in["failure"]));
-    for (const json& title : in["failure"].at("explanations"))
+    for (const Json& title : in["failure"].at("explanations"))
       result.explanations.push_back(diagnosis_titled(title));
   }
 }
 
-void to_json(json& out, const TargetInfo& info) {
+void to_json(Json& out, const TargetInfo& info) {
   out = {{"name", info.name},
          {"renderer", info.renderer},
          {"vendor", info.vendor},
@@ -186,30 +177,28 @@ void to_json(json& out, const TargetInfo& info) {
          {"extensions", info.extensions}};
 }
 
-void from_json(const json& in, TargetInfo& info) {
+void from_json(const Json& in, TargetInfo& info) {
   info = {in.at("name"), in.at("renderer"), in.at("vendor"),    in.at("version"),
           in.at("os"),   in.at("details"),  in.at("extensions")};
 }
 
-std::string to_line(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace); }
-
-std::string to_journal_line(const Result& result) {
-  const auto micros = [](double seconds) { return std::lround(seconds * 1e6); };
+Json journal_entry(const Result& result) {
   const Timing& timing = result.timing;
-  std::string line = to_line(result);
-  line.back() = ',';
-  return line + fmt::format("\"microseconds\":[{},{},{},{}],\"process\":{}}}\n", micros(timing.loading),
-                            micros(timing.reference), micros(timing.target), micros(timing.judging),
-                            result.process);
+  Json entry = result;
+  Json& microseconds = entry["microseconds"];
+  for (const double seconds : {timing.loading, timing.reference, timing.target, timing.judging}) {
+    microseconds.push_back(std::lround(seconds * 1e6));
+  }
+  entry["process"] = result.process;
+  return entry;
 }
 
-Result from_journal_line(const json& line) {
-  Result result = line;
-  const auto seconds = [&micros = line.at("microseconds")](size_t i) {
-    return micros.at(i).get<double>() / 1e6;
-  };
+Result from_journal_entry(const Json& entry) {
+  Result result = entry;
+  const Json& microseconds = entry.at("microseconds");
+  const auto seconds = [&](size_t i) { return microseconds.at(i).get<double>() / 1e6; };
   result.timing = {seconds(0), seconds(1), seconds(2), seconds(3)};
-  result.process = line.at("process");
+  result.process = entry.at("process");
   return result;
 }
 

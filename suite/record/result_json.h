@@ -1,8 +1,11 @@
 // Results as JSON. Workers, the journal, results.json and report.html all use this one form.
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
+#include <stdexcept>
+#include <string>
+#include <string_view>
 
+#include "harness/system/json.h"
 #include "harness/target/target.h"
 #include "suite/record/result.h"
 
@@ -17,18 +20,15 @@ Enum enum_from(const std::string& name) {
   throw std::invalid_argument("unknown word \"" + name + "\"");
 }
 
-// nlohmann-json finds these by their names. from_json throws its exceptions.
-void to_json(nlohmann::json& out, const Picture& picture);
-void from_json(const nlohmann::json& in, Result& result);
-void to_json(nlohmann::json& out, const TargetInfo& info);
-void from_json(const nlohmann::json& in, TargetInfo& info);
+// nlohmann-Json finds these by their names. from_json throws its exceptions.
+void to_json(Json& out, const Picture& picture);
+void to_json(Json& out, const Result& result);
+void from_json(const Json& in, Result& result);
+void to_json(Json& out, const TargetInfo& info);
+void from_json(const Json& in, TargetInfo& info);
 
-// One line. Text that is not UTF-8, which drivers can produce, is repaired.
-std::string to_line(const nlohmann::json& value);
-std::string to_line(const Result& result);
-
-// A result with what only the running process needs: its timing and its worker.
-std::string to_journal_line(const Result& result);
-Result from_journal_line(const nlohmann::json& line);
+// A result with what matters only while its run goes on: its timing and its worker.
+Json journal_entry(const Result& result);
+Result from_journal_entry(const Json& entry);
 
 }  // namespace alphacts

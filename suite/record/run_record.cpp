@@ -11,19 +11,17 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 constexpr size_t kMaxResultsBytes = 1024 * kMebibyte;
 constexpr int kMaxResultsDepth = 16;
 constexpr const char* kAllSkipped = "every case was skipped, so nothing was tested";
 
 // Results are converted as they are parsed, so that the whole file is never held as a tree.
-json parse_taking_results(const std::string& text, const std::string& file, std::vector<Result>& results) {
+Json parse_taking_results(const std::string& text, const std::string& file, std::vector<Result>& results) {
   bool in_results = false;
-  return json::parse(text, [&](int depth, json::parse_event_t event, const json& value) {
+  return Json::parse(text, [&](int depth, Json::parse_event_t event, const Json& value) {
     if (depth > kMaxResultsDepth) throw InputError(file + ": nested too deeply to be a results file");
-    if (depth == 1 && event == json::parse_event_t::key) in_results = value == "results";
-    if (depth != 2 || event != json::parse_event_t::object_end || !in_results) return true;
+    if (depth == 1 && event == Json::parse_event_t::key) in_results = value == "results";
+    if (depth != 2 || event != Json::parse_event_t::object_end || !in_results) return true;
     results.push_back(value);
     return false;
   });
@@ -31,7 +29,7 @@ json parse_taking_results(const std::string& text, const std::string& file, std:
 
 // The version is looked at first, because the rest of a newer file need not make sense.
 void require_known_format(const std::string& text, const std::string& file) {
-  const json top = json::parse(text, [](int depth, json::parse_event_t, const json&) { return depth <= 1; });
+  const Json top = Json::parse(text, [](int depth, Json::parse_event_t, const Json&) { return depth <= 1; });
   const int format = top.at("format");
   if (format > kResultsFormat) {
     throw InputError(fmt::format("{}: format {} is newer than this alphacts, which reads up to {}", file,
@@ -101,34 +99,36 @@ bool RunRecord::is_green() const {
   return all_problems().empty() && std::ranges::none_of(results, is_red, &Result::status);
 }
 
-void write_record_members(const RunRecord& run, const Sink& sink) {
+void write_record_members(const RunRecord& run, JsonStream& out) {
   const Timing& timing = run.timing;
-  const std::pair<const char*, json> members[] = {{"target", run.target},
-                                                  {"selection",
-                                                   {{"digest", run.digest},
-                                                    {"cases", run.selected},
-                                                    {"tier", name_of(run.tier)},
-                                                    {"shard", {run.shard.index, run.shard.count}}}},
-                                                  {"green", run.is_green()},
-                                                  {"problems", run.all_problems()},
-                                                  {"notes", run.notes},
-                                                  {"seconds", run.seconds},
-                                                  {"workerSeconds",
-                                                   {{"loading", timing.loading},
-                                                    {"reference", timing.reference},
-                                                    {"target", timing.target},
-                                                    {"judging", timing.judging}}}};
-  for (const auto& [key, value] : members) sink(fmt::format("\"{}\": {},\n", key, to_line(value)));
-  sink("\"results\": [");
-  for (const Result& result : run.results)
-    sink((&result == run.results.data() ? "\n" : ",\n") + to_line(result));
-  sink("\n]");
+  out.key("target").value(run.target);
+  out.key("selection")
+      .value({{"digest", run.digest},
+              {"cases", run.selected},
+              {"tier", name_of(run.tier)},
+              {"shard", {run.shard.index, run.shard.count}}});
+  out.key("green").value(run.is_green());
+  out.key("problems").value(run.all_problems());
+  out.key("notes").value(run.notes);
+  out.key("seconds").value(run.seconds);
+  out.key("workerSeconds")
+      .value({{"loading", timing.loading},
+              {"reference", timing.reference},
+              {"target", timing.target},
+              {"judging", timing.judging}});
+  out.key("results").begin_list();
+  for (const Result& result : run.results) out.value(result);
+  out.end();
 }
 
 void write_results_json(const RunRecord& run, const Sink& sink) {
-  sink(fmt::format("{{\n\"format\": {},\n\"tool\": \"{}\",\n", kResultsFormat, tool_version()));
-  write_record_members(run, sink);
-  sink("\n}\n");
+  JsonStream out(sink);
+  out.begin_object();
+  out.key("format").value(kResultsFormat);
+  out.key("tool").value(tool_version());
+  write_record_members(run, out);
+  out.end();
+  sink("\n");
 }
 
 RunRecord read_results_json(const Path& file_or_folder) {
@@ -140,9 +140,9 @@ RunRecord read_results_json(const Path& file_or_folder) {
   try {
     require_known_format(text, file);
     RunRecord run;
-    const json top = parse_taking_results(text, file, run.results);
-    const json& selection = top.at("selection");
-    const json& timing = top.at("workerSeconds");
+    const Json top = parse_taking_results(text, file, run.results);
+    const Json& selection = top.at("selection");
+    const Json& timing = top.at("workerSeconds");
     run = {top.at("target"),
            selection.at("digest"),
            selection.at("cases"),
@@ -153,14 +153,14 @@ RunRecord read_results_json(const Path& file_or_folder) {
            top.at("seconds"),
            {timing.at("loading"), timing.at("reference"), timing.at("target"), timing.at("judging")}};
     run.tier = enum_from<Tier>(selection.at("tier").get<std::string>());
-    std::erase(run.problems,
-               kAllSkipped);  // It follows from the results, and may not hold once shards are merged.
+    // This problem follows from the results, and may no longer hold once shards are merged.
+    std::erase(run.problems, kAllSkipped);
     if (run.shard.index < 1 || run.shard.index > run.shard.count || run.shard.count > kMaxShards)
       throw InputError(file + ": the shard is out of range");
     return run;
   } catch (const std::invalid_argument& error) {
     throw InputError(fmt::format("{}: not a results file of alphacts: {}", file, error.what()));
-  } catch (const json::exception& error) {
+  } catch (const Json::exception& error) {
     const std::string_view cause = error.what();
     throw InputError(
         fmt::format("{}: not a results file of alphacts: {}", file, cause.substr(cause.find("] ") + 2)));

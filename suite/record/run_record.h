@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "harness/system/json.h"
 #include "harness/target/target.h"
 #include "suite/record/result.h"
 #include "suite/select/selection.h"
@@ -28,10 +29,8 @@ struct RunRecord {
   bool is_green() const;
 };
 
-using Sink = std::function<void(std::string_view)>;
-
-// Writes the members of a JSON object, without its braces. There is one result a line.
-void write_record_members(const RunRecord& run, const Sink& sink);
+// Writes the run's members into the object that `out` has open.
+void write_record_members(const RunRecord& run, JsonStream& out);
 void write_results_json(const RunRecord& run, const Sink& sink);
 
 // Takes the file or its folder. Throws InputError.

@@ -10,9 +10,9 @@ namespace {
 
 // The writer feeds browsers and bug reports, so what it leaves out is never tested there.
 void expect_survives_writing(const Case& test) {
-  const std::string written = to_json(test);
+  const std::string written = case_file_text(test);
   const Case reread = parse_case(written, test.name);
-  ASSERT_EQ(to_json(reread), written);
+  ASSERT_EQ(case_file_text(reread), written);
   const Prediction before = predict(test);
   const Prediction after = predict(reread);
   ASSERT_EQ(before.errors.size(), after.errors.size()) << test.name;
@@ -36,7 +36,7 @@ TEST(RandomCases, AreLegalRepeatableAndMostlyNarrow) {
   size_t wide = 0;
   for (uint64_t index = 0; index < 150; ++index) {
     const Case test = random_case(5, index);
-    ASSERT_EQ(to_json(test), to_json(random_case(5, index)));
+    ASSERT_EQ(case_file_text(test), case_file_text(random_case(5, index)));
     expect_survives_writing(test);
     const Prediction prediction = predict(test);
     ASSERT_TRUE(prediction.errors.empty());
@@ -46,7 +46,7 @@ TEST(RandomCases, AreLegalRepeatableAndMostlyNarrow) {
     }
   }
   EXPECT_LT(20 * wide, checks);
-  EXPECT_NE(to_json(random_case(5, 0)), to_json(random_case(6, 0)));
+  EXPECT_NE(case_file_text(random_case(5, 0)), case_file_text(random_case(6, 0)));
 }
 
 }  // namespace

@@ -68,12 +68,12 @@ void Pool::feed(Slot& slot) {
   std::string requests;
   size_t cases = 0;
   for (; slot.sent.size() < depth && !waiting_.empty(); waiting_.pop_front()) {
-    nlohmann::json group;
+    Json group;
     for (const Job job : waiting_.front()) {
-      group.push_back(std::holds_alternative<size_t>(job) ? nlohmann::json(std::get<size_t>(job))
+      group.push_back(std::holds_alternative<size_t>(job) ? Json(std::get<size_t>(job))
                                                           : as_request(*std::get<const Case*>(job)));
     }
-    requests += "{\"run\":" + to_line(group) + "}\n";
+    requests += to_line({{"run", group}}) + "\n";
     cases += group.size();
     slot.sent.push_back(std::move(waiting_.front()));
   }
@@ -143,7 +143,7 @@ void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
       usleep(kNap);
     Worker::wait_for_any(workers);
     for (Slot& slot : slots_) {
-      slot.worker->collect([&](const nlohmann::json& line) { take_result(slot, from_journal_line(line)); });
+      slot.worker->collect([&](const Json& line) { take_result(slot, from_journal_entry(line)); });
       if (slot.worker->death()) bury(slot, *slot.worker->death());
     }
     std::erase_if(slots_, [](const Slot& slot) { return slot.worker->death().has_value(); });

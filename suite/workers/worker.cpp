@@ -16,8 +16,6 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 constexpr double kLeastSecondsToStart = 60;
 constexpr double kSecondsToQueue = 300;  // How long a Selenium Grid keeps a request waiting.
 constexpr double kLongestWait = 0.2;     // A signal that lands just before poll() is noticed after this.
@@ -56,7 +54,7 @@ void Worker::die(Status status, const std::string& what) {
   if (!info_) throw SetupError(death_->message);
 }
 
-void Worker::handle(const json& message, const std::function<void(const json&)>& on_answer) {
+void Worker::handle(const Json& message, const std::function<void(const Json&)>& on_answer) {
   waiting_since_ = seconds_now();
   if (message.contains("input")) throw InputError(message["input"]);
   if (message.contains("setup")) {
@@ -74,7 +72,7 @@ void Worker::handle(const json& message, const std::function<void(const json&)>&
   }
 }
 
-void Worker::collect(const std::function<void(const json&)>& on_answer) {
+void Worker::collect(const std::function<void(const Json&)>& on_answer) {
   if (!std::exchange(readable_, false)) {
     if (seconds_now() < deadline()) return;
     return die(Status::Timeout,
@@ -84,7 +82,7 @@ void Worker::collect(const std::function<void(const json&)>& on_answer) {
   while (!death_) {
     const std::optional<std::string> line = inbox_.take_until('\n');
     if (!line) return;
-    const json message = json::parse(*line, nullptr, /*allow_exceptions=*/false);
+    const Json message = Json::parse(*line, nullptr, /*allow_exceptions=*/false);
     message.is_object() ? handle(message, on_answer) : die(Status::Crash, "the process sent garbage");
   }
 }
@@ -98,12 +96,12 @@ void Worker::send(const std::string& requests, size_t answers) {
 const TargetInfo& Worker::wait_until_ready() {
   while (!info_) {
     wait_for_any(std::array{this});
-    collect([](const json&) {});
+    collect([](const Json&) {});
   }
   return *info_;
 }
 
-void Worker::converse(const json& request, const std::function<void(const json&)>& on_answer) {
+void Worker::converse(const Json& request, const std::function<void(const Json&)>& on_answer) {
   wait_until_ready();
   send(to_line(request) + "\n", 1);
   while (answers_due_ > 0 && !death_) {
@@ -112,6 +110,6 @@ void Worker::converse(const json& request, const std::function<void(const json&)
   }
 }
 
-json as_request(const Case& test) { return {{"name", test.name}, {"text", to_json(test)}}; }
+Json as_request(const Case& test) { return {{"name", test.name}, {"text", case_file_text(test)}}; }
 
 }  // namespace alphacts

@@ -1,9 +1,8 @@
 // A worker process, seen from outside.
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
-
 #include "harness/case/case_file.h"
+#include "harness/system/json.h"
 #include "suite/record/result.h"
 #include "suite/run/target_choice.h"
 #include "suite/workers/interrupt.h"
@@ -33,19 +32,19 @@ class Worker {
 
   // Does not wait. Passes on each answer that has arrived, and notes a death. Throws SetupError if the target
   // did not start or cannot be trusted, and InputError for a bad case.
-  void collect(const std::function<void(const nlohmann::json&)>& on_answer);
+  void collect(const std::function<void(const Json&)>& on_answer);
 
   // `answers` is how many lines the requests will get; the clock runs while any is due.
   void send(const std::string& requests, size_t answers);
   // Sends one request and passes on its answers until the last, or until the worker dies.
-  void converse(const nlohmann::json& request, const std::function<void(const nlohmann::json&)>& on_answer);
+  void converse(const Json& request, const std::function<void(const Json&)>& on_answer);
   const TargetInfo& wait_until_ready();
 
   const std::optional<TargetInfo>& info() const { return info_; }
   const std::optional<Death>& death() const { return death_; }
 
  private:
-  void handle(const nlohmann::json& message, const std::function<void(const nlohmann::json&)>& on_answer);
+  void handle(const Json& message, const std::function<void(const Json&)>& on_answer);
   void die(Status status, const std::string& what);
   double deadline() const;
 
@@ -62,6 +61,6 @@ class Worker {
 };
 
 // A case in full, for a request.
-nlohmann::json as_request(const Case& test);
+Json as_request(const Case& test);
 
 }  // namespace alphacts

@@ -12,8 +12,6 @@
 namespace alphacts {
 namespace {
 
-using nlohmann::json;
-
 class Stopwatch {
  public:
   double lap() { return seconds_now() - std::exchange(last_, seconds_now()); }
@@ -53,7 +51,7 @@ class Server {
   Server(const Descriptor& channel, Target& target, std::span<const CaseEntry> entries)
       : channel_(channel), target_(target), entries_(entries) {}
 
-  void answer(const json& request) {
+  void answer(const Json& request) {
     if (request.contains("run")) return run(request["run"]);
     if (request.contains("record")) record(load(request["record"]));
     if (request.contains("replay")) replay(request["replay"], request.at("seconds"));
@@ -61,23 +59,23 @@ class Server {
   }
 
  private:
-  void send(const json& message) const { channel_.write_all(to_line(message) + "\n"); }
+  void send(const Json& message) const { channel_.write_all(to_line(message) + "\n"); }
 
-  Case load(const json& which) const {
+  Case load(const Json& which) const {
     if (!which.is_number())
       return parse_case(which.at("text").get_ref<const std::string&>(), which.at("name"));
     const CaseEntry& entry = entries_[which.get<size_t>()];
     return entry.file->load(entry.combination);
   }
 
-  void run(const json& group) {
+  void run(const Json& group) {
     Stopwatch clock;
     std::vector<Case> cases;
     std::vector<Prediction> predictions;
     std::vector<Timing> timings;
     std::string replies;
     bool large = false;
-    for (const json& which : group) {
+    for (const Json& which : group) {
       Case test = load(which);
       const double loading = clock.lap();
       large = large || is_large(test);
@@ -86,7 +84,9 @@ class Server {
           which.is_number() ? predict_entry(entries_[which.get<size_t>()], test) : predict(test);
       if (std::string reason = why_errors_prove_nothing(prediction, target_.error_source(test));
           !reason.empty()) {
-        replies += to_journal_line(judge_and_diagnose(test, prediction, {.unsupported = std::move(reason)}));
+        replies +=
+            to_line(journal_entry(judge_and_diagnose(test, prediction, {.unsupported = std::move(reason)}))) +
+            "\n";
         continue;
       }
       cases.push_back(std::move(test));
@@ -103,7 +103,7 @@ class Server {
                        on_target / static_cast<double>(cases.size()), clock.lap()};
       result.seconds =
           result.timing.loading + result.timing.reference + result.timing.target + result.timing.judging;
-      replies += to_journal_line(result);
+      replies += to_line(journal_entry(result)) + "\n";
     }
     if (large) send({{"clock", true}});
     channel_.write_all(replies);
@@ -111,7 +111,7 @@ class Server {
 
   void record(const Case& test) {
     target_.record(test, [&](const Recording& recording) {
-      json steps = json::array();
+      Json steps = Json::array();
       for (const Recording::Part& part : recording.steps)
         steps.push_back({{"code", part.code}, {"observed", part.observed}});
       send({{"recording",
@@ -124,7 +124,7 @@ class Server {
 
   void replay(const std::string& file, double seconds) {
     const Replay replay = target_.replay(file, seconds);
-    json out{{"output", replay.program.output}};
+    Json out{{"output", replay.program.output}};
     if (replay.program.wait_status) out["status"] = *replay.program.wait_status;
     if (replay.page)
       out["page"] = {{"width", replay.page->size().width},
@@ -142,8 +142,8 @@ class Server {
 
 void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice,
                  std::span<const CaseEntry> entries) {
-  const auto send = [&](const char* key, const json& value) {
-    channel.write_all(to_line(json{{key, value}}) + "\n");
+  const auto send = [&](const char* key, const Json& value) {
+    channel.write_all(to_line(Json{{key, value}}) + "\n");
   };
   // The target is never destroyed: the keeper ends it, and a driver's own teardown could hang.
   Target* target = nullptr;
@@ -152,7 +152,7 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
     send("ready", target->info());
     Server server(channel, *target, entries);
     Inbox inbox;
-    while (const auto line = inbox.receive_line(channel)) server.answer(json::parse(*line));
+    while (const auto line = inbox.receive_line(channel)) server.answer(Json::parse(*line));
   } catch (const InputError& error) {
     send("input", error.what());
   } catch (const SetupError& error) {

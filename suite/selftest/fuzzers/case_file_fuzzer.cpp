@@ -38,8 +38,8 @@ void exercise(std::string_view bytes) {
   } catch (const InvalidCase&) {
     return;
   }
-  const std::string written = to_json(*test);
-  if (to_json(parse_case(written, "alpha.input")) != written) std::abort();
+  const std::string written = case_file_text(*test);
+  if (case_file_text(parse_case(written, "alpha.input")) != written) std::abort();
 }
 
 }  // namespace
