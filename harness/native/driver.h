@@ -55,6 +55,8 @@ class Driver {
   virtual std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) = 0;
   // The includes of a C program, and a macro GL(function) that gives a function of this driver.
   virtual std::string declarations_code() const = 0;
+  // What that program links with: "EGL" for -lEGL.
+  virtual std::string library() const = 0;
 };
 
 // These throw SetupError. With `software`, no GPU device is looked for.

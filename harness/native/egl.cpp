@@ -179,6 +179,7 @@ class EglDriver final : public Driver {
   }
 
   Api api() const override { return api_; }
+  std::string library() const override { return "EGL"; }
   void* function(const char* name) const override { return egl_.find<void*>(name); }
 
   std::map<std::string, std::string> details() const override {

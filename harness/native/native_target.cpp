@@ -4,7 +4,6 @@
 
 #include "harness/native/gl_formats.h"
 #include "harness/native/gl_recorder.h"
-#include "harness/native/presets.h"
 #include "harness/native/webgl_layer.h"
 #include "harness/system/errors.h"
 #include "harness/system/machine.h"
@@ -35,10 +34,12 @@ void prepare(Session& session, bool on_pbuffer) {
 
 class NativeTarget final : public Target {
  public:
-  NativeTarget(const std::string& name, const NativeOptions& options)
-      : surface_(options.surface), egl_library_(options.egl_library), environment_(preset_environment(name)) {
-    set_environment(environment_);
-    driver_ = name == "osmesa" ? open_osmesa() : open_egl(options, !environment_.empty());
+  NativeTarget(const std::string& name, std::unique_ptr<Driver> driver, const NativeOptions& options,
+               Environment environment)
+      : surface_(options.surface),
+        egl_library_(options.egl_library),
+        environment_(std::move(environment)),
+        driver_(std::move(driver)) {
     if (surface_ == NativeSurface::Pbuffer) enter(PbufferFormat{}, {1, 1});
     const Gl& gl = enter({}, {1, 1}).gl;
     info_ = {name,
@@ -55,7 +56,6 @@ class NativeTarget final : public Target {
     info_.details["shading language"] = gl.text(GL_SHADING_LANGUAGE_VERSION);
     if (!options.egl_library.empty())
       info_.details["egl library"] = Path(options.egl_library).filename().string();
-    if (!environment_.empty()) require_preset_renderer(name, info_.renderer);
   }
 
   TargetInfo info() const override { return info_; }
@@ -82,7 +82,9 @@ class NativeTarget final : public Target {
   void record(const Case& test, const std::function<void(const Recording&)>& report) override {
     const auto pbuffer = pbuffer_for(test);
     Session& session = enter(pbuffer, test.size);
-    Recording start{driver_->declarations_code(), {}, {}};
+    Recording start{.kind = ReproducerKind::CProgram,
+                    .declarations = driver_->declarations_code(),
+                    .library = driver_->library()};
     for (const auto& [name, value] : environment_)
       start.setup += fmt::format("setenv(\"{}\", \"{}\", 0);\n", name, value);
     start.setup += session.context->setup_code(test.size);
@@ -94,9 +96,9 @@ class NativeTarget final : public Target {
   Replay replay(const Path& file, double seconds) override {
     const TemporaryFolder folder;
     const std::string program = folder.path() / "repro";
-    const Finished built = run_to_end(
-        {{"cc", file, "-o", program, info_.name == "osmesa" ? "-lOSMesa" : "-lEGL"}}, kCompileSeconds);
-    if (built.exit_code() != 0) throw SetupError("it does not compile here:\n" + built.output);
+    const Finished built =
+        run_to_end({{"cc", file, "-o", program, "-l" + driver_->library()}}, kCompileSeconds);
+    if (built.exit_code != 0) throw SetupError("it does not compile here:\n" + built.output);
     Command command{{program}};
     if (!egl_library_.empty()) command.environment["LD_PRELOAD"] = egl_library_;
     return {run_to_end(command, seconds), {}};
@@ -161,10 +163,9 @@ class NativeTarget final : public Target {
 
 }  // namespace
 
-std::vector<std::string> native_target_names() { return {"egl", "llvmpipe", "softpipe", "zink", "osmesa"}; }
-
-std::unique_ptr<Target> open_native_target(const std::string& name, const NativeOptions& options) {
-  return std::make_unique<NativeTarget>(name, options);
+std::unique_ptr<Target> make_native_target(const std::string& name, std::unique_ptr<Driver> driver,
+                                           const NativeOptions& options, Environment environment) {
+  return std::make_unique<NativeTarget>(name, std::move(driver), options, std::move(environment));
 }
 
 }  // namespace alphacts

@@ -1,14 +1,17 @@
-// GL drivers as targets: egl, the Mesa presets and osmesa.
+// A GL driver as a target. The harness does the browser's share of each step, on the driver.
 #pragma once
 
-#include "harness/target/native_options.h"
+#include <memory>
+#include <string>
+
+#include "harness/native/driver.h"
 #include "harness/target/target.h"
 
 namespace alphacts {
 
-std::vector<std::string> native_target_names();
-
-// Changes this process's environment for a preset. Throws SetupError.
-std::unique_ptr<Target> open_native_target(const std::string& name, const NativeOptions& options);
+// `environment` holds the variables that were set before the driver was loaded; a reproducer sets them too.
+// Throws SetupError.
+std::unique_ptr<Target> make_native_target(const std::string& name, std::unique_ptr<Driver> driver,
+                                           const NativeOptions& options, Environment environment = {});
 
 }  // namespace alphacts

@@ -42,6 +42,7 @@ class OsMesaContext final : public Context {
 class OsMesaDriver final : public Driver {
  public:
   Api api() const override { return Api::Gl; }
+  std::string library() const override { return "OSMesa"; }
   std::map<std::string, std::string> details() const override { return {{"platform", "osmesa"}}; }
   void* function(const char* name) const override { return get_(name); }
 

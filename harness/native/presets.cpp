@@ -33,26 +33,23 @@ bool is_set(const char* variable) { return std::getenv(variable) != nullptr; }
 
 }  // namespace
 
-Environment preset_environment(const std::string& name) {
-  if (name != "llvmpipe" && name != "softpipe" && name != "zink") return {};
-  Environment environment{{"LIBGL_ALWAYS_SOFTWARE", "1"}, {"GALLIUM_DRIVER", name}};
+Environment software_environment(const std::string& renderer) {
+  Environment environment{{"LIBGL_ALWAYS_SOFTWARE", "1"}, {"GALLIUM_DRIVER", renderer}};
   // Where another vendor's EGL is installed too, libglvnd would ask that one first.
   const auto mesa = first_existing({"glvnd/egl_vendor.d/50_mesa.json"});
   if (mesa && !is_set("__EGL_VENDOR_LIBRARY_FILENAMES") && !is_set("__EGL_VENDOR_LIBRARY_DIRS")) {
     environment["__EGL_VENDOR_LIBRARY_FILENAMES"] = *mesa;
   }
-  if (name == "zink") {
-    environment["MESA_LOADER_DRIVER_OVERRIDE"] = name;
-    if (!is_set("VK_ICD_FILENAMES") && !is_set("VK_DRIVER_FILES"))
-      environment["VK_ICD_FILENAMES"] = lavapipe_manifest();
-  }
   return environment;
 }
 
-// zink on lavapipe calls itself "zink (llvmpipe ...)", so only the start of the string tells.
-void require_preset_renderer(const std::string& name, const std::string& renderer) {
-  if (renderer.starts_with(name)) return;
-  throw SetupError(fmt::format("the target {} ended up on another renderer: {}", name, renderer));
+Environment zink_environment(const std::string& renderer) {
+  Environment environment = software_environment(renderer);
+  environment["MESA_LOADER_DRIVER_OVERRIDE"] = renderer;
+  if (!is_set("VK_ICD_FILENAMES") && !is_set("VK_DRIVER_FILES")) {
+    environment["VK_ICD_FILENAMES"] = lavapipe_manifest();
+  }
+  return environment;
 }
 
 }  // namespace alphacts

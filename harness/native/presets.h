@@ -1,14 +1,14 @@
-// Mesa's software renderers, by name.
+// The environment variables that make Mesa pick one of its renderers.
 #pragma once
+
+#include <string>
 
 #include "harness/system/process.h"
 
 namespace alphacts {
 
-// The variables that make Mesa pick the renderer; none if `name` is no preset. Throws SetupError.
-Environment preset_environment(const std::string& name);
-
-// Throws SetupError if `renderer` is not the one that the preset names.
-void require_preset_renderer(const std::string& name, const std::string& renderer);
+Environment software_environment(const std::string& renderer);
+// On lavapipe, unless the user has chosen a Vulkan driver. Throws SetupError.
+Environment zink_environment(const std::string& renderer);
 
 }  // namespace alphacts

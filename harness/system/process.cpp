@@ -92,10 +92,6 @@ std::string describe_exit(int wait_status) {
   return fmt::format("signal {} ({})", WTERMSIG(wait_status), strsignal(WTERMSIG(wait_status)));
 }
 
-int Finished::exit_code() const {
-  return wait_status && WIFEXITED(*wait_status) ? WEXITSTATUS(*wait_status) : -1;
-}
-
 Finished run_to_end(Command command, double seconds) {
   auto [ours, theirs] = make_socket_pair();
   command.output = theirs.get();
@@ -110,7 +106,8 @@ Finished run_to_end(Command command, double seconds) {
     char chunk[65536];
     const ssize_t count = read(ours.get(), chunk, sizeof chunk);
     if (count <= 0) {
-      finished.wait_status = wait_for(child);
+      const int status = wait_for(child);
+      if (WIFEXITED(status)) finished.exit_code = WEXITSTATUS(status);
       return finished;
     }
     finished.output.append(chunk, count);

@@ -39,11 +39,8 @@ int wait_for(pid_t child);
 std::string describe_exit(int wait_status);
 
 struct Finished {
-  std::optional<int> wait_status;  // Nothing if it had to be killed.
+  int exit_code = -1;  // -1 if a signal ended it.
   std::string output;
-
-  // -1 unless it exited by itself.
-  int exit_code() const;
 };
 
 // Runs a program to its end, or for `seconds` at most, and collects both its output streams.

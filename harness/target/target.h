@@ -4,7 +4,8 @@
 #include <functional>
 #include <stdexcept>
 
-#include "harness/system/process.h"
+#include "harness/system/files.h"
+#include "harness/target/recording.h"
 #include "reference/webgl/case.h"
 #include "reference/webgl/observation.h"
 
@@ -21,25 +22,7 @@ struct TargetInfo {
   std::vector<std::string> extensions;
 };
 
-// The calls that a target really made for one case, as source code: C for a native target, else JavaScript.
-struct Recording {
-  struct Part {
-    std::string code;
-    std::string observed;  // The array that holds a check's values after `code` has run.
-  };
-  std::string declarations;  // Includes and helpers, outside any function.
-  std::string setup;         // Makes the context.
-  std::vector<Part> steps;   // Ends early if the implementation crashed or hung.
-  std::string context;       // The variable that holds a WebGL context.
-};
-
-// What came of running a reproducer.
-struct Replay {
-  Finished program;            // A page reports as a program would: 1 if the fault shows, 0 if not.
-  std::optional<Pixels> page;  // What a browser showed where the reproducer's canvas is.
-};
-
-// Whose errors a target reports.
+// Whose rules decide the errors that a target reports.
 enum class ErrorSource : uint8_t { WebGl, GlEs, Neither };
 
 // The implementation cannot go on: a browser died or a context was lost.
@@ -57,8 +40,8 @@ class Target {
   // One observation for each case. Throws TargetLost, or SetupError if the observations cannot be trusted.
   virtual std::vector<Observation> run(std::span<const Case> cases) = 0;
 
-  // Runs a case as the target's first, and reports the recording each time that it is about to make a call
-  // that could be its last.
+  // Records the calls that a case makes; it must be the first case on this target. `report` gets the
+  // recording so far before each call that could crash or hang, and again at the end.
   virtual void record(const Case& test, const std::function<void(const Recording&)>& report) = 0;
 
   // Runs a reproducer that was built from such a recording. Throws TargetLost or SetupError.

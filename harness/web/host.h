@@ -24,8 +24,9 @@ class Host {
   // RGBA bytes, top row first.
   virtual Pixels capture() = 0;
 
-  // For a host without a DOM, the command that runs a script as this host's own is run.
+  // For a host without a DOM: Node's command line for a script. Nothing for a browser.
   virtual std::optional<Command> script_command(const Path&) const { return {}; }
+  virtual ReproducerKind reproducer_kind() const { return ReproducerKind::WebPage; }
 
   // Calls a method of the runner's Service. Throws TargetLost.
   Json call(std::string_view method, Json argument);

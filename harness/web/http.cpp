@@ -3,6 +3,7 @@
 #include <curl/curl.h>
 #include <fmt/core.h>
 
+#include "harness/system/url.h"
 #include "harness/target/target.h"
 
 namespace alphacts {
@@ -44,13 +45,6 @@ HttpClient::Response HttpClient::send(const char* method, const std::string& url
     throw TargetLost(fmt::format("no answer from {}: {}", shown, curl_easy_strerror(outcome)));
   curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &response.status);
   return response;
-}
-
-std::string without_credentials(const std::string& url) {
-  const size_t scheme_end = url.find("://");
-  const size_t host = scheme_end == std::string::npos ? 0 : scheme_end + 3;
-  const size_t at = url.substr(0, url.find('/', host)).rfind('@');
-  return at == std::string::npos ? url : url.substr(0, host) + url.substr(at + 1);
 }
 
 }  // namespace alphacts

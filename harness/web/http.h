@@ -21,7 +21,4 @@ class HttpClient {
   std::unique_ptr<void, void (*)(void*)> handle_;  // Keeps the connection open between requests.
 };
 
-// A URL without its user name and password, fit for messages and reports.
-std::string without_credentials(const std::string& url);
-
 }  // namespace alphacts

@@ -16,17 +16,6 @@
 namespace alphacts {
 namespace {
 
-struct HostKind {
-  std::string_view name;
-  std::unique_ptr<Host> (*start)(const WebOptions&, const Path&);
-};
-
-constexpr HostKind kHosts[] = {{"chromium", start_chromium},
-                               {"firefox", start_firefox},
-                               {"webkit", start_webkit},
-                               {"webdriver", start_remote_webdriver},
-                               {"node", start_node}};
-
 Size size_from(const Json& pair) { return {pair.at(0), pair.at(1)}; }
 
 // Those of the helper functions that `code` calls.
@@ -44,11 +33,11 @@ std::string helpers_for(const std::string& code) {
 
 class WebTarget final : public Target {
  public:
-  WebTarget(const HostKind& kind, const WebOptions& options, const Path& scratch) {
+  WebTarget(const std::string& name, StartHost start, const WebOptions& options, const Path& scratch) {
     const std::string& file = options.preload_script;
     const std::string preload = file.empty() ? "" : decode_text(read_file(file, kMaxFileBytes), file);
-    host_ = kind.start(options, scratch);
-    describe(kind.name);
+    host_ = start(options, scratch);
+    describe(name);
     if (host_->capture_method() != Capture::None) camera_.emplace(*host_, viewport_);
     if (file.empty()) return;
     info_.details["preload script"] =
@@ -76,7 +65,11 @@ class WebTarget final : public Target {
 
   void record(const Case& test, const std::function<void(const Recording&)>& report) override {
     const Json recorded = host_->call("record", to_runner_json(test));
-    Recording recording{helpers_for(recorded.dump()), recorded.at("setup"), {}, recorded.at("context")};
+    Recording recording{host_->reproducer_kind(),
+                        helpers_for(recorded.dump()),
+                        recorded.at("setup"),
+                        {},
+                        recorded.at("context")};
     for (const Json& step : recorded.at("steps"))
       recording.steps.push_back({step.at("code"), step.at("observed")});
     report(recording);
@@ -88,7 +81,7 @@ class WebTarget final : public Target {
     const Json shown = host_->call("replay", {{"html", read_file(file, kMaxFileBytes)},
                                               {"at", {frame.x, frame.y}},
                                               {"size", {frame.width, frame.height}}});
-    Replay replay{{shown.value("shows", false) ? kExitedWithOne : 0, shown.at("output")}, {}};
+    Replay replay{{shown.value("shows", false) ? 1 : 0, shown.at("output")}, {}};
     const Json& box = shown.at("canvas");
     const Rect canvas{{box.at(0), box.at(1)}, {box.at(2), box.at(3)}};
     if (camera_ && fits_in(canvas, frame.size())) {
@@ -100,8 +93,6 @@ class WebTarget final : public Target {
   }
 
  private:
-  static constexpr int kExitedWithOne = 1 << 8;  // As a wait status.
-
   void describe(std::string_view name) {
     const Json seen = host_->call("describe", nullptr);
     viewport_ = size_from(seen.at("viewport"));
@@ -159,15 +150,9 @@ class WebTarget final : public Target {
 
 }  // namespace
 
-std::vector<std::string> web_target_names() {
-  std::vector<std::string> names;
-  for (const HostKind& kind : kHosts) names.emplace_back(kind.name);
-  return names;
-}
-
-std::unique_ptr<Target> open_web_target(const std::string& name, const WebOptions& options,
+std::unique_ptr<Target> open_web_target(const std::string& name, StartHost start, const WebOptions& options,
                                         const Path& scratch) {
-  return std::make_unique<WebTarget>(*std::ranges::find(kHosts, name, &HostKind::name), options, scratch);
+  return std::make_unique<WebTarget>(name, start, options, scratch);
 }
 
 }  // namespace alphacts

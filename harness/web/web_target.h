@@ -1,15 +1,18 @@
-// Browsers and WebGL runtimes as targets. The calls go to their real WebGL, and the harness adds nothing.
+// A browser or a WebGL runtime as a target. The calls go to its real WebGL, and the harness adds nothing.
 #pragma once
 
+#include <memory>
+#include <string>
+
 #include "harness/target/target.h"
-#include "harness/target/web_options.h"
+#include "harness/web/host.h"
 
 namespace alphacts {
 
-std::vector<std::string> web_target_names();
+using StartHost = std::unique_ptr<Host> (*)(const WebOptions&, const Path& scratch);
 
 // Throws SetupError, or InputError for a preload script or capabilities that cannot be used.
-std::unique_ptr<Target> open_web_target(const std::string& name, const WebOptions& options,
+std::unique_ptr<Target> open_web_target(const std::string& name, StartHost start, const WebOptions& options,
                                         const Path& scratch);
 
 }  // namespace alphacts

@@ -8,6 +8,7 @@
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
+#include "harness/system/url.h"
 #include "harness/web/http.h"
 
 namespace alphacts {

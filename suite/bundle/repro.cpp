@@ -35,6 +35,15 @@ size_t step_labelled(const Case& test, const std::string& label) {
 
 }  // namespace
 
+Reproducer make_reproducer(const FailingCase& failing, const Recording& recording, double timeout) {
+  switch (recording.kind) {
+    case ReproducerKind::WebPage: return html_reproducer(failing, recording);
+    case ReproducerKind::NodeScript: return node_reproducer(failing, recording);
+    case ReproducerKind::CProgram: break;
+  }
+  return c_reproducer(failing, recording, timeout);
+}
+
 bool fails_on_page(const FailingCase& failing) {
   const Failure& failure = *failing.result.failure;
   return failure.wrong_pixels > 0 && std::get<Check>(failing.test.steps[failure.step]).via == Via::Page;

@@ -12,8 +12,10 @@ struct Reproducer {
   std::string how_to_run;  // A shell command, or a sentence.
 };
 
-// `timeout` is how long a hang is waited for.
-Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, bool osmesa, double timeout);
+// Of the kind that the recording asks for. `timeout` is how long it waits for a hang, in seconds.
+Reproducer make_reproducer(const FailingCase& failing, const Recording& recording, double timeout);
+
+Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, double timeout);
 Reproducer html_reproducer(const FailingCase& failing, const Recording& recording);
 Reproducer node_reproducer(const FailingCase& failing, const Recording& recording);
 

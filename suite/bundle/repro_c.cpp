@@ -60,12 +60,12 @@ std::string verdict_of(const Failure& failure, const ReproParts& parts) {
 
 }  // namespace
 
-Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, bool osmesa, double timeout) {
+Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, double timeout) {
   const Failure& failure = *failing.result.failure;
   const ReproParts parts =
       repro_parts(failing, recording, "while (GL(glGetError)() != GL_NO_ERROR) continue;\n");
   const bool stops = failure.kind == FailureKind::Stopped;
-  const std::string command = fmt::format("cc repro.c -l{} && ./a.out", osmesa ? "OSMesa" : "EGL");
+  const std::string command = fmt::format("cc repro.c -l{} && ./a.out", recording.library);
   const std::string main = (stops ? fmt::format(kSignalSetup, std::ceil(timeout)) : "") + recording.setup +
                            parts.body + verdict_of(failure, parts);
   return {"repro.c",

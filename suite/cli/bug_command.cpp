@@ -47,13 +47,6 @@ std::optional<Diagnosis> diagnosis_of(const Result& original, const Result& redu
   return common.front();
 }
 
-Reproducer reproducer_for(const FailingCase& failing, const WorkerOptions& options) {
-  const Recording recording = record_calls(options, failing.test);
-  const TargetChoice& target = options.target;
-  if (!target.is_web()) return c_reproducer(failing, recording, target.name == "osmesa", options.timeout);
-  return target.name == "node" ? node_reproducer(failing, recording) : html_reproducer(failing, recording);
-}
-
 bool page_shows_fault(const Failure& failure, const Pixels& page) {
   const int zoom = html_zoom(failure.size);
   const Point at{failure.pixel.x * zoom + zoom / 2, failure.pixel.y * zoom + zoom / 2};
@@ -72,10 +65,10 @@ std::string try_reproducer(const WorkerOptions& options, const FailingCase& fail
     }
     const auto& [program, page] = std::get<Replay>(outcome);
     // A script that does not even parse exits with 1 too, but says nothing of what it expected.
-    const bool says_so = program.exit_code() == 1 && program.output.find("expected") != std::string::npos;
+    const bool says_so = program.exit_code == 1 && program.output.find("expected") != std::string::npos;
     const bool shows = page && fails_on_page(failing)
                            ? page_shows_fault(*failing.result.failure, *page)
-                           : says_so || (stops && program.exit_code() != 0 && program.exit_code() != 2);
+                           : says_so || (stops && program.exit_code != 0 && program.exit_code != 2);
     return fmt::format("the reproducer {}\n{}", shows ? "shows the fault" : "does NOT show the fault",
                        trim(program.output));
   } catch (const SetupError& error) {
@@ -133,7 +126,8 @@ int bug_command(const BugOptions& options) {
   fmt::print("from {} steps at {} by {} to {} at {} by {}\n", original.test.steps.size(),
              original.test.size.width, original.test.size.height, reduced.steps.size(), reduced.size.width,
              reduced.size.height);
-  facts.reproducer = reproducer_for(facts.reduced, options.worker);
+  facts.reproducer =
+      make_reproducer(facts.reduced, record_calls(options.worker, reduced), options.worker.timeout);
   write_bundle(options.output, std::move(facts), options.worker);
   return kGreen;
 }

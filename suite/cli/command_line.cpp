@@ -8,6 +8,7 @@
 #include "suite/cli/commands.h"
 #include "suite/cli/deqp_arguments.h"
 #include "suite/cli/help_texts.h"
+#include "suite/cli/known_targets.h"
 #include "suite/cli/option_checks.h"
 
 namespace alphacts {
@@ -60,8 +61,8 @@ void add_selection(App& app, SelectionOptions& options) {
 }
 
 void add_target_settings(App& app, WorkerOptions& options) {
-  NativeOptions& native = options.target.native;
-  WebOptions& web = options.target.web;
+  NativeOptions& native = options.target.options.native;
+  WebOptions& web = options.target.options.web;
   add_number<double>(app, "--timeout", options.timeout, 0.001, "For one case; default 60");
   app.add_flag("--verbose", options.verbose, "Pass on what the driver or browser prints");
   app.option_defaults()->group("Native targets");
@@ -87,7 +88,12 @@ void add_target_settings(App& app, WorkerOptions& options) {
 
 void add_target(App& app, WorkerOptions& options) {
   app.option_defaults()->group("Target");
-  add_text(app, "--target", options.target.name, "NAME", join(target_names(), ", ") + "; default egl");
+  TargetKind& kind = options.target.kind;
+  kind = target_kind_named(kDefaultTarget);
+  app.add_option_function<std::string>(
+         "--target", [&kind](const std::string& name) { kind = target_kind_named(name); },
+         join(target_names(), ", ") + "; default " + kDefaultTarget)
+      ->option_text("NAME");
   add_target_settings(app, options);
 }
 

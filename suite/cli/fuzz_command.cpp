@@ -78,7 +78,7 @@ class Fuzzer {
     FailingCase reduced = reduce_on_target(options_.worker, original, kSecondsPerReduction);
     if (!findings_.insert(signature_of(reduced)).second) return;
     reduced.test.description =
-        fmt::format("Reduced from {} on {}.", original.test.name, options_.worker.target.name);
+        fmt::format("Reduced from {} on {}.", original.test.name, options_.worker.target.kind.name);
     const Path file = Path(options_.output) /
                       (name_part(original.test.name.substr(original.test.name.find("seed"))) + ".json");
     make_folder(options_.output);

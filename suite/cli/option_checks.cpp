@@ -50,41 +50,4 @@ Point parse_point(const std::string& text) {
   return {x, y};
 }
 
-void check_target_options(TargetChoice& target) {
-  const std::vector<std::string> names = target_names();
-  if (std::ranges::find(names, target.name) == names.end()) {
-    throw InputError(fmt::format("--target: unknown target \"{}\"; did you mean \"{}\"? The targets are {}",
-                                 target.name, nearest_word(target.name, {names.begin(), names.end()}),
-                                 join(names, ", ")));
-  }
-  const auto refuse_unless = [&](bool fits, bool given, const char* options) {
-    if (given && !fits)
-      throw InputError(fmt::format("the target {} has no use for {}", target.name, options));
-  };
-  const NativeOptions& native = target.native;
-  const WebOptions& web = target.web;
-  const bool on_egl = !target.is_web() && target.name != "osmesa";
-  const bool remote = target.name == "webdriver";
-  refuse_unless(on_egl, !native.egl_library.empty(), "--egl-library");
-  refuse_unless(on_egl, native.device || native.platform != Platform::Auto, "--device or --platform");
-  refuse_unless(on_egl, native.surface != NativeSurface::Fbo, "--surface");
-  refuse_unless(on_egl || (!target.is_web() && native.api == Api::Gl), native.api != Api::Auto, "this --api");
-  refuse_unless(target.is_web(), !web.preload_script.empty(), "--preload-script");
-  refuse_unless(target.is_web() && target.name != "node", web.capture != Capture::Auto, "--capture");
-  refuse_unless(target.is_web() && !remote, !web.browser.empty() || !web.browser_arguments.empty(),
-                "--browser or --browser-arg");
-  refuse_unless(target.name == "chromium" || target.name == "webkit", !web.driver.empty(), "--driver");
-  refuse_unless(target.name == "chromium", web.gl != WebOptions{}.gl, "--browser-gl");
-  refuse_unless(remote, !web.webdriver_url.empty() || !web.capabilities.empty(),
-                "--webdriver-url or --capabilities");
-  refuse_unless(target.name == "node", web.node_module != WebOptions{}.node_module, "--node-module");
-  if (remote && web.webdriver_url.empty()) throw InputError("the target webdriver needs --webdriver-url");
-
-  // Given a bare file name, the dynamic loader would search everywhere but the working folder.
-  std::error_code ignored;
-  std::string& library = target.native.egl_library;
-  if (library.find('/') == std::string::npos && std::filesystem::exists(library, ignored))
-    library = "./" + library;
-}
-
 }  // namespace alphacts

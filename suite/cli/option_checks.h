@@ -1,7 +1,6 @@
 // The values of options. Every function throws InputError, which names the option.
 #pragma once
 
-#include "suite/run/target_choice.h"
 #include "suite/select/selection.h"
 
 namespace alphacts {
@@ -9,8 +8,5 @@ namespace alphacts {
 double parse_number(const std::string& option, const std::string& text, double least, bool whole);
 Shard parse_shard(const std::string& text);
 Point parse_point(const std::string& text);
-
-// Refuses an unknown target, and options that the chosen one would silently ignore.
-void check_target_options(TargetChoice& target);
 
 }  // namespace alphacts

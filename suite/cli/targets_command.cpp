@@ -4,6 +4,7 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
+#include "suite/cli/known_targets.h"
 
 namespace alphacts {
 
@@ -11,11 +12,11 @@ int targets_command(const WorkerOptions& options, const std::vector<std::string>
   bool all_start = true;
   for (const std::string& name : names.empty() ? target_names() : names) {
     WorkerOptions chosen = options;
-    chosen.target.name = name;
+    chosen.target.kind = target_kind_named(name);
     try {
       const TargetInfo info = Worker(chosen, {}).wait_until_ready();
       fmt::print("{:<10} ready   {}\n", name, printable(info.renderer + "; " + info.version));
-      if (name == "egl" && info.details.contains("devices"))
+      if (info.details.contains("devices"))
         fmt::print("{:<18} --device: {}\n", "", printable(info.details.at("devices")));
     } catch (const SetupError& error) {
       all_start = false;

@@ -15,8 +15,7 @@ constexpr double kSecondsPerHang = 3;
 constexpr double kReplayAllowance = 5;
 
 Replay replay_from(const Json& in) {
-  Replay replay{{in.contains("status") ? std::optional<int>(in["status"]) : std::nullopt, in.at("output")},
-                {}};
+  Replay replay{{in.at("exitCode"), in.at("output")}, {}};
   if (in.contains("page")) {
     Pixels& page = replay.page.emplace(Size{in["page"].at("width"), in["page"].at("height")});
     std::ranges::copy(from_base64(in["page"].at("rgba").get<std::string>()), page.bytes().begin());
@@ -53,7 +52,8 @@ Recording record_calls(const WorkerOptions& options, const Case& test) {
     if (answer.contains("recording")) latest = answer["recording"];
   });
   if (!latest) throw SetupError("no call could be recorded: " + worker.death().value_or(Death{}).message);
-  Recording recording{latest->at("declarations"), latest->at("setup"), {}, latest->at("context")};
+  Recording recording{latest->at("kind"),    latest->at("declarations"), latest->at("setup"), {},
+                      latest->at("context"), latest->at("library")};
   for (const Json& step : latest->at("steps"))
     recording.steps.push_back({step.at("code"), step.at("observed")});
   return recording;

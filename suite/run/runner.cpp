@@ -11,9 +11,6 @@ namespace {
 
 // A driver that fails everything must not make the results too large to hold or to open.
 constexpr size_t kMostPictures = 3000;
-// A fresh browser takes seconds to start, and a fresh driver a tenth of one.
-constexpr size_t kNativeRerunLimit = 50;
-constexpr size_t kWebRerunLimit = 10;
 
 void remove_outputs(const Path& folder) {
   for (const char* name : kOutputFiles) {
@@ -109,8 +106,7 @@ void Runner::keep(size_t index, Result result) {
 }
 
 bool Runner::needs_second_opinion(size_t index) const {
-  const size_t limit =
-      options_.rerun_limit.value_or(options_.worker.target.is_web() ? kWebRerunLimit : kNativeRerunLimit);
+  const size_t limit = options_.rerun_limit.value_or(options_.worker.target.kind.rerun_limit);
   return results_[index] && is_red(results_[index]->status) && !results_[index]->run_again &&
          confirmed_ < limit;
 }

@@ -13,14 +13,11 @@
 namespace alphacts {
 namespace {
 
-// A browser shares round trips and captures among a group. A driver gets single cases, so that a crash names
-// its case at once, and has many of them queued instead.
-constexpr size_t kWebGroup = 21;
+// A target that takes one case at a time gets up to this many queued, so that it never waits for the next.
 constexpr size_t kNativeQueue = 64;
 constexpr useconds_t kNap = 1000;
 
-// Safari and phones allow one WebDriver session at a time.
-int usual_jobs(const TargetChoice& target) { return target.name == "webdriver" ? 1 : usable_cores(); }
+int usual_jobs(const TargetChoice& target) { return target.kind.single_session ? 1 : usable_cores(); }
 
 }  // namespace
 
@@ -29,7 +26,7 @@ Pool::Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries)
       most_workers_(jobs > 0 ? jobs : usual_jobs(options_.target)),
       entries_(entries) {}
 
-size_t Pool::group_size() const { return options_.target.is_web() ? kWebGroup : 1; }
+size_t Pool::group_size() const { return options_.target.kind.group_size; }
 
 void Pool::hire(size_t groups) {
   while (slots_.size() < std::min(most_workers_, groups)) {
@@ -58,8 +55,7 @@ void Pool::note_target(const TargetInfo& info) {
 void Pool::feed(Slot& slot) {
   if (!slot.worker->info() || waiting_.empty()) return;
   // A whole case may fill the socket, and must not be sent to a worker that is itself blocked writing.
-  const bool one_at_a_time =
-      options_.target.is_web() || !std::holds_alternative<size_t>(waiting_.front().front());
+  const bool one_at_a_time = group_size() > 1 || !std::holds_alternative<size_t>(waiting_.front().front());
   const size_t depth =
       one_at_a_time ? 1 : std::clamp<size_t>(waiting_.size() / (4 * most_workers_), 1, kNativeQueue);
   if (slot.sent.size() > depth / 2) return;

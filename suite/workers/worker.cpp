@@ -9,16 +9,13 @@
 #include "harness/case/case_writer.h"
 #include "harness/system/errors.h"
 #include "harness/system/unicode.h"
-#include "harness/web/host.h"
 #include "suite/record/result_json.h"
 #include "suite/workers/worker_main.h"
 
 namespace alphacts {
 namespace {
 
-constexpr double kLeastSecondsToStart = 60;
-constexpr double kSecondsToQueue = 300;  // How long a Selenium Grid keeps a request waiting.
-constexpr double kLongestWait = 0.2;     // A signal that lands just before poll() is noticed after this.
+constexpr double kLongestWait = 0.2;  // A signal that lands just before poll() is noticed after this.
 
 }  // namespace
 
@@ -26,11 +23,10 @@ Worker::Worker(const WorkerOptions& options, std::span<const CaseEntry> entries)
     : options_(options),
       process_([&](const Descriptor& channel,
                    const Path& scratch) { worker_main(channel, scratch, options.target, entries); },
-               end_remote_session, options.verbose) {}
+               options.target.kind.clean_up, options.verbose) {}
 
 double Worker::deadline() const {
-  const double to_start = options_.target.name == "webdriver" ? kSecondsToQueue : kLeastSecondsToStart;
-  if (!info_) return waiting_since_ + std::max(options_.timeout, to_start);
+  if (!info_) return waiting_since_ + std::max(options_.timeout, options_.target.kind.seconds_to_start);
   return answers_due_ > 0 && clock_runs_ ? waiting_since_ + options_.timeout : INFINITY;
 }
 

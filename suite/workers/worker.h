@@ -3,8 +3,8 @@
 
 #include "harness/case/case_file.h"
 #include "harness/system/json.h"
+#include "harness/target/target_choice.h"
 #include "suite/record/result.h"
-#include "suite/run/target_choice.h"
 #include "suite/workers/interrupt.h"
 #include "suite/workers/supervised_process.h"
 

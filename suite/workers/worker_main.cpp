@@ -118,14 +118,16 @@ class Server {
              {{"declarations", recording.declarations},
               {"setup", recording.setup},
               {"steps", steps},
-              {"context", recording.context}}}});
+              {"context", recording.context},
+              {"kind", recording.kind},
+              {"library", recording.library}}}});
     });
   }
 
   void replay(const std::string& file, double seconds) {
     const Replay replay = target_.replay(file, seconds);
     Json out{{"output", replay.program.output}};
-    if (replay.program.wait_status) out["status"] = *replay.program.wait_status;
+    out["exitCode"] = replay.program.exit_code;
     if (replay.page)
       out["page"] = {{"width", replay.page->size().width},
                      {"height", replay.page->size().height},
@@ -148,7 +150,7 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
   // The target is never destroyed: the keeper ends it, and a driver's own teardown could hang.
   Target* target = nullptr;
   try {
-    target = choice.open(scratch).release();
+    target = choice.kind.open(choice.options, scratch).release();
     send("ready", target->info());
     Server server(channel, *target, entries);
     Inbox inbox;

@@ -10,7 +10,7 @@
 #pragma once
 
 #include "harness/case/case_file.h"
-#include "suite/run/target_choice.h"
+#include "harness/target/target_choice.h"
 
 namespace alphacts {
 

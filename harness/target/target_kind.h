@@ -1,0 +1,56 @@
+// What --target can name. Code outside the harness asks a kind what it can do, and never compares its name.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <set>
+#include <string>
+
+#include "harness/target/native_options.h"
+#include "harness/target/target.h"
+#include "harness/target/web_options.h"
+
+namespace alphacts {
+
+struct TargetOptions {
+  NativeOptions native;
+  WebOptions web;
+};
+
+// The groups of command-line options that only some kinds use.
+enum class TargetSetting : uint8_t {
+  EglLibrary,
+  EglDisplay,  // --device and --platform.
+  Surface,
+  GlesApi,
+  DesktopApi,
+  PreloadScript,
+  Capture,
+  Program,  // --browser and --browser-arg.
+  DriverProgram,
+  BrowserGl,
+  WebDriverServer,  // --webdriver-url, which is then required, and --capabilities.
+  NodeModule,
+};
+
+struct TargetKind {
+  std::string name;
+  // Called in a worker process, with an empty folder for the target's files. Throws SetupError, or InputError
+  // for an option that cannot be used.
+  std::function<std::unique_ptr<Target>(const TargetOptions&, const Path& scratch)> open;
+  std::set<TargetSetting> settings;
+
+  // How many cases Target::run gets at once. More than one shares work, but hides which of them crashed.
+  size_t group_size = 1;
+  // The default of --rerun-limit. Each rerun starts the target anew.
+  size_t rerun_limit = 50;
+  // How long opening may take, unless --timeout is longer.
+  double seconds_to_start = 60;
+  // Whether --jobs defaults to 1 instead of one for each core.
+  bool single_session = false;
+  // Releases what killing the worker's processes does not. It runs however the worker ended.
+  std::function<void(const Path& scratch)> clean_up = [](const Path&) {};
+};
+
+}  // namespace alphacts

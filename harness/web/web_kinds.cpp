@@ -1,0 +1,41 @@
+#include "harness/web/web_kinds.h"
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "harness/web/web_target.h"
+
+namespace alphacts {
+namespace {
+
+TargetKind web_kind(const std::string& name, StartHost start, std::set<TargetSetting> settings) {
+  const auto open = [=](const TargetOptions& options, const Path& scratch) {
+    return open_web_target(name, start, options.web, scratch);
+  };
+  settings.insert(TargetSetting::PreloadScript);
+  // A group shares round trips and captures, and 21 cases fill three pages. Reruns are few because a browser
+  // takes seconds to start.
+  return {.name = name, .open = open, .settings = std::move(settings), .group_size = 21, .rerun_limit = 10};
+}
+
+TargetKind remote_webdriver() {
+  TargetKind kind =
+      web_kind("webdriver", start_remote_webdriver, {TargetSetting::Capture, TargetSetting::WebDriverServer});
+  kind.seconds_to_start = 300;  // How long a Selenium Grid keeps a request waiting.
+  kind.single_session = true;   // Safari and phones allow no more.
+  kind.clean_up = end_remote_session;
+  return kind;
+}
+
+}  // namespace
+
+std::vector<TargetKind> web_target_kinds() {
+  using enum TargetSetting;
+  return {web_kind("chromium", start_chromium, {Capture, Program, DriverProgram, BrowserGl}),
+          web_kind("firefox", start_firefox, {Capture, Program}),
+          web_kind("webkit", start_webkit, {Capture, Program, DriverProgram}), remote_webdriver(),
+          web_kind("node", start_node, {Program, NodeModule})};
+}
+
+}  // namespace alphacts

@@ -1,0 +1,75 @@
+#include "suite/cli/known_targets.h"
+
+#include <fmt/core.h>
+
+#include <string>
+#include <vector>
+
+#include "harness/native/native_kinds.h"
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "harness/web/web_kinds.h"
+
+namespace alphacts {
+namespace {
+
+std::vector<TargetKind> all_target_kinds() {
+  std::vector<TargetKind> kinds = native_target_kinds();
+  for (TargetKind& kind : web_target_kinds()) kinds.push_back(std::move(kind));
+  return kinds;
+}
+
+}  // namespace
+
+std::vector<std::string> target_names() {
+  std::vector<std::string> names;
+  for (const TargetKind& kind : all_target_kinds()) names.push_back(kind.name);
+  return names;
+}
+
+TargetKind target_kind_named(const std::string& name) {
+  for (const TargetKind& kind : all_target_kinds()) {
+    if (kind.name == name) return kind;
+  }
+  const std::vector<std::string> names = target_names();
+  throw InputError(fmt::format("--target: unknown target \"{}\"; did you mean \"{}\"? The targets are {}",
+                               name, nearest_word(name, {names.begin(), names.end()}), join(names, ", ")));
+}
+
+void check_target_options(TargetChoice& target) {
+  const TargetKind& kind = target.kind;
+  const auto check = [&](TargetSetting setting, bool given, const char* options) {
+    if (given && !kind.settings.contains(setting)) {
+      throw InputError(fmt::format("the target {} has no use for {}", kind.name, options));
+    }
+  };
+  auto& [native, web] = target.options;
+  const TargetOptions defaults;
+  check(TargetSetting::EglLibrary, !native.egl_library.empty(), "--egl-library");
+  check(TargetSetting::EglDisplay, native.device || native.platform != defaults.native.platform,
+        "--device or --platform");
+  check(TargetSetting::Surface, native.surface != defaults.native.surface, "--surface");
+  check(TargetSetting::GlesApi, native.api == Api::Gles2 || native.api == Api::Gles3, "this --api");
+  check(TargetSetting::DesktopApi, native.api == Api::Gl, "this --api");
+  check(TargetSetting::PreloadScript, !web.preload_script.empty(), "--preload-script");
+  check(TargetSetting::Capture, web.capture != defaults.web.capture, "--capture");
+  check(TargetSetting::Program, !web.browser.empty() || !web.browser_arguments.empty(),
+        "--browser or --browser-arg");
+  check(TargetSetting::DriverProgram, !web.driver.empty(), "--driver");
+  check(TargetSetting::BrowserGl, web.gl != defaults.web.gl, "--browser-gl");
+  check(TargetSetting::WebDriverServer, !web.webdriver_url.empty() || !web.capabilities.empty(),
+        "--webdriver-url or --capabilities");
+  check(TargetSetting::NodeModule, web.node_module != defaults.web.node_module, "--node-module");
+  if (kind.settings.contains(TargetSetting::WebDriverServer) && web.webdriver_url.empty()) {
+    throw InputError(fmt::format("the target {} needs --webdriver-url", kind.name));
+  }
+
+  // Given a bare file name, the dynamic loader would search everywhere but the working folder.
+  std::error_code ignored;
+  if (native.egl_library.find('/') == std::string::npos &&
+      std::filesystem::exists(native.egl_library, ignored)) {
+    native.egl_library = "./" + native.egl_library;
+  }
+}
+
+}  // namespace alphacts
