@@ -7,8 +7,8 @@
 
 namespace alphacts {
 
-// A host's child processes and files are not its to clean up: the worker's keeper removes them, however the
-// worker ends.
+// A host's child processes and files are not its to clean up: the worker's supervisor removes them, however
+// the worker ends.
 class Host {
  public:
   virtual ~Host() = default;

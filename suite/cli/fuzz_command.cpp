@@ -74,7 +74,7 @@ class Fuzzer {
 
   void investigate(const FailingCase& original) {
     ++failed_;
-    pool_.dismiss();
+    pool_.stop_workers();
     FailingCase reduced = reduce_on_target(options_.worker, original, kSecondsPerReduction);
     if (!findings_.insert(signature_of(reduced)).second) return;
     reduced.test.description =

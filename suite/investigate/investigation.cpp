@@ -34,11 +34,11 @@ FailingCase reduce_on_target(const WorkerOptions& options, const FailingCase& or
   // One process is quick, but state that leaks between attempts can mislead it. Then each gets its own.
   for (const bool isolated : {false, true}) {
     const auto attempt = [&](const Case& test) {
-      if (isolated) pool.dismiss();
+      if (isolated) pool.stop_workers();
       return pool.run_one(&test);
     };
     FailingCase reduced = reduce(original, attempt, deadline - seconds_now());
-    pool.dismiss();
+    pool.stop_workers();
     reduced.result = Pool(options, 1).run_one(&reduced.test);
     if (fails_alike(original, reduced)) return reduced;
   }

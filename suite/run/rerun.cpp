@@ -2,53 +2,100 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <span>
+#include <string>
+
 namespace alphacts {
+namespace {
 
-Result second_opinion(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index,
-                      Result first, std::span<const size_t> history) {
-  const auto outcome_after = [&](std::span<const size_t> before) {
-    Pool fresh(options, 1, entries);
+using History = std::span<const size_t>;
+
+// Runs one case in fresh processes, after different parts of its history.
+class Experiment {
+ public:
+  Experiment(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index, Status first)
+      : options_(options), entries_(entries), index_(index), first_(first) {}
+
+  Status outcome_after(History before) const {
+    Pool fresh(options_, 1, entries_);
     fresh.run({before.begin(), before.end()}, [](Job, const Result&) { return true; });
-    return fresh.run_one(index).observed;
-  };
-  const auto add_note = [&](const std::string& note) {
-    first.message += (first.message.empty() ? "" : "\n") + note;
-  };
+    return fresh.run_one(index_).observed;
+  }
+
+  bool recurs_after(History before) const { return outcome_after(before) == first_; }
+
+  // The end of `history` that brings the outcome back, or nothing. The cause is most often a recent case, so
+  // the last 1, 16, 256 and so on are tried in turn.
+  History sufficient_end_of(History history) const {
+    constexpr size_t kGrowth = 16;
+    for (size_t length = 1; length / kGrowth < history.size(); length *= kGrowth) {
+      const History end = history.last(std::min(length, history.size()));
+      if (recurs_after(end)) return end;
+    }
+    return {};
+  }
+
+  // Halves `culprits` for as long as one half is enough.
+  History bisect(History culprits) const {
+    while (culprits.size() > 1) {
+      const History early = culprits.first(culprits.size() / 2);
+      const History late = culprits.subspan(early.size());
+      if (recurs_after(late)) {
+        culprits = late;
+      } else if (recurs_after(early)) {
+        culprits = early;
+      } else {
+        break;
+      }
+    }
+    return culprits;
+  }
+
+ private:
+  const WorkerOptions& options_;
+  std::span<const CaseEntry> entries_;
+  size_t index_;
+  Status first_;
+};
+
+std::string describe_cases(History cases, std::span<const CaseEntry> entries) {
+  const std::string& first = entries[cases.front()].name;
+  if (cases.size() == 1) return first;
+  return fmt::format("the {} cases from {} to {}", cases.size(), first, entries[cases.back()].name);
+}
+
+void add_note(Result& result, const std::string& note) {
+  result.message += (result.message.empty() ? "" : "\n") + note;
+}
+
+}  // namespace
+
+Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index, Result first,
+             std::span<const size_t> history) {
+  const Experiment experiment(options, entries, index, first.observed);
   first.run_again = true;
-  const Status alone = outcome_after({});
+  const Status alone = experiment.outcome_after({});
   if (alone == first.observed) return first;
-  // Corrupt memory fails one way and then another. A case that never passes is no flake.
+
+  // Corrupt memory may give a crash once and wrong pixels the next time. A case that never passes is no
+  // flake.
   if (is_red(alone) && is_red(first.observed)) {
-    add_note(fmt::format("in a fresh process: {}", name_of(alone)));
+    add_note(first, fmt::format("in a fresh process: {}", name_of(alone)));
     return first;
   }
 
-  // The cause is most often a recent case, so short stretches of the history are tried first.
-  std::span<const size_t> culprits;
-  for (size_t length = 1; culprits.empty() && length / 16 < history.size(); length *= 16) {
-    const auto stretch = history.last(std::min(length, history.size()));
-    if (outcome_after(stretch) == first.observed) culprits = stretch;
-  }
-  // A case that fails one time in two would otherwise be blamed on its history by chance.
-  if (culprits.empty() || outcome_after({}) == first.observed) {
+  // The case runs alone a second time, because one that fails half the time could seem to depend on its
+  // history.
+  const History culprits = experiment.sufficient_end_of(history);
+  if (culprits.empty() || experiment.recurs_after({})) {
     first.flaky = true;
-    add_note(
-        fmt::format("flaky: {} at first, {} in a fresh process", name_of(first.observed), name_of(alone)));
+    add_note(first, fmt::format("flaky: {} at first, {} in a fresh process", name_of(first.observed),
+                                name_of(alone)));
     return first;
   }
-  while (culprits.size() > 1) {
-    const auto early = culprits.first(culprits.size() / 2);
-    const auto late = culprits.subspan(early.size());
-    const bool late_is_enough = outcome_after(late) == first.observed;
-    if (!late_is_enough && outcome_after(early) != first.observed) break;
-    culprits = late_is_enough ? late : early;
-  }
-  const std::string& from = entries[culprits.front()].name;
-  add_note(fmt::format(
-      "only after other cases: {} by itself, but {} again after {}", name_of(alone), name_of(first.observed),
-      culprits.size() == 1
-          ? from
-          : fmt::format("the {} cases from {} to {}", culprits.size(), from, entries[culprits.back()].name)));
+  add_note(first, fmt::format("only after other cases: {} by itself, but {} again after {}", name_of(alone),
+                              name_of(first.observed), describe_cases(experiment.bisect(culprits), entries)));
   return first;
 }
 

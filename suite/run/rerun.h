@@ -5,9 +5,9 @@
 
 namespace alphacts {
 
-// `history` is what the same process had run before the case, in order. Returns `first` with run_again set,
-// and with flaky set if the outcome cannot be had again, alone or after the same history.
-Result second_opinion(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index,
-                      Result first, std::span<const size_t> history);
+// `history` holds the cases that the same worker ran before this one, in order. Returns `first` with
+// run_again set. It is marked flaky if its outcome recurs neither alone nor after that history.
+Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index, Result first,
+             std::span<const size_t> history);
 
 }  // namespace alphacts

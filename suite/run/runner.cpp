@@ -65,15 +65,15 @@ const TargetInfo& Runner::start() {
   pool_.emplace(options_.worker, options_.jobs, cases());
   record_.target = pool_->start(cases().size());
   gate_.require_renderer(record_.target.renderer);
-  if (journal_) restore();
+  if (journal_) resume_or_begin_journal();
   return record_.target;
 }
 
-void Runner::restore() {
+void Runner::resume_or_begin_journal() {
   const bool resumed = options_.resume && journal_->resume(record_, [&](Result result) {
     const auto entry = std::ranges::lower_bound(cases(), result.name, {}, &CaseEntry::name);
     if (entry != cases().end() && entry->name == result.name)
-      keep(entry - cases().begin(), std::move(result));
+      adopt(entry - cases().begin(), std::move(result));
   });
   if (!histories_.empty()) pool_->number_processes_after(histories_.rbegin()->first);
   remove_outputs(options_.output);
@@ -84,11 +84,11 @@ const Result& Runner::store(size_t index, Result result) {
   if (result.failure && result.failure->picture && !result.run_again && ++pictures_ > kMostPictures)
     result.failure->picture.reset();
   if (journal_) journal_->append(result);
-  keep(index, std::move(result));
+  adopt(index, std::move(result));
   return *results_[index];
 }
 
-void Runner::keep(size_t index, Result result) {
+void Runner::adopt(size_t index, Result result) {
   if (!results_[index]) {
     histories_[result.process].push_back(index);
     add_to(record_.timing, result.timing);
@@ -105,17 +105,17 @@ void Runner::keep(size_t index, Result result) {
   results_[index] = std::move(result);
 }
 
-bool Runner::needs_second_opinion(size_t index) const {
+bool Runner::needs_rerun(size_t index) const {
   const size_t limit = options_.rerun_limit.value_or(options_.worker.target.kind.rerun_limit);
   return results_[index] && is_red(results_[index]->status) && !results_[index]->run_again &&
          confirmed_ < limit;
 }
 
-void Runner::get_second_opinion(size_t index) {
+void Runner::rerun_case(size_t index) {
   const std::vector<size_t>& history = histories_[results_[index]->process];
-  pool_->dismiss();  // Some targets allow only one session at a time.
-  store(index, second_opinion(options_.worker, cases(), index, *results_[index],
-                              {history.begin(), std::ranges::find(history, index)}));
+  pool_->stop_workers();  // Some targets allow only one session at a time.
+  store(index, rerun(options_.worker, cases(), index, *results_[index],
+                     {history.begin(), std::ranges::find(history, index)}));
 }
 
 void Runner::run_all(const std::function<void(const Result&)>& on_result) {
@@ -123,7 +123,7 @@ void Runner::run_all(const std::function<void(const Result&)>& on_result) {
     // Not journalled: a resumed run may have another skips list.
     if (std::optional<Result> skipped = gate_.skip(cases()[index].name)) {
       results_[index] = Result{};
-      keep(index, std::move(*skipped));
+      adopt(index, std::move(*skipped));
     }
     if (results_[index]) on_result(*results_[index]);
   }
@@ -142,7 +142,7 @@ void Runner::run_all(const std::function<void(const Result&)>& on_result) {
       return !options_.fail_fast || !is_red(stored.status);
     });
     for (size_t index = 0; index < cases().size(); ++index) {
-      if (needs_second_opinion(index)) get_second_opinion(index);
+      if (needs_rerun(index)) rerun_case(index);
     }
   } while (std::ranges::none_of(results_, has_failed) &&
            !std::ranges::all_of(results_, &std::optional<Result>::has_value));
@@ -151,7 +151,7 @@ void Runner::run_all(const std::function<void(const Result&)>& on_result) {
 const Result& Runner::run_case(size_t index) {
   std::optional<Result> skipped = gate_.skip(cases()[index].name);
   store(index, skipped ? std::move(*skipped) : pool_->run_one(index));
-  if (needs_second_opinion(index)) get_second_opinion(index);
+  if (needs_rerun(index)) rerun_case(index);
   gate_.apply(*results_[index]);
   return *results_[index];
 }
@@ -196,12 +196,12 @@ RunRecord Runner::finish() {
   if (const size_t left = cases().size() - record_.results.size(); left > 0) {
     record_.problems.push_back(fmt::format("--fail-fast left {} cases out", left));
   }
-  const size_t believed = std::ranges::count_if(
+  const size_t unconfirmed = std::ranges::count_if(
       record_.results, [](const Result& result) { return is_red(result.status) && !result.run_again; });
-  if (believed > 0 && confirmed_ > 0) {
+  if (unconfirmed > 0 && confirmed_ > 0) {
     record_.notes.push_back(
         fmt::format("{} red cases were confirmed in fresh processes; --rerun-limit left {} more unconfirmed",
-                    confirmed_, believed));
+                    confirmed_, unconfirmed));
   }
   if (options_.gate.update_baseline) {
     record_.notes.push_back(

@@ -13,7 +13,7 @@ struct RunOptions {
   GateOptions gate;
   int jobs = 0;  // 0 for one on each core.
   bool fail_fast = false;
-  // Once this many red cases have been confirmed in fresh processes, the rest are believed.
+  // Once this many red cases have been confirmed in fresh processes, the rest stay red without a rerun.
   std::optional<size_t> rerun_limit;
   std::string output;
   bool resume = false;
@@ -40,11 +40,13 @@ class Runner {
 
  private:
   void read_previous();
-  void restore();
+  void resume_or_begin_journal();
+  // Journals a new result, then adopts it.
   const Result& store(size_t index, Result result);
-  void keep(size_t index, Result result);
-  bool needs_second_opinion(size_t index) const;
-  void get_second_opinion(size_t index);
+  // Makes it the case's result, with its status from the gate and its details from the case file.
+  void adopt(size_t index, Result result);
+  bool needs_rerun(size_t index) const;
+  void rerun_case(size_t index);
   void compare_with_previous();
   void note_stale_baseline_entries();
 

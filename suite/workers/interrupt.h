@@ -1,4 +1,4 @@
-// Ctrl-C and SIGTERM as an exception, so that a run can put its things away.
+// Ctrl-C and SIGTERM as an exception, so that destructors can clean up.
 #pragma once
 
 namespace alphacts {

@@ -14,29 +14,29 @@ namespace alphacts {
 namespace {
 
 // A target that takes one case at a time gets up to this many queued, so that it never waits for the next.
-constexpr size_t kNativeQueue = 64;
-constexpr useconds_t kNap = 1000;
+constexpr size_t kLongestQueue = 64;
+constexpr useconds_t kPauseMicroseconds = 1000;
 
-int usual_jobs(const TargetChoice& target) { return target.kind.single_session ? 1 : usable_cores(); }
+int default_jobs(const TargetChoice& target) { return target.kind.single_session ? 1 : usable_cores(); }
 
 }  // namespace
 
 Pool::Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries)
     : options_(std::move(options)),
-      most_workers_(jobs > 0 ? jobs : usual_jobs(options_.target)),
+      most_workers_(jobs > 0 ? jobs : default_jobs(options_.target)),
       entries_(entries) {}
 
 size_t Pool::group_size() const { return options_.target.kind.group_size; }
 
-void Pool::hire(size_t groups) {
+void Pool::spawn_workers(size_t groups) {
   while (slots_.size() < std::min(most_workers_, groups)) {
     slots_.push_back({std::make_unique<Worker>(options_, entries_), next_process_++, {}});
   }
 }
 
 const TargetInfo& Pool::start(size_t cases) {
-  hire(std::max<size_t>((cases + group_size() - 1) / group_size(), 1));
-  note_target(slots_.front().worker->wait_until_ready());
+  spawn_workers(std::max<size_t>((cases + group_size() - 1) / group_size(), 1));
+  require_same_renderer(slots_.front().worker->wait_until_ready());
   return info_.value();
 }
 
@@ -45,21 +45,21 @@ void Pool::number_processes_after(int last) {
   for (Slot& slot : slots_) slot.process += last;
 }
 
-void Pool::note_target(const TargetInfo& info) {
+void Pool::require_same_renderer(const TargetInfo& info) {
   if (!info_) info_ = info;
   if (info.renderer == info_->renderer) return;
   throw SetupError(
       fmt::format("the renderer changed from {} to {} during the run", info_->renderer, info.renderer));
 }
 
-void Pool::feed(Slot& slot) {
+void Pool::send_work(Slot& slot) {
   if (!slot.worker->info() || waiting_.empty()) return;
   // A whole case may fill the socket, and must not be sent to a worker that is itself blocked writing.
   const bool one_at_a_time = group_size() > 1 || !std::holds_alternative<size_t>(waiting_.front().front());
   const size_t depth =
-      one_at_a_time ? 1 : std::clamp<size_t>(waiting_.size() / (4 * most_workers_), 1, kNativeQueue);
+      one_at_a_time ? 1 : std::clamp<size_t>(waiting_.size() / (4 * most_workers_), 1, kLongestQueue);
   if (slot.sent.size() > depth / 2) return;
-  note_target(*slot.worker->info());
+  require_same_renderer(*slot.worker->info());
 
   std::string requests;
   size_t cases = 0;
@@ -83,7 +83,7 @@ const std::string& Pool::name_of_job(Job job) const {
 
 void Pool::deliver(const Slot& slot, Job job, Result result) {
   result.process = slot.process;
-  stopped_ = stopped_ || !(*on_result_)(job, std::move(result));
+  if (!stopped_) stopped_ = !(*on_result_)(job, std::move(result));
 }
 
 void Pool::take_result(Slot& slot, Result result) {
@@ -97,8 +97,9 @@ void Pool::take_result(Slot& slot, Result result) {
   deliver(slot, job, std::move(result));
 }
 
-// Of a group, any case could be the culprit, so each is tried again by itself.
-void Pool::bury(Slot& slot, const Death& death) {
+// The group that was running caused the death. If it has several cases, each is run again alone to find out
+// which.
+void Pool::recover_from_death(Slot& slot, const Death& death) {
   if (slot.sent.empty()) return;
   const Group suspects = slot.sent.front();
   waiting_.insert(waiting_.begin(), slot.sent.begin() + 1, slot.sent.end());
@@ -123,24 +124,27 @@ void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
   on_result_ = &on_result;
   stopped_ = false;
   const size_t size = group_size();
-  for (size_t i = 0; i < jobs.size(); ++i)
-    (i % size == 0 ? waiting_.emplace_back() : waiting_.back()).push_back(jobs[i]);
+  for (size_t i = 0; i < jobs.size(); ++i) {
+    if (i % size == 0) waiting_.emplace_back();
+    waiting_.back().push_back(jobs[i]);
+  }
 
   const auto is_busy = [](const Slot& slot) { return !slot.sent.empty(); };
   while (!stopped_ && (!waiting_.empty() || std::ranges::any_of(slots_, is_busy))) {
-    hire(waiting_.size() + std::ranges::count_if(slots_, is_busy));
+    spawn_workers(waiting_.size() + std::ranges::count_if(slots_, is_busy));
     std::vector<Worker*> workers;
     for (Slot& slot : slots_) {
-      feed(slot);
+      send_work(slot);
       workers.push_back(slot.worker.get());
     }
-    // Waking for every result would take a core's time from the workers.
-    if (std::ranges::all_of(slots_, [](const Slot& slot) { return slot.sent.size() > kNativeQueue / 4; }))
-      usleep(kNap);
+    // While all queues are well filled, let results pile up. Waking for each would take CPU time from the
+    // workers.
+    if (std::ranges::all_of(slots_, [](const Slot& slot) { return slot.sent.size() > kLongestQueue / 4; }))
+      usleep(kPauseMicroseconds);
     Worker::wait_for_any(workers);
     for (Slot& slot : slots_) {
       slot.worker->collect([&](const Json& line) { take_result(slot, from_journal_entry(line)); });
-      if (slot.worker->death()) bury(slot, *slot.worker->death());
+      if (slot.worker->death()) recover_from_death(slot, *slot.worker->death());
     }
     std::erase_if(slots_, [](const Slot& slot) { return slot.worker->death().has_value(); });
   }

@@ -25,7 +25,7 @@ class Pool {
   Result run_one(Job job);
 
   // Ends the workers. The next cases get new ones.
-  void dismiss() { slots_.clear(); }
+  void stop_workers() { slots_.clear(); }
   // Keeps this pool's process numbers apart from those in a journal.
   void number_processes_after(int last);
 
@@ -38,11 +38,11 @@ class Pool {
   };
 
   size_t group_size() const;
-  void hire(size_t groups);
-  void feed(Slot& slot);
-  void note_target(const TargetInfo& info);
+  void spawn_workers(size_t groups);
+  void send_work(Slot& slot);
+  void require_same_renderer(const TargetInfo& info);
   void take_result(Slot& slot, Result result);
-  void bury(Slot& slot, const Death& death);
+  void recover_from_death(Slot& slot, const Death& death);
   void deliver(const Slot& slot, Job job, Result result);
   const std::string& name_of_job(Job job) const;
 

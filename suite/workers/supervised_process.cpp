@@ -33,7 +33,8 @@ std::vector<int> numbered_entries(const char* folder) {
   return numbers;
 }
 
-// Another worker's lifeline must not be held open from here.
+// A fork inherits other workers' control sockets. While it held them open, their supervisors would not see
+// them close.
 void close_all_but(std::initializer_list<int> kept) {
   for (const int fd : numbered_entries("/proc/self/fd")) {
     if (fd > STDERR_FILENO && std::ranges::find(kept, fd) == kept.end()) close(fd);
@@ -47,7 +48,7 @@ bool is_own_child(pid_t pid) {
   return after_name != std::string::npos && std::atoi(stat.c_str() + after_name + 4) == getpid();
 }
 
-// Orphans become the keeper's children, so killing its children until there are none reaches them all.
+// Orphans become the supervisor's children, so killing its children until there are none reaches them all.
 void kill_descendants() {
   while (waitpid(-1, nullptr, WNOHANG) >= 0) {
     for (const pid_t pid : numbered_entries("/proc")) {
@@ -56,15 +57,15 @@ void kill_descendants() {
   }
 }
 
-// The child's wait status, once it has ended or has been killed for the lifeline's sake.
-int watch(pid_t child, const Descriptor& lifeline, const sigset_t& child_signal) {
+// Waits for the child to end, and kills it if the control socket closes first. Returns its wait status.
+int watch(pid_t child, const Descriptor& control_socket, const sigset_t& child_signal) {
   const Descriptor signals(signalfd(-1, &child_signal, SFD_CLOEXEC | SFD_NONBLOCK));
   for (;;) {
     int status = 0;
     for (pid_t ended = 0; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
       if (ended == child) return status;
     }
-    pollfd events[] = {{lifeline.get(), POLLIN, 0}, {signals.get(), POLLIN, 0}};
+    pollfd events[] = {{control_socket.get(), POLLIN, 0}, {signals.get(), POLLIN, 0}};
     poll(events, 2, -1);
     if (events[0].revents != 0) break;
     signalfd_siginfo drained{};
@@ -74,9 +75,17 @@ int watch(pid_t child, const Descriptor& lifeline, const sigset_t& child_signal)
   return wait_for(child);
 }
 
-std::string keep(const KeptProcess::Main& main, const KeptProcess::Cleanup& cleanup, Descriptor channel,
-                 const Descriptor& lifeline) {
-  // Signals for the terminal's process group or for every "alphacts" are the parent's to act on.
+// An exception must not unwind into the supervisor's code, of which the child has a copy.
+void run_or_terminate(const SupervisedProcess::Main& main, const Descriptor& channel,
+                      const Path& scratch) noexcept {
+  main(channel, scratch);
+}
+
+// The supervisor's whole life. Returns how the child ended.
+std::string supervise(const SupervisedProcess::Main& main, const SupervisedProcess::Cleanup& cleanup,
+                      Descriptor channel, const Descriptor& control_socket) {
+  // Ctrl-C or `pkill alphacts` must not end the supervisor before it has cleaned up. The parent handles
+  // those.
   setsid();
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   sigset_t child_signal;
@@ -91,14 +100,14 @@ std::string keep(const KeptProcess::Main& main, const KeptProcess::Cleanup& clea
   if (child < 0) throw SetupError("cannot start a process: " + errno_text());
   if (child == 0) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    close(lifeline.get());
+    close(control_socket.get());
     for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, SIG_DFL);
     sigprocmask(SIG_UNBLOCK, &blocked, nullptr);
-    [&]() noexcept { main(channel, scratch.path()); }();
+    run_or_terminate(main, channel, scratch.path());
     _exit(0);
   }
   channel = {};
-  const int status = watch(child, lifeline, child_signal);
+  const int status = watch(child, control_socket, child_signal);
   kill_descendants();
   cleanup(scratch.path());
   return describe_exit(status);
@@ -106,39 +115,39 @@ std::string keep(const KeptProcess::Main& main, const KeptProcess::Cleanup& clea
 
 }  // namespace
 
-KeptProcess::KeptProcess(const Main& main, const Cleanup& cleanup, bool verbose)
+SupervisedProcess::SupervisedProcess(const Main& main, const Cleanup& cleanup, bool verbose)
     : log_(memfd_create("log", MFD_CLOEXEC)) {
   std::signal(SIGPIPE, SIG_IGN);  // Writing to a child that has died is an error to handle.
   auto [our_channel, their_channel] = make_socket_pair();
-  auto [our_lifeline, their_lifeline] = make_socket_pair();
+  auto [our_control, their_control] = make_socket_pair();
   std::fflush(nullptr);
-  keeper_ = fork();
-  if (keeper_ < 0) throw SetupError("cannot start a process: " + errno_text());
-  if (keeper_ == 0) {
+  supervisor_ = fork();
+  if (supervisor_ < 0) throw SetupError("cannot start a process: " + errno_text());
+  if (supervisor_ == 0) {
     if (!verbose) dup2(log_.get(), STDERR_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
-    close_all_but({their_channel.get(), their_lifeline.get()});
+    close_all_but({their_channel.get(), their_control.get()});
     try {
-      their_lifeline.write_all(keep(main, cleanup, std::move(their_channel), their_lifeline) + "\n");
+      their_control.write_all(supervise(main, cleanup, std::move(their_channel), their_control) + "\n");
     } catch (const std::exception& error) {
-      their_lifeline.write_all(std::string(error.what()) + "\n");
+      their_control.write_all(std::string(error.what()) + "\n");
     }
     _exit(0);
   }
   channel_ = std::move(our_channel);
-  lifeline_ = std::move(our_lifeline);
+  control_ = std::move(our_control);
 }
 
-std::string KeptProcess::stop() {
-  if (keeper_ > 0) {
-    shutdown(lifeline_.get(), SHUT_WR);
-    ending_ = Inbox().receive_line(lifeline_).value_or("its keeper's death");
-    wait_for(std::exchange(keeper_, 0));
+std::string SupervisedProcess::stop() {
+  if (supervisor_ > 0) {
+    shutdown(control_.get(), SHUT_WR);
+    ending_ = Inbox().receive_line(control_).value_or("its supervisor's death");
+    wait_for(std::exchange(supervisor_, 0));
   }
   return ending_;
 }
 
-std::string KeptProcess::log() const {
+std::string SupervisedProcess::log() const {
   const off_t from = std::max<off_t>(lseek(log_.get(), 0, SEEK_END) - kLogBytesShown, 0);
   std::string tail(kLogBytesShown, '\0');
   tail.resize(std::max<ssize_t>(pread(log_.get(), tail.data(), tail.size(), from), 0));

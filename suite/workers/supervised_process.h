@@ -1,7 +1,7 @@
 // A child process that leaves nothing behind, however it or its parent ends.
-//
-// Between the two stands a keeper. When the child ends or the parent's end of their lifeline closes, which
-// even SIGKILL cannot prevent, the keeper kills every descendant and removes the scratch folder.
+// The parent forks a supervisor, and the supervisor forks the child. A control socket joins parent and
+// supervisor. When the child ends or that socket closes, which also happens if the parent is killed, the
+// supervisor kills every descendant and removes the scratch folder.
 #pragma once
 
 #include <functional>
@@ -10,29 +10,29 @@
 
 namespace alphacts {
 
-class KeptProcess {
+class SupervisedProcess {
  public:
   using Main = std::function<void(const Descriptor& channel, const Path& scratch)>;
   using Cleanup = std::function<void(const Path& scratch)>;
 
   // Forks, so the calling process must have one thread. The child's output is kept for log() unless `verbose`
   // sends it to standard error. Throws SetupError.
-  KeptProcess(const Main& main, const Cleanup& cleanup, bool verbose);
-  KeptProcess(const KeptProcess&) = delete;
-  KeptProcess& operator=(const KeptProcess&) = delete;
-  ~KeptProcess() { stop(); }
+  SupervisedProcess(const Main& main, const Cleanup& cleanup, bool verbose);
+  SupervisedProcess(const SupervisedProcess&) = delete;
+  SupervisedProcess& operator=(const SupervisedProcess&) = delete;
+  ~SupervisedProcess() { stop(); }
 
   const Descriptor& channel() const { return channel_; }
 
-  // Returns once everything is gone, with how the child ended.
+  // Waits until all the processes and files are gone, and tells how the child ended.
   std::string stop();
   // The last lines that the child and its descendants wrote.
   std::string log() const;
 
  private:
-  pid_t keeper_ = 0;
+  pid_t supervisor_ = 0;
   Descriptor channel_;
-  Descriptor lifeline_;
+  Descriptor control_;
   Descriptor log_;
   std::string ending_;
 };

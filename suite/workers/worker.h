@@ -50,7 +50,7 @@ class Worker {
 
   WorkerOptions options_;
   InterruptScope interrupts_;
-  KeptProcess process_;
+  SupervisedProcess process_;
   Inbox inbox_;
   bool readable_ = false;
   bool clock_runs_ = true;

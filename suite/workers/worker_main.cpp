@@ -147,7 +147,7 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
   const auto send = [&](const char* key, const Json& value) {
     channel.write_all(to_line(Json{{key, value}}) + "\n");
   };
-  // The target is never destroyed: the keeper ends it, and a driver's own teardown could hang.
+  // The target is never destroyed: the supervisor ends it, and a driver's own teardown could hang.
   Target* target = nullptr;
   try {
     target = choice.kind.open(choice.options, scratch).release();
