@@ -1,9 +1,6 @@
 #include "suite/investigate/investigation.h"
 
-#include <nlohmann/json.hpp>
-
 #include "harness/system/errors.h"
-#include "harness/system/text.h"
 #include "suite/workers/pool.h"
 
 namespace alphacts {
@@ -13,15 +10,6 @@ namespace {
 constexpr double kSecondsPerHang = 3;
 // For compiling a reproducer, and for its own alarm to go off first.
 constexpr double kReplayAllowance = 5;
-
-Replay replay_from(const Json& in) {
-  Replay replay{{in.at("exitCode"), in.at("output")}, {}};
-  if (in.contains("page")) {
-    Pixels& page = replay.page.emplace(Size{in["page"].at("width"), in["page"].at("height")});
-    std::ranges::copy(from_base64(in["page"].at("rgba").get<std::string>()), page.bytes().begin());
-  }
-  return replay;
-}
 
 }  // namespace
 
@@ -46,30 +34,19 @@ FailingCase reduce_on_target(const WorkerOptions& options, const FailingCase& or
 }
 
 Recording record_calls(const WorkerOptions& options, const Case& test) {
-  std::optional<Json> latest;
   Worker worker(options, {});
-  worker.converse({{"record", as_request(test)}}, [&](const Json& answer) {
-    if (answer.contains("recording")) latest = answer["recording"];
-  });
-  if (!latest) throw SetupError("no call could be recorded: " + worker.death().value_or(Death{}).message);
-  Recording recording{latest->at("kind"),    latest->at("declarations"), latest->at("setup"), {},
-                      latest->at("context"), latest->at("library")};
-  for (const Json& step : latest->at("steps"))
-    recording.steps.push_back({step.at("code"), step.at("observed")});
-  return recording;
+  const std::optional<Recording> recording = worker.record(test);
+  if (!recording) throw SetupError("no call could be recorded: " + worker.death().value_or(Death{}).message);
+  return *recording;
 }
 
 std::variant<Replay, Death> replay_reproducer(const WorkerOptions& options, const Path& file) {
   WorkerOptions patient = options;
   patient.timeout += 2 * kReplayAllowance;
-  Replay replay;
   Worker worker(patient, {});
-  worker.converse({{"replay", file.string()}, {"seconds", options.timeout + kReplayAllowance}},
-                  [&](const Json& answer) {
-                    if (answer.contains("replayed")) replay = replay_from(answer["replayed"]);
-                  });
+  const std::optional<Replay> replay = worker.replay(file, options.timeout + kReplayAllowance);
   if (worker.death()) return *worker.death();
-  return replay;
+  return replay.value();
 }
 
 }  // namespace alphacts

@@ -3,12 +3,9 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <nlohmann/json.hpp>
-
 #include "harness/system/errors.h"
 #include "harness/system/machine.h"
 #include "suite/judge/judge.h"
-#include "suite/record/result_json.h"
 
 namespace alphacts {
 namespace {
@@ -18,6 +15,18 @@ constexpr size_t kLongestQueue = 64;
 constexpr useconds_t kPauseMicroseconds = 1000;
 
 int default_jobs(const TargetChoice& target) { return target.kind.single_session ? 1 : usable_cores(); }
+
+RunRequest request_for(const std::vector<Job>& group) {
+  RunRequest request;
+  for (const Job job : group) {
+    if (const size_t* index = std::get_if<size_t>(&job)) {
+      request.cases.emplace_back(*index);
+    } else {
+      request.cases.emplace_back(*std::get<const Case*>(job));
+    }
+  }
+  return request;
+}
 
 }  // namespace
 
@@ -54,26 +63,21 @@ void Pool::require_same_renderer(const TargetInfo& info) {
 
 void Pool::send_work(Slot& slot) {
   if (!slot.worker->info() || waiting_.empty()) return;
-  // A whole case may fill the socket, and must not be sent to a worker that is itself blocked writing.
+  // A case that is sent in full may fill the socket. If the worker were blocked writing a result just then,
+  // the two would wait for each other, so such cases are never queued.
   const bool one_at_a_time = group_size() > 1 || !std::holds_alternative<size_t>(waiting_.front().front());
   const size_t depth =
       one_at_a_time ? 1 : std::clamp<size_t>(waiting_.size() / (4 * most_workers_), 1, kLongestQueue);
-  if (slot.sent.size() > depth / 2) return;
+  if (slot.sent.size() > depth / 2) return;  // Refilling in bulk saves system calls.
   require_same_renderer(*slot.worker->info());
 
-  std::string requests;
-  size_t cases = 0;
-  for (; slot.sent.size() < depth && !waiting_.empty(); waiting_.pop_front()) {
-    Json group;
-    for (const Job job : waiting_.front()) {
-      group.push_back(std::holds_alternative<size_t>(job) ? Json(std::get<size_t>(job))
-                                                          : as_request(*std::get<const Case*>(job)));
-    }
-    requests += to_line({{"run", group}}) + "\n";
-    cases += group.size();
+  std::vector<RunRequest> requests;
+  while (slot.sent.size() < depth && !waiting_.empty()) {
+    requests.push_back(request_for(waiting_.front()));
     slot.sent.push_back(std::move(waiting_.front()));
+    waiting_.pop_front();
   }
-  slot.worker->send(requests, cases);
+  slot.worker->send(requests);
 }
 
 const std::string& Pool::name_of_job(Job job) const {
@@ -143,7 +147,7 @@ void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
       usleep(kPauseMicroseconds);
     Worker::wait_for_any(workers);
     for (Slot& slot : slots_) {
-      slot.worker->collect([&](const Json& line) { take_result(slot, from_journal_entry(line)); });
+      slot.worker->collect([&](Result result) { take_result(slot, std::move(result)); });
       if (slot.worker->death()) recover_from_death(slot, *slot.worker->death());
     }
     std::erase_if(slots_, [](const Slot& slot) { return slot.worker->death().has_value(); });

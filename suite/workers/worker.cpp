@@ -4,12 +4,10 @@
 #include <poll.h>
 
 #include <cmath>
-#include <nlohmann/json.hpp>
 
-#include "harness/case/case_writer.h"
 #include "harness/system/errors.h"
 #include "harness/system/unicode.h"
-#include "suite/record/result_json.h"
+#include "reference/webgl/visit.h"
 #include "suite/workers/worker_main.h"
 
 namespace alphacts {
@@ -27,7 +25,7 @@ Worker::Worker(const WorkerOptions& options, std::span<const CaseEntry> entries)
 
 double Worker::deadline() const {
   if (!info_) return waiting_since_ + std::max(options_.timeout, options_.target.kind.seconds_to_start);
-  return answers_due_ > 0 && clock_runs_ ? waiting_since_ + options_.timeout : INFINITY;
+  return answers_due_ > 0 && !timeout_paused_ ? waiting_since_ + options_.timeout : INFINITY;
 }
 
 void Worker::wait_for_any(std::span<Worker* const> workers) {
@@ -50,62 +48,84 @@ void Worker::die(Status status, const std::string& what) {
   if (!info_) throw SetupError(death_->message);
 }
 
-void Worker::handle(const Json& message, const std::function<void(const Json&)>& on_answer) {
-  waiting_since_ = seconds_now();
-  if (message.contains("input")) throw InputError(message["input"]);
-  if (message.contains("setup")) {
-    info_.reset();
-    die(Status::Crash, message["setup"]);
-  } else if (message.contains("lost")) {
-    die(Status::Crash, message["lost"]);
-  } else if (message.contains("clock")) {
-    clock_runs_ = message["clock"];
-  } else if (message.contains("ready")) {
-    info_ = message["ready"].get<TargetInfo>();
-  } else {
-    if (message.contains("name") || message.contains("done")) --answers_due_;
-    on_answer(message);
-  }
+void Worker::handle_abort(const Abort& abort) {
+  if (abort.cause == Abort::Cause::BadInput) throw InputError(abort.message);
+  // A target that cannot be trusted counts as one that never started, for which die() throws.
+  if (abort.cause == Abort::Cause::Setup) info_.reset();
+  die(Status::Crash, abort.message);
 }
 
-void Worker::collect(const std::function<void(const Json&)>& on_answer) {
+void Worker::handle(Reply reply, const std::function<void(Result)>& on_result) {
+  waiting_since_ = seconds_now();
+  std::visit(Overloaded{[&](TargetInfo& info) { info_ = std::move(info); },
+                        [&](Result& result) {
+                          --answers_due_;
+                          on_result(std::move(result));
+                        },
+                        [&](Recording& recording) { recording_ = std::move(recording); },
+                        [&](Replay& replay) { replay_ = std::move(replay); }, [&](Done) { --answers_due_; },
+                        [&](PauseTimeout pause) { timeout_paused_ = pause.paused; },
+                        [&](const Abort& abort) { handle_abort(abort); }},
+             reply);
+}
+
+void Worker::collect(const std::function<void(Result)>& on_result) {
   if (!std::exchange(readable_, false)) {
     if (seconds_now() < deadline()) return;
-    return die(Status::Timeout,
-               fmt::format("no answer within {:g} s", std::round((deadline() - waiting_since_) * 100) / 100));
+    const double allowed = std::round((deadline() - waiting_since_) * 100) / 100;
+    return die(Status::Timeout, fmt::format("no answer within {:g} s", allowed));
   }
   if (!inbox_.receive(process_.channel())) return die(Status::Crash, "");
   while (!death_) {
     const std::optional<std::string> line = inbox_.take_until('\n');
     if (!line) return;
-    const Json message = Json::parse(*line, nullptr, /*allow_exceptions=*/false);
-    message.is_object() ? handle(message, on_answer) : die(Status::Crash, "the process sent garbage");
+    std::optional<Reply> reply = decode_reply(*line);
+    if (!reply) return die(Status::Crash, "the process sent garbage");
+    handle(std::move(*reply), on_result);
   }
 }
 
-void Worker::send(const std::string& requests, size_t answers) {
+void Worker::send_lines(const std::string& lines, size_t answers) {
   if (answers_due_ == 0) waiting_since_ = seconds_now();
   answers_due_ += answers;
-  process_.channel().write_all(requests);  // If this fails, collect() finds the worker dead.
+  process_.channel().write_all(lines);  // If this fails, collect() finds the worker dead.
+}
+
+void Worker::send(const std::vector<RunRequest>& requests) {
+  std::string lines;
+  size_t cases = 0;
+  for (const RunRequest& request : requests) {
+    lines += encode_request(request);
+    cases += request.cases.size();
+  }
+  send_lines(lines, cases);
 }
 
 const TargetInfo& Worker::wait_until_ready() {
   while (!info_) {
     wait_for_any(std::array{this});
-    collect([](const Json&) {});
+    collect([](const Result&) {});
   }
   return *info_;
 }
 
-void Worker::converse(const Json& request, const std::function<void(const Json&)>& on_answer) {
+void Worker::send_and_wait(const Request& request) {
   wait_until_ready();
-  send(to_line(request) + "\n", 1);
+  send_lines(encode_request(request), 1);
   while (answers_due_ > 0 && !death_) {
     wait_for_any(std::array{this});
-    collect(on_answer);
+    collect([](const Result&) {});
   }
 }
 
-Json as_request(const Case& test) { return {{"name", test.name}, {"text", case_file_text(test)}}; }
+std::optional<Recording> Worker::record(const Case& test) {
+  send_and_wait(RecordRequest{test});
+  return std::exchange(recording_, std::nullopt);
+}
+
+std::optional<Replay> Worker::replay(const Path& file, double seconds) {
+  send_and_wait(ReplayRequest{file, seconds});
+  return std::exchange(replay_, std::nullopt);
+}
 
 }  // namespace alphacts

@@ -1,11 +1,16 @@
-// A worker process, seen from outside.
+// A worker process, as the main process sees it.
 #pragma once
 
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
 #include "harness/case/case_file.h"
-#include "harness/system/json.h"
 #include "harness/target/target_choice.h"
-#include "suite/record/result.h"
 #include "suite/workers/interrupt.h"
+#include "suite/workers/protocol.h"
 #include "suite/workers/supervised_process.h"
 
 namespace alphacts {
@@ -16,35 +21,40 @@ struct WorkerOptions {
   bool verbose = false;
 };
 
-// How a worker came to its end: Crash or Timeout, and the details.
+// How a worker ended against its will.
 struct Death {
-  Status status;
+  Status status;  // Crash or Timeout.
   std::string message;
 };
 
+// Whatever waits throws Interrupted after Ctrl-C. Whatever receives throws SetupError if the target did not
+// start or cannot be trusted, and InputError for a bad case.
 class Worker {
  public:
   // Requests may name `entries` by index. The target starts in the background.
   Worker(const WorkerOptions& options, std::span<const CaseEntry> entries);
 
-  // Waits until one of the workers has something to say or is overdue. Throws Interrupted.
-  static void wait_for_any(std::span<Worker* const> workers);
-
-  // Does not wait. Passes on each answer that has arrived, and notes a death. Throws SetupError if the target
-  // did not start or cannot be trusted, and InputError for a bad case.
-  void collect(const std::function<void(const Json&)>& on_answer);
-
-  // `answers` is how many lines the requests will get; the clock runs while any is due.
-  void send(const std::string& requests, size_t answers);
-  // Sends one request and passes on its answers until the last, or until the worker dies.
-  void converse(const Json& request, const std::function<void(const Json&)>& on_answer);
   const TargetInfo& wait_until_ready();
-
   const std::optional<TargetInfo>& info() const { return info_; }
   const std::optional<Death>& death() const { return death_; }
 
+  // To keep several workers busy: send() to each, wait_for_any(), and collect() from each. Only
+  // wait_for_any() blocks.
+  void send(const std::vector<RunRequest>& requests);
+  // Returns when one of the workers has sent something or is overdue.
+  static void wait_for_any(std::span<Worker* const> workers);
+  // Passes on the results that have arrived, and notes a death.
+  void collect(const std::function<void(Result)>& on_result);
+
+  // These wait for the answer. If the worker dies, the recording is as far as it got, and there is no replay.
+  std::optional<Recording> record(const Case& test);
+  std::optional<Replay> replay(const Path& file, double seconds);
+
  private:
-  void handle(const Json& message, const std::function<void(const Json&)>& on_answer);
+  void send_lines(const std::string& lines, size_t answers);
+  void send_and_wait(const Request& request);
+  void handle(Reply reply, const std::function<void(Result)>& on_result);
+  void handle_abort(const Abort& abort);
   void die(Status status, const std::string& what);
   double deadline() const;
 
@@ -53,14 +63,13 @@ class Worker {
   SupervisedProcess process_;
   Inbox inbox_;
   bool readable_ = false;
-  bool clock_runs_ = true;
-  size_t answers_due_ = 0;
+  bool timeout_paused_ = false;
+  size_t answers_due_ = 0;  // The timeout applies while any is due.
   double waiting_since_ = seconds_now();
   std::optional<TargetInfo> info_;
+  std::optional<Recording> recording_;
+  std::optional<Replay> replay_;
   std::optional<Death> death_;
 };
-
-// A case in full, for a request.
-Json as_request(const Case& test);
 
 }  // namespace alphacts

@@ -1,13 +1,8 @@
-// The inside of a worker process: it opens the target, then answers requests, one JSON line each.
-//
-//   {"run": [CASE, ...]}                  a result line for each; a CASE is an index, or {"name", "text"}
-//   {"record": CASE}                      {"recording": ...} any number of times, then {"done": true}
-//   {"replay": FILE, "seconds": N}        {"replayed": ...}, then {"done": true}
-//
-// Between {"clock": false} and {"clock": true} it is not the target that takes the time.
-// It starts with {"ready": TARGET}. At any time it may end with {"lost"}, {"setup"} or {"input"}, whose value
-// is the message of a TargetLost, SetupError or InputError.
+// The inside of a worker process. It opens the target, then answers the requests of protocol.h until
+// `channel` closes.
 #pragma once
+
+#include <span>
 
 #include "harness/case/case_file.h"
 #include "harness/target/target_choice.h"

@@ -1,0 +1,136 @@
+// A message is an object with one key, which names its kind.
+#include "suite/workers/protocol.h"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "harness/case/case_file.h"
+#include "harness/case/case_writer.h"
+#include "harness/system/text.h"
+#include "reference/webgl/visit.h"
+#include "suite/record/result_json.h"
+
+namespace alphacts {
+namespace {
+
+std::string message_line(const char* kind, Json body) {
+  Json message = Json::object();
+  message[kind] = std::move(body);
+  return to_line(message) + "\n";
+}
+
+Json encode_case(const Case& test) { return {{"name", test.name}, {"text", case_file_text(test)}}; }
+
+Case decode_case(const Json& in) {
+  return parse_case(in.at("text").get_ref<const std::string&>(), in.at("name"));
+}
+
+Json encode_cases(const std::vector<CaseOrIndex>& cases) {
+  Json list = Json::array();
+  for (const CaseOrIndex& which : cases) {
+    const size_t* index = std::get_if<size_t>(&which);
+    list.push_back(index != nullptr ? Json(*index) : encode_case(std::get<Case>(which)));
+  }
+  return list;
+}
+
+std::vector<CaseOrIndex> decode_cases(const Json& list) {
+  std::vector<CaseOrIndex> cases;
+  for (const Json& which : list) {
+    if (which.is_number()) {
+      cases.emplace_back(which.get<size_t>());
+    } else {
+      cases.emplace_back(decode_case(which));
+    }
+  }
+  return cases;
+}
+
+Json encode_recording(const Recording& recording) {
+  Json steps = Json::array();
+  for (const Recording::Part& part : recording.steps)
+    steps.push_back({{"code", part.code}, {"observed", part.observed}});
+  return {{"kind", recording.kind}, {"declarations", recording.declarations}, {"setup", recording.setup},
+          {"steps", steps},         {"context", recording.context},           {"library", recording.library}};
+}
+
+Recording decode_recording(const Json& in) {
+  Recording recording{in.at("kind"),    in.at("declarations"), in.at("setup"), {},
+                      in.at("context"), in.at("library")};
+  for (const Json& step : in.at("steps")) recording.steps.push_back({step.at("code"), step.at("observed")});
+  return recording;
+}
+
+Json encode_replay(const Replay& replay) {
+  Json out{{"exitCode", replay.program.exit_code}, {"output", replay.program.output}};
+  if (const auto& page = replay.page) {
+    out["page"] = {
+        {"width", page->size().width}, {"height", page->size().height}, {"rgba", to_base64(page->bytes())}};
+  }
+  return out;
+}
+
+Replay decode_replay(const Json& in) {
+  Replay replay{{in.at("exitCode"), in.at("output")}, {}};
+  if (in.contains("page")) {
+    Pixels& page = replay.page.emplace(Size{in["page"].at("width"), in["page"].at("height")});
+    std::ranges::copy(from_base64(in["page"].at("rgba").get<std::string>()), page.bytes().begin());
+  }
+  return replay;
+}
+
+}  // namespace
+
+std::string encode_request(const Request& request) {
+  return std::visit(
+      Overloaded{[](const RunRequest& run) { return message_line("run", encode_cases(run.cases)); },
+                 [](const RecordRequest& record) { return message_line("record", encode_case(record.test)); },
+                 [](const ReplayRequest& replay) {
+                   return message_line("replay", {{"file", replay.file}, {"seconds", replay.seconds}});
+                 }},
+      request);
+}
+
+Request decode_request(const std::string& line) {
+  const Json message = Json::parse(line);
+  if (message.contains("run")) return RunRequest{decode_cases(message["run"])};
+  if (message.contains("record")) return RecordRequest{decode_case(message["record"])};
+  const Json& replay = message.at("replay");
+  return ReplayRequest{replay.at("file"), replay.at("seconds")};
+}
+
+std::string encode_reply(const Reply& reply) {
+  return std::visit(
+      Overloaded{
+          [](const TargetInfo& info) { return message_line("ready", info); },
+          [](const Result& result) { return message_line("result", journal_entry(result)); },
+          [](const Recording& recording) { return message_line("recording", encode_recording(recording)); },
+          [](const Replay& replay) { return message_line("replay", encode_replay(replay)); },
+          [](Done) { return message_line("done", true); },
+          [](PauseTimeout pause) { return message_line("pause", pause.paused); },
+          [](const Abort& abort) {
+            return message_line("abort", {{"cause", abort.cause}, {"message", abort.message}});
+          }},
+      reply);
+}
+
+std::optional<Reply> decode_reply(const std::string& line) {
+  const Json message = Json::parse(line, nullptr, /*allow_exceptions=*/false);
+  if (!message.is_object() || message.size() != 1) return {};
+  const std::string& kind = message.begin().key();
+  const Json& body = message.front();
+  if (kind == "result") return from_journal_entry(body);
+  if (kind == "ready") return body.get<TargetInfo>();
+  if (kind == "recording") return decode_recording(body);
+  if (kind == "replay") return decode_replay(body);
+  if (kind == "done") return Done{};
+  if (kind == "pause") return PauseTimeout{body.get<bool>()};
+  if (kind == "abort") return Abort{body.at("cause"), body.at("message")};
+  return {};
+}
+
+}  // namespace alphacts
