@@ -11,13 +11,13 @@ namespace alphacts {
 namespace {
 
 // Text from a case or a driver goes only into code blocks, whose fence is longer than any in the text.
-std::string block(const std::string& text) {
+std::string code_block(const std::string& text) {
   std::string fence = "```";
   while (text.find(fence) != std::string::npos) fence += '`';
   return fmt::format("{0}\n{1}\n{0}\n\n", fence, trim(text));
 }
 
-std::string span(const std::string& text) {
+std::string code_span(const std::string& text) {
   return "`" + replace_all(replace_all(replace_all(text, "`", "'"), "\n", " "), "|", "/") + "`";
 }
 
@@ -42,14 +42,14 @@ std::string system_section(const TargetInfo& target) {
   std::string text = fmt::format("os: {}\nrenderer: {}\nvendor: {}\nversion: {}\n", target.os,
                                  target.renderer, target.vendor, target.version);
   for (const auto& [key, value] : target.details) text += fmt::format("{}: {}\n", key, value);
-  return "### System information\n\n" + block(text);
+  return "### System information\n\n" + code_block(text);
 }
 
 std::string rules_section(const Case& test, const RuleCatalogue& rules) {
   std::string text = "#### Rule\n\n";
   for (const std::string& id : test.rules) {
     const Rule* rule = rules.find(id);
-    text += rule == nullptr ? fmt::format("- {}\n", span(id))
+    text += rule == nullptr ? fmt::format("- {}\n", code_span(id))
                             : fmt::format("- [{}]({}){}: {}\n", rule->source, rule->url,
                                           rule->basis == "specified" ? "" : " (" + rule->basis + ")",
                                           replace_all(rule->text, "*", "\\*"));
@@ -61,8 +61,8 @@ std::string outcome_section(const Result& result) {
   const Failure& failure = *result.failure;
   std::string steps;
   for (size_t i = 0; i < failure.steps.size(); ++i) steps += fmt::format("{}. {}\n", i + 1, failure.steps[i]);
-  std::string text = "#### Expected and actual\n\nThese WebGL calls:\n\n" + block(steps) + "give:\n\n" +
-                     block(result.message + "\n" + join(failure.inputs, "\n"));
+  std::string text = "#### Expected and actual\n\nThese WebGL calls:\n\n" + code_block(steps) + "give:\n\n" +
+                     code_block(result.message + "\n" + join(failure.inputs, "\n"));
   if (failure.kind == FailureKind::Range)
     text += "The legal range holds every result of rounding each value either way.\n\n";
   if (result.diagnosis)
@@ -74,8 +74,8 @@ std::string others_section(const BugFacts& facts) {
   std::string rows;
   for (const RunRecord& run : facts.others) {
     const auto found = std::ranges::find(run.results, facts.reduced.test.name, &Result::name);
-    rows += fmt::format("| {} | {} | {} |\n", span(run.target.name),
-                        span(run.target.renderer + "; " + run.target.version),
+    rows += fmt::format("| {} | {} | {} |\n", code_span(run.target.name),
+                        code_span(run.target.renderer + "; " + run.target.version),
                         found == run.results.end() ? "not run" : name_of(found->observed));
   }
   if (rows.empty()) return {};
@@ -86,23 +86,24 @@ std::string others_section(const BugFacts& facts) {
 
 }  // namespace
 
-std::string bug_report(const BugFacts& facts, const RuleCatalogue& rules) {
+std::string bug_report(const BugFacts& facts, const Reproducer& reproducer, const std::string& trial,
+                       const RuleCatalogue& rules) {
   const Case& test = facts.reduced.test;
   std::string text =
       "# " + headline_of(facts) + "\n\n" + system_section(facts.target) + "### Describe the issue\n\n";
-  if (!test.description.empty()) text += "The test:\n\n" + block(test.description);
+  if (!test.description.empty()) text += "The test:\n\n" + code_block(test.description);
   text += rules_section(test, rules) + outcome_section(facts.reduced.result);
   text += fmt::format("#### How to reproduce\n\nThe attached `{}` needs nothing else.\n\n{}",
-                      facts.reproducer.file_name, block(facts.reproducer.how_to_run));
-  text += "When this report was made:\n\n" + block(facts.replay);
+                      reproducer.file_name, code_block(reproducer.how_to_run));
+  text += "When this report was made:\n\n" + code_block(trial);
   text += "With alphacts and the attached `case.json`:\n\n" +
-          block("alphacts run case.json " + facts.target_arguments);
+          code_block("alphacts run case.json " + facts.target_arguments);
   text += "### Regression\n\nNot checked against other versions.\n\n";
   if (facts.reduced.result.failure->picture)
     text +=
         "### Screenshots\n\n`expected.png`, `actual.png` and `difference.png` are attached, magnified. Red "
         "marks a wrong pixel.\n\n";
-  text += others_section(facts) + fmt::format("Found by {} in {}.\n", tool_version(), span(test.name));
+  text += others_section(facts) + fmt::format("Found by {} in {}.\n", tool_version(), code_span(test.name));
   return anonymised(printable(text));
 }
 

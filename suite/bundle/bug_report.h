@@ -11,12 +11,11 @@ struct BugFacts {
   TargetInfo target;
   std::string target_arguments;
   FailingCase reduced;
-  Reproducer reproducer;
-  std::string replay;             // What came of running the reproducer.
   std::vector<RunRecord> others;  // Earlier runs that may have the same case.
 };
 
-// It names no user, host or home folder.
-std::string bug_report(const BugFacts& facts, const RuleCatalogue& rules);
+// `trial` is what came of running the reproducer. The text names no user, host or home folder.
+std::string bug_report(const BugFacts& facts, const Reproducer& reproducer, const std::string& trial,
+                       const RuleCatalogue& rules);
 
 }  // namespace alphacts

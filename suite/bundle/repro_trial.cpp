@@ -1,0 +1,61 @@
+#include "suite/bundle/repro_trial.h"
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <string>
+
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
+#include "suite/bundle/repro.h"
+#include "suite/judge/compare.h"
+
+namespace alphacts {
+namespace {
+
+// Extra seconds for compiling a reproducer, and for its own alarm to go off before any timeout of ours.
+constexpr double kReplayAllowance = 5;
+
+// A reproducer's exit codes.
+constexpr int kFaultIsAbsent = 0;
+constexpr int kFaultShows = 1;
+constexpr int kNoContext = 2;
+
+bool page_shows_fault(const Failure& failure, const Pixels& page) {
+  const int zoom = html_zoom(failure.size);
+  const Point at{failure.pixel.x * zoom + zoom / 2, failure.pixel.y * zoom + zoom / 2};
+  return fits_in({at, {1, 1}}, page.size()) &&
+         !is_legal(failure.legal, pixel_at(page, index_of(at, page.size())));
+}
+
+bool shows_fault(const FailingCase& failing, const Replay& replay) {
+  const Failure& failure = *failing.result.failure;
+  if (replay.page && fails_on_page(failing)) return page_shows_fault(failure, *replay.page);
+  const int code = replay.program.exit_code;
+  if (failure.kind == FailureKind::Stopped) return code != kFaultIsAbsent && code != kNoContext;
+  // A script with a syntax error exits with 1 too, but does not print what it expected.
+  return code == kFaultShows && replay.program.output.find("expected") != std::string::npos;
+}
+
+}  // namespace
+
+std::string try_reproducer(const WorkerOptions& options, const FailingCase& failing, const Path& file) {
+  WorkerOptions patient = options;
+  patient.timeout += 2 * kReplayAllowance;
+  try {
+    Worker worker(patient, {});
+    const std::optional<Replay> replay = worker.replay(file, options.timeout + kReplayAllowance);
+    if (const std::optional<Death>& death = worker.death()) {
+      const bool expected = failing.result.failure->kind == FailureKind::Stopped;
+      return fmt::format("the reproducer {}\n{}", expected ? "shows the fault" : "stopped the target",
+                         death->message);
+    }
+    return fmt::format("the reproducer {}\n{}",
+                       shows_fault(failing, replay.value()) ? "shows the fault" : "does NOT show the fault",
+                       trim(replay->program.output));
+  } catch (const SetupError& error) {
+    return fmt::format("the reproducer could not be run: {}", error.what());
+  }
+}
+
+}  // namespace alphacts
