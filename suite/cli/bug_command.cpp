@@ -4,7 +4,7 @@
 #include "harness/system/unicode.h"
 #include "suite/bundle/bundle.h"
 #include "suite/cli/commands.h"
-#include "suite/investigate/investigation.h"
+#include "suite/investigate/reduce_on_target.h"
 
 namespace alphacts {
 namespace {

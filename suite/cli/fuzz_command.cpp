@@ -4,8 +4,8 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
-#include "suite/investigate/investigation.h"
 #include "suite/investigate/random_cases.h"
+#include "suite/investigate/reduce_on_target.h"
 #include "suite/report/terminal.h"
 
 namespace alphacts {

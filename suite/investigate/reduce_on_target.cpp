@@ -1,4 +1,4 @@
-#include "suite/investigate/investigation.h"
+#include "suite/investigate/reduce_on_target.h"
 
 #include "suite/workers/pool.h"
 
