@@ -18,9 +18,9 @@ std::vector<RunRecord> read_other_runs(const std::vector<std::string>& paths) {
     std::error_code ignored;
     std::set<Path> inner;
     for (const auto& entry : fs::directory_iterator(path, ignored)) {
-      if (fs::exists(entry.path() / "results.json", ignored)) inner.insert(entry.path());
+      if (fs::exists(entry.path() / kResultsJsonFile, ignored)) inner.insert(entry.path());
     }
-    if (inner.empty() || fs::exists(path / "results.json", ignored)) inner.insert(path);
+    if (inner.empty() || fs::exists(path / kResultsJsonFile, ignored)) inner.insert(path);
     for (const Path& folder : inner) runs.push_back(read_results_json(folder));
   }
   return merge_shards(std::move(runs));

@@ -15,7 +15,7 @@ int conclude(RunRecord& run, const std::string& output) {
   // The files come first, so that "GREEN" is never printed for a run whose results were lost.
   if (!output.empty()) write_outputs(output, reported, rules);
   print_summary(run, reported.causes, rules);
-  if (!output.empty()) fmt::print("report: {}\n", (Path(output) / "report.html").string());
+  if (!output.empty()) fmt::print("report: {}\n", (Path(output) / kReportFile).string());
   return run.is_green() ? kGreen : kRed;
 }
 
@@ -39,11 +39,11 @@ int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
     reported.push_back({labels[i], &runs[i], find_causes(runs[i].results)});
   make_folder(output);
   std::error_code ignored;
-  if (std::filesystem::exists(output / "results.json", ignored)) {
+  if (std::filesystem::exists(output / kResultsJsonFile, ignored)) {
     throw OutputError(output.string() +
                       ": this folder holds the results of one run; give the comparison its own");
   }
-  AtomicFile page(output / "report.html");
+  AtomicFile page(output / kReportFile);
   write_html_report(reported, rules, [&](std::string_view text) { page.write(text); });
   page.commit();
 
@@ -53,7 +53,7 @@ int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
     print_target(run.record->target);
     print_verdict(*run.record);
   }
-  fmt::print("\nreport: {}\n", (output / "report.html").string());
+  fmt::print("\nreport: {}\n", (output / kReportFile).string());
   return std::ranges::all_of(runs, &RunRecord::is_green) ? kGreen : kRed;
 }
 

@@ -8,18 +8,6 @@
 
 namespace alphacts {
 
-std::optional<Status> parse_status(std::string_view text) {
-  constexpr std::string_view kImprovement = "unexpectedimprovement(";
-  std::string word = to_lower(text);
-  if (word.starts_with(kImprovement) && word.ends_with(')'))
-    word = word.substr(kImprovement.size(), word.size() - kImprovement.size() - 1);
-  if (word == "unexpectedpass") return Status::Pass;  // What deqp-runner used to write.
-  for (const auto& entry : all_named<Status>()) {
-    if (to_lower(entry.name) == word) return entry.value;
-  }
-  return {};
-}
-
 Baseline::Baseline(std::string_view bytes, const std::string& file) : lines_(split_list(bytes, file)) {
   if (bytes.find('\r') != std::string_view::npos) newline_ = "\r\n";
   Problems problems;

@@ -4,12 +4,8 @@
 #include <map>
 
 #include "suite/gate/list_file.h"
-#include "suite/record/result.h"
 
 namespace alphacts {
-
-// In any case. UnexpectedImprovement(X), as failures.csv has it, means X.
-std::optional<Status> parse_status(std::string_view text);
 
 class Baseline {
  public:

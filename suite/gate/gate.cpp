@@ -49,7 +49,8 @@ Gate::Gate(const GateOptions& options) : options_(options) {
   for (const std::string& file : options.flakes) problems.attempt([&] { flakes_.add_file(file); });
   problems.attempt([&] { regex_finds(options.expect_renderer, "", "--expect-renderer"); });
   problems.raise();
-  if (options.update_baseline) AtomicFile{options.baseline};  // Finds out now whether it can be written.
+  // Opening a draft fails now, and not after the run, if the baseline cannot be written.
+  if (options.update_baseline) const AtomicFile draft(options.baseline);
 }
 
 std::optional<Result> Gate::skip(const std::string& name) const {
@@ -66,7 +67,7 @@ std::optional<Status> Gate::expected(const std::string& name) const {
 
 Status Gate::status_of(const Result& result) const {
   if (result.observed == Status::Skip && skips_.match(result.name) != nullptr) return Status::Skip;
-  // A baseline accepts with Missing that a case which used to pass is skipped now.
+  // A Missing row accepts that a case which passed in --previous is skipped now.
   if (result.observed == Status::Skip && !options_.previous.empty() &&
       expected(result.name) == Status::Missing)
     return Status::Skip;

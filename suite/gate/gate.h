@@ -2,6 +2,8 @@
 #pragma once
 
 #include "suite/gate/baseline.h"
+#include "suite/gate/pattern_list.h"
+#include "suite/record/result.h"
 
 namespace alphacts {
 
@@ -14,7 +16,8 @@ struct GateOptions {
   std::string expect_renderer;
 };
 
-// deqp-runner's table.
+// The status of a case that did `observed` and has `baseline` as its row, if any. This is deqp-runner's
+// table.
 Status outcome(Status observed, std::optional<Status> baseline);
 
 class Gate {

@@ -1,20 +1,15 @@
 #include "suite/gate/list_file.h"
 
 #include <fmt/core.h>
-#include <re2/re2.h>
 
 #include "harness/system/errors.h"
-#include "harness/system/problems.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
-#include "suite/gate/baseline.h"
 
 namespace alphacts {
 namespace {
 
 constexpr size_t kMaxLines = 1'000'000;
-constexpr size_t kMaxPatterns = 20'000;
-constexpr size_t kMaxListFiles = 100;
 constexpr std::string_view kSeparators = ",;\t";
 
 // Spreadsheets and word processors put in no-break spaces.
@@ -24,16 +19,6 @@ std::string unquoted(std::string_view cell) {
   cell = trim(cell);
   if (cell.size() < 2 || cell.front() != '"' || cell.back() != '"') return std::string(cell);
   return replace_all(std::string(trim(cell.substr(1, cell.size() - 2))), "\"\"", "\"");
-}
-
-std::shared_ptr<const RE2> compile(const std::string& pattern, const std::string& place) {
-  RE2::Options options;
-  options.set_log_errors(false);
-  options.set_max_mem(kMebibyte);
-  auto expression = std::make_shared<const RE2>(pattern, options);
-  if (!expression->ok())
-    throw InputError(fmt::format("{}: not a regular expression: {}", place, expression->error()));
-  return expression;
 }
 
 }  // namespace
@@ -67,38 +52,17 @@ std::vector<std::string> cells_of(std::string_view line) {
   return comment ? std::vector<std::string>() : cells;
 }
 
-void PatternList::add_file(const Path& file) { add_text(read_file(file, kMaxListBytes), file); }
-
-void PatternList::add_text(std::string_view bytes, const Path& file) {
-  if (++files_ > kMaxListFiles)
-    throw InputError(file.string() + ": the lists include each other, or more than 100 files");
-  Problems problems;
-  for (const ListLine& line : split_list(bytes, file)) {
-    const std::vector<std::string> cells = cells_of(line.text);
-    if (cells.empty()) continue;
-    // A comma can be part of an expression, so only a line that is one cell loses its separators and quotes.
-    const std::string pattern = cells.size() == 1 ? cells[0] : std::string(trim(line.text));
-    if (patterns_.size() == kMaxPatterns)
-      throw InputError(fmt::format("{}: more than the limit of {} patterns", line.place, kMaxPatterns));
-    problems.attempt([&] {
-      if (cells.size() > 1 && parse_status(cells[1])) {
-        throw InputError(line.place + ": this is a baseline row; a skips or flakes list takes only the name");
-      }
-      pattern.ends_with(".txt") ? add_file(file.parent_path() / pattern)
-                                : patterns_.push_back({line.place, compile(pattern, line.place)});
-    });
+std::optional<Status> parse_status(std::string_view text) {
+  constexpr std::string_view kImprovement = "unexpectedimprovement(";
+  std::string word = to_lower(text);
+  if (word.starts_with(kImprovement) && word.ends_with(')')) {
+    word = word.substr(kImprovement.size(), word.size() - kImprovement.size() - 1);
   }
-  problems.raise();
-}
-
-const std::string* PatternList::match(const std::string& name) const {
-  const auto found = std::ranges::find_if(
-      patterns_, [&](const Pattern& pattern) { return RE2::PartialMatch(name, *pattern.expression); });
-  return found == patterns_.end() ? nullptr : &found->place;
-}
-
-bool regex_finds(const std::string& pattern, const std::string& text, const std::string& origin) {
-  return RE2::PartialMatch(text, *compile(pattern, origin));
+  if (word == "unexpectedpass") return Status::Pass;  // What older versions of deqp-runner write.
+  for (const auto& entry : all_named<Status>()) {
+    if (to_lower(entry.name) == word) return entry.value;
+  }
+  return {};
 }
 
 }  // namespace alphacts

@@ -2,14 +2,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "harness/system/files.h"
-
-namespace re2 {
-class RE2;
-}
+#include "suite/judge/status.h"
 
 namespace alphacts {
 
@@ -27,26 +25,7 @@ std::vector<ListLine> split_list(std::string_view bytes, const std::string& file
 // are empty cells. None for a blank line or a comment.
 std::vector<std::string> cells_of(std::string_view line);
 
-// A skips or flakes list: one regular expression a line, matched anywhere in a name.
-class PatternList {
- public:
-  // A line that ends in .txt includes that file. These throw InputError with every bad line.
-  void add_file(const Path& file);
-  void add_text(std::string_view bytes, const Path& file);
-
-  // The place of the first line that matches, or null.
-  const std::string* match(const std::string& name) const;
-
- private:
-  struct Pattern {
-    std::string place;
-    std::shared_ptr<const re2::RE2> expression;
-  };
-  std::vector<Pattern> patterns_;
-  size_t files_ = 0;
-};
-
-// Whether `pattern` occurs in `text`. Throws InputError, naming `origin`, for a bad pattern.
-bool regex_finds(const std::string& pattern, const std::string& text, const std::string& origin);
+// Ignores upper and lower case. UnexpectedImprovement(X), as failures.csv has it, means X.
+std::optional<Status> parse_status(std::string_view text);
 
 }  // namespace alphacts

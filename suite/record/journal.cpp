@@ -21,7 +21,7 @@ std::string header_line(const RunRecord& run) {
 
 }  // namespace
 
-Journal::Journal(const Path& folder) : path_(folder / "journal.jsonl") {
+Journal::Journal(const Path& folder) : path_(folder / kJournalFile) {
   make_folder(folder);
   file_ = Descriptor(open(path_.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666));
   require_written(static_cast<bool>(file_));

@@ -134,7 +134,7 @@ void write_results_json(const RunRecord& run, const Sink& sink) {
 RunRecord read_results_json(const Path& file_or_folder) {
   std::error_code ignored;
   const std::string file = std::filesystem::is_directory(file_or_folder, ignored)
-                               ? file_or_folder / "results.json"
+                               ? file_or_folder / kResultsJsonFile
                                : file_or_folder;
   const std::string text = decode_text(read_file(file, kMaxResultsBytes), file);
   try {

@@ -5,6 +5,7 @@
 
 #include "harness/system/json.h"
 #include "harness/target/target.h"
+#include "suite/record/output_files.h"
 #include "suite/record/result.h"
 #include "suite/select/selection.h"
 

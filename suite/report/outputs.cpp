@@ -37,11 +37,11 @@ void write_outputs(const Path& folder, const ReportedRun& run, const RuleCatalog
   const auto into = [&](const char* name) -> Sink {
     return [&file = files.emplace_back(folder / name)](std::string_view text) { file.write(text); };
   };
-  write_results_csv(*run.record, into("results.csv"));
-  write_failures_csv(*run.record, into("failures.csv"));
-  write_junit(*run.record, rules, into("junit.xml"));
-  write_html_report({run}, rules, into("report.html"));
-  write_results_json(*run.record, into("results.json"));
+  write_results_csv(*run.record, into(kResultsCsvFile));
+  write_failures_csv(*run.record, into(kFailuresCsvFile));
+  write_junit(*run.record, rules, into(kJunitFile));
+  write_html_report({run}, rules, into(kReportFile));
+  write_results_json(*run.record, into(kResultsJsonFile));
   for (AtomicFile& file : files) file.finish();
   for (AtomicFile& file : files) file.commit();
 }

@@ -47,7 +47,7 @@ Runner::Runner(const RunOptions& options)
 void Runner::read_previous() {
   const Path previous = options_.gate.previous;
   if (!options_.output.empty() && (is_same_file(previous, options_.output) ||
-                                   is_same_file(previous, Path(options_.output) / "results.json"))) {
+                                   is_same_file(previous, Path(options_.output) / kResultsJsonFile))) {
     throw InputError(previous.string() +
                      ": this run would replace the results that --previous names; copy them first");
   }

@@ -66,8 +66,4 @@ class Runner {
   double started_ = seconds_now();
 };
 
-// The files that a run writes into its output folder, apart from the journal.
-constexpr const char* kOutputFiles[] = {"results.csv", "failures.csv", "junit.xml", "report.html",
-                                        "results.json"};
-
 }  // namespace alphacts

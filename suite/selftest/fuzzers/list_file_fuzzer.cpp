@@ -5,6 +5,7 @@
 #include "harness/system/text.h"
 #include "suite/cli/deqp_arguments.h"
 #include "suite/gate/baseline.h"
+#include "suite/gate/pattern_list.h"
 
 namespace alphacts {
 namespace {
