@@ -20,7 +20,6 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include(GNUInstallDirs)
 
-include_directories(${PROJECT_SOURCE_DIR})
 # -Wswitch-enum keeps a default label from hiding a new enumerator.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wswitch-enum -Wno-missing-field-initializers)
 # Contraction into FMA would make the reference's ranges depend on the processor.
@@ -48,18 +47,32 @@ if(BUILD_TESTING OR ALPHACTS_GTEST)
   find_package(GTest)
 endif()
 
-# A library of the sources in some folders. Unit tests sit beside their code and are collected separately.
-function(alphacts_library name)
-  cmake_parse_arguments(ARG "" "" "FOLDERS;LINKS" ${ARGN})
-  list(TRANSFORM ARG_FOLDERS APPEND "/*.cpp")
-  file(GLOB sources CONFIGURE_DEPENDS ${ARG_FOLDERS})
-  list(FILTER sources EXCLUDE REGEX "(_test|_fuzzer|/main|/gtest_main)\\.cpp$")
-  add_library(${name} STATIC ${sources})
-  target_link_libraries(${name} PUBLIC ${ARG_LINKS})
+# Lets a target, and those that link it, include the headers of one source folder by their path from the project's
+# root. The root itself is on no include path. Each folder has a root of its own in the build tree that holds only a
+# link to it, so including a header of a library that is not linked fails to compile.
+function(alphacts_expose_headers target folder)
+  set(root ${PROJECT_BINARY_DIR}/include/${target})
+  file(RELATIVE_PATH relative ${PROJECT_SOURCE_DIR} ${folder})
+  get_filename_component(parent ${root}/${relative} DIRECTORY)
+  file(MAKE_DIRECTORY ${parent})
+  file(CREATE_LINK ${folder} ${root}/${relative} SYMBOLIC)
+  target_include_directories(${target} PUBLIC ${root})
 endfunction()
 
-# Gives a library a function that returns the text of some files, so that the programs need none at run time.
-function(alphacts_embed library function)
+# Makes the library alphacts_FOLDER. USES names the project's folders that it builds on, and LINKS other libraries.
+# Unit tests sit beside their code and are collected separately.
+function(alphacts_library folder)
+  cmake_parse_arguments(ARG "" "" "USES;LINKS" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "(_test|/main|/gtest_main)\\.cpp$")
+  add_library(alphacts_${folder} STATIC ${sources})
+  alphacts_expose_headers(alphacts_${folder} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  list(TRANSFORM ARG_USES PREPEND alphacts_)
+  target_link_libraries(alphacts_${folder} PUBLIC ${ARG_USES} ${ARG_LINKS})
+endfunction()
+
+# Gives a folder's library a function that returns the text of some files, so that the programs need none at run time.
+function(alphacts_embed folder function)
   file(GLOB files CONFIGURE_DEPENDS ${ARGN})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
   set(text "")
@@ -70,7 +83,7 @@ function(alphacts_embed library function)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
   file(CONFIGURE OUTPUT ${source} @ONLY CONTENT
        "#include <string_view>\nnamespace alphacts {\nstd::string_view @function@() { return R\"embedded(@text@)embedded\"; }\n}\n")
-  target_sources(${library} PRIVATE ${source})
+  target_sources(alphacts_${folder} PRIVATE ${source})
   set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
 endfunction()
 

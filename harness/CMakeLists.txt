@@ -1,9 +1,16 @@
-# The harness never links alphacts_model: a target that borrowed its arithmetic would be grading itself.
-alphacts_library(alphacts_harness FOLDERS system case target native web
-                 LINKS alphacts_vocabulary fmt::fmt nlohmann_json::nlohmann_json CURL::libcurl ${LODEPNG_LIBRARY}
-                       ${CMAKE_DL_LIBS})
-target_include_directories(alphacts_harness SYSTEM PUBLIC ${LODEPNG_INCLUDE_DIR} ${EGL_INCLUDE_DIR} ${GLES_INCLUDE_DIR})
+# No library here uses the model. A target that borrowed the reference's arithmetic would be grading itself.
+alphacts_library(system LINKS fmt::fmt nlohmann_json::nlohmann_json)
+
+alphacts_library(case USES webgl system LINKS ${LODEPNG_LIBRARY})
+target_include_directories(alphacts_case SYSTEM PRIVATE ${LODEPNG_INCLUDE_DIR})
 set_source_files_properties(case/patterns.cpp PROPERTIES COMPILE_OPTIONS "${PIXEL_LOOP_OPTIONS}")
-alphacts_embed(alphacts_harness runner_script web/runner/*.js)
-alphacts_embed(alphacts_harness node_host_script web/node_host.cjs)
-alphacts_embed(alphacts_harness repro_helpers_script web/repro_helpers.js)
+
+alphacts_library(target USES webgl system)
+
+alphacts_library(native USES case target LINKS ${CMAKE_DL_LIBS})
+target_include_directories(alphacts_native SYSTEM PUBLIC ${EGL_INCLUDE_DIR} ${GLES_INCLUDE_DIR})
+
+alphacts_library(web USES case target LINKS CURL::libcurl)
+alphacts_embed(web runner_script web/runner/*.js)
+alphacts_embed(web node_host_script web/node_host.cjs)
+alphacts_embed(web repro_helpers_script web/repro_helpers.js)

@@ -1,3 +1,3 @@
-alphacts_library(alphacts_vocabulary FOLDERS webgl)
-alphacts_library(alphacts_model FOLDERS model LINKS alphacts_vocabulary fmt::fmt)
+alphacts_library(webgl)
+alphacts_library(model USES webgl LINKS fmt::fmt)
 target_compile_options(alphacts_model PRIVATE ${PIXEL_LOOP_OPTIONS})

@@ -1,17 +1,27 @@
-alphacts_library(alphacts_judge FOLDERS judge diagnose LINKS alphacts_model alphacts_harness)
+alphacts_library(judge USES model case)
 set_source_files_properties(judge/compare.cpp PROPERTIES COMPILE_OPTIONS "${PIXEL_LOOP_OPTIONS}")
 
-alphacts_library(alphacts_run FOLDERS select record gate workers run investigate LINKS alphacts_judge PkgConfig::RE2)
+alphacts_library(diagnose USES judge)
+
+alphacts_library(select USES model case)
 file(RELATIVE_PATH installed_cases ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/alphacts/cases)
-target_compile_definitions(alphacts_run PRIVATE ALPHACTS_VERSION="${PROJECT_VERSION}"
-                                                ALPHACTS_INSTALLED_CASES="${installed_cases}")
+target_compile_definitions(alphacts_select PRIVATE ALPHACTS_INSTALLED_CASES="${installed_cases}")
 
-alphacts_library(alphacts_report FOLDERS report bundle LINKS alphacts_run)
-alphacts_embed(alphacts_report viewer_page report/viewer/page.html)
-alphacts_embed(alphacts_report viewer_style report/viewer/style.css)
-alphacts_embed(alphacts_report viewer_script report/viewer/*.js)
+alphacts_library(record USES diagnose select target)
+target_compile_definitions(alphacts_record PRIVATE ALPHACTS_VERSION="${PROJECT_VERSION}")
 
-alphacts_library(alphacts_cli FOLDERS cli LINKS alphacts_report CLI11::CLI11)
+alphacts_library(gate USES record LINKS PkgConfig::RE2)
+alphacts_library(workers USES record)
+alphacts_library(run USES gate workers)
+alphacts_library(investigate USES workers)
+
+alphacts_library(report USES record)
+alphacts_embed(report viewer_page report/viewer/page.html)
+alphacts_embed(report viewer_style report/viewer/style.css)
+alphacts_embed(report viewer_script report/viewer/*.js)
+
+alphacts_library(bundle USES investigate report)
+alphacts_library(cli USES run bundle native web LINKS CLI11::CLI11)
 
 add_executable(alphacts cli/main.cpp)
 target_link_libraries(alphacts PRIVATE alphacts_cli)

@@ -3,10 +3,12 @@ file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/reference/*
 add_executable(alphacts_unit_tests ${unit_tests})
 target_link_libraries(alphacts_unit_tests PRIVATE alphacts_cli GTest::gmock GTest::gtest_main)
 target_compile_options(alphacts_unit_tests PRIVATE -O0 $<$<BOOL:${ALPHACTS_SANITIZE}>:-fno-sanitize=fuzzer-no-link>)
+alphacts_expose_headers(alphacts_unit_tests ${CMAKE_CURRENT_SOURCE_DIR}/unit)
 add_test(NAME unit COMMAND alphacts_unit_tests --gtest_brief=1)
 
 file(GLOB fault_sources CONFIGURE_DEPENDS faults/*.cpp)
 add_library(planted_faults SHARED ${fault_sources})
+alphacts_expose_headers(planted_faults ${CMAKE_CURRENT_SOURCE_DIR}/faults)
 target_include_directories(planted_faults SYSTEM PRIVATE ${EGL_INCLUDE_DIR} ${GLES_INCLUDE_DIR})
 target_link_libraries(planted_faults PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(planted_faults PROPERTIES CXX_VISIBILITY_PRESET hidden)
