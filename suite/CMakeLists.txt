@@ -21,7 +21,7 @@ alphacts_embed(report viewer_style report/viewer/style.css)
 alphacts_embed(report viewer_script report/viewer/*.js)
 
 alphacts_library(bundle USES investigate report)
-alphacts_library(cli USES run bundle native web LINKS CLI11::CLI11)
+alphacts_library(cli USES run bundle native LINKS CLI11::CLI11 $<TARGET_NAME_IF_EXISTS:alphacts_web>)
 
 add_executable(alphacts cli/main.cpp)
 target_link_libraries(alphacts PRIVATE alphacts_cli)

@@ -8,14 +8,24 @@
 #include "harness/native/native_kinds.h"
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
+#ifdef ALPHACTS_WEB
 #include "harness/web/web_kinds.h"
+#endif
 
 namespace alphacts {
 namespace {
 
+#ifdef ALPHACTS_WEB
+constexpr const char* kLeftOutOfBuild = "";
+#else
+constexpr const char* kLeftOutOfBuild = ". Browsers and Node need a build with -DALPHACTS_WEB=ON";
+#endif
+
 std::vector<TargetKind> all_target_kinds() {
   std::vector<TargetKind> kinds = native_target_kinds();
+#ifdef ALPHACTS_WEB
   for (TargetKind& kind : web_target_kinds()) kinds.push_back(std::move(kind));
+#endif
   return kinds;
 }
 
@@ -32,8 +42,9 @@ TargetKind target_kind_named(const std::string& name) {
     if (kind.name == name) return kind;
   }
   const std::vector<std::string> names = target_names();
-  throw InputError(fmt::format("--target: unknown target \"{}\"; did you mean \"{}\"? The targets are {}",
-                               name, nearest_word(name, {names.begin(), names.end()}), join(names, ", ")));
+  throw InputError(fmt::format("--target: unknown target \"{}\"; did you mean \"{}\"? The targets are {}{}",
+                               name, nearest_word(name, {names.begin(), names.end()}), join(names, ", "),
+                               kLeftOutOfBuild));
 }
 
 void check_target_options(TargetChoice& target) {

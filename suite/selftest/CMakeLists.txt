@@ -1,5 +1,8 @@
 file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/reference/*_test.cpp
      ${PROJECT_SOURCE_DIR}/harness/*_test.cpp ${PROJECT_SOURCE_DIR}/suite/*_test.cpp)
+if(NOT ALPHACTS_WEB)
+  list(FILTER unit_tests EXCLUDE REGEX "/harness/web/[^/]*$")
+endif()
 add_executable(alphacts_unit_tests ${unit_tests})
 target_link_libraries(alphacts_unit_tests PRIVATE alphacts_cli GTest::gmock GTest::gtest_main)
 target_compile_options(alphacts_unit_tests PRIVATE -O0 $<$<BOOL:${ALPHACTS_SANITIZE}>:-fno-sanitize=fuzzer-no-link>)
@@ -23,6 +26,11 @@ if(ALPHACTS_SANITIZE)
     target_compile_definitions(${fuzzer} PRIVATE ALPHACTS_CASES="${PROJECT_SOURCE_DIR}/cases")
     add_dependencies(sanitized ${fuzzer})
   endforeach()
+endif()
+
+# The end-to-end tests drive browsers too.
+if(NOT ALPHACTS_WEB)
+  return()
 endif()
 
 # The schema test needs a module from the system's packages, which another Python on PATH may not see.

@@ -28,12 +28,6 @@ class Packages(Scenario):
         self.expect(0, "xf", tarball, "--strip-components=1", program="tar")
         self.expect(0, *SMOKE, program=self.folder / "bin/alphacts")
 
-    def test_it_configures_without_googletest(self):
-        self.expect(0, "-S", ROOT, "-B", "b", "-DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON", program="cmake")
-        targets = self.expect(0, "--build", "b", "--target", "help", program="cmake")
-        self.assertIn("alphacts_cli", targets)
-        self.assertNotIn("test", targets)
-
 
 class FrontDoor(Scenario):
     def test_a_missing_package_gets_its_install_line_and_nothing_changes(self):

@@ -3,7 +3,7 @@
 import json
 import shlex
 
-from support import BUILD, Scenario
+from support import BUILD, ROOT, SOFTPIPE, Scenario
 
 
 class Layers(Scenario):
@@ -25,3 +25,15 @@ class Layers(Scenario):
                                 ("report", "suite/workers/pool.h"), ("run", "harness/native/driver.h")]:
             with self.subTest(library):
                 self.assertIn(header, self.include(1, library, header))
+
+
+class NativeBuild(Scenario):
+    def test_it_needs_neither_libcurl_nor_googletest(self):
+        self.expect(0, "-S", ROOT, "-B", "b", "-DALPHACTS_WEB=OFF", "-DCMAKE_DISABLE_FIND_PACKAGE_CURL=ON",
+                    "-DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON", "-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON",
+                    program="cmake")
+        self.expect(0, "--build", "b", "--parallel", "2", program="cmake")
+        program = self.folder / "b/alphacts"
+        self.assertNotIn("curl", self.expect(0, "b/alphacts", program="ldd"))
+        self.expect(0, "run", *SOFTPIPE, "--filter", "alpha.techniques.*", program=program)
+        self.assertIn("-DALPHACTS_WEB=ON", self.expect(2, "run", "--target", "chromium", program=program))
