@@ -1,5 +1,6 @@
 # No library here uses the model. A target that borrowed the reference's arithmetic would be grading itself.
 alphacts_library(system LINKS fmt::fmt nlohmann_json::nlohmann_json)
+target_include_directories(alphacts_system SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR})
 
 alphacts_library(case USES webgl system LINKS ${LODEPNG_LIBRARY})
 target_include_directories(alphacts_case SYSTEM PRIVATE ${LODEPNG_INCLUDE_DIR})
