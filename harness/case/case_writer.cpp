@@ -11,6 +11,7 @@
 #include "harness/case/css_color.h"
 #include "harness/case/limits.h"
 #include "harness/case/png.h"
+#include "harness/system/base64.h"
 #include "harness/system/text.h"
 
 namespace alphacts {

@@ -8,6 +8,7 @@
 #include "harness/case/patterns.h"
 #include "harness/case/png.h"
 #include "harness/case/repack.h"
+#include "harness/system/base64.h"
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 

@@ -25,10 +25,6 @@ std::string_view nearest_word(std::string_view word, const std::vector<std::stri
 // One word of a POSIX shell command.
 std::string shell_quote(std::string_view word);
 
-std::string to_base64(std::span<const uint8_t> bytes);
-// Throws std::invalid_argument.
-std::vector<uint8_t> from_base64(std::string_view text);
-
 // FNV-1a: the same on every machine and in every release.
 uint64_t stable_hash(std::string_view text);
 

@@ -1,5 +1,6 @@
 #include "harness/system/text.h"
 
+#include "harness/system/base64.h"
 #include "harness/system/process.h"
 #include "harness/system/unicode.h"
 #include "suite/selftest/unit/inline_cases.h"
@@ -61,7 +62,12 @@ TEST(Text, AShellGetsAQuotedWordBack) {
 TEST(Text, Base64) {
   const std::vector<uint8_t> bytes{0, 255, 16, 32};
   EXPECT_EQ(to_base64(bytes), "AP8QIA==");
-  EXPECT_EQ(from_base64("AP8QIA=="), bytes);
+  for (const char* text : {"AP8QIA==", "AP8QIA", "AP8QIA=", "AP8QIB====", "AP8Q\r\nIA==\n"}) {
+    EXPECT_EQ(from_base64(text), bytes) << text;
+  }
+  EXPECT_EQ(from_base64("AP8QI"), std::vector<uint8_t>({0, 255, 16}));
+  for (const char* text : {"AP8Q!", "AP-_"})
+    EXPECT_EQ(error_from([&] { from_base64(text); }), "not base64") << text;
 }
 
 }  // namespace

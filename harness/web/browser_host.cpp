@@ -4,8 +4,8 @@
 
 #include "harness/case/png.h"
 #include "harness/case/repack.h"
+#include "harness/system/base64.h"
 #include "harness/system/errors.h"
-#include "harness/system/text.h"
 #include "harness/web/scripts.h"
 
 namespace alphacts {

@@ -6,7 +6,7 @@
 #include "harness/case/limits.h"
 #include "harness/case/png.h"
 #include "harness/case/repack.h"
-#include "harness/system/text.h"
+#include "harness/system/base64.h"
 #include "harness/target/target.h"
 
 namespace alphacts {

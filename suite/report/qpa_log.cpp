@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 
+#include "harness/system/base64.h"
 #include "harness/system/errors.h"
 #include "suite/record/run_record.h"
 #include "suite/report/markup.h"

@@ -10,7 +10,7 @@
 
 #include "harness/case/case_file.h"
 #include "harness/case/case_writer.h"
-#include "harness/system/text.h"
+#include "harness/system/base64.h"
 #include "reference/webgl/visit.h"
 #include "suite/record/result_json.h"
 
