@@ -1,3 +1,3 @@
-alphacts_library(webgl)
+alphacts_library(webgl LINKS Imath::Imath)
 alphacts_library(model USES webgl LINKS fmt::fmt)
 target_compile_options(alphacts_model PRIVATE ${PIXEL_LOOP_OPTIONS})

@@ -1,5 +1,6 @@
 #include "harness/case/texel_reader.h"
 
+#include <Imath/half.h>
 #include <fmt/core.h>
 
 #include <cmath>
@@ -27,7 +28,7 @@ double read_element(const Value& value, PixelType type) {
   if (number != std::floor(number) || number < 0 || number > largest) {
     value.fail(fmt::format("{} takes whole numbers from 0 to {}, found {}", name_of(type), largest, number));
   }
-  if (type == PixelType::HalfFloat && (static_cast<uint16_t>(number) & 0x7C00) == 0x7C00) {
+  if (type == PixelType::HalfFloat && !std::isfinite(imath_half_to_float(static_cast<uint16_t>(number)))) {
     value.fail("these bits are an infinity or a NaN, for which GL defines no result");
   }
   return number;

@@ -1,27 +1,17 @@
 #include "reference/webgl/pixels.h"
 
+#include <Imath/half.h>
+
 #include <cmath>
 #include <cstring>
 
 namespace alphacts {
 namespace {
 
-constexpr uint16_t kHalfSign = 0x8000;
-constexpr uint16_t kLargestHalf = 0x7BFF;
-
-double half_to_number(uint16_t bits) {
-  const int exponent = (bits >> 10) & 0x1F;
-  const int fraction = bits & 0x3FF;
-  const double magnitude =
-      exponent == 0 ? std::ldexp(fraction, -24) : std::ldexp(fraction + 1024, exponent - 25);
-  return (bits & kHalfSign) != 0 ? -magnitude : magnitude;
-}
-
-uint16_t nearest_half(double value) {
-  const int exponent = value == 0 ? -14 : std::max(std::ilogb(value), -14);
-  // The implicit leading bit carries into the exponent field, which is why 14 and not 15 is added.
-  const long bits = ((exponent + 14L) << 10) + std::lrint(std::ldexp(std::abs(value), 10 - exponent));
-  return static_cast<uint16_t>(std::min<long>(bits, kLargestHalf) | (value < 0 ? kHalfSign : 0));
+// The bits of the nearest finite half float.
+uint16_t nearest_half(float value) {
+  constexpr auto kLargest = static_cast<float>(HALF_MAX);
+  return imath_float_to_half(std::clamp(value, -kLargest, kLargest));
 }
 
 template <class Element>
@@ -75,8 +65,8 @@ void Pixels::set_element(size_t index, double value) {
 float Pixels::component(size_t texel, int position) const {
   if (!is_packed(transfer_.type)) {
     const double stored = element(texel * elements_per_texel(transfer_) + position);
-    return static_cast<float>(
-        transfer_.type == PixelType::HalfFloat ? half_to_number(static_cast<uint16_t>(stored)) : stored);
+    if (transfer_.type == PixelType::HalfFloat) return imath_half_to_float(static_cast<uint16_t>(stored));
+    return static_cast<float>(stored);
   }
   const BitField field = field_of(transfer_.type, position);
   return static_cast<float>((static_cast<uint32_t>(element(texel)) >> field.shift) &
