@@ -15,7 +15,7 @@ alphacts_library(workers USES record)
 alphacts_library(run USES gate workers)
 alphacts_library(investigate USES workers)
 
-alphacts_library(report USES record)
+alphacts_library(report USES record LINKS pugixml::pugixml)
 alphacts_embed(report viewer_page report/viewer/page.html)
 alphacts_embed(report viewer_style report/viewer/style.css)
 alphacts_embed(report viewer_script report/viewer/*.js)

@@ -1,10 +1,11 @@
 // Writing JSON. The library's full header is slow to compile, so only .cpp files include it.
 #pragma once
 
-#include <functional>
 #include <nlohmann/json_fwd.hpp>
 #include <string>
 #include <string_view>
+
+#include "harness/system/sink.h"
 
 namespace alphacts {
 
@@ -23,8 +24,6 @@ Json json_number(float value);
 std::string to_line(const Json& value);
 // One line with a space after each comma and colon, for people.
 std::string to_spaced_line(const Json& value);
-
-using Sink = std::function<void(std::string_view)>;
 
 // Writes a document that is too large to hold as one tree, with each value on a line of its own.
 class JsonStream {

@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "harness/system/text.h"
 #include "suite/report/failure_text.h"
-#include "suite/report/markup.h"
+#include "suite/report/xml.h"
 
 namespace alphacts {
 namespace {
@@ -29,50 +30,67 @@ std::string_view element_for(Status status) {
   return {};
 }
 
-std::string test_case(const Result& result, const std::string& details) {
-  const size_t dot = result.name.rfind('.');
-  const std::string start =
-      fmt::format(R"(    <testcase classname="{}" name="{}" file="{}" time="{:.6f}")",
-                  escape_markup(result.name.substr(0, dot)), escape_markup(result.name.substr(dot + 1)),
-                  escape_markup(result.file), result.seconds);
-  const std::string_view element = element_for(result.status);
-  if (element.empty()) return start + "/>\n";
-  const std::string message = escape_markup(first_line(result.message));
-  if (element == "skipped")
-    return fmt::format("{}><skipped message=\"{}: {}\"/></testcase>\n", start, status_text(result), message);
-  return fmt::format("{0}>\n      <{1} type=\"{2}\" message=\"{3}\">{4}</{1}>\n    </testcase>\n", start,
-                     element, status_text(result), message, escape_markup(details));
+void add_test_case(pugi::xml_node suite, const Result& result, const std::string& details) {
+  const std::string_view name = result.name;
+  const size_t dot = name.rfind('.');
+  const pugi::xml_node test_case = append_element(suite, "testcase");
+  set_attribute(test_case, "classname", name.substr(0, dot));
+  set_attribute(test_case, "name", name.substr(dot + 1));
+  set_attribute(test_case, "file", result.file);
+  set_attribute(test_case, "time", fmt::format("{:.6f}", result.seconds));
+
+  const std::string element(element_for(result.status));
+  if (element.empty()) return;
+  const pugi::xml_node outcome = append_element(test_case, element.c_str(), details);
+  if (is_red(result.status)) {
+    set_attribute(outcome, "type", status_text(result));
+    set_attribute(outcome, "message", first_line(result.message));
+  } else {
+    set_attribute(outcome, "message", fmt::format("{}: {}", status_text(result), first_line(result.message)));
+  }
+}
+
+void set_totals(pugi::xml_node element, const RunRecord& run, size_t problems) {
+  std::map<std::string_view, size_t> counts;
+  for (const Result& result : run.results) ++counts[element_for(result.status)];
+  set_attribute(element, "tests", std::to_string(run.results.size() + problems));
+  set_attribute(element, "failures", std::to_string(counts["failure"]));
+  set_attribute(element, "errors", std::to_string(counts["error"] + problems));
+  set_attribute(element, "skipped", std::to_string(counts["skipped"]));
+  set_attribute(element, "time", fmt::format("{:.3f}", run.seconds));
 }
 
 }  // namespace
 
 void write_junit(const RunRecord& run, const RuleCatalogue& rules, const Sink& sink) {
-  const auto count = [&](std::string_view element) -> size_t {
-    return std::ranges::count(run.results, element,
-                              [](const Result& result) { return element_for(result.status); });
-  };
   const std::vector<std::string> problems = run.all_problems();
-  const std::string totals = fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}" time="{:.3f}")",
-                                         run.results.size() + problems.size(), count("failure"),
-                                         count("error") + problems.size(), count("skipped"), run.seconds);
-  sink(
-      fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite "
-                  "name=\"alphacts {1}\" {0}>\n",
-                  totals, escape_markup(run.target.name)));
+  pugi::xml_document document;
+  const pugi::xml_node suites = append_element(document, "testsuites");
+  const pugi::xml_node suite = append_element(suites, "testsuite");
+  set_attribute(suite, "name", "alphacts " + run.target.name);
+  set_totals(suites, run, problems.size());
+  set_totals(suite, run, problems.size());
+
   size_t failures = 0;
   for (const Result& result : run.results) {
-    if (!is_red(result.status)) {
-      sink(test_case(result, ""));
-    } else {
-      sink(test_case(result, ++failures <= kMostDetailedFailures ? describe_result(result, rules)
-                                                                 : "repeat: " + result.repeat));
+    std::string details;
+    if (is_red(result.status)) {
+      ++failures;
+      details =
+          failures <= kMostDetailedFailures ? describe_result(result, rules) : "repeat: " + result.repeat;
     }
+    add_test_case(suite, result, details);
   }
-  // A reader of this file alone must see why the run is red.
+  // A reader of this file alone must see why the run is red, so each problem becomes a test case with an
+  // error.
   for (size_t i = 0; i < problems.size(); ++i) {
-    sink(test_case({.name = fmt::format("alphacts.problem_{}", i + 1), .message = problems[i]}, problems[i]));
+    add_test_case(suite,
+                  {.name = fmt::format("alphacts.problem_{}", i + 1),
+                   .status = Status::Missing,
+                   .message = problems[i]},
+                  problems[i]);
   }
-  sink("  </testsuite>\n</testsuites>\n");
+  write_xml(document, "  ", sink);
 }
 
 }  // namespace alphacts

@@ -5,28 +5,32 @@
 
 #include "harness/system/base64.h"
 #include "harness/system/errors.h"
+#include "harness/system/text.h"
 #include "suite/record/run_record.h"
-#include "suite/report/markup.h"
 #include "suite/report/pictures.h"
+#include "suite/report/xml.h"
 
 namespace alphacts {
 namespace {
 
-std::string image_set(const Picture& picture) {
-  std::string xml = "<ImageSet Name=\"Comparison\" Description=\"Around the first wrong pixel\">\n";
+constexpr const char* kLogFormatVersion = "0.3.4";
+
+void add_images(pugi::xml_node result, const Picture& picture) {
+  const pugi::xml_node images = append_element(result, "ImageSet");
+  set_attribute(images, "Name", "Comparison");
+  set_attribute(images, "Description", "Around the first wrong pixel");
   for (const auto& [name, view] : {std::pair{"Result", PictureView::Actual},
                                    {"Reference", PictureView::Expected},
                                    {"ErrorMask", PictureView::Difference}}) {
-    xml += fmt::format(
-        R"(<Image Name="{0}" Width="{1}" Height="{2}" Format="RGBA8888" CompressionMode="PNG" Description="{0}">{3}</Image>)"
-        "\n",
-        name, picture.window.width, picture.window.height, to_base64(picture_png(picture, view, 1)));
+    const pugi::xml_node image = append_element(images, "Image", to_base64(picture_png(picture, view, 1)));
+    set_attribute(image, "Name", name);
+    set_attribute(image, "Width", std::to_string(picture.window.width));
+    set_attribute(image, "Height", std::to_string(picture.window.height));
+    set_attribute(image, "Format", "RGBA8888");
+    set_attribute(image, "CompressionMode", "PNG");
+    set_attribute(image, "Description", name);
   }
-  return xml + "</ImageSet>\n";
 }
-
-// A line that starts with "#" would be taken for one of the log's own.
-std::string log_text(std::string_view text) { return replace_all(escape_markup(text), "#", "&#35;"); }
 
 }  // namespace
 
@@ -34,20 +38,26 @@ QpaLog::QpaLog(const Path& path, const std::string& target)
     : path_(path), file_(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)) {
   write(
       fmt::format("#sessionInfo releaseName {}\n#sessionInfo targetName \"{}\"\n#sessionInfo "
-                  "logFormatVersion \"0.3.4\"\n#beginSession\n",
-                  replace_all(tool_version(), " ", "-"), target));
+                  "logFormatVersion \"{}\"\n#beginSession\n",
+                  replace_all(tool_version(), " ", "-"), target, kLogFormatVersion));
 }
 
 void QpaLog::add(const std::string& name, std::string_view code, std::string_view summary,
                  const std::vector<std::string>& texts, const Picture* picture) {
-  std::string xml = fmt::format(
-      "\n#beginTestCaseResult {0}\n<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<TestCaseResult Version=\"0.3.4\" CasePath=\"{0}\" CaseType=\"SelfValidate\">\n",
-      name);
-  for (const std::string& text : texts) xml += "<Text>" + log_text(text) + "</Text>\n";
-  if (picture != nullptr) xml += image_set(*picture);
-  write(xml + fmt::format("<Result StatusCode=\"{}\">{}</Result>\n</TestCaseResult>\n\n#endTestCaseResult\n",
-                          code, log_text(summary)));
+  pugi::xml_document document;
+  const pugi::xml_node result = append_element(document, "TestCaseResult");
+  set_attribute(result, "Version", kLogFormatVersion);
+  set_attribute(result, "CasePath", name);
+  set_attribute(result, "CaseType", "SelfValidate");
+  for (const std::string& text : texts) append_element(result, "Text", text);
+  if (picture != nullptr) add_images(result, *picture);
+  set_attribute(append_element(result, "Result", summary), "StatusCode", code);
+
+  std::string xml;
+  write_xml(document, "", [&](std::string_view part) { xml += part; });
+  // A line of text that starts with "#" would be taken for one of the log's own markers.
+  write(fmt::format("\n#beginTestCaseResult {}\n{}\n#endTestCaseResult\n", name,
+                    replace_all(xml, "#", "&#35;")));
 }
 
 void QpaLog::end() { write("\n#endSession\n"); }
