@@ -7,7 +7,14 @@
 namespace alphacts {
 namespace {
 
-enum class Level : uint8_t { Core, Es3, Indexed };
+// A driver may hold several error flags at once. One that never runs out of them has lost its context.
+constexpr int kMostErrorFlags = 16;
+
+void* need_function(const Driver& driver, const std::string& name) {
+  void* address = driver.function(name.c_str());
+  if (address == nullptr) throw SetupError("the driver does not give " + name);
+  return address;
+}
 
 // "OpenGL ES 3.2 Mesa" and "4.5 (Compatibility Profile)" give 32 and 45.
 int parse_version(std::string_view text) {
@@ -18,32 +25,21 @@ int parse_version(std::string_view text) {
 
 }  // namespace
 
-Gl::Gl(const Driver& driver) : api_(driver.api()) {
-  GetString.bind({"glGetString", "?"}, driver.function("glGetString"), &listener);
-  version_ = parse_version(text(GL_VERSION));
-  extensions_ = text(GL_EXTENSIONS);
+GlCapabilities::GlCapabilities(const Driver& driver)
+    : api_(driver.api()),
+      get_string_(reinterpret_cast<PFNGLGETSTRINGPROC>(need_function(driver, "glGetString"))),
+      version_(parse_version(text(GL_VERSION))),
+      extensions_(text(GL_EXTENSIONS)) {
   if (is_desktop() && version_ < 33)
     throw SetupError("desktop GL 3.3 is needed, but this is " + text(GL_VERSION));
-
-  // eglGetProcAddress may hand out a stub for any name, so only the version and the extensions are trusted.
-  const std::optional<std::string> indexed = indexed_suffix();
-  const auto bind = [&](auto& function, std::string name, std::string_view letters, Level level) {
-    if (level == Level::Indexed) name += indexed.value_or("");
-    const bool exists = level == Level::Core || (level == Level::Es3 ? !is_es2() : indexed.has_value());
-    void* address = exists ? driver.function(name.c_str()) : nullptr;
-    if (address == nullptr && level == Level::Core) throw SetupError("the driver does not give " + name);
-    function.bind({name, letters}, address, &listener);
-  };
-#define ALPHACTS_BIND(name, upper, letters, level) bind(name, "gl" #name, letters, Level::level);
-  ALPHACTS_GL_FUNCTIONS(ALPHACTS_BIND)
-#undef ALPHACTS_BIND
-  if (!is_es2()) GetIntegerv(GL_MAX_SAMPLES, &max_samples_);
-  if (is_desktop() && version_ < 43 && !has_extension("GL_ARB_invalidate_subdata")) {
-    InvalidateFramebuffer.bind({"glInvalidateFramebuffer", ""}, nullptr, &listener);
-  }
 }
 
-std::optional<std::string> Gl::indexed_suffix() const {
+bool GlCapabilities::can_invalidate() const {
+  if (is_desktop()) return version_ >= 43 || has_extension("GL_ARB_invalidate_subdata");
+  return !is_es2();
+}
+
+std::optional<std::string> GlCapabilities::indexed_suffix() const {
   if (is_es2()) return {};
   if (version_ >= (is_desktop() ? 40 : 32)) return "";
   if (has_extension("GL_OES_draw_buffers_indexed")) return "OES";
@@ -51,7 +47,7 @@ std::optional<std::string> Gl::indexed_suffix() const {
   return {};
 }
 
-bool Gl::offers(Extension extension) const {
+bool GlCapabilities::offers(Extension extension) const {
   if (extension == Extension::DrawBuffersIndexed) return indexed_suffix().has_value();
   if (is_desktop()) return true;
   const bool float_buffers = !is_es2() && (version_ >= 32 || has_extension("GL_EXT_color_buffer_float"));
@@ -71,24 +67,39 @@ bool Gl::offers(Extension extension) const {
   return false;
 }
 
-void Gl::require_format(SizedFormat format) const {
+void GlCapabilities::require_format(SizedFormat format) const {
   if (format == SizedFormat::Rgb565 && is_desktop() && version_ < 41 &&
       !has_extension("GL_ARB_ES2_compatibility"))
     throw Unsupported("the driver has no RGB565");
 }
 
-bool Gl::has_extension(std::string_view name) const { return has_word(extensions_, name); }
+bool GlCapabilities::has_extension(std::string_view name) const { return has_word(extensions_, name); }
 
-std::string Gl::text(GLenum name) const {
-  const GLubyte* value = GetString(name);
+std::string GlCapabilities::text(GLenum name) const {
+  const GLubyte* value = get_string_(name);
   return value != nullptr ? reinterpret_cast<const char*>(value) : "";
 }
 
+Gl::Gl(const Driver& driver) : GlCapabilities(driver), driver_(driver) {
+  if (!is_es2()) GetIntegerv(GL_MAX_SAMPLES, &max_samples_);
+}
+
+GlEntryPoint Gl::find(const std::string& name, bool exists) const {
+  return {name, exists ? driver_.function(name.c_str()) : nullptr, &listener_};
+}
+
+GlEntryPoint Gl::core(const std::string& name) const {
+  return {name, need_function(driver_, name), &listener_};
+}
+
+GlEntryPoint Gl::indexed(const std::string& name) const {
+  const std::optional<std::string> suffix = indexed_suffix();
+  return find(name + suffix.value_or(""), suffix.has_value());
+}
+
 Error Gl::take_error() const {
-  constexpr int kMostFlags =
-      16;  // A driver may keep several flags. One that never runs out has lost its context.
   GLenum first = GL_NO_ERROR;
-  for (int i = 0; i < kMostFlags; ++i) {
+  for (int i = 0; i < kMostErrorFlags; ++i) {
     const GLenum error = GetError();
     if (error == GL_NO_ERROR) return static_cast<Error>(first);
     if (error == GL_CONTEXT_LOST) break;

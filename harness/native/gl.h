@@ -1,210 +1,161 @@
-// The one table of GL functions. Every call can be recorded, which is where a bug report's repro.c comes
-// from.
+// The one table of GL functions, and what the current context can do.
 #pragma once
+
+#include "harness/native/gl_function.h"
 
 #define GL_GLES_PROTOTYPES 0
 #include <GLES3/gl32.h>
 
-#include <array>
-#include <span>
-#include <string>
-#include <variant>
-
-#include "harness/native/driver.h"
-
 namespace alphacts {
 
-// The letters say how each argument is written in C; see gl_recorder.cpp. A function with "?" only asks
-// questions or tidies up, and is not recorded. The last column marks functions that need more than GL ES 2.
-// clang-format off
-#define ALPHACTS_GL_FUNCTIONS(X) \
-  X(AttachShader, ATTACHSHADER, "ps", Core) \
-  X(BindAttribLocation, BINDATTRIBLOCATION, "pic", Core) \
-  X(BindBuffer, BINDBUFFER, "ev", Core) \
-  X(BindFramebuffer, BINDFRAMEBUFFER, "em", Core) \
-  X(BindRenderbuffer, BINDRENDERBUFFER, "er", Core) \
-  X(BindTexture, BINDTEXTURE, "et", Core) \
-  X(BlendColor, BLENDCOLOR, "ffff", Core) \
-  X(BlendEquation, BLENDEQUATION, "e", Core) \
-  X(BlendEquationSeparate, BLENDEQUATIONSEPARATE, "ee", Core) \
-  X(BlendEquationSeparatei, BLENDEQUATIONSEPARATEI, "iee", Indexed) \
-  X(BlendEquationi, BLENDEQUATIONI, "ie", Indexed) \
-  X(BlendFunc, BLENDFUNC, "ee", Core) \
-  X(BlendFuncSeparate, BLENDFUNCSEPARATE, "eeee", Core) \
-  X(BlendFuncSeparatei, BLENDFUNCSEPARATEI, "ieeee", Indexed) \
-  X(BlendFunci, BLENDFUNCI, "iee", Indexed) \
-  X(BlitFramebuffer, BLITFRAMEBUFFER, "iiiiiiiiee", Es3) \
-  X(BufferData, BUFFERDATA, "eiDe", Core) \
-  X(CheckFramebufferStatus, CHECKFRAMEBUFFERSTATUS, "?", Core) \
-  X(Clear, CLEAR, "e", Core) \
-  X(ClearBufferfv, CLEARBUFFERFV, "ei4", Es3) \
-  X(ClearColor, CLEARCOLOR, "ffff", Core) \
-  X(ColorMask, COLORMASK, "bbbb", Core) \
-  X(ColorMaski, COLORMASKI, "ibbbb", Indexed) \
-  X(CompileShader, COMPILESHADER, "s", Core) \
-  X(CopyTexImage2D, COPYTEXIMAGE2D, "eieiiiii", Core) \
-  X(CopyTexSubImage2D, COPYTEXSUBIMAGE2D, "eiiiiiii", Core) \
-  X(CreateProgram, CREATEPROGRAM, "=p", Core) \
-  X(CreateShader, CREATESHADER, "e=s", Core) \
-  X(DeleteFramebuffers, DELETEFRAMEBUFFERS, "?", Core) \
-  X(DeleteRenderbuffers, DELETERENDERBUFFERS, "?", Core) \
-  X(DeleteTextures, DELETETEXTURES, "?", Core) \
-  X(Disable, DISABLE, "e", Core) \
-  X(Disablei, DISABLEI, "ei", Indexed) \
-  X(DrawArrays, DRAWARRAYS, "eii", Core) \
-  X(DrawBuffers, DRAWBUFFERS, "iE", Es3) \
-  X(Enable, ENABLE, "e", Core) \
-  X(EnableVertexAttribArray, ENABLEVERTEXATTRIBARRAY, "i", Core) \
-  X(Enablei, ENABLEI, "ei", Indexed) \
-  X(FramebufferRenderbuffer, FRAMEBUFFERRENDERBUFFER, "eeer", Core) \
-  X(FramebufferTexture2D, FRAMEBUFFERTEXTURE2D, "eeeti", Core) \
-  X(GenBuffers, GENBUFFERS, "iV", Core) \
-  X(GenFramebuffers, GENFRAMEBUFFERS, "iM", Core) \
-  X(GenRenderbuffers, GENRENDERBUFFERS, "iR", Core) \
-  X(GenTextures, GENTEXTURES, "iT", Core) \
-  X(GenerateMipmap, GENERATEMIPMAP, "e", Core) \
-  X(GetError, GETERROR, "?", Core) \
-  X(GetFloatv, GETFLOATV, "eQ", Core) \
-  X(GetIntegerv, GETINTEGERV, "?", Core) \
-  X(GetProgramInfoLog, GETPROGRAMINFOLOG, "?", Core) \
-  X(GetProgramiv, GETPROGRAMIV, "?", Core) \
-  X(GetShaderInfoLog, GETSHADERINFOLOG, "?", Core) \
-  X(GetString, GETSTRING, "?", Core) \
-  X(GetUniformLocation, GETUNIFORMLOCATION, "pc=l", Core) \
-  X(InvalidateFramebuffer, INVALIDATEFRAMEBUFFER, "eiE", Es3) \
-  X(LinkProgram, LINKPROGRAM, "p", Core) \
-  X(PixelStorei, PIXELSTOREI, "ei", Core) \
-  X(ReadBuffer, READBUFFER, "e", Es3) \
-  X(ReadPixels, READPIXELS, "iiiieeO", Core) \
-  X(RenderbufferStorage, RENDERBUFFERSTORAGE, "eeii", Core) \
-  X(RenderbufferStorageMultisample, RENDERBUFFERSTORAGEMULTISAMPLE, "eieii", Es3) \
-  X(SampleCoverage, SAMPLECOVERAGE, "fb", Core) \
-  X(Scissor, SCISSOR, "iiii", Core) \
-  X(ShaderSource, SHADERSOURCE, "siSn", Core) \
-  X(TexImage2D, TEXIMAGE2D, "eieiiieeP", Core) \
-  X(TexParameteri, TEXPARAMETERI, "eee", Core) \
-  X(TexSubImage2D, TEXSUBIMAGE2D, "eiiiiieeP", Core) \
-  X(Uniform4fv, UNIFORM4FV, "li4", Core) \
-  X(UseProgram, USEPROGRAM, "p", Core) \
-  X(VertexAttribPointer, VERTEXATTRIBPOINTER, "iiebin", Core) \
-  X(Viewport, VIEWPORT, "iiii", Core)
-// clang-format on
-
-class Pixels;
-
-// An argument as GL gets it. Pixel data is passed as the Pixels themselves, so that its layout is known.
-using GlArgument = std::variant<int64_t, float, const void*, const Pixels*>;
-
-struct GlSignature {
-  std::string name;
-  std::string_view letters;
-};
-
-class GlListener {
+// Describes the context that is current when it is made.
+class GlCapabilities {
  public:
-  virtual ~GlListener() = default;
-  virtual void before(const GlSignature& function, std::span<const GlArgument> arguments) = 0;
-  virtual void after(const GlSignature& function, std::span<const GlArgument> arguments, int64_t result) = 0;
-};
+  // Throws SetupError.
+  explicit GlCapabilities(const Driver& driver);
 
-template <class Pointer>
-class GlFunction;
+  bool is_desktop() const { return api_ == Api::Gl; }
+  // With --api gles2 the harness keeps to GL ES 2 even if the driver hands out a later version.
+  bool is_es2() const { return api_ == Api::Gles2; }
+  // Whether a browser could offer the WebGL extension on this driver.
+  bool offers(Extension extension) const;
+  // Throws Unsupported.
+  void require_format(SizedFormat format) const;
+  bool has_extension(std::string_view name) const;
+  // glGetString.
+  std::string text(GLenum name) const;
 
-template <class Result, class... Parameters>
-class GlFunction<Result (*)(Parameters...)> {
- public:
-  void bind(GlSignature signature, void* address, GlListener* const* listener) {
-    signature_ = std::move(signature);
-    address_ = reinterpret_cast<Result (*)(Parameters...)>(address);
-    listener_ = listener;
-  }
-
-  // Takes the vocabulary's enumerations, and Pixels where GL takes a pointer to pixel data.
-  template <class... Given>
-  Result operator()(Given&&... given) const {
-    if (address_ == nullptr) throw Unsupported("the driver has no " + signature_.name);
-    GlListener* listener = *listener_;
-    if (listener == nullptr || signature_.letters == "?") return address_(pass<Parameters>(given)...);
-
-    const std::array<GlArgument, sizeof...(Given)> arguments{note<Parameters>(given)...};
-    listener->before(signature_, arguments);
-    if constexpr (std::is_integral_v<Result>) {
-      const Result result = address_(pass<Parameters>(given)...);
-      listener->after(signature_, arguments, result);
-      return result;
-    } else if constexpr (std::is_void_v<Result>) {
-      address_(pass<Parameters>(given)...);
-      listener->after(signature_, arguments, 0);
-    } else {
-      return address_(pass<Parameters>(given)...);
-    }
-  }
+ protected:
+  // What the names of the indexed blend functions end in, if the driver has them.
+  std::optional<std::string> indexed_suffix() const;
+  bool can_invalidate() const;
 
  private:
-  template <class Given>
-  static constexpr bool kIsPixels = std::is_same_v<std::remove_const_t<Given>, Pixels>;
-
-  template <class Parameter, class Given>
-  static Parameter pass(Given& given) {
-    if constexpr (kIsPixels<Given>) {
-      return given.bytes().data();
-    } else {
-      return static_cast<Parameter>(given);
-    }
-  }
-
-  template <class Parameter, class Given>
-  static GlArgument note(Given& given) {
-    if constexpr (kIsPixels<Given>) {
-      return static_cast<const Pixels*>(&given);
-    } else if constexpr (std::is_pointer_v<Parameter>) {
-      return static_cast<const void*>(pass<Parameter>(given));
-    } else if constexpr (std::is_floating_point_v<Parameter>) {
-      return pass<Parameter>(given);
-    } else {
-      return static_cast<int64_t>(pass<Parameter>(given));
-    }
-  }
-
-  GlSignature signature_;
-  Result (*address_)(Parameters...) = nullptr;
-  GlListener* const* listener_ = nullptr;
+  Api api_;
+  PFNGLGETSTRINGPROC get_string_;
+  int version_;  // 32 for 3.2.
+  std::string extensions_;
 };
 
-// The functions and abilities of the context that is current when it is made.
-class Gl {
+class Gl : public GlCapabilities {
+  // These come first because the functions below are initialised from them.
+  const Driver& driver_;
+  GlListener* listener_ = nullptr;
+  int max_samples_ = 0;
+
+  // eglGetProcAddress may return a stub for any name, so the version and the extensions decide what exists.
+  GlEntryPoint find(const std::string& name, bool exists) const;
+  GlEntryPoint core(const std::string& name) const;
+  GlEntryPoint es3(const std::string& name) const { return find(name, !is_es2()); }
+  GlEntryPoint indexed(const std::string& name) const;
+  GlEntryPoint invalidation(const std::string& name) const { return find(name, can_invalidate()); }
+
+  using enum GlKind;
+
  public:
   // Throws SetupError.
   explicit Gl(const Driver& driver);
   Gl(const Gl&) = delete;
   Gl& operator=(const Gl&) = delete;
 
-#define ALPHACTS_MEMBER(name, upper, letters, level) GlFunction<PFNGL##upper##PROC> name;
-  ALPHACTS_GL_FUNCTIONS(ALPHACTS_MEMBER)
-#undef ALPHACTS_MEMBER
-
-  GlListener* listener = nullptr;
-
-  bool is_desktop() const { return api_ == Api::Gl; }
-  // With --api gles2 the harness keeps to GL ES 2 even if the driver hands out a later version.
-  bool is_es2() const { return api_ == Api::Gles2; }
-  bool offers(Extension extension) const;
-  // Throws Unsupported.
-  void require_format(SizedFormat format) const;
-  bool has_extension(std::string_view name) const;
-  std::string text(GLenum name) const;
+  // Null stops the recording.
+  void set_listener(GlListener* listener) { listener_ = listener; }
   int max_samples() const { return max_samples_; }
   // The first error since the last call, which clears them all. Throws TargetLost.
   Error take_error() const;
 
- private:
-  // What the indexed blend functions end in here, if there are any.
-  std::optional<std::string> indexed_suffix() const;
+  GlFunction<PFNGLATTACHSHADERPROC, ProgramId, ShaderId> AttachShader{core("glAttachShader")};
+  GlFunction<PFNGLBINDATTRIBLOCATIONPROC, ProgramId, Int, String> BindAttribLocation{
+      core("glBindAttribLocation")};
+  GlFunction<PFNGLBINDBUFFERPROC, Constant, BufferId> BindBuffer{core("glBindBuffer")};
+  GlFunction<PFNGLBINDFRAMEBUFFERPROC, Constant, FramebufferId> BindFramebuffer{core("glBindFramebuffer")};
+  GlFunction<PFNGLBINDRENDERBUFFERPROC, Constant, RenderbufferId> BindRenderbuffer{
+      core("glBindRenderbuffer")};
+  GlFunction<PFNGLBINDTEXTUREPROC, Constant, TextureId> BindTexture{core("glBindTexture")};
+  GlFunction<PFNGLBLENDCOLORPROC, Float, Float, Float, Float> BlendColor{core("glBlendColor")};
+  GlFunction<PFNGLBLENDEQUATIONPROC, Constant> BlendEquation{core("glBlendEquation")};
+  GlFunction<PFNGLBLENDEQUATIONSEPARATEPROC, Constant, Constant> BlendEquationSeparate{
+      core("glBlendEquationSeparate")};
+  GlFunction<PFNGLBLENDEQUATIONSEPARATEIPROC, Int, Constant, Constant> BlendEquationSeparatei{
+      indexed("glBlendEquationSeparatei")};
+  GlFunction<PFNGLBLENDEQUATIONIPROC, Int, Constant> BlendEquationi{indexed("glBlendEquationi")};
+  GlFunction<PFNGLBLENDFUNCPROC, Constant, Constant> BlendFunc{core("glBlendFunc")};
+  GlFunction<PFNGLBLENDFUNCSEPARATEPROC, Constant, Constant, Constant, Constant> BlendFuncSeparate{
+      core("glBlendFuncSeparate")};
+  GlFunction<PFNGLBLENDFUNCSEPARATEIPROC, Int, Constant, Constant, Constant, Constant> BlendFuncSeparatei{
+      indexed("glBlendFuncSeparatei")};
+  GlFunction<PFNGLBLENDFUNCIPROC, Int, Constant, Constant> BlendFunci{indexed("glBlendFunci")};
+  GlFunction<PFNGLBLITFRAMEBUFFERPROC, Int, Int, Int, Int, Int, Int, Int, Int, Constant, Constant>
+      BlitFramebuffer{es3("glBlitFramebuffer")};
+  GlFunction<PFNGLBUFFERDATAPROC, Constant, Int, FloatBytes, Constant> BufferData{core("glBufferData")};
+  GlFunction<PFNGLCLEARPROC, Constant> Clear{core("glClear")};
+  GlFunction<PFNGLCLEARBUFFERFVPROC, Constant, Int, FourFloats> ClearBufferfv{es3("glClearBufferfv")};
+  GlFunction<PFNGLCLEARCOLORPROC, Float, Float, Float, Float> ClearColor{core("glClearColor")};
+  GlFunction<PFNGLCOLORMASKPROC, Bool, Bool, Bool, Bool> ColorMask{core("glColorMask")};
+  GlFunction<PFNGLCOLORMASKIPROC, Int, Bool, Bool, Bool, Bool> ColorMaski{indexed("glColorMaski")};
+  GlFunction<PFNGLCOMPILESHADERPROC, ShaderId> CompileShader{core("glCompileShader")};
+  GlFunction<PFNGLCOPYTEXIMAGE2DPROC, Constant, Int, Constant, Int, Int, Int, Int, Int> CopyTexImage2D{
+      core("glCopyTexImage2D")};
+  GlFunction<PFNGLCOPYTEXSUBIMAGE2DPROC, Constant, Int, Int, Int, Int, Int, Int, Int> CopyTexSubImage2D{
+      core("glCopyTexSubImage2D")};
+  GlFunction<PFNGLCREATEPROGRAMPROC, ProgramId> CreateProgram{core("glCreateProgram")};
+  GlFunction<PFNGLCREATESHADERPROC, Constant, ShaderId> CreateShader{core("glCreateShader")};
+  GlFunction<PFNGLDISABLEPROC, Constant> Disable{core("glDisable")};
+  GlFunction<PFNGLDISABLEIPROC, Constant, Int> Disablei{indexed("glDisablei")};
+  GlFunction<PFNGLDRAWARRAYSPROC, Constant, Int, Int> DrawArrays{core("glDrawArrays")};
+  GlFunction<PFNGLDRAWBUFFERSPROC, Int, Constants> DrawBuffers{es3("glDrawBuffers")};
+  GlFunction<PFNGLENABLEPROC, Constant> Enable{core("glEnable")};
+  GlFunction<PFNGLENABLEVERTEXATTRIBARRAYPROC, Int> EnableVertexAttribArray{
+      core("glEnableVertexAttribArray")};
+  GlFunction<PFNGLENABLEIPROC, Constant, Int> Enablei{indexed("glEnablei")};
+  GlFunction<PFNGLFRAMEBUFFERRENDERBUFFERPROC, Constant, Constant, Constant, RenderbufferId>
+      FramebufferRenderbuffer{core("glFramebufferRenderbuffer")};
+  GlFunction<PFNGLFRAMEBUFFERTEXTURE2DPROC, Constant, Constant, Constant, TextureId, Int>
+      FramebufferTexture2D{core("glFramebufferTexture2D")};
+  GlFunction<PFNGLGENBUFFERSPROC, Int, NewBuffer> GenBuffers{core("glGenBuffers")};
+  GlFunction<PFNGLGENFRAMEBUFFERSPROC, Int, NewFramebuffer> GenFramebuffers{core("glGenFramebuffers")};
+  GlFunction<PFNGLGENRENDERBUFFERSPROC, Int, NewRenderbuffer> GenRenderbuffers{core("glGenRenderbuffers")};
+  GlFunction<PFNGLGENTEXTURESPROC, Int, NewTexture> GenTextures{core("glGenTextures")};
+  GlFunction<PFNGLGENERATEMIPMAPPROC, Constant> GenerateMipmap{core("glGenerateMipmap")};
+  GlFunction<PFNGLGETFLOATVPROC, Constant, FourFloatsOut> GetFloatv{core("glGetFloatv")};
+  GlFunction<PFNGLGETUNIFORMLOCATIONPROC, ProgramId, String, UniformId> GetUniformLocation{
+      core("glGetUniformLocation")};
+  GlFunction<PFNGLINVALIDATEFRAMEBUFFERPROC, Constant, Int, Constants> InvalidateFramebuffer{
+      invalidation("glInvalidateFramebuffer")};
+  GlFunction<PFNGLLINKPROGRAMPROC, ProgramId> LinkProgram{core("glLinkProgram")};
+  GlFunction<PFNGLPIXELSTOREIPROC, Constant, Int> PixelStorei{core("glPixelStorei")};
+  GlFunction<PFNGLREADBUFFERPROC, Constant> ReadBuffer{es3("glReadBuffer")};
+  GlFunction<PFNGLREADPIXELSPROC, Int, Int, Int, Int, Constant, Constant, PixelsOut> ReadPixels{
+      core("glReadPixels")};
+  GlFunction<PFNGLRENDERBUFFERSTORAGEPROC, Constant, Constant, Int, Int> RenderbufferStorage{
+      core("glRenderbufferStorage")};
+  GlFunction<PFNGLRENDERBUFFERSTORAGEMULTISAMPLEPROC, Constant, Int, Constant, Int, Int>
+      RenderbufferStorageMultisample{es3("glRenderbufferStorageMultisample")};
+  GlFunction<PFNGLSAMPLECOVERAGEPROC, Float, Bool> SampleCoverage{core("glSampleCoverage")};
+  GlFunction<PFNGLSCISSORPROC, Int, Int, Int, Int> Scissor{core("glScissor")};
+  GlFunction<PFNGLSHADERSOURCEPROC, ShaderId, Int, ShaderText, Null> ShaderSource{core("glShaderSource")};
+  GlFunction<PFNGLTEXIMAGE2DPROC, Constant, Int, Constant, Int, Int, Int, Constant, Constant, PixelsIn>
+      TexImage2D{core("glTexImage2D")};
+  GlFunction<PFNGLTEXPARAMETERIPROC, Constant, Constant, Constant> TexParameteri{core("glTexParameteri")};
+  GlFunction<PFNGLTEXSUBIMAGE2DPROC, Constant, Int, Int, Int, Int, Int, Constant, Constant, PixelsIn>
+      TexSubImage2D{core("glTexSubImage2D")};
+  GlFunction<PFNGLUNIFORM4FVPROC, UniformId, Int, FourFloats> Uniform4fv{core("glUniform4fv")};
+  GlFunction<PFNGLUSEPROGRAMPROC, ProgramId> UseProgram{core("glUseProgram")};
+  GlFunction<PFNGLVERTEXATTRIBPOINTERPROC, Int, Int, Constant, Bool, Int, Null> VertexAttribPointer{
+      core("glVertexAttribPointer")};
+  GlFunction<PFNGLVIEWPORTPROC, Int, Int, Int, Int> Viewport{core("glViewport")};
 
-  Api api_;
-  int version_ = 0;  // 32 for 3.2.
-  int max_samples_ = 0;
-  std::string extensions_;
+  // These only ask questions or tidy up, so a reproducer needs none of them.
+  UnrecordedGlFunction<PFNGLCHECKFRAMEBUFFERSTATUSPROC> CheckFramebufferStatus{
+      core("glCheckFramebufferStatus")};
+  UnrecordedGlFunction<PFNGLDELETEFRAMEBUFFERSPROC> DeleteFramebuffers{core("glDeleteFramebuffers")};
+  UnrecordedGlFunction<PFNGLDELETERENDERBUFFERSPROC> DeleteRenderbuffers{core("glDeleteRenderbuffers")};
+  UnrecordedGlFunction<PFNGLDELETETEXTURESPROC> DeleteTextures{core("glDeleteTextures")};
+  UnrecordedGlFunction<PFNGLGETERRORPROC> GetError{core("glGetError")};
+  UnrecordedGlFunction<PFNGLGETINTEGERVPROC> GetIntegerv{core("glGetIntegerv")};
+  UnrecordedGlFunction<PFNGLGETPROGRAMINFOLOGPROC> GetProgramInfoLog{core("glGetProgramInfoLog")};
+  UnrecordedGlFunction<PFNGLGETPROGRAMIVPROC> GetProgramiv{core("glGetProgramiv")};
+  UnrecordedGlFunction<PFNGLGETSHADERINFOLOGPROC> GetShaderInfoLog{core("glGetShaderInfoLog")};
 };
 
 }  // namespace alphacts

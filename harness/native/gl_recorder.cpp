@@ -1,9 +1,3 @@
-// The letters of a signature:
-//   i f b e   integer, float, boolean, enumerant        n c S     NULL, string, shader source
-//   t r m v   texture, renderbuffer, framebuffer and vertex buffer; in capitals, a new one of them
-//   p s l     program, shader, uniform location; after "=", the result
-//   4 E D     four floats, enumerants or bytes of floats as many as the argument before says
-//   P O Q     pixels in, pixels out, four floats out
 #include "harness/native/gl_recorder.h"
 
 #include <fmt/core.h>
@@ -13,6 +7,8 @@
 
 namespace alphacts {
 namespace {
+
+constexpr size_t kValuesPerLine = 16;
 
 #define NAMED(constant) \
   Named<GLenum> { constant, #constant }
@@ -64,7 +60,8 @@ std::string constant_text(GLenum value) {
 std::string_view element_type(PixelType type) {
   if (type == PixelType::Float) return "GLfloat";
   const int bytes = bytes_per_element(type);
-  return bytes == 1 ? "GLubyte" : bytes == 2 ? "GLushort" : "GLuint";
+  if (bytes == 1) return "GLubyte";
+  return bytes == 2 ? "GLushort" : "GLuint";
 }
 
 template <class Element, class Format>
@@ -85,16 +82,31 @@ std::string source_literal(const char* source) {
   return literal + "}";
 }
 
+// What a variable that holds such an object is called.
+std::string noun_of(GlKind object) {
+  using enum GlKind;
+  static const std::map<GlKind, std::string> kNouns{{TextureId, "texture"},
+                                                    {NewTexture, "texture"},
+                                                    {RenderbufferId, "renderbuffer"},
+                                                    {NewRenderbuffer, "renderbuffer"},
+                                                    {FramebufferId, "framebuffer"},
+                                                    {NewFramebuffer, "framebuffer"},
+                                                    {BufferId, "buffer"},
+                                                    {NewBuffer, "buffer"},
+                                                    {ProgramId, "program"},
+                                                    {ShaderId, "shader"},
+                                                    {UniformId, "uniform"}};
+  return kNouns.at(object);
+}
+
 }  // namespace
 
 GlRecorder::GlRecorder(Recording start, std::function<void(const Recording&)> report)
     : recording_(std::move(start)), report_(std::move(report)) {}
 
-std::string GlRecorder::new_variable(char kind) {
-  static const std::map<char, std::string_view> kNouns{
-      {'t', "texture"}, {'r', "renderbuffer"}, {'m', "framebuffer"}, {'v', "buffer"}, {'p', "program"},
-      {'s', "shader"},  {'l', "uniform"},      {'P', "texels"},      {'O', "result"}};
-  return last_variable_ = fmt::format("{}{}", kNouns.at(kind), ++counts_[kind]);
+std::string GlRecorder::new_variable(const std::string& noun) {
+  last_variable_ = fmt::format("{}{}", noun, ++counts_[noun]);
+  return last_variable_;
 }
 
 std::string GlRecorder::pixels_argument(const GlArgument& argument) {
@@ -105,76 +117,91 @@ std::string GlRecorder::pixels_argument(const GlArgument& argument) {
   std::string values;
   for (size_t i = 0; i < pixels.element_count(); ++i) {
     const double value = pixels.element(i);
-    values += i == 0 ? "" : i % 16 == 0 ? ",\n    " : ", ";
+    if (i > 0) values += i % kValuesPerLine == 0 ? ",\n    " : ", ";
     values += pixels.transfer().type == PixelType::Float ? float_text(static_cast<float>(value))
                                                          : std::to_string(static_cast<uint32_t>(value));
   }
   code() += fmt::format("static const {} {}[] = {{{}}};\n", element_type(pixels.transfer().type),
-                        new_variable('P'), values);
+                        new_variable("texels"), values);
   return last_variable_;
 }
 
 std::string GlRecorder::output_argument(std::string_view type, size_t count) {
-  code() += fmt::format("static {} {}[{}];\n", type, new_variable('O'), count);
-  return recording_.steps.back().observed = last_variable_;
+  code() += fmt::format("static {} {}[{}];\n", type, new_variable("result"), count);
+  recording_.steps.back().observed = last_variable_;
+  return last_variable_;
 }
 
-std::string GlRecorder::argument_text(char letter, std::span<const GlArgument> arguments, size_t index) {
-  const GlArgument& argument = arguments[index];
+std::string GlRecorder::argument_text(const GlCall& call, size_t index) {
+  const GlArgument& argument = call.arguments[index];
+  const GlKind kind = call.kinds[index];
   const auto integer = [&] { return std::get<int64_t>(argument); };
   const auto pointer = [&] { return std::get<const void*>(argument); };
-  const auto count = [&] { return static_cast<size_t>(std::get<int64_t>(arguments[index - 1])); };
-  switch (letter) {
-    case 'i': return std::to_string(integer());
-    case 'f': return float_text(std::get<float>(argument));
-    case 'b': return integer() != 0 ? "GL_TRUE" : "GL_FALSE";
-    case 'e': return constant_text(static_cast<GLenum>(integer()));
-    case 'n': return "NULL";
-    case 'c': return fmt::format("\"{}\"", static_cast<const char*>(pointer()));
-    case 'S': return source_literal(*static_cast<const char* const*>(pointer()));
-    case '4': return array_literal<float>("GLfloat", pointer(), 4, float_text);
-    case 'D': return array_literal<float>("GLfloat", pointer(), count() / sizeof(float), float_text);
-    case 'E': return array_literal<GLenum>("GLenum", pointer(), count(), constant_text);
-    case 'P': return pixels_argument(argument);
-    case 'Q': return output_argument("GLfloat", 4);
-    case 'O': {
+  const auto count = [&] { return static_cast<size_t>(std::get<int64_t>(call.arguments[index - 1])); };
+  using enum GlKind;
+  switch (kind) {
+    case Int: return std::to_string(integer());
+    case Float: return float_text(std::get<float>(argument));
+    case Bool: return integer() != 0 ? "GL_TRUE" : "GL_FALSE";
+    case Constant: return constant_text(static_cast<GLenum>(integer()));
+    case Null: return "NULL";
+    case String: return fmt::format("\"{}\"", static_cast<const char*>(pointer()));
+    case ShaderText: return source_literal(*static_cast<const char* const*>(pointer()));
+    case FourFloats: return array_literal<float>("GLfloat", pointer(), 4, float_text);
+    case FloatBytes: return array_literal<float>("GLfloat", pointer(), count() / sizeof(float), float_text);
+    case Constants: return array_literal<GLenum>("GLenum", pointer(), count(), constant_text);
+    case PixelsIn: return pixels_argument(argument);
+    case FourFloatsOut: return output_argument("GLfloat", 4);
+    case PixelsOut: {
       const Pixels& pixels = *std::get<const Pixels*>(argument);
       return output_argument(element_type(pixels.transfer().type), pixels.element_count());
     }
-    default: break;
+    case TextureId:
+    case RenderbufferId:
+    case FramebufferId:
+    case BufferId:
+    case ProgramId:
+    case ShaderId:
+    case UniformId: {
+      const auto known = variables_.find({noun_of(kind), integer()});
+      return known != variables_.end() ? known->second : std::to_string(integer());
+    }
+    case NewTexture:
+    case NewRenderbuffer:
+    case NewFramebuffer:
+    case NewBuffer: break;
   }
-  if (letter >= 'a') {
-    const auto known = objects_.find({letter, integer()});
-    return known != objects_.end() ? known->second : std::to_string(integer());
-  }
-  code() += fmt::format("GLuint {};\n", new_variable(static_cast<char>(letter | 0x20)));
+  code() += fmt::format("GLuint {};\n", new_variable(noun_of(kind)));
   return "&" + last_variable_;
 }
 
-void GlRecorder::before(const GlSignature& function, std::span<const GlArgument> arguments) {
+void GlRecorder::before(const GlCall& call) {
   std::vector<std::string> texts;
-  for (size_t i = 0; i < arguments.size(); ++i)
-    texts.push_back(argument_text(function.letters[i], arguments, i));
-  if (function.letters.size() > arguments.size()) {
-    const char kind = function.letters.back();
-    code() += fmt::format("{} {} = ", kind == 'l' ? "GLint" : "GLuint", new_variable(kind));
+  for (size_t i = 0; i < call.arguments.size(); ++i) texts.push_back(argument_text(call, i));
+  if (call.has_result()) {
+    const GlKind kind = call.kinds.back();
+    code() +=
+        fmt::format("{} {} = ", kind == GlKind::UniformId ? "GLint" : "GLuint", new_variable(noun_of(kind)));
   }
-  code() += fmt::format("GL({})({});\n", function.name, join(texts, ", "));
+  code() += fmt::format("GL({})({});\n", call.function, join(texts, ", "));
   report_(recording_);
 }
 
-void GlRecorder::after(const GlSignature& function, std::span<const GlArgument> arguments, int64_t result) {
-  const char last = function.letters.back();
-  if (function.letters.size() > arguments.size()) {
-    objects_[{last, result}] = last_variable_;
-  } else if (last == 'O') {
-    const Pixels& read = *std::get<const Pixels*>(arguments.back());
+// What a call produces is its result or its last argument, and before() has declared a variable for it.
+void GlRecorder::after(const GlCall& call, int64_t result) {
+  const GlKind last = call.kinds.back();
+  const bool generates_object = last == GlKind::NewTexture || last == GlKind::NewRenderbuffer ||
+                                last == GlKind::NewFramebuffer || last == GlKind::NewBuffer;
+  if (call.has_result()) {
+    variables_[{noun_of(last), result}] = last_variable_;
+  } else if (generates_object) {
+    const GLuint name = *static_cast<const GLuint*>(std::get<const void*>(call.arguments.back()));
+    variables_[{noun_of(last), name}] = last_variable_;
+  } else if (last == GlKind::PixelsOut) {
+    const Pixels& read = *std::get<const Pixels*>(call.arguments.back());
     last_read_ = read;
     last_read_address_ = read.bytes().data();
     last_read_variable_ = last_variable_;
-  } else if (last == 'T' || last == 'R' || last == 'M' || last == 'V') {
-    const GLuint name = *static_cast<const GLuint*>(std::get<const void*>(arguments.back()));
-    objects_[{static_cast<char>(last | 0x20), name}] = last_variable_;
   }
 }
 

@@ -16,22 +16,26 @@ class GlRecorder final : public GlListener {
   void begin_step() { recording_.steps.emplace_back(); }
   const Recording& recording() const { return recording_; }
 
-  void before(const GlSignature& function, std::span<const GlArgument> arguments) override;
-  void after(const GlSignature& function, std::span<const GlArgument> arguments, int64_t result) override;
+  void before(const GlCall& call) override;
+  void after(const GlCall& call, int64_t result) override;
 
  private:
   std::string& code() { return recording_.steps.empty() ? recording_.setup : recording_.steps.back().code; }
-  std::string new_variable(char kind);
-  std::string argument_text(char letter, std::span<const GlArgument> arguments, size_t index);
+  // "texture1", then "texture2", and so on.
+  std::string new_variable(const std::string& noun);
+  std::string argument_text(const GlCall& call, size_t index);
   std::string pixels_argument(const GlArgument& argument);
   std::string output_argument(std::string_view type, size_t count);
 
   Recording recording_;
   std::function<void(const Recording&)> report_;
-  std::map<char, int> counts_;
-  std::map<std::pair<char, int64_t>, std::string> objects_;
+  std::map<std::string, int> counts_;  // By noun.
+  std::map<std::pair<std::string, int64_t>, std::string>
+      variables_;  // By noun and GL's number for the object.
   std::string last_variable_;
-  Pixels last_read_;  // So that pixels which are read and uploaded again pass through their variable.
+  // The harness reads pixels back and uploads them again to premultiply them. The recording must pass them on
+  // in their variable too, or the reproducer would hold one driver's output as a constant.
+  Pixels last_read_;
   const void* last_read_address_ = nullptr;
   std::string last_read_variable_;
 };

@@ -133,7 +133,7 @@ class NativeTarget final : public Target {
   static Observation run_steps(Session& session, const Case& test, std::optional<PbufferFormat> pbuffer,
                                GlRecorder* recorder) {
     WebGlLayer layer(session.gl, session.painter, test, pbuffer);
-    session.gl.listener = recorder;
+    session.gl.set_listener(recorder);
     prepare(session, pbuffer.has_value());
     Observation observation;
     size_t step = 0;
@@ -147,7 +147,7 @@ class NativeTarget final : public Target {
     } catch (const Refused& refusal) {
       observation.errors[step] = refusal.error;
     }
-    session.gl.listener = nullptr;
+    session.gl.set_listener(nullptr);
     layer.clean_up();
     return observation;
   }
