@@ -18,10 +18,10 @@ void CaseState::set(const Enable& step) {
   uses_coverage_ |=
       step.capability == Capability::SampleAlphaToCoverage || step.capability == Capability::SampleCoverage;
   log(group, [this, step] {
-    if (step.buffer)
-      return step.on ? gl_.Enablei(step.capability, *step.buffer)
-                     : gl_.Disablei(step.capability, *step.buffer);
-    step.on ? gl_.Enable(step.capability) : gl_.Disable(step.capability);
+    if (step.buffer && step.on) return gl_.Enablei(step.capability, *step.buffer);
+    if (step.buffer) return gl_.Disablei(step.capability, *step.buffer);
+    if (step.on) return gl_.Enable(step.capability);
+    gl_.Disable(step.capability);
   });
 }
 
@@ -73,7 +73,7 @@ void CaseState::protect_alpha(bool on) {
   replay(kMask);
 }
 
-void CaseState::set_aside(unsigned groups, const std::function<void()>& work) {
+void CaseState::with_initial_state(unsigned groups, const std::function<void()>& work) {
   groups &= touched_;
   set_initial(groups);
   work();

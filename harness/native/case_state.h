@@ -1,5 +1,5 @@
-// The GL state that a case sets. It is logged, so that the browser's own work can step around it and so that
-// the next case starts without it.
+// The GL state that a case sets. Each call is logged, so that the state can be switched off while the harness
+// does a browser's work, restored afterwards, and reset for the next case.
 #pragma once
 
 #include <functional>
@@ -9,8 +9,13 @@
 
 namespace alphacts {
 
-// The groups of state that the browser's work has to set aside, as bits.
-enum StateGroup : unsigned { kMask = 1, kScissorTest = 2, kBlending = 4, kOtherState = 8 };
+// Flags for the groups of state that can be switched off separately.
+enum StateGroup : unsigned {
+  kMask = 1 << 0,
+  kScissorTest = 1 << 1,
+  kBlending = 1 << 2,
+  kOtherState = 1 << 3
+};
 
 class CaseState {
  public:
@@ -28,8 +33,9 @@ class CaseState {
   void protect_alpha(bool on);
   bool uses_coverage() const { return uses_coverage_; }
 
-  // Runs `work` with the given groups at their initial values, where it must leave them.
-  void set_aside(unsigned groups, const std::function<void()>& work);
+  // Runs `work` with the given groups at GL's initial values, then restores the case's. `work` must leave
+  // them as it found them.
+  void with_initial_state(unsigned groups, const std::function<void()>& work);
   // Returns every group that was touched to its initial value.
   void reset() { set_initial(touched_); }
 

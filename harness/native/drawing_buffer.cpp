@@ -25,44 +25,44 @@ const GlFramebuffer& DrawingBuffer::framebuffer() {
   if (pbuffer_) {
     canvas_ = GlFramebuffer{0, format, test_.size, 0, 1, pbuffer_->multisampled};
   } else {
-    const bool multisampled = test_.context.antialias && bench_.gl.max_samples() > 1;
-    canvas_ = bench_.objects.make_framebuffer(
+    const bool multisampled = test_.context.antialias && parts_.gl.max_samples() > 1;
+    canvas_ = parts_.objects.make_framebuffer(
         {.format = format,
          .size = test_.size,
          .attachment = multisampled ? Attachment::Renderbuffer : Attachment::Texture,
-         .samples = multisampled ? std::min(kCanvasSamples, bench_.gl.max_samples()) : 0});
+         .samples = multisampled ? std::min(kCanvasSamples, parts_.gl.max_samples()) : 0});
   }
   clear();
   return *canvas_;
 }
 
 void DrawingBuffer::clear() {
-  bench_.objects.bind(canvas_.value());
-  bench_.objects.fill({0, 0, 0, hides_alpha() ? 1.0F : 0.0F});
+  parts_.objects.bind(canvas_.value());
+  parts_.objects.fill({0, 0, 0, hides_alpha() ? 1.0F : 0.0F});
 }
 
 void DrawingBuffer::repair_hidden_alpha() {
   if (!hides_alpha()) return;
-  bench_.state.set_aside(kMask | kScissorTest, [&] {
-    bench_.gl.ColorMask(false, false, false, true);
-    bench_.gl.ClearColor(0, 0, 0, 1);
-    bench_.gl.Clear(GL_COLOR_BUFFER_BIT);
-    bench_.state.set_initial(kMask);
+  parts_.state.with_initial_state(kMask | kScissorTest, [&] {
+    parts_.gl.ColorMask(false, false, false, true);
+    parts_.gl.ClearColor(0, 0, 0, 1);
+    parts_.gl.Clear(GL_COLOR_BUFFER_BIT);
+    parts_.state.set_initial(kMask);
   });
 }
 
 GLuint DrawingBuffer::as_texture() {
-  const GlFramebuffer source = bench_.objects.resolved(framebuffer());
+  const GlFramebuffer source = parts_.objects.resolved(framebuffer());
   if (source.texture != 0) return source.texture;
-  bench_.objects.bind(source);
-  const GLuint copy = bench_.objects.make_texture(Filter::Nearest);
-  bench_.gl.CopyTexImage2D(GL_TEXTURE_2D, 0, transfer_of(source.format).format, 0, 0, source.size.width,
+  parts_.objects.bind(source);
+  const GLuint copy = parts_.objects.make_texture(Filter::Nearest);
+  parts_.gl.CopyTexImage2D(GL_TEXTURE_2D, 0, transfer_of(source.format).format, 0, 0, source.size.width,
                            source.size.height, 0);
   return copy;
 }
 
 void DrawingBuffer::composite(GLuint canvas) {
-  const Gl& gl = bench_.gl;
+  const Gl& gl = parts_.gl;
   const std::vector<Color>& layers = test_.page.backgrounds;
   const bool opaque_base = layers.front()[kAlpha] >= 1;
   const Color base = opaque_base ? layers.front() : Color{1, 1, 1, 1};
@@ -70,24 +70,26 @@ void DrawingBuffer::composite(GLuint canvas) {
   gl.Clear(GL_COLOR_BUFFER_BIT);
   for (const Color& layer : std::span(layers).subspan(opaque_base ? 1 : 0)) {
     blend_straight(gl);
-    bench_.painter.draw({.color = layer});
+    parts_.painter.draw({.color = layer});
   }
 
   if (!test_.context.alpha) {
     gl.Disable(GL_BLEND);
+  } else if (test_.context.premultiplied_alpha) {
+    blend_premultiplied(gl);
   } else {
-    test_.context.premultiplied_alpha ? blend_premultiplied(gl) : blend_straight(gl);
+    blend_straight(gl);
   }
-  bench_.painter.draw({.paint = Paint::Texture, .texture = canvas});
-  bench_.state.set_initial(kBlending);
+  parts_.painter.draw({.shading = Shading::Texture, .texture = canvas});
+  parts_.state.set_initial(kBlending);
 }
 
 const GlFramebuffer& DrawingBuffer::present() {
   if (!std::exchange(changed_, false)) return page_;
   const GLuint canvas = as_texture();
-  if (page_.name == 0) page_ = bench_.objects.make_framebuffer({.size = test_.size});
-  bench_.objects.bind(page_);
-  bench_.state.set_aside(kMask | kScissorTest | kBlending, [&] { composite(canvas); });
+  if (page_.name == 0) page_ = parts_.objects.make_framebuffer({.size = test_.size});
+  parts_.objects.bind(page_);
+  parts_.state.with_initial_state(kMask | kScissorTest | kBlending, [&] { composite(canvas); });
   if (!test_.context.preserve_drawing_buffer) clear();
   return page_;
 }

@@ -7,7 +7,7 @@
 namespace alphacts {
 
 // What the parts of the WebGL layer share.
-struct Workbench {
+struct LayerParts {
   const Gl& gl;
   QuadPainter& painter;
   CaseState& state;
@@ -17,15 +17,16 @@ struct Workbench {
 class DrawingBuffer {
  public:
   // With `pbuffer`, the current context's default framebuffer is the canvas.
-  DrawingBuffer(Workbench bench, const Case& test, std::optional<PbufferFormat> pbuffer)
-      : bench_(bench), test_(test), pbuffer_(pbuffer) {}
+  DrawingBuffer(LayerParts parts, const Case& test, std::optional<PbufferFormat> pbuffer)
+      : parts_(parts), test_(test), pbuffer_(pbuffer) {}
 
   // Made and cleared on first use, because many cases never touch the canvas.
   const GlFramebuffer& framebuffer();
+  // Whether `alpha: false` is emulated: the storage has alpha, and a write mask keeps it at 1.
   bool hides_alpha() const { return !test_.context.alpha && test_.native.emulate_opaque; }
 
   void mark_changed() { changed_ = true; }
-  // A blit ignores the mask that protects hidden alpha.
+  // Sets emulated alpha back to 1. A blit ignores the write mask, so it needs this afterwards.
   void repair_hidden_alpha();
 
   // The end of a frame. Returns the page.
@@ -36,7 +37,7 @@ class DrawingBuffer {
   GLuint as_texture();
   void composite(GLuint canvas);
 
-  Workbench bench_;
+  LayerParts parts_;
   const Case& test_;
   std::optional<PbufferFormat> pbuffer_;
   std::optional<GlFramebuffer> canvas_;

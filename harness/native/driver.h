@@ -15,7 +15,7 @@ struct Unsupported : std::runtime_error {
   using runtime_error::runtime_error;
 };
 
-// The driver raised an error that leaves the case nothing to go on with.
+// The driver raised a GL error after which the case cannot go on, such as on making a framebuffer.
 struct Refused {
   Error error;
 };

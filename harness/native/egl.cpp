@@ -91,7 +91,7 @@ class EglContext final : public Context {
     throw Unsupported(fmt::format("{} failed: {}", call, egl_.take_error()));
   }
 
-  // Unless it is asked to, a driver never says that a GPU reset has cost the context.
+  // A driver reports a context that was lost in a GPU reset only if `report_resets` asks it to.
   EGLContext create(bool report_resets) const {
     std::vector<EGLint> attributes;
     const bool es = api_.client_version != 0;

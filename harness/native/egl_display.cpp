@@ -11,7 +11,12 @@ namespace {
 
 // From EGL_ANGLE_platform_angle and its companions, which the Khronos headers do not carry.
 constexpr EGLenum kPlatformAngle = 0x3202;
-constexpr EGLint kAngleOnSwiftShader[] = {0x3203, 0x3450, 0x3209, 0x3487, EGL_NONE};
+constexpr EGLint kAngleType = 0x3203;
+constexpr EGLint kAngleTypeVulkan = 0x3450;
+constexpr EGLint kAngleDeviceType = 0x3209;
+constexpr EGLint kAngleDeviceSwiftShader = 0x3487;
+constexpr EGLint kAngleOnSwiftShader[] = {kAngleType, kAngleTypeVulkan, kAngleDeviceType,
+                                          kAngleDeviceSwiftShader, EGL_NONE};
 
 struct Device {
   EGLDeviceEXT handle;
@@ -41,9 +46,10 @@ std::vector<Device> devices_of(const EglLibrary& egl) {
     const char* listed = query_string(handle, EGL_EXTENSIONS);
     const std::string_view extensions = listed != nullptr ? listed : "";
     const bool software = has_word(extensions, "EGL_MESA_device_software");
-    const char* file =
-        has_word(extensions, "EGL_EXT_device_drm") ? query_string(handle, EGL_DRM_DEVICE_FILE_EXT) : nullptr;
-    devices.push_back({handle, software, software ? "software" : file != nullptr ? file : "GPU"});
+    const bool has_file = has_word(extensions, "EGL_EXT_device_drm");
+    const char* file = has_file ? query_string(handle, EGL_DRM_DEVICE_FILE_EXT) : nullptr;
+    const char* gpu_name = file != nullptr ? file : "GPU";
+    devices.push_back({handle, software, software ? "software" : gpu_name});
   }
   return devices;
 }

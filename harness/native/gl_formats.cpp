@@ -3,15 +3,20 @@
 namespace alphacts {
 namespace {
 
-// Desktop GL would store unsized float data as bytes. These are ARB_texture_float's formats.
+// Desktop GL would store unsized float data as bytes, so it gets the sized formats of ARB_texture_float.
 GLenum desktop_float_format(Transfer transfer) {
-  constexpr GLenum kRgba32f = 0x8814;
-  constexpr GLenum kToHalf = 6;
-  const GLenum single = transfer.format == PixelFormat::Rgb         ? kRgba32f + 1
-                        : transfer.format == PixelFormat::Alpha     ? kRgba32f + 2
-                        : transfer.format == PixelFormat::Luminance ? kRgba32f + 4
-                                                                    : kRgba32f + 5;
-  return transfer.type == PixelType::HalfFloat ? single + kToHalf : single;
+  struct SizedFormats {
+    GLenum single;
+    GLenum half;
+  };
+  static const std::map<PixelFormat, SizedFormats> kFormats{
+      {PixelFormat::Rgb, {0x8815, 0x881B}},             // RGB32F_ARB, RGB16F_ARB
+      {PixelFormat::Alpha, {0x8816, 0x881C}},           // ALPHA32F_ARB, ALPHA16F_ARB
+      {PixelFormat::Luminance, {0x8818, 0x881E}},       // LUMINANCE32F_ARB, LUMINANCE16F_ARB
+      {PixelFormat::LuminanceAlpha, {0x8819, 0x881F}},  // LUMINANCE_ALPHA32F_ARB, LUMINANCE_ALPHA16F_ARB
+  };
+  const SizedFormats& formats = kFormats.at(transfer.format);
+  return transfer.type == PixelType::HalfFloat ? formats.half : formats.single;
 }
 
 bool exists_unsized(Transfer transfer) {

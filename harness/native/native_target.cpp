@@ -15,8 +15,8 @@ namespace {
 constexpr double kCompileSeconds = 60;
 
 // A context and what is kept with it from case to case.
-struct Session {
-  Session(const Driver& driver, std::unique_ptr<Context> current)
+struct ContextSession {
+  ContextSession(const Driver& driver, std::unique_ptr<Context> current)
       : context(std::move(current)), gl(driver), painter(gl) {}
 
   std::unique_ptr<Context> context;
@@ -26,7 +26,7 @@ struct Session {
 };
 
 // What WebGL has by default, or what the case format promises.
-void prepare(Session& session, bool on_pbuffer) {
+void prepare(ContextSession& session, bool on_pbuffer) {
   if (std::exchange(session.prepared, true)) return;
   session.gl.PixelStorei(GL_UNPACK_ALIGNMENT, 1);
   if (session.gl.is_desktop() && !on_pbuffer) session.gl.Enable(GL_FRAMEBUFFER_SRGB);
@@ -40,8 +40,8 @@ class NativeTarget final : public Target {
         egl_library_(options.egl_library),
         environment_(std::move(environment)),
         driver_(std::move(driver)) {
-    if (surface_ == NativeSurface::Pbuffer) enter(PbufferFormat{}, {1, 1});
-    const Gl& gl = enter({}, {1, 1}).gl;
+    if (surface_ == NativeSurface::Pbuffer) make_current_session(PbufferFormat{}, {1, 1});
+    const Gl& gl = make_current_session({}, {1, 1}).gl;
     info_ = {name,
              gl.text(GL_RENDERER),
              gl.text(GL_VENDOR),
@@ -71,7 +71,7 @@ class NativeTarget final : public Target {
     for (const Case& test : cases) {
       try {
         const auto pbuffer = pbuffer_for(test);
-        observations.push_back(run_steps(enter(pbuffer, test.size), test, pbuffer, nullptr));
+        observations.push_back(run_steps(make_current_session(pbuffer, test.size), test, pbuffer, nullptr));
       } catch (const Unsupported& reason) {
         observations.push_back({.unsupported = reason.what()});
       }
@@ -81,7 +81,7 @@ class NativeTarget final : public Target {
 
   void record(const Case& test, const std::function<void(const Recording&)>& report) override {
     const auto pbuffer = pbuffer_for(test);
-    Session& session = enter(pbuffer, test.size);
+    ContextSession& session = make_current_session(pbuffer, test.size);
     Recording start{.kind = ReproducerKind::CProgram,
                     .declarations = driver_->declarations_code(),
                     .library = driver_->library()};
@@ -109,14 +109,14 @@ class NativeTarget final : public Target {
     if (test.native.surface.value_or(surface_) == NativeSurface::Fbo) return {};
     PbufferFormat format{test.context.alpha || test.native.emulate_opaque, test.context.antialias};
     try {
-      if (format.multisampled && !sessions_.contains(format)) enter(format, test.size);
+      if (format.multisampled && !sessions_.contains(format)) make_current_session(format, test.size);
     } catch (const Unsupported&) {
       format.multisampled = false;
     }
     return format;
   }
 
-  Session& enter(std::optional<PbufferFormat> pbuffer, Size size) {
+  ContextSession& make_current_session(std::optional<PbufferFormat> pbuffer, Size size) {
     auto found = sessions_.find(pbuffer);
     if (found == sessions_.end()) {
       current_ = nullptr;
@@ -130,8 +130,8 @@ class NativeTarget final : public Target {
     return *current_;
   }
 
-  static Observation run_steps(Session& session, const Case& test, std::optional<PbufferFormat> pbuffer,
-                               GlRecorder* recorder) {
+  static Observation run_steps(ContextSession& session, const Case& test,
+                               std::optional<PbufferFormat> pbuffer, GlRecorder* recorder) {
     WebGlLayer layer(session.gl, session.painter, test, pbuffer);
     session.gl.set_listener(recorder);
     prepare(session, pbuffer.has_value());
@@ -156,8 +156,8 @@ class NativeTarget final : public Target {
   std::string egl_library_;
   Environment environment_;
   std::unique_ptr<Driver> driver_;
-  std::map<std::optional<PbufferFormat>, Session> sessions_;
-  Session* current_ = nullptr;
+  std::map<std::optional<PbufferFormat>, ContextSession> sessions_;
+  ContextSession* current_ = nullptr;
   TargetInfo info_;
 };
 

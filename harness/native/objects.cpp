@@ -83,7 +83,8 @@ GlFramebuffer Objects::attach(GLuint texture, SizedFormat format, Size size) {
 
 void Objects::require_complete(SizedFormat format) const {
   if (gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return;
-  // Only a format that the driver declines without complaint is a skip, and RGBA8 it may not decline.
+  // A driver may declare a format unrenderable, which skips the case. It fails if that raised an error, or if
+  // the format is RGBA8.
   if (const Error error = gl_.take_error(); error != Error::None) throw Refused{error};
   if (format == SizedFormat::Rgba8) throw Refused{Error::InvalidFramebufferOperation};
   throw Unsupported(fmt::format("the driver cannot render to this {} framebuffer", name_of(format)));
@@ -97,7 +98,7 @@ void Objects::bind(const GlFramebuffer& framebuffer) {
 }
 
 void Objects::fill(const Color& color) const {
-  state_.set_aside(kMask | kScissorTest, [&] {
+  state_.with_initial_state(kMask | kScissorTest, [&] {
     gl_.ClearColor(color[0], color[1], color[2], color[3]);
     gl_.Clear(GL_COLOR_BUFFER_BIT);
   });
@@ -116,7 +117,7 @@ GlFramebuffer Objects::resolved(const GlFramebuffer& framebuffer) {
   if (!framebuffer.multisampled || framebuffer.name == 0) return framebuffer;
   GlFramebuffer& target = resolve_targets_[framebuffer.name];
   if (target.name == 0) target = make_framebuffer({.format = framebuffer.format, .size = framebuffer.size});
-  state_.set_aside(kScissorTest, [&] { blit(framebuffer, target); });
+  state_.with_initial_state(kScissorTest, [&] { blit(framebuffer, target); });
   return target;
 }
 

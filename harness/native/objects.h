@@ -34,8 +34,8 @@ class Objects {
   void fill(const Color& color) const;
   // The case's scissor applies. Leaves `to` bound.
   void blit(const GlFramebuffer& from, const GlFramebuffer& to);
-  // Resolves a multisampled framebuffer as a browser does. The case's mask stays set, and must have no
-  // effect.
+  // Resolves a multisampled framebuffer as a browser does. The case's colour mask stays set, because a
+  // resolve must ignore it.
   GlFramebuffer resolved(const GlFramebuffer& framebuffer);
   Pixels read(const GlFramebuffer& framebuffer, PixelType type);
 

@@ -25,10 +25,14 @@ std::string vertex_source(Dialect dialect) {
       dialect.version, dialect.modern ? "in" : "attribute", dialect.modern ? "out" : "varying");
 }
 
-std::string_view result_of(Paint paint) {
-  if (paint == Paint::Premultiply) return "vec4(color.rgb * color.a, color.a)";
-  return paint == Paint::Unpremultiply ? "color.a > 0.0 ? vec4(color.rgb / color.a, color.a) : vec4(0.0)"
-                                       : "color";
+std::string_view result_of(Shading shading) {
+  switch (shading) {
+    case Shading::Premultiply: return "vec4(color.rgb * color.a, color.a)";
+    case Shading::Unpremultiply: return "color.a > 0.0 ? vec4(color.rgb / color.a, color.a) : vec4(0.0)";
+    case Shading::Solid:
+    case Shading::Texture: break;
+  }
+  return "color";
 }
 
 std::string fragment_source(const Gl& gl, Dialect dialect, const Quad& quad) {
@@ -39,7 +43,7 @@ std::string fragment_source(const Gl& gl, Dialect dialect, const Quad& quad) {
   head += "precision highp float;\n";
 
   std::string body;
-  if (quad.paint == Paint::Solid) {
+  if (quad.shading == Shading::Solid) {
     head += "uniform vec4 color;\n";
   } else {
     head += fmt::format("uniform highp sampler2D image;\n{} vec2 uv;\n", dialect.modern ? "in" : "varying");
@@ -48,7 +52,7 @@ std::string fragment_source(const Gl& gl, Dialect dialect, const Quad& quad) {
   for (int i = 0; i < quad.outputs; ++i) {
     if (dialect.modern) head += fmt::format("layout(location = {0}) out vec4 output{0};\n", i);
     body += fmt::format("  {} = {};\n", dialect.modern ? fmt::format("output{}", i) : "gl_FragColor",
-                        result_of(quad.paint));
+                        result_of(quad.shading));
   }
   if (quad.second_color) {
     head += "uniform vec4 second;\nlayout(location = 0, index = 1) out vec4 second_output;\n";
@@ -98,18 +102,18 @@ QuadPainter::Program QuadPainter::build(const Quad& quad) {
     throw TargetLost("the driver refused a shader: " + log_of(gl_.GetShaderInfoLog, vertex) +
                      log_of(gl_.GetShaderInfoLog, fragment) + log_of(gl_.GetProgramInfoLog, program.name));
   }
-  if (quad.paint == Paint::Solid) program.color = gl_.GetUniformLocation(program.name, "color");
+  if (quad.shading == Shading::Solid) program.color = gl_.GetUniformLocation(program.name, "color");
   if (quad.second_color) program.second_color = gl_.GetUniformLocation(program.name, "second");
   return program;
 }
 
 void QuadPainter::draw(const Quad& quad) {
   if (programs_.empty()) bind_corners();
-  Program& program = programs_[{quad.paint, quad.outputs, quad.second_color.has_value()}];
+  Program& program = programs_[{quad.shading, quad.outputs, quad.second_color.has_value()}];
   if (program.name == 0) program = build(quad);
 
   gl_.UseProgram(program.name);
-  if (quad.paint == Paint::Solid) {
+  if (quad.shading == Shading::Solid) {
     gl_.Uniform4fv(program.color, 1, quad.color.data());
   } else {
     gl_.BindTexture(GL_TEXTURE_2D, quad.texture);

@@ -8,10 +8,10 @@
 
 namespace alphacts {
 
-enum class Paint : uint8_t { Solid, Texture, Premultiply, Unpremultiply };
+enum class Shading : uint8_t { Solid, Texture, Premultiply, Unpremultiply };
 
 struct Quad {
-  Paint paint = Paint::Solid;
+  Shading shading = Shading::Solid;
   Color color{};
   GLuint texture = 0;
   int outputs = 1;
@@ -36,7 +36,7 @@ class QuadPainter {
   void bind_corners();
 
   const Gl& gl_;
-  std::map<std::tuple<Paint, int, bool>, Program> programs_;
+  std::map<std::tuple<Shading, int, bool>, Program> programs_;
 };
 
 }  // namespace alphacts

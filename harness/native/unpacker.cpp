@@ -13,47 +13,48 @@ void Unpacker::set(const PixelStore& step) {
   }
 }
 
-void Unpacker::convert(Pixels converted) {
+void Unpacker::set_converted(Pixels converted) {
   converted_ = std::move(converted);
   current_ = &converted_;
 }
 
-void Unpacker::run_pass(Paint paint) {
+void Unpacker::run_pass(Shading shading) {
   const Storage storage = storage_of(current_->transfer());
   if (!storage.has_alpha() || storage.bits[0] == 0 || storage.encoding == Encoding::Integer) return;
   const bool deep = storage.bits[0] > 8;
-  if (deep && !bench_.gl.offers(Extension::ColorBufferFloat)) {
+  if (deep && !parts_.gl.offers(Extension::ColorBufferFloat)) {
     throw Unsupported("premultiplying more than 8 bits on the driver needs float framebuffers");
   }
-  const GLuint source = bench_.objects.make_texture(Filter::Nearest);
-  bench_.objects.define_texture(*current_, {});
-  const GlFramebuffer result = bench_.objects.make_framebuffer(
+  const GLuint source = parts_.objects.make_texture(Filter::Nearest);
+  parts_.objects.define_texture(*current_, {});
+  const GlFramebuffer result = parts_.objects.make_framebuffer(
       {.format = deep ? SizedFormat::Rgba32f : SizedFormat::Rgba8, .size = current_->size()});
-  bench_.state.set_aside(kMask | kScissorTest | kBlending,
-                         [&] { bench_.painter.draw({.paint = paint, .texture = source}); });
-  convert(bench_.objects.read(result, read_type_of(result.format)));
+  parts_.state.with_initial_state(kMask | kScissorTest | kBlending,
+                                  [&] { parts_.painter.draw({.shading = shading, .texture = source}); });
+  set_converted(parts_.objects.read(result, read_type_of(result.format)));
 }
 
 const Pixels& Unpacker::prepare(const Upload& upload) {
   if (upload.bitmap) throw Unsupported("ImageBitmap exists only in a browser");
   if (!upload.texels) {
-    convert(Pixels(upload.size, upload.transfer));  // WebGL fills new storage with zeros; GL does not.
+    set_converted(Pixels(upload.size, upload.transfer));  // WebGL fills new storage with zeros; GL does not.
     return *current_;
   }
   current_ = &upload.texels->pixels;
-  if (upload.from != Source::Array && current_->transfer() != Transfer{}) convert(repack(*current_, {}));
-  if (flip_y_) convert(current_->flipped());
+  if (upload.from != Source::Array && current_->transfer() != Transfer{})
+    set_converted(repack(*current_, {}));
+  if (flip_y_) set_converted(current_->flipped());
 
   bool premultiplied = upload.from == Source::Canvas2d;
-  if (premultiplied) run_pass(Paint::Premultiply);
+  if (premultiplied) run_pass(Shading::Premultiply);
   if (upload.from == Source::WebglCanvas) {
     if (!upload.source_context.alpha)
       throw Unsupported("an opaque source canvas involves no work of the driver's");
     premultiplied = upload.source_context.premultiplied_alpha;
   }
-  if (premultiplied != premultiply_) run_pass(premultiply_ ? Paint::Premultiply : Paint::Unpremultiply);
+  if (premultiplied != premultiply_) run_pass(premultiply_ ? Shading::Premultiply : Shading::Unpremultiply);
 
-  if (current_->transfer() != upload.transfer) convert(repack(*current_, upload.transfer));
+  if (current_->transfer() != upload.transfer) set_converted(repack(*current_, upload.transfer));
   return *current_;
 }
 

@@ -7,7 +7,7 @@ namespace alphacts {
 
 class Unpacker {
  public:
-  explicit Unpacker(Workbench bench) : bench_(bench) {}
+  explicit Unpacker(LayerParts parts) : parts_(parts) {}
 
   void set(const PixelStore& step);
 
@@ -15,10 +15,10 @@ class Unpacker {
   const Pixels& prepare(const Upload& upload);
 
  private:
-  void convert(Pixels converted);
-  void run_pass(Paint paint);
+  void set_converted(Pixels converted);
+  void run_pass(Shading shading);
 
-  Workbench bench_;
+  LayerParts parts_;
   bool premultiply_ = false;
   bool flip_y_ = false;
   const Pixels* current_ = nullptr;

@@ -50,7 +50,7 @@ WebGlLayer::WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test,
 
 void WebGlLayer::run_step(size_t index, Observation& observation) {
   std::visit([this](const auto& step) { apply(step); }, test_.steps[index]);
-  if (seen_) observation.checks[index] = *std::exchange(seen_, std::nullopt);
+  if (observed_) observation.checks[index] = *std::exchange(observed_, std::nullopt);
   const Error error = raised_ != Error::None ? std::exchange(raised_, Error::None) : gl_.take_error();
   if (error != Error::None) observation.errors[index] = error;
 }
@@ -126,7 +126,7 @@ void WebGlLayer::apply(const Bind& step) {
 void WebGlLayer::apply(const Draw& step) {
   if (state_.uses_coverage()) require_real_antialiasing(bound_);
   const bool textured = !step.texture.empty();
-  painter_.draw({textured ? Paint::Texture : Paint::Solid, step.color,
+  painter_.draw({textured ? Shading::Texture : Shading::Solid, step.color,
                  textured ? textures_[step.texture].name : 0, bind_for_writing().attachments,
                  step.second_color});
 }
@@ -155,9 +155,9 @@ void WebGlLayer::apply(const Blit& step) {
   require_real_antialiasing(bound_);
   const GlFramebuffer source = framebuffer(step.from);
   const GlFramebuffer& target = bind_for_writing();
-  const bool stand_in = source.name == 0 || target.name == 0 ||
-                        (canvas_.hides_alpha() && (step.from == kCanvas || bound_ == kCanvas));
-  if (source.multisampled && stand_in)
+  const bool canvas_has_other_format = source.name == 0 || target.name == 0 ||
+                                       (canvas_.hides_alpha() && (step.from == kCanvas || bound_ == kCanvas));
+  if (source.multisampled && canvas_has_other_format)
     throw Unsupported("a resolve needs identical formats, and this canvas has its own");
   objects_.blit(source, target);
   if (bound_ == kCanvas) canvas_.repair_hidden_alpha();
@@ -165,7 +165,7 @@ void WebGlLayer::apply(const Blit& step) {
 
 void WebGlLayer::apply(const Invalidate&) {
   const GlFramebuffer& target = framebuffer(bound_);
-  if (bound_ == kCanvas && canvas_.hides_alpha()) return;  // It would give up the hidden alpha as well.
+  if (bound_ == kCanvas && canvas_.hides_alpha()) return;  // It would discard the emulated alpha too.
   objects_.bind(target);
   std::vector<GLenum> attachments(target.attachments, GL_COLOR);
   for (int i = 0; i < target.attachments && target.name != 0; ++i) attachments[i] = GL_COLOR_ATTACHMENT0 + i;
@@ -202,9 +202,9 @@ Pixels WebGlLayer::query(Parameter parameter) {
 
 void WebGlLayer::apply(const Check& step) {
   switch (step.via) {
-    case Via::ReadPixels: seen_ = read_pixels(step); break;
-    case Via::Page: seen_ = objects_.read(canvas_.present(), PixelType::UnsignedByte); break;
-    case Via::GetParameter: seen_ = query(step.parameter); break;
+    case Via::ReadPixels: observed_ = read_pixels(step); break;
+    case Via::Page: observed_ = objects_.read(canvas_.present(), PixelType::UnsignedByte); break;
+    case Via::GetParameter: observed_ = query(step.parameter); break;
     case Via::GetError: break;  // Errors are collected after every step.
     case Via::GetContextAttributes:
     case Via::ToDataUrl:

@@ -59,7 +59,7 @@ class WebGlLayer {
   std::map<std::string, GlTexture> textures_;
   std::map<std::string, GlFramebuffer> framebuffers_;
   std::string bound_{kCanvas};
-  std::optional<Pixels> seen_;  // What the current step has observed.
+  std::optional<Pixels> observed_;  // What the current step has observed.
   Error raised_ = Error::None;
 };
 
