@@ -16,9 +16,9 @@ int count_steps(const Case& test, Predicate matches) {
 }
 
 // Fills the area row by row.
-class Shelves {
+class RowPacker {
  public:
-  explicit Shelves(Rect area) : area_(area) {}
+  explicit RowPacker(Rect area) : area_(area) {}
 
   std::optional<Point> place(Size size) {
     if (next_.x > 0 && next_.x + size.width > area_.width) next_ = {0, bottom_ + kGap};
@@ -58,7 +58,7 @@ Size largest_canvas(const Case& test) {
 std::vector<Batch> plan_batches(std::span<const Case> cases, const std::vector<size_t>& indices, Rect area) {
   // Cases that never end a frame run one after another, each releasing its context.
   std::vector<Batch> batches(2);
-  Shelves shelves(area);
+  RowPacker packer(area);
   int contexts = 0;
   for (const size_t index : indices) {
     const Case& test = cases[index];
@@ -68,11 +68,11 @@ std::vector<Batch> plan_batches(std::span<const Case> cases, const std::vector<s
     }
     const int needed = 1 + count_steps<Upload>(
                                test, [](const Upload& upload) { return upload.from == Source::WebglCanvas; });
-    std::optional<Point> at = shelves.place(largest_canvas(test));
+    std::optional<Point> at = packer.place(largest_canvas(test));
     if (!at || contexts + needed > kMostLiveContexts) {
       batches.emplace_back();
-      shelves = Shelves(area);
-      at = shelves.place(largest_canvas(test));
+      packer = RowPacker(area);
+      at = packer.place(largest_canvas(test));
       contexts = 0;
     }
     contexts += needed;

@@ -26,6 +26,16 @@ user_pref("browser.aboutwelcome.enabled", false);
 user_pref("datareporting.policy.dataSubmissionEnabled", false);
 )";
 
+const char* marionette_name(BrowserCommand command) {
+  switch (command) {
+    case BrowserCommand::SetTimeouts: return "WebDriver:SetTimeouts";
+    case BrowserCommand::Navigate: return "WebDriver:Navigate";
+    case BrowserCommand::ExecuteAsync: return "WebDriver:ExecuteAsyncScript";
+    case BrowserCommand::Screenshot: break;
+  }
+  return "WebDriver:TakeScreenshot";
+}
+
 class MarionetteSession final : public BrowserSession {
  public:
   explicit MarionetteSession(Descriptor connection) : connection_(std::move(connection)) {
@@ -34,9 +44,7 @@ class MarionetteSession final : public BrowserSession {
   }
 
   Json send(BrowserCommand command, const Json& parameters) override {
-    constexpr const char* kNames[] = {"WebDriver:SetTimeouts", "WebDriver:Navigate",
-                                      "WebDriver:ExecuteAsyncScript", "WebDriver:TakeScreenshot"};
-    Json result = request(kNames[static_cast<size_t>(command)], parameters);
+    Json result = request(marionette_name(command), parameters);
     return result.contains("value") ? std::move(result["value"]) : Json();
   }
 
@@ -72,8 +80,8 @@ class MarionetteSession final : public BrowserSession {
 
 }  // namespace
 
-// Headless Firefox has no WebGL 2, and its screenshots are drawn by other code than its compositor's. So it
-// gets a screen, which is what is captured.
+// Headless Firefox has no WebGL 2, and Firefox's screenshots bypass its compositor. So it runs on a virtual
+// screen, and that screen is captured.
 std::unique_ptr<Host> start_firefox(const WebOptions& options, const Path& scratch) {
   const Path profile = scratch / "profile";
   Command firefox{{need_program(options.browser, {"firefox", "firefox-esr"}, "firefox-esr"), "--marionette",

@@ -27,10 +27,10 @@ std::vector<std::string> chromium_arguments(const WebOptions& options, const Pat
       "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", "--disable-breakpad",
       // Containers give /dev/shm 64 MiB.
       "--disable-dev-shm-usage",
-      // Or one lost context would deny WebGL to the cases after it.
+      // Without this, one lost context would block WebGL for all later cases.
       "--disable-domain-blocking-for-3d-apis"};
   if (headless) arguments.emplace_back("--headless");
-  if (geteuid() == 0) arguments.emplace_back("--no-sandbox");  // Chromium refuses to start as root with it.
+  if (geteuid() == 0) arguments.emplace_back("--no-sandbox");  // As root it starts only without one.
   if (options.gl == BrowserGl::SwiftShader) {
     arguments.insert(arguments.end(), {"--use-angle=swiftshader", "--enable-unsafe-swiftshader"});
   } else {

@@ -13,8 +13,8 @@ constexpr int kMargin = 8;               // Keeps clear of a window's border and
 constexpr Size kLargestStage{760, 560};  // What the virtual screen shows of a window that is larger.
 constexpr double kSecondsToShow = 10;
 
-// Neighbours differ, so that any scaling blurs them. Saturated colours move under a colour profile, and greys
-// under a gamma curve. The first kLocatorLength of them are what the pattern is found by.
+// The calibration pixels. Neighbours differ, so that any scaling blurs them. A colour profile changes the
+// saturated ones, and a gamma curve the greys. The first kLocatorLength are searched for to find the page.
 constexpr std::array<uint8_t, 3> kSwatches[] = {
     {255, 0, 255}, {0, 255, 0},     {0, 0, 0},       {255, 0, 0}, {0, 0, 255},     {0, 255, 255},
     {51, 51, 51},  {204, 204, 204}, {128, 128, 128}, {1, 2, 3},   {254, 253, 252}, {153, 102, 51}};
@@ -25,7 +25,7 @@ std::string css(Rgb color) {
   return fmt::format("rgb({}, {}, {})", color[0], color[1], color[2]);
 }
 
-[[noreturn]] void distrust(const std::string& why) {
+[[noreturn]] void fail_untrusted(const std::string& why) {
   throw SetupError("the page capture cannot be trusted: " + why +
                    ". It must be at device scale 1 with colour management off; --capture none skips the "
                    "cases that need it");
@@ -33,12 +33,13 @@ std::string css(Rgb color) {
 
 }  // namespace
 
-Camera::Camera(Host& host, Size viewport)
+PageCapture::PageCapture(Host& host, Size viewport)
     : host_(host),
       stage_{std::min(viewport.width, kLargestStage.width), std::min(viewport.height, kLargestStage.height)} {
-  if (free_area().width < 64 || free_area().height < 64) distrust("the window is too small");
+  if (free_area().width < 64 || free_area().height < 64) fail_untrusted("the window is too small");
   int x = kMargin;
   for (const Rgb& color : kSwatches) marks_.push_back({{x++, kMargin}, color});
+  // Three more corners prove the scale, and the last mark is the frame counter.
   const Point far{stage_.width - 1 - kMargin, stage_.height - 1 - kMargin};
   marks_.insert(marks_.end(), {{{far.x, kMargin}, kSwatches[0]},
                                {{kMargin, far.y}, kSwatches[1]},
@@ -50,31 +51,32 @@ Camera::Camera(Host& host, Size viewport)
     marks.push_back({{"at", {mark.at.x, mark.at.y}}, {"color", css(mark.color)}});
   const Point webgl{free_area().x, free_area().y};
   host_.call("calibrate", {{"marks", marks}, {"webglAt", {webgl.x, webgl.y}}});
-  host_.call("stamp", next_stamp());
-  capture();
+  host_.call("showFrameColor", next_frame_color());
+  take();
   if (seen_at(webgl) != Rgb{0, 255, 0})
-    distrust("it shows the page, but a green WebGL canvas as " + css(seen_at(webgl)));
+    fail_untrusted("it shows the page, but a green WebGL canvas as " + css(seen_at(webgl)));
 }
 
-Rect Camera::free_area() const {
+Rect PageCapture::free_area() const {
   return {{2 * kMargin, 2 * kMargin}, {stage_.width - 4 * kMargin, stage_.height - 4 * kMargin}};
 }
 
-std::string Camera::next_stamp() {
-  ++stamps_;
-  marks_.back().color = {static_cast<uint8_t>(stamps_ * 37), static_cast<uint8_t>(stamps_ >> 8), 77};
+std::string PageCapture::next_frame_color() {
+  ++frames_;
+  marks_.back().color = {static_cast<uint8_t>(frames_ * 37), static_cast<uint8_t>(frames_ >> 8), 77};
   return css(marks_.back().color);
 }
 
-Camera::Rgb Camera::seen_at(Point point) const {
+PageCapture::Rgb PageCapture::seen_at(Point point) const {
   const Point at{origin_.x + point.x, origin_.y + point.y};
   if (!fits_in({at, {1, 1}}, captured_.size())) return {};
   const auto pixel = captured_.bytes().subspan(4 * index_of(at, captured_.size()));
   return {pixel[0], pixel[1], pixel[2]};
 }
 
-// Finds the page's origin in the capture. This forgives colour, so that a message can tell colour from scale.
-bool Camera::locate() {
+// Finds the page's origin in the capture. Colours need only be roughly right here, so that a wrong colour can
+// be reported as that and not as a missing pattern.
+bool PageCapture::locate() {
   const auto resembles = [&](const Mark& mark) {
     const Rgb seen = seen_at(mark.at);
     return std::ranges::equal(seen, mark.color, [](int a, int b) { return std::abs(a - b) < 128; });
@@ -89,7 +91,7 @@ bool Camera::locate() {
   return false;
 }
 
-std::string Camera::first_mismatch() const {
+std::string PageCapture::first_mismatch() const {
   for (const Mark& mark : marks_) {
     if (seen_at(mark.at) == mark.color) continue;
     return fmt::format("the calibration pixel at ({}, {}) is {} instead of {}", mark.at.x, mark.at.y,
@@ -98,20 +100,20 @@ std::string Camera::first_mismatch() const {
   return {};
 }
 
-void Camera::capture() {
+void PageCapture::take() {
   const double deadline = seconds_now() + kSecondsToShow;
   for (;;) {
     captured_ = host_.capture();
     const std::string problem = locate() ? first_mismatch() : "the calibration pattern is missing or scaled";
-    // The screen is read while the browser may be writing it, so it has to stand still.
+    // The screen may be read while the browser writes it, so two reads in a row must agree.
     if (problem.empty() && (host_.capture_method() != Capture::Screen || host_.capture() == captured_))
       return;
-    if (seconds_now() > deadline) distrust(problem.empty() ? "the screen keeps changing" : problem);
-    host_.call("stamp", css(marks_.back().color));
+    if (seconds_now() > deadline) fail_untrusted(problem.empty() ? "the screen keeps changing" : problem);
+    host_.call("showFrameColor", css(marks_.back().color));
   }
 }
 
-Pixels Camera::crop(Rect rect) const {
+Pixels PageCapture::crop(Rect rect) const {
   return captured_.cropped({{origin_.x + rect.x, origin_.y + rect.y}, rect.size()}).flipped();
 }
 

@@ -6,18 +6,19 @@
 namespace alphacts {
 
 // Coordinates here are the page's: the origin is the top left corner.
-class Camera {
+class PageCapture {
  public:
   // Puts the pattern on the page and proves the position, scale and colour of a capture. Throws SetupError.
-  Camera(Host& host, Size viewport);
+  PageCapture(Host& host, Size viewport);
 
   // Where canvases can go.
   Rect free_area() const;
 
-  // A new CSS colour for the frame counter. The page is to show it once its drawing is done.
-  std::string next_stamp();
-  // Captures until the latest stamp shows. Throws SetupError if the pattern is not as it was.
-  void capture();
+  // A new CSS colour for the frame counter, which is one pixel of the pattern. The page sets it after
+  // drawing, so a capture that shows this colour shows the drawing too.
+  std::string next_frame_color();
+  // Captures until the latest frame colour shows. Throws SetupError if the pattern is not as it was.
+  void take();
   // Bottom row first, as every observation is.
   Pixels crop(Rect rect) const;
 
@@ -35,7 +36,7 @@ class Camera {
   Host& host_;
   Size stage_;
   std::vector<Mark> marks_;  // The last one is the frame counter.
-  uint32_t stamps_ = 0;
+  uint32_t frames_ = 0;
   Pixels captured_;
   Point origin_;
 };

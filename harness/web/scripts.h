@@ -7,6 +7,5 @@ namespace alphacts {
 
 std::string_view runner_script();
 std::string_view node_host_script();
-std::string_view repro_helpers_script();
 
 }  // namespace alphacts

@@ -12,13 +12,15 @@ namespace {
 
 // One entry of an Xauthority file that fits any display, so that other users cannot connect.
 std::string authority_entry() {
+  // Each field starts with its length in two bytes.
   const auto counted = [](const std::string& bytes) {
     return std::string{'\0', static_cast<char>(bytes.size())} + bytes;
   };
+  const std::string any_address_family = "\xFF\xFF";
   std::random_device entropy;
   std::string cookie(16, '\0');
   for (char& byte : cookie) byte = static_cast<char>(entropy());
-  return "\xFF\xFF" + counted("") + counted("") + counted("MIT-MAGIC-COOKIE-1") + counted(cookie);
+  return any_address_family + counted("") + counted("") + counted("MIT-MAGIC-COOKIE-1") + counted(cookie);
 }
 
 // The fields of an XWD file's header that matter here. All are big-endian 32-bit numbers.

@@ -10,26 +10,12 @@
 #include "harness/system/unicode.h"
 #include "harness/web/batching.h"
 #include "harness/web/page_capture.h"
-#include "harness/web/scripts.h"
 #include "harness/web/wire.h"
 
 namespace alphacts {
 namespace {
 
 Size size_from(const Json& pair) { return {pair.at(0), pair.at(1)}; }
-
-// Those of the helper functions that `code` calls.
-std::string helpers_for(const std::string& code) {
-  const std::string separated = replace_all(std::string(repro_helpers_script()), "\n\n", "\f");
-  std::string used;
-  for (const std::string_view block : split(separated, '\f')) {
-    const size_t start = block.find("function ");
-    if (start == std::string_view::npos || block.starts_with("//")) continue;
-    const std::string_view name = block.substr(start + 9, block.find('(', start) - start - 8);
-    if (code.find(name) != std::string::npos) used.append(trim(block)).append("\n\n");
-  }
-  return used;
-}
 
 class WebTarget final : public Target {
  public:
@@ -38,7 +24,7 @@ class WebTarget final : public Target {
     const std::string preload = file.empty() ? "" : decode_text(read_file(file, kMaxFileBytes), file);
     host_ = start(options, scratch);
     describe(name);
-    if (host_->capture_method() != Capture::None) camera_.emplace(*host_, viewport_);
+    if (host_->capture_method() != Capture::None) capture_.emplace(*host_, viewport_);
     if (file.empty()) return;
     info_.details["preload script"] =
         fmt::format("{} ({:016x})", Path(file).filename().string(), stable_hash(preload));
@@ -56,7 +42,7 @@ class WebTarget final : public Target {
     std::vector<Observation> observations(cases.size());
     std::vector<size_t> runnable;
     for (size_t i = 0; i < cases.size(); ++i) {
-      observations[i].unsupported = obstacle(cases[i]);
+      observations[i].unsupported = reason_to_skip(cases[i]);
       if (observations[i].unsupported.empty()) runnable.push_back(i);
     }
     for (const Batch& batch : plan_batches(cases, runnable, area())) run_batch(cases, batch, observations);
@@ -65,11 +51,8 @@ class WebTarget final : public Target {
 
   void record(const Case& test, const std::function<void(const Recording&)>& report) override {
     const Json recorded = host_->call("record", to_runner_json(test));
-    Recording recording{host_->reproducer_kind(),
-                        helpers_for(recorded.dump()),
-                        recorded.at("setup"),
-                        {},
-                        recorded.at("context")};
+    Recording recording{
+        host_->reproducer_kind(), recorded.at("helpers"), recorded.at("setup"), {}, recorded.at("context")};
     for (const Json& step : recorded.at("steps"))
       recording.steps.push_back({step.at("code"), step.at("observed")});
     report(recording);
@@ -84,10 +67,10 @@ class WebTarget final : public Target {
     Replay replay{{shown.value("shows", false) ? 1 : 0, shown.at("output")}, {}};
     const Json& box = shown.at("canvas");
     const Rect canvas{{box.at(0), box.at(1)}, {box.at(2), box.at(3)}};
-    if (camera_ && fits_in(canvas, frame.size())) {
-      host_->call("stamp", camera_->next_stamp());
-      camera_->capture();
-      replay.page = camera_->crop({{frame.x + canvas.x, frame.y + canvas.y}, canvas.size()});
+    if (capture_ && fits_in(canvas, frame.size())) {
+      host_->call("showFrameColor", capture_->next_frame_color());
+      capture_->take();
+      replay.page = capture_->crop({{frame.x + canvas.x, frame.y + canvas.y}, canvas.size()});
     }
     return replay;
   }
@@ -106,12 +89,12 @@ class WebTarget final : public Target {
              seen.at("extensions")};
   }
 
-  Rect area() const { return camera_ ? camera_->free_area() : Rect{{}, viewport_}; }
+  Rect area() const { return capture_ ? capture_->free_area() : Rect{{}, viewport_}; }
 
-  std::string obstacle(const Case& test) const {
+  std::string reason_to_skip(const Case& test) const {
     if (test.context.version == 2 && !has_webgl2_) return "the implementation has no WebGL 2";
     if (test.native != NativeSetup{}) return "this set-up of the canvas is for native targets";
-    if (ends_frames(test) && !camera_) return "there is no page to capture";
+    if (ends_frames(test) && !capture_) return "there is no page to capture";
     if (checks_page(test) && !fits_in({{}, largest_canvas(test)}, area().size()))
       return "the canvas is larger than the window";
     return {};
@@ -124,11 +107,11 @@ class WebTarget final : public Target {
     }
     Json reply = advance(std::move(entries));
     for (; reply.contains("captures"); reply = advance(nullptr)) {
-      camera_.value().capture();
+      capture_.value().take();
       for (const Json& wanted : reply["captures"]) {
         const Placement& placed = batch.at(wanted.at("index"));
         observations[placed.index].checks[wanted.at("step")] =
-            camera_->crop({placed.at.value(), size_from(wanted.at("size"))});
+            capture_->crop({placed.at.value(), size_from(wanted.at("size"))});
       }
     }
     for (size_t i = 0; i < batch.size(); ++i)
@@ -137,12 +120,12 @@ class WebTarget final : public Target {
 
   // Starts a batch of `cases`, or with null goes on with the current one.
   Json advance(Json cases) {
-    return host_->call(
-        "advance", {{"cases", std::move(cases)}, {"color", camera_ ? Json(camera_->next_stamp()) : Json()}});
+    return host_->call("advance", {{"cases", std::move(cases)},
+                                   {"color", capture_ ? Json(capture_->next_frame_color()) : Json()}});
   }
 
   std::unique_ptr<Host> host_;
-  std::optional<Camera> camera_;
+  std::optional<PageCapture> capture_;
   Size viewport_;
   bool has_webgl2_ = false;
   TargetInfo info_;

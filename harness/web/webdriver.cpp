@@ -14,19 +14,19 @@
 namespace alphacts {
 namespace {
 
-constexpr const char* kSessionNote = "webdriver-session";
-constexpr long kFarewellSeconds = 10;
+constexpr const char* kSessionUrlFile = "webdriver-session";
+constexpr long kSecondsToEndSession = 10;
 
 class WebDriverSession final : public BrowserSession {
  public:
-  WebDriverSession(const std::string& url, const Json& wanted, const Path& note)
-      : url_(url.substr(0, url.find_last_not_of('/') + 1) + "/session"), remote_(!note.empty()) {
+  WebDriverSession(const std::string& url, const Json& wanted, const Path& url_file)
+      : url_(url.substr(0, url.find_last_not_of('/') + 1) + "/session"), remote_(!url_file.empty()) {
     const bool wrapped = wanted.contains("alwaysMatch") || wanted.contains("firstMatch");
     const Json granted =
         request("POST", "", {{"capabilities", wrapped ? wanted : Json{{"alwaysMatch", wanted}}}});
     if (!granted.contains("sessionId")) throw TargetLost("the server's answer holds no session id");
     url_ += "/" + granted["sessionId"].get<std::string>();
-    if (remote_) write_file(note, url_);
+    if (remote_) write_file(url_file, url_);
     capabilities_ = granted.value("capabilities", Json::object());
   }
 
@@ -80,8 +80,8 @@ Json read_capabilities(const std::string& given) {
 }  // namespace
 
 std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url, const Json& capabilities,
-                                                       const Path& note) {
-  return std::make_unique<WebDriverSession>(url, capabilities, note);
+                                                       const Path& url_file) {
+  return std::make_unique<WebDriverSession>(url, capabilities, url_file);
 }
 
 std::unique_ptr<Host> start_remote_webdriver(const WebOptions& options, const Path& scratch) {
@@ -90,17 +90,17 @@ std::unique_ptr<Host> start_remote_webdriver(const WebOptions& options, const Pa
     throw SetupError("the screen of a remote browser cannot be captured");
   return make_browser_host(
       open_webdriver_session(options.webdriver_url, read_capabilities(options.capabilities),
-                             scratch / kSessionNote),
+                             scratch / kSessionUrlFile),
       options.capture == Capture::Auto ? Capture::Screenshot : options.capture, {});
 }
 
 void end_remote_session(const Path& scratch) {
   std::error_code ignored;
-  if (!std::filesystem::exists(scratch / kSessionNote, ignored)) return;
+  if (!std::filesystem::exists(scratch / kSessionUrlFile, ignored)) return;
   try {
     const long status =
         HttpClient()
-            .send("DELETE", read_file(scratch / kSessionNote, kMebibyte), "", kFarewellSeconds)
+            .send("DELETE", read_file(scratch / kSessionUrlFile, kMebibyte), "", kSecondsToEndSession)
             .status;
     if (status != 200 && status != 404) throw TargetLost(fmt::format("HTTP {}", status));
   } catch (const std::runtime_error& error) {

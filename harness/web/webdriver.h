@@ -5,8 +5,8 @@
 
 namespace alphacts {
 
-// With a `note` file, the session's URL is written there, for end_remote_session. Throws TargetLost.
+// With a `url_file` file, the session's URL is written there, for end_remote_session. Throws TargetLost.
 std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url, const Json& capabilities,
-                                                       const Path& note = {});
+                                                       const Path& url_file = {});
 
 }  // namespace alphacts

@@ -12,23 +12,23 @@
 namespace alphacts {
 namespace {
 
-Pixels decode_sight(const Json& sight) {
-  if (sight.contains("png")) {
+Pixels decode_reading(const Json& reading) {
+  if (reading.contains("png")) {
     try {
-      return repack(decode_png(from_base64(sight["png"].get<std::string>()), kMaxSide), {}).flipped();
+      return repack(decode_png(from_base64(reading["png"].get<std::string>()), kMaxSide), {}).flipped();
     } catch (const std::invalid_argument& broken) {
       throw TargetLost(std::string("the canvas was exported as no usable PNG: ") + broken.what());
     }
   }
-  const std::string array = sight.at("type");
+  const std::string array = reading.at("type");
   const PixelType type = array == "Float32Array"  ? PixelType::Float
                          : array == "Uint32Array" ? PixelType::Packed2101010
                                                   : PixelType::UnsignedByte;
-  Pixels pixels({sight.at("size").at(0), sight.at("size").at(1)}, {PixelFormat::Rgba, type});
-  const std::vector<uint8_t> bytes = from_base64(sight.at("data").get<std::string>());
+  Pixels pixels({reading.at("size").at(0), reading.at("size").at(1)}, {PixelFormat::Rgba, type});
+  const std::vector<uint8_t> bytes = from_base64(reading.at("data").get<std::string>());
   if (bytes.size() != pixels.bytes().size()) throw TargetLost("pixels came back in the wrong number");
   std::ranges::copy(bytes, pixels.bytes().begin());
-  return sight.value("topFirst", false) ? pixels.flipped() : pixels;
+  return reading.value("topFirst", false) ? pixels.flipped() : pixels;
 }
 
 }  // namespace
@@ -54,7 +54,8 @@ void add_runner_result(const Json& result, Observation& observation) {
     observation = {.unsupported = result["unsupported"]};
     return;
   }
-  for (const auto& sight : result.at("sights")) observation.checks[sight.at(0)] = decode_sight(sight.at(1));
+  for (const auto& reading : result.at("readings"))
+    observation.checks[reading.at(0)] = decode_reading(reading.at(1));
   for (const auto& error : result.at("errors")) observation.errors[error.at(0)] = error.at(1);
 }
 

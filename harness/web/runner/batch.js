@@ -15,25 +15,27 @@ function toBase64({ buffer, byteOffset, byteLength }) {
 }
 
 /**
- * @param {Sight} sight
+ * @param {Reading} reading
  * @returns {Promise<object>} Fit for JSON.
  */
-async function encodeSight(sight) {
-  if (sight.kind === "values") {
+async function encodeReading(reading) {
+  if (reading.kind === "values") {
     const values = new Float32Array(4);
-    values.set(typeof sight.value === "object" ? Array.from(sight.value ?? [NaN], Number) : [sight.value]);
+    values.set(
+      typeof reading.value === "object" ? Array.from(reading.value ?? [NaN], Number) : [reading.value],
+    );
     return { size: [1, 1], type: "Float32Array", data: toBase64(values) };
   }
-  if (sight.kind !== "png") {
-    const { size, value } = sight;
+  if (reading.kind !== "png") {
+    const { size, value } = reading;
     return {
       size,
       type: value.constructor.name,
       data: toBase64(value),
-      topFirst: sight.kind === "imageData",
+      topFirst: reading.kind === "imageData",
     };
   }
-  const file = await sight.value;
+  const file = await reading.value;
   if (typeof file === "string") return { png: file.slice(file.indexOf(",") + 1) };
   return { png: file ? toBase64(new Uint8Array(await file.arrayBuffer())) : "" };
 }
@@ -53,11 +55,11 @@ class Batch {
   }
 
   /**
-   * Gives a case's turn to `work`, and finishes the case if it turns out to be unsupported.
+   * Runs `work` unless the case has finished. If that throws Unsupported, the case finishes as skipped.
    * @param {number} index
    * @param {(run: CaseRun) => unknown} work
    */
-  async attempt(index, work) {
+  async unlessSkipped(index, work) {
     const { run } = this.entries[index];
     try {
       if (!this.results[index]) await work(run);
@@ -69,11 +71,11 @@ class Batch {
   }
 
   /**
-   * Steps run without a pause from one end of a frame to the next.
+   * Runs a case up to the end of its next frame. It never waits between steps, which would end the frame early.
    * @param {number} index
    * @param {object[]} captures Gets what this case needs captured, if anything.
    */
-  async takeTurn(index, captures) {
+  async runUntilFrameEnds(index, captures) {
     const { run, slot } = this.entries[index];
     if (run.step === 0) {
       await run.prepare();
@@ -84,10 +86,10 @@ class Batch {
       if (wait === "capture") captures.push({ index, step: run.step - 1, size: run.drawingBuffer.size });
       if (wait) return;
     }
-    const sights = [];
-    for (const [step, sight] of run.sights) sights.push([step, await encodeSight(sight)]);
+    const readings = [];
+    for (const [step, reading] of run.readings) readings.push([step, await encodeReading(reading)]);
     run.release();
-    this.results[index] = { sights, errors: run.errors };
+    this.results[index] = { readings, errors: run.errors };
   }
 
   /** @returns {Promise<object[]>} What to capture before the next call. Empty when all have finished. */
@@ -96,7 +98,7 @@ class Batch {
       /** @type {object[]} */
       const captures = [];
       for (const index of this.entries.keys())
-        await this.attempt(index, () => this.takeTurn(index, captures));
+        await this.unlessSkipped(index, () => this.runUntilFrameEnds(index, captures));
       if (this.entries.some(({ run }) => run.test.canvas === "transferred"))
         await nextFrames(PLACEHOLDER_FRAMES);
       if (captures.length > 0 || this.results.every(Boolean)) return captures;

@@ -17,15 +17,15 @@ class CaseRun {
     this.contexts = [];
     /** @type {Map<number, TexImageSource>} By step. */
     this.sources = new Map();
-    /** @type {Map<number, Sight>} By step. */
-    this.sights = new Map();
+    /** @type {Map<number, Reading>} By step. */
+    this.readings = new Map();
     /** @type {[number, number][]} Pairs of step and error. */
     this.errors = [];
     /** @type {Map<string, any>} */
     this.extensions = new Map();
     /** @type {Map<string, {object: WebGLTexture, size: Pair, format: string}>} */
     this.textures = new Map();
-    /** @type {Target} */
+    /** @type {Framebuffer} */
     this.drawingBuffer = {
       object: null,
       format: "RGBA8",
@@ -113,7 +113,7 @@ class CaseRun {
     return constant(this.gl, this.version, name);
   }
 
-  /** @param {Target} target */
+  /** @param {Framebuffer} target */
   bind(target) {
     this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, target.object);
     this.gl.viewport(0, 0, ...target.size);
@@ -122,7 +122,7 @@ class CaseRun {
 
   /**
    * Most cases mean the same whether or not `antialias: true` was granted. Coverage and blits do not.
-   * @param {Target} target
+   * @param {Framebuffer} target
    */
   needRealAntialiasing(target) {
     if (!this.environment.live || target !== this.drawingBuffer || !this.test.context.antialias) return;

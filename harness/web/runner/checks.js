@@ -1,4 +1,4 @@
-// The ways of looking at a context. Each takes its snapshot at once, so that no frame ends by accident.
+// One function for each kind of check. None of them waits, because waiting could end the frame.
 /* global blit, makeCanvas, makeFramebuffer, needDom, typedArray */
 /* exported CHECKS */
 
@@ -6,7 +6,7 @@
  * A multisampled framebuffer is resolved first, with the case's mask still set.
  * @param {CaseRun} run
  * @param {Check} check
- * @returns {Sight}
+ * @returns {Reading}
  */
 function readPixels(run, { attachment = 0, asBytes = false }) {
   const { gl, bound } = run;
@@ -32,7 +32,7 @@ function readPixels(run, { attachment = 0, asBytes = false }) {
 /**
  * @param {CaseRun} run
  * @param {CanvasImageSource} picture
- * @returns {Sight}
+ * @returns {Reading}
  */
 function through2dCanvas({ environment, drawingBuffer: { size } }, picture) {
   const context = /** @type {CanvasRenderingContext2D} */ (makeCanvas(environment, size).getContext("2d"));
@@ -41,17 +41,17 @@ function through2dCanvas({ environment, drawingBuffer: { size } }, picture) {
 }
 
 /**
- * @param {(run: CaseRun) => Sight} look
- * @returns {(run: CaseRun, check: Check) => Sight}
+ * @param {(run: CaseRun) => Reading} read
+ * @returns {(run: CaseRun, check: Check) => Reading}
  */
-function inDom(look) {
+function inDom(read) {
   return (run, { via }) => {
     needDom(run.environment, via);
-    return look(run);
+    return read(run);
   };
 }
 
-/** @type {Record<string, (run: CaseRun, check: Check) => Sight>} All but page and getError. */
+/** @type {Record<string, (run: CaseRun, check: Check) => Reading>} All but page and getError. */
 const CHECKS = {
   readPixels,
   getParameter: ({ gl }, { parameter = "" }) => ({ kind: "values", value: gl.getParameter(gl[parameter]) }),

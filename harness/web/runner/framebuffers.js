@@ -51,7 +51,7 @@ function attachNewTexture(run, attachment, { format: internalFormat, size }) {
  * @param {CaseRun} run
  * @param {{name?: string, format: string, size: Pair, attachment: string, samples?: number,
  *   attachments?: number}} wanted
- * @returns {Target} Bound.
+ * @returns {Framebuffer} Bound.
  */
 function makeFramebuffer(run, wanted) {
   const { gl } = run;
@@ -87,7 +87,7 @@ function attachTexture(run, name) {
 /**
  * Blits into the bound framebuffer.
  * @param {CaseRun} run
- * @param {Target} source
+ * @param {Framebuffer} source
  */
 function blit({ gl, bound }, source) {
   gl.bindFramebuffer(gl.READ_FRAMEBUFFER, source.object);

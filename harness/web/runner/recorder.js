@@ -1,8 +1,12 @@
 // Turns a case into plain JavaScript, by running it against stand-ins that write down what is done to them.
 // No real call is made, so a case that crashes the browser can be recorded too.
-/* global CaseRun */
+/* global CaseRun, REPRO_HELPERS */
 /* exported recordCase */
 
+/**
+ * A stand-in is a Proxy for an expression, such as `gl`. Reading a property gives the stand-in for the longer
+ * expression, and calling or assigning adds a statement to the recording.
+ */
 class Recorder {
   constructor() {
     /** @type {{variable: string, code: string}[][]} The set-up, then one list for each step. */
@@ -18,13 +22,12 @@ class Recorder {
    * @param {string} [hint] What to call the result, if there is one.
    */
   emit(code, hint = "") {
+    // createTexture gives texture, then texture2. Uniforms are numbered from the first.
     const noun = hint.replace(/^(create|get)|(Element|Location)$/g, "").replace(/^./, (c) => c.toLowerCase());
     const count = (this.counts.get(noun) ?? 0) + 1;
     this.counts.set(noun, count);
-    const statement = {
-      variable: noun && (count > 1 || noun === "uniform" ? `${noun}${count}` : noun),
-      code,
-    };
+    const numbered = noun !== "" && (count > 1 || noun === "uniform");
+    const statement = { variable: numbered ? `${noun}${count}` : noun, code };
     this.parts[this.parts.length - 1].push(statement);
     return statement;
   }
@@ -76,7 +79,10 @@ class Recorder {
       [expression, String(key)].filter(Boolean).join(".");
     const proxy = new Proxy(function () {}, {
       get: (_, key) => (key === "then" ? then : this.standIn(member(key))),
-      set: (_, key, value) => Boolean(this.emit(`${member(key)} = ${this.print(value)}`)),
+      set: (_, key, value) => {
+        this.emit(`${member(key)} = ${this.print(value)}`);
+        return true;
+      },
       apply: (_, __, given) => this.call(expression, given),
       construct: (_, given) => this.call(`new ${expression}`, given),
     });
@@ -85,14 +91,15 @@ class Recorder {
   }
 
   /**
-   * @param {Sight} sight
+   * @param {Reading} reading
    * @returns {Promise<string>} A variable that holds the values as a flat array, bottom row first.
    */
-  async observed(sight) {
-    const value = this.print(await sight.value);
-    if (sight.kind === "pixels") return value;
-    if (sight.kind === "png") return this.emit(`await decodePng(${value})`, "decoded").variable;
-    if (sight.kind === "imageData") return this.emit(`flipRows(${value}, ${sight.size[0]})`, "rows").variable;
+  async observed(reading) {
+    const value = this.print(await reading.value);
+    if (reading.kind === "pixels") return value;
+    if (reading.kind === "png") return this.emit(`await decodePng(${value})`, "decoded").variable;
+    if (reading.kind === "imageData")
+      return this.emit(`flipRows(${value}, ${reading.size[0]})`, "rows").variable;
     return this.emit(`asNumbers(${value})`, "values").variable;
   }
 
@@ -102,6 +109,7 @@ class Recorder {
    */
   code(observed) {
     const everything = [...observed, ...this.parts.flat().map(({ code }) => code)].join("\n");
+    // A use is the name by itself: not a property, not part of a longer name, and not in quotes.
     const isUsed = (/** @type {string} */ name) => new RegExp(`(?<![.\\w"])${name}\\b(?!")`).test(everything);
     const line = (/** @type {{variable: string, code: string}} */ { variable, code }) => {
       return variable && isUsed(variable) ? `const ${variable} = ${code};\n` : `${code};\n`;
@@ -113,7 +121,7 @@ class Recorder {
 /**
  * @param {Case} test
  * @param {boolean} hasDom
- * @returns {Promise<{setup: string, steps: {code: string, observed: string}[], context: string}>}
+ * @returns {Promise<Recording>}
  */
 async function recordCase(test, hasDom) {
   const recorder = new Recorder();
@@ -126,10 +134,16 @@ async function recordCase(test, hasDom) {
   while (!run.finished) {
     recorder.parts.push([]);
     if (run.runStep()) recorder.emit("await endFrame()");
-    const sight = run.sights.get(run.step - 1);
-    observed.push(sight ? await recorder.observed(sight) : "");
+    const reading = run.readings.get(run.step - 1);
+    observed.push(reading ? await recorder.observed(reading) : "");
   }
   const context = recorder.print(run.gl);
   const [setup, ...steps] = recorder.code([...observed, context]);
-  return { setup, steps: steps.map((code, i) => ({ code, observed: observed[i] })), context };
+  const helpers = REPRO_HELPERS.filter(({ name }) => steps.some((code) => code.includes(`${name}(`)));
+  return {
+    helpers: helpers.map((helper) => `${helper}\n\n`).join(""),
+    setup,
+    steps: steps.map((code, i) => ({ code, observed: observed[i] })),
+    context,
+  };
 }

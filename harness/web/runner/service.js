@@ -61,14 +61,14 @@ class Service {
   }
 
   /** @param {string} color */
-  async stamp(color) {
-    await this.stage?.stamp(color);
+  async showFrameColor(color) {
+    await this.stage?.showFrameColor(color);
   }
 
   /** @param {string} script */
   preload(script) {
     this.preloaded = script;
-    (0, eval)(script);
+    globalThis.eval(script);
   }
 
   clearStage() {
@@ -86,7 +86,7 @@ class Service {
     }
     const captures = (await this.batch?.advance()) ?? [];
     if (captures.length === 0) return { results: this.batch?.results };
-    await this.stamp(color);
+    await this.showFrameColor(color);
     return { captures };
   }
 

@@ -71,7 +71,7 @@ class Stage {
    * Ends the frame. A capture in which the counter has this colour holds everything drawn so far.
    * @param {string} color
    */
-  async stamp(color) {
+  async showFrameColor(color) {
     await nextFrames(2);
     this.counter.style.background = color;
     await nextFrames(1);

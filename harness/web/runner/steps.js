@@ -3,7 +3,10 @@
 /* global textureArguments, typedArray */
 /* exported STEPS */
 
-/** @typedef {(run: CaseRun, argument: any, name: string) => "frame" | "capture" | void} Step */
+/**
+ * Returns what must happen before the next step, if anything: the end of the frame, or that and a capture.
+ * @typedef {(run: CaseRun, argument: any, name: string) => "frame" | "capture" | void} Step
+ */
 
 /**
  * @param {CaseRun} run
@@ -109,7 +112,9 @@ const STEPS = {
   blendFuncSeparatei: indexedCall,
   blendEquationi: indexedCall,
   blendEquationSeparatei: indexedCall,
-  pixelStorei: ({ gl }, [name, value]) => void gl.pixelStorei(gl[name], Number(value)),
+  pixelStorei({ gl }, [name, value]) {
+    gl.pixelStorei(gl[name], Number(value));
+  },
   clear({ gl }, /** @type {Color} */ color) {
     gl.clearColor(...color);
     gl.clear(gl.COLOR_BUFFER_BIT);
@@ -119,9 +124,11 @@ const STEPS = {
     bindTexture(run, name);
     run.gl.generateMipmap(run.gl.TEXTURE_2D);
   },
-  framebuffer: (run, wanted) => void makeFramebuffer(run, wanted),
+  framebuffer(run, wanted) {
+    makeFramebuffer(run, wanted);
+  },
   attach: attachTexture,
-  bind: (run, name) => run.bind(/** @type {Target} */ (run.framebuffers.get(name))),
+  bind: (run, name) => run.bind(/** @type {Framebuffer} */ (run.framebuffers.get(name))),
   draw(run, { color, texture, secondColor }) {
     if (run.usesCoverage) run.needRealAntialiasing(run.bound);
     run.painter.draw(
@@ -131,7 +138,7 @@ const STEPS = {
   },
   copy,
   blit(run, { from }) {
-    const source = /** @type {Target} */ (run.framebuffers.get(from));
+    const source = /** @type {Framebuffer} */ (run.framebuffers.get(from));
     [source, run.bound].forEach((target) => run.needRealAntialiasing(target));
     blit(run, source);
   },
@@ -157,8 +164,10 @@ const STEPS = {
   },
   check(run, /** @type {Check} */ check) {
     if (check.via === "getError") return; // Errors are collected after every step.
-    if (check.via !== "page") return void run.sights.set(run.step, CHECKS[check.via](run, check));
-    needDom(run.environment, "the page");
-    return "capture";
+    if (check.via === "page") {
+      needDom(run.environment, "the page");
+      return "capture";
+    }
+    run.readings.set(run.step, CHECKS[check.via](run, check));
   },
 };

@@ -42,7 +42,7 @@
  */
 
 /**
- * @typedef {object} Target A framebuffer.
+ * @typedef {object} Framebuffer
  * @property {WebGLFramebuffer | null} object
  * @property {string} format
  * @property {Pair} size
@@ -55,7 +55,15 @@
  * @typedef {{kind: "pixels", size: Pair, value: Uint8Array | Uint32Array | Float32Array}
  *   | {kind: "imageData", size: Pair, value: Uint8ClampedArray}
  *   | {kind: "png", value: string | Promise<Blob | null>}
- *   | {kind: "values", value: any}} Sight
+ *   | {kind: "values", value: any}} Reading
+ */
+
+/**
+ * @typedef {object} Recording A case as plain JavaScript.
+ * @property {string} helpers The functions that the steps call.
+ * @property {string} setup
+ * @property {{code: string, observed: string}[]} steps `observed` is the variable with a check's values.
+ * @property {string} context The variable that holds the WebGL context.
  */
 
 /**

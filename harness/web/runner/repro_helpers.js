@@ -1,8 +1,9 @@
-// A reproducer gets those of these functions that it calls. Blank lines separate them.
-/* exported asNumbers, decodePng, endFrame, flipRows */
+// A reproducer gets the source text of those of these functions that it calls. So each must stand alone, and
+// comments for its reader go inside.
+/* exported REPRO_HELPERS */
 
-/** Waits until the browser has composited the canvas. */
 async function endFrame() {
+  // Waits until the browser has composited the canvas.
   for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame);
 }
 
@@ -12,7 +13,7 @@ function asNumbers(value) {
 }
 
 /**
- * @param {ArrayLike<number>} rgba Top row first.
+ * @param {ArrayLike<number>} rgba
  * @param {number} width
  */
 function flipRows(rgba, width) {
@@ -21,8 +22,9 @@ function flipRows(rgba, width) {
   return rows.flat();
 }
 
-/** @param {string | Blob} png Decoded through WebGL, because a 2D canvas would premultiply it. */
+/** @param {string | Blob} png */
 async function decodePng(png) {
+  // This goes through WebGL, because a 2D canvas would premultiply the pixels.
   const image = new Image();
   image.src = typeof png === "string" ? png : URL.createObjectURL(png);
   await image.decode();
@@ -37,3 +39,5 @@ async function decodePng(png) {
   gl.readPixels(0, 0, image.width, image.height, gl.RGBA, gl.UNSIGNED_BYTE, rgba);
   return rgba;
 }
+
+const REPRO_HELPERS = [endFrame, asNumbers, flipRows, decodePng];
