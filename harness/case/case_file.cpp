@@ -14,13 +14,10 @@ using Kind = JsonNode::Kind;
 
 constexpr size_t kMostProblemsPerCase = 20;
 
-Object top_level(const JsonNode& root, const Scope* scope) {
-  return {Value(root, scope),
-          {"$schema", "format", "description", "rules", "tier", "axes", "exclude", "smoke", "context",
-           "extensions", "canvas", "native", "size", "background", "behind", "opacity", "steps"}};
-}
+Object top_level(const JsonNode& root, const Scope* scope) { return {Value(root, scope), kCaseKeys}; }
 
-// The version comes first: a newer file is likely to have unknown keys too, and they are not its fault.
+// The format version is checked first. A newer file probably has unknown keys too, but "too new" is the
+// useful message.
 const JsonNode& checked_root(const JsonDocument& document) {
   if (const JsonNode* format = document.root().find("format")) {
     const int version = Value(*format, nullptr).integer(1, 1'000'000);
@@ -45,7 +42,7 @@ uint64_t hash_of_pngs(const JsonNode& node, const Path& folder) {
 }
 
 NativeSetup read_native(const Value& value) {
-  const Object object(value, {"surface", "emulateOpaque"});
+  const Object object(value, kNativeKeys);
   NativeSetup native;
   if (const auto surface = object.get("surface")) native.surface = surface->word<NativeSurface>("surface");
   object.read("emulateOpaque", native.emulate_opaque);
@@ -71,7 +68,7 @@ PageStyle read_page(const Object& top, Size size, TexelReader& texels) {
     if (page.backgrounds.empty()) background->fail("expected at least one colour");
   }
   if (const auto behind = top.get("behind")) {
-    const auto picture = texels.read(Object(*behind, {"data", "pattern", "seed", "file"}), size, {});
+    const auto picture = texels.read(Object(*behind, kBehindKeys), size, {});
     if (!picture || picture->pixels.size() != size) behind->fail("expected a picture of the canvas's size");
     page.behind = TexelReader::decoded(*picture, {});
   }

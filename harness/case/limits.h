@@ -11,6 +11,7 @@ constexpr size_t kMaxFileBytes = 16 * kMebibyte;
 constexpr size_t kMaxJsonValues = 1'200'000;
 constexpr size_t kMaxNesting = 32;
 constexpr int kMaxSide = 2048;
+constexpr int kMaxSamples = 64;
 constexpr size_t kMaxSteps = 10'000;
 constexpr size_t kMaxBackgrounds = 64;
 constexpr size_t kMaxCasesPerFile = 250'000;

@@ -1,6 +1,7 @@
 // The steps that take an object, and which of their keys go together.
 #include <fmt/core.h>
 
+#include "harness/case/limits.h"
 #include "harness/case/step_reader.h"
 
 namespace alphacts {
@@ -17,7 +18,7 @@ std::optional<SizedFormat> read_internal_format(const Object& object) {
   return value ? std::optional(value->constant<SizedFormat>("sized format")) : std::nullopt;
 }
 
-// The pairs of WebGL 1's table, and the one that fills each sized format.
+// Accepts the format and type pairs of WebGL 1, and for a sized format the pair that needs no conversion.
 Transfer read_transfer(const Object& object, std::optional<SizedFormat> internal_format) {
   const Transfer natural = internal_format ? transfer_of(*internal_format) : Transfer{};
   Transfer transfer = natural;
@@ -37,14 +38,15 @@ Transfer read_transfer(const Object& object, std::optional<SizedFormat> internal
 }
 
 BitmapOptions read_bitmap_options(const Value& value) {
-  const Object object(value, {"premultiplyAlpha", "flipY"});
+  const Object object(value, kBitmapKeys);
   BitmapOptions options;
   if (const auto alpha = object.get("premultiplyAlpha")) options.alpha = alpha->word<BitmapAlpha>("option");
   object.read("flipY", options.flip_y);
   return options;
 }
 
-// Only an image stays a file. Every other source is filled with its pixels.
+// For an image source the browser decodes the PNG itself. Every other source is filled with the decoded
+// pixels.
 void adopt_png(const Object& object, Upload& upload) {
   const Size actual = upload.texels->pixels.size();
   if (object.get("size") && upload.size != actual)
@@ -78,8 +80,7 @@ void read_expect(const Value& expect, Check& check) {
 }  // namespace
 
 Step read_upload(const Value& value, const StepContext& context) {
-  const Object object(value, {"texture", "from", "size", "data", "pattern", "seed", "file", "png", "format",
-                              "type", "internalFormat", "at", "filter", "context", "bitmap"});
+  const Object object(value, kUploadKeys);
   Upload upload;
   upload.texture = read_name(object.require("texture"));
   upload.from = object.get("file") || object.get("png") ? Source::Image : Source::Array;
@@ -103,12 +104,12 @@ Step read_upload(const Value& value, const StepContext& context) {
 }
 
 Step read_framebuffer(const Value& value, const StepContext& context) {
-  const Object object(value, {"name", "format", "size", "attachment", "samples", "attachments"});
+  const Object object(value, kFramebufferKeys);
   Framebuffer framebuffer{.name = read_name(object.require("name")), .size = context.default_size};
   if (const auto format = object.get("format"))
     framebuffer.format = format->constant<SizedFormat>("sized format");
   if (const auto size = object.get("size")) framebuffer.size = size->size();
-  if (const auto samples = object.get("samples")) framebuffer.samples = samples->integer(0, 64);
+  if (const auto samples = object.get("samples")) framebuffer.samples = samples->integer(0, kMaxSamples);
   if (const auto count = object.get("attachments")) framebuffer.attachments = count->integer(1, kDrawBuffers);
   if (framebuffer.samples > 0) framebuffer.attachment = Attachment::Renderbuffer;
   if (const auto attachment = object.get("attachment")) {
@@ -121,7 +122,7 @@ Step read_framebuffer(const Value& value, const StepContext& context) {
 }
 
 Step read_draw(const Value& value, const StepContext&) {
-  const Object object(value, {"color", "texture", "secondColor"});
+  const Object object(value, kDrawKeys);
   const auto color = object.get("color");
   const auto texture = object.get("texture");
   if (color.has_value() == texture.has_value()) object.fail(R"(a draw needs either "color" or "texture")");
@@ -133,7 +134,7 @@ Step read_draw(const Value& value, const StepContext&) {
 }
 
 Step read_copy(const Value& value, const StepContext&) {
-  const Object object(value, {"texture", "format", "internalFormat", "at"});
+  const Object object(value, kCopyKeys);
   Copy copy{.texture = read_name(object.require("texture")), .internal_format = read_internal_format(object)};
   if (copy.internal_format) forbid(object, {"format"}, "beside \"internalFormat\"");
   if (const auto format = object.get("format")) {
@@ -151,8 +152,7 @@ Step read_copy(const Value& value, const StepContext&) {
 }
 
 Step read_check(const Value& value, const StepContext&) {
-  const Object object(value,
-                      {"via", "expect", "at", "parameter", "attachment", "asBytes", "label", "sameAs"});
+  const Object object(value, kCheckKeys);
   Check check{.via = object.require("via").word<Via>("way to check")};
   if (check.via != Via::ReadPixels) forbid(object, {"attachment", "asBytes"}, "except for readPixels");
   if (check.via == Via::GetError) forbid(object, {"at", "label", "sameAs"}, "for getError");

@@ -5,15 +5,23 @@
 
 namespace alphacts {
 
+namespace {
+
+constexpr Key kCatalogueKeys[] = {{"format"}, {"specifications"}, {"rules"}};
+constexpr Key kRuleKeys[] = {{"id"}, {"spec"}, {"section"}, {"basis"}, {"text"}, {"uncovered"}};
+constexpr Key kSpecificationKeys[] = {{"title"}, {"url"}};
+
+}  // namespace
+
 RuleCatalogue::RuleCatalogue(const Path& file) {
   const JsonDocument document(file);
-  const Object top(Value(document.root(), nullptr), {"format", "specifications", "rules"});
+  const Object top(Value(document.root(), nullptr), kCatalogueKeys);
   const Value specifications = top.require("specifications");
   for (const Value& entry : top.require("rules").list()) {
-    const Object rule(entry, {"id", "spec", "section", "basis", "text", "uncovered"});
+    const Object rule(entry, kRuleKeys);
     const JsonNode* cited = specifications.node().find(rule.require("spec").text());
     if (cited == nullptr) rule.require("spec").fail("no such entry in \"specifications\"");
-    const Object specification(specifications.child(*cited), {"title", "url"});
+    const Object specification(specifications.child(*cited), kSpecificationKeys);
     const std::string id = rule.require("id").text();
     if (find(id) != nullptr) rule.fail("another rule has the id \"" + id + "\"");
     const auto uncovered = rule.get("uncovered");

@@ -18,11 +18,14 @@ struct Arguments {
   Equation equation(size_t i) const { return values[i].constant<Equation>("blend equation"); }
 };
 
+// Whether a call is the one of OES_draw_buffers_indexed, whose first argument is a draw buffer.
+enum CallForm : bool { kPlain, kIndexed };
+
 int read_buffer(const Value& value) { return value.integer(0, kDrawBuffers - 1); }
 
-template <bool kIndexed>
+template <CallForm kForm>
 Arguments arguments_of(const Value& value, size_t count, std::string_view what) {
-  if (!kIndexed) return {{}, value.list(count, what)};
+  if (kForm == kPlain) return {{}, value.list(count, what)};
   const std::vector<Value> all = value.list(count + 1, fmt::format("draw buffer, {}", what));
   return {read_buffer(all[0]), {all.begin() + 1, all.end()}};
 }
@@ -38,33 +41,33 @@ Step read_enable_indexed(const Value& value, const StepContext&) {
   return Enable{in[0].constant<Capability>("capability"), kOn, read_buffer(in[1])};
 }
 
-template <bool kIndexed>
+template <CallForm kForm>
 Step read_color_mask(const Value& value, const StepContext&) {
-  const auto [buffer, in] = arguments_of<kIndexed>(value, 4, "red, green, blue and alpha");
+  const auto [buffer, in] = arguments_of<kForm>(value, 4, "red, green, blue and alpha");
   return ColorMask{{in[0].boolean(), in[1].boolean(), in[2].boolean(), in[3].boolean()}, buffer};
 }
 
-template <bool kIndexed>
+template <CallForm kForm>
 Step read_blend_func(const Value& value, const StepContext&) {
-  const Arguments in = arguments_of<kIndexed>(value, 2, "source and destination factor");
+  const Arguments in = arguments_of<kForm>(value, 2, "source and destination factor");
   return BlendFunc{in.factor(0), in.factor(1), in.factor(0), in.factor(1), false, in.buffer};
 }
 
-template <bool kIndexed>
+template <CallForm kForm>
 Step read_blend_func_separate(const Value& value, const StepContext&) {
-  const Arguments in = arguments_of<kIndexed>(value, 4, "srcRGB, dstRGB, srcAlpha and dstAlpha");
+  const Arguments in = arguments_of<kForm>(value, 4, "srcRGB, dstRGB, srcAlpha and dstAlpha");
   return BlendFunc{in.factor(0), in.factor(1), in.factor(2), in.factor(3), true, in.buffer};
 }
 
-template <bool kIndexed>
+template <CallForm kForm>
 Step read_blend_equation(const Value& value, const StepContext&) {
-  const Arguments in = arguments_of<kIndexed>(value, 1, "equation");
+  const Arguments in = arguments_of<kForm>(value, 1, "equation");
   return BlendEquation{in.equation(0), in.equation(0), false, in.buffer};
 }
 
-template <bool kIndexed>
+template <CallForm kForm>
 Step read_blend_equation_separate(const Value& value, const StepContext&) {
-  const Arguments in = arguments_of<kIndexed>(value, 2, "colour and alpha equation");
+  const Arguments in = arguments_of<kForm>(value, 2, "colour and alpha equation");
   return BlendEquation{in.equation(0), in.equation(1), true, in.buffer};
 }
 
@@ -102,11 +105,11 @@ Step read_clear_buffer(const Value& value, const StepContext&) {
 }
 
 Step read_blit(const Value& value, const StepContext&) {
-  return Blit{read_name(Object(value, {"from"}).require("from"))};
+  return Blit{read_name(Object(value, kBlitKeys).require("from"))};
 }
 
 Step read_drawing_buffer_storage(const Value& value, const StepContext&) {
-  const Object object(value, {"format", "size"});
+  const Object object(value, kDrawingBufferStorageKeys);
   return Resize{object.require("size").size(),
                 object.require("format").constant<SizedFormat>("sized format")};
 }
@@ -122,73 +125,69 @@ Step read_named(const Value& value, const StepContext&) {
   return WithName{read_name(value)};
 }
 
-struct StepKind {
-  std::string_view name;
-  Step (*read)(const Value&, const StepContext&);
-};
-
-constexpr StepKind kStepKinds[] = {
-    {"check", read_check},
-    {"draw", read_draw},
-    {"upload", read_upload},
-    {"clear",
-     [](const Value& value, const StepContext&) -> Step {
-       return Clear{value.color(), {}};
-     }},
-    {"clearBufferfv", read_clear_buffer},
-    {"enable", read_enable<true>},
-    {"disable", read_enable<false>},
-    {"colorMask", read_color_mask<false>},
-    {"scissor", read_scissor},
-    {"blendFunc", read_blend_func<false>},
-    {"blendFuncSeparate", read_blend_func_separate<false>},
-    {"blendEquation", read_blend_equation<false>},
-    {"blendEquationSeparate", read_blend_equation_separate<false>},
-    {"blendColor", [](const Value& value, const StepContext&) -> Step { return BlendColor{value.color()}; }},
-    {"sampleCoverage", read_sample_coverage},
-    {"pixelStorei", read_pixel_store},
-    {"enablei", read_enable_indexed<true>},
-    {"disablei", read_enable_indexed<false>},
-    {"colorMaski", read_color_mask<true>},
-    {"blendFunci", read_blend_func<true>},
-    {"blendFuncSeparatei", read_blend_func_separate<true>},
-    {"blendEquationi", read_blend_equation<true>},
-    {"blendEquationSeparatei", read_blend_equation_separate<true>},
-    {"generateMipmap", read_named<GenerateMipmap>},
-    {"framebuffer", read_framebuffer},
-    {"attach", read_named<Attach>},
-    {"bind", read_named<Bind>},
-    {"copy", read_copy},
-    {"blit", read_blit},
-    {"invalidate", read_bare<Invalidate>},
-    {"present", read_bare<Present>},
-    {"resize",
-     [](const Value& value, const StepContext&) -> Step {
-       return Resize{value.size(), {}};
-     }},
-    {"drawingBufferStorage", read_drawing_buffer_storage},
-};
+Step read_clear(const Value& value, const StepContext&) { return Clear{value.color(), {}}; }
+Step read_blend_color(const Value& value, const StepContext&) { return BlendColor{value.color()}; }
+Step read_resize(const Value& value, const StepContext&) { return Resize{value.size(), {}}; }
 
 }  // namespace
+
+const std::vector<StepSyntax>& all_step_syntax() {
+  using enum Form;
+  static const std::vector<StepSyntax> kSyntax{
+      {"check", {Check}, read_check},
+      {"draw", {Draw}, read_draw},
+      {"upload", {Upload}, read_upload},
+      {"clear", {RgbaOrCss}, read_clear},
+      {"clearBufferfv", {ClearedBuffer, BufferIndex, RgbaOrCss}, read_clear_buffer},
+      {"enable", {Capability}, read_enable<true>},
+      {"disable", {Capability}, read_enable<false>},
+      {"colorMask", {Boolean, Boolean, Boolean, Boolean}, read_color_mask<kPlain>},
+      {"scissor", {Number, Number, Number, Number}, read_scissor},
+      {"blendFunc", {Factor, Factor}, read_blend_func<kPlain>},
+      {"blendFuncSeparate", {Factor, Factor, Factor, Factor}, read_blend_func_separate<kPlain>},
+      {"blendEquation", {Equation}, read_blend_equation<kPlain>},
+      {"blendEquationSeparate", {Equation, Equation}, read_blend_equation_separate<kPlain>},
+      {"blendColor", {RgbaOrCss}, read_blend_color},
+      {"sampleCoverage", {Number, Boolean}, read_sample_coverage},
+      {"pixelStorei", {UnpackFlag, PixelStoreValue}, read_pixel_store},
+      {"enablei", {Capability, BufferIndex}, read_enable_indexed<true>},
+      {"disablei", {Capability, BufferIndex}, read_enable_indexed<false>},
+      {"colorMaski", {BufferIndex, Boolean, Boolean, Boolean, Boolean}, read_color_mask<kIndexed>},
+      {"blendFunci", {BufferIndex, Factor, Factor}, read_blend_func<kIndexed>},
+      {"blendFuncSeparatei",
+       {BufferIndex, Factor, Factor, Factor, Factor},
+       read_blend_func_separate<kIndexed>},
+      {"blendEquationi", {BufferIndex, Equation}, read_blend_equation<kIndexed>},
+      {"blendEquationSeparatei", {BufferIndex, Equation, Equation}, read_blend_equation_separate<kIndexed>},
+      {"generateMipmap", {Name}, read_named<GenerateMipmap>},
+      {"framebuffer", {Framebuffer}, read_framebuffer},
+      {"attach", {Name}, read_named<Attach>},
+      {"bind", {Name}, read_named<Bind>},
+      {"copy", {Copy}, read_copy},
+      {"blit", {Blit}, read_blit},
+      {"invalidate", {Boolean}, read_bare<Invalidate>},
+      {"present", {Boolean}, read_bare<Present>},
+      {"resize", {Size}, read_resize},
+      {"drawingBufferStorage", {DrawingBufferStorage}, read_drawing_buffer_storage},
+  };
+  return kSyntax;
+}
 
 Step read_step(const Value& step, const StepContext& context) {
   if (!step.is(Kind::Object)) step.fail_expecting("a step, which is an object with one key");
   const std::vector<JsonNode>& items = step.node().items;
   if (items.size() != 2) step.fail(fmt::format("a step has exactly one key, found {}", items.size() / 2));
-  const auto* kind = std::ranges::find(kStepKinds, items[0].text, &StepKind::name);
-  if (kind == std::end(kStepKinds)) fail_unknown(items[0], "step", items[0].text, step_names());
-  return kind->read(step.child(items[1]), context);
-}
-
-std::vector<std::string_view> step_names() {
+  const JsonNode& name = items[0];
+  const JsonNode& argument = items[1];
+  const auto syntax = std::ranges::find(all_step_syntax(), name.text, &StepSyntax::name);
+  if (syntax != all_step_syntax().end()) return syntax->read(step.child(argument), context);
   std::vector<std::string_view> names;
-  for (const StepKind& kind : kStepKinds) names.push_back(kind.name);
-  return names;
+  for (const StepSyntax& known : all_step_syntax()) names.push_back(known.name);
+  fail_unknown(name, "step", name.text, names);
 }
 
 ContextAttributes read_context_attributes(const Value& value) {
-  const Object object(value,
-                      {"version", "alpha", "premultipliedAlpha", "antialias", "preserveDrawingBuffer"});
+  const Object object(value, kContextKeys);
   ContextAttributes attributes;
   if (const auto version = object.get("version")) attributes.version = version->integer(1, 2);
   object.read("alpha", attributes.alpha);

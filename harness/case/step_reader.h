@@ -10,8 +10,16 @@ struct StepContext {
   TexelReader& texels;
 };
 
+// One way to write a step: {"name": argument}, or {"name": [arguments]} if there are several.
+struct StepSyntax {
+  std::string_view name;
+  std::vector<Form> arguments;
+  Step (*read)(const Value&, const StepContext&);
+};
+
+const std::vector<StepSyntax>& all_step_syntax();
+
 Step read_step(const Value& step, const StepContext& context);
-std::vector<std::string_view> step_names();
 
 ContextAttributes read_context_attributes(const Value& value);
 

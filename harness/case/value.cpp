@@ -1,5 +1,6 @@
 #include "harness/case/value.h"
 
+#include <absl/strings/ascii.h>
 #include <fmt/core.h>
 
 #include <charconv>
@@ -172,8 +173,11 @@ std::vector<Value> Value::flattened(size_t limit) const {
 
 void Value::flatten_into(std::vector<Value>& leaves, size_t& budget, size_t depth) const {
   if (budget-- == 0 || depth > kMaxNesting) fail("this list contains itself, or expands beyond the limits");
-  if (!is(Kind::List)) return is_absent() ? void() : leaves.push_back(*this);
-  for (const JsonNode& item : node_->items) child(item).flatten_into(leaves, budget, depth + 1);
+  if (is(Kind::List)) {
+    for (const JsonNode& item : node_->items) child(item).flatten_into(leaves, budget, depth + 1);
+  } else if (!is_absent()) {
+    leaves.push_back(*this);
+  }
 }
 
 std::string Value::spelling(std::string_view what, bool gl_constant) const {
@@ -205,12 +209,14 @@ void Value::fail_with_choices(std::string_view what, const std::string& spelled,
   fail_unknown(*node_, what, spelled, names);
 }
 
-Object::Object(const Value& value, std::initializer_list<std::string_view> keys) : value_(value) {
+Object::Object(const Value& value, std::span<const Key> keys) : value_(value) {
   if (!value.is(Kind::Object)) value.fail_expecting("an object");
   const std::vector<JsonNode>& items = value.node().items;
   for (size_t i = 0; i < items.size(); i += 2) {
-    if (std::ranges::find(keys, items[i].text) == keys.end())
-      fail_unknown(items[i], "key", items[i].text, keys);
+    if (std::ranges::find(keys, items[i].text, &Key::name) != keys.end()) continue;
+    std::vector<std::string_view> names;
+    for (const Key& key : keys) names.push_back(key.name);
+    fail_unknown(items[i], "key", items[i].text, names);
   }
 }
 
@@ -238,9 +244,7 @@ std::string scalar_text(const JsonNode& node) {
 }
 
 std::string_view identifier_at(std::string_view text) {
-  const auto is_part = [](char c) {
-    return c == '_' || (c >= '0' && c <= '9') || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
-  };
+  const auto is_part = [](char c) { return c == '_' || absl::ascii_isalnum(c); };
   return {text.begin(), std::ranges::find_if_not(text, is_part)};
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "harness/case/axes.h"
+#include "harness/case/grammar.h"
 #include "reference/webgl/step.h"
 
 namespace alphacts {
@@ -42,7 +43,7 @@ class Value {
   // The leaves of nested lists, absent ones left out. Anything else is a list of one.
   std::vector<Value> flattened(size_t limit) const;
 
-  // A word of the case format's own, in any case.
+  // One of the case format's own words, in upper or lower case.
   template <class Enum>
   Enum word(std::string_view what) const {
     return pick<Enum>(what, false);
@@ -80,7 +81,7 @@ class Value {
 // An object that may have only the given keys.
 class Object {
  public:
-  Object(const Value& value, std::initializer_list<std::string_view> keys);
+  Object(const Value& value, std::span<const Key> keys);
 
   std::optional<Value> get(std::string_view key) const;
   Value require(std::string_view key) const;

@@ -33,6 +33,9 @@ if(NOT ALPHACTS_WEB)
   return()
 endif()
 
+add_executable(alphacts_print print_generated.cpp)
+target_link_libraries(alphacts_print PRIVATE alphacts_web)
+
 # The schema test needs a module from the system's packages, which another Python on PATH may not see.
 find_program(SELFTEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB end_to_end_tests CONFIGURE_DEPENDS test_*.py)

@@ -54,27 +54,3 @@ class Schema(Scenario):
                      {"steps": [{"present": True, "invalidate": True}, READ]}, {"size": [0, 4], "steps": [READ]}]:
             self.assertFalse(self.validator.is_valid(case), case)
             self.expect(2, "validate", self.write("a.json", case))
-
-    def test_it_has_the_words_that_the_sources_have(self):
-        text = json.dumps(SCHEMA)
-        tables = (ROOT / "reference/webgl/enums.cpp").read_text() + (ROOT / "harness/case/patterns.cpp").read_text()
-        words = re.findall(r'\{\w+, "(\w+)"\}', tables)
-        self.assertGreater(len(words), 100)
-        self.assertEqual([word for word in words if f'"{word}"' not in text], [])
-
-        steps = re.findall(r'^    \{"(\w+)",', (ROOT / "harness/case/step_reader.cpp").read_text(), re.MULTILINE)
-        self.assertEqual(set(steps), SCHEMA["definitions"]["step"]["properties"].keys())
-
-    def test_it_has_the_keys_that_the_sources_have(self):
-        def key_sets(node):
-            if isinstance(node, dict) and "properties" in node:
-                yield frozenset(node["properties"])
-            for child in node.values() if isinstance(node, dict) else node if isinstance(node, list) else []:
-                yield from key_sets(child)
-
-        sources = "".join((ROOT / "harness/case" / name).read_text()
-                          for name in ["case_file.cpp", "step_reader.cpp", "object_steps.cpp"])
-        lists = re.findall(r'(?:Object\b[^;{]*|Value\(root, scope\),\s*)\{("[^}]*)\}', sources)
-        in_sources = {frozenset(re.findall(r'"([$\w]+)"', keys)) for keys in lists}
-        in_schema = set(key_sets(SCHEMA)) - {frozenset(SCHEMA["definitions"]["step"]["properties"])}
-        self.assertEqual(in_sources, in_schema)
