@@ -14,6 +14,6 @@ target_include_directories(alphacts_native SYSTEM PUBLIC ${EGL_INCLUDE_DIR} ${GL
 if(ALPHACTS_WEB)
   alphacts_library(web USES case target LINKS CURL::libcurl)
   target_compile_definitions(alphacts_web INTERFACE ALPHACTS_WEB)
-  alphacts_embed(web runner_script web/runner/*.js)
+  alphacts_embed(web runner_sources web/runner/*.js)
   alphacts_embed(web node_host_script web/node_host.cjs)
 endif()

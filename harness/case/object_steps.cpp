@@ -28,10 +28,8 @@ Transfer read_transfer(const Object& object, std::optional<SizedFormat> internal
     object.fail(fmt::format("{} takes {} and {}", name_of(*internal_format), name_of(natural.format),
                             name_of(natural.type)));
   }
-  const bool webgl1_format = transfer.format != PixelFormat::Red && transfer.format != PixelFormat::Rg &&
-                             transfer.format != PixelFormat::RgbaInteger;
   const bool plain_type = transfer.type == PixelType::UnsignedByte || is_float(transfer.type);
-  if (!sized_format_of(transfer) && !(webgl1_format && plain_type)) {
+  if (!sized_format_of(transfer) && !(is_in_webgl1(transfer.format) && plain_type)) {
     object.fail(fmt::format("{} does not go with {}", name_of(transfer.type), name_of(transfer.format)));
   }
   return transfer;
@@ -139,8 +137,7 @@ Step read_copy(const Value& value, const StepContext&) {
   if (copy.internal_format) forbid(object, {"format"}, "beside \"internalFormat\"");
   if (const auto format = object.get("format")) {
     copy.format = format->constant<PixelFormat>("format");
-    if (copy.format == PixelFormat::Red || copy.format == PixelFormat::Rg ||
-        copy.format == PixelFormat::RgbaInteger) {
+    if (!is_in_webgl1(copy.format)) {
       format->fail("a copy takes this format only as a sized \"internalFormat\"");
     }
   }

@@ -6,7 +6,7 @@
 
 namespace alphacts {
 
-constexpr GLenum GL_HALF_FLOAT_OES = 0x8D61;
+constexpr GLenum GL_HALF_FLOAT_OES = kHalfFloatOes;
 constexpr GLenum GL_FRAMEBUFFER_SRGB = 0x8DB9;  // Desktop GL.
 
 struct GlFormat {

@@ -1,11 +1,14 @@
 // The JavaScript of this folder, which the build turns into strings.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace alphacts {
 
-std::string_view runner_script();
+// The step runner: TABLES, and then the files of runner/.
+std::string runner_script();
+std::string_view runner_sources();
 std::string_view node_host_script();
 
 }  // namespace alphacts

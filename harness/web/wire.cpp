@@ -1,5 +1,7 @@
 #include "harness/web/wire.h"
 
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "harness/case/case_writer.h"
@@ -12,6 +14,13 @@
 namespace alphacts {
 namespace {
 
+PixelType type_read_into(const std::string& typed_array) {
+  for (const PixelType type : {PixelType::Float, PixelType::Packed2101010}) {
+    if (typed_array == typed_array_of(type)) return type;
+  }
+  return PixelType::UnsignedByte;  // Uint8Array, or getImageData's Uint8ClampedArray.
+}
+
 Pixels decode_reading(const Json& reading) {
   if (reading.contains("png")) {
     try {
@@ -20,11 +29,8 @@ Pixels decode_reading(const Json& reading) {
       throw TargetLost(std::string("the canvas was exported as no usable PNG: ") + broken.what());
     }
   }
-  const std::string array = reading.at("type");
-  const PixelType type = array == "Float32Array"  ? PixelType::Float
-                         : array == "Uint32Array" ? PixelType::Packed2101010
-                                                  : PixelType::UnsignedByte;
-  Pixels pixels({reading.at("size").at(0), reading.at("size").at(1)}, {PixelFormat::Rgba, type});
+  Pixels pixels({reading.at("size").at(0), reading.at("size").at(1)},
+                {PixelFormat::Rgba, type_read_into(reading.at("type"))});
   const std::vector<uint8_t> bytes = from_base64(reading.at("data").get<std::string>());
   if (bytes.size() != pixels.bytes().size()) throw TargetLost("pixels came back in the wrong number");
   std::ranges::copy(bytes, pixels.bytes().begin());
@@ -32,6 +38,10 @@ Pixels decode_reading(const Json& reading) {
 }
 
 }  // namespace
+
+std::string typed_array_of(PixelType type) {
+  return fmt::format("{}{}Array", type == PixelType::Float ? "Float" : "Uint", 8 * bytes_per_element(type));
+}
 
 Json to_runner_json(Case test) {
   test.description.clear();

@@ -7,6 +7,9 @@
 
 namespace alphacts {
 
+// The JavaScript class that holds pixels of that type: "Uint8Array".
+std::string typed_array_of(PixelType type);
+
 // The case format, with a PNG for every image and without any expected value.
 Json to_runner_json(Case test);
 

@@ -17,8 +17,7 @@ bool is_power_of_two(Size size) {
 }
 
 bool is_webgl1_transfer(Transfer transfer) {
-  if (transfer.format == PixelFormat::Red || transfer.format == PixelFormat::Rg) return false;
-  return transfer.format != PixelFormat::RgbaInteger && transfer.type != PixelType::Packed2101010;
+  return is_in_webgl1(transfer.format) && is_in_webgl1(transfer.type);
 }
 
 class Validator {

@@ -85,6 +85,9 @@ enum class PixelType : uint32_t {
   Float = 0x1406,
 };
 
+// WebGL 1 and GL ES 2 have HALF_FLOAT from an extension, under another number.
+constexpr uint32_t kHalfFloatOes = 0x8D61;
+
 enum class SizedFormat : uint32_t {
   Rgba8 = 0x8058,
   Rgb8 = 0x8051,

@@ -81,6 +81,34 @@ bool is_renderable(SizedFormat format) {
   return format != SizedFormat::Srgb8 && format != SizedFormat::Rgba16ui;
 }
 
+bool is_in_webgl1(PixelFormat format) {
+  switch (format) {
+    case PixelFormat::Rgba:
+    case PixelFormat::Rgb:
+    case PixelFormat::Alpha:
+    case PixelFormat::Luminance:
+    case PixelFormat::LuminanceAlpha: return true;
+    case PixelFormat::Red:
+    case PixelFormat::Rg:
+    case PixelFormat::RgbaInteger: break;
+  }
+  return false;
+}
+
+bool is_in_webgl1(PixelType type) {
+  switch (type) {
+    case PixelType::UnsignedByte:
+    case PixelType::Packed565:
+    case PixelType::Packed4444:
+    case PixelType::Packed5551:
+    case PixelType::HalfFloat:
+    case PixelType::Float: return true;
+    case PixelType::UnsignedShort:
+    case PixelType::Packed2101010: break;
+  }
+  return false;
+}
+
 bool is_packed(PixelType type) { return layout_of(type).fields[0].bits != 0; }
 
 bool is_float(PixelType type) { return type == PixelType::HalfFloat || type == PixelType::Float; }

@@ -39,6 +39,9 @@ Storage storage_of(SizedFormat format);
 Storage storage_of(Transfer transfer);
 
 bool is_renderable(SizedFormat format);
+// Whether WebGL 1 has it, with an extension at most. WebGL 1 has no sized texture formats.
+bool is_in_webgl1(PixelFormat format);
+bool is_in_webgl1(PixelType type);
 bool is_packed(PixelType type);
 bool is_float(PixelType type);
 

@@ -11,6 +11,6 @@ int main(int argc, char** argv) {
     std::fputs("usage: alphacts_print schema|runner\n", stderr);
     return 2;
   }
-  const std::string text(what == "schema" ? alphacts::case_schema_text() : alphacts::runner_script());
+  const std::string text = what == "schema" ? alphacts::case_schema_text() : alphacts::runner_script();
   return std::fputs(text.c_str(), stdout) < 0 ? 1 : 0;
 }

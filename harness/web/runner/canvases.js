@@ -1,5 +1,5 @@
 // Canvases, their contexts, and their place on the page.
-/* global Unsupported */
+/* global TABLES, Unsupported */
 /* exported makeCanvas, makeContext, releaseContext, make2dCanvas, mount, needDom */
 
 /**
@@ -44,9 +44,9 @@ function make2dCanvas(environment, size, data) {
  * @returns {Gl}
  */
 function makeContext({ createContext }, canvas, size, { version, ...attributes }) {
-  const isDefault = (/** @type {[string, unknown]} */ [name, on]) =>
-    on === (name !== "preserveDrawingBuffer");
-  const given = Object.fromEntries(Object.entries(attributes).filter((entry) => !isDefault(entry)));
+  const given = Object.fromEntries(
+    Object.entries(attributes).filter(([name, value]) => value !== TABLES.defaultAttributes[name]),
+  );
   const gl = createContext
     ? createContext(...size, version === 2 ? { ...given, version } : given)
     : canvas?.getContext(version === 2 ? "webgl2" : "webgl", given);

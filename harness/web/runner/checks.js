@@ -1,5 +1,5 @@
 // One function for each kind of check. None of them waits, because waiting could end the frame.
-/* global blit, makeCanvas, makeFramebuffer, needDom, typedArray */
+/* global TABLES, blit, makeCanvas, makeFramebuffer, needDom, typedArray */
 /* exported CHECKS */
 
 /**
@@ -18,11 +18,9 @@ function readPixels(run, { attachment = 0, asBytes = false }) {
     blit(run, bound);
     if (run.scissorTest) gl.enable(gl.SCISSOR_TEST);
   }
-  const packed = format === "RGB10_A2" && !asBytes;
-  const type = packed ? "UNSIGNED_INT_2_10_10_10_REV" : format.endsWith("F") ? "FLOAT" : "UNSIGNED_BYTE";
-  const value = /** @type {Uint8Array} */ (
-    typedArray(type, Array(size[0] * size[1] * (packed ? 1 : 4)).fill(0))
-  );
+  const type = asBytes ? "UNSIGNED_BYTE" : TABLES.sizedFormats[format].readType;
+  const length = size[0] * size[1] * (TABLES.types[type].packed ? 1 : 4);
+  const value = /** @type {Uint8Array} */ (typedArray(type, Array(length).fill(0)));
   gl.readPixels(0, 0, ...size, gl.RGBA, gl[type], value);
   if (bound.multisampled) run.bind(bound);
   if (attachment > 0) gl.readBuffer(gl.COLOR_ATTACHMENT0);

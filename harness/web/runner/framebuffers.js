@@ -1,5 +1,5 @@
 // The steps that make and copy between framebuffers.
-/* global TRANSFERS, Unsupported, makeTexture, textureArguments */
+/* global TABLES, Unsupported, makeTexture, textureArguments */
 /* exported attachTexture, blit, makeFramebuffer */
 
 /**
@@ -37,7 +37,7 @@ function attachRenderbuffer(run, attachment, { format, size, samples = 0 }) {
  */
 function attachNewTexture(run, attachment, { format: internalFormat, size }) {
   const { gl } = run;
-  const [format, type] = TRANSFERS[internalFormat];
+  const { format, type } = TABLES.sizedFormats[internalFormat];
   const as = textureArguments(run.version, { internalFormat, format, type }).map((name) =>
     run.constant(name),
   );

@@ -1,6 +1,6 @@
 // One entry for each step of the case format.
-/* global CHECKS, TRANSFERS, Unsupported, attachTexture, blit, makeFramebuffer, makeTexture, needDom */
-/* global textureArguments, typedArray */
+/* global CHECKS, Unsupported, attachTexture, blit, makeFramebuffer, makeTexture, needDom */
+/* global sizedFormatOf, textureArguments, typedArray */
 /* exported STEPS */
 
 /**
@@ -60,7 +60,7 @@ function upload(run, step) {
     else gl.texSubImage2D(gl.TEXTURE_2D, 0, ...at, ...size, format, type, array);
     return;
   }
-  const sized = Object.keys(TRANSFERS).find((key) => String(TRANSFERS[key]) === String(names.slice(1)));
+  const sized = sizedFormatOf(names[1], names[2]);
   run.textures.set(name, { object: makeTexture(gl, step.filter), size, format: sized ?? "RGBA8" });
   if (source) gl.texImage2D(gl.TEXTURE_2D, 0, internalFormat, format, type, source);
   else gl.texImage2D(gl.TEXTURE_2D, 0, internalFormat, ...size, 0, format, type, array);

@@ -1,0 +1,49 @@
+// What the JavaScript runner knows of formats and constants comes from here. runner/tables.d.ts has the
+// shape.
+#include "harness/web/scripts.h"
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "harness/case/case_writer.h"
+#include "harness/web/wire.h"
+
+namespace alphacts {
+namespace {
+
+template <class Enum>
+void add_constants(Json& constants) {
+  for (const auto& entry : all_named<Enum>()) constants[std::string(entry.name)] = number_of(entry.value);
+}
+
+Json runner_tables() {
+  Json tables;
+  for (const auto& [format, name] : all_named<SizedFormat>()) {
+    const Transfer transfer = transfer_of(format);
+    tables["sizedFormats"][std::string(name)] = {{"format", name_of(transfer.format)},
+                                                 {"type", name_of(transfer.type)},
+                                                 {"readType", name_of(read_type_of(format))}};
+  }
+  for (const auto& [format, name] : all_named<PixelFormat>()) {
+    tables["formats"][std::string(name)] = {{"unsized", is_in_webgl1(format)}};
+  }
+  for (const auto& [type, name] : all_named<PixelType>()) {
+    tables["types"][std::string(name)] = {{"array", typed_array_of(type)},
+                                          {"packed", is_packed(type)},
+                                          {"unsized", is_in_webgl1(type) && !is_float(type)}};
+  }
+  add_constants<Factor>(tables["constants"]);
+  add_constants<Equation>(tables["constants"]);
+  add_constants<SizedFormat>(tables["constants"]);
+  tables["constants"]["HALF_FLOAT_OES"] = kHalfFloatOes;
+  tables["defaultAttributes"] = case_json(Case{}, LargePictures::LeftOut).at("context");
+  return tables;
+}
+
+}  // namespace
+
+std::string runner_script() {
+  return "const TABLES = " + to_line(runner_tables()) + ";\n" + std::string(runner_sources());
+}
+
+}  // namespace alphacts
