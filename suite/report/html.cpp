@@ -4,6 +4,7 @@
 
 #include "harness/system/text.h"
 #include "suite/record/result_json.h"
+#include "suite/report/status_legend.h"
 
 namespace alphacts {
 namespace {
@@ -21,6 +22,7 @@ void write_page(const Sink& sink, const std::function<void(JsonStream&)>& write_
   JsonStream data([&](std::string_view text) { sink(replace_all(std::string(text), "<", "\\u003c")); });
   data.begin_object();
   data.key("tool").value(tool_version());
+  data.key("statuses").value(status_legend());
   write_members(data);
   data.end();
   sink(with_style_and_script(viewer_page().substr(data_position + kData.size())));

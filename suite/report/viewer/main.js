@@ -2,7 +2,7 @@
 // nothing may run before DOMContentLoaded.
 "use strict";
 /* global byId, element, reveal, joinRuns, CaseList, startNavigation, showVerdict, showDifferences */
-/* global showCauses, showRules, showPrecision, showUnjudged, showSkips, showExplanation */
+/* global showCauses, showRules, showPrecision, showUnjudged, showSkips, showExplanation, setStatusKinds */
 
 /** @param {ReportData} data */
 function showRuns({ runs, rules: catalogue }) {
@@ -21,23 +21,12 @@ function showRuns({ runs, rules: catalogue }) {
   startNavigation((name) => list.open(name));
 }
 
-/**
- * Numbers the runs that share a label, as two builds of one driver do.
- * @param {Run[]} runs
- */
-function distinguishLabels(runs) {
-  const labels = runs.map((run) => run.label);
-  runs.forEach((run, index) => {
-    if (labels.indexOf(run.label) !== labels.lastIndexOf(run.label)) run.label += ` (${index + 1})`;
-  });
-}
-
 document.addEventListener("DOMContentLoaded", () => {
   try {
     /** @type {ReportData} */
     const data = JSON.parse(byId("data").textContent);
     byId("tool").textContent = data.tool;
-    distinguishLabels(data.runs);
+    setStatusKinds(data.statuses);
     if (data.explanation) showExplanation(data.explanation);
     else if (data.runs.length > 0) showRuns(data);
     else throw new Error("it holds no runs");

@@ -20,7 +20,9 @@ function channelExcess({ actual, low, high }, offset) {
  */
 function judgeChannel(picture, offset) {
   if (channelExcess(picture, offset) !== 0) return "wrong";
-  const anyValue = picture.low[offset] === 0 && picture.high[offset] === picture.scale[offset % 4];
+  // Floats have a scale of 1 and can leave it, so even a range of 0..1 judges them.
+  const scale = picture.scale[offset % 4];
+  const anyValue = scale > 1 && picture.high[offset] - picture.low[offset] >= scale;
   return anyValue ? "unjudged" : "right";
 }
 

@@ -1,34 +1,22 @@
-// What each status means, how it looks and how it sorts. Each has a mark and a word besides its colour.
+// Statuses as badges and counts. What each one means comes with the report's data.
 "use strict";
 /* global element, formatCount */
-/* exported statusKind, statusBadge, countStatuses, statusCounts */
+/* exported setStatusKinds, statusKind, statusBadge, countStatuses, statusCounts */
 
-/** @typedef {{rank: number, tone: "bad" | "warn" | "good" | "quiet", mark: string, meaning: string}} Kind */
+/** @type {Record<string, StatusKind>} */
+let statusKinds = {};
 
-/** @type {Map<string, Kind>} The lower the rank, the sooner a reader needs to see it. */
-const STATUS_KINDS = new Map([
-  ["Crash", { rank: 0, tone: "bad", mark: "✕", meaning: "The target crashed." }],
-  ["Timeout", { rank: 1, tone: "bad", mark: "✕", meaning: "The target did not answer in time." }],
-  ["Fail", { rank: 2, tone: "bad", mark: "✕", meaning: "The target did what WebGL does not allow." }],
-  ["Missing", { rank: 3, tone: "bad", mark: "✕", meaning: "The case has no result." }],
-  ["Flake", { rank: 6, tone: "warn", mark: "↻", meaning: "The result changed on a second try." }],
-  ["KnownFlake", { rank: 7, tone: "warn", mark: "↻", meaning: "Listed as a case whose result varies." }],
-  ["ExpectedFail", { rank: 8, tone: "warn", mark: "◆", meaning: "It fails, as the baseline says." }],
-  ["Warn", { rank: 9, tone: "warn", mark: "!", meaning: "The case ran but judged nothing." }],
-  ["Pass", { rank: 10, tone: "good", mark: "✓", meaning: "Everything judged was legal." }],
-  ["Skip", { rank: 11, tone: "quiet", mark: "○", meaning: "The case was skipped." }],
-]);
+/** @param {Record<string, StatusKind>} kinds */
+function setStatusKinds(kinds) {
+  statusKinds = kinds;
+}
 
 /**
- * @param {string} status
- * @returns {Kind}
+ * @param {string} status A name, which may be followed by a detail: "UnexpectedImprovement(Pass)".
+ * @returns {StatusKind}
  */
 function statusKind(status) {
-  if (status.startsWith("UnexpectedImprovement")) {
-    return { rank: 4, tone: "bad", mark: "↑", meaning: "Not what the baseline says: update the baseline." };
-  }
-  // An unknown status must not pass for a green one.
-  return STATUS_KINDS.get(status) ?? { rank: 5, tone: "bad", mark: "?", meaning: "An unknown status." };
+  return statusKinds[status.split("(")[0]];
 }
 
 /**

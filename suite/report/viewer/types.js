@@ -4,9 +4,18 @@
 /**
  * @typedef {object} ReportData
  * @property {string} tool
+ * @property {Record<string, StatusKind>} statuses
  * @property {Rule[]} rules May include rules that no result cites.
  * @property {Run[]} runs One for a plain report, several to compare, none for an explanation.
  * @property {Explanation} [explanation]
+ */
+
+/**
+ * @typedef {object} StatusKind
+ * @property {number} rank The lower, the sooner a reader needs to see it.
+ * @property {"bad" | "warn" | "good" | "quiet"} tone
+ * @property {string} mark
+ * @property {string} meaning
  */
 
 /** @typedef {{id: string, text: string, source: string}} Rule */
