@@ -1,5 +1,5 @@
 file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/reference/*_test.cpp
-     ${PROJECT_SOURCE_DIR}/harness/*_test.cpp ${PROJECT_SOURCE_DIR}/suite/*_test.cpp)
+     ${PROJECT_SOURCE_DIR}/harness/*_test.cpp ${PROJECT_SOURCE_DIR}/suite/*_test.cpp unit/*.cpp)
 if(NOT ALPHACTS_WEB)
   list(FILTER unit_tests EXCLUDE REGEX "/harness/web/[^/]*$")
 endif()

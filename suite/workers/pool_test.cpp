@@ -1,0 +1,105 @@
+#include "suite/workers/pool.h"
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "harness/system/errors.h"
+#include "suite/selftest/unit/fake_run.h"
+#include "suite/selftest/unit/inline_cases.h"
+
+namespace alphacts {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+class PoolTest : public FakeRun {
+ protected:
+  // The results in the order of the cases. Each must come exactly once.
+  std::vector<Result> results_of(const std::vector<std::string>& behaviours) {
+    write_cases(behaviours);
+    const std::vector<CaseEntry> cases = entries();
+    std::vector<Job> jobs;
+    for (size_t index = 0; index < cases.size(); ++index) jobs.emplace_back(index);
+    std::vector<Result> results(cases.size());
+    Pool(options.worker, options.jobs, cases).run(jobs, [&](Job job, Result result) {
+      Result& slot = results[std::get<size_t>(job)];
+      EXPECT_EQ(slot.name, "");
+      slot = std::move(result);
+      return true;
+    });
+    return results;
+  }
+
+  std::vector<std::string> statuses_of(const std::vector<std::string>& behaviours) {
+    return statuses({.results = results_of(behaviours)});
+  }
+};
+
+TEST_F(PoolTest, EachCaseGetsItsOwnResultWithAnyNumberOfWorkers) {
+  for (const int jobs : {1, 3}) {
+    options.jobs = jobs;
+    EXPECT_THAT(statuses_of({"pass", "fail", "skip", "pass", "fail"}),
+                ElementsAre("Pass", "Fail", "Skip", "Pass", "Fail"));
+  }
+}
+
+TEST_F(PoolTest, ADeathCostsOneCaseAndAnotherWorkerTakesOver) {
+  const std::vector<Result> results =
+      results_of({"pass", "crash", "pass", "lose", "pass", "pass", "pass", "pass", "pass"});
+  EXPECT_THAT(statuses({.results = results}),
+              ElementsAre("Pass", "Crash", "Pass", "Crash", "Pass", "Pass", "Pass", "Pass", "Pass"));
+  EXPECT_EQ(results[1].message,
+            "the process ended with signal 9 (Killed)\nits last output:\nthe fake target's last words");
+  EXPECT_EQ(results[3].message, "the fake context was lost");
+  EXPECT_EQ(results.front().process, 1);
+  EXPECT_EQ(results.back().process, 3);
+}
+
+TEST_F(PoolTest, AHangIsEndedAtTheTimeout) {
+  options.worker.timeout = 1;
+  const Result result = results_of({"hang"}).at(0);
+  EXPECT_EQ(result.observed, Status::Timeout);
+  EXPECT_EQ(result.message, "no answer within 1 s");
+}
+
+TEST_F(PoolTest, AfterADeathInAGroupOnlyTheCulpritIsBlamed) {
+  options.worker.target.kind.group_size = 3;
+  EXPECT_THAT(statuses_of({"pass", "crash", "fail", "pass"}), ElementsAre("Pass", "Crash", "Fail", "Pass"));
+}
+
+TEST_F(PoolTest, ATargetThatCannotBeTrustedEndsTheRunAndBlamesNoCase) {
+  EXPECT_THROW(results_of({"pass", "distrust"}), SetupError);
+}
+
+TEST_F(PoolTest, ATargetThatDoesNotStartSaysWhy) {
+  options.worker.target.kind.open = [](const TargetOptions&, const Path&) -> std::unique_ptr<Target> {
+    throw SetupError("no such device");
+  };
+  EXPECT_EQ(error_from([&] { Pool(options.worker, 1).start(1); }), "no such device");
+}
+
+TEST_F(PoolTest, AReplacementMustHaveTheSameRenderer) {
+  write_cases({"crash", "pass"});
+  const std::vector<CaseEntry> cases = entries();
+  Pool pool(options.worker, 1, cases);
+  pool.start(2);
+  write("renderer", "another");
+  EXPECT_EQ(pool.run_one(size_t{0}).observed, Status::Crash);
+  EXPECT_THAT(error_from([&] { pool.run_one(size_t{1}); }), HasSubstr("changed from fake to another"));
+}
+
+TEST_F(PoolTest, ACaseThatIsInNoFileIsSentWhole) {
+  const Case test = case_of(R"({"check": {"via": "readPixels"}})", R"("description": "fail",)");
+  EXPECT_EQ(Pool(options.worker, 1).run_one(&test).failure->actual, (Color{0, 0, 0, 255}));
+}
+
+TEST_F(PoolTest, TheKindCleansUpAndTheScratchFolderGoesEvenAfterACrash) {
+  options.worker.target.kind.clean_up = [&](const Path& scratch) { write("cleaned", scratch.string()); };
+  results_of({"crash"});
+  EXPECT_FALSE(std::filesystem::exists(read("cleaned")));
+}
+
+}  // namespace
+}  // namespace alphacts
