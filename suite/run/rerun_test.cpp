@@ -1,0 +1,49 @@
+#include "suite/selftest/unit/fake_run.h"
+
+namespace alphacts {
+namespace {
+
+using testing::ElementsAre;
+using testing::EndsWith;
+using Rerun = FakeRun;
+
+TEST_F(Rerun, AFailureThatRecursAloneStaysRed) {
+  write_cases({"fail", "crash", "pass"});
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Fail", "Crash", "Pass"));
+  EXPECT_TRUE(record.results[0].run_again);
+  EXPECT_FALSE(record.results[2].run_again);
+}
+
+TEST_F(Rerun, AFailureThatNeverRecursIsAFlake) {
+  write_cases({"pass", "flake", "crash once"});
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Pass", "Flake", "Flake"));
+  EXPECT_THAT(record.results[2].message, EndsWith("flaky: Crash at first, Pass in a fresh process"));
+}
+
+TEST_F(Rerun, AFailureThatNeedsAnEarlierCaseStaysRedAndNamesIt) {
+  write_cases({"pass", "pass", "poison", "pass", "pass", "pass", "victim"});
+  const Result victim = run().results.back();
+  EXPECT_EQ(victim.status, Status::Fail);
+  EXPECT_THAT(victim.message, EndsWith("Pass by itself, but Fail again after alpha.c"));
+}
+
+TEST_F(Rerun, PastTheLimitFailuresStayRedUnconfirmed) {
+  write_cases({"fail", "flake"});
+  options.rerun_limit = 1;
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Fail", "Fail"));
+  EXPECT_THAT(record.notes, ElementsAre(EndsWith("--rerun-limit left 1 more unconfirmed")));
+}
+
+TEST_F(Rerun, FailFastGoesPastAFlakeAndStopsAtAFailure) {
+  write_cases({"flake", "pass", "fail", "pass", "pass"});
+  options.fail_fast = true;
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Flake", "Pass", "Fail"));
+  EXPECT_THAT(record.problems, ElementsAre("--fail-fast left 2 cases out"));
+}
+
+}  // namespace
+}  // namespace alphacts

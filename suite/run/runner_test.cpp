@@ -1,0 +1,78 @@
+#include "suite/run/runner.h"
+
+#include "suite/report/outputs.h"
+#include "suite/selftest/unit/fake_run.h"
+#include "suite/selftest/unit/inline_cases.h"
+
+namespace alphacts {
+namespace {
+
+using testing::ElementsAre;
+using testing::EndsWith;
+using testing::HasSubstr;
+using GatedRun = FakeRun;
+
+TEST_F(GatedRun, ABaselineExcusesWhatItListsAndNothingElse) {
+  write_cases({"fail", "crash", "fail", "pass"});
+  options.gate.baseline = write("known.txt", "alpha.a,Fail\nalpha.b,Fail\nalpha.d,Fail\nalpha.typo,Fail\n");
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("ExpectedFail", "Crash", "Fail", "UnexpectedImprovement(Pass)"));
+  EXPECT_THAT(record.results[3].message, EndsWith("known.txt:3: alpha.d,Fail"));
+  EXPECT_THAT(record.notes, ElementsAre(EndsWith("known.txt:4: alpha.typo names no case")));
+  EXPECT_FALSE(record.is_green());
+}
+
+TEST_F(GatedRun, AnUpdatedBaselineMakesTheSameRunGreen) {
+  write_cases({"fail", "pass", "flake"});
+  options.gate.baseline = write("known.txt", "# why\nalpha.b,Fail\n");
+  options.gate.update_baseline = true;
+  EXPECT_TRUE(run().is_green());
+  EXPECT_EQ(read("known.txt"), "# why\nalpha.a,Fail\n");
+}
+
+TEST_F(GatedRun, ListedSkipsDoNotRunAndListedFlakesMayFail) {
+  write_cases({"crash", "fail", "pass"});
+  options.gate.skips = {write("skips.txt", "\\.a$\n")};
+  options.gate.flakes = {write("flakes.txt", "\\.[bc]$\n")};
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Skip", "KnownFlake", "Pass"));
+  EXPECT_TRUE(record.is_green());
+}
+
+TEST_F(GatedRun, ARunOfNothingButSkipsIsRed) {
+  write_cases({"skip", "skip"});
+  EXPECT_FALSE(run().is_green());
+}
+
+TEST_F(GatedRun, WhatPassedBeforeMustNotBeSkippedOrGone) {
+  write_cases({"pass", "pass", "pass", "skip"});
+  const RunRecord before = run();
+  write_outputs(path("before"), {"fake", &before, {}}, shipped_rules());
+  write_cases({"pass", "skip"});
+  std::filesystem::remove(path("cases/c.json"));
+  options.gate.previous = path("before");
+  EXPECT_THAT(statuses(run()), ElementsAre("Pass", "Missing", "Missing", "Skip"));
+}
+
+TEST_F(GatedRun, AnUnexpectedRendererRunsNothing) {
+  write_cases({"pass"});
+  options.gate.expect_renderer = "radeonsi";
+  EXPECT_THAT(error_from([&] { run(); }), HasSubstr("does not match --expect-renderer"));
+}
+
+TEST_F(GatedRun, AResumedRunKeepsItsResultsAndRunsOnlyTheRest) {
+  // Run again, the flake would pass.
+  write_cases({"flake", "fail"});
+  options.output = path("out");
+  options.rerun_limit = 0;
+  options.fail_fast = true;
+  EXPECT_THAT(statuses(run()), ElementsAre("Fail"));
+  options.fail_fast = false;
+  options.resume = true;
+  EXPECT_THAT(statuses(run()), ElementsAre("Fail", "Fail"));
+  options.resume = false;
+  EXPECT_THAT(statuses(run()), ElementsAre("Pass", "Fail"));
+}
+
+}  // namespace
+}  // namespace alphacts
