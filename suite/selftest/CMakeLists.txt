@@ -36,6 +36,14 @@ endif()
 add_executable(alphacts_print print_generated.cpp)
 target_link_libraries(alphacts_print PRIVATE alphacts_web)
 
+add_executable(alphacts_option_tests options/layers.cpp options/option_tests.cpp)
+target_link_libraries(alphacts_option_tests PRIVATE alphacts_cli GTest::gmock GTest::gtest_main)
+target_compile_options(alphacts_option_tests PRIVATE -O0)
+target_compile_definitions(alphacts_option_tests
+                           PRIVATE ALPHACTS_OPTION_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/options/samples.json")
+alphacts_expose_headers(alphacts_option_tests ${CMAKE_CURRENT_SOURCE_DIR}/options)
+add_test(NAME options COMMAND alphacts_option_tests --gtest_brief=1)
+
 # The schema test needs a module from the system's packages, which another Python on PATH may not see.
 find_program(SELFTEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB end_to_end_tests CONFIGURE_DEPENDS test_*.py)
