@@ -8,7 +8,7 @@
 namespace alphacts {
 namespace {
 
-// The writer feeds browsers and bug reports, so what it leaves out is never tested there.
+// Browsers and bug reports get a case through the writer, so whatever it drops is never tested there.
 void expect_survives_writing(const Case& test) {
   const std::string written = case_file_text(test);
   const Case reread = parse_case(written, test.name);
@@ -17,9 +17,11 @@ void expect_survives_writing(const Case& test) {
   const Prediction after = predict(reread);
   ASSERT_EQ(before.errors.size(), after.errors.size()) << test.name;
   for (const auto& [step, expectation] : before.checks) {
-    const size_t last = expectation.values.size.area() - 1;
-    ASSERT_EQ(to_text(after.checks.at(step).values.at(last)), to_text(expectation.values.at(last)))
-        << test.name;
+    const Image& reread_values = after.checks.at(step).values;
+    ASSERT_EQ(reread_values.size, expectation.values.size) << test.name;
+    for (size_t index = 0; index < reread_values.size.area(); ++index) {
+      ASSERT_EQ(reread_values.at(index), expectation.values.at(index)) << test.name << ", pixel " << index;
+    }
   }
 }
 
