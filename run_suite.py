@@ -40,7 +40,7 @@ TARGET_PACKAGES = {
 }
 HEADLESS_GL_PACKAGES = "npm libxi-dev libxext-dev libx11-dev libglu1-mesa-dev libglew-dev"
 SELF_TEST_TARGETS = ["zink", "osmesa", "chromium", "firefox"]
-SELF_TEST_PACKAGES = "libgmock-dev libosmesa6-dev python3 python3-jsonschema piglit git file dpkg-dev"
+SELF_TEST_PACKAGES = "libgmock-dev libosmesa6-dev python3 python3-jsonschema piglit git file dpkg-dev nodejs"
 # Packages that are only wanted for a program, which may have come from elsewhere.
 PROGRAMS = {"nodejs": "node", "npm": "npm", "cmake": "cmake", "pkgconf": "pkg-config", "git": "git",
             "firefox-esr": "firefox", "chromium": "chromium", "chromium-driver": "chromedriver"}

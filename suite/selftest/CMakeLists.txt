@@ -44,6 +44,10 @@ target_compile_definitions(alphacts_option_tests
 alphacts_expose_headers(alphacts_option_tests ${CMAKE_CURRENT_SOURCE_DIR}/options)
 add_test(NAME options COMMAND alphacts_option_tests --gtest_brief=1)
 
+file(GLOB runner_tests CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/harness/web/runner/*.test.cjs)
+add_test(NAME javascript COMMAND node --test ${runner_tests})
+set_tests_properties(javascript PROPERTIES ENVIRONMENT ALPHACTS_BUILD=${PROJECT_BINARY_DIR})
+
 # The schema test needs a module from the system's packages, which another Python on PATH may not see.
 find_program(SELFTEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB end_to_end_tests CONFIGURE_DEPENDS test_*.py)

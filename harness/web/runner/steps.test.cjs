@@ -1,0 +1,88 @@
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { definitions } = require("../../../cases/case.schema.json");
+const { CHECKS, STEPS, caseOf, runCase } = require("./test_support.cjs");
+
+const READ = { check: { via: "readPixels" } };
+const framebuffer = (keys) => ({
+  framebuffer: { name: "f", format: "RGBA8", size: [2, 1], attachment: "renderbuffer", ...keys },
+});
+
+test("the runner has every step and every check of the schema, and no others", () => {
+  const steps = definitions.step.properties;
+  assert.deepEqual(Object.keys(STEPS).sort(), Object.keys(steps).sort());
+  const checks = steps.check.anyOf[0].properties.via.anyOf[0].enum;
+  assert.deepEqual([...Object.keys(CHECKS), "page", "getError"].sort(), [...checks].sort());
+});
+
+test("steps become their WebGL calls and nothing more", async () => {
+  const { calls } = await runCase(
+    caseOf([
+      { enable: "BLEND" },
+      { blendFunc: ["ONE", "DST_ALPHA"] },
+      { clear: [1, 0, 0, 0.5] },
+      { invalidate: true },
+      READ,
+    ]),
+  );
+  assert.deepEqual(calls, [
+    "enable(BLEND)",
+    "blendFunc(ONE, DST_ALPHA)",
+    "clearColor(1, 0, 0, 0.5)",
+    "clear(COLOR_BUFFER_BIT)",
+    "invalidateFramebuffer(FRAMEBUFFER, COLOR)",
+    "readPixels(0, 0, 2, 1, RGBA, UNSIGNED_BYTE, Uint8Array(8))",
+  ]);
+});
+
+test("each format is read at its full precision", async () => {
+  for (const [format, check, ending] of [
+    ["RGBA4", {}, "UNSIGNED_BYTE, Uint8Array(8))"],
+    ["RGBA16F", {}, "FLOAT, Float32Array(8))"],
+    ["RGB10_A2", {}, "UNSIGNED_INT_2_10_10_10_REV, Uint32Array(2))"],
+    ["RGB10_A2", { asBytes: true }, "UNSIGNED_BYTE, Uint8Array(8))"],
+  ]) {
+    const { calls } = await runCase(
+      caseOf([framebuffer({ format }), { check: { ...READ.check, ...check } }]),
+    );
+    assert.equal(calls.at(-1), `readPixels(0, 0, 2, 1, RGBA, ${ending}`);
+  }
+});
+
+test("a resolve switches the scissor off and leaves the colour mask alone", async () => {
+  const { calls } = await runCase(
+    caseOf([{ enable: "SCISSOR_TEST" }, { colorMask: [0, 0, 0, 0] }, framebuffer({ samples: 4 }), READ]),
+  );
+  const names = calls.map((call) => call.split("(")[0]).filter((name) => /able|Mask|blit|read/.test(name));
+  assert.deepEqual(names, ["enable", "colorMask", "disable", "blitFramebuffer", "enable", "readPixels"]);
+});
+
+test("pixels come back as the context wrote them", async () => {
+  const readPixels = (...given) => given.at(-1).set([1, 2, 3, 4, 5, 6, 7, 255]);
+  const { result } = await runCase(caseOf([{ enable: "BLEND" }, READ]), { readPixels });
+  const [[step, { size, data }]] = result.readings;
+  assert.deepEqual([step, size, [...Buffer.from(data, "base64")]], [1, [2, 1], [1, 2, 3, 4, 5, 6, 7, 255]]);
+});
+
+test("an error is recorded against the step that raised it", async () => {
+  const pending = [];
+  const overrides = { blendEquation: () => pending.push(0x500), getError: () => pending.pop() ?? "NO_ERROR" };
+  const { result } = await runCase(caseOf([{ enable: "BLEND" }, { blendEquation: "MIN" }, READ]), overrides);
+  assert.deepEqual(result.errors, [[1, 0x500]]);
+});
+
+test("what the implementation lacks is a skip with its reason", async () => {
+  for (const [skipped, reason] of [
+    [caseOf([READ], { extensions: ["EXT_float_blend"] }), "the implementation has no EXT_float_blend"],
+    [caseOf([framebuffer({ samples: 8 }), READ]), "there is no RGBA8 with 8 samples"],
+    [caseOf([{ check: { via: "toBlob" } }]), "toBlob needs a DOM"],
+  ]) {
+    assert.deepEqual((await runCase(skipped)).result, { unsupported: reason });
+  }
+});
+
+test("a lost context is an error and no result", async () => {
+  for (const overrides of [{ getError: () => "CONTEXT_LOST_WEBGL" }, { isContextLost: () => true }]) {
+    assert.match((await runCase(caseOf([READ]), overrides)).error, /context was lost/);
+  }
+});
