@@ -17,6 +17,7 @@ namespace {
 using Kind = JsonNode::Kind;
 
 constexpr size_t kMaxAxes = 32;
+constexpr size_t kMaxFilterEntries = 256;
 
 std::string label_of(const JsonNode& scalar) { return name_part(scalar_text(scalar)); }
 
@@ -60,8 +61,10 @@ struct Expansion {
 
   void descend(size_t combination) {
     if (!can_lead_to(name, prefix)) return;
-    if (choice.size() == axes.size())
-      return name.starts_with(prefix) ? visit(combination, choice, name) : void();
+    if (choice.size() == axes.size()) {
+      if (name.starts_with(prefix)) visit(combination, choice, name);
+      return;
+    }
     const std::vector<AxisValue>& values = axes[choice.size()].values;
     const size_t length = name.size();
     for (size_t i = 0; i < values.size(); ++i) {
@@ -79,7 +82,8 @@ struct Expansion {
 ChoiceFilter::ChoiceFilter(const JsonNode* list, const std::vector<Axis>& axes) {
   if (list == nullptr) return;
   if (list->kind != Kind::List) list->fail("expected a list of objects that pick axis values");
-  if (list->items.size() > 256) list->fail("more than the limit of 256 entries");
+  if (list->items.size() > kMaxFilterEntries)
+    list->fail(fmt::format("more than the limit of {} entries", kMaxFilterEntries));
   for (const JsonNode& entry : list->items) {
     if (entry.kind != Kind::Object) entry.fail("expected an object that picks axis values");
     auto& conditions = alternatives_.emplace_back();
@@ -88,11 +92,11 @@ ChoiceFilter::ChoiceFilter(const JsonNode* list, const std::vector<Axis>& axes) 
       Condition& condition =
           conditions.emplace_back(Condition{axis, std::vector<bool>(axes[axis].values.size())});
       const JsonNode& picked = entry.items[i + 1];
-      for (const JsonNode& one :
-           picked.kind == Kind::List ? std::span(picked.items) : std::span(&picked, 1)) {
-        condition
-            .fits[index_by_name(one, label_of(one), axes[axis].values, &AxisValue::label, "axis value")] =
-            true;
+      const auto values = picked.kind == Kind::List ? std::span(picked.items) : std::span(&picked, 1);
+      for (const JsonNode& value : values) {
+        const size_t index =
+            index_by_name(value, label_of(value), axes[axis].values, &AxisValue::label, "axis value");
+        condition.fits[index] = true;
       }
     }
   }

@@ -118,7 +118,11 @@ class TreeBuilder {
   }
 
   bool add(JsonNode node) {
-    (open_.empty() ? root_ : open_.back().node.items.emplace_back()) = std::move(node);
+    if (open_.empty()) {
+      root_ = std::move(node);
+    } else {
+      open_.back().node.items.push_back(std::move(node));
+    }
     return true;
   }
 

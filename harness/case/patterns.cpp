@@ -6,7 +6,7 @@ namespace {
 using Texel = std::array<uint32_t, 4>;
 
 // 85 and 170 are exact in two and in four bits.
-constexpr uint32_t kTellingAlphas[] = {0, 1, 254, 255, 85, 170, 128, 221};
+constexpr uint32_t kEdgeCaseAlphas[] = {0, 1, 254, 255, 85, 170, 128, 221};
 
 uint32_t scramble(uint32_t value) {
   value = (value ^ (value >> 16)) * 0x45D9F3B;
@@ -16,8 +16,8 @@ uint32_t scramble(uint32_t value) {
 
 Texel varied(uint32_t x, uint32_t y, uint32_t seed, uint32_t alpha_position) {
   const uint32_t noise = scramble(scramble(scramble(seed + 1) + x) + y);
-  const uint32_t alpha = alpha_position < 8 ? kTellingAlphas[alpha_position] : noise >> 24;
-  // One diagonal has the end points, which drivers take short cuts for.
+  const uint32_t alpha = alpha_position < 8 ? kEdgeCaseAlphas[alpha_position] : noise >> 24;
+  // One diagonal has the values 0 and 255, for which drivers have fast paths.
   Texel texel{0, 255, 32 + (noise & 127), alpha};
   if ((x + y + seed) % 8 != 5) {
     const uint32_t first = noise & 255;

@@ -34,7 +34,7 @@ TEST(Patterns, APixelOfPairsIsValidPremultipliedColourInAllChannelsOrNone) {
   }
 }
 
-TEST(Patterns, SourceAndDestinationDifferInEveryChannelAndMeetAtTheTellingAlphas) {
+TEST(Patterns, SourceAndDestinationDifferInEveryChannelAndPairUpTheEdgeCaseAlphas) {
   const Pixels source = generate(Pattern::Source, {8, 8}, 0);
   const Pixels destination = generate(Pattern::Destination, {8, 8}, 0);
   std::set<std::pair<float, float>> alphas;

@@ -33,14 +33,15 @@ AtomicFile::AtomicFile(const Path& path) : path_(path) {
   if (std::filesystem::is_symlink(path, ignored) && std::filesystem::is_regular_file(path, ignored)) {
     path_ = std::filesystem::canonical(path);
   }
-  draft_ = path_.parent_path() / ("." + path_.filename().string() + ".part");
-  file_ = Descriptor(open(draft_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0666));
+  temporary_path_ = path_.parent_path() / ("." + path_.filename().string() + ".part");
+  file_ =
+      Descriptor(open(temporary_path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0666));
   if (!file_) fail();
   struct stat old {};
   if (stat(path_.c_str(), &old) == 0 && S_ISREG(old.st_mode)) fchmod(file_.get(), old.st_mode & 0777);
 }
 
-AtomicFile::~AtomicFile() { unlink(draft_.c_str()); }
+AtomicFile::~AtomicFile() { unlink(temporary_path_.c_str()); }
 
 void AtomicFile::write(std::string_view bytes) {
   pending_ += bytes;
@@ -55,7 +56,7 @@ void AtomicFile::finish() {
 
 void AtomicFile::commit() {
   finish();
-  if (rename(draft_.c_str(), path_.c_str()) != 0) fail();
+  if (rename(temporary_path_.c_str(), path_.c_str()) != 0) fail();
 }
 
 void AtomicFile::flush() {

@@ -35,7 +35,7 @@ class AtomicFile {
   [[noreturn]] void fail() const;
 
   Path path_;
-  Path draft_;
+  Path temporary_path_;
   Descriptor file_;
   std::string pending_;
 };

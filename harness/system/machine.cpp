@@ -59,7 +59,7 @@ int usable_cores() {
   return static_cast<int>(cores);
 }
 
-std::string anonymised(std::string text) {
+std::string without_private_names(std::string text) {
   const passwd* account = getpwuid(geteuid());
   utsname system{};
   uname(&system);

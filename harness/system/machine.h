@@ -12,6 +12,6 @@ std::string operating_system();
 int usable_cores();
 
 // Takes the home folder, the user name and the host name out of text that is meant to be published.
-std::string anonymised(std::string text);
+std::string without_private_names(std::string text);
 
 }  // namespace alphacts

@@ -22,7 +22,7 @@ bool is_executable(const Path& path) {
   return std::filesystem::is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0;
 }
 
-[[noreturn]] void become(const Path& program, const Command& command) {
+[[noreturn]] void exec_in_child(const Path& program, const Command& command) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   std::signal(SIGPIPE, SIG_DFL);
   dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
@@ -75,7 +75,7 @@ pid_t spawn(const Command& command) {
   if (!program) throw SetupError("cannot find the program " + command.arguments[0]);
   const pid_t child = fork();
   if (child < 0) throw SetupError("cannot start a process: " + errno_text());
-  if (child == 0) become(*program, command);
+  if (child == 0) exec_in_child(*program, command);
   return child;
 }
 
@@ -83,7 +83,8 @@ bool has_ended(pid_t child) { return waitpid(child, nullptr, WNOHANG) != 0; }
 
 int wait_for(pid_t child) {
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) continue;
+  while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+    continue;  // A signal is no reason to stop waiting.
   return status;
 }
 

@@ -104,7 +104,7 @@ std::string bug_report(const BugFacts& facts, const Reproducer& reproducer, cons
         "### Screenshots\n\n`expected.png`, `actual.png` and `difference.png` are attached, magnified. Red "
         "marks a wrong pixel.\n\n";
   text += others_section(facts) + fmt::format("Found by {} in {}.\n", tool_version(), code_span(test.name));
-  return anonymised(printable(text));
+  return without_private_names(printable(text));
 }
 
 }  // namespace alphacts

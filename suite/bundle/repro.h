@@ -22,7 +22,7 @@ Reproducer node_reproducer(const FailingCase& failing, const Recording& recordin
 // How much repro.html magnifies a canvas.
 int html_zoom(Size canvas);
 
-// Whether only a look at the screen can tell that the fault shows.
+// Whether the wrong pixel is on the composited page, which no script can read.
 bool fails_on_page(const FailingCase& failing);
 
 // What the three share. The pieces are valid in both C and JavaScript.

@@ -40,10 +40,10 @@ bool shows_fault(const FailingCase& failing, const Replay& replay) {
 }  // namespace
 
 std::string try_reproducer(const WorkerOptions& options, const FailingCase& failing, const Path& file) {
-  WorkerOptions patient = options;
-  patient.timeout += 2 * kReplayAllowance;
+  WorkerOptions with_long_timeout = options;
+  with_long_timeout.timeout += 2 * kReplayAllowance;
   try {
-    Worker worker(patient, {});
+    Worker worker(with_long_timeout, {});
     const std::optional<Replay> replay = worker.replay(file, options.timeout + kReplayAllowance);
     if (const std::optional<Death>& death = worker.death()) {
       const bool expected = failing.result.failure->kind == FailureKind::Stopped;

@@ -97,15 +97,16 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
                              fmt::join(parts.actual, ", "), failure.pixel.x, failure.pixel.y);
 }
 
-// The wrong pixel's ideal colour, to be seen as the canvas would be.
+// What the wrong pixel should be, as a straight colour for the page's swatch.
 Color right_color(const FailingCase& failing) {
   const Failure& failure = *failing.result.failure;
   if (!failure.picture) return {};
   Color color{};
   for (int channel = 0; channel < 4; ++channel)
     color[channel] = failure.legal[channel].ideal / failure.picture->scale[channel];
-  for (int channel = 0; channel < kAlpha && failure.picture->premultiplied && color[kAlpha] > 0; ++channel)
-    color[channel] /= color[kAlpha];
+  if (failure.picture->premultiplied && color[kAlpha] > 0) {
+    for (int channel = 0; channel < kAlpha; ++channel) color[channel] /= color[kAlpha];
+  }
   return color;
 }
 

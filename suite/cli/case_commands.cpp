@@ -46,9 +46,9 @@ void print_explanation(const Case& test, const Explanation& explanation) {
     const ExplainedStep& step = explanation.steps[i];
     fmt::print("{:>3}. {}\n", i + 1, printable(step.text));
     if (!step.note.empty()) fmt::print("       {}\n", step.note);
-    for (const ExplainedLook& look : step.looks) {
-      fmt::print("       {:<11} {}\n", printable(look.title),
-                 replace_all(look.summary, "\n", "\n" + std::string(19, ' ')));
+    for (const ExplainedPicture& shown : step.pictures) {
+      fmt::print("       {:<11} {}\n", printable(shown.title),
+                 replace_all(shown.summary, "\n", "\n" + std::string(19, ' ')));
     }
   }
 }

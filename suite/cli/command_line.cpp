@@ -164,8 +164,10 @@ class CommandLine {
     add_target(run, run_.worker);
 
     App& report = add_command("report", "Merge shards, or set runs side by side",
-                              [this] { return report_command(words_, run_.output); });
-    report.add_option("folders", words_, "Output folders of earlier runs")->option_text("DIR...")->required();
+                              [this] { return report_command(positionals_, run_.output); });
+    report.add_option("folders", positionals_, "Output folders of earlier runs")
+        ->option_text("DIR...")
+        ->required();
     add_text(report, "--output", run_.output, "DIR", "Write the report here")->required();
   }
 
@@ -174,8 +176,8 @@ class CommandLine {
         add_command("list", "Print the names of cases", [this] { return list_command(run_.selection); }),
         run_.selection);
     add_command("validate", "Check case files without running them",
-                [this] { return validate_command(words_); })
-        .add_option("paths", words_, "Case files or folders; the shipped cases if there are none")
+                [this] { return validate_command(positionals_); })
+        .add_option("paths", positionals_, "Case files or folders; the shipped cases if there are none")
         ->option_text("FILE|DIR...");
 
     App& explain = add_command("explain", "Show what a case leaves in the buffer and on the page",
@@ -189,15 +191,15 @@ class CommandLine {
     add_text(explain, "--output", explain_.output, "DIR", "Also write the pictures, as explain.html");
 
     App& rules = add_command("rules", "List the rules with their cases",
-                             [this] { return rules_command(words_, with_cases_); });
-    rules.add_option("ids", words_, "Only the rules that match")->option_text("GLOB...");
+                             [this] { return rules_command(positionals_, with_cases_); });
+    rules.add_option("ids", positionals_, "Only the rules that match")->option_text("GLOB...");
     rules.add_flag("--cases", with_cases_, "Name every case, not just every file");
   }
 
   void add_target_commands() {
     App& targets = add_command("targets", "Show which targets start here, and why the rest do not",
-                               [this] { return targets_command(run_.worker, words_); });
-    targets.add_option("names", words_, "Only these, with the whole reason")
+                               [this] { return targets_command(run_.worker, positionals_); });
+    targets.add_option("names", positionals_, "Only these, with the whole reason")
         ->option_text("NAME...")
         ->check(CLI::IsMember(target_names()));
     add_target_settings(targets, run_.worker);
@@ -235,7 +237,7 @@ class CommandLine {
   ExplainOptions explain_;
   BugOptions bug_;
   FuzzOptions fuzz_;
-  std::vector<std::string> words_;
+  std::vector<std::string> positionals_;
   bool with_cases_ = false;
 };
 
@@ -243,14 +245,14 @@ class CommandLine {
 
 int run_command_line(std::vector<std::string> arguments) {
   tune_allocator();
-  return guarded([&] {
+  return with_exit_code([&] {
     const std::vector<std::string> deqp = take_deqp_arguments(arguments);
-    if (!deqp.empty()) return deqp_command(deqp, parse_front_options(arguments));
+    if (!deqp.empty()) return deqp_command(deqp, parse_adapter_options(arguments));
     return CommandLine(arguments.front()).run({arguments.begin() + 1, arguments.end()});
   });
 }
 
-RunOptions parse_front_options(const std::vector<std::string>& arguments) {
+RunOptions parse_adapter_options(const std::vector<std::string>& arguments) {
   RunOptions options{.jobs = 1, .program = Path(arguments.front()).replace_filename("alphacts")};
   App app("These options of `alphacts run` can be given too.", Path(arguments.front()).filename());
   add_selection(app, options.selection);

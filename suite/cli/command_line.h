@@ -8,8 +8,8 @@ namespace alphacts {
 // The first argument is the program's name.
 int run_command_line(std::vector<std::string> arguments);
 
-// The selection, target and gate options of `run`, for the fronts that another runner drives. It ends
+// The selection, target and gate options of `run`, for the dEQP and GoogleTest adapters. It ends
 // the process after --help or bad usage, and throws InputError for a bad value.
-RunOptions parse_front_options(const std::vector<std::string>& arguments);
+RunOptions parse_adapter_options(const std::vector<std::string>& arguments);
 
 }  // namespace alphacts

@@ -10,17 +10,17 @@ namespace alphacts {
 
 void tune_allocator() {
 #if defined(__GLIBC__)
-  // Each case frees what the next one allocates. Handing that back to the kernel costs a fault for every
-  // page.
+  // Each case frees about as much as the next one allocates. Returning that memory to the kernel in between
+  // would cost a page fault for every page.
   mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
   mallopt(M_TRIM_THRESHOLD, 64 * kMebibyte);
 #endif
 }
 
-int guarded(const std::function<int()>& command) {
-  const auto complain = [](ExitCode code, std::string_view prefix, const std::exception& error) {
+int with_exit_code(const std::function<int()>& command) {
+  const auto print_error = [](ExitCode code, std::string_view prefix, const std::exception& error) {
     std::fflush(stdout);
-    // Unlike fmt::print, this does not throw if nobody is listening any more.
+    // Unlike fmt::print, this does not throw if standard error is a closed pipe.
     std::fputs(fmt::format("{}{}\n", prefix, printable(error.what())).c_str(), stderr);
     return code;
   };
@@ -30,11 +30,11 @@ int guarded(const std::function<int()>& command) {
     if (std::fflush(stdout) != 0) throw OutputError("cannot write to standard output: " + errno_text());
     return code;
   } catch (const InputError& error) {
-    return complain(kBadInput, "", error);
+    return print_error(kBadInput, "", error);
   } catch (const SetupError& error) {
-    return complain(kNoTarget, "the target cannot be used: ", error);
+    return print_error(kNoTarget, "the target cannot be used: ", error);
   } catch (const std::exception& error) {
-    return complain(kBadInput, "", error);
+    return print_error(kBadInput, "", error);
   } catch (const Interrupted& interruption) {
     std::fputs("\ninterrupted\n", stderr);
     die_of(interruption);

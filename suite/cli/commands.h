@@ -1,4 +1,4 @@
-// The commands of alphacts. Each returns its exit code, or throws what guarded() turns into one.
+// The commands of alphacts. Each returns its exit code, or throws what with_exit_code() turns into one.
 #pragma once
 
 #include "suite/run/runner.h"
@@ -8,7 +8,7 @@ namespace alphacts {
 enum ExitCode : int { kGreen = 0, kRed = 1, kBadInput = 2, kNoTarget = 3 };
 
 // Prints an InputError, OutputError or SetupError and gives its exit code. An interruption ends the process.
-int guarded(const std::function<int()>& command);
+int with_exit_code(const std::function<int()>& command);
 
 // For the start of a program. Worker processes inherit it.
 void tune_allocator();

@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view kInfoGroup = "alpha.info.";
 
-std::string_view deqp_word(Status status) {
+std::string_view deqp_status(Status status) {
   switch (status) {
     case Status::Pass:
     case Status::Crash:
@@ -60,7 +60,8 @@ int list_cases(const DeqpRequest& request, const SelectionOptions& options) {
   return kGreen;
 }
 
-// Nothing else goes to standard output: any line of the verdict's shape would be taken for one.
+// Only these two lines go to standard output, because dEQP's runners take any line of that shape for a
+// verdict.
 void begin_case(const std::string& name) {
   fmt::print("\nTest case '{}'..\n", name);
   std::fflush(stdout);
@@ -97,9 +98,9 @@ int run_cases(Runner& runner, QpaLog& log) {
     const std::string_view summary = result.message.empty() ? "Pass" : first_line(result.message);
     std::vector<std::string> texts = result.unjudged;
     if (!result.message.empty()) texts.insert(texts.begin(), describe_result(result, rules));
-    log.add(result.name, deqp_word(result.status), summary, texts,
+    log.add(result.name, deqp_status(result.status), summary, texts,
             result.failure && result.failure->picture ? &*result.failure->picture : nullptr);
-    end_case(deqp_word(result.status), summary);
+    end_case(deqp_status(result.status), summary);
     green = green && !is_red(result.status);
   }
   return green ? kGreen : kRed;
@@ -110,13 +111,18 @@ int run_cases(Runner& runner, QpaLog& log) {
 int deqp_command(const std::vector<std::string>& arguments, RunOptions options) {
   const DeqpRequest request = parse_deqp_arguments(arguments);
   std::vector<std::string> probes;
-  for (const std::string& pattern : request.patterns)
-    (pattern.starts_with(kInfoGroup) ? probes : options.selection.filters).push_back(pattern);
+  for (const std::string& pattern : request.patterns) {
+    if (pattern.starts_with(kInfoGroup)) {
+      probes.push_back(pattern);
+    } else {
+      options.selection.filters.push_back(pattern);
+    }
+  }
   options.selection.names_must_exist = false;
   if (request.run_mode != "execute") return list_cases(request, options.selection);
 
-  options.rerun_limit =
-      options.rerun_limit.value_or(0);  // The runner that drives this one repeats failures itself.
+  // deqp-runner and piglit repeat failures themselves.
+  options.rerun_limit = options.rerun_limit.value_or(0);
   std::optional<Runner> runner;
   if (probes.empty() || probes.size() < request.patterns.size()) runner.emplace(options);
   const TargetInfo info = runner ? runner->start() : Worker(options.worker, {}).wait_until_ready();

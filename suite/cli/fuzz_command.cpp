@@ -58,11 +58,15 @@ class Fuzzer {
     std::map<const Case*, Result> failures;
     pool_.run(jobs, [&](Job job, Result result) {
       const Case* test = std::get<const Case*>(job);
-      result.observed == Status::Skip ? void(++skipped_) : count_checks(*test);
+      if (result.observed == Status::Skip) {
+        ++skipped_;
+      } else {
+        count_checks(*test);
+      }
       if (result.failure) failures[test] = std::move(result);
       return true;
     });
-    for (const auto& [test, result] : failures) investigate({*test, result});
+    for (const auto& [test, result] : failures) reduce_and_save({*test, result});
   }
 
   void count_checks(const Case& test) {
@@ -72,7 +76,7 @@ class Fuzzer {
     }
   }
 
-  void investigate(const FailingCase& original) {
+  void reduce_and_save(const FailingCase& original) {
     ++failed_;
     pool_.stop_workers();
     FailingCase reduced = reduce_on_target(options_.worker, original, kSecondsPerReduction);

@@ -9,7 +9,7 @@
 namespace alphacts {
 namespace {
 
-struct Front {
+struct SharedState {
   Runner runner;
   RuleCatalogue rules = shipped_rules();
   bool started = false;  // Listing the tests must work where the target does not.
@@ -17,36 +17,36 @@ struct Front {
 
 class CaseTest : public testing::Test {
  public:
-  CaseTest(Front& front, size_t index) : front_(front), index_(index) {}
+  CaseTest(SharedState& shared, size_t index) : shared_(shared), index_(index) {}
 
   void TestBody() override {
     const Result* result = nullptr;
-    const int code = guarded([&] {
-      if (!std::exchange(front_.started, true)) front_.runner.start();
-      result = &front_.runner.run_case(index_);
+    const int code = with_exit_code([&] {
+      if (!std::exchange(shared_.started, true)) shared_.runner.start();
+      result = &shared_.runner.run_case(index_);
       return kGreen;
     });
     if (result == nullptr) std::exit(code);
-    const std::string details = status_text(*result) + ": " + describe_result(*result, front_.rules);
+    const std::string details = status_text(*result) + ": " + describe_result(*result, shared_.rules);
     if (is_red(result->status)) GTEST_FAIL_AT(result->file.c_str(), 1) << details;
-    // GoogleTest has no other word for a result that is neither a pass nor news.
+    // GoogleTest has only pass, fail and skip, so a green result that is no Pass is reported as a skip.
     if (!is_red(result->status) && result->status != Status::Pass) GTEST_SKIP() << details;
   }
 
  private:
-  Front& front_;
+  SharedState& shared_;
   size_t index_;
 };
 
 int run_tests(const std::vector<std::string>& arguments) {
-  Front front{Runner(parse_front_options(arguments))};
-  const std::vector<CaseEntry>& cases = front.runner.cases();
+  SharedState shared{Runner(parse_adapter_options(arguments))};
+  const std::vector<CaseEntry>& cases = shared.runner.cases();
   for (size_t index = 0; index < cases.size(); ++index) {
     const std::string& name = cases[index].name;
     const size_t dot = name.rfind('.');
     testing::RegisterTest(name.substr(0, dot).c_str(), name.substr(dot + 1).c_str(), nullptr, nullptr,
                           cases[index].file->path().c_str(), 1,
-                          [&front, index] { return new CaseTest(front, index); });
+                          [&shared, index] { return new CaseTest(shared, index); });
   }
   return RUN_ALL_TESTS();
 }
@@ -57,5 +57,5 @@ int run_tests(const std::vector<std::string>& arguments) {
 int main(int argc, char** argv) {
   testing::InitGoogleTest(&argc, argv);
   alphacts::tune_allocator();
-  return alphacts::guarded([&] { return alphacts::run_tests({argv, argv + argc}); });
+  return alphacts::with_exit_code([&] { return alphacts::run_tests({argv, argv + argc}); });
 }

@@ -9,7 +9,7 @@
 namespace alphacts {
 namespace {
 
-int conclude(RunRecord& run, const std::string& output) {
+int report_one_run(RunRecord& run, const std::string& output) {
   const RuleCatalogue rules = shipped_rules();
   const ReportedRun reported{run.target.name, &run, find_causes(run.results)};
   // The files come first, so that "GREEN" is never printed for a run whose results were lost.
@@ -71,7 +71,7 @@ int run_command(const RunOptions& options) {
     throw;
   }
   RunRecord run = runner.finish();
-  return conclude(run, options.output);
+  return report_one_run(run, options.output);
 }
 
 int report_command(const std::vector<std::string>& folders, const std::string& output) {
@@ -86,7 +86,7 @@ int report_command(const std::vector<std::string>& folders, const std::string& o
   std::vector<RunRecord> runs = merge_shards(std::move(records));
   if (runs.size() > 1) return compare_runs(runs, output);
   print_target(runs.front().target);
-  return conclude(runs.front(), output);
+  return report_one_run(runs.front(), output);
 }
 
 }  // namespace alphacts

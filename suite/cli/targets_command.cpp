@@ -25,7 +25,7 @@ int targets_command(const WorkerOptions& options, const std::vector<std::string>
     }
     std::fflush(stdout);
   }
-  // Nobody has every target, but one that was asked for by name is wanted.
+  // Few machines have every target, so only one that was asked for by name has to start.
   return names.empty() || all_start ? kGreen : kNoTarget;
 }
 

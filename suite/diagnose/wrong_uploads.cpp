@@ -40,7 +40,7 @@ void multiply_by_alpha(std::span<float> texel) {
   for (float& value : texel.first(texel.size() - 1)) value *= texel.back();
 }
 
-// Only the uploads that the flag applies to.
+// Affects only the uploads that are made while UNPACK_PREMULTIPLY_ALPHA_WEBGL is on.
 bool premultiply_twice(Case& test) {
   bool flag = false;
   bool changed = false;

@@ -49,8 +49,8 @@ Gate::Gate(const GateOptions& options) : options_(options) {
   for (const std::string& file : options.flakes) problems.attempt([&] { flakes_.add_file(file); });
   problems.attempt([&] { regex_finds(options.expect_renderer, "", "--expect-renderer"); });
   problems.raise();
-  // Opening a draft fails now, and not after the run, if the baseline cannot be written.
-  if (options.update_baseline) const AtomicFile draft(options.baseline);
+  // If the baseline cannot be written, this says so now and not after the run. It leaves the file as it is.
+  if (options.update_baseline) const AtomicFile trial(options.baseline);
 }
 
 std::optional<Result> Gate::skip(const std::string& name) const {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <functional>
 #include <random>
 
 #include "harness/case/patterns.h"
@@ -12,8 +13,9 @@ namespace {
 
 constexpr size_t kMostSteps = 40;
 
-// The standard fixes the engine's output but not that of its distributions, so none is used. Values are drawn
-// in braced lists or separate statements, whose order of evaluation is fixed too.
+// A seed must give the same case with every compiler. So no standard distribution is used, since their output
+// is not specified, and random values are drawn only where the order of evaluation is: in braced lists and
+// separate statements.
 class Generator {
  public:
   Generator(uint64_t seed, uint64_t index) : engine_(seed * 0x9E3779B97F4A7C15 + index) {
@@ -96,38 +98,60 @@ class Generator {
     return one_in(2) ? BlendEquation{rgb, any<Equation>(), true, {}} : BlendEquation{rgb, rgb, false, {}};
   }
 
-  Step random_step() {
-    switch (below(24)) {
-      case 0:
-      case 1: return Enable{Capability::Blend, !one_in(5), {}};
-      case 2: return Enable{pick(std::array{Capability::ScissorTest, Capability::Dither}), one_in(2), {}};
-      case 3: return ColorMask{{!one_in(3), !one_in(3), !one_in(3), one_in(2)}, {}};
-      case 4: return Scissor{{{below(5) - 1, below(5) - 1}, {below(8), below(8)}}};
-      case 5:
-      case 6:
-      case 7: return blend_func();
-      case 8: return blend_equation();
-      case 9: return BlendColor{color()};
-      case 10: return PixelStore{one_in(3) ? UnpackFlag::FlipY : UnpackFlag::PremultiplyAlpha, !one_in(3)};
-      case 11: return Clear{color(), one_in(3) ? DrawBuffer(0) : std::nullopt};
-      case 12:
-      case 13: return upload();
-      case 14: return one_in(4) ? Step(Attach{"t0"}) : new_framebuffer();
-      case 15: return Bind{framebuffer()};
-      case 16:
-        return one_in(2) ? Step(Blit{framebuffer()})
-                         : Copy{"t1", pick(std::array{PixelFormat::Rgba, PixelFormat::Rgb, PixelFormat::Alpha,
-                                                      PixelFormat::LuminanceAlpha})};
-      case 17:
-      case 18: return Draw{.color = color()};
-      case 19:
-      case 20:
-      case 21: return Draw{.texture = texture()};
-      default: return Check{.via = one_in(4) ? Via::Page : Via::ReadPixels};
-    }
+  Step blit_or_copy() {
+    using enum PixelFormat;
+    if (one_in(2)) return Blit{framebuffer()};
+    return Copy{"t1", pick(std::array{Rgba, Rgb, Alpha, LuminanceAlpha})};
   }
 
-  // The reference decides what is legal, so the rules need not be written a second time here.
+  Step random_step() {
+    struct Weighted {
+      int weight;
+      std::function<Step()> make;
+    };
+    const Weighted choices[] = {
+        {2,
+         [&] {
+           return Enable{Capability::Blend, !one_in(5), {}};
+         }},
+        {1,
+         [&] {
+           return Enable{pick(std::array{Capability::ScissorTest, Capability::Dither}), one_in(2), {}};
+         }},
+        {1,
+         [&] {
+           return ColorMask{{!one_in(3), !one_in(3), !one_in(3), one_in(2)}, {}};
+         }},
+        {1,
+         [&] {
+           return Scissor{{{below(5) - 1, below(5) - 1}, {below(8), below(8)}}};
+         }},
+        {3, [&] { return blend_func(); }},
+        {1, [&] { return blend_equation(); }},
+        {1, [&] { return BlendColor{color()}; }},
+        {1,
+         [&] {
+           return PixelStore{one_in(3) ? UnpackFlag::FlipY : UnpackFlag::PremultiplyAlpha, !one_in(3)};
+         }},
+        {1,
+         [&] {
+           return Clear{color(), one_in(3) ? DrawBuffer(0) : std::nullopt};
+         }},
+        {2, [&] { return upload(); }},
+        {1, [&] { return one_in(4) ? Step(Attach{"t0"}) : new_framebuffer(); }},
+        {1, [&] { return Bind{framebuffer()}; }},
+        {1, [&] { return blit_or_copy(); }},
+        {2, [&] { return Draw{.color = color()}; }},
+        {3, [&] { return Draw{.texture = texture()}; }},
+        {2, [&] { return Check{.via = one_in(4) ? Via::Page : Via::ReadPixels}; }},
+    };
+    std::vector<const Weighted*> lots;
+    for (const Weighted& choice : choices) lots.insert(lots.end(), choice.weight, &choice);
+    return pick(lots)->make();
+  }
+
+  // Keeps the step only if the reference accepts it and predicts no error, so the rules are not repeated
+  // here.
   void try_adding(Step step) {
     if (const auto* check = std::get_if<Check>(&step)) return add_check(check->via);
     test_.steps.push_back(std::move(step));
@@ -138,7 +162,8 @@ class Generator {
     test_.steps.pop_back();
   }
 
-  // A look at the page is left out if it would say little, as it mostly does for random premultiplied pixels.
+  // A page check is left out if it would judge little. Random premultiplied pixels are mostly undefined
+  // there.
   void add_check(Via via) {
     if (via == Via::Page && is_too_wide(predict_check_after(test_, test_.steps.size(), via))) return;
     test_.steps.emplace_back(Check{.via = via});

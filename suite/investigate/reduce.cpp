@@ -62,29 +62,42 @@ class Reducer {
     candidate.result = run_(candidate.test);
     if (!fails_alike(original_, candidate)) return false;
     best_ = std::move(candidate);
-    return progress_ = true;
+    progress_ = true;
+    return true;
   }
 
-  bool drop(size_t first, size_t second, size_t count) {
+  bool drop_run(size_t from, size_t count) {
     return attempt([=](Case& test) {
-      if (second + count > test.steps.size()) return false;
-      const auto at = [&](size_t index) { return test.steps.begin() + static_cast<ptrdiff_t>(index); };
-      test.steps.erase(at(second), at(second + count));
-      if (first != second) test.steps.erase(at(first));
+      if (from + count > test.steps.size()) return false;
+      const auto first = test.steps.begin() + static_cast<ptrdiff_t>(from);
+      test.steps.erase(first, first + static_cast<ptrdiff_t>(count));
       return true;
     });
   }
 
+  bool drop_pair(size_t earlier, size_t later) {
+    return attempt([=](Case& test) {
+      if (later >= test.steps.size()) return false;
+      test.steps.erase(test.steps.begin() + static_cast<ptrdiff_t>(later));
+      test.steps.erase(test.steps.begin() + static_cast<ptrdiff_t>(earlier));
+      return true;
+    });
+  }
+
+  // Tries to drop halves, then quarters and so on, from the end. Short runs are tried at every position.
   void drop_steps() {
+    constexpr size_t kShortRun = 3;
     for (size_t count = std::max<size_t>(best_.test.steps.size() / 2, 1); count > 0; count /= 2) {
       for (size_t from = best_.test.steps.size(); from-- > 0;) {
-        if (from % count == 0 || count <= 3) drop(from, from, count);
+        if (from % count == 0 || count <= kShortRun) drop_run(from, count);
       }
     }
-    // A comparison of two runs stays valid only if both lose the same step.
+    // A `sameAs` check compares two halves that do equal work, so a step can only go from both at once.
     if (best_.result.failure->kind != FailureKind::Invariance) return;
-    for (size_t second = best_.test.steps.size(); second-- > 0;) {
-      for (size_t first = 0; first < second && !drop(first, second, 1); ++first) continue;
+    for (size_t later = best_.test.steps.size(); later-- > 0;) {
+      for (size_t earlier = 0; earlier < later; ++earlier) {
+        if (drop_pair(earlier, later)) break;
+      }
     }
   }
 
@@ -93,7 +106,7 @@ class Reducer {
       return attempt([=](Case& test) { return crop_case(test, window); });
     };
     const Point wrong = best_.result.failure->pixel;
-    // Rows are flipped on some ways in and out.
+    // First the wrong pixel alone, or its mirror image, since some uploads and exports flip the rows.
     if (keep({wrong, {1, 1}}) || keep({{wrong.x, best_.test.size.height - 1 - wrong.y}, {1, 1}})) return;
     for (bool shrunk = true; shrunk;) {
       const auto [width, height] = best_.test.size;

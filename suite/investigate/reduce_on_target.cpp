@@ -11,10 +11,10 @@ constexpr double kSecondsPerHang = 3;
 }  // namespace
 
 FailingCase reduce_on_target(const WorkerOptions& options, const FailingCase& original, double seconds) {
-  WorkerOptions impatient = options;
+  WorkerOptions with_short_timeout = options;
   if (original.result.observed == Status::Timeout)
-    impatient.timeout = std::min(options.timeout, kSecondsPerHang);
-  Pool pool(impatient, 1);
+    with_short_timeout.timeout = std::min(options.timeout, kSecondsPerHang);
+  Pool pool(with_short_timeout, 1);
   const double deadline = seconds_now() + seconds;
   // Running all attempts in one process is quick, but state that leaks between them can mislead the reducer.
   // If its result does not hold up, it starts again with a process for each attempt.

@@ -11,7 +11,7 @@ namespace {
 
 using Edits = std::vector<Simplification>;
 
-// Plainest first. A value only ever moves towards the front, so the reducer ends.
+// Plainest first. A value is only ever replaced by an earlier one, so the reducer cannot go round in circles.
 constexpr float kPlainValues[] = {0, 1, 0.6F, 0.2F};
 
 bool make_plainer(float& value, size_t rank) {
@@ -31,7 +31,7 @@ template <class Kind>
 void add_color_edits(Edits& edits, size_t step) {
   for (int channel = 0; channel < 4; ++channel) {
     for (size_t rank = 0; rank < std::size(kPlainValues); ++rank) {
-      // Equal colours change together, or a comparison of two runs would not stay valid.
+      // Equal colours change together. Otherwise a `sameAs` check would no longer compare equal work.
       edits.emplace_back([=](Case& test) {
         const Color color = std::get<Kind>(test.steps[step]).color;
         return edit_steps<Kind>(
@@ -41,7 +41,7 @@ void add_color_edits(Edits& edits, size_t step) {
   }
 }
 
-// A draw of one RGBA texel is a draw of its colour, which frees the upload to be dropped.
+// Replaces draws of a one-texel texture by draws of its colour, after which the upload can be dropped.
 bool draw_color_instead(Case& test, size_t step) {
   const Upload upload = std::get<Upload>(test.steps[step]);
   if (!upload.texels || upload.size.area() != 1 ||

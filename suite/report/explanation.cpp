@@ -79,8 +79,8 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
     context.run_step();
     const std::string& bound = context.state().bound_name;
     const auto show = [&](const std::string& title, const Expectation& expectation) {
-      explained.looks.push_back({title, summary_of(expectation, pixel),
-                                 picture_of(expectation, nullptr, pixel.value_or(Point{}), kPictureSide)});
+      explained.pictures.push_back({title, summary_of(expectation, pixel),
+                                    picture_of(expectation, nullptr, pixel.value_or(Point{}), kPictureSide)});
     };
     const auto show_buffer = [&] {
       show(bound == kCanvas ? "buffer" : "\"" + bound + "\"",

@@ -6,7 +6,7 @@
 
 namespace alphacts {
 
-struct ExplainedLook {
+struct ExplainedPicture {
   std::string title;
   std::string summary;  // The legal values, in words.
   Picture picture;
@@ -15,7 +15,7 @@ struct ExplainedLook {
 struct ExplainedStep {
   std::string text;
   std::string note;
-  std::vector<ExplainedLook> looks;
+  std::vector<ExplainedPicture> pictures;
 };
 
 struct Explanation {

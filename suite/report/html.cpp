@@ -61,8 +61,8 @@ void write_html_explanation(const Explanation& explanation, const Sink& sink) {
   Json steps = Json::array();
   for (const ExplainedStep& step : explanation.steps) {
     Json pictures = Json::array();
-    for (const ExplainedLook& look : step.looks)
-      pictures.push_back({{"title", look.title}, {"picture", look.picture}});
+    for (const ExplainedPicture& shown : step.pictures)
+      pictures.push_back({{"title", shown.title}, {"picture", shown.picture}});
     steps.push_back({{"text", step.text}, {"note", step.note}, {"pictures", pictures}});
   }
   write_page(sink, [&](JsonStream& data) {

@@ -12,7 +12,7 @@ namespace {
 // GitLab refuses files above 30 MB, so after this many failures only the message and the command are given.
 constexpr size_t kMostDetailedFailures = 2000;
 
-// As piglit has it, a known failure counts as skipped: it did not pass, and is no news.
+// A known failure counts as skipped, as in piglit: it did not pass, but must not fail the job.
 std::string_view element_for(Status status) {
   switch (status) {
     case Status::Fail:

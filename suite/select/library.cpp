@@ -40,9 +40,12 @@ Library::Library(const std::vector<std::string>& paths)
   if (shipped_) add_folder(shipped_folder_);
   for (const Path path : paths) {
     std::error_code ignored;
-    const bool folder = fs::is_directory(path, ignored);
-    folder ? add_folder(path) : add_file(path, path.parent_path());
-    lists_files_ = lists_files_ && !folder;
+    if (fs::is_directory(path, ignored)) {
+      add_folder(path);
+      lists_files_ = false;
+    } else {
+      add_file(path, path.parent_path());
+    }
   }
 }
 
@@ -83,7 +86,7 @@ std::vector<CaseEntry> Library::entries(const std::vector<std::string>& prefixes
                                         Problems& problems) const {
   std::vector<CaseEntry> entries;
   for (const File& file : files_) {
-    // One expansion serves all the prefixes that concern this file.
+    // The file is expanded once, for the longest start that all prefixes which could match it have in common.
     std::optional<std::string_view> common;
     for (const std::string_view prefix : prefixes) {
       if (!can_lead_to(file.stem, prefix)) continue;

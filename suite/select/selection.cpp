@@ -135,7 +135,11 @@ std::vector<CaseEntry> cases_named_by(const std::string& name_or_file,
   std::error_code ignored;
   const bool is_path = std::filesystem::exists(name_or_file, ignored) || name_or_file.ends_with(".json");
   SelectionOptions options{.tier = Tier::Full, .filters = filters};
-  (is_path ? options.paths : options.filters) = {name_or_file};
+  if (is_path) {
+    options.paths = {name_or_file};
+  } else {
+    options.filters = {name_or_file};
+  }
   return select_cases(Library(options.paths), options).cases;
 }
 

@@ -15,11 +15,11 @@ struct Shard {
 
 struct SelectionOptions {
   std::vector<std::string> paths;
-  // Without one: any tier for files and exact names, else the standard tier.
+  // The default is the full tier if cases are chosen by file or exact name, and the standard tier otherwise.
   std::optional<Tier> tier;
   std::vector<std::string> filters;
   Shard shard;
-  bool names_must_exist = true;  // dEQP passes over the others, and its runners report them.
+  bool names_must_exist = true;  // False for dEQP, whose runners report an unknown name themselves.
 };
 
 struct Selection {
@@ -39,7 +39,8 @@ bool matches_any(const std::vector<std::string>& filters, const std::string& nam
 // Throws InputError, with the place of the step, if the case is invalid.
 Prediction predict_entry(const CaseEntry& entry, const Case& test);
 
-// Loads each case and holds it against the reference. With `rules`, unknown rule ids are problems too.
+// Loads each case and checks that the reference can predict it. With `rules`, unknown rule ids are problems
+// too.
 void validate(const std::vector<CaseEntry>& entries, const RuleCatalogue* rules, Problems& problems);
 
 // The cases of a file, or the shipped case of a name. Throws InputError.

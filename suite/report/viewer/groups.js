@@ -1,4 +1,4 @@
-// Lists of cases that have something in common: a cause, an unjudged sight, a reason to skip.
+// Lists of cases that have something in common: a cause, a value that was not judged, a reason to skip.
 "use strict";
 /* global element, reveal, muted, button, caseLink, paged, counted, groupResults, statusCounts */
 /* exported showCauses, showUnjudged, showSkips */
