@@ -17,13 +17,13 @@ SOFTPIPE = ["--target", "softpipe"]
 PLANTED = [*SOFTPIPE, "--egl-library", FAULT_LIBRARY]
 READ = {"check": {"via": "readPixels"}}
 
-# The red of a clear colour that makes the on_cue fault misbehave.
-CUES = {"fine": 0.2, "crash": 0.11, "hang": 0.12, "flake": 0.13, "poison": 0.14, "victim": 0.15, "lost": 0.16,
-        "slow": 0.17, "chatter": 0.18, "error": 0.19, "crash_once": 0.1}
+# With the planted fault "on_request", a case asks the driver to misbehave by the red of its clear colour.
+RED_FOR = {"fine": 0.2, "crash": 0.11, "hang": 0.12, "flake": 0.13, "poison": 0.14, "victim": 0.15, "lost": 0.16,
+           "slow": 0.17, "chatter": 0.18, "error": 0.19, "crash_once": 0.1}
 
 
-def cue_case(cue, **keys):
-    return {"steps": [{"clear": [CUES[cue], 0, 0, 1]}, READ], **keys}
+def case_that_asks_for(misbehaviour, **keys):
+    return {"steps": [{"clear": [RED_FOR[misbehaviour], 0, 0, 1]}, READ], **keys}
 
 
 def wait_until(condition, seconds=60):
@@ -75,10 +75,10 @@ class Scenario(unittest.TestCase):
     def read(self, name):
         return (self.folder / name).read_text(encoding="utf-8")
 
-    def write_cues(self, *cues):
-        """One case for each cue, named alpha.0_cue and so on, in the folder "cases"."""
-        for index, cue in enumerate(cues):
-            self.write(f"cases/{index}_{cue}.json", cue_case(cue))
+    def write_requests(self, *misbehaviours):
+        """One case for each misbehaviour, named alpha.0_crash and so on, in the folder "cases"."""
+        for index, misbehaviour in enumerate(misbehaviours):
+            self.write(f"cases/{index}_{misbehaviour}.json", case_that_asks_for(misbehaviour))
 
     def start(self, *arguments, program=PROGRAM, fault=None, environment=None, **options):
         planted = {"ALPHACTS_FAULT": fault} if fault else {}
@@ -93,8 +93,8 @@ class Scenario(unittest.TestCase):
         self.assertEqual(process.returncode, code, output)
         return output
 
-    def run_cues(self, code, *arguments, **options):
-        return self.expect(code, "run", "cases", *PLANTED, "--output", "out", *arguments, fault="on_cue", **options)
+    def run_requests(self, code, *arguments, **options):
+        return self.expect(code, "run", "cases", *PLANTED, "--output", "out", *arguments, fault="on_request", **options)
 
     def record(self, folder="out"):
         return json.loads(self.read(f"{folder}/results.json"))

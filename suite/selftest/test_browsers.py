@@ -7,7 +7,7 @@ import signal
 import threading
 
 from browser import CAPABILITIES, Server
-from support import Scenario, cue_case, wait_until
+from support import Scenario, case_that_asks_for, wait_until
 
 CHROMIUM = ["run", "--target", "chromium", "--jobs", "1", "--rerun-limit", "0", "--output", "out"]
 RED_PAGE = ["--filter", "alpha.techniques.[0-3]*.webgl1.red"]
@@ -48,14 +48,14 @@ class PlantedFaults(Scenario):
 
 class Mishaps(Scenario):
     def test_a_lost_context_or_a_hang_costs_one_case(self):
-        self.write_cues("fine", "lost", "hang", "fine")
+        self.write_requests("fine", "lost", "hang", "fine")
         self.expect(1, *CHROMIUM, "cases", *self.web_fault("loses_context"))
         self.assertEqual(list(self.statuses().values()), ["Pass", "Crash", "Pass", "Pass"])
         self.expect(1, *CHROMIUM, "cases", *self.web_fault("hangs"), "--timeout", "4")
         self.assertEqual(list(self.statuses().values()), ["Pass", "Pass", "Timeout", "Pass"])
 
     def test_a_browser_that_dies_is_replaced(self):
-        self.write("cases/a.json", cue_case("fine", axes={"n": "1..100"}))
+        self.write("cases/a.json", case_that_asks_for("fine", axes={"n": "1..100"}))
         with self.start(*CHROMIUM, "cases") as process:
             process.stdout.readline()
             for pid, command in self.processes().items():

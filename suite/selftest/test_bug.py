@@ -5,7 +5,7 @@ import os
 import socket
 
 from browser import Browser
-from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, Scenario, cue_case
+from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, Scenario, case_that_asks_for
 
 
 class NativeBundles(Scenario):
@@ -38,11 +38,12 @@ class NativeBundles(Scenario):
                 self.expect(1, "run", "bug/case.json", *PLANTED, fault=fault)
 
     def test_crashes_and_hangs_are_reduced_too(self):
-        for cue in ["crash", "hang"]:
-            steps = [{"enable": "BLEND"}, {"draw": {"color": "red"}}, *cue_case(cue)["steps"]]
-            reduced = self.bundle(self.write("a.json", {"steps": steps}), *PLANTED, "--timeout", "0.5", fault="on_cue")
+        for misbehaviour in ["crash", "hang"]:
+            steps = [{"enable": "BLEND"}, {"draw": {"color": "red"}}, *case_that_asks_for(misbehaviour)["steps"]]
+            reduced = self.bundle(self.write("a.json", {"steps": steps}), *PLANTED, "--timeout", "0.5",
+                                  fault="on_request")
             self.assertEqual(len(reduced["steps"]), 2)
-            self.assert_repro_tells("on_cue")
+            self.assert_repro_tells("on_request")
 
     def test_softpipes_unrounded_alpha_with_how_other_targets_behave(self):
         case = "alpha.order.read_between_draws.rgb5_a1_renderbuffer"

@@ -2,15 +2,15 @@
 
 import xml.etree.ElementTree as ElementTree
 
-from support import FAULT_LIBRARY, SOFTPIPE, Scenario, cue_case
+from support import FAULT_LIBRARY, SOFTPIPE, Scenario, case_that_asks_for
 
 
 class Gate(Scenario):
     def test_failures_csv_is_a_baseline_and_an_improvement_names_its_line(self):
-        self.write_cues("fine", "error", "crash")
-        self.run_cues(1)
+        self.write_requests("fine", "error", "crash")
+        self.run_requests(1)
         self.write("known.txt", "# why\n" + self.read("out/failures.csv"))
-        self.run_cues(0, "--baseline", "known.txt")
+        self.run_requests(0, "--baseline", "known.txt")
         self.assertEqual(list(self.statuses().values()), ["Pass", "ExpectedFail", "ExpectedFail"])
         self.assertEqual(self.read("out/failures.csv"), "")
 
@@ -19,72 +19,75 @@ class Gate(Scenario):
         self.assertIn("alpha.2_crash,UnexpectedImprovement(Pass)\n", self.read("out/failures.csv"))
 
     def test_an_update_keeps_comments_and_what_was_not_run(self):
-        self.write_cues("fine", "error", "crash", "error")
+        self.write_requests("fine", "error", "crash", "error")
         self.write("known.txt", "# why\nalpha.0_fine,Fail\nalpha.2_crash,Fail\nalpha.3_error,Crash\nalpha.typo,Fail\n")
-        output = self.run_cues(0, "--baseline", "known.txt", "--update-baseline", "--filter", "alpha.[012]*")
+        output = self.run_requests(0, "--baseline", "known.txt", "--update-baseline", "--filter", "alpha.[012]*")
         self.assertEqual(self.read("known.txt"),
                          "# why\nalpha.2_crash,Crash\nalpha.3_error,Crash\nalpha.typo,Fail\nalpha.1_error,Fail\n")
         self.assertIn("known.txt:4: alpha.typo names no case", output)
         self.assertNotIn("3_error names", output)
 
     def test_skips_and_flakes(self):
-        self.write_cues("fine", "crash", "error")
+        self.write_requests("fine", "crash", "error")
         self.write("more.txt", "crash$\n")
-        self.run_cues(0, "--skips", self.write("skips.txt", "more.txt\n"), "--flakes", self.write("flakes.txt", "err"))
+        self.run_requests(0, "--skips", self.write("skips.txt", "more.txt\n"),
+                          "--flakes", self.write("flakes.txt", "err"))
         self.assertEqual(list(self.statuses().values()), ["Pass", "Skip", "KnownFlake"])
-        self.assertIn("every case was skipped", self.run_cues(1, "--skips", self.write("all.txt", ".")))
+        self.assertIn("every case was skipped", self.run_requests(1, "--skips", self.write("all.txt", ".")))
 
     def test_a_flake_is_green_and_a_failure_after_other_cases_is_not(self):
-        self.write_cues("fine", "flake")
-        self.run_cues(0, "--jobs", "1")
+        self.write_requests("fine", "flake")
+        self.run_requests(0, "--jobs", "1")
         self.assertEqual(self.statuses()["1_flake"], "Flake")
 
-        self.write_cues("fine", "flake", "poison", "fine", "fine", "victim")
-        output = self.run_cues(1, "--jobs", "1")
+        self.write_requests("fine", "flake", "poison", "fine", "fine", "victim")
+        output = self.run_requests(1, "--jobs", "1")
         self.assertEqual(self.statuses()["5_victim"], "Fail")
         self.assertIn("only after other cases: Pass by itself, but Fail again after alpha.2_poison", output)
 
     def test_a_case_that_fails_in_two_ways_is_no_flake(self):
-        self.write("cases/a.json", {"steps": [*cue_case("error")["steps"], *cue_case("crash_once")["steps"]]})
-        self.assertIn("in a fresh process: Fail", self.run_cues(1))
+        steps = case_that_asks_for("error")["steps"] + case_that_asks_for("crash_once")["steps"]
+        self.write("cases/a.json", {"steps": steps})
+        self.assertIn("in a fresh process: Fail", self.run_requests(1))
 
     def test_fail_fast_goes_past_a_flake_and_stops_at_a_failure(self):
-        self.write_cues("flake", "fine", "error", "fine")
-        self.run_cues(1, "--jobs", "1", "--fail-fast")
+        self.write_requests("flake", "fine", "error", "fine")
+        self.run_requests(1, "--jobs", "1", "--fail-fast")
         self.assertEqual(list(self.statuses().values()), ["Flake", "Pass", "Fail"])
 
     def test_a_pass_that_is_now_skipped_or_gone_can_fail_the_gate(self):
-        self.write_cues("fine", "fine", "fine")
-        self.run_cues(0)
+        self.write_requests("fine", "fine", "fine")
+        self.run_requests(0)
         (self.folder / "out").rename(self.folder / "before")
         (self.folder / "cases/1_fine.json").unlink()
         self.write("cases/2_fine.json", {"steps": [{"check": {"via": "toBlob"}}]})
-        self.run_cues(0)
-        self.run_cues(1, "--previous", "before")
+        self.run_requests(0)
+        self.run_requests(1, "--previous", "before")
         self.assertEqual(list(self.statuses().values()), ["Pass", "Missing", "Missing"])
-        self.run_cues(0, "--previous", "before", "--baseline", self.write("known.txt", self.read("out/failures.csv")))
-        self.write("cases/0_fine.json", cue_case("fine", tier="full"))
-        self.assertIn("has left this tier", self.run_cues(1, "--previous", "before", "--baseline", "known.txt"))
-        self.assertIn("would replace", self.run_cues(2, "--previous", "out"))
+        self.write("known.txt", self.read("out/failures.csv"))
+        self.run_requests(0, "--previous", "before", "--baseline", "known.txt")
+        self.write("cases/0_fine.json", case_that_asks_for("fine", tier="full"))
+        self.assertIn("has left this tier", self.run_requests(1, "--previous", "before", "--baseline", "known.txt"))
+        self.assertIn("would replace", self.run_requests(2, "--previous", "out"))
 
     def test_an_unexpected_renderer_runs_nothing(self):
-        self.write_cues("fine")
-        self.run_cues(0, "--expect-renderer", "^soft")
-        self.assertIn("does not match", self.run_cues(3, "--expect-renderer", "radeonsi"))
+        self.write_requests("fine")
+        self.run_requests(0, "--expect-renderer", "^soft")
+        self.assertIn("does not match", self.run_requests(3, "--expect-renderer", "radeonsi"))
         self.assertFalse((self.folder / "out/junit.xml").exists())
 
     def test_junit_is_well_formed_whatever_the_text(self):
-        self.write("cases/a.json", cue_case("error", description="]]> <a> & \x01"))
-        self.write("cases/<b>.json", cue_case("crash"))
-        self.write("cases/c.json", cue_case("fine"))
-        self.run_cues(1)
+        self.write("cases/a.json", case_that_asks_for("error", description="]]> <a> & \x01"))
+        self.write("cases/<b>.json", case_that_asks_for("crash"))
+        self.write("cases/c.json", case_that_asks_for("fine"))
+        self.run_requests(1)
         suite = ElementTree.parse(self.folder / "out/junit.xml").find("testsuite")
         self.assertEqual([suite.get(key) for key in ["tests", "failures", "errors"]], ["3", "1", "1"])
         self.assertIn("--filter alpha.a", suite.find("testcase[@name='a']/failure").text)
         self.assertEqual(suite.find("testcase[@name='_b_']").get("file"), "cases/<b>.json")
 
     def test_a_renderer_string_cannot_break_the_files(self):
-        self.write_cues("fine")
+        self.write_requests("fine")
         self.expect(0, "run", "cases", "--egl-library", FAULT_LIBRARY, "--output", "out", fault="another_renderer")
         self.assertEqual(self.record()["target"]["renderer"], "Another <GPU>, \ufffd")
         self.assertEqual(self.statuses(), {"0_fine": "Pass"})
@@ -97,7 +100,7 @@ class Shards(Scenario):
         self.assertLessEqual(max(map(len, parts)) - min(map(len, parts)), 1)
 
     def test_report_merges_them_and_misses_none(self):
-        self.write("cases/a.json", cue_case("fine", axes={"n": "1..7"}))
+        self.write("cases/a.json", case_that_asks_for("fine", axes={"n": "1..7"}))
         for index in "123":
             self.expect(0, "run", "cases", *SOFTPIPE, "--shard", f"{index}/3", "--output", index)
         self.expect(0, "report", "3", "1", "2", "--output", "out")

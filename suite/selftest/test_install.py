@@ -6,7 +6,7 @@ import sys
 from support import BUILD, ROOT, SOFTPIPE, Scenario
 
 SMOKE = ["run", *SOFTPIPE, "--filter", "alpha.techniques.*"]
-FRONT_DOOR = ROOT / "run_suite.py"
+RUN_SUITE = ROOT / "run_suite.py"
 
 
 class Packages(Scenario):
@@ -29,9 +29,9 @@ class Packages(Scenario):
         self.expect(0, *SMOKE, program=self.folder / "bin/alphacts")
 
 
-class FrontDoor(Scenario):
+class RunSuite(Scenario):
     def test_a_missing_package_gets_its_install_line_and_nothing_changes(self):
-        script = self.write("copy/run_suite.py", FRONT_DOOR.read_text())
+        script = self.write("copy/run_suite.py", RUN_SUITE.read_text())
         self.write("bin/dpkg-query", '#!/bin/sh\n[ "$3" = libfmt-dev ] || echo install ok installed\n').chmod(0o755)
         output = self.expect(2, script, program=sys.executable, environment={"PATH": str(self.folder / "bin")})
         self.assertRegex(output, r"apt-get install -y --no-install-recommends libfmt-dev\n$")
@@ -40,10 +40,10 @@ class FrontDoor(Scenario):
     def test_several_targets_end_in_one_table_and_one_exit_code(self):
         case = "alpha.order.read_between_draws.rgb5_a1_renderbuffer"
         both = [*SOFTPIPE, "--target", "llvmpipe", "--filter", case]
-        output = self.expect(1, *both, "--no-baseline", program=FRONT_DOOR)
+        output = self.expect(1, *both, "--no-baseline", program=RUN_SUITE)
         self.assertRegex(output, r"softpipe +RED .*Fail: 1\nllvmpipe +GREEN .*Pass: 1\n")
         self.write("softpipe.txt", f"{case},Fail\n")
         self.write("llvmpipe.txt", "")
-        self.expect(0, *both, "--baseline", "{target}.txt", program=FRONT_DOOR)
-        self.expect(1, *both, "--baseline", "llvmpipe.txt", "--baseline", "softpipe.txt", program=FRONT_DOOR)
+        self.expect(0, *both, "--baseline", "{target}.txt", program=RUN_SUITE)
+        self.expect(1, *both, "--baseline", "llvmpipe.txt", "--baseline", "softpipe.txt", program=RUN_SUITE)
         self.assertTrue((self.folder / "results/compared/report.html").exists())

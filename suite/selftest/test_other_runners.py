@@ -23,14 +23,14 @@ class GoogleTest(Scenario):
         self.assertEqual(sorted(names), self.expect(0, "list").split())
 
     def test_filter_and_statuses(self):
-        self.write_cues("fine", "crash", "fine", "error")
-        output = self.expect(1, "cases", *PLANTED, "--gtest_filter=-*error", program=GTEST, fault="on_cue")
+        self.write_requests("fine", "crash", "fine", "error")
+        output = self.expect(1, "cases", *PLANTED, "--gtest_filter=-*error", program=GTEST, fault="on_request")
         self.assertEqual(re.findall(r"\[ +(OK|FAILED) +\] (\S+) \(", output),
                          [("OK", "alpha.0_fine"), ("FAILED", "alpha.1_crash"), ("OK", "alpha.2_fine")])
         self.assertIn("[  SKIPPED ]", self.expect(0, *SOFTPIPE, f"--gtest_filter={WEB_ONLY}", program=GTEST))
 
     def test_sharding(self):
-        self.write_cues("fine", "fine", "fine")
+        self.write_requests("fine", "fine", "fine")
         output = self.expect(0, "cases", *SOFTPIPE, program=GTEST,
                              environment={"GTEST_TOTAL_SHARDS": "2", "GTEST_SHARD_INDEX": "1"})
         self.assertEqual(re.findall(r"OK \] (\S+)", output), ["alpha.1_fine"])
@@ -60,10 +60,10 @@ class Deqp(Scenario):
         self.assertIn("GL_EXT_blend_minmax", [text.text for text in self.logged()["alpha.info.extensions"]])
 
     def test_verdicts_are_the_only_lines_of_their_shape(self):
-        self.write_cues("chatter", "crash", "error", "fine")
+        self.write_requests("chatter", "crash", "error", "fine")
         self.write("list.txt", "alpha.0_chatter\nalpha.1_crash\nalpha.2_error\n")
         output = self.expect(1, "cases", *PLANTED, "--deqp-caselist-file=list.txt", "--deqp-log-filename=log.qpa",
-                             "--deqp-log-flush=disable", "--deqp-surface-width=256", fault="on_cue")
+                             "--deqp-log-flush=disable", "--deqp-surface-width=256", fault="on_request")
         self.assertEqual(re.findall(r"(?m)^Test case '(.*)'\.\.\n  (\w+) \(.*\)$", output),
                          [("alpha.0_chatter", "Pass"), ("alpha.1_crash", "Crash"), ("alpha.2_error", "Fail")])
         self.assertEqual(len(re.findall(r"(?m)^  ", output)), 3)

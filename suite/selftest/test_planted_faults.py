@@ -29,7 +29,7 @@ class PlantedFaults(Scenario):
 
     def test_each_is_caught_and_none_is_named_wrongly(self):
         faults = planted_faults()
-        self.assertGreaterEqual(len(faults), 40)
+        self.assertGreaterEqual(len(faults), 57)
         named = []
         for fault, right_name in faults.items():
             with self.subTest(fault):

@@ -4,7 +4,7 @@ import os
 import pty
 import shlex
 
-from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, Scenario, cue_case
+from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, Scenario, case_that_asks_for
 
 TECHNIQUES = ["--filter", "alpha.techniques.*"]
 
@@ -40,8 +40,8 @@ class Running(Scenario):
         self.expect(0, *arguments, program=program)
 
     def test_a_crash_a_hang_or_a_lost_context_costs_one_case(self):
-        self.write_cues("fine", "crash", "fine", "hang", "fine", "lost", "fine", "error")
-        output = self.run_cues(1, "--timeout", "2", "--jobs", "1")
+        self.write_requests("fine", "crash", "fine", "hang", "fine", "lost", "fine", "error")
+        output = self.run_requests(1, "--timeout", "2", "--jobs", "1")
         self.assertEqual(list(self.statuses().values()),
                          ["Pass", "Crash", "Pass", "Timeout", "Pass", "Crash", "Pass", "Fail"])
         for part in ["Segmentation fault", "the driver's last words", "context was lost", "gives INVALID_ENUM"]:
@@ -66,9 +66,9 @@ class Running(Scenario):
         self.assertEqual(self.statuses(), {"export": "Skip", "refused": "Skip", "undefined": "Warn"})
 
     def on_terminal(self, **environment):
-        self.write("cases/slow.json", cue_case("slow", axes={"n": "1..20"}))
+        self.write("cases/slow.json", case_that_asks_for("slow", axes={"n": "1..20"}))
         ours, theirs = pty.openpty()
-        process = self.start("run", "cases", *PLANTED, "-j", "1", fault="on_cue", stdout=theirs,
+        process = self.start("run", "cases", *PLANTED, "-j", "1", fault="on_request", stdout=theirs,
                              environment={"TERM": "xterm", "NO_COLOR": "", **environment})
         self.assertEqual(process.wait(), 0)
         shown = os.read(ours, 65536).decode()
@@ -79,7 +79,7 @@ class Running(Scenario):
     def test_a_terminal_gets_a_bar_and_colour_and_a_pipe_neither(self):
         self.assertRegex(self.on_terminal(), r"(?s)\[#+ *\].*\x1b\[1;32mGREEN")
         self.assertNotRegex(self.on_terminal(NO_COLOR="1"), r"\x1b\[[0-9;]*m")
-        self.assertNotIn("\x1b", self.run_cues(0))
+        self.assertNotIn("\x1b", self.run_requests(0))
 
 
 class Commands(Scenario):

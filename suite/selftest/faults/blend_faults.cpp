@@ -7,17 +7,17 @@ namespace {
 
 enum Slot : unsigned char { kSrcRgb, kDstRgb, kSrcAlpha, kDstAlpha };
 
-bool anywhere(const Target&) { return true; }
-bool on_rgba4(const Target& target) { return target.alpha_bits == 4; }
-bool on_rgb10_a2(const Target& target) { return target.alpha_bits == 2; }
-bool on_srgb(const Target& target) { return target.srgb; }
-bool on_half_float(const Target& target) { return target.floating && target.red_bits == 16; }
-bool on_window(const Target& target) { return target.window; }
-bool on_multisampled(const Target& target) { return target.multisampled; }
+bool anywhere(const Framebuffer&) { return true; }
+bool on_rgba4(const Framebuffer& target) { return target.alpha_bits == 4; }
+bool on_rgb10_a2(const Framebuffer& target) { return target.alpha_bits == 2; }
+bool on_srgb(const Framebuffer& target) { return target.srgb; }
+bool on_half_float(const Framebuffer& target) { return target.floating && target.red_bits == 16; }
+bool on_window(const Framebuffer& target) { return target.window; }
+bool on_multisampled(const Framebuffer& target) { return target.multisampled; }
 
-template <GLint kAsked, GLint kUsed, bool (*kWhere)(const Target&), Slot... kSlots>
+template <GLint kAsked, GLint kUsed, bool (*kWhere)(const Framebuffer&), Slot... kSlots>
 void swap_factor() {
-  distort([](Write, const Target& target, Pipeline& pipeline) {
+  distort([](Write, const Framebuffer& target, Pipeline& pipeline) {
     for (const Slot slot : {kSlots...}) {
       if (kWhere(target) && pipeline.factors[slot] == kAsked) pipeline.factors[slot] = kUsed;
     }
@@ -26,14 +26,14 @@ void swap_factor() {
 
 template <GLint kAsked, GLint kUsed, int kFirstSlot>
 void swap_equation() {
-  distort([](Write, const Target&, Pipeline& pipeline) {
+  distort([](Write, const Framebuffer&, Pipeline& pipeline) {
     std::replace(pipeline.equations.begin() + kFirstSlot, pipeline.equations.end(), kAsked, kUsed);
   });
 }
 
 template <GLint kRedBits>
 void read_padding_as_destination_alpha() {
-  distort([](Write, const Target& target, Pipeline& pipeline) {
+  distort([](Write, const Framebuffer& target, Pipeline& pipeline) {
     if (target.alpha_bits != 0 || target.red_bits != kRedBits) return;
     std::ranges::replace(pipeline.factors, GL_DST_ALPHA, GL_ZERO);
     std::ranges::replace(pipeline.factors, GL_ONE_MINUS_DST_ALPHA, GL_ONE);
@@ -72,7 +72,7 @@ void miss_change_of_constant_alpha() {
 }
 
 void blend_two_steps_too_bright() {
-  distort_reads([](const Target& target, GLubyte* pixel) {
+  distort_reads([](const Framebuffer& target, GLubyte* pixel) {
     if (REAL(glIsEnabled)(GL_BLEND) == GL_TRUE && target.red_bits == 8 && pixel[1] < 254) pixel[1] += 2;
   });
 }
@@ -119,11 +119,11 @@ Faults blend_faults() {
       {"blend_func_keeps_alpha_factors", "blendFunc keeps the alpha factors of blendFuncSeparate",
        keep_separate_alpha_factors},
       {"constant_alpha_dropped", "the blend colour's alpha is taken as 1",
-       [] { distort([](Write, const Target&, Pipeline& pipeline) { pipeline.constant[3] = 1; }); }},
+       [] { distort([](Write, const Framebuffer&, Pipeline& pipeline) { pipeline.constant[3] = 1; }); }},
       {"constant_alpha_change_missed", "", miss_change_of_constant_alpha},
       {"no_blending_on_rgb5_a1", "blending is not applied",
        [] {
-         distort([](Write, const Target& target, Pipeline& pipeline) {
+         distort([](Write, const Framebuffer& target, Pipeline& pipeline) {
            pipeline.blend &= target.alpha_bits != 1;
          });
        }},

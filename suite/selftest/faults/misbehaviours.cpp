@@ -14,7 +14,7 @@ namespace planted {
 namespace {
 
 // A case asks for trouble by clearing with one of these as its red, in hundredths.
-enum Cue : unsigned char {
+enum Misbehaviour : unsigned char {
   kCrashOnce = 10,
   kCrash,
   kHang,
@@ -22,7 +22,7 @@ enum Cue : unsigned char {
   kPoison,
   kVictim,
   kLoseContext,
-  kDawdle,
+  kSlow,
   kChatter,
   kBadError
 };
@@ -35,20 +35,25 @@ bool first_time() {
   return marker != nullptr && close(open(marker, O_CREAT | O_EXCL, 0600)) == 0;
 }
 
-void on_cue() {
+void on_request() {
   INTERCEPT(glGetError, []() -> GLenum { return context_lost ? GL_CONTEXT_LOST : REAL(glGetError)(); });
   INTERCEPT(glClearColor, [](GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha) {
     static bool poisoned = false;
-    const long cue = std::lround(red * 100);
-    if (cue == kCrash || (cue == kCrashOnce && first_time()))
-      std::fputs("the driver's last words\n", stderr), std::raise(SIGSEGV);
-    if (cue == kHang) pause();
-    if (cue == kDawdle) usleep(30'000);
-    if (cue == kChatter) std::puts("  Fail (said the driver)"), std::fflush(stdout);
-    if (cue == kBadError) REAL(glEnable)(0);
-    poisoned = poisoned || cue == kPoison;
-    context_lost = context_lost || cue == kLoseContext;
-    const bool wrong = (cue == kFlake && first_time()) || (cue == kVictim && poisoned);
+    const long asked = std::lround(red * 100);
+    if (asked == kCrash || (asked == kCrashOnce && first_time())) {
+      std::fputs("the driver's last words\n", stderr);
+      std::raise(SIGSEGV);
+    }
+    if (asked == kHang) pause();
+    if (asked == kSlow) usleep(30'000);
+    if (asked == kChatter) {
+      std::puts("  Fail (said the driver)");
+      std::fflush(stdout);
+    }
+    if (asked == kBadError) REAL(glEnable)(0);
+    poisoned = poisoned || asked == kPoison;
+    context_lost = context_lost || asked == kLoseContext;
+    const bool wrong = (asked == kFlake && first_time()) || (asked == kVictim && poisoned);
     REAL(glClearColor)(red, green, blue, wrong ? 1 - alpha : alpha);
   });
 }
@@ -137,7 +142,7 @@ void pose_as_another_renderer() {
 }  // namespace
 
 Faults misbehaviours() {
-  return {{"on_cue", "", on_cue},
+  return {{"on_request", "", on_request},
           {"one_triple", "", miss_one_triple},
           {"no_surfaceless_contexts", "", need_surfaces<false>},
           {"surfaceless_contexts_refused", "", need_surfaces<true>},

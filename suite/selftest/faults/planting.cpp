@@ -11,8 +11,8 @@
 namespace planted {
 namespace {
 
-void (*change_pipeline)(Write, const Target&, Pipeline&) = nullptr;
-void (*change_pixel)(const Target&, GLubyte*) = nullptr;
+void (*change_pipeline)(Write, const Framebuffer&, Pipeline&) = nullptr;
+void (*change_pixel)(const Framebuffer&, GLubyte*) = nullptr;
 
 std::map<std::string, void*>& replacements() {
   static std::map<std::string, void*> table;
@@ -66,7 +66,8 @@ Pipeline current_pipeline() {
 // Only what differs is set, so that per-buffer state survives where it can.
 void switch_pipeline(const Pipeline& from, const Pipeline& to) {
   const auto toggle = [](GLenum capability, bool on) {
-    on ? REAL(glEnable)(capability) : REAL(glDisable)(capability);
+    if (on) return REAL(glEnable)(capability);
+    REAL(glDisable)(capability);
   };
   if (from.blend != to.blend) toggle(GL_BLEND, to.blend);
   toggle(GL_SCISSOR_TEST, to.scissor);
@@ -84,7 +85,7 @@ void write_distorted(Write write, const GLfloat* clear_color, Perform perform) {
   const Pipeline asked = current_pipeline();
   Pipeline used = asked;
   if (clear_color != nullptr) std::copy_n(clear_color, 4, used.clear_color.begin());
-  change_pipeline(write, bound_target(), used);
+  change_pipeline(write, bound_framebuffer(), used);
   switch_pipeline(asked, used);
   perform(used);
   switch_pipeline(used, asked);
@@ -104,7 +105,7 @@ void intercept(const char* name, void* replacement) {
   replacements()[std::string(name) + "OES"] = replacement;  // What a function is called before GL ES 3.2.
 }
 
-Target bound_target() {
+Framebuffer bound_framebuffer() {
   const bool window = integer(GL_DRAW_FRAMEBUFFER_BINDING) == 0;
   const auto attachment = [window](GLenum name) {
     GLint value = 0;
@@ -121,7 +122,7 @@ Target bound_target() {
           window};
 }
 
-void distort(void (*change)(Write, const Target&, Pipeline&)) {
+void distort(void (*change)(Write, const Framebuffer&, Pipeline&)) {
   change_pipeline = change;
   INTERCEPT(glDrawArrays, [](GLenum mode, GLint first, GLsizei count) {
     write_distorted(Write::Draw, nullptr, [&](const Pipeline&) { REAL(glDrawArrays)(mode, first, count); });
@@ -136,12 +137,12 @@ void distort(void (*change)(Write, const Target&, Pipeline&)) {
   });
 }
 
-void distort_reads(void (*change)(const Target&, GLubyte*)) {
+void distort_reads(void (*change)(const Framebuffer&, GLubyte*)) {
   change_pixel = change;
   INTERCEPT(glReadPixels,
             [](GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void* data) {
               REAL(glReadPixels)(x, y, width, height, format, type, data);
-              const Target target = bound_target();
+              const Framebuffer target = bound_framebuffer();
               for (std::ptrdiff_t i = 0; type == GL_UNSIGNED_BYTE && i < std::ptrdiff_t{width} * height; ++i)
                 change_pixel(target, static_cast<GLubyte*>(data) + 4 * i);
             });

@@ -38,7 +38,7 @@ void intercept(const char* name, void* replacement);
   planted::intercept(#function, reinterpret_cast<void*>(static_cast<decltype(&(function))>(__VA_ARGS__)))
 
 // The bound framebuffer, as the real driver describes it.
-struct Target {
+struct Framebuffer {
   GLint red_bits = 0;
   GLint alpha_bits = 0;
   bool srgb = false;
@@ -47,7 +47,7 @@ struct Target {
   bool renderbuffer = false;
   bool window = false;
 };
-Target bound_target();
+Framebuffer bound_framebuffer();
 
 // What decides the outcome of a write.
 struct Pipeline {
@@ -66,9 +66,9 @@ struct Pipeline {
 enum class Write : unsigned char { Draw, Clear, ClearBuffer };
 
 // Lets `change` alter the pipeline for the length of each write.
-void distort(void (*change)(Write write, const Target& target, Pipeline& pipeline));
+void distort(void (*change)(Write write, const Framebuffer& target, Pipeline& pipeline));
 
 // Lets `change` alter each RGBA pixel that is read as bytes.
-void distort_reads(void (*change)(const Target& target, GLubyte* pixel));
+void distort_reads(void (*change)(const Framebuffer& target, GLubyte* pixel));
 
 }  // namespace planted

@@ -99,7 +99,7 @@ void swap_copy_format() {
     GLint alpha_bits = 0;
     REAL(glGetIntegerv)(GL_ALPHA_BITS, &alpha_bits);
     const bool swaps =
-        format == kAsked && (alpha_bits == 0) == (kUsed == GL_LUMINANCE) && !bound_target().window;
+        format == kAsked && (alpha_bits == 0) == (kUsed == GL_LUMINANCE) && !bound_framebuffer().window;
     REAL(glCopyTexImage2D)(target, level, swaps ? kUsed : format, x, y, width, height, border);
   });
 }
@@ -140,11 +140,15 @@ Faults storage_faults() {
       {"linear_is_nearest", "LINEAR filtering acts as NEAREST", filter_nearest_only},
       {"mipmaps_are_opaque", kOpaqueTexture, make_mipmaps_opaque},
       {"rgb_reads_alpha_zero", kHiddenAlphaShows,
-       [] { distort_reads([](const Target& t, GLubyte* p) { p[3] = t.alpha_bits == 0 ? 0 : p[3]; }); }},
+       [] { distort_reads([](const Framebuffer& t, GLubyte* p) { p[3] = t.alpha_bits == 0 ? 0 : p[3]; }); }},
       {"pbuffer_read_is_premultiplied", "the result is premultiplied once too often",
-       [] { distort_reads([](const Target& t, GLubyte* p) { t.window ? premultiply(p) : void(); }); }},
+       [] {
+         distort_reads([](const Framebuffer& t, GLubyte* p) {
+           if (t.window) premultiply(p);
+         });
+       }},
       {"one_alpha_reads_off_by_one", "precision only: no value is more than 3 steps outside its range",
-       [] { distort_reads([](const Target&, GLubyte* p) { p[3] = p[3] == 254 ? 255 : p[3]; }); }},
+       [] { distort_reads([](const Framebuffer&, GLubyte* p) { p[3] = p[3] == 254 ? 255 : p[3]; }); }},
   };
 }
 

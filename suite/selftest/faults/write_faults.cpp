@@ -10,13 +10,13 @@ constexpr std::array<GLboolean, 4> kAllChannels{GL_TRUE, GL_TRUE, GL_TRUE, GL_TR
 
 template <Write kWrite>
 void ignore_mask() {
-  distort([](Write write, const Target&, Pipeline& pipeline) {
+  distort([](Write write, const Framebuffer&, Pipeline& pipeline) {
     pipeline.mask = write == kWrite ? kAllChannels : pipeline.mask;
   });
 }
 
 void ignore_mask_in_fast_clears() {
-  distort([](Write write, const Target&, Pipeline& pipeline) {
+  distort([](Write write, const Framebuffer&, Pipeline& pipeline) {
     const bool fast =
         std::ranges::all_of(pipeline.clear_color, [](GLfloat value) { return value == 0 || value == 1; });
     if (write == Write::Clear && fast && !pipeline.scissor) pipeline.mask = kAllChannels;
@@ -24,7 +24,7 @@ void ignore_mask_in_fast_clears() {
 }
 
 void premultiply_clears() {
-  distort([](Write, const Target&, Pipeline& pipeline) {
+  distort([](Write, const Framebuffer&, Pipeline& pipeline) {
     for (int channel = 0; channel < 3; ++channel) pipeline.clear_color[channel] *= pipeline.clear_color[3];
   });
 }
@@ -70,26 +70,28 @@ Faults write_faults() {
       {"fast_clear_ignores_mask", kMaskIgnored, ignore_mask_in_fast_clears},
       {"scissored_clear_writes_alpha", kMaskIgnored,
        [] {
-         distort([](Write write, const Target&, Pipeline& p) {
+         distort([](Write write, const Framebuffer&, Pipeline& p) {
            p.mask[3] |= static_cast<int>(write == Write::Clear && p.scissor);
          });
        }},
       {"rgba4_renderbuffer_writes_alpha", kMaskIgnored,
        [] {
-         distort([](Write, const Target& t, Pipeline& p) {
+         distort([](Write, const Framebuffer& t, Pipeline& p) {
            p.mask[3] |= static_cast<int>(t.alpha_bits == 4 && t.renderbuffer);
          });
        }},
       {"multisampled_draw_writes_alpha", kMaskIgnored,
        [] {
-         distort([](Write write, const Target& t, Pipeline& p) {
+         distort([](Write write, const Framebuffer& t, Pipeline& p) {
            p.mask[3] |= static_cast<int>(write == Write::Draw && t.multisampled);
          });
        }},
       {"alpha_mask_change_missed", kMaskIgnored, miss_change_of_alpha_mask},
       {"pbuffer_mask_is_bgra", "the colour mask has red and blue swapped",
        [] {
-         distort([](Write, const Target& t, Pipeline& p) { std::swap(p.mask[0], p.mask[t.window ? 2 : 0]); });
+         distort([](Write, const Framebuffer& t, Pipeline& p) {
+           std::swap(p.mask[0], p.mask[t.window ? 2 : 0]);
+         });
        }},
       {"indexed_mask_sets_all", "a per-buffer colour mask sets every buffer",
        [] {
@@ -99,23 +101,24 @@ Faults write_faults() {
        }},
       {"clear_buffer_ignores_scissor", "the scissor is ignored",
        [] {
-         distort([](Write write, const Target&, Pipeline& p) { p.scissor &= write != Write::ClearBuffer; });
+         distort(
+             [](Write write, const Framebuffer&, Pipeline& p) { p.scissor &= write != Write::ClearBuffer; });
        }},
       {"clear_premultiplies", "a clear premultiplies its colour", premultiply_clears},
       {"clear_buffer_is_opaque", "a clear writes alpha 1",
        [] {
-         distort([](Write write, const Target&, Pipeline& p) {
+         distort([](Write write, const Framebuffer&, Pipeline& p) {
            p.clear_color[3] = write == Write::ClearBuffer ? 1 : p.clear_color[3];
          });
        }},
       {"faint_clear_alpha_flushed", "precision only: no value is more than 3 steps outside its range",
        [] {
-         distort([](Write, const Target& t, Pipeline& p) {
+         distort([](Write, const Framebuffer& t, Pipeline& p) {
            p.clear_color[3] *= p.clear_color[3] < 0.005F && t.alpha_bits == 8 ? 0 : 1;
          });
        }},
       {"multisampled_coverage_ignored", "alpha-to-coverage is ignored",
-       [] { distort([](Write, const Target&, Pipeline& p) { p.coverage = false; }); }},
+       [] { distort([](Write, const Framebuffer&, Pipeline& p) { p.coverage = false; }); }},
       {"multisampled_resolve_is_masked", "the colour mask or blending is applied to a blit or resolve",
        mask_resolves},
       {"blit_is_flipped", "the picture is upside down", flip_blits},
