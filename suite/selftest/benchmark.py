@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parents[2]
 PIGLIT_STATES = 27_552
 SEPARATE_STATES = 48_825
 SEPARATE = ["--target", "softpipe", "--tier", "full", "--filter", "alpha.blend.separate.*"]
+TRIPLES = ["--target", "llvmpipe", "--jobs", "1", "--tier", "full", "--filter", "alpha.sweep.source_over.straight.*"]
 
 
 @dataclass
@@ -88,8 +89,7 @@ class Benchmark:
 
     def triple_sweep(self) -> None:
         def ratio() -> float:
-            self.run("--target", "llvmpipe", "--jobs", "1", "--tier", "full",
-                     "--filter", "alpha.sweep.source_over.straight.*")
+            self.run(*TRIPLES)
             seconds = self.worker_seconds()
             return (seconds["reference"] + seconds["judging"]) / seconds["target"]
 
@@ -100,6 +100,18 @@ class Benchmark:
             lambda: self.run("--target", "softpipe", "--filter", "alpha.blend.separate.one.one.one.one").seconds,
             lambda: measure([self.program, "targets", "softpipe"]).seconds)
         show("one named case, beyond starting the target", f"{case - context:.3f} s")
+
+    def against(self, other: Benchmark) -> None:
+        """Each figure is this build's divided by the other's, so below 1 is better."""
+        workloads = {"separate-blend sweep, default jobs": SEPARATE,
+                     "separate-blend sweep, one job": [*SEPARATE, "--jobs", "1"],
+                     "2^24 sweep on llvmpipe": TRIPLES,
+                     "standard tier on softpipe": ["--target", "softpipe"]}
+        for name, options in workloads.items():
+            pairs = [(self.run(*options), other.run(*options)) for _ in range(self.rounds)]
+            seconds = statistics.median(ours.seconds / theirs.seconds for ours, theirs in pairs)
+            memory = statistics.median(ours.peak_mebibytes / theirs.peak_mebibytes for ours, theirs in pairs)
+            show(name, f"{seconds:.2f} x the time, {memory:.2f} x the memory")
 
     def cold_standard_tier(self) -> None:
         usage = self.run("--target", "llvmpipe", MESA_SHADER_CACHE_DIR=str(self.scratch / "empty-cache"))
@@ -115,9 +127,13 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=ROOT / "build/alphacts")
     parser.add_argument("--rounds", type=int, default=3, help="each figure but the cold run is a median of these")
     parser.add_argument("--skip-cold", action="store_true", help="leave out the slowest measurement")
+    parser.add_argument("--against", type=Path, metavar="PROGRAM", help="instead, compare with another build")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         benchmark = Benchmark(options.program, options.rounds, Path(scratch))
+        if options.against:
+            benchmark.against(Benchmark(options.against, options.rounds, Path(scratch)))
+            return
         benchmark.separate_sweep()
         benchmark.triple_sweep()
         benchmark.one_case()
