@@ -1,6 +1,7 @@
 #include "harness/case/value.h"
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/match.h>
 #include <fmt/core.h>
 
 #include <charconv>
@@ -55,7 +56,7 @@ std::string_view kind_name(Kind kind) {
 }
 
 bool equal_ignoring_case(std::string_view a, std::string_view b) {
-  return a.size() == b.size() && (a == b || to_lower(a) == to_lower(b));
+  return absl::EqualsIgnoreCase({a.data(), a.size()}, {b.data(), b.size()});
 }
 
 }  // namespace

@@ -101,6 +101,7 @@ std::string decode_text(std::string_view bytes, const std::string& file, LegacyB
 }
 
 std::string printable(std::string_view text) {
+  if (std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; })) return std::string(text);
   std::string result;
   while (!text.empty()) {
     const char* start = text.data();
