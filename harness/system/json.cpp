@@ -58,8 +58,8 @@ JsonStream& JsonStream::key(std::string_view name) {
   return *this;
 }
 
-void JsonStream::value(const Json& value) {
-  write(to_line(value));
+void JsonStream::line(std::string_view text) {
+  write(text);
   separator_ = ",\n";
 }
 

@@ -32,7 +32,9 @@ class JsonStream {
 
   // Inside an object, this comes before each value.
   JsonStream& key(std::string_view name);
-  void value(const Json& value);
+  void value(const Json& value) { line(to_line(value)); }
+  // A value that to_line has made already.
+  void line(std::string_view text);
   void begin_object() { begin('{', '}'); }
   void begin_list() { begin('[', ']'); }
   // Ends the innermost object or list.

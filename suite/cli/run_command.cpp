@@ -11,7 +11,7 @@ namespace {
 
 int report_one_run(RunRecord& run, const std::string& output) {
   const RuleCatalogue rules = shipped_rules();
-  const ReportedRun reported{run.target.name, &run, find_causes(run.results)};
+  const ReportedRun reported(run.target.name, run);
   // The files come first, so that "GREEN" is never printed for a run whose results were lost.
   if (!output.empty()) write_outputs(output, reported, rules);
   print_summary(run, reported.causes, rules);
@@ -35,8 +35,7 @@ int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
   const RuleCatalogue rules = shipped_rules();
   const std::vector<std::string> labels = labels_of(runs);
   std::vector<ReportedRun> reported;
-  for (size_t i = 0; i < runs.size(); ++i)
-    reported.push_back({labels[i], &runs[i], find_causes(runs[i].results)});
+  for (size_t i = 0; i < runs.size(); ++i) reported.emplace_back(labels[i], runs[i]);
   make_folder(output);
   std::error_code ignored;
   if (std::filesystem::exists(output / kResultsJsonFile, ignored)) {

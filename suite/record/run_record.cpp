@@ -99,7 +99,14 @@ bool RunRecord::is_green() const {
   return all_problems().empty() && std::ranges::none_of(results, is_red, &Result::status);
 }
 
-void write_record_members(const RunRecord& run, JsonStream& out) {
+ResultLines result_lines(const RunRecord& run) {
+  ResultLines lines;
+  lines.reserve(run.results.size());
+  for (const Result& result : run.results) lines.push_back(to_line(result));
+  return lines;
+}
+
+void write_record_members(const RunRecord& run, const ResultLines& results, JsonStream& out) {
   const Timing& timing = run.timing;
   out.key("target").value(run.target);
   out.key("selection")
@@ -117,16 +124,16 @@ void write_record_members(const RunRecord& run, JsonStream& out) {
               {"target", timing.target},
               {"judging", timing.judging}});
   out.key("results").begin_list();
-  for (const Result& result : run.results) out.value(result);
+  for (const std::string& line : results) out.line(line);
   out.end();
 }
 
-void write_results_json(const RunRecord& run, const Sink& sink) {
+void write_results_json(const RunRecord& run, const ResultLines& results, const Sink& sink) {
   JsonStream out(sink);
   out.begin_object();
   out.key("format").value(kResultsFormat);
   out.key("tool").value(tool_version());
-  write_record_members(run, out);
+  write_record_members(run, results, out);
   out.end();
   sink("\n");
 }

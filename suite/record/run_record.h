@@ -30,9 +30,14 @@ struct RunRecord {
   bool is_green() const;
 };
 
+// A run's results as JSON, one line each. Making them is the slow part of writing a run, so results.json and
+// report.html share them.
+using ResultLines = std::vector<std::string>;
+ResultLines result_lines(const RunRecord& run);
+
 // Writes the run's members into the object that `out` has open.
-void write_record_members(const RunRecord& run, JsonStream& out);
-void write_results_json(const RunRecord& run, const Sink& sink);
+void write_record_members(const RunRecord& run, const ResultLines& results, JsonStream& out);
+void write_results_json(const RunRecord& run, const ResultLines& results, const Sink& sink);
 
 // Takes the file or its folder. Throws InputError.
 RunRecord read_results_json(const Path& file_or_folder);

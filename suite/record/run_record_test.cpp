@@ -17,7 +17,7 @@ class RunRecordTest : public FakeRun {
  protected:
   static std::string text_of(const RunRecord& record) {
     std::string text;
-    write_results_json(record, [&](std::string_view part) { text += part; });
+    write_results_json(record, result_lines(record), [&](std::string_view part) { text += part; });
     return text;
   }
 

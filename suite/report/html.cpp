@@ -39,13 +39,13 @@ void write_run(const ReportedRun& run, JsonStream& data) {
   data.begin_object();
   data.key("label").value(run.label);
   data.key("causes").value(causes);
-  write_record_members(*run.record, data);
+  write_record_members(*run.record, run.results, data);
   data.end();
 }
 
 }  // namespace
 
-void write_html_report(const std::vector<ReportedRun>& runs, const RuleCatalogue& rules, const Sink& sink) {
+void write_html_report(std::span<const ReportedRun> runs, const RuleCatalogue& rules, const Sink& sink) {
   write_page(sink, [&](JsonStream& data) {
     data.key("rules").begin_list();
     for (const Rule& rule : rules.all())

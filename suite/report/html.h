@@ -9,12 +9,20 @@
 namespace alphacts {
 
 struct ReportedRun {
+  // Fills in the diagnoses of `run`, which must outlive this.
+  ReportedRun(std::string run_label, RunRecord& run)
+      : label(std::move(run_label)),
+        record(&run),
+        causes(find_causes(run.results)),
+        results(result_lines(run)) {}
+
   std::string label;
   const RunRecord* record;
   std::vector<Cause> causes;
+  ResultLines results;
 };
 
-void write_html_report(const std::vector<ReportedRun>& runs, const RuleCatalogue& rules, const Sink& sink);
+void write_html_report(std::span<const ReportedRun> runs, const RuleCatalogue& rules, const Sink& sink);
 void write_html_explanation(const Explanation& explanation, const Sink& sink);
 
 // The files of viewer/, which the build turns into strings.

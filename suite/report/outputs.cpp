@@ -40,8 +40,8 @@ void write_outputs(const Path& folder, const ReportedRun& run, const RuleCatalog
   write_results_csv(*run.record, into(kResultsCsvFile));
   write_failures_csv(*run.record, into(kFailuresCsvFile));
   write_junit(*run.record, rules, into(kJunitFile));
-  write_html_report({run}, rules, into(kReportFile));
-  write_results_json(*run.record, into(kResultsJsonFile));
+  write_html_report({&run, 1}, rules, into(kReportFile));
+  write_results_json(*run.record, run.results, into(kResultsJsonFile));
   for (AtomicFile& file : files) file.finish();
   for (AtomicFile& file : files) file.commit();
 }

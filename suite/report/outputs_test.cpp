@@ -31,8 +31,9 @@ class Reports : public FakeRun {
     record.target.renderer = kAwkward;
     record.results[3].message = kAwkward;
     record.problems = {"shard 2/2 is missing"};
-    causes = find_causes(record.results);
-    write_outputs(path("out"), {"fake", &record, causes}, rules);
+    const ReportedRun reported("fake", record);
+    causes = reported.causes;
+    write_outputs(path("out"), reported, rules);
   }
 
   const RuleCatalogue rules = shipped_rules();

@@ -46,8 +46,8 @@ TEST_F(GatedRun, ARunOfNothingButSkipsIsRed) {
 
 TEST_F(GatedRun, WhatPassedBeforeMustNotBeSkippedOrGone) {
   write_cases({"pass", "pass", "pass", "skip"});
-  const RunRecord before = run();
-  write_outputs(path("before"), {"fake", &before, {}}, shipped_rules());
+  RunRecord before = run();
+  write_outputs(path("before"), {"fake", before}, shipped_rules());
   write_cases({"pass", "skip"});
   std::filesystem::remove(path("cases/c.json"));
   options.gate.previous = path("before");
