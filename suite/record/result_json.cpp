@@ -8,7 +8,7 @@
 namespace alphacts {
 namespace {
 
-double rounded(double value, double scale) { return std::nearbyint(value * scale) / scale; }
+double rounded(double value, double scale) { return std::round(value * scale) / scale; }
 
 // Whole numbers are written as such, and others with no more digits than a float has. JSON has no NaN or
 // infinity, so they become null.
@@ -136,7 +136,7 @@ void to_json(Json& out, const Result& result) {
   if (!result.message.empty()) out["message"] = result.message;
   if (!result.repeat.empty()) out["repeat"] = result.repeat;
   if (result.diagnosis) out["diagnosis"] = title_of(*result.diagnosis);
-  if (result.worst_error) out["worstError"] = rounded(*result.worst_error, 100);
+  if (result.worst_error) out["worstError"] = std::nearbyint(*result.worst_error * 100.0) / 100;
   if (!result.unjudged.empty()) out["unjudged"] = result.unjudged;
   if (!result.axes.empty()) out["axes"] = axes_json(result.axes);
   if (result.run_again) out["runAgain"] = true;
