@@ -9,7 +9,8 @@ namespace alphacts {
 // `working` is the precision of the data that is being converted.
 Image premultiply(const Image& straight, const Storage& working);
 
-// For 8-bit data. Colour is unconstrained where alpha may be 0 or is exceeded.
+// For 8-bit data. The resulting colour is unconstrained where alpha may be 0, or where a colour channel
+// exceeds alpha.
 Image unpremultiply(const Image& premultiplied);
 
 // Makes every channel of `result` unconstrained where `premultiplied` has a colour above its alpha.

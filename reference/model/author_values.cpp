@@ -35,7 +35,8 @@ void require_expect_holds(const Check& check, const Expectation& expectation) {
   }
 }
 
-// GL promises identical pixels only for identical work, and identical work has identical ranges.
+// `sameAs` demands identical pixels, which GL promises only for identical operations. Those have identical
+// ranges, so two checks whose ranges differ cannot be compared.
 void require_comparable(const Expectation& earlier, const Expectation& later) {
   if (earlier.values.size != later.values.size || earlier.full_scale != later.full_scale) {
     throw InvalidCase("\"sameAs\" names a check of another size or type");

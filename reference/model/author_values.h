@@ -1,4 +1,5 @@
-// Checks the values that a case's author wrote against the reference. This catches a mistake in either.
+// Checks the values that a case's author wrote against the reference. This catches mistakes both in cases and
+// in the reference.
 #pragma once
 
 #include "reference/model/prediction.h"

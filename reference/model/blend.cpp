@@ -97,14 +97,14 @@ class ChannelBlend {
     return converted(out, channel, out);
   }
 
-  // A target without alpha holds exactly 1 there, so it needs no special case.
+  // A target without alpha needs no special case, because its alpha plane holds exactly 1.
   Row destination(int channel, MutableRow out) {
     return has_other_precision(channel) ? rounded(in_.destination[channel], precision_, out)
                                         : in_.destination[channel];
   }
 
-  // An incoming alpha may first be converted to the stored alpha's precision (section 3.9.2), and only
-  // then meet a colour channel.
+  // An incoming alpha may be converted to the stored alpha's precision (section 3.9.2) before it is used as a
+  // factor for a colour channel, so it is rounded to both precisions in turn.
   Row converted(Row row, int channel, MutableRow out) {
     if (has_other_precision(channel)) row = rounded(row, FixedPoint(storage_.bits[kAlpha]), out);
     return rounded(row, precision_, out);

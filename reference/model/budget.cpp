@@ -47,7 +47,7 @@ class PixelBudget {
   }
 
  private:
-  // A name that is defined again is charged once, at its largest.
+  // A texture or framebuffer that is redefined counts towards `stored` only once, at its largest size.
   void store(const std::string& name, size_t area) {
     size_t& largest = areas_[name];
     if (area > largest) {

@@ -14,8 +14,8 @@ struct PixelCost {
   bool operator==(const PixelCost&) const = default;
 };
 
-// Follows the sizes in a case and allocates nothing. Throws InvalidCase at the first step that exceeds a
-// limit.
+// Computes the cost from the sizes that the steps give, without allocating any pixels. Throws InvalidCase at
+// the first step that exceeds a limit.
 PixelCost require_within_budget(const Case& test);
 
 }  // namespace alphacts

@@ -37,8 +37,9 @@ Image color_over(const Color& color, const Image& backdrop) {
   return color[kAlpha] >= 1 ? image : over(image, false, backdrop);
 }
 
-// Fading a group equals mixing the page with the group and the page without it. The group passes through a
-// buffer of its own first, where its colour and its alpha are each rounded once more.
+// Applies CSS opacity to a group (the canvas and its own background) by interpolating between two pictures of
+// the page: one with the group and one without. The group is first rendered to an intermediate buffer, where
+// its colour and its alpha are each rounded once more, so two extra units are allowed.
 Image faded(Image with_group, float opacity, const Image& without_group) {
   const Range share = kBytes.round(exactly(kBytes.snap(opacity)));
   const auto fade = [share](Range with, Range without) {

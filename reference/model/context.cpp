@@ -112,7 +112,7 @@ void ModelContext::apply(const PixelStore& step) {
     case UnpackFlag::FlipY: state_.unpack.flip_y = step.on; break;
     case UnpackFlag::PremultiplyAlpha: state_.unpack.premultiply = step.on; break;
     case UnpackFlag::ColorspaceConversion:
-    case UnpackFlag::Alignment: break;  // A case can only set these to the values that they have.
+    case UnpackFlag::Alignment: break;  // A case can only set these to the values that they already have.
   }
 }
 
@@ -172,7 +172,7 @@ Fragments ModelContext::fragments_of(const Draw& step) const {
                               storage.encoding == Encoding::Fixed && storage.has_alpha();
   }
   fragments.second_color = incoming_color(step.second_color.value_or(Color{}), storage);
-  // The constant may have been clamped when it was set, even if this target is a float one.
+  // The blend colour may have been clamped when it was set, even if this target has a float format.
   fragments.blend_color = incoming_color(state_.blend_color, storage);
   for (Range& channel : fragments.blend_color) channel = either(channel, clamp01(channel));
   if (target.multisampled) {
@@ -211,7 +211,8 @@ void ModelContext::apply(const Blit& step) {
   for (int i = 0; i < static_cast<int>(state_.bound().attachments.size()); ++i) write(i, fragments, {});
 }
 
-// WebGL narrows the outcome to the old values or zero, but a driver may leave anything.
+// After invalidation WebGL allows only the old values or zero, but a GL driver may leave anything, so the
+// model allows any value.
 void ModelContext::apply(const Invalidate&) {
   const Image unknown =
       Image::filled(state_.bound().size(), {anything(), anything(), anything(), anything()});

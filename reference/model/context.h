@@ -6,14 +6,16 @@
 
 namespace alphacts {
 
-// Formats of fewer than 8 bits give only minimum depths, and many drivers store them as 8 bits a channel.
+// For formats of fewer than 8 bits a channel, the named bit depths are only minimums, and many drivers store
+// 8 bits instead.
 enum class NarrowFormats : uint8_t { AsNamed, StoredAsBytes };
 
 class ModelContext {
  public:
   ModelContext(const Case& test, NarrowFormats narrow_formats);
 
-  // Runs the next step and adds what it leads to, if anything, to prediction(). Throws InvalidCase.
+  // Runs the next step. If it is a check or raises an error, the result is added to prediction(). Throws
+  // InvalidCase.
   void run_step();
   void run_until(size_t step);
 

@@ -28,7 +28,7 @@ struct Fragments {
   bool representable = false;  // The target can hold `color` as it is, so converting it would change nothing.
 };
 
-// Clears and blits come this way too, with blending off.
+// Clears and blits use this function too, with blending off.
 void write_fragments(Surface& target, Rect area, const Fragments& fragments, const DrawBufferState& state);
 
 }  // namespace alphacts

@@ -19,7 +19,8 @@ class Plane {
   Plane() = default;
   Plane(size_t count, Range value);
 
-  // For values that are known exactly, which take a third of the room. `fill` must write all `count` floats.
+  // Makes a plane of exact values, which stores one float for each pixel instead of three. `fill` must write
+  // all `count` floats.
   template <class Fill>
   static Plane of_exact_values(size_t count, Fill fill) {
     Plane plane(count, 0, Uninitialised{});
@@ -51,7 +52,9 @@ class Plane {
   Plane(size_t count, size_t stride, Uninitialised);
 
   size_t count_ = 0;
-  size_t stride_ = 0;  // From the lows to the ideals to the highs; 0 while they are one array.
+  // The offset from a pixel's low to its ideal, and from its ideal to its high. It is 0 if all values are
+  // exact, and the three then share one array.
+  size_t stride_ = 0;
   std::shared_ptr<float[]> values_;
 };
 

@@ -78,7 +78,8 @@ Expectation query_enum(Enum value) {
 
 Range boolean(bool value) { return exactly(value ? 1 : 0); }
 
-// Plain WebGL 1 clamps a colour as it is set. Elsewhere the blend colour may be kept either way.
+// WebGL 1 without float colour buffers clamps the clear colour and the blend colour when they are set. With
+// float colour buffers the clear colour is not clamped, and the blend colour (`may_clamp`) may or may not be.
 Expectation query_color(const Color& color, const Case& test, bool may_clamp) {
   const bool float_buffers = test.context.version == 2 || test.enables(Extension::ColorBufferHalfFloat) ||
                              test.enables(Extension::ColorBufferFloatWebgl1);
@@ -115,10 +116,11 @@ Expectation parameter(Parameter name, const Case& test, const State& state) {
   return query_one({least, least, least == 0 ? 0.0F : 32.0F});
 }
 
-// alpha, premultipliedAlpha, preserveDrawingBuffer, antialias. Only WebGL 1 may decline the last.
+// The four channels hold alpha, premultipliedAlpha, preserveDrawingBuffer and antialias. Only WebGL 1 may
+// decline a request for antialiasing.
 Expectation attributes(const ContextAttributes& context) {
   const Range antialias = boolean(context.antialias);
-  // With `alpha: false` this attribute is ignored, so either value may be reported.
+  // With `alpha: false`, premultipliedAlpha is ignored, so either value may be reported.
   const Range premultiplied = context.alpha ? boolean(context.premultiplied_alpha) : anything(1);
   return query({boolean(context.alpha), premultiplied, boolean(context.preserve_drawing_buffer),
                 context.version == 1 ? either(antialias, boolean(false)) : antialias});

@@ -52,11 +52,12 @@ class FixedPoint {
 
 constexpr FixedPoint kBytes(8);
 
-// GL ES 3.0 equations 3.26 and 4.1, with the exponent of the latter as the exact inverse of the former's.
+// GL ES 3.0 equations 3.26 (decoding) and 4.1 (encoding). Encoding uses the exponent 1/2.4, the exact inverse
+// of the decoding exponent.
 float srgb_to_linear(float encoded);
 float linear_to_srgb(float linear);
 
-// Eight bits of sRGB. Values are linear; their neighbours are those of the encoded value.
+// Eight bits of sRGB. Ranges hold linear values, but are rounded to the neighbouring sRGB-encoded bytes.
 struct Srgb8 {
   static Range to_units(Range a);
   static Range round(Range a);

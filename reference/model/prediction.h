@@ -14,9 +14,11 @@ namespace alphacts {
 struct Expectation {
   Image values;
   std::array<float, 4> full_scale{255, 255, 255, 255};
-  // One unit of the stored format on that scale, or 0 where precision is not measured.
+  // One unit of the stored format, on the scale of `full_scale`. It is 0 for float pixels and for queries,
+  // whose precision is not measured.
   std::array<float, 4> unit{};
-  bool normalized = true;  // Values cannot leave 0..full_scale, so a range that wide judges nothing.
+  // Whether values are confined to 0..full_scale. If so, a channel with that whole range is unjudged.
+  bool normalized = true;
   bool premultiplied = false;
 };
 
@@ -38,7 +40,7 @@ struct InvalidCase : std::runtime_error {
   size_t step = 0;
 };
 
-// Runs `work`. If it throws InvalidCase, `step` is recorded there as the place.
+// Runs `work`. If it throws InvalidCase, stores `step` in the exception and rethrows it.
 template <class Work>
 void blaming_step(size_t step, Work work) {
   try {

@@ -47,7 +47,8 @@ constexpr Range max(Range a, Range b) {
 
 constexpr Range clamp01(Range a) { return min(max(a, exactly(0)), exactly(1)); }
 
-// For a choice that is the implementation's. The ideal is that of `preferred`.
+// The range that covers both arguments, for where the implementation may choose between them. The ideal is
+// that of `preferred`.
 constexpr Range either(Range preferred, Range other) {
   return {lesser(preferred.low, other.low), preferred.ideal, greater(preferred.high, other.high)};
 }

@@ -59,7 +59,7 @@ template <class Loop>
 }
 #endif
 
-// Compiles `loop` for the baseline processor and for a wider one, and runs what this machine supports.
+// On x86-64, compiles `loop` both with and without AVX2, and runs the version that the processor supports.
 template <class Loop>
 void run_vectorised(Loop loop) {
 #if defined(__x86_64__)

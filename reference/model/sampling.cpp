@@ -13,7 +13,8 @@ struct Taps {
   int first;
   int second;
   float second_weight;
-  int reach_from;  // With the coordinate's error taken into account.
+  // The first and last texel that can contribute if the coordinate is off by kCoordinateError.
+  int reach_from;
   int reach_to;
 };
 
@@ -42,7 +43,8 @@ Range sample_channel(const Surface& surface, int channel, Taps x, Taps y, bool l
   const Range mean =
       mix(mix(texel(x.first, y.first), texel(x.second, y.first), x.second_weight),
           mix(texel(x.first, y.second), texel(x.second, y.second), x.second_weight), y.second_weight);
-  // sRGB may be decoded after filtering, which gives another mean of the same texels.
+  // sRGB may be decoded after filtering, which gives a different average, so any value between the
+  // contributing texels is legal.
   if (surface.storage.encoding == Encoding::Srgb && channel != kAlpha) {
     return {bounds.low, mean.ideal, bounds.high};
   }

@@ -13,7 +13,7 @@ namespace alphacts {
 struct FramebufferState {
   SizedFormat format = SizedFormat::Rgba8;
   bool multisampled = false;
-  // A texture attachment and the texture are one object.
+  // A texture attachment shares its Texture with `State::textures`, so drawing to it changes the texture.
   std::vector<std::shared_ptr<Texture>> attachments;
 
   Surface& surface(int attachment = 0) const { return attachments[attachment]->base; }
@@ -26,7 +26,7 @@ struct TextureState {
   std::optional<SizedFormat> format;  // Absent for ALPHA, the luminance formats and unsized floats.
 };
 
-// The drawing buffer's life: WebGL 1.0 "The Drawing Buffer".
+// When the drawing buffer is presented and cleared: WebGL 1.0 "The Drawing Buffer".
 struct CanvasState {
   bool changed = true;   // Made, resized or drawn to since it was last presented.
   bool expired = false;  // Presented and cleared, and not drawn to since.

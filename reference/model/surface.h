@@ -22,10 +22,11 @@ Image image_of(const Pixels& pixels);
 // Converts linear values: luminance takes red, and channels that the format lacks are dropped.
 Surface convert(const Image& image, const Storage& storage);
 
-// The same for an upload, whose values for an sRGB format are encoded already.
+// Like convert(), but for an upload: if the format is sRGB, the given values are already sRGB-encoded.
 Surface convert_upload(const Image& image, const Storage& storage);
 
-// A colour argument of the API on its way to `storage`: clamped for fixed point, not yet rounded.
+// A colour argument of a WebGL call, before it is written to `storage`. For a fixed-point format it is
+// clamped and snapped (see FixedPoint::snap), but not yet rounded.
 RangePixel incoming_color(const Color& color, const Storage& storage);
 
 }  // namespace alphacts

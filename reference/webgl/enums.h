@@ -173,7 +173,7 @@ struct Named {
 template <class Enum>
 std::span<const Named<Enum>> all_named();
 
-// Empty for a value that the enumeration lacks, which only a driver can produce.
+// Returns an empty name for a value that is not in the enumeration. Only a driver can produce such a value.
 template <class Enum>
 std::string_view name_of(Enum value) {
   for (const auto& entry : all_named<Enum>()) {

@@ -30,16 +30,17 @@ struct Transfer {
   bool operator==(const Transfer&) const = default;
 };
 
-// The pair that fills a sized format without conversion.
+// The format and type that fill a sized format without conversion.
 Transfer transfer_of(SizedFormat format);
-// The sized format that a pair fills without conversion. ALPHA and the luminance formats have none.
+// The sized format that `transfer` fills without conversion. ALPHA and the luminance formats have none.
 std::optional<SizedFormat> sized_format_of(Transfer transfer);
 
 Storage storage_of(SizedFormat format);
 Storage storage_of(Transfer transfer);
 
 bool is_renderable(SizedFormat format);
-// Whether WebGL 1 has it, with an extension at most. WebGL 1 has no sized texture formats.
+// Whether WebGL 1 has this format or type, in core or through an extension. WebGL 1 has no sized texture
+// formats.
 bool is_in_webgl1(PixelFormat format);
 bool is_in_webgl1(PixelType type);
 bool is_packed(PixelType type);

@@ -1,5 +1,5 @@
-// The steps of a case. No visitor of Step has a catch-all, so the compiler names each place that a new kind
-// of step has not reached yet. docs/extending.md walks through them.
+// The steps of a case. No visitor of Step has a catch-all, so after a new kind of step is added, the compiler
+// reports each place that does not handle it yet. docs/extending.md walks through those places.
 #pragma once
 
 #include <array>
@@ -100,13 +100,15 @@ struct Upload {
   std::string texture;
   Source from = Source::Array;
   Size size;
-  // An array holds `transfer`'s layout and is null for storage without data. DOM sources hold straight RGBA.
+  // For an array, the texels are in the layout of `transfer`; for a DOM source they are straight RGBA. The
+  // pointer is null if the upload allocates storage without data.
   std::shared_ptr<const Texels> texels;
   Transfer transfer;
   std::optional<SizedFormat> internal_format;
-  std::optional<Point> at;  // Makes it a texSubImage2D.
+  std::optional<Point> at;  // If set, the call is texSubImage2D at this offset.
   Filter filter = Filter::Nearest;
-  ContextAttributes source_context;     // Of a WebGL canvas, whose drawing buffer holds the texels as given.
+  // The context attributes of a WebGL source canvas, whose drawing buffer holds the texels as given.
+  ContextAttributes source_context;
   std::optional<BitmapOptions> bitmap;  // The source goes through createImageBitmap first.
 };
 
@@ -114,7 +116,8 @@ struct GenerateMipmap {
   std::string texture;
 };
 
-// Makes a framebuffer and binds it. A texture attachment can be drawn under the framebuffer's name.
+// Makes a framebuffer and binds it. If the attachment is a texture, later steps can use that texture by the
+// framebuffer's name.
 struct Framebuffer {
   std::string name;
   SizedFormat format = SizedFormat::Rgba8;
