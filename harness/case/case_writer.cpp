@@ -250,7 +250,8 @@ Json case_json(const Case& test, LargePictures large_pictures) {
   return fields.add_json("steps", std::move(steps)).take();
 }
 
-// The library lays JSON out on one line or with one number a line. Neither can be read in a bug report.
+// The JSON library writes either everything on one line or one number on each line. Neither is readable in a
+// bug report, so the text is laid out here.
 std::string case_file_text(const Case& test) {
   const Json whole = case_json(test, LargePictures::AsPng);
   std::vector<std::string> steps;

@@ -15,7 +15,7 @@ constexpr int kMaxSamples = 64;
 constexpr size_t kMaxSteps = 10'000;
 constexpr size_t kMaxBackgrounds = 64;
 constexpr size_t kMaxCasesPerFile = 250'000;
-constexpr size_t kMaxNameLength = 240;  // Other runners make file names of them.
+constexpr size_t kMaxNameLength = 240;  // Other test runners use case names as file names.
 constexpr size_t kMaxTexelBytesPerCase = 256 * kMebibyte;
 
 }  // namespace alphacts

@@ -33,7 +33,8 @@ Texel premultiplied(Texel texel) {
   return texel;
 }
 
-// Green and blue are red rotated within 0..alpha, or within the values above alpha.
+// Red is `color`. Green and blue are red plus an offset, wrapped around so that they stay on the same side of
+// alpha as red: within 0..alpha, or within alpha+1..255.
 Texel pair(uint32_t color, uint32_t alpha) {
   const uint32_t first = color <= alpha ? 0 : alpha + 1;
   const uint32_t count = color <= alpha ? alpha + 1 : 255 - alpha;

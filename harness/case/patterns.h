@@ -7,13 +7,14 @@ namespace alphacts {
 
 enum class Pattern : uint32_t {
   // Colours that differ in every channel. Alpha runs through 0, 1/255, 254/255, 1 and four values between,
-  // by column for the source and by row for the destination, so that at 8 by 8 every pair meets.
+  // by column for the source and by row for the destination, so that an 8 by 8 picture has every combination
+  // of source and destination alpha.
   Source,
   Destination,
   // The source pattern with no colour above its alpha.
   Premultiplied,
-  // At 256 by 256, each channel holds every (colour, alpha) pair. The colours of a pixel are all above its
-  // alpha or none is.
+  // At 256 by 256, each channel holds every (colour, alpha) pair. In each pixel, either all three colour
+  // channels exceed alpha or none does.
   Pairs,
   // Over the seeds 0 to 255, each channel of each pixel takes every value.
   Sweep,

@@ -24,7 +24,7 @@ std::optional<size_t> find_axis(const Scope& scope, std::string_view name) {
 }
 
 // What a string of the form "$axis" or "$axis.field" stands for: null if the field is absent from this axis
-// value, and the node itself if it is no reference.
+// value, and the node itself if it is not a reference.
 const JsonNode* follow(const JsonNode& node, const Scope& scope) {
   if (node.kind != Kind::String || !node.text.starts_with('$')) return &node;
   const std::string_view name = identifier_at(std::string_view(node.text).substr(1));

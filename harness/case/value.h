@@ -40,7 +40,8 @@ class Value {
   Value child(const JsonNode& node) const { return {node, scope_}; }
   std::vector<Value> list() const;
   std::vector<Value> list(size_t count, std::string_view what) const;
-  // The leaves of nested lists, absent ones left out. Anything else is a list of one.
+  // Flattens nested lists and leaves out absent values. A value that is not a list is treated as a list with
+  // one element.
   std::vector<Value> flattened(size_t limit) const;
 
   // One of the case format's own words, in upper or lower case.
@@ -97,7 +98,7 @@ class Object {
 std::string scalar_text(const JsonNode& node);
 // The letters, digits and underscores at the start of `text`.
 std::string_view identifier_at(std::string_view text);
-// Names the nearest of `known`.
+// Reports `word` as unknown, and suggests the entry of `known` that is spelled most like it.
 [[noreturn]] void fail_unknown(const JsonNode& node, std::string_view what, std::string_view word,
                                const std::vector<std::string_view>& known);
 

@@ -12,7 +12,7 @@ void CaseState::set(const Enable& step) {
   StateGroup group = step.capability == Capability::Blend ? kBlending : kOtherState;
   if (step.capability == Capability::ScissorTest) {
     group = kScissorTest;
-    // WebGL starts with the canvas as the box, while this context has the last case's.
+    // WebGL's initial scissor box is the whole canvas, but this context still has an earlier case's box.
     if (!scissor_box_set_) set(Scissor{{{}, canvas_}});
   }
   uses_coverage_ |=

@@ -1,5 +1,5 @@
-// The GL state that a case sets. Each call is logged, so that the state can be switched off while the harness
-// does a browser's work, restored afterwards, and reset for the next case.
+// The GL state that a case sets. Each call except glScissor is logged, so that the state can be switched off
+// while the harness does a browser's work, restored afterwards, and reset for the next case.
 #pragma once
 
 #include <functional>

@@ -20,7 +20,7 @@ struct Refused {
   Error error;
 };
 
-// What a real default framebuffer is to have.
+// The format of a pbuffer that serves as the default framebuffer.
 struct PbufferFormat {
   bool alpha = true;
   bool multisampled = false;

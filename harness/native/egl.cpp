@@ -13,7 +13,8 @@ namespace {
 struct ApiTraits {
   EGLenum binding;
   EGLint renderable_bit;
-  EGLint client_version;  // 0 for desktop GL, where no attributes give the newest compatibility profile.
+  // 0 for desktop GL, where requesting no version gives the newest compatibility profile.
+  EGLint client_version;
   const char* binding_name;
   const char* renderable_name;
 };
@@ -44,7 +45,8 @@ class EglContext final : public Context {
     const auto bind = egl_.need<PFNEGLMAKECURRENTPROC>("eglMakeCurrent");
     if (bind(display_.handle, surface_, surface_, context_) == EGL_FALSE) {
       const std::string error = egl_.take_error();
-      // An ES context without GL_OES_surfaceless_context refuses, whatever the display advertises.
+      // An ES context without GL_OES_surfaceless_context cannot be made current without a surface, even if
+      // the display has EGL_KHR_surfaceless_context. In that case, try again with a pbuffer.
       if (needs_surface_ || error != "EGL_BAD_MATCH") throw TargetLost("eglMakeCurrent failed: " + error);
       needs_surface_ = true;
       return make_current(size);
@@ -128,7 +130,8 @@ class EglContext final : public Context {
     return configs;
   }
 
-  // eglChooseConfig takes sizes as lower bounds, so "no alpha" has to be picked from its answer.
+  // eglChooseConfig takes sizes as lower bounds, so a config without alpha can only be found by filtering the
+  // configs that it returns.
   bool fits(EGLConfig config) const {
     if (!pbuffer_) return true;
     return attribute(config, EGL_RED_SIZE) == 8 && attribute(config, EGL_GREEN_SIZE) == 8 &&

@@ -7,7 +7,8 @@
 namespace alphacts {
 namespace {
 
-// A driver may hold several error flags at once. One that never runs out of them has lost its context.
+// A driver may hold several error flags at once. If glGetError still reports errors after this many calls,
+// the context is taken to be lost.
 constexpr int kMostErrorFlags = 16;
 
 void* need_function(const Driver& driver, const std::string& name) {
@@ -56,7 +57,7 @@ bool GlCapabilities::offers(Extension extension) const {
     case Extension::TextureFloat: return has_extension("GL_OES_texture_float");
     case Extension::TextureHalfFloat: return has_extension("GL_OES_texture_half_float");
     case Extension::ColorBufferHalfFloat:
-      // GL ES 2 drivers disagree on the type with which such a buffer is read.
+      // This is not offered on GL ES 2, where drivers disagree on the type for reading a half-float buffer.
       return float_buffers || (!is_es2() && has_extension("GL_EXT_color_buffer_half_float"));
     case Extension::ColorBufferFloatWebgl1:
     case Extension::ColorBufferFloat: return float_buffers;

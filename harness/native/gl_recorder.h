@@ -33,8 +33,8 @@ class GlRecorder final : public GlListener {
   std::map<std::pair<std::string, int64_t>, std::string>
       variables_;  // By noun and GL's number for the object.
   std::string last_variable_;
-  // The harness reads pixels back and uploads them again to premultiply them. The recording must pass them on
-  // in their variable too, or the reproducer would hold one driver's output as a constant.
+  // The harness reads pixels back and uploads them again to premultiply them. The recorded upload must use
+  // the variable that glReadPixels filled, or the reproducer would hold one driver's output as a constant.
   Pixels last_read_;
   const void* last_read_address_ = nullptr;
   std::string last_read_variable_;

@@ -32,7 +32,8 @@ TargetKind mesa_preset(const std::string& renderer, Environment (*variables)(con
     set_environment(environment);
     auto target = make_native_target(renderer, open_egl(options.native, /*software=*/true), options.native,
                                      environment);
-    // zink on lavapipe calls itself "zink (llvmpipe ...)", so only the start of the string tells.
+    // zink on lavapipe calls itself "zink (llvmpipe ...)", so only the start of the string identifies the
+    // renderer.
     const std::string actual = target->info().renderer;
     if (!actual.starts_with(renderer)) {
       throw SetupError(fmt::format("the target {} ended up on another renderer: {}", renderer, actual));

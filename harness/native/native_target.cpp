@@ -25,7 +25,8 @@ struct ContextSession {
   bool prepared = false;
 };
 
-// What WebGL has by default, or what the case format promises.
+// Sets, once for each context, the state that cases rely on: the unpack alignment of 1 that the case format
+// promises, and the sRGB encoding of writes that WebGL has by default.
 void prepare(ContextSession& session, bool on_pbuffer) {
   if (std::exchange(session.prepared, true)) return;
   session.gl.PixelStorei(GL_UNPACK_ALIGNMENT, 1);

@@ -34,7 +34,8 @@ void Objects::attach_new_storage(const Framebuffer& wanted, GLenum attachment, G
   gl_.require_format(wanted.format);
   if (wanted.attachment == Attachment::Texture) {
     const GLuint texture = make_texture(Filter::Nearest);
-    // A WebGL 1 case can only ask for unsized textures. The browser's own, which have no name, are sized.
+    // A WebGL 1 case can only ask for unsized textures. The framebuffers that the harness makes for itself,
+    // such as the canvas, have an empty name and use sized formats.
     const bool unsized = version_ == 1 && !wanted.name.empty();
     const GlFormat as =
         gl_format_of(gl_, transfer_of(wanted.format), unsized ? std::nullopt : std::optional(wanted.format));
@@ -83,8 +84,8 @@ GlFramebuffer Objects::attach(GLuint texture, SizedFormat format, Size size) {
 
 void Objects::require_complete(SizedFormat format) const {
   if (gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return;
-  // A driver may declare a format unrenderable, which skips the case. It fails if that raised an error, or if
-  // the format is RGBA8.
+  // A driver may declare a format unrenderable, which skips the case. The case fails instead if the driver
+  // also raised a GL error, or if the format is RGBA8.
   if (const Error error = gl_.take_error(); error != Error::None) throw Refused{error};
   if (format == SizedFormat::Rgba8) throw Refused{Error::InvalidFramebufferOperation};
   throw Unsupported(fmt::format("the driver cannot render to this {} framebuffer", name_of(format)));

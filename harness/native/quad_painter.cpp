@@ -7,7 +7,7 @@
 namespace alphacts {
 namespace {
 
-// GLSL ES 1.00 wherever it will do, so that GL ES 2 drivers can run the same shaders.
+// On GL ES, shaders use GLSL ES 1.00 wherever possible, so that GL ES 2 drivers can run the same shaders.
 struct Dialect {
   std::string_view version;
   bool modern;

@@ -9,7 +9,7 @@ void Unpacker::set(const PixelStore& step) {
     case UnpackFlag::FlipY: flip_y_ = step.on; break;
     case UnpackFlag::PremultiplyAlpha: premultiply_ = step.on; break;
     case UnpackFlag::ColorspaceConversion:
-    case UnpackFlag::Alignment: break;  // A case can only set these to the values that they have.
+    case UnpackFlag::Alignment: break;  // A case can only set these to the values that they already have.
   }
 }
 

@@ -38,7 +38,8 @@ WebGlLayer::WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test,
   if (test.context.version == 2 && gl.is_es2()) throw Unsupported("WebGL 2 needs GL ES 3");
   if (test.canvas != CanvasKind::Element) only_in_browsers("this kind of canvas");
   if (test.page.behind || test.page.opacity < 1) only_in_browsers("CSS other than backgrounds");
-  // Desktop GL has one switch for sRGB writes, which may make a linear pbuffer an sRGB one too.
+  // Desktop GL needs GL_FRAMEBUFFER_SRGB for sRGB writes, and enabling it may make the driver sRGB-encode
+  // writes to a linear pbuffer too.
   if (pbuffer && gl.is_desktop() && std::ranges::any_of(test.steps, makes_srgb_storage)) {
     throw Unsupported("desktop GL cannot have sRGB framebuffers beside a linear pbuffer");
   }
@@ -73,7 +74,8 @@ const GlFramebuffer& WebGlLayer::bind_for_writing() {
   return target;
 }
 
-// Most cases mean the same whether or not `antialias: true` was granted. Coverage and blits do not.
+// Skips the case if `name` is the canvas and `antialias: true` was requested but not granted. Only sample
+// coverage and blits depend on that.
 void WebGlLayer::require_real_antialiasing(const std::string& name) {
   if (name == kCanvas && test_.context.antialias && !canvas_.framebuffer().multisampled) {
     throw Unsupported("the driver has no multisampled canvas");
@@ -132,7 +134,8 @@ void WebGlLayer::apply(const Draw& step) {
 }
 
 void WebGlLayer::apply(const Copy& step) {
-  // Only the canvas is resolved for a copy; from any other multisampled framebuffer it is an error.
+  // Only the canvas is resolved for a copy. Copying from any other multisampled framebuffer must raise an
+  // error.
   const GlFramebuffer source =
       bound_ == kCanvas ? objects_.resolved(canvas_.framebuffer()) : framebuffer(bound_);
   const auto [width, height] = source.size;

@@ -13,7 +13,8 @@ class WebGlLayer {
 
   // Adds to `observation` what the step shows. Throws Unsupported.
   void run_step(size_t index, Observation& observation);
-  // Leaves the context as a new one would be. This is no destructor, because a driver can fail in it.
+  // Deletes the case's objects and resets its GL state, so that the next case can reuse the context. This is
+  // not done in a destructor because it throws if the driver fails.
   void clean_up();
 
  private:
@@ -43,7 +44,8 @@ class WebGlLayer {
   void apply(const Check& step);
 
   const GlFramebuffer& framebuffer(const std::string& name);
-  // Binds the case's framebuffer, which the browser's own work may have replaced.
+  // Binds the case's framebuffer again, because the harness may have bound another while doing a browser's
+  // work.
   const GlFramebuffer& bind_for_writing();
   void require_real_antialiasing(const std::string& name);
   Pixels read_pixels(const Check& step);

@@ -12,8 +12,8 @@ namespace alphacts {
 // Objects keep their keys in the order in which they were added.
 using Json = nlohmann::ordered_json;
 
-// An object that can take `count` members without moving the earlier ones, which the library would do by
-// copying.
+// An empty object with capacity reserved for `count` members. Without that, the library copies the existing
+// members whenever the object outgrows its capacity.
 Json object_with_room_for(size_t count);
 
 // A number that is written with the digits that the float needs: 0.4f as 0.4, and 1.0f as 1.

@@ -7,7 +7,7 @@
 
 namespace alphacts {
 
-// Collects the problems of some input, so that one go lists them all.
+// Collects the problems in some input, so that they can all be reported at once.
 class Problems {
  public:
   // Runs `work`, and notes the InputError that it throws, if any.

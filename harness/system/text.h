@@ -19,7 +19,7 @@ std::string_view first_line(std::string_view text);
 // Whether a space-separated list, such as a GL extension string, holds `word`.
 bool has_word(std::string_view list, std::string_view word);
 
-// The candidate that takes the fewest edits to reach, ignoring case. `candidates` must not be empty.
+// The candidate with the smallest edit distance from `word`, ignoring case. `candidates` must not be empty.
 std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& candidates);
 
 // One word of a POSIX shell command.

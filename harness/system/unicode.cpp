@@ -35,7 +35,8 @@ std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
   return WideEncoding{bytes.substr(2).starts_with("\0\0"sv) ? 4U : 2U, false};
 }
 
-// The result ends with a NUL where the input stops being valid, which decode_text refuses with its place.
+// If the input is invalid, the result ends with a NUL at that point. decode_text then rejects the NUL and
+// reports its line and column.
 std::string wide_to_utf8(std::string_view bytes, WideEncoding encoding) {
   const size_t width = encoding.unit_bytes;
   std::vector<uint32_t> units(bytes.size() / width);
@@ -120,7 +121,7 @@ std::string place_in(std::string_view text, size_t offset) {
   const std::string_view line = before.substr(before.rfind('\n') + 1);
   const auto starts_character = [](char byte) {
     return (byte & 0xC0) != 0x80;
-  };  // In UTF-8, 10xxxxxx continues one.
+  };  // In UTF-8, 10xxxxxx is a continuation byte.
   return fmt::format("{}:{}", std::ranges::count(before, '\n') + 1,
                      std::ranges::count_if(line, starts_character) + 1);
 }

@@ -11,7 +11,7 @@
 
 namespace alphacts {
 
-// What the recorded calls are to become part of.
+// The kind of reproducer that is built from the recorded calls.
 enum class ReproducerKind : uint8_t { CProgram, WebPage, NodeScript };
 
 // The calls that a target really made for one case, as source code.

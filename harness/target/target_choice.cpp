@@ -26,7 +26,8 @@ std::string TargetChoice::arguments() const {
   add("--capture", name_of(web.capture), name_of(defaults.web.capture));
   add("--preload-script", web.preload_script);
   add("--webdriver-url", without_credentials(web.webdriver_url));
-  // Inline capabilities are where services take their access keys.
+  // Inline capabilities are replaced by a placeholder, because they may hold a WebDriver service's access
+  // key.
   add("--capabilities", trim(web.capabilities).starts_with('{') ? "CAPABILITIES" : web.capabilities);
   add("--node-module", web.node_module, defaults.web.node_module);
   return text;

@@ -49,7 +49,8 @@ struct TargetKind {
   double seconds_to_start = 60;
   // Whether --jobs defaults to 1 instead of one for each core.
   bool single_session = false;
-  // Releases what killing the worker's processes does not. It runs however the worker ended.
+  // Releases resources that outlive the worker's processes, such as a remote WebDriver session. It runs no
+  // matter how the worker ended.
   std::function<void(const Path& scratch)> clean_up = [](const Path&) {};
 };
 

@@ -6,8 +6,9 @@
 namespace alphacts {
 
 struct Placement {
-  size_t index;             // Of the case.
-  std::optional<Point> at;  // Of its canvas's top left corner, if it ever ends a frame.
+  size_t index;  // The index of the case.
+  // The top left corner of its canvas on the page. Absent if the case never ends a frame.
+  std::optional<Point> at;
 };
 
 using Batch = std::vector<Placement>;

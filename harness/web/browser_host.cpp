@@ -11,7 +11,8 @@
 namespace alphacts {
 namespace {
 
-// A script element runs in the page's own realm, which WebDriver's scripts do not in every browser.
+// The runner is injected as a script element, which runs in the page's own JavaScript realm. In some
+// browsers, scripts that WebDriver executes run in a separate realm.
 constexpr const char* kInject =
     "const script = document.createElement('script'); script.textContent = arguments[0];"
     "document.head.append(script); arguments[1]();";
@@ -24,7 +25,8 @@ class BrowserHost final : public Host {
  public:
   BrowserHost(std::unique_ptr<BrowserSession> session, Capture capture, std::optional<VirtualScreen> screen)
       : session_(std::move(session)), capture_(capture), screen_(std::move(screen)) {
-    // --timeout is enforced from outside, where it also covers a browser that has stopped answering.
+    // WebDriver's script timeout is set too long to matter. --timeout is enforced from outside the worker
+    // instead, so that it also covers a browser that has stopped answering.
     session_->send(BrowserCommand::SetTimeouts, {{"script", kDayInMilliseconds}});
     // Nothing is served, so a remote browser needs no route back to this machine.
     session_->send(BrowserCommand::Navigate, {{"url", "about:blank"}});

@@ -18,7 +18,7 @@ class BrowserSession {
   virtual bool is_remote() const { return false; }
 };
 
-// For an object with "error" and "message".
+// Formats a WebDriver error reply, which is an object with "error" and "message".
 std::string describe_error_reply(const Json& reply);
 
 // Loads the runner into a blank page. `screen` is needed if `capture` is Screen.

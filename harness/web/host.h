@@ -7,7 +7,7 @@
 
 namespace alphacts {
 
-// A host's child processes and files are not its to clean up: the worker's supervisor removes them, however
+// A host does not clean up its child processes and files. The worker's supervisor removes them, no matter how
 // the worker ends.
 class Host {
  public:
@@ -39,7 +39,7 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
 std::unique_ptr<Host> start_remote_webdriver(const WebOptions& options, const Path& scratch);
 std::unique_ptr<Host> start_node(const WebOptions& options, const Path& scratch);
 
-// Ends the session on somebody else's WebDriver server that was noted in `scratch`, if there is one.
+// If `scratch` holds the URL of a session on a remote WebDriver server, ends that session.
 void end_remote_session(const Path& scratch);
 
 }  // namespace alphacts

@@ -1,4 +1,4 @@
-// What starting any local browser involves.
+// Helpers for starting a local browser.
 #pragma once
 
 #include <functional>
@@ -11,7 +11,7 @@ namespace alphacts {
 std::string need_program(const std::string& chosen, const std::vector<std::string>& usual,
                          std::string_view package);
 
-// Points every place where a browser keeps files into `scratch`.
+// The environment variables that make a browser keep all its files in `scratch`.
 Environment private_home(const Path& scratch);
 
 // Polls until `ready`. Throws SetupError if `child` ends first; the worker's own deadline covers a hang.

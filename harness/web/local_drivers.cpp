@@ -30,7 +30,8 @@ std::vector<std::string> chromium_arguments(const WebOptions& options, const Pat
       // Without this, one lost context would block WebGL for all later cases.
       "--disable-domain-blocking-for-3d-apis"};
   if (headless) arguments.emplace_back("--headless");
-  if (geteuid() == 0) arguments.emplace_back("--no-sandbox");  // As root it starts only without one.
+  // Chromium refuses to start as root with its sandbox on.
+  if (geteuid() == 0) arguments.emplace_back("--no-sandbox");
   if (options.gl == BrowserGl::SwiftShader) {
     arguments.insert(arguments.end(), {"--use-angle=swiftshader", "--enable-unsafe-swiftshader"});
   } else {
@@ -62,8 +63,9 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
                  private_home(scratch)};
   const VirtualScreen screen(scratch);
   driver.environment.merge(Environment(screen.environment()));
-  // Xvfb takes no DMA buffers, so no canvas would show. Shared memory keeps WebKit's real compositor, which
-  // WEBKIT_DISABLE_DMABUF_RENDERER would swap for other code with other faults.
+  // Xvfb does not accept DMA buffers, so by default no canvas would show. Forcing shared memory keeps
+  // WebKit's real compositor in use. WEBKIT_DISABLE_DMABUF_RENDERER would instead switch to a different code
+  // path, which has different faults.
   driver.environment["WEBKIT_DMABUF_RENDERER_FORCE_SHM"] = "1";
   Json wanted = Json::object();
   if (!options.browser.empty() || !options.browser_arguments.empty()) {

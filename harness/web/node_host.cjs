@@ -12,7 +12,7 @@ const [runnerFile, moduleName] = process.argv.slice(2);
 // The module is looked for as a script in the working folder would look for it.
 const requireHere = createRequire(path.resolve("index.js"));
 const loaded = requireHere(moduleName);
-// A preload script gets the same names as in a browser, and a way to load more.
+// A preload script can use the global WebGLRenderingContext, as in a browser, and `require` to load modules.
 Object.assign(globalThis, { require: requireHere, WebGLRenderingContext: loaded.WebGLRenderingContext });
 
 const Service = vm.runInThisContext(`(() => {${fs.readFileSync(runnerFile, "utf8")}\nreturn Service;})()`);

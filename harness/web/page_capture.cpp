@@ -39,7 +39,7 @@ PageCapture::PageCapture(Host& host, Size viewport)
   if (free_area().width < 64 || free_area().height < 64) fail_untrusted("the window is too small");
   int x = kMargin;
   for (const Rgb& color : kSwatches) marks_.push_back({{x++, kMargin}, color});
-  // Three more corners prove the scale, and the last mark is the frame counter.
+  // Marks in the other three corners verify the scale, and the last mark is the frame counter.
   const Point far{stage_.width - 1 - kMargin, stage_.height - 1 - kMargin};
   marks_.insert(marks_.end(), {{{far.x, kMargin}, kSwatches[0]},
                                {{kMargin, far.y}, kSwatches[1]},
@@ -74,8 +74,8 @@ PageCapture::Rgb PageCapture::seen_at(Point point) const {
   return {pixel[0], pixel[1], pixel[2]};
 }
 
-// Finds the page's origin in the capture. Colours need only be roughly right here, so that a wrong colour can
-// be reported as that and not as a missing pattern.
+// Finds the page's origin in the capture. Colours need only be roughly right here, so that a colour shift is
+// reported as a wrong colour and not as a missing pattern.
 bool PageCapture::locate() {
   const auto resembles = [&](const Mark& mark) {
     const Rgb seen = seen_at(mark.at);

@@ -8,7 +8,8 @@ namespace alphacts {
 // Coordinates here are the page's: the origin is the top left corner.
 class PageCapture {
  public:
-  // Puts the pattern on the page and proves the position, scale and colour of a capture. Throws SetupError.
+  // Puts the pattern on the page and verifies that a capture has the right position, scale and colours.
+  // Throws SetupError.
   PageCapture(Host& host, Size viewport);
 
   // Where canvases can go.
@@ -17,7 +18,8 @@ class PageCapture {
   // A new CSS colour for the frame counter, which is one pixel of the pattern. The page sets it after
   // drawing, so a capture that shows this colour shows the drawing too.
   std::string next_frame_color();
-  // Captures until the latest frame colour shows. Throws SetupError if the pattern is not as it was.
+  // Captures the page repeatedly until the latest frame colour shows. Throws SetupError if no capture shows
+  // the whole pattern correctly within the time limit.
   void take();
   // Bottom row first, as every observation is.
   Pixels crop(Rect rect) const;

@@ -1,5 +1,5 @@
-// What the JavaScript runner knows of formats and constants comes from here. runner/tables.d.ts has the
-// shape.
+// Builds TABLES, from which the JavaScript runner gets its formats and constants. runner/tables.d.ts declares
+// its type.
 #include "harness/web/scripts.h"
 
 #include <nlohmann/json.hpp>

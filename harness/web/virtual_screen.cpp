@@ -10,7 +10,7 @@
 namespace alphacts {
 namespace {
 
-// One entry of an Xauthority file that fits any display, so that other users cannot connect.
+// An Xauthority entry that matches any display number. Its random cookie keeps other users from connecting.
 std::string authority_entry() {
   // Each field starts with its length in two bytes.
   const auto counted = [](const std::string& bytes) {
@@ -42,7 +42,7 @@ VirtualScreen::VirtualScreen(const Path& scratch) : image_file_(scratch / "Xvfb_
   const Path authority = scratch / "Xauthority";
   write_file(authority, authority_entry());
   auto [ours, theirs] = make_socket_pair();
-  // Without "unix" only the abstract socket is left, which leaves no file behind in /tmp.
+  // With "-nolisten unix", Xvfb listens only on its abstract socket, which leaves no file behind in /tmp.
   spawn({.arguments = {need_program("", {"Xvfb"}, "xvfb"), "-displayfd", std::to_string(kChildChannel),
                        "-screen", "0", fmt::format("{}x{}x24", kWindowSize.width, kWindowSize.height), "-dpi",
                        "96", "-fbdir", scratch, "-auth", authority, "-nolisten", "tcp", "-nolisten", "unix",

@@ -14,7 +14,7 @@ class VirtualScreen {
   // Throws SetupError.
   explicit VirtualScreen(const Path& scratch);
 
-  // What makes a program use this screen, at scale 1.
+  // The environment variables that make a program use this screen, at scale 1.
   const Environment& environment() const { return environment_; }
   // RGBA bytes, top row first. Throws SetupError.
   Pixels capture() const;

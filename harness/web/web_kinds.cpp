@@ -14,8 +14,8 @@ TargetKind web_kind(const std::string& name, StartHost start, std::set<TargetSet
     return open_web_target(name, start, options.web, scratch);
   };
   settings.insert(TargetSetting::PreloadScript);
-  // A group shares round trips and captures, and 21 cases fill three pages. Reruns are few because a browser
-  // takes seconds to start.
+  // The cases of a group share round trips and captures. A page holds at most 7 canvases (see batching.cpp),
+  // so 21 cases fill three pages. The rerun limit is low because a browser takes seconds to start.
   return {.name = name, .open = open, .settings = std::move(settings), .group_size = 21, .rerun_limit = 10};
 }
 
@@ -23,7 +23,7 @@ TargetKind remote_webdriver() {
   TargetKind kind =
       web_kind("webdriver", start_remote_webdriver, {TargetSetting::Capture, TargetSetting::WebDriverServer});
   kind.seconds_to_start = 300;  // How long a Selenium Grid keeps a request waiting.
-  kind.single_session = true;   // Safari and phones allow no more.
+  kind.single_session = true;   // Safari and phones allow only one session at a time.
   kind.clean_up = end_remote_session;
   return kind;
 }

@@ -5,7 +5,8 @@
 
 namespace alphacts {
 
-// With a `url_file` file, the session's URL is written there, for end_remote_session. Throws TargetLost.
+// If `url_file` is given, the session counts as remote and its URL is written to that file, for
+// end_remote_session. Throws TargetLost.
 std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url, const Json& capabilities,
                                                        const Path& url_file = {});
 

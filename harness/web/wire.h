@@ -1,4 +1,4 @@
-// Cases on their way to the JavaScript runner, and what it saw on the way back.
+// Encodes cases for the JavaScript runner, and decodes the observations that it sends back.
 #pragma once
 
 #include "harness/system/json.h"

@@ -40,7 +40,8 @@ async function encodeReading(reading) {
   return { png: file ? toBase64(new Uint8Array(await file.arrayBuffer())) : "" };
 }
 
-// An OffscreenCanvas reaches its placeholder outside the page's own frames, and no event says when.
+// An OffscreenCanvas updates its placeholder canvas independently of the page's animation frames, and no
+// event says when. The runner waits this many frames for the update.
 const PLACEHOLDER_FRAMES = 30;
 
 class Batch {

@@ -50,7 +50,7 @@ function makeContext({ createContext }, canvas, size, { version, ...attributes }
   const gl = createContext
     ? createContext(...size, version === 2 ? { ...given, version } : given)
     : canvas?.getContext(version === 2 ? "webgl2" : "webgl", given);
-  // WebKitGTK has the class, but no WebGL on it.
+  // WebKitGTK has OffscreenCanvas, but cannot make a WebGL context on it.
   if (!gl && canvas && "convertToBlob" in canvas)
     throw new Unsupported("there is no WebGL on OffscreenCanvas");
   if (!gl || (version === 2 && !gl.blitFramebuffer))

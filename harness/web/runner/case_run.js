@@ -121,7 +121,8 @@ class CaseRun {
   }
 
   /**
-   * Most cases mean the same whether or not `antialias: true` was granted. Coverage and blits do not.
+   * Skips the case if `target` is the canvas and `antialias: true` was requested but not granted. Only sample
+   * coverage and blits depend on that.
    * @param {Framebuffer} target
    */
   needRealAntialiasing(target) {

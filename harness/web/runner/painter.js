@@ -21,7 +21,7 @@ function makeTexture(gl, filter = "NEAREST") {
 }
 
 /**
- * GLSL ES 1.00 wherever it will do.
+ * Uses GLSL ES 1.00, unless several outputs or a second source colour need GLSL ES 3.00.
  * @param {boolean} textured
  * @param {number} outputs
  * @param {boolean} dual Whether there is a second source colour.
@@ -74,7 +74,7 @@ class Painter {
   }
 
   /**
-   * A program that does not link shows as an error of the draw, so its status is not waited for.
+   * The link status is not queried, because a program that failed to link makes the draw raise an error.
    * @param {[string, string]} sources
    * @returns {WebGLProgram}
    */

@@ -22,7 +22,8 @@ class Recorder {
    * @param {string} [hint] What to call the result, if there is one.
    */
   emit(code, hint = "") {
-    // createTexture gives texture, then texture2. Uniforms are numbered from the first.
+    // Variables are named after the call: createTexture gives texture, then texture2. Uniform locations
+    // always have a number, starting with uniform1.
     const noun = hint.replace(/^(create|get)|(Element|Location)$/g, "").replace(/^./, (c) => c.toLowerCase());
     const count = (this.counts.get(noun) ?? 0) + 1;
     this.counts.set(noun, count);

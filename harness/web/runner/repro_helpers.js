@@ -1,5 +1,5 @@
-// A reproducer gets the source text of those of these functions that it calls. So each must stand alone, and
-// comments for its reader go inside.
+// When a reproducer calls one of these functions, the function's source text is copied into it. Each function
+// must therefore be self-contained, and comments for the reproducer's reader go inside the function body.
 /* exported REPRO_HELPERS */
 
 async function endFrame() {

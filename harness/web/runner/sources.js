@@ -29,7 +29,8 @@ function makeWebGlCanvas(environment, { size, data = [], context }, contexts) {
  * @param {Environment} environment
  * @param {Upload} upload
  * @param {Gl[]} contexts
- * @returns {Promise<{source: TexImageSource}>} Wrapped, so that a recorder does not take it for a promise.
+ * @returns {Promise<{source: TexImageSource}>} The source is wrapped in an object, because a recorder's
+ *   stand-in has a `then` method and would be awaited like a promise.
  */
 async function makeSource(environment, upload, contexts) {
   needDom(environment, "an upload from anything but an array");

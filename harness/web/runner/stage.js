@@ -3,8 +3,9 @@
 /* exported Stage, fitViewportToDevice, nextFrames */
 
 /**
- * The first callback runs before the frame that shows new drawing, the second after it was handed to the
- * compositor, and the third leaves room for a compositor that runs a frame behind.
+ * Waits for `count` animation frames. The first callback runs before the frame that shows new drawing, the
+ * second after it was handed to the compositor, and the third leaves room for a compositor that runs a frame
+ * behind.
  * @param {number} [count]
  */
 async function nextFrames(count = 3) {
@@ -33,7 +34,7 @@ async function fitViewportToDevice() {
 }
 
 class Stage {
-  /** @param {{at: Pair, color: string}[]} marks Single pixels. The last one is to count frames. */
+  /** @param {{at: Pair, color: string}[]} marks Single pixels. The last is the frame counter. */
   constructor(marks) {
     document.documentElement.style.cssText = "background: white; overflow: hidden; color-scheme: only light";
     const pixels = marks.map(({ at, color }) => {
@@ -53,7 +54,8 @@ class Stage {
   }
 
   /**
-   * Shows one opaque green pixel of WebGL, since some set-ups capture everything but that.
+   * Shows one opaque green pixel of WebGL, because on some set-ups a capture shows the page but no WebGL
+   * content.
    * @param {Pair} position
    * @returns {WebGLRenderingContext | null}
    */

@@ -4,7 +4,8 @@
 /* exported STEPS */
 
 /**
- * Returns what must happen before the next step, if anything: the end of the frame, or that and a capture.
+ * Returns "frame" if the frame must end before the next step, and "capture" if the page must also be captured
+ * then.
  * @typedef {(run: CaseRun, argument: any, name: string) => "frame" | "capture" | void} Step
  */
 

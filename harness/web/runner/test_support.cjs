@@ -8,7 +8,10 @@ const script = execFileSync(path.join(build, "alphacts_print"), ["runner"], { en
 const exported = "Batch, CHECKS, STEPS, Service, constant, recordCase, textureArguments, typedArray";
 const runner = vm.runInThisContext(`(() => {${script}\nreturn {${exported}};})()`);
 
-/** A constant is its own name, and an object is the name of the call that made it. `overrides` replace methods. */
+/**
+ * A fake context that logs its calls. Each constant evaluates to its own name, and each call returns its name
+ * and position in the log, such as "createTexture#1". `overrides` replace methods.
+ */
 function fakeGl(overrides = {}) {
   const calls = [];
   const methods = {

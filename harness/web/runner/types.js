@@ -67,7 +67,7 @@
  */
 
 /**
- * Everything outside the runner is reached through this, so that a recorder can stand in for it.
+ * The runner reaches the browser or Node only through this object, so that a recorder can replace them.
  * @typedef {object} Environment
  * @property {typeof globalThis} scope
  * @property {((width: number, height: number, attributes: object) => any) | null} createContext In Node.
