@@ -10,7 +10,8 @@
 namespace alphacts {
 namespace {
 
-// Text from a case or a driver goes only into code blocks, whose fence is longer than any in the text.
+// Text from a case or a driver goes only into code blocks. The fence is longer than any run of backticks in
+// the text, so the text cannot close the block.
 std::string code_block(const std::string& text) {
   std::string fence = "```";
   while (text.find(fence) != std::string::npos) fence += '`';

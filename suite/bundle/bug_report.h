@@ -14,7 +14,8 @@ struct BugFacts {
   std::vector<RunRecord> others;  // Earlier runs that may have the same case.
 };
 
-// `trial` is what came of running the reproducer. The text names no user, host or home folder.
+// `trial` is the outcome of running the reproducer, from try_reproducer(). The report names no user, host or
+// home folder.
 std::string bug_report(const BugFacts& facts, const Reproducer& reproducer, const std::string& trial,
                        const RuleCatalogue& rules);
 

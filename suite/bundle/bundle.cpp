@@ -26,7 +26,7 @@ Recording record_calls(const WorkerOptions& options, const Case& test) {
   return *recording;
 }
 
-// Or a file of an earlier bundle could be taken for part of the new one.
+// A file left over from an earlier bundle could be mistaken for part of the new bundle.
 void remove_earlier_bundle(const Path& folder) {
   for (const char* name : {"report.md", "repro.c", "repro.html", "repro.js"})
     std::filesystem::remove(folder / name);

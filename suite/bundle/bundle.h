@@ -8,8 +8,8 @@
 
 namespace alphacts {
 
-// Writes the reduced case, its pictures, a reproducer and report.md. The reproducer is tried on the target,
-// and what came of that is returned. Throws OutputError or SetupError.
+// Writes the reduced case, its pictures, a reproducer and report.md. Runs the reproducer on the target and
+// returns the outcome as text. Throws OutputError or SetupError.
 std::string write_bundle(const Path& folder, const BugFacts& facts, const WorkerOptions& options);
 
 }  // namespace alphacts

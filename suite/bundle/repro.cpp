@@ -8,7 +8,8 @@
 namespace alphacts {
 namespace {
 
-// Names in a step are users' text. Without these characters it can end neither a comment nor a script.
+// A step can contain names chosen by the user. This blanks out the characters with which such a name could
+// end a comment or a <script> element.
 std::string comment_text(std::string text) {
   for (char& character : text) {
     if (character < ' ' || character > '~' || character == '*' || character == '<' || character == '\\' ||

@@ -12,7 +12,8 @@ struct Reproducer {
   std::string how_to_run;  // A shell command, or a sentence.
 };
 
-// Of the kind that the recording asks for. `timeout` is how long it waits for a hang, in seconds.
+// Makes a C program, a web page or a Node script, according to `recording.kind`. `timeout` is how many
+// seconds the C program waits before it reports a hang.
 Reproducer make_reproducer(const FailingCase& failing, const Recording& recording, double timeout);
 
 Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, double timeout);
@@ -25,10 +26,11 @@ int html_zoom(Size canvas);
 // Whether the wrong pixel is on the composited page, which no script can read.
 bool fails_on_page(const FailingCase& failing);
 
-// What the three share. The pieces are valid in both C and JavaScript.
+// The source text that the three kinds of reproducer share. It is valid in both C and JavaScript.
 struct ReproParts {
   std::string body;  // The recorded steps up to the failing one, each under a comment.
-  // Expressions, for a failure of pixels.
+  // Expressions for the legal range and the actual value of each channel of the first wrong pixel. They are
+  // empty if the failure has no wrong pixels.
   std::array<std::string, 4> low;
   std::array<std::string, 4> high;
   std::array<std::string, 4> actual;

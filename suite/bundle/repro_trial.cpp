@@ -33,7 +33,7 @@ bool shows_fault(const FailingCase& failing, const Replay& replay) {
   if (replay.page && fails_on_page(failing)) return page_shows_fault(failure, *replay.page);
   const int code = replay.program.exit_code;
   if (failure.kind == FailureKind::Stopped) return code != kFaultIsAbsent && code != kNoContext;
-  // A script with a syntax error exits with 1 too, but does not print what it expected.
+  // A script with a syntax error also exits with 1, so look for the reproducer's own failure message too.
   return code == kFaultShows && replay.program.output.find("expected") != std::string::npos;
 }
 

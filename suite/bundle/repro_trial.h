@@ -8,7 +8,8 @@
 
 namespace alphacts {
 
-// Says in its first line whether the reproducer in `file` shows the fault, and then what it printed.
+// Runs the reproducer in `file`. The first line of the returned text says whether it shows the fault, and the
+// rest is its output.
 std::string try_reproducer(const WorkerOptions& options, const FailingCase& failing, const Path& file);
 
 }  // namespace alphacts

@@ -11,7 +11,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// A folder of results, or a folder of such folders.
+// Each path is a results folder, or a folder of such folders.
 std::vector<RunRecord> read_other_runs(const std::vector<std::string>& paths) {
   std::vector<RunRecord> runs;
   for (const Path path : paths) {
@@ -27,7 +27,7 @@ std::vector<RunRecord> read_other_runs(const std::vector<std::string>& paths) {
 }
 
 // A reduced case fits more diagnoses by chance, and the original may mix the fault with others. So a
-// diagnosis is named only if it is the one that both have in common.
+// diagnosis is named only if it is the only one that fits both cases.
 std::optional<Diagnosis> diagnosis_of(const Result& original, const Result& reduced) {
   std::vector<Diagnosis> common = original.explanations;
   std::erase_if(common, [&](const Diagnosis& diagnosis) {

@@ -10,7 +10,7 @@
 namespace alphacts {
 namespace {
 
-// For each rule, the names of its cases under the stem of their file.
+// Rule id -> stem of a case file -> names of that file's cases that test the rule.
 using CasesByRule = std::map<std::string, std::map<std::string, std::vector<std::string>>>;
 
 CasesByRule cases_by_rule() {

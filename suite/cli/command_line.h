@@ -1,4 +1,4 @@
-// Arguments in, exit code out.
+// Parses the command line and runs the command that it names.
 #pragma once
 
 #include "suite/run/runner.h"

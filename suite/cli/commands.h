@@ -1,4 +1,5 @@
-// The commands of alphacts. Each returns its exit code, or throws what with_exit_code() turns into one.
+// The commands of alphacts. Each returns its exit code, or throws an error that with_exit_code() turns into
+// an exit code.
 #pragma once
 
 #include "suite/run/runner.h"
@@ -7,10 +8,11 @@ namespace alphacts {
 
 enum ExitCode : int { kGreen = 0, kRed = 1, kBadInput = 2, kNoTarget = 3 };
 
-// Prints an InputError, OutputError or SetupError and gives its exit code. An interruption ends the process.
+// Runs `command`. If it throws InputError, OutputError or SetupError, prints the error and returns the
+// matching exit code. An interruption ends the process.
 int with_exit_code(const std::function<int()>& command);
 
-// For the start of a program. Worker processes inherit it.
+// Makes malloc keep freed memory for reuse. Call it at program start; worker processes inherit the setting.
 void tune_allocator();
 
 // One case, by name or as a file. `filters` pick one from a file with axes.

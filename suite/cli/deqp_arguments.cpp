@@ -13,7 +13,7 @@ namespace {
 
 std::vector<std::string> parse_trie(std::string_view text, const std::string& origin) {
   std::vector<std::string> names;
-  std::vector<std::string> groups;  // Each with the dot that follows it.
+  std::vector<std::string> groups;  // The full names of the open groups, each ending in a dot.
   size_t start = text.find('{');
   for (size_t at = start; (at = text.find_first_of("{},", at)) != std::string_view::npos; start = ++at) {
     const std::string_view word = trim(text.substr(start, at - start));

@@ -7,10 +7,10 @@
 namespace alphacts {
 
 struct DeqpRequest {
-  std::vector<std::string> patterns;  // None means the whole tier.
+  std::vector<std::string> patterns;  // An empty list selects the whole tier.
   std::string run_mode = "execute";
   std::string log_file = "TestResults.qpa";
-  std::string export_file;  // Of a case list, if not dEQP's usual one.
+  std::string export_file;  // Where txt-caselist writes the case list. Empty means the default name.
 };
 
 // Moves the --deqp-* options, with their values, out of `arguments`, each as one "--name=value".

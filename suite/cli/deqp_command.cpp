@@ -60,8 +60,8 @@ int list_cases(const DeqpRequest& request, const SelectionOptions& options) {
   return kGreen;
 }
 
-// Only these two lines go to standard output, because dEQP's runners take any line of that shape for a
-// verdict.
+// For each case, only the lines from begin_case() and end_case() go to standard output. Details stay in the
+// log, because dEQP's runners would mistake a line of the same shape for a verdict.
 void begin_case(const std::string& name) {
   fmt::print("\nTest case '{}'..\n", name);
   std::fflush(stdout);

@@ -14,7 +14,8 @@ namespace {
 constexpr uint64_t kCasesPerRound = 126;
 constexpr double kSecondsPerReduction = 20;
 
-// Two reduced failures are the same finding if they make the same calls on the same formats.
+// Two reduced failures are the same finding if they fail in the same way and use the same kinds of step and
+// the same formats.
 std::string signature_of(const FailingCase& failing) {
   std::set<std::string> parts{std::string(name_of(failing.result.observed)),
                               std::string(name_of(failing.result.failure->kind))};

@@ -1,5 +1,5 @@
-// alphacts_gtest: every case as a GoogleTest test. The last part of a case's name is the test, and the rest
-// its suite, so the two joined are the name again.
+// alphacts_gtest: every case as a GoogleTest test. The last part of a case's name is the test name and the
+// rest is the suite name, so GoogleTest's "suite.test" equals the case's name.
 #include <gtest/gtest.h>
 
 #include "suite/cli/command_line.h"

@@ -75,7 +75,7 @@ void check_target_options(TargetChoice& target) {
     throw InputError(fmt::format("the target {} needs --webdriver-url", kind.name));
   }
 
-  // Given a bare file name, the dynamic loader would search everywhere but the working folder.
+  // The dynamic loader does not search the working folder for a bare file name, so make it a relative path.
   std::error_code ignored;
   if (native.egl_library.find('/') == std::string::npos &&
       std::filesystem::exists(native.egl_library, ignored)) {

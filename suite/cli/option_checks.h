@@ -1,4 +1,4 @@
-// The values of options. Every function throws InputError, which names the option.
+// Parses the values of options. A bad value throws an InputError that names the option.
 #pragma once
 
 #include "suite/select/selection.h"

@@ -25,7 +25,8 @@ size_t score_of(const Candidate& candidate) {
   return count >= kManyFailures && is_generic(candidate.diagnosis) ? count : 2 * count;
 }
 
-// In the order of their titles, which decides between equal scores.
+// The diagnoses that explain any of the `open` failures. They are sorted by title, which breaks ties between
+// equal scores.
 std::vector<Candidate> candidates_for(const std::vector<ExplainedFailure>& failures,
                                       const std::set<size_t>& open) {
   std::map<Diagnosis, std::vector<size_t>> explained;
@@ -39,7 +40,8 @@ std::vector<Candidate> candidates_for(const std::vector<ExplainedFailure>& failu
   return candidates;
 }
 
-// Nothing if a really different diagnosis explains the same failures just as well.
+// Returns the diagnosis of `best`, or nothing if another diagnosis explains the same failures just as well.
+// Two diagnoses that with_alpha_factor() makes equal count as one, and the alpha form is returned.
 std::optional<Diagnosis> unless_tied(const Candidate& best, const std::vector<Candidate>& candidates) {
   std::set<Diagnosis> tied;
   for (const Candidate& other : candidates) {
@@ -54,8 +56,9 @@ std::optional<Diagnosis> unless_tied(const Candidate& best, const std::vector<Ca
   return different.front();
 }
 
-// A large fault also makes some cases fail in ways that a second diagnosis happens to fit. The second is
-// suspect if it is generic, or if it appears only in files that earlier ones appeared in.
+// A large fault also makes some cases fail in ways that a second diagnosis happens to fit. The second
+// diagnosis is suspect if it is generic, or if all its failures are in case files that an earlier diagnosis
+// already covers.
 bool may_be_side_effect(const Candidate& candidate, const std::vector<ExplainedFailure>& failures,
                         const std::set<std::string>& earlier_families) {
   if (earlier_families.empty()) return false;

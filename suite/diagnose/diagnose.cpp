@@ -12,8 +12,9 @@ namespace {
 // Rewrites are tried only up to this many pixels times steps, because each costs a whole prediction.
 constexpr size_t kLargestDiagnosed = size_t{1} << 20;
 
-// A rewrite can make a value undefined that the original case judges: straight colour taken as premultiplied
-// may exceed its alpha. Any value would then fit, so only one near the ideal counts there.
+// A rewrite can make a value undefined that the original case judges. For example, straight colour taken as
+// premultiplied may exceed its alpha. Any observed value would then fit, so such a value is required to be
+// near the rewritten case's ideal.
 bool explains_failing_check(const Expectation& rewritten, const Expectation& original, const Pixels& seen) {
   if (seen.size() != rewritten.values.size) return false;
   for (size_t index = 0; index < seen.size().area(); ++index) {

@@ -65,7 +65,8 @@ struct Substitution {
   auto operator<=>(const Substitution&) const = default;
 };
 
-// From a results file of a release that words a diagnosis differently, or knows more of them.
+// A title that this release does not recognise. It comes from the results file of another release, which
+// words a diagnosis differently or knows more diagnoses.
 struct UnknownDiagnosis {
   std::string title;
 
@@ -82,8 +83,9 @@ Diagnosis diagnosis_titled(const std::string& title);
 // Whether it only says how the picture differs, such as "alpha reads as 1", and not at which stage.
 bool is_generic(const Diagnosis& diagnosis);
 
-// In an alpha slot SRC_COLOR means SRC_ALPHA, and so on, so pixels cannot tell such factors apart. This gives
-// the same diagnosis with the alpha factor as the one that is used. Any other diagnosis is returned as it is.
+// As an alpha factor of blendFuncSeparate, SRC_COLOR acts as SRC_ALPHA, DST_COLOR as DST_ALPHA and so on, so
+// pixels cannot tell such factors apart. For a factor substitution, this replaces `used` with the factor that
+// it acts as there. Any other diagnosis is returned unchanged.
 Diagnosis with_alpha_factor(const Diagnosis& diagnosis);
 
 }  // namespace alphacts

@@ -35,8 +35,8 @@ std::set<Fault> distortions_of_one_check(const Case& test, const Expectation& ex
   try_distortion(Fault::RedAndBlueSwapped, [](RangePixel p) { return RangePixel{p[2], p[1], p[0], p[3]}; });
   try_distortion(Fault::AlphaReadsAsOne, [&](RangePixel p) { return RangePixel{p[0], p[1], p[2], opaque}; });
 
-  // An emulated RGB canvas starts with alpha 1. It reads as 0 only if a resolve obeyed the mask that protects
-  // it.
+  // An emulated RGB canvas starts with alpha 1, which a colour mask protects. Its alpha reads as 0 only if
+  // the multisample resolve wrongly obeyed that mask.
   const auto with_alpha_zero = [](RangePixel p) { return RangePixel{p[0], p[1], p[2], exactly(0)}; };
   if (is_opaque(expectation)) {
     if (!emulates_opaque(test)) {

@@ -9,11 +9,11 @@
 
 namespace alphacts {
 
-// How far outside its range a value may lie and still count as a matter of precision, on the scale that was
-// read.
+// How far outside its range a value may lie and still count as a precision error. It is on the scale of the
+// values read back, so for bytes it means 3/255.
 constexpr float kNearMiss = 3;
 
-// Those that fit the check at `step`, and every earlier check by the same route.
+// The distortions that fit the check at `step` and every earlier check with the same `via`.
 std::set<Fault> fitting_distortions(const Case& test, size_t step, const Prediction& prediction,
                                     const Observation& observation);
 

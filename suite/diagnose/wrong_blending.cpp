@@ -114,7 +114,8 @@ bool read_destination_alpha_as_zero(Case& test) {
   });
 }
 
-// After a separate call, a plain one changes the colour's state only.
+// A rewrite in which blendFunc or blendEquation changes only the RGB state, and alpha keeps what the last
+// blendFuncSeparate or blendEquationSeparate set.
 template <class Kind>
 std::function<bool(Case&)> keep_separate_alpha(bool (*copy_alpha)(Kind& to, const Kind& from)) {
   return [copy_alpha](Case& test) {

@@ -71,7 +71,8 @@ std::vector<Step> clear_as_draw(const Step& step, const Current& current, bool) 
   return {Draw{std::get<Clear>(step).color, {}, {}}};
 }
 
-// A resolve goes into new storage, so the channels that it leaves out read as zero.
+// Models a multisample resolve that obeys the colour mask. A resolve writes into new storage, so the masked
+// channels read as zero. The rewrite clears those channels just before the failing check.
 std::vector<Step> mask_the_resolve(const Step& step, const Current& current, bool is_last) {
   const auto [red, green, blue, alpha] = current.mask.write;
   if (!is_last || (red && green && blue && alpha)) return {};
@@ -79,7 +80,7 @@ std::vector<Step> mask_the_resolve(const Step& step, const Current& current, boo
           step};
 }
 
-// A draw of the source is a blit that obeys the mask and blends.
+// Models a blit that obeys the colour mask and blending, by drawing its source as a texture instead.
 std::vector<Step> blit_as_draw(const Step& step, const Current&, bool) {
   if (!std::holds_alternative<Blit>(step)) return {};
   return {Draw{{}, std::get<Blit>(step).from, {}}};

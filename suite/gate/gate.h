@@ -1,4 +1,4 @@
-// From what a target did to whether CI is green.
+// Turns what a target did into a red or green status, using the baseline and the skips and flakes lists.
 #pragma once
 
 #include "suite/gate/baseline.h"
@@ -16,8 +16,8 @@ struct GateOptions {
   std::string expect_renderer;
 };
 
-// The status of a case that did `observed` and has `baseline` as its row, if any. This is deqp-runner's
-// table.
+// The status of a case, given what was observed and the status in its baseline row, if it has a row. The
+// mapping is the same as deqp-runner's.
 Status outcome(Status observed, std::optional<Status> baseline);
 
 class Gate {
@@ -31,7 +31,8 @@ class Gate {
   // A result for a case that the skips list keeps from running.
   std::optional<Result> skip(const std::string& name) const;
   Status status_of(const Result& result) const;
-  // Sets the status, and tells how to bring the baseline in line with an improvement.
+  // Sets the result's status. For an UnexpectedImprovement, it also adds to the message which baseline row to
+  // change or delete.
   void apply(Result& result) const;
 
   // Throws SetupError.

@@ -43,7 +43,8 @@ void PatternList::add_text(std::string_view bytes, const Path& file) {
   for (const ListLine& line : split_list(bytes, file)) {
     const std::vector<std::string> cells = cells_of(line.text);
     if (cells.empty()) continue;
-    // A comma can be part of an expression, so only a line that is one cell loses its separators and quotes.
+    // A comma can be part of a regular expression, so a line with several cells is used whole. A line with
+    // one cell is stripped of the separators and quotes that a spreadsheet adds.
     const std::string pattern = cells.size() == 1 ? cells[0] : std::string(trim(line.text));
     if (patterns_.size() == kMaxPatterns) {
       throw InputError(fmt::format("{}: more than the limit of {} patterns", line.place, kMaxPatterns));

@@ -20,7 +20,7 @@ class PatternList {
   void add_file(const Path& file);
   void add_text(std::string_view bytes, const Path& file);
 
-  // The place of the first line that matches, or null.
+  // The "file:line" of the first pattern that matches, or null.
   const std::string* match(const std::string& name) const;
 
  private:

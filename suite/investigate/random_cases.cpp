@@ -13,9 +13,9 @@ namespace {
 
 constexpr size_t kMostSteps = 40;
 
-// A seed must give the same case with every compiler. So no standard distribution is used, since their output
-// is not specified, and random values are drawn only where the order of evaluation is: in braced lists and
-// separate statements.
+// A seed must give the same case with every compiler. So the standard distributions are not used, because
+// their output is unspecified. Random values are drawn only where C++ defines the order of evaluation: in
+// braced lists and in separate statements.
 class Generator {
  public:
   Generator(uint64_t seed, uint64_t index) : engine_(seed * 0x9E3779B97F4A7C15 + index) {
@@ -150,8 +150,8 @@ class Generator {
     return pick(lots)->make();
   }
 
-  // Keeps the step only if the reference accepts it and predicts no error, so the rules are not repeated
-  // here.
+  // Keeps the step only if the reference accepts it and predicts no error. That way the generator need not
+  // know WebGL's validation rules.
   void try_adding(Step step) {
     if (const auto* check = std::get_if<Check>(&step)) return add_check(check->via);
     test_.steps.push_back(std::move(step));

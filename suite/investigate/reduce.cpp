@@ -92,7 +92,8 @@ class Reducer {
         if (from % count == 0 || count <= kShortRun) drop_run(from, count);
       }
     }
-    // A `sameAs` check compares two halves that do equal work, so a step can only go from both at once.
+    // A `sameAs` check compares two sequences of steps that do the same work, so a step can only be dropped
+    // together with its counterpart in the other sequence.
     if (best_.result.failure->kind != FailureKind::Invariance) return;
     for (size_t later = best_.test.steps.size(); later-- > 0;) {
       for (size_t earlier = 0; earlier < later; ++earlier) {

@@ -13,7 +13,8 @@ struct FailingCase {
   Result result;
 };
 
-// The same status and kind of failure, seen the same way, with an explanation in common if there was one.
+// Whether both have the same status, kind of failure, GL error and `via`. If the original has explanations,
+// `other` must share at least one of them.
 bool fails_alike(const FailingCase& original, const FailingCase& other);
 
 // `run` gets only valid cases. No new attempt starts after `seconds`.

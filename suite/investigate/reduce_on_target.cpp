@@ -5,7 +5,8 @@
 namespace alphacts {
 namespace {
 
-// Every attempt that still hangs costs a whole timeout, so a short one is used until the last check.
+// Every attempt that still hangs costs a whole timeout, so attempts use this short timeout. Only the final
+// confirmation of the reduced case uses the full timeout.
 constexpr double kSecondsPerHang = 3;
 
 }  // namespace

@@ -9,10 +9,10 @@ namespace alphacts {
 
 using Simplification = std::function<bool(Case&)>;
 
-// Keeps one window of every picture that has the canvas's size.
+// Crops the canvas to `window`, along with every framebuffer and upload that has the canvas's size.
 bool crop_case(Case& test, Rect window);
 
-// Attributes, page and extensions back to the plainest.
+// Edits that each reset a context attribute or page setting to its simplest value, or drop an extension.
 std::vector<Simplification> setup_simplifications(const Case& original);
 
 // Plainer forms and values of one step.

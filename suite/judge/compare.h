@@ -18,7 +18,7 @@ Comparison compare(const Expectation& expectation, const Pixels& seen);
 
 Color pixel_at(const Pixels& pixels, size_t index);
 bool is_legal(const RangePixel& legal, const Color& actual);
-// Whether a range rules nothing out.
+// Whether a range is so wide that it allows every value of the channel.
 bool is_unconstrained(const Expectation& expectation, int channel, Range range);
 
 // At most `side` by `side` pixels around `centre`. `seen` may be null.

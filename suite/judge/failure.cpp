@@ -9,7 +9,7 @@
 namespace alphacts {
 namespace {
 
-// The steps up to the failing one are kept even if there are more.
+// A failure records this many of the case's steps, or more if that is needed to include the failing step.
 constexpr size_t kMostStepsKept = 200;
 
 }  // namespace

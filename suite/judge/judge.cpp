@@ -123,8 +123,8 @@ class Judge {
     failure.picture = picture_of(expectation, &seen, pixel, kPictureSide);
   }
 
-  // Notes the first pixel whose red, green and blue are all undefined. One wide channel, such as a 1-bit
-  // alpha, is only rounding.
+  // Notes the first pixel whose red, green and blue are all undefined. A single unconstrained channel does
+  // not count, because rounding alone can cause that, as with a 1-bit alpha.
   void note_unjudged(const Check& check, const Expectation& expectation, const Pixels& seen) {
     for (size_t index = 0; index < seen.size().area(); ++index) {
       const RangePixel legal = expectation.values.at(index);

@@ -34,7 +34,7 @@ bool Journal::resume(const RunRecord& run, const std::function<void(Result)>& on
   Inbox inbox;
   std::optional<std::string> line = inbox.receive_line(file_);
   if (!line) return false;
-  // These are unordered objects, so that the order of keys does not matter.
+  // Unlike Json, nlohmann::json does not keep the order of keys, so the comparison below ignores it.
   const auto header = nlohmann::json::parse(*line, nullptr, /*allow_exceptions=*/false);
   const auto wanted = nlohmann::json::parse(header_line(run));
   for (const char* part : {"version", "target", "selection"}) {

@@ -7,11 +7,13 @@ namespace alphacts {
 
 class Journal {
  public:
-  // Takes the folder for this run alone, and changes nothing in it yet. Throws OutputError.
+  // Locks the journal so that no other run can use the folder, but leaves earlier results in place. Throws
+  // OutputError.
   explicit Journal(const Path& folder);
 
-  // Passes on the results so far, in order; a later one replaces an earlier one of the same name. False if
-  // there is no journal. Throws InputError if it belongs to another target or selection than `run`.
+  // Calls `on_result` for each journalled result, in order. A later result replaces an earlier result of the
+  // same name. Returns false if there is no journal. Throws InputError if the journal is from another
+  // version, target or selection than `run`.
   bool resume(const RunRecord& run, const std::function<void(Result)>& on_result);
 
   // These throw OutputError.

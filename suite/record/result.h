@@ -32,8 +32,8 @@ struct Result {
   std::vector<std::string> unjudged;
   std::shared_ptr<Failure> failure;
 
-  // Every known wrong behaviour that would give the failure's pixels, and the one that the whole run points
-  // to.
+  // `explanations` holds every known wrong behaviour that would give the failure's pixels. `diagnosis` is the
+  // one chosen by looking at all the failures of the run.
   std::vector<Diagnosis> explanations;
   std::optional<Diagnosis> diagnosis;
 

@@ -11,7 +11,7 @@
 
 namespace alphacts {
 
-// By name, leaving out anything in parentheses. Throws std::invalid_argument.
+// Looks up an enum value by its name, ignoring a suffix in parentheses. Throws std::invalid_argument.
 template <class Enum>
 Enum enum_from(const std::string& name) {
   for (const auto& entry : all_named<Enum>()) {
@@ -27,7 +27,7 @@ void from_json(const Json& in, Result& result);
 void to_json(Json& out, const TargetInfo& info);
 void from_json(const Json& in, TargetInfo& info);
 
-// A result with what matters only while its run goes on: its timing and its worker.
+// A result's JSON, plus the fields that matter only during its run: its timing and its worker.
 Json journal_entry(const Result& result);
 Result from_journal_entry(const Json& entry);
 

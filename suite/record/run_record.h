@@ -25,7 +25,7 @@ struct RunRecord {
   Timing timing;
   Tier tier = Tier::Standard;
 
-  // With the one that follows from the results: that all were skipped.
+  // `problems`, plus one more problem if every case was skipped.
   std::vector<std::string> all_problems() const;
   bool is_green() const;
 };

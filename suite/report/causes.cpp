@@ -36,8 +36,8 @@ void set_diagnoses(std::vector<Result>& results) {
   for (Result& result : results) result.diagnosis = has_wrong_pixels(result) ? *next++ : std::nullopt;
 }
 
-// The axis values that `cases` have in common. An axis is listed if most of them have it and they use few of
-// its values.
+// The axis values that `cases` have in common. An axis is listed if more than half of the cases have it, and
+// between them they use only a few of its values and not all.
 std::string shared_by(const std::vector<Result>& results, const Indices& cases) {
   std::map<std::string, std::set<std::string>> values;
   std::map<std::string, size_t> uses;

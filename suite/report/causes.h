@@ -12,7 +12,7 @@ struct Cause {
   std::vector<size_t> cases;  // Indices into the results.
 };
 
-// What is wrong with a red result, short of a diagnosis.
+// What went wrong in a red result, in general terms that need no diagnosis.
 std::string_view symptom_of(const Result& result);
 
 // The causes of the red results, largest first. Also fills in the diagnosis of every result that has one.

@@ -5,7 +5,7 @@
 
 namespace alphacts {
 
-// All the files are written before the first replaces its predecessor. Throws OutputError.
+// Writes all the files in full before it replaces any file of an earlier run. Throws OutputError.
 void write_outputs(const Path& folder, const ReportedRun& run, const RuleCatalogue& rules);
 
 }  // namespace alphacts

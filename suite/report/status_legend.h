@@ -5,7 +5,7 @@
 
 namespace alphacts {
 
-// An object by status name; the viewer's types.js calls each value a StatusKind.
+// A JSON object keyed by status name. The viewer's types.js calls each value a StatusKind.
 Json status_legend();
 
 }  // namespace alphacts

@@ -150,7 +150,7 @@ void print_verdict(const RunRecord& run) {
 }
 
 void print_differences(const std::vector<RunRecord>& runs, const std::vector<std::string>& labels) {
-  // A target that skips a case has no opinion on it.
+  // A skip does not count as a disagreement between targets.
   std::map<std::string, std::map<Status, std::vector<std::string>>> outcomes;
   for (size_t i = 0; i < runs.size(); ++i) {
     for (const Result& result : runs[i].results) {

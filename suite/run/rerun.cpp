@@ -25,8 +25,8 @@ class Experiment {
 
   bool recurs_after(History before) const { return outcome_after(before) == first_; }
 
-  // The end of `history` that brings the outcome back, or nothing. The cause is most often a recent case, so
-  // the last 1, 16, 256 and so on are tried in turn.
+  // The last cases of `history` that are enough to bring the outcome back, or an empty span if none are. The
+  // cause is most often a recent case, so the last 1, 16, 256 and so on are tried in turn.
   History sufficient_end_of(History history) const {
     constexpr size_t kGrowth = 16;
     for (size_t length = 1; length / kGrowth < history.size(); length *= kGrowth) {
@@ -36,7 +36,7 @@ class Experiment {
     return {};
   }
 
-  // Halves `culprits` for as long as one half is enough.
+  // Halves `culprits` for as long as one half alone still brings the outcome back.
   History bisect(History culprits) const {
     while (culprits.size() > 1) {
       const History early = culprits.first(culprits.size() / 2);

@@ -60,7 +60,7 @@ void Runner::read_previous() {
 }
 
 const TargetInfo& Runner::start() {
-  // If the target does not start, an earlier run's files must not pass for this one's.
+  // Remove an earlier run's files now. If the target does not start, they could be mistaken for this run's.
   if (journal_ && !options_.resume) remove_outputs(options_.output);
   pool_.emplace(options_.worker, options_.jobs, cases());
   record_.target = pool_->start(cases().size());

@@ -30,12 +30,13 @@ class Runner {
   // Starts the target and, with an output folder, the journal. Throws SetupError.
   const TargetInfo& start();
 
-  // Runs every case that has no result yet. `on_result` sees each first result, those of a journal too.
+  // Runs every case that has no result yet. `on_result` is called once for each case, including those resumed
+  // from the journal, and is not called for reruns.
   void run_all(const std::function<void(const Result&)>& on_result);
   // Runs one case to its final result.
   const Result& run_case(size_t index);
 
-  // Applies what concerns the run as a whole.
+  // Stops the workers, updates the baseline if asked to, compares with --previous and returns the record.
   RunRecord finish();
 
  private:
@@ -43,7 +44,8 @@ class Runner {
   void resume_or_begin_journal();
   // Journals a new result, then adopts it.
   const Result& store(size_t index, Result result);
-  // Makes it the case's result, with its status from the gate and its details from the case file.
+  // Makes `result` the case's current result, with its status from the gate and its details from the case
+  // file.
   void adopt(size_t index, Result result);
   bool needs_rerun(size_t index) const;
   void rerun_case(size_t index);

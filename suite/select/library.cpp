@@ -86,7 +86,8 @@ std::vector<CaseEntry> Library::entries(const std::vector<std::string>& prefixes
                                         Problems& problems) const {
   std::vector<CaseEntry> entries;
   for (const File& file : files_) {
-    // The file is expanded once, for the longest start that all prefixes which could match it have in common.
+    // Several prefixes may match cases of this file. Expand the file only once, for the longest prefix that
+    // they share.
     std::optional<std::string_view> common;
     for (const std::string_view prefix : prefixes) {
       if (!can_lead_to(file.stem, prefix)) continue;

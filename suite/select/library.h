@@ -9,7 +9,7 @@
 
 namespace alphacts {
 
-// Next to the program, in a build tree or an installation. Throws InputError.
+// Finds the shipped cases relative to the program, in a build tree or an installation. Throws InputError.
 Path shipped_cases_folder();
 RuleCatalogue shipped_rules();
 

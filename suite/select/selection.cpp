@@ -44,7 +44,8 @@ std::string why_empty(const Library& library, const std::vector<std::string>& fi
   }
   const std::vector<CaseEntry> all = matching(library, {}, Tier::Standard, ignored);
   if (all.empty() || filters.empty()) return "no case is selected: there are no case files";
-  // Names are cut to as many parts as the filter has before its first wildcard.
+  // To suggest a similar filter, cut each name to as many dot-separated parts as the filter has before its
+  // first wildcard.
   const std::string wanted = literal_start(filters.front());
   const size_t parts = std::ranges::count(wanted, '.') + (wanted.ends_with('.') ? 0 : 1);
   std::set<std::string> choices;
@@ -114,7 +115,7 @@ Selection select_cases(const Library& library, const SelectionOptions& options) 
     if (unmatched && options.names_must_exist) throw InputError(why_empty(library, {filter}, tier));
   }
 
-  // Dealing the sorted names out in turn gives every shard an equal part of every file.
+  // Assigning the sorted names round-robin gives every shard an equal part of every file.
   Selection selection{.total = all.size(), .tier = tier};
   uint64_t digest = 0;
   for (size_t i = 0; i < all.size(); ++i) {

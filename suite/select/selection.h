@@ -29,8 +29,8 @@ struct Selection {
   Tier tier = Tier::Standard;
 };
 
-// Users' cases are validated; the shipped ones are by the project's tests. Throws InputError with every
-// problem found, also for an empty selection.
+// Validates users' cases, but not the shipped cases, which the project's own tests validate. Throws
+// InputError with every problem found. An empty selection is such a problem.
 Selection select_cases(const Library& library, const SelectionOptions& options);
 
 // "*" is any run of characters and "?" any one. No filter at all matches everything.

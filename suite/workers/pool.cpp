@@ -63,8 +63,8 @@ void Pool::require_same_renderer(const TargetInfo& info) {
 
 void Pool::send_work(Slot& slot) {
   if (!slot.worker->info() || waiting_.empty()) return;
-  // A case that is sent in full may fill the socket. If the worker were blocked writing a result just then,
-  // the two would wait for each other, so such cases are never queued.
+  // A case that is sent in full, not as an index, may fill the socket's buffer. If the worker were blocked
+  // writing a result just then, the two processes would deadlock, so such cases are never queued.
   const bool one_at_a_time = group_size() > 1 || !std::holds_alternative<size_t>(waiting_.front().front());
   const size_t depth =
       one_at_a_time ? 1 : std::clamp<size_t>(waiting_.size() / (4 * most_workers_), 1, kLongestQueue);

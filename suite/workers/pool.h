@@ -15,7 +15,8 @@ class Pool {
   // `entries` must outlive the pool. With 0 jobs there is a worker for each core.
   Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries = {});
 
-  // Starts as many workers as `cases` can keep busy, and waits for the first. Throws SetupError.
+  // Starts as many workers as `cases` cases can keep busy, and waits until the first is ready. Throws
+  // SetupError.
   const TargetInfo& start(size_t cases);
 
   // Results come in any order unless there is one worker. `on_result` returns false to drop the rest.
@@ -26,7 +27,7 @@ class Pool {
 
   // Ends the workers. The next cases get new ones.
   void stop_workers() { slots_.clear(); }
-  // Keeps this pool's process numbers apart from those in a journal.
+  // Numbers this pool's workers from `last` + 1, so that they do not clash with those in a resumed journal.
   void number_processes_after(int last);
 
  private:

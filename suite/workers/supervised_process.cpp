@@ -44,7 +44,7 @@ void close_all_but(std::initializer_list<int> kept) {
 bool is_own_child(pid_t pid) {
   std::string stat;
   std::getline(std::ifstream("/proc/" + std::to_string(pid) + "/stat"), stat);
-  const size_t after_name = stat.rfind(") ");  // Then come the state and the parent.
+  const size_t after_name = stat.rfind(") ");  // The state and the parent's pid follow the name.
   return after_name != std::string::npos && std::atoi(stat.c_str() + after_name + 4) == getpid();
 }
 
@@ -81,7 +81,7 @@ void run_or_terminate(const SupervisedProcess::Main& main, const Descriptor& cha
   main(channel, scratch);
 }
 
-// The supervisor's whole life. Returns how the child ended.
+// The main function of the supervisor process. Returns how the child ended.
 std::string supervise(const SupervisedProcess::Main& main, const SupervisedProcess::Cleanup& cleanup,
                       Descriptor channel, const Descriptor& control_socket) {
   // Ctrl-C or `pkill alphacts` must not end the supervisor before it has cleaned up. The parent handles
@@ -117,7 +117,7 @@ std::string supervise(const SupervisedProcess::Main& main, const SupervisedProce
 
 SupervisedProcess::SupervisedProcess(const Main& main, const Cleanup& cleanup, bool verbose)
     : log_(memfd_create("log", MFD_CLOEXEC)) {
-  std::signal(SIGPIPE, SIG_IGN);  // Writing to a child that has died is an error to handle.
+  std::signal(SIGPIPE, SIG_IGN);  // Writing to a dead child must fail with EPIPE, not kill this process.
   auto [our_channel, their_channel] = make_socket_pair();
   auto [our_control, their_control] = make_socket_pair();
   std::fflush(nullptr);

@@ -21,14 +21,14 @@ struct WorkerOptions {
   bool verbose = false;
 };
 
-// How a worker ended against its will.
+// How a worker crashed or timed out.
 struct Death {
   Status status;  // Crash or Timeout.
   std::string message;
 };
 
-// Whatever waits throws Interrupted after Ctrl-C. Whatever receives throws SetupError if the target did not
-// start or cannot be trusted, and InputError for a bad case.
+// Methods that wait throw Interrupted after Ctrl-C. Methods that receive replies throw SetupError if the
+// target did not start or cannot be trusted, and InputError for a bad case.
 class Worker {
  public:
   // Requests may name `entries` by index. The target starts in the background.
@@ -46,7 +46,8 @@ class Worker {
   // Passes on the results that have arrived, and notes a death.
   void collect(const std::function<void(Result)>& on_result);
 
-  // These wait for the answer. If the worker dies, the recording is as far as it got, and there is no replay.
+  // These block until the worker answers. If the worker dies, record() returns the calls recorded so far, and
+  // replay() returns nothing.
   std::optional<Recording> record(const Case& test);
   std::optional<Replay> replay(const Path& file, double seconds);
 

@@ -21,7 +21,8 @@ class Stopwatch {
   double last_ = seconds_now();
 };
 
-// Why a target whose errors come from `source` must skip the case; empty if it need not.
+// The reason to skip a case that expects an error which this target's `source` of errors cannot raise. Empty
+// if the case can run.
 std::string why_errors_prove_nothing(const Prediction& prediction, ErrorSource source) {
   if (source == ErrorSource::WebGl) return {};
   for (const auto& [step, predicted] : prediction.errors) {
