@@ -72,7 +72,7 @@ class Batch {
   }
 
   /**
-   * Runs a case up to the end of its next frame. It never waits between steps, which would end the frame early.
+   * Runs a case to the end of its next frame. Waiting between steps would end the frame early.
    * @param {number} index
    * @param {object[]} captures Gets what this case needs captured, if anything.
    */

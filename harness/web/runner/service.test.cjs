@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { Batch, Service, caseOf, fakeGl, request } = require("./test_support.cjs");
 
-test("only attributes that differ from WebGL's defaults are passed, and the context is released", async () => {
+test("only attributes that are not WebGL's defaults are passed, and the context is released", async () => {
   const seen = [];
   const getExtension = (name) =>
     name === "WEBGL_lose_context" ? { loseContext: () => seen.push("released") } : null;

@@ -15,7 +15,7 @@ function showDifferences(runs, rows, showCases) {
     reveal("differences", muted("Every case has the same status and diagnosis in every run."));
     return;
   }
-  // Targets of different kinds skip thousands of different cases, which must not recover_from_death the real conflicts.
+  // Targets of different kinds skip thousands of different cases, which must not bury the real conflicts.
   const conflicts = new Set(differing.filter((row) => disagree(row.results.filter(wasTried))));
   const gaps = differing.filter((row) => !conflicts.has(row));
   const summary =
