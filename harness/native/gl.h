@@ -50,7 +50,7 @@ class Gl : public GlCapabilities {
   GlEntryPoint indexed(const std::string& name) const;
   GlEntryPoint invalidation(const std::string& name) const { return find(name, can_invalidate()); }
 
-  using enum GlKind;
+  using enum GlArgumentKind;
 
  public:
   // Throws SetupError.

@@ -16,7 +16,7 @@ namespace alphacts {
 
 // How an argument is written in C, which its C type alone does not tell: a GLuint may be a count or a
 // texture.
-enum class GlKind : uint8_t {
+enum class GlArgumentKind : uint8_t {
   Int,
   Float,
   Bool,
@@ -47,8 +47,8 @@ enum class GlKind : uint8_t {
 
 // Whether a parameter or result of type T can be of that kind.
 template <class T>
-constexpr bool can_be(GlKind kind) {
-  using enum GlKind;
+constexpr bool can_be(GlArgumentKind kind) {
+  using enum GlArgumentKind;
   switch (kind) {
     case Int: return std::is_integral_v<T>;
     case Float: return std::is_same_v<T, float>;
@@ -79,7 +79,7 @@ constexpr bool can_be(GlKind kind) {
 }
 
 template <class... Types>
-constexpr bool can_all_be(std::span<const GlKind> kinds) {
+constexpr bool can_all_be(std::span<const GlArgumentKind> kinds) {
   size_t next = 0;
   return kinds.size() == sizeof...(Types) && (can_be<Types>(kinds[next++]) && ...);
 }
@@ -90,7 +90,7 @@ using GlArgument = std::variant<int64_t, float, const void*, const Pixels*>;
 struct GlCall {
   std::string_view function;
   std::span<const GlArgument> arguments;
-  std::span<const GlKind> kinds;  // One for each argument, then one for the result if there is one.
+  std::span<const GlArgumentKind> kinds;  // One for each argument, then one for the result if there is one.
 
   bool has_result() const { return kinds.size() > arguments.size(); }
 };
@@ -139,10 +139,10 @@ class UnrecordedGlFunction<Return (*)(Parameters...)> {
 };
 
 // `kKinds` are as in GlCall. The compiler checks them against the function's C type.
-template <class Pointer, GlKind... kKinds>
+template <class Pointer, GlArgumentKind... kKinds>
 class GlFunction;
 
-template <class Return, class... Parameters, GlKind... kKinds>
+template <class Return, class... Parameters, GlArgumentKind... kKinds>
 class GlFunction<Return (*)(Parameters...), kKinds...> {
  public:
   explicit GlFunction(GlEntryPoint entry) : function_(std::move(entry)) {}

@@ -83,19 +83,19 @@ std::string source_literal(const char* source) {
 }
 
 // What a variable that holds such an object is called.
-std::string noun_of(GlKind object) {
-  using enum GlKind;
-  static const std::map<GlKind, std::string> kNouns{{TextureId, "texture"},
-                                                    {NewTexture, "texture"},
-                                                    {RenderbufferId, "renderbuffer"},
-                                                    {NewRenderbuffer, "renderbuffer"},
-                                                    {FramebufferId, "framebuffer"},
-                                                    {NewFramebuffer, "framebuffer"},
-                                                    {BufferId, "buffer"},
-                                                    {NewBuffer, "buffer"},
-                                                    {ProgramId, "program"},
-                                                    {ShaderId, "shader"},
-                                                    {UniformId, "uniform"}};
+std::string noun_of(GlArgumentKind object) {
+  using enum GlArgumentKind;
+  static const std::map<GlArgumentKind, std::string> kNouns{{TextureId, "texture"},
+                                                            {NewTexture, "texture"},
+                                                            {RenderbufferId, "renderbuffer"},
+                                                            {NewRenderbuffer, "renderbuffer"},
+                                                            {FramebufferId, "framebuffer"},
+                                                            {NewFramebuffer, "framebuffer"},
+                                                            {BufferId, "buffer"},
+                                                            {NewBuffer, "buffer"},
+                                                            {ProgramId, "program"},
+                                                            {ShaderId, "shader"},
+                                                            {UniformId, "uniform"}};
   return kNouns.at(object);
 }
 
@@ -134,11 +134,11 @@ std::string GlRecorder::output_argument(std::string_view type, size_t count) {
 
 std::string GlRecorder::argument_text(const GlCall& call, size_t index) {
   const GlArgument& argument = call.arguments[index];
-  const GlKind kind = call.kinds[index];
+  const GlArgumentKind kind = call.kinds[index];
   const auto integer = [&] { return std::get<int64_t>(argument); };
   const auto pointer = [&] { return std::get<const void*>(argument); };
   const auto count = [&] { return static_cast<size_t>(std::get<int64_t>(call.arguments[index - 1])); };
-  using enum GlKind;
+  using enum GlArgumentKind;
   switch (kind) {
     case Int: return std::to_string(integer());
     case Float: return float_text(std::get<float>(argument));
@@ -179,9 +179,9 @@ void GlRecorder::before(const GlCall& call) {
   std::vector<std::string> texts;
   for (size_t i = 0; i < call.arguments.size(); ++i) texts.push_back(argument_text(call, i));
   if (call.has_result()) {
-    const GlKind kind = call.kinds.back();
-    code() +=
-        fmt::format("{} {} = ", kind == GlKind::UniformId ? "GLint" : "GLuint", new_variable(noun_of(kind)));
+    const GlArgumentKind kind = call.kinds.back();
+    code() += fmt::format("{} {} = ", kind == GlArgumentKind::UniformId ? "GLint" : "GLuint",
+                          new_variable(noun_of(kind)));
   }
   code() += fmt::format("GL({})({});\n", call.function, join(texts, ", "));
   report_(recording_);
@@ -189,15 +189,16 @@ void GlRecorder::before(const GlCall& call) {
 
 // What a call produces is its result or its last argument, and before() has declared a variable for it.
 void GlRecorder::after(const GlCall& call, int64_t result) {
-  const GlKind last = call.kinds.back();
-  const bool generates_object = last == GlKind::NewTexture || last == GlKind::NewRenderbuffer ||
-                                last == GlKind::NewFramebuffer || last == GlKind::NewBuffer;
+  const GlArgumentKind last = call.kinds.back();
+  const bool generates_object = last == GlArgumentKind::NewTexture ||
+                                last == GlArgumentKind::NewRenderbuffer ||
+                                last == GlArgumentKind::NewFramebuffer || last == GlArgumentKind::NewBuffer;
   if (call.has_result()) {
     variables_[{noun_of(last), result}] = last_variable_;
   } else if (generates_object) {
     const GLuint name = *static_cast<const GLuint*>(std::get<const void*>(call.arguments.back()));
     variables_[{noun_of(last), name}] = last_variable_;
-  } else if (last == GlKind::PixelsOut) {
+  } else if (last == GlArgumentKind::PixelsOut) {
     const Pixels& read = *std::get<const Pixels*>(call.arguments.back());
     last_read_ = read;
     last_read_address_ = read.bytes().data();

@@ -24,11 +24,11 @@ std::string distribution() {
 }
 
 std::string replace_word(std::string text, std::string_view word, std::string_view replacement) {
-  const auto joins = [&](size_t at) {
+  const auto is_word_character = [&](size_t at) {
     return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
   };
   for (size_t at = 0; !word.empty() && (at = text.find(word, at)) != std::string::npos;) {
-    const bool whole = !joins(at - 1) && !joins(at + word.size());
+    const bool whole = (at == 0 || !is_word_character(at - 1)) && !is_word_character(at + word.size());
     if (whole) text.replace(at, word.size(), replacement);
     at += whole ? replacement.size() : word.size();
   }

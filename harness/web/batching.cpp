@@ -56,14 +56,16 @@ Size largest_canvas(const Case& test) {
 }
 
 std::vector<Batch> plan_batches(std::span<const Case> cases, const std::vector<size_t>& indices, Rect area) {
-  // Cases that never end a frame run one after another, each releasing its context.
-  std::vector<Batch> batches(2);
+  // Cases that never end a frame need no room on the page. They run one after another, each releasing its
+  // context.
+  Batch off_page;
+  std::vector<Batch> batches(1);
   RowPacker packer(area);
   int contexts = 0;
   for (const size_t index : indices) {
     const Case& test = cases[index];
     if (!ends_frames(test)) {
-      batches.front().push_back({index, {}});
+      off_page.push_back({index, {}});
       continue;
     }
     const int needed = 1 + count_steps<Upload>(
@@ -78,6 +80,7 @@ std::vector<Batch> plan_batches(std::span<const Case> cases, const std::vector<s
     contexts += needed;
     batches.back().push_back({index, at});
   }
+  batches.insert(batches.begin(), std::move(off_page));
   std::erase_if(batches, [](const Batch& batch) { return batch.empty(); });
   return batches;
 }

@@ -63,6 +63,7 @@ Rect PageCapture::free_area() const {
 
 std::string PageCapture::next_frame_color() {
   ++frames_;
+  // Any colour that differs from the recent ones would do. The odd factor puts consecutive reds far apart.
   marks_.back().color = {static_cast<uint8_t>(frames_ * 37), static_cast<uint8_t>(frames_ >> 8), 77};
   return css(marks_.back().color);
 }

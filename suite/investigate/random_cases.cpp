@@ -24,7 +24,11 @@ class Generator {
 
   Case generate() {
     test_.description = "A random sequence of legal steps.";
-    test_.context = {one_in(4) ? 1 : 2, !one_in(3), !one_in(2), one_in(3), one_in(2)};
+    test_.context = {.version = one_in(4) ? 1 : 2,
+                     .alpha = !one_in(3),
+                     .premultiplied_alpha = !one_in(2),
+                     .antialias = one_in(3),
+                     .preserve_drawing_buffer = one_in(2)};
     test_.size = {1 + below(8), 1 + below(8)};
     test_.page.backgrounds = {byte_color(1)};
     if (one_in(3)) test_.page.backgrounds.push_back(byte_color(byte()));
@@ -186,7 +190,8 @@ bool is_too_wide(const Expectation& expectation) {
       if (range.high - range.low > expectation.full_scale[channel] / 8) ++wide;
     }
   }
-  return wide > 2 * pixels;
+  const size_t values = 4 * pixels;
+  return wide > values / 2;
 }
 
 }  // namespace alphacts

@@ -122,7 +122,7 @@ void Runner::run_all(const std::function<void(const Result&)>& on_result) {
   for (size_t index = 0; index < cases().size(); ++index) {
     // Not journalled: a resumed run may have another skips list.
     if (std::optional<Result> skipped = gate_.skip(cases()[index].name)) {
-      results_[index] = Result{};
+      results_[index] = Result{};  // With a result in place, adopt() adds the case to no worker's history.
       adopt(index, std::move(*skipped));
     }
     if (results_[index]) on_result(*results_[index]);
@@ -157,6 +157,8 @@ const Result& Runner::run_case(size_t index) {
 }
 
 void Runner::compare_with_previous() {
+  // If the earlier run had a larger tier, a case that is only in that tier has not gone anywhere.
+  const Tier searched_tier = previous_tier_ <= record_.tier ? record_.tier : Tier::Full;
   std::vector<Result> gone;
   for (const std::string& name : passed_before_) {
     const auto now = std::ranges::lower_bound(record_.results, name, {}, &Result::name);
@@ -166,7 +168,7 @@ void Runner::compare_with_previous() {
       now->message =
           fmt::format("it passed in {} and is skipped now: {}", options_.gate.previous, now->message);
     } else if (record_.shard.index == 1 && matches_any(options_.selection.filters, name) &&
-               !library_.find(name, previous_tier_ <= record_.tier ? record_.tier : Tier::Full)) {
+               !library_.find(name, searched_tier)) {
       gone.push_back({.name = name,
                       .message = fmt::format("it passed in {} and is gone, or has left this tier",
                                              options_.gate.previous)});
