@@ -62,6 +62,7 @@ struct Substitution {
   Enum asked;
   Enum used;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied "!= 0" for a pointer.
   auto operator<=>(const Substitution&) const = default;
 };
 
@@ -70,6 +71,7 @@ struct Substitution {
 struct UnknownDiagnosis {
   std::string title;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied "!= 0" for a pointer.
   auto operator<=>(const UnknownDiagnosis&) const = default;
 };
 
