@@ -58,4 +58,4 @@ foreach(file IN LISTS end_to_end_tests)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ALPHACTS_BUILD=${PROJECT_BINARY_DIR} TIMEOUT 1800)
 endforeach()
 # These keep every core busy by themselves.
-set_tests_properties(baselines planted_faults PROPERTIES RUN_SERIAL ON)
+set_tests_properties(baselines layout planted_faults PROPERTIES RUN_SERIAL ON)

@@ -38,9 +38,10 @@ class NativeBundles(Scenario):
                 self.expect(1, "run", "bug/case.json", *PLANTED, fault=fault)
 
     def test_crashes_and_hangs_are_reduced_too(self):
+        # The reproducer's alarm takes this timeout too, and must outlast starting the driver on a busy machine.
         for misbehaviour in ["crash", "hang"]:
             steps = [{"enable": "BLEND"}, {"draw": {"color": "red"}}, *case_that_asks_for(misbehaviour)["steps"]]
-            reduced = self.bundle(self.write("a.json", {"steps": steps}), *PLANTED, "--timeout", "0.5",
+            reduced = self.bundle(self.write("a.json", {"steps": steps}), *PLANTED, "--timeout", "3",
                                   fault="on_request")
             self.assertEqual(len(reduced["steps"]), 2)
             self.assert_repro_tells("on_request")
