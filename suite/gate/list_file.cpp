@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
