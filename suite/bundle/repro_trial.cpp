@@ -34,7 +34,9 @@ bool shows_fault(const FailingCase& failing, const Replay& replay) {
   const int code = replay.program.exit_code;
   if (failure.kind == FailureKind::Stopped) return code != kFaultIsAbsent && code != kNoContext;
   // A script with a syntax error also exits with 1, so look for the reproducer's own failure message too.
-  return code == kFaultShows && replay.program.output.find("expected") != std::string::npos;
+  // Such an error says "Unexpected token", which must not count.
+  const std::string output = replace_all(replay.program.output, "nexpected", "");
+  return code == kFaultShows && output.find("expected") != std::string::npos;
 }
 
 }  // namespace
