@@ -88,13 +88,19 @@ void generate_mipmaps(Texture& texture) {
 }
 
 Image as_decoded_for(const Storage& target, const Storage& source, Image image) {
-  if (target.bits[0] <= 8) return image;
   for (int channel = 0; channel < 4; ++channel) {
     Plane& plane = image.planes[channel];
-    if (source.encoding == Encoding::Srgb && channel != kAlpha) {
+    const bool deep_target = target.bits[channel] > 8;
+    // The dark values of sRGB lie closer together than those of a linear byte.
+    const bool finer_than_bytes = target.bits[0] > 8 || target.encoding == Encoding::Srgb;
+    if (source.encoding == Encoding::Srgb && channel != kAlpha && deep_target) {
       plane = Plane::map([](Range a) { return clamp01(widen(a, kByteUnit)); }, plane);
-    } else if (source.bits[channel] < 8) {
+    } else if (source.bits[channel] < 8 && finer_than_bytes) {
       plane = Plane::map([](Range a) { return kBytes.round(a); }, plane);
+    }
+    // A value that goes back into its own format survives the trip through a half float.
+    if (deep_target && !source.is_float() && source != target) {
+      plane = Plane::map([](Range a) { return HalfFloat::round(a); }, plane);
     }
   }
   return image;

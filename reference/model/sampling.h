@@ -15,9 +15,10 @@ struct Texture {
 // GL prescribes no filter for mipmaps. A mipmap texel is only known to lie between the base level's extremes.
 void generate_mipmaps(Texture& texture);
 
-// Widens the ranges of texels read from `source` to allow for decoding errors. These show only if `target`
-// has more than 8 bits a channel. sRGB decoding has no specified precision and may be 1/255 off. A channel of
-// fewer than 8 bits may have been expanded to a byte.
+// Widens the ranges of texels read from `source` by the decoding errors that `target` is fine enough to show:
+// - sRGB decoding has no specified precision and may be 1/255 off.
+// - A channel of fewer than 8 bits may have been expanded to a byte.
+// - A fixed-point texel may reach the shader as a half float, even through a highp sampler.
 Image as_decoded_for(const Storage& target, const Storage& source, Image image);
 
 Image sample(const Texture& texture, Size target);

@@ -44,7 +44,27 @@ TEST(Sampling, OnlyADeepTargetShowsTheErrorOfSrgbDecoding) {
                                       byte_pixel({200, 0, 30, 150})));
   };
   EXPECT_EQ(seen_by(SizedFormat::Rgba8), "(200, 0, 30, 150)");
-  EXPECT_EQ(seen_by(SizedFormat::Rgba16f), "(199..201, 0..1, 29..31, 150)");
+  // One unit for decoding, and then the half floats around that.
+  EXPECT_EQ(seen_by(SizedFormat::Rgba16f), "(198..202, 0..2, 28..32, 149..151)");
+}
+
+TEST(Sampling, AFixedPointTexelMayArriveAsAHalfFloat) {
+  const auto red_seen_by_floats = [](SizedFormat source) {
+    const Image seen =
+        as_decoded_for(storage_of(SizedFormat::Rgba32f), storage_of(source), byte_pixel({200, 0, 0, 255}));
+    return to_text(seen.at(0)[0]);
+  };
+  EXPECT_EQ(red_seen_by_floats(SizedFormat::Rgba8), "0.78418..0.784668");  // 1606 and 1607 in 2048
+  EXPECT_EQ(red_seen_by_floats(SizedFormat::Rgba32f), "0.784314");
+}
+
+TEST(Sampling, AnSrgbTargetShowsThatANarrowTexelWasExpandedToAByte) {
+  const auto red_seen_by = [](SizedFormat target) {
+    const Image texel = Image::filled({1, 1}, {exactly(1.0F / 31), exactly(0), exactly(0), exactly(1)});
+    return to_text(as_decoded_for(storage_of(target), storage_of(SizedFormat::Rgb565), texel).at(0)[0]);
+  };
+  EXPECT_EQ(red_seen_by(SizedFormat::Rgba8), "0.0322581");
+  EXPECT_EQ(red_seen_by(SizedFormat::Srgb8Alpha8), "0.0313726..0.0352941");  // 8 and 9 in 255
 }
 
 }  // namespace

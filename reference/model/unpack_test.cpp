@@ -73,7 +73,7 @@ TEST(Sampling, ANarrowTexelMayPassThroughAByteOnItsWayToADeeperTarget) {
           R"({"upload": {"texture": "t", "from": "imageData", "size": [1, 1], "format": "RGB", "type": "UNSIGNED_SHORT_5_6_5", "data": [227, 0, 0, 255]}},
                            {"framebuffer": {"name": "f", "format": "RGB10_A2"}}, {"draw": {"texture": "t"}})",
           R"("context": {"version": 2},)"),
-      "(890..927, 0, 0, 3)");
+      "(890..928, 0, 0, 3)");
 }
 
 TEST(Sampling, LinearStaysAmongTheTexelsThatItMixes) {
