@@ -19,6 +19,8 @@ class ChannelBlend {
   void apply(MutableRow out, const BlendFormula& formula) {
     RowBuffer source_factor;
     RowBuffer destination_factor;
+    RowBuffer destination_operand;
+    const Row stored = as_read(channel_, destination_operand.row());
     const Precision p = precision_;
     const auto operand = [p](Range fragment) { return p.round(p.clamp(fragment)); };
     const auto weighted = [&](auto combine) {
@@ -28,12 +30,12 @@ class ChannelBlend {
         return p.round(p.clamp(result));
       };
       map_row(out, in_.count, blend, in_.source[channel_], factor(formula.source, source_factor.row()),
-              in_.destination[channel_], factor(formula.destination, destination_factor.row()));
+              stored, factor(formula.destination, destination_factor.row()));
     };
     const auto unweighted = [&](auto choose) {
       map_row(
           out, in_.count, [=](Range s, Range d) { return choose(operand(s), d); }, in_.source[channel_],
-          in_.destination[channel_]);
+          stored);
     };
     switch (formula.equation) {
       case Equation::Add: return weighted([](Range s, Range d) { return s + d; });
@@ -99,8 +101,15 @@ class ChannelBlend {
 
   // A target without alpha needs no special case, because its alpha plane holds exactly 1.
   Row destination(int channel, MutableRow out) {
-    return has_other_precision(channel) ? rounded(in_.destination[channel], precision_, out)
-                                        : in_.destination[channel];
+    const Row stored = as_read(channel, out);
+    return has_other_precision(channel) ? rounded(stored, precision_, out) : stored;
+  }
+
+  // Half floats are finer than 10 bits all over 0..1, so a 10-bit channel may be blended in them. They do not
+  // hold its values exactly, though.
+  Row as_read(int channel, MutableRow out) {
+    const bool ten_bits = storage_.encoding == Encoding::Fixed && storage_.bits[channel_] == 10;
+    return ten_bits ? rounded(in_.destination[channel], HalfFloat{}, out) : in_.destination[channel];
   }
 
   // An incoming alpha may be converted to the stored alpha's precision (section 3.9.2) before it is used as a

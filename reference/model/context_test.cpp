@@ -107,5 +107,16 @@ TEST(InvalidCases, SayWhatIsWrong) {
       HasSubstr("needs equal ranges"));
 }
 
+TEST(Framebuffer, TenBitsMayBeBlendedInHalfFloats) {
+  const auto doubled = [](const std::string& format) {
+    return legal_after(R"({"framebuffer": {"name": "f", "format": ")" + format + R"("}},
+        {"clear": [0.333333, 0, 1, 1]}, {"enable": "BLEND"}, {"blendFunc": ["DST_COLOR", "ONE"]},
+        {"draw": {"color": [1, 1, 1, 1]}})",
+                       kWebGl2);
+  };
+  EXPECT_EQ(doubled("RGBA8"), "(170, 0, 255, 255)");
+  EXPECT_EQ(doubled("RGB10_A2"), "(680..684, 0, 1023, 3)");
+}
+
 }  // namespace
 }  // namespace alphacts
