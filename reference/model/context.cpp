@@ -231,14 +231,26 @@ void ModelContext::apply(const Present&) {
 
 void ModelContext::apply(const Resize& step) {
   if (!step.format) state_.element_size = step.size;
-  make_drawing_buffer(step.format.value_or(state_.drawing_buffer().format), step.size);
+  const SizedFormat format = step.format.value_or(state_.drawing_buffer().format);
+  if (format != state_.drawing_buffer().format || step.size != state_.drawing_buffer().size()) {
+    return make_drawing_buffer(format, step.size);
+  }
+  // WebGL clears the buffer "when the size is changed", and does not say what setting the same size does. So
+  // the buffer may be kept or cleared, and the page may or may not be updated.
+  Surface& buffer = state_.drawing_buffer().surface();
+  buffer.image = either(buffer.image, Surface::zeroed(buffer.storage, step.size).image);
+  Image& presented = state_.canvas.presented.image;
+  if (!state_.canvas.changed) presented = either(presented, buffer.image);
 }
 
 void ModelContext::apply(const Check& step) {
   if (step.via == Via::GetError) return;
   if (step.via == Via::Page) apply(Present{});
   prediction_.checks[next_step_] = observe(step, test_, state_);
-  if (step.via == Via::TransferToImageBitmap) apply(Resize{state_.drawing_buffer().size(), {}});
+  if (step.via == Via::TransferToImageBitmap) {
+    state_.element_size = state_.drawing_buffer().size();
+    make_drawing_buffer(state_.drawing_buffer().format, state_.element_size);
+  }
 }
 
 }  // namespace alphacts

@@ -118,5 +118,19 @@ TEST(Framebuffer, TenBitsMayBeBlendedInHalfFloats) {
   EXPECT_EQ(doubled("RGB10_A2"), "(680..684, 0, 1023, 3)");
 }
 
+TEST(DrawingBuffer, IsClearedForCertainOnlyByAnotherSize) {
+  const std::string drawn = R"({"clear": [0, 0.4, 0, 0.4]},)";
+  EXPECT_EQ(legal_after(drawn + R"({"resize": [4, 5]})"), "(0, 0, 0, 0)");
+  EXPECT_EQ(legal_after(drawn + R"({"resize": [4, 4]})"), "(0, 0..102, 0, 0..102)");
+  EXPECT_EQ(legal_after(drawn + R"({"drawingBufferStorage": {"format": "RGBA8", "size": [4, 4]}})"),
+            "(0, 0..102, 0, 0..102)");
+  EXPECT_EQ(
+      legal_after(drawn + R"({"present": true}, {"resize": [4, 4]})", R"("background": "black",)", "page"),
+      "(0..1, 0..103, 0..1, 255)");
+  EXPECT_EQ(
+      legal_after(drawn + R"({"check": {"via": "transferToImageBitmap"}})", R"("canvas": "offscreen",)"),
+      "(0, 0, 0, 0)");
+}
+
 }  // namespace
 }  // namespace alphacts
