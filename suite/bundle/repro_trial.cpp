@@ -35,7 +35,7 @@ bool shows_fault(const FailingCase& failing, const Replay& replay) {
   if (failure.kind == FailureKind::Stopped) return code != kFaultIsAbsent && code != kNoContext;
   // A script with a syntax error also exits with 1, so look for the reproducer's own failure message too.
   // Such an error says "Unexpected token", which must not count.
-  const std::string output = replace_all(replay.program.output, "nexpected", "");
+  const std::string output = replace_all(to_lower(replay.program.output), "unexpected", "");
   return code == kFaultShows && output.find("expected") != std::string::npos;
 }
 
