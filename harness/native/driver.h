@@ -7,12 +7,14 @@
 #include "harness/system/process.h"
 #include "harness/target/native_options.h"
 #include "reference/webgl/geometry.h"
+#include "reference/webgl/observation.h"
 
 namespace alphacts {
 
-// The driver lacks something that the case needs, or the case would test only the harness.
+// The case is skipped from here on.
 struct Unsupported : std::runtime_error {
-  using runtime_error::runtime_error;
+  Unsupported(SkipReason why, const std::string& message) : runtime_error(message), reason(why) {}
+  SkipReason reason;
 };
 
 // The driver raised a GL error after which the case cannot go on, such as on making a framebuffer.

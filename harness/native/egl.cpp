@@ -90,7 +90,7 @@ class EglContext final : public Context {
 
  private:
   [[noreturn]] void fail(const char* call) const {
-    throw Unsupported(fmt::format("{} failed: {}", call, egl_.take_error()));
+    throw Unsupported(SkipReason::Optional, fmt::format("{} failed: {}", call, egl_.take_error()));
   }
 
   // A driver reports a context that was lost in a GPU reset only if `report_resets` asks it to.
@@ -148,8 +148,9 @@ class EglContext final : public Context {
       config_ = *found;
       return;
     }
-    if (!pbuffer_) throw Unsupported("no EGL config");
-    throw Unsupported(fmt::format("no EGL config for a {} {} pbuffer",
+    if (!pbuffer_) throw Unsupported(SkipReason::Optional, "no EGL config");
+    throw Unsupported(SkipReason::Optional,
+                      fmt::format("no EGL config for a {} {} pbuffer",
                                   pbuffer_->multisampled ? "multisampled" : "single-sampled",
                                   pbuffer_->alpha ? "RGBA8" : "RGB8"));
   }

@@ -71,7 +71,7 @@ bool GlCapabilities::offers(Extension extension) const {
 void GlCapabilities::require_format(SizedFormat format) const {
   if (format == SizedFormat::Rgb565 && is_desktop() && version_ < 41 &&
       !has_extension("GL_ARB_ES2_compatibility"))
-    throw Unsupported("the driver has no RGB565");
+    throw Unsupported(SkipReason::Optional, "the driver has no RGB565");
 }
 
 bool GlCapabilities::has_extension(std::string_view name) const { return has_word(extensions_, name); }

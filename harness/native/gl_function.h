@@ -119,7 +119,8 @@ class UnrecordedGlFunction<Return (*)(Parameters...)> {
   // Takes the enumerations of reference/webgl, and Pixels where GL takes a pointer to pixel data.
   template <class... Given>
   Return operator()(Given&&... given) const {
-    if (entry_.address == nullptr) throw Unsupported("the driver has no " + entry_.name);
+    if (entry_.address == nullptr)
+      throw Unsupported(SkipReason::Optional, "the driver has no " + entry_.name);
     return reinterpret_cast<Return (*)(Parameters...)>(entry_.address)(convert<Parameters>(given)...);
   }
 

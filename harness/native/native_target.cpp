@@ -73,8 +73,8 @@ class NativeTarget final : public Target {
       try {
         const auto pbuffer = pbuffer_for(test);
         observations.push_back(run_steps(make_current_session(pbuffer, test.size), test, pbuffer, nullptr));
-      } catch (const Unsupported& reason) {
-        observations.push_back({.unsupported = reason.what()});
+      } catch (const Unsupported& unsupported) {
+        observations.push_back({.stop = Stop{0, unsupported.reason, unsupported.what()}});
       }
     }
     return observations;
@@ -143,8 +143,8 @@ class NativeTarget final : public Target {
         if (recorder != nullptr) recorder->begin_step();
         layer.run_step(step, observation);
       }
-    } catch (const Unsupported& reason) {
-      observation = {.unsupported = reason.what()};
+    } catch (const Unsupported& unsupported) {
+      observation = {.stop = Stop{0, unsupported.reason, unsupported.what()}};
     } catch (const Refused& refusal) {
       observation.errors[step] = refusal.error;
     }

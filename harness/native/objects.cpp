@@ -53,15 +53,16 @@ void Objects::attach_new_storage(const Framebuffer& wanted, GLenum attachment, G
     gl_.RenderbufferStorageMultisample(GL_RENDERBUFFER, wanted.samples, wanted.format, width, height);
     if (const Error error = gl_.take_error(); error != Error::None) {
       if (error != Error::InvalidOperation && error != Error::InvalidValue) throw Refused{error};
-      throw Unsupported(
-          fmt::format("the driver has no {} with {} samples", name_of(wanted.format), wanted.samples));
+      throw Unsupported(SkipReason::Optional, fmt::format("the driver has no {} with {} samples",
+                                                          name_of(wanted.format), wanted.samples));
     }
   }
   gl_.FramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
 }
 
 GlFramebuffer Objects::make_framebuffer(const Framebuffer& wanted) {
-  if (wanted.samples > 0 && gl_.max_samples() < 2) throw Unsupported("the driver has no multisampling");
+  if (wanted.samples > 0 && gl_.max_samples() < 2)
+    throw Unsupported(SkipReason::Optional, "the driver has no multisampling");
   GlFramebuffer framebuffer{make_framebuffer_name(), wanted.format,     wanted.size, 0,
                             wanted.attachments,      wanted.samples > 0};
   bind(framebuffer);
@@ -88,7 +89,8 @@ void Objects::require_complete(SizedFormat format) const {
   // also raised a GL error, or if the format is RGBA8.
   if (const Error error = gl_.take_error(); error != Error::None) throw Refused{error};
   if (format == SizedFormat::Rgba8) throw Refused{Error::InvalidFramebufferOperation};
-  throw Unsupported(fmt::format("the driver cannot render to this {} framebuffer", name_of(format)));
+  throw Unsupported(SkipReason::Optional,
+                    fmt::format("the driver cannot render to this {} framebuffer", name_of(format)));
 }
 
 void Objects::bind(const GlFramebuffer& framebuffer) {

@@ -47,7 +47,7 @@ class OsMesaDriver final : public Driver {
   void* function(const char* name) const override { return get_(name); }
 
   std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) override {
-    if (pbuffer) throw Unsupported("OSMesa has no EGL pbuffers");
+    if (pbuffer) throw Unsupported(SkipReason::Optional, "OSMesa has no EGL pbuffers");
     return std::make_unique<OsMesaContext>(get_);
   }
 

@@ -23,7 +23,8 @@ void Unpacker::run_pass(Shading shading) {
   if (!storage.has_alpha() || storage.bits[0] == 0 || storage.encoding == Encoding::Integer) return;
   const bool deep = storage.bits[0] > 8;
   if (deep && !parts_.gl.offers(Extension::ColorBufferFloat)) {
-    throw Unsupported("premultiplying more than 8 bits on the driver needs float framebuffers");
+    throw Unsupported(SkipReason::HarnessLimit,
+                      "premultiplying more than 8 bits on the driver needs float framebuffers");
   }
   const GLuint source = parts_.objects.make_texture(Filter::Nearest);
   parts_.objects.define_texture(*current_, {});
@@ -35,7 +36,7 @@ void Unpacker::run_pass(Shading shading) {
 }
 
 const Pixels& Unpacker::prepare(const Upload& upload) {
-  if (upload.bitmap) throw Unsupported("ImageBitmap exists only in a browser");
+  if (upload.bitmap) throw Unsupported(SkipReason::NotApplicable, "ImageBitmap exists only in a browser");
   if (!upload.texels) {
     set_converted(Pixels(upload.size, upload.transfer));  // WebGL fills new storage with zeros; GL does not.
     return *current_;
@@ -49,7 +50,8 @@ const Pixels& Unpacker::prepare(const Upload& upload) {
   if (premultiplied) run_pass(Shading::Premultiply);
   if (upload.from == Source::WebglCanvas) {
     if (!upload.source_context.alpha)
-      throw Unsupported("an opaque source canvas involves no work of the driver's");
+      throw Unsupported(SkipReason::NotApplicable,
+                        "an opaque source canvas involves no work of the driver's");
     premultiplied = upload.source_context.premultiplied_alpha;
   }
   if (premultiplied != premultiply_) run_pass(premultiply_ ? Shading::Premultiply : Shading::Unpremultiply);

@@ -11,7 +11,8 @@ namespace alphacts {
 namespace {
 
 [[noreturn]] void only_in_browsers(std::string_view what) {
-  throw Unsupported(fmt::format("{} is a browser's work, so here it would test only the harness", what));
+  throw Unsupported(SkipReason::NotApplicable,
+                    fmt::format("{} is a browser's work, so here it would test only the harness", what));
 }
 
 bool makes_srgb_storage(const Step& step) {
@@ -35,17 +36,19 @@ WebGlLayer::WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test,
       objects_(gl, state_, test.context.version),
       canvas_({gl, painter, state_, objects_}, test, pbuffer),
       unpacker_({gl, painter, state_, objects_}) {
-  if (test.context.version == 2 && gl.is_es2()) throw Unsupported("WebGL 2 needs GL ES 3");
+  if (test.context.version == 2 && gl.is_es2())
+    throw Unsupported(SkipReason::Optional, "WebGL 2 needs GL ES 3");
   if (test.canvas != CanvasKind::Element) only_in_browsers("this kind of canvas");
   if (test.page.behind || test.page.opacity < 1) only_in_browsers("CSS other than backgrounds");
   // Desktop GL needs GL_FRAMEBUFFER_SRGB for sRGB writes, and enabling it may make the driver sRGB-encode
   // writes to a linear pbuffer too.
   if (pbuffer && gl.is_desktop() && std::ranges::any_of(test.steps, makes_srgb_storage)) {
-    throw Unsupported("desktop GL cannot have sRGB framebuffers beside a linear pbuffer");
+    throw Unsupported(SkipReason::HarnessLimit,
+                      "desktop GL cannot have sRGB framebuffers beside a linear pbuffer");
   }
   for (const Extension extension : test.extensions) {
     if (!gl.offers(extension))
-      throw Unsupported(fmt::format("the driver cannot offer {}", name_of(extension)));
+      throw Unsupported(SkipReason::Optional, fmt::format("the driver cannot offer {}", name_of(extension)));
   }
 }
 
@@ -78,7 +81,7 @@ const GlFramebuffer& WebGlLayer::bind_for_writing() {
 // coverage and blits depend on that.
 void WebGlLayer::require_real_antialiasing(const std::string& name) {
   if (name == kCanvas && test_.context.antialias && !canvas_.framebuffer().multisampled) {
-    throw Unsupported("the driver has no multisampled canvas");
+    throw Unsupported(SkipReason::Optional, "the driver has no multisampled canvas");
   }
 }
 
@@ -161,7 +164,8 @@ void WebGlLayer::apply(const Blit& step) {
   const bool canvas_has_other_format = source.name == 0 || target.name == 0 ||
                                        (canvas_.hides_alpha() && (step.from == kCanvas || bound_ == kCanvas));
   if (source.multisampled && canvas_has_other_format)
-    throw Unsupported("a resolve needs identical formats, and this canvas has its own");
+    throw Unsupported(SkipReason::HarnessLimit,
+                      "a resolve needs identical formats, and this canvas has its own");
   objects_.blit(source, target);
   if (bound_ == kCanvas) canvas_.repair_hidden_alpha();
 }

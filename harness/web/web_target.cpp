@@ -42,8 +42,8 @@ class WebTarget final : public Target {
     std::vector<Observation> observations(cases.size());
     std::vector<size_t> runnable;
     for (size_t i = 0; i < cases.size(); ++i) {
-      observations[i].unsupported = reason_to_skip(cases[i]);
-      if (observations[i].unsupported.empty()) runnable.push_back(i);
+      observations[i].stop = reason_to_skip(cases[i]);
+      if (!observations[i].stop) runnable.push_back(i);
     }
     for (const Batch& batch : plan_batches(cases, runnable, area())) run_batch(cases, batch, observations);
     return observations;
@@ -91,12 +91,16 @@ class WebTarget final : public Target {
 
   Rect area() const { return capture_ ? capture_->free_area() : Rect{{}, viewport_}; }
 
-  std::string reason_to_skip(const Case& test) const {
-    if (test.context.version == 2 && !has_webgl2_) return "the implementation has no WebGL 2";
-    if (test.native != NativeSetup{}) return "this set-up of the canvas is for native targets";
-    if (ends_frames(test) && !capture_) return "there is no page to capture";
-    if (checks_page(test) && !fits_in({{}, largest_canvas(test)}, area().size()))
-      return "the canvas is larger than the window";
+  std::optional<Stop> reason_to_skip(const Case& test) const {
+    using enum SkipReason;
+    if (test.context.version == 2 && !has_webgl2_)
+      return Stop{0, Optional, "the implementation has no WebGL 2"};
+    if (test.native != NativeSetup{})
+      return Stop{0, NotApplicable, "this set-up of the canvas is for native targets"};
+    if (ends_frames(test) && !capture_) return Stop{0, HarnessLimit, "there is no page to capture"};
+    if (checks_page(test) && !fits_in({{}, largest_canvas(test)}, area().size())) {
+      return Stop{0, HarnessLimit, "the canvas is larger than the window"};
+    }
     return {};
   }
 

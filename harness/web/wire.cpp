@@ -61,7 +61,7 @@ Json to_runner_json(Case test) {
 
 void add_runner_result(const Json& result, Observation& observation) {
   if (result.contains("unsupported")) {
-    observation = {.unsupported = result["unsupported"]};
+    observation = {.stop = Stop{0, SkipReason::Optional, result["unsupported"]}};
     return;
   }
   for (const auto& reading : result.at("readings"))

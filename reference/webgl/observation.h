@@ -1,16 +1,37 @@
 // What a target saw while it ran a case. It holds no verdict.
 #pragma once
 
+#include <cstdint>
 #include <map>
+#include <optional>
+#include <span>
 #include <string>
 
+#include "reference/webgl/enums.h"
 #include "reference/webgl/pixels.h"
 
 namespace alphacts {
 
+// The only reasons for which a case may be skipped.
+enum class SkipReason : uint32_t {
+  Optional,       // The target lacks a feature that no specification requires of it.
+  NotApplicable,  // The case is for another kind of target, or here it would test only the harness.
+  HarnessLimit,   // The harness cannot observe the result in this set-up.
+  Listed,         // The skips list names it.
+};
+
+template <>
+std::span<const Named<SkipReason>> all_named();
+
+// Why a target did not get to the end of a case.
+struct Stop {
+  size_t step = 0;  // The first step that was not completed.
+  SkipReason skip = SkipReason::Optional;
+  std::string message;
+};
+
 struct Observation {
-  // Why the target cannot run the case. Nothing else is filled in then.
-  std::string unsupported;
+  std::optional<Stop> stop;
   // By step: the RGBA pixels of each check, row 0 at the bottom. A query gives one pixel of floats.
   std::map<size_t, Pixels> checks;
   // By step: the error that it raised.

@@ -56,8 +56,11 @@ Gate::Gate(const GateOptions& options) : options_(options) {
 std::optional<Result> Gate::skip(const std::string& name) const {
   const std::string* place = skips_.match(name);
   if (place == nullptr) return {};
-  return Result{
-      .name = name, .observed = Status::Skip, .status = Status::Skip, .message = "listed at " + *place};
+  return Result{.name = name,
+                .observed = Status::Skip,
+                .status = Status::Skip,
+                .message = "listed at " + *place,
+                .skip_reason = SkipReason::Listed};
 }
 
 std::optional<Status> Gate::expected(const std::string& name) const {

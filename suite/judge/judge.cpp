@@ -152,8 +152,9 @@ class Judge {
 }  // namespace
 
 Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation) {
-  if (observation.unsupported.empty()) return Judge(test, prediction, observation).verdict();
-  return {.status = Status::Skip, .message = observation.unsupported};
+  const std::optional<Stop>& stop = observation.stop;
+  if (!stop) return Judge(test, prediction, observation).verdict();
+  return {.status = Status::Skip, .message = stop->message, .skip_reason = stop->skip};
 }
 
 }  // namespace alphacts

@@ -15,6 +15,7 @@ struct Verdict {
       worst_error;  // The largest distance from the ideal value, in units of the stored format.
   std::vector<std::string> unjudged;  // What was seen where the specification is silent.
   std::shared_ptr<Failure> failure;
+  std::optional<SkipReason> skip_reason;
 };
 
 // Stops at the first failure.

@@ -13,7 +13,8 @@ Result result_of(std::string name, Verdict verdict) {
           .message = std::move(verdict.message),
           .worst_error = verdict.worst_error,
           .unjudged = std::move(verdict.unjudged),
-          .failure = std::move(verdict.failure)};
+          .failure = std::move(verdict.failure),
+          .skip_reason = verdict.skip_reason};
 }
 
 std::string status_text(const Result& result) {

@@ -31,6 +31,7 @@ struct Result {
   std::optional<float> worst_error;
   std::vector<std::string> unjudged;
   std::shared_ptr<Failure> failure;
+  std::optional<SkipReason> skip_reason;
 
   // `explanations` holds every known wrong behaviour that would give the failure's pixels. `diagnosis` is the
   // one chosen by looking at all the failures of the run.

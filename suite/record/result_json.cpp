@@ -134,6 +134,7 @@ void to_json(Json& out, const Result& result) {
   out["rules"] = result.rules;
   if (!result.file.empty()) out["file"] = result.file;
   if (!result.message.empty()) out["message"] = result.message;
+  if (result.skip_reason) out["skipReason"] = name_of(*result.skip_reason);
   if (!result.repeat.empty()) out["repeat"] = result.repeat;
   if (result.diagnosis) out["diagnosis"] = title_of(*result.diagnosis);
   if (result.worst_error) out["worstError"] = std::nearbyint(*result.worst_error * 100.0) / 100;
@@ -152,6 +153,7 @@ void from_json(const Json& in, Result& result) {
   take_if_present(in, "rules", result.rules);
   take_if_present(in, "file", result.file);
   take_if_present(in, "message", result.message);
+  if (in.contains("skipReason")) result.skip_reason = enum_from<SkipReason>(in["skipReason"]);
   take_if_present(in, "unjudged", result.unjudged);
   for (const Json& pick : in.value("axes", Json::array()))
     result.axes.push_back({pick.at("axis"), pick.at("value"), pick.at("of")});

@@ -74,5 +74,14 @@ TEST_F(GatedRun, AResumedRunKeepsItsResultsAndRunsOnlyTheRest) {
   EXPECT_THAT(statuses(run()), ElementsAre("Pass", "Fail"));
 }
 
+TEST_F(GatedRun, EachSkipHasOneOfTheKnownReasons) {
+  write_cases({"skip", "pass", "pass"});
+  options.gate.skips = {write("skips.txt", "\\.b$\n")};
+  const RunRecord record = run();
+  EXPECT_EQ(record.results[0].skip_reason, SkipReason::Optional);
+  EXPECT_EQ(record.results[1].skip_reason, SkipReason::Listed);
+  EXPECT_EQ(record.results[2].skip_reason, std::nullopt);
+}
+
 }  // namespace
 }  // namespace alphacts

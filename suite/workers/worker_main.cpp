@@ -69,7 +69,9 @@ class RequestHandler {
       Prediction prediction = entry != nullptr ? predict_entry(*entry, test) : predict(test);
       const std::string reason = why_errors_prove_nothing(prediction, target_.error_source(test));
       if (!reason.empty()) {
-        replies += encode_reply(result_of(test.name, {.status = Status::Skip, .message = reason}));
+        replies += encode_reply(
+            result_of(test.name,
+                      {.status = Status::Skip, .message = reason, .skip_reason = SkipReason::NotApplicable}));
         continue;
       }
       cases.push_back(std::move(test));

@@ -70,7 +70,7 @@ class FakeTarget final : public Target {
  private:
   Observation run_one(const Case& test) {
     const std::string& asked = test.description;
-    if (asked == "skip") return {.unsupported = "the case asked for a skip"};
+    if (asked == "skip") return {.stop = Stop{0, SkipReason::Optional, "the case asked for a skip"}};
     if (asked == "lose") throw TargetLost("the fake context was lost");
     if (asked == "distrust") throw SetupError("the fake capture is wrong");
     if (asked == "hang") pause();
