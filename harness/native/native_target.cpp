@@ -144,7 +144,7 @@ class NativeTarget final : public Target {
         layer.run_step(step, observation);
       }
     } catch (const Unsupported& unsupported) {
-      observation = {.stop = Stop{0, unsupported.reason, unsupported.what()}};
+      observation.stop = Stop{step, unsupported.reason, unsupported.what()};
     } catch (const Refused& refusal) {
       observation.errors[step] = refusal.error;
     }

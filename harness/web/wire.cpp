@@ -60,9 +60,8 @@ Json to_runner_json(Case test) {
 }
 
 void add_runner_result(const Json& result, Observation& observation) {
-  if (result.contains("unsupported")) {
-    observation = {.stop = Stop{0, SkipReason::Optional, result["unsupported"]}};
-    return;
+  if (result.contains("stop")) {
+    observation.stop = Stop{result["stop"].at("step"), SkipReason::Optional, result["stop"].at("message")};
   }
   for (const auto& reading : result.at("readings"))
     observation.checks[reading.at(0)] = decode_reading(reading.at(1));

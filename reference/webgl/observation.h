@@ -30,6 +30,7 @@ struct Stop {
   std::string message;
 };
 
+// What was seen before a stop is kept, because it is judged all the same.
 struct Observation {
   std::optional<Stop> stop;
   // By step: the RGBA pixels of each check, row 0 at the bottom. A query gives one pixel of floats.

@@ -31,13 +31,19 @@ class Judge {
       : test_(test), prediction_(prediction), observation_(observation) {}
 
   Verdict verdict() {
-    for (step_ = 0; step_ < test_.steps.size() && !verdict_.failure; ++step_) {
+    const std::optional<Stop>& stop = observation_.stop;
+    const size_t completed = stop ? stop->step : test_.steps.size();
+    for (step_ = 0; step_ < completed && !verdict_.failure; ++step_) {
       judge_error();
       const auto* check = std::get_if<Check>(&test_.steps[step_]);
       if (check != nullptr && !verdict_.failure) judge_check(*check);
     }
     if (verdict_.failure) {
       verdict_.status = Status::Fail;
+    } else if (stop) {
+      verdict_.status = Status::Skip;
+      verdict_.message = stop->message;
+      verdict_.skip_reason = stop->skip;
     } else if (!judged_anything_) {
       verdict_.status = Status::Warn;
       verdict_.message = "nothing was judged: the specification allows any result";
@@ -152,9 +158,7 @@ class Judge {
 }  // namespace
 
 Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation) {
-  const std::optional<Stop>& stop = observation.stop;
-  if (!stop) return Judge(test, prediction, observation).verdict();
-  return {.status = Status::Skip, .message = stop->message, .skip_reason = stop->skip};
+  return Judge(test, prediction, observation).verdict();
 }
 
 }  // namespace alphacts

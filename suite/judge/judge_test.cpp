@@ -46,5 +46,14 @@ TEST(Judge, NotANumberIsNeverLegal) {
   EXPECT_EQ(judge(test, predict(test), {.checks = {{0, pixel}}}).status, Status::Fail);
 }
 
+TEST(Judge, ASkipNeverReplacesAFailureThatCameBeforeIt) {
+  const Case test = case_of(R"({"check": {"via": "readPixels"}}, {"check": {"via": "toBlob"}})");
+  Observation observation{.stop = Stop{1, SkipReason::NotApplicable, "no DOM"},
+                          .checks = {{0, Pixels(test.size)}}};
+  EXPECT_EQ(judge(test, predict(test), observation).status, Status::Skip);
+  observation.checks[0].set_component(5, kAlpha, 1);
+  EXPECT_EQ(judge(test, predict(test), observation).status, Status::Fail);
+}
+
 }  // namespace
 }  // namespace alphacts

@@ -56,7 +56,7 @@ class Batch {
   }
 
   /**
-   * Runs `work` unless the case has finished. If that throws Unsupported, the case finishes as skipped.
+   * Runs `work` unless the case has finished. If that throws Unsupported, the case stops there.
    * @param {number} index
    * @param {(run: CaseRun) => unknown} work
    */
@@ -66,9 +66,20 @@ class Batch {
       if (!this.results[index]) await work(run);
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
-      run.release();
-      this.results[index] = { unsupported: error.message };
+      await this.finish(index, { step: run.step, message: error.message });
     }
+  }
+
+  /**
+   * @param {number} index
+   * @param {{step: number, message: string}} [stop] Why the case ends early.
+   */
+  async finish(index, stop) {
+    const { run } = this.entries[index];
+    const readings = [];
+    for (const [step, reading] of run.readings) readings.push([step, await encodeReading(reading)]);
+    run.release();
+    this.results[index] = { readings, errors: run.errors, stop };
   }
 
   /**
@@ -87,10 +98,7 @@ class Batch {
       if (wait === "capture") captures.push({ index, step: run.step - 1, size: run.drawingBuffer.size });
       if (wait) return;
     }
-    const readings = [];
-    for (const [step, reading] of run.readings) readings.push([step, await encodeReading(reading)]);
-    run.release();
-    this.results[index] = { readings, errors: run.errors };
+    await this.finish(index);
   }
 
   /** @returns {Promise<object[]>} What to capture before the next call. Empty when all have finished. */

@@ -77,8 +77,13 @@ test("what the implementation lacks is a skip with its reason", async () => {
     [caseOf([framebuffer({ samples: 8 }), READ]), "there is no RGBA8 with 8 samples"],
     [caseOf([{ check: { via: "toBlob" } }]), "toBlob needs a DOM"],
   ]) {
-    assert.deepEqual((await runCase(skipped)).result, { unsupported: reason });
+    assert.equal((await runCase(skipped)).result.stop.message, reason);
   }
+});
+
+test("what was read before a skip is kept", async () => {
+  const { result } = await runCase(caseOf([READ, { check: { via: "toBlob" } }]));
+  assert.deepEqual([result.readings.length, result.stop.step], [1, 1]);
 });
 
 test("a lost context is an error and no result", async () => {
