@@ -39,7 +39,6 @@ WebGlLayer::WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test,
   if (test.context.version == 2 && gl.is_es2())
     throw Unsupported(SkipReason::Optional, "WebGL 2 needs GL ES 3");
   if (test.canvas != CanvasKind::Element) only_in_browsers("this kind of canvas");
-  if (test.page.behind || test.page.opacity < 1) only_in_browsers("CSS other than backgrounds");
   // Desktop GL needs GL_FRAMEBUFFER_SRGB for sRGB writes, and enabling it may make the driver sRGB-encode
   // writes to a linear pbuffer too.
   if (pbuffer && gl.is_desktop() && std::ranges::any_of(test.steps, makes_srgb_storage)) {
@@ -210,7 +209,10 @@ Pixels WebGlLayer::query(Parameter parameter) {
 void WebGlLayer::apply(const Check& step) {
   switch (step.via) {
     case Via::ReadPixels: observed_ = read_pixels(step); break;
-    case Via::Page: observed_ = objects_.read(canvas_.present(), PixelType::UnsignedByte); break;
+    case Via::Page:
+      if (test_.page.behind || test_.page.opacity < 1) only_in_browsers("CSS other than backgrounds");
+      observed_ = objects_.read(canvas_.present(), PixelType::UnsignedByte);
+      break;
     case Via::GetParameter: observed_ = query(step.parameter); break;
     case Via::GetError: break;  // Errors are collected after every step.
     case Via::GetContextAttributes:

@@ -41,9 +41,12 @@ bool checks_page(const Case& test) {
   return count_steps<Check>(test, [](const Check& check) { return check.via == Via::Page; }) > 0;
 }
 
-bool ends_frames(const Case& test) {
-  return checks_page(test) || count_steps<Present>(test, [](const Present&) { return true; }) > 0;
+bool ends_frame(const Step& step) {
+  const auto* check = std::get_if<Check>(&step);
+  return std::holds_alternative<Present>(step) || (check != nullptr && check->via == Via::Page);
 }
+
+bool ends_frames(const Case& test) { return std::ranges::any_of(test.steps, ends_frame); }
 
 Size largest_canvas(const Case& test) {
   Size largest = test.size;

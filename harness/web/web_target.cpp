@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "harness/case/limits.h"
@@ -40,12 +41,16 @@ class WebTarget final : public Target {
 
   std::vector<Observation> run(std::span<const Case> cases) override {
     std::vector<Observation> observations(cases.size());
+    // Each case runs as far as it can, so that a skip hides no failure.
+    std::vector<Case> shortened(cases.begin(), cases.end());
     std::vector<size_t> runnable;
     for (size_t i = 0; i < cases.size(); ++i) {
-      observations[i].stop = reason_to_skip(cases[i]);
-      if (!observations[i].stop) runnable.push_back(i);
+      const std::optional<Stop>& stop = observations[i].stop = planned_stop(cases[i]);
+      if (stop) shortened[i] = first_steps(cases[i], stop->step);
+      if (!stop || stop->step > 0) runnable.push_back(i);
     }
-    for (const Batch& batch : plan_batches(cases, runnable, area())) run_batch(cases, batch, observations);
+    for (const Batch& batch : plan_batches(shortened, runnable, area()))
+      run_batch(shortened, batch, observations);
     return observations;
   }
 
@@ -91,15 +96,16 @@ class WebTarget final : public Target {
 
   Rect area() const { return capture_ ? capture_->free_area() : Rect{{}, viewport_}; }
 
-  std::optional<Stop> reason_to_skip(const Case& test) const {
+  std::optional<Stop> planned_stop(const Case& test) const {
     using enum SkipReason;
     if (test.context.version == 2 && !has_webgl2_)
       return Stop{0, Optional, "the implementation has no WebGL 2"};
     if (test.native != NativeSetup{})
       return Stop{0, NotApplicable, "this set-up of the canvas is for native targets"};
-    if (ends_frames(test) && !capture_) return Stop{0, HarnessLimit, "there is no page to capture"};
+    const size_t frame_end = std::ranges::find_if(test.steps, ends_frame) - test.steps.begin();
+    if (ends_frames(test) && !capture_) return Stop{frame_end, HarnessLimit, "there is no page to capture"};
     if (checks_page(test) && !fits_in({{}, largest_canvas(test)}, area().size())) {
-      return Stop{0, HarnessLimit, "the canvas is larger than the window"};
+      return Stop{frame_end, HarnessLimit, "the canvas is larger than the window"};
     }
     return {};
   }

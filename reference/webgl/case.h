@@ -41,4 +41,10 @@ struct Case {
   }
 };
 
+// The first `count` steps as a case of their own.
+inline Case first_steps(Case test, size_t count) {
+  test.steps.resize(count);
+  return test;
+}
+
 }  // namespace alphacts

@@ -21,14 +21,18 @@ class Stopwatch {
   double last_ = seconds_now();
 };
 
-// The reason to skip a case that expects an error which this target's `source` of errors cannot raise. Empty
-// if the case can run.
-std::string why_errors_prove_nothing(const Prediction& prediction, ErrorSource source) {
+// The first step that is to raise an error which this target's `source` of errors cannot raise.
+std::optional<Stop> where_errors_prove_nothing(const Prediction& prediction, ErrorSource source) {
   if (source == ErrorSource::WebGl) return {};
   for (const auto& [step, predicted] : prediction.errors) {
-    if (predicted.webgl_only) return "only WebGL raises this error, so here it would test only the harness";
-    if (source == ErrorSource::Neither)
-      return "this error is GL ES's, which neither desktop GL nor an emulated canvas raises";
+    if (predicted.webgl_only) {
+      return Stop{step, SkipReason::NotApplicable,
+                  "only WebGL raises this error, so here it would test only the harness"};
+    }
+    if (source == ErrorSource::Neither) {
+      return Stop{step, SkipReason::NotApplicable,
+                  "this error is GL ES's, which neither desktop GL nor an emulated canvas raises"};
+    }
   }
   return {};
 }
@@ -57,6 +61,7 @@ class RequestHandler {
     Stopwatch stopwatch;
     std::vector<Case> cases;
     std::vector<Prediction> predictions;
+    std::vector<std::optional<Stop>> planned_stops;
     std::vector<Timing> timings;
     std::string replies;
     bool large = false;
@@ -67,24 +72,21 @@ class RequestHandler {
       large = large || is_large(test);
       if (large) send(PauseTimeout{true});
       Prediction prediction = entry != nullptr ? predict_entry(*entry, test) : predict(test);
-      const std::string reason = why_errors_prove_nothing(prediction, target_.error_source(test));
-      if (!reason.empty()) {
-        replies += encode_reply(
-            result_of(test.name,
-                      {.status = Status::Skip, .message = reason, .skip_reason = SkipReason::NotApplicable}));
-        continue;
-      }
+      const auto& stop =
+          planned_stops.emplace_back(where_errors_prove_nothing(prediction, target_.error_source(test)));
+      if (stop) test = first_steps(std::move(test), stop->step);
       cases.push_back(std::move(test));
       predictions.push_back(std::move(prediction));
       timings.push_back({.loading = loading, .reference = stopwatch.lap()});
     }
 
     if (large) send(PauseTimeout{false});
-    const std::vector<Observation> observations = target_.run(cases);
+    std::vector<Observation> observations = target_.run(cases);
     if (large) send(PauseTimeout{true});
     const double on_target = stopwatch.lap();
 
     for (size_t i = 0; i < cases.size(); ++i) {
+      if (!observations[i].stop) observations[i].stop = planned_stops[i];
       Result result = judge_and_diagnose(cases[i], predictions[i], observations[i]);
       Timing& timing = result.timing = timings[i];
       timing.target = on_target / static_cast<double>(cases.size());

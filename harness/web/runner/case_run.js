@@ -15,7 +15,7 @@ class CaseRun {
     this.step = 0;
     /** @type {Gl[]} */
     this.contexts = [];
-    /** @type {Map<number, TexImageSource>} By step. */
+    /** @type {Map<number, TexImageSource | Unsupported>} By step. */
     this.sources = new Map();
     /** @type {Map<number, Reading>} By step. */
     this.readings = new Map();
@@ -46,7 +46,14 @@ class CaseRun {
   async prepare() {
     for (const [index, { upload }] of this.test.steps.entries()) {
       if (!upload || upload.from === "array") continue;
-      this.sources.set(index, (await makeSource(this.environment, upload, this.contexts)).source);
+      try {
+        this.sources.set(index, (await makeSource(this.environment, upload, this.contexts)).source);
+      } catch (error) {
+        // The steps before this upload can still run.
+        if (!(error instanceof Unsupported)) throw error;
+        this.sources.set(index, error);
+        return;
+      }
     }
   }
 
@@ -64,7 +71,8 @@ class CaseRun {
     }
     if (!test.steps.some((step) => step.upload)) return;
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
-    if (this.sources.size > 0) gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
+    const hasSources = [...this.sources.values()].some((source) => !(source instanceof Unsupported));
+    if (hasSources) gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
   }
 
   /**

@@ -54,6 +54,7 @@ function upload(run, step) {
   const names = textureArguments(run.version, step);
   const [internalFormat, format, type] = names.map((constant) => run.constant(constant));
   const source = run.sources.get(run.step);
+  if (source instanceof Unsupported) throw source;
   const array = data && !source ? typedArray(names[2], data) : null;
   if (at) {
     bindTexture(run, name);

@@ -82,8 +82,10 @@ test("what the implementation lacks is a skip with its reason", async () => {
 });
 
 test("what was read before a skip is kept", async () => {
-  const { result } = await runCase(caseOf([READ, { check: { via: "toBlob" } }]));
-  assert.deepEqual([result.readings.length, result.stop.step], [1, 1]);
+  for (const unsupported of [{ check: { via: "toBlob" } }, { upload: { texture: "t", from: "image" } }]) {
+    const { result } = await runCase(caseOf([READ, unsupported]));
+    assert.deepEqual([result.readings.length, result.stop.step], [1, 1]);
+  }
 });
 
 test("a lost context is an error and no result", async () => {
