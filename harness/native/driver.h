@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <stdexcept>
+#include <vector>
 
 #include "harness/system/process.h"
 #include "harness/target/native_options.h"
@@ -19,7 +20,7 @@ struct Unsupported : std::runtime_error {
 
 // The driver raised a GL error after which the case cannot go on, such as on making a framebuffer.
 struct Refused {
-  Error error;
+  std::vector<Error> errors;
 };
 
 // The format of a pbuffer that serves as the default framebuffer.

@@ -98,13 +98,13 @@ GlEntryPoint Gl::indexed(const std::string& name) const {
   return find(name + suffix.value_or(""), suffix.has_value());
 }
 
-Error Gl::take_error() const {
-  GLenum first = GL_NO_ERROR;
+std::vector<Error> Gl::take_errors() const {
+  std::vector<Error> errors;
   for (int i = 0; i < kMostErrorFlags; ++i) {
     const GLenum error = GetError();
-    if (error == GL_NO_ERROR) return static_cast<Error>(first);
+    if (error == GL_NO_ERROR) return errors;
     if (error == GL_CONTEXT_LOST) break;
-    if (first == GL_NO_ERROR) first = error;
+    errors.push_back(static_cast<Error>(error));
   }
   throw TargetLost("the GL context was lost");
 }

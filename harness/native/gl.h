@@ -6,6 +6,8 @@
 #define GL_GLES_PROTOTYPES 0
 #include <GLES3/gl32.h>
 
+#include <vector>
+
 namespace alphacts {
 
 // Describes the context that is current when it is made.
@@ -61,8 +63,8 @@ class Gl : public GlCapabilities {
   // Null stops the recording.
   void set_listener(GlListener* listener) { listener_ = listener; }
   int max_samples() const { return max_samples_; }
-  // The first error since the last call, which clears them all. Throws TargetLost.
-  Error take_error() const;
+  // Every error since the last call, which clears them. Throws TargetLost.
+  std::vector<Error> take_errors() const;
 
   GlFunction<PFNGLATTACHSHADERPROC, ProgramId, ShaderId> AttachShader{core("glAttachShader")};
   GlFunction<PFNGLBINDATTRIBLOCATIONPROC, ProgramId, Int, String> BindAttribLocation{

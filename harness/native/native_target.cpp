@@ -146,7 +146,7 @@ class NativeTarget final : public Target {
     } catch (const Unsupported& unsupported) {
       observation.stop = Stop{step, unsupported.reason, unsupported.what()};
     } catch (const Refused& refusal) {
-      observation.errors[step] = refusal.error;
+      observation.errors[step] = refusal.errors;
     }
     session.gl.set_listener(nullptr);
     layer.clean_up();

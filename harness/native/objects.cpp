@@ -51,8 +51,9 @@ void Objects::attach_new_storage(const Framebuffer& wanted, GLenum attachment, G
     gl_.RenderbufferStorage(GL_RENDERBUFFER, wanted.format, width, height);
   } else {
     gl_.RenderbufferStorageMultisample(GL_RENDERBUFFER, wanted.samples, wanted.format, width, height);
-    if (const Error error = gl_.take_error(); error != Error::None) {
-      if (error != Error::InvalidOperation && error != Error::InvalidValue) throw Refused{error};
+    if (const std::vector<Error> errors = gl_.take_errors(); !errors.empty()) {
+      if (errors != std::vector{Error::InvalidOperation} && errors != std::vector{Error::InvalidValue})
+        throw Refused{errors};
       throw Unsupported(SkipReason::Optional, fmt::format("the driver has no {} with {} samples",
                                                           name_of(wanted.format), wanted.samples));
     }
@@ -87,8 +88,8 @@ void Objects::require_complete(SizedFormat format) const {
   if (gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return;
   // A driver may declare a format unrenderable, which skips the case. The case fails instead if the driver
   // also raised a GL error, or if the format is RGBA8.
-  if (const Error error = gl_.take_error(); error != Error::None) throw Refused{error};
-  if (format == SizedFormat::Rgba8) throw Refused{Error::InvalidFramebufferOperation};
+  if (const std::vector<Error> errors = gl_.take_errors(); !errors.empty()) throw Refused{errors};
+  if (format == SizedFormat::Rgba8) throw Refused{{Error::InvalidFramebufferOperation}};
   throw Unsupported(SkipReason::Optional,
                     fmt::format("the driver cannot render to this {} framebuffer", name_of(format)));
 }

@@ -54,14 +54,13 @@ WebGlLayer::WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test,
 void WebGlLayer::run_step(size_t index, Observation& observation) {
   std::visit([this](const auto& step) { apply(step); }, test_.steps[index]);
   if (observed_) observation.checks[index] = *std::exchange(observed_, std::nullopt);
-  const Error error = raised_ != Error::None ? std::exchange(raised_, Error::None) : gl_.take_error();
-  if (error != Error::None) observation.errors[index] = error;
+  observation.errors[index] = raised_.empty() ? gl_.take_errors() : std::exchange(raised_, {});
 }
 
 void WebGlLayer::clean_up() {
   objects_.delete_all();
   state_.reset();
-  gl_.take_error();
+  gl_.take_errors();
 }
 
 const GlFramebuffer& WebGlLayer::framebuffer(const std::string& name) {
@@ -151,8 +150,8 @@ void WebGlLayer::apply(const Copy& step) {
   gl_.CopyTexImage2D(GL_TEXTURE_2D, 0,
                      step.internal_format ? number_of(*step.internal_format) : number_of(step.format), 0, 0,
                      width, height, 0);
-  raised_ = gl_.take_error();
-  if (raised_ == Error::None) textures_[step.texture] = copy;
+  raised_ = gl_.take_errors();
+  if (raised_.empty()) textures_[step.texture] = copy;
 }
 
 void WebGlLayer::apply(const Blit& step) {

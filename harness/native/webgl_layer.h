@@ -62,7 +62,7 @@ class WebGlLayer {
   std::map<std::string, GlFramebuffer> framebuffers_;
   std::string bound_{kCanvas};
   std::optional<Pixels> observed_;  // What the current step has observed.
-  Error raised_ = Error::None;
+  std::vector<Error> raised_;       // Errors of the current step that had to be taken before its end.
 };
 
 }  // namespace alphacts

@@ -65,7 +65,7 @@ void add_runner_result(const Json& result, Observation& observation) {
   }
   for (const auto& reading : result.at("readings"))
     observation.checks[reading.at(0)] = decode_reading(reading.at(1));
-  for (const auto& error : result.at("errors")) observation.errors[error.at(0)] = error.at(1);
+  for (const auto& errors : result.at("errors")) errors.at(1).get_to(observation.errors[errors.at(0)]);
 }
 
 }  // namespace alphacts

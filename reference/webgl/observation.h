@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "reference/webgl/enums.h"
 #include "reference/webgl/pixels.h"
@@ -35,8 +36,9 @@ struct Observation {
   std::optional<Stop> stop;
   // By step: the RGBA pixels of each check, row 0 at the bottom. A query gives one pixel of floats.
   std::map<size_t, Pixels> checks;
-  // By step: the error that it raised.
-  std::map<size_t, Error> errors;
+  // An entry for each step after which getError was called until it gave NO_ERROR. It holds what the steps
+  // since the entry before raised, in the order in which getError gave it.
+  std::map<size_t, std::vector<Error>> errors;
 };
 
 }  // namespace alphacts

@@ -21,9 +21,9 @@ return wrong;
 )";
 
 constexpr const char* kErrorVerdict = R"(
-const GLenum error = GL(glGetError)();
-printf("expected GL_{0} (%#x), actual %#x\n", GL_{0}, error);
-return error != GL_{0};
+const GLenum error = GL(glGetError)(), second = GL(glGetError)();
+printf("expected GL_{0} (%#x) and no other error, actual %#x and then %#x\n", GL_{0}, error, second);
+return error != GL_{0} || second != GL_NO_ERROR;
 )";
 
 constexpr const char* kSurvivalVerdict = R"(

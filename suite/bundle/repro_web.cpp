@@ -16,8 +16,9 @@ return report(wrong, `pixel ({}, {}): expected ${{expected.join(", ")}}; actual 
 )";
 
 constexpr const char* kScriptErrorVerdict = R"(
-const error = {0}.getError();
-return report(error !== {0}.{1}, `expected {1}; actual 0x${{error.toString(16)}}`);
+const error = {0}.getError(), second = {0}.getError();
+const actual = `0x${{error.toString(16)}} and then 0x${{second.toString(16)}}`;
+return report(error !== {0}.{1} || second !== {0}.NO_ERROR, `expected {1} and no other error; actual ${{actual}}`);
 )";
 
 constexpr const char* kScriptSurvivalVerdict = R"(

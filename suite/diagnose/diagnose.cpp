@@ -31,7 +31,7 @@ bool explains_failing_check(const Expectation& rewritten, const Expectation& ori
   return true;
 }
 
-bool explains(const WrongBehaviour& behaviour, Case test, const Expectation& original,
+bool explains(const WrongBehaviour& behaviour, Case test, const Expectation& original, size_t original_errors,
               const Observation& observation) {
   if (!behaviour.rewrite(test)) return false;
   Prediction prediction;
@@ -41,7 +41,7 @@ bool explains(const WrongBehaviour& behaviour, Case test, const Expectation& ori
     return false;
   }
   // If the rewrite made a call illegal, the model ignores that call, which is not the behaviour being tried.
-  if (prediction.errors.size() > observation.errors.size()) return false;
+  if (prediction.errors.size() > original_errors) return false;
   // A rewrite moves checks but keeps their order.
   auto seen = observation.checks.begin();
   for (auto& [step, expectation] : prediction.checks) {
@@ -77,7 +77,8 @@ std::vector<Diagnosis> explanations_for(const Case& test, size_t step, const Pre
     edit_steps<Check>(cut, [](Check& check) { return change(check.same_as, {}); });
     for (const WrongBehaviour& behaviour : wrong_behaviours_for(cut)) {
       if (fitting.contains(behaviour.diagnosis)) continue;
-      if (explains(behaviour, cut, expectation, observation)) fitting.insert(behaviour.diagnosis);
+      if (explains(behaviour, cut, expectation, prediction.errors.size(), observation))
+        fitting.insert(behaviour.diagnosis);
     }
   }
   std::vector<Diagnosis> sorted(fitting.begin(), fitting.end());

@@ -2,19 +2,17 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "reference/model/range_text.h"
 #include "suite/judge/compare.h"
+#include "suite/judge/error_mismatch.h"
 #include "suite/judge/pixel_inputs.h"
 
 namespace alphacts {
 namespace {
 
 constexpr int kPictureSide = 16;
-
-std::string error_text(Error error) {
-  const std::string_view name = name_of(error);
-  return name.empty() ? fmt::format("{:#06x}", number_of(error)) : std::string(name);
-}
 
 // Narrows each range to the one value that an earlier check saw.
 Expectation pinned_to(Expectation expectation, const Pixels& earlier) {
@@ -34,10 +32,13 @@ class Judge {
     const std::optional<Stop>& stop = observation_.stop;
     const size_t completed = stop ? stop->step : test_.steps.size();
     for (step_ = 0; step_ < completed && !verdict_.failure; ++step_) {
-      judge_error();
+      if (prediction_.errors.contains(step_)) pending_errors_.push_back(prediction_.errors.at(step_));
+      judge_errors();
       const auto* check = std::get_if<Check>(&test_.steps[step_]);
       if (check != nullptr && !verdict_.failure) judge_check(*check);
     }
+    // The step at which a case stops may have raised errors before it got that far.
+    if (stop && !verdict_.failure) judge_errors();
     if (verdict_.failure) {
       verdict_.status = Status::Fail;
     } else if (stop) {
@@ -58,20 +59,15 @@ class Judge {
     return *verdict_.failure;
   }
 
-  // Each step must raise exactly the error that the reference gives it, which is mostly none.
-  void judge_error() {
-    const auto predicted = prediction_.errors.find(step_);
-    const auto raised = observation_.errors.find(step_);
-    const bool is_predicted = predicted != prediction_.errors.end();
-    const Error legal = is_predicted ? predicted->second.error : Error::None;
-    const Error actual = raised != observation_.errors.end() ? raised->second : Error::None;
-    if (legal == actual) return;
-    Failure& failure =
-        fail(FailureKind::WrongError,
-             fmt::format("getError gives {} instead of {}{}", error_text(actual), error_text(legal),
-                         is_predicted ? fmt::format(" ({})", predicted->second.rule) : ""));
-    failure.legal_error = legal;
-    failure.actual_error = actual;
+  // Judges the errors of the steps since getError was last called, if it was called after this one.
+  void judge_errors() {
+    const auto seen = observation_.errors.find(step_);
+    if (seen == observation_.errors.end()) return;
+    const auto mismatch = find_error_mismatch(std::exchange(pending_errors_, {}), seen->second);
+    if (!mismatch) return;
+    Failure& failure = fail(FailureKind::WrongError, mismatch->message);
+    failure.legal_error = mismatch->legal;
+    failure.actual_error = mismatch->actual;
   }
 
   void judge_check(const Check& check) {
@@ -150,6 +146,7 @@ class Judge {
   const Prediction& prediction_;
   const Observation& observation_;
   size_t step_ = 0;
+  std::vector<PredictedError> pending_errors_;
   bool judged_anything_ = false;
   std::map<std::string, size_t> labelled_;
   Verdict verdict_;

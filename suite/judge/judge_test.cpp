@@ -35,7 +35,7 @@ TEST(Judge, ACaseThatJudgedNothingWarnsAndSaysWhatItSaw) {
 
 TEST(Judge, AnErrorThatWasNotPredictedFailsAnyCase) {
   const Case test = case_of(kHalfRed);
-  EXPECT_EQ(judge(test, predict(test), {.errors = {{0, Error::InvalidValue}}}).message,
+  EXPECT_EQ(judge(test, predict(test), {.errors = {{0, {Error::InvalidValue}}}}).message,
             "step 1: getError gives INVALID_VALUE instead of NO_ERROR");
 }
 

@@ -32,3 +32,14 @@ class LateSkips(Verdicts):
         self.assertEqual(self.record()["results"][0]["skipReason"], "harness-limit")
         self.in_browser(1, "clear_ignores_mask", "--capture", "none")
         self.assertEqual(self.statuses(), {"a": "Fail"})
+
+class Errors(Verdicts):
+    def test_a_second_error_fails(self):
+        self.write("cases/a.json", {"context": {"alpha": False},
+                                    "steps": [{"copy": {"texture": "t"}}, {"check": {"via": "getError"}}]})
+        for run in [self.on_driver, self.in_browser]:
+            run(0, None)
+            self.assertIn("step 1: getError gives INVALID_ENUM besides the expected INVALID_OPERATION",
+                          run(1, "second_error"))
+        self.assertIn("the reproducer shows the fault",
+                      self.expect(0, "bug", "cases/a.json", *DRIVER, "--output", "bug", fault="second_error"))

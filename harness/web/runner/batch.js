@@ -79,7 +79,7 @@ class Batch {
     const readings = [];
     for (const [step, reading] of run.readings) readings.push([step, await encodeReading(reading)]);
     run.release();
-    this.results[index] = { readings, errors: run.errors, stop };
+    this.results[index] = { readings, errors: [...run.errors], stop };
   }
 
   /**

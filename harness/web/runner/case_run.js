@@ -19,8 +19,8 @@ class CaseRun {
     this.sources = new Map();
     /** @type {Map<number, Reading>} By step. */
     this.readings = new Map();
-    /** @type {[number, number][]} Pairs of step and error. */
-    this.errors = [];
+    /** @type {Map<number, number[]>} What getError gave after a step, for the steps after which it was called. */
+    this.errors = new Map();
     /** @type {Map<string, any>} */
     this.extensions = new Map();
     /** @type {Map<string, {object: WebGLTexture, size: Pair, format: string}>} */
@@ -106,14 +106,15 @@ class CaseRun {
   /** @returns {boolean} Whether the current step has raised no error. */
   noteErrors() {
     const MOST_FLAGS = 16;
-    const clean = () => this.errors.at(-1)?.[0] !== this.step;
+    const errors = this.errors.get(this.step) ?? [];
+    this.errors.set(this.step, errors);
     for (let i = 0; this.environment.live && i < MOST_FLAGS; i++) {
       const error = this.gl.getError();
       if (error === this.gl.NO_ERROR) break;
       if (error === this.gl.CONTEXT_LOST_WEBGL) throw new Error("the WebGL context was lost");
-      if (clean()) this.errors.push([this.step, error]);
+      errors.push(error);
     }
-    return clean();
+    return errors.length === 0;
   }
 
   /** @param {string} name */

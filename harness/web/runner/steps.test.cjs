@@ -68,7 +68,7 @@ test("an error is recorded against the step that raised it", async () => {
   const pending = [];
   const overrides = { blendEquation: () => pending.push(0x500), getError: () => pending.pop() ?? "NO_ERROR" };
   const { result } = await runCase(caseOf([{ enable: "BLEND" }, { blendEquation: "MIN" }, READ]), overrides);
-  assert.deepEqual(result.errors, [[1, 0x500]]);
+  assert.deepEqual(result.errors[1], [1, [0x500]]);
 });
 
 test("what the implementation lacks is a skip with its reason", async () => {

@@ -132,6 +132,16 @@ void offer_no_platforms() {
   intercept("eglGetPlatformDisplayEXT", nullptr);
 }
 
+void raise_second_error() {
+  INTERCEPT(glGetError, []() -> GLenum {
+    static bool owed = false;
+    if (std::exchange(owed, false)) return GL_INVALID_ENUM;
+    const GLenum error = REAL(glGetError)();
+    owed = error != GL_NO_ERROR;
+    return error;
+  });
+}
+
 void pose_as_another_renderer() {
   INTERCEPT(glGetString, [](GLenum name) {
     return name == GL_RENDERER ? reinterpret_cast<const GLubyte*>("Another <GPU>, \xFF")
@@ -151,6 +161,7 @@ Faults misbehaviours() {
            [] {
              INTERCEPT(glCheckFramebufferStatus, [](GLenum) -> GLenum { return GL_FRAMEBUFFER_UNSUPPORTED; });
            }},
+          {"second_error", "", raise_second_error},
           {"no_platforms", "", offer_no_platforms},
           {"another_renderer", "", pose_as_another_renderer},
           {"crash_at_start", "", [] { std::raise(SIGSEGV); }}};

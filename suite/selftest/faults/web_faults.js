@@ -95,6 +95,14 @@ const FAULTS = {
     document.head.append(style);
   },
 
+  second_error() {
+    let owed = false;
+    wrap(CONTEXTS, "getError", (gl, real) => {
+      const error = owed ? gl.INVALID_ENUM : real();
+      owed = !owed && error !== gl.NO_ERROR;
+      return error;
+    });
+  },
   // These are cued by the red of a clear colour, as the native ones are.
   hangs: () =>
     onClearColor(0.12, () => {
