@@ -10,6 +10,7 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "harness/web/batching.h"
+#include "harness/web/error_location.h"
 #include "harness/web/page_capture.h"
 #include "harness/web/wire.h"
 
@@ -17,6 +18,9 @@ namespace alphacts {
 namespace {
 
 Size size_from(const Json& pair) { return {pair.at(0), pair.at(1)}; }
+
+// When the runner calls getError.
+enum class ErrorCalls : uint8_t { WhereAsked, AfterEachStep };
 
 class WebTarget final : public Target {
  public:
@@ -49,8 +53,12 @@ class WebTarget final : public Target {
       if (stop) shortened[i] = first_steps(cases[i], stop->step);
       if (!stop || stop->step > 0) runnable.push_back(i);
     }
-    for (const Batch& batch : plan_batches(shortened, runnable, area()))
-      run_batch(shortened, batch, observations);
+    run_batches(shortened, runnable, ErrorCalls::WhereAsked, observations);
+
+    std::erase_if(runnable, [&](size_t i) { return !has_unlocated_errors(observations[i]); });
+    std::vector<Observation> stepwise(cases.size());
+    run_batches(shortened, runnable, ErrorCalls::AfterEachStep, stepwise);
+    for (const size_t i : runnable) locate_errors(observations[i], stepwise[i]);
     return observations;
   }
 
@@ -110,13 +118,21 @@ class WebTarget final : public Target {
     return {};
   }
 
-  void run_batch(std::span<const Case> cases, const Batch& batch, std::vector<Observation>& observations) {
+  void run_batches(std::span<const Case> cases, const std::vector<size_t>& indices, ErrorCalls calls,
+                   std::vector<Observation>& observations) {
+    for (const Batch& batch : plan_batches(cases, indices, area()))
+      run_batch(cases, batch, calls, observations);
+  }
+
+  void run_batch(std::span<const Case> cases, const Batch& batch, ErrorCalls calls,
+                 std::vector<Observation>& observations) {
     Json entries = Json::array();
     for (const auto& [index, at] : batch) {
       entries.push_back({{"test", to_runner_json(cases[index])}, {"at", at ? Json{at->x, at->y} : Json()}});
     }
-    Json reply = advance(std::move(entries));
-    for (; reply.contains("captures"); reply = advance(nullptr)) {
+    Json reply =
+        advance({{"cases", std::move(entries)}, {"locateErrors", calls == ErrorCalls::AfterEachStep}});
+    for (; reply.contains("captures"); reply = advance(Json::object())) {
       capture_.value().take();
       for (const Json& wanted : reply["captures"]) {
         const Placement& placed = batch.at(wanted.at("index"));
@@ -128,10 +144,10 @@ class WebTarget final : public Target {
       add_runner_result(reply.at("results").at(i), observations[batch[i].index]);
   }
 
-  // Starts a batch of `cases`, or with null goes on with the current one.
-  Json advance(Json cases) {
-    return host_->call("advance", {{"cases", std::move(cases)},
-                                   {"color", capture_ ? Json(capture_->next_frame_color()) : Json()}});
+  // A request with "cases" starts a batch, and one without goes on with the current one.
+  Json advance(Json request) {
+    if (capture_) request["color"] = capture_->next_frame_color();
+    return host_->call("advance", std::move(request));
   }
 
   std::unique_ptr<Host> host_;

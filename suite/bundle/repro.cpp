@@ -4,6 +4,7 @@
 
 #include "harness/case/case_writer.h"
 #include "harness/system/text.h"
+#include "reference/model/prediction.h"
 
 namespace alphacts {
 namespace {
@@ -55,11 +56,16 @@ ReproParts repro_parts(const FailingCase& failing, const Recording& recording,
   const Failure& failure = *failing.result.failure;
   const size_t steps =
       std::min(recording.steps.size(), failure.step < 0 ? SIZE_MAX : failure.step + size_t{1});
+  // Errors that earlier steps rightly raise are cleared. Otherwise getError is called only at the end,
+  // because a fault may need that nothing waits for the GPU in between.
+  const auto predicted = predict(failing.test).errors;
+  const bool clears_errors =
+      failure.kind == FailureKind::WrongError && !predicted.empty() && predicted.begin()->first + 1 < steps;
   ReproParts parts;
   for (size_t i = 0; i < steps; ++i) {
     const std::string step = comment_text(describe(failing.test.steps[i]));
     parts.body += fmt::format("\n/* {} */\n", step.substr(1, step.size() - 2));
-    if (failure.kind == FailureKind::WrongError && i + 1 == steps) parts.body += drain_errors;
+    if (clears_errors && i + 1 == steps) parts.body += drain_errors;
     parts.body += recording.steps[i].code;
   }
   if (failure.wrong_pixels == 0) return parts;

@@ -48,9 +48,13 @@ class Batch {
   /**
    * @param {Environment} environment
    * @param {{test: Case, slot: HTMLElement | null}[]} entries
+   * @param {boolean} [locatesErrors] Whether to call getError after every step.
    */
-  constructor(environment, entries) {
-    this.entries = entries.map(({ test, slot }) => ({ run: new CaseRun(environment, test), slot }));
+  constructor(environment, entries, locatesErrors = false) {
+    this.entries = entries.map(({ test, slot }) => ({
+      run: new CaseRun(environment, test, locatesErrors),
+      slot,
+    }));
     /** @type {(object | null)[]} One for each case, once it has finished. */
     this.results = entries.map(() => null);
   }
@@ -66,6 +70,7 @@ class Batch {
       if (!this.results[index]) await work(run);
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
+      if (run.gl) run.noteErrors();
       await this.finish(index, { step: run.step, message: error.message });
     }
   }

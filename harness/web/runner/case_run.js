@@ -7,8 +7,10 @@ class CaseRun {
   /**
    * @param {Environment} environment
    * @param {Case} test
+   * @param {boolean} [locatesErrors] Whether to call getError after every step.
    */
-  constructor(environment, test) {
+  constructor(environment, test, locatesErrors = false) {
+    this.locatesErrors = locatesErrors;
     this.environment = environment;
     this.test = test;
     this.version = test.context.version;
@@ -98,12 +100,15 @@ class CaseRun {
   runStep() {
     const [[name, argument]] = Object.entries(this.test.steps[this.step]);
     const wait = STEPS[name](this, argument, name);
-    this.noteErrors();
+    // getError makes a browser wait for its GPU process, which could hide a fault in how it batches calls. So
+    // it is called only where the case asks for it, and at the end.
+    const isLast = this.step === this.test.steps.length - 1;
+    if (this.locatesErrors || isLast || argument.via === "getError") this.noteErrors();
     this.step++;
     return wait;
   }
 
-  /** @returns {boolean} Whether the current step has raised no error. */
+  /** @returns {number[]} The errors since those of an earlier step were noted. */
   noteErrors() {
     const MOST_FLAGS = 16;
     const errors = this.errors.get(this.step) ?? [];
@@ -114,7 +119,7 @@ class CaseRun {
       if (error === this.gl.CONTEXT_LOST_WEBGL) throw new Error("the WebGL context was lost");
       errors.push(error);
     }
-    return errors.length === 0;
+    return errors;
   }
 
   /** @param {string} name */

@@ -77,12 +77,15 @@ class Service {
     this.stage?.clear();
   }
 
-  /** @param {{cases?: {test: Case, at?: Pair}[], color: string}} request With cases, a new batch begins. */
-  async advance({ cases, color }) {
+  /**
+   * @param {{cases?: {test: Case, at?: Pair}[], locateErrors?: boolean, color: string}} request With cases, a
+   *   new batch begins.
+   */
+  async advance({ cases, locateErrors, color }) {
     if (cases) {
       this.clearStage();
       const entries = cases.map(({ test, at }) => ({ test, slot: (at && this.stage?.addSlot(at)) ?? null }));
-      this.batch = new Batch(this.environment, entries);
+      this.batch = new Batch(this.environment, entries, locateErrors);
     }
     const captures = (await this.batch?.advance()) ?? [];
     if (captures.length === 0) return { results: this.batch?.results };

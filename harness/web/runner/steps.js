@@ -82,7 +82,9 @@ function copy(run, { texture: name, format = "RGBA", internalFormat, at }) {
   }
   const object = makeTexture(gl);
   gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl[internalFormat ?? format], 0, 0, ...size, 0);
-  if (run.noteErrors()) run.textures.set(name, { object, size, format: internalFormat ?? "RGBA8" });
+  // A refused copy leaves an earlier texture of that name in use, and only getError tells of a refusal.
+  if (run.textures.has(name) && run.noteErrors().length > 0) return;
+  run.textures.set(name, { object, size, format: internalFormat ?? "RGBA8" });
 }
 
 /**
@@ -160,12 +162,17 @@ const STEPS = {
   drawingBufferStorage(run, { format, size }) {
     if (!run.gl.drawingBufferStorage) throw new Unsupported("the implementation has no drawingBufferStorage");
     run.gl.drawingBufferStorage(run.constant(format), ...size);
-    if (!run.noteErrors()) return;
+    const { drawingBufferFormat, drawingBufferWidth, drawingBufferHeight } = run.gl;
+    const tookEffect =
+      drawingBufferFormat === run.constant(format) &&
+      drawingBufferWidth === size[0] &&
+      drawingBufferHeight === size[1];
+    if (run.environment.live && !tookEffect) return;
     run.drawingBuffer.format = format;
     noteCanvasSize(run, size);
   },
   check(run, /** @type {Check} */ check) {
-    if (check.via === "getError") return; // Errors are collected after every step.
+    if (check.via === "getError") return; // CaseRun makes the call.
     if (check.via === "page") {
       needDom(run.environment, "the page");
       return "capture";

@@ -64,11 +64,24 @@ test("pixels come back as the context wrote them", async () => {
   assert.deepEqual([step, size, [...Buffer.from(data, "base64")]], [1, [2, 1], [1, 2, 3, 4, 5, 6, 7, 255]]);
 });
 
-test("an error is recorded against the step that raised it", async () => {
+test("getError is called only where the case asks and at its end, until it has no more", async () => {
   const pending = [];
-  const overrides = { blendEquation: () => pending.push(0x500), getError: () => pending.pop() ?? "NO_ERROR" };
-  const { result } = await runCase(caseOf([{ enable: "BLEND" }, { blendEquation: "MIN" }, READ]), overrides);
-  assert.deepEqual(result.errors[1], [1, [0x500]]);
+  const overrides = {
+    blendEquation: () => pending.push(0x500, 0x502),
+    getError: () => pending.shift() ?? "NO_ERROR",
+  };
+  const steps = [
+    { blendEquation: "MIN" },
+    { copy: { texture: "t" } },
+    { check: { via: "getError" } },
+    { enable: "BLEND" },
+    READ,
+  ];
+  const { result } = await runCase(caseOf(steps), overrides);
+  assert.deepEqual(result.errors, [
+    [2, [0x500, 0x502]],
+    [4, []],
+  ]);
 });
 
 test("what the implementation lacks is a skip with its reason", async () => {
