@@ -80,11 +80,13 @@ function copy(run, { texture: name, format = "RGBA", internalFormat, at }) {
     gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, ...at, 0, 0, ...size);
     return;
   }
+  // A refused copy leaves an earlier texture of that name in use, and only getError tells of a refusal.
+  const errorsSoFar = () => (run.textures.has(name) ? run.noteErrors().length : 0);
+  const errorsBefore = errorsSoFar();
   const object = makeTexture(gl);
   gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl[internalFormat ?? format], 0, 0, ...size, 0);
-  // A refused copy leaves an earlier texture of that name in use, and only getError tells of a refusal.
-  if (run.textures.has(name) && run.noteErrors().length > 0) return;
-  run.textures.set(name, { object, size, format: internalFormat ?? "RGBA8" });
+  if (errorsSoFar() === errorsBefore)
+    run.textures.set(name, { object, size, format: internalFormat ?? "RGBA8" });
 }
 
 /**

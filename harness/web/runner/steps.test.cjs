@@ -106,3 +106,17 @@ test("a lost context is an error and no result", async () => {
     assert.match((await runCase(caseOf([READ]), overrides)).error, /context was lost/);
   }
 });
+
+test("an earlier step's error is not taken for the refusal of a copy", async () => {
+  const pending = [];
+  const overrides = { blendEquation: () => pending.push(0x500), getError: () => pending.pop() ?? "NO_ERROR" };
+  const copy = { copy: { texture: "t" } };
+  const { calls } = await runCase(
+    caseOf([copy, { blendEquation: "MIN" }, copy, { generateMipmap: "t" }]),
+    overrides,
+  );
+  assert.equal(
+    calls.at(-2),
+    `bindTexture(TEXTURE_2D, createTexture#${calls.lastIndexOf("createTexture()") + 1})`,
+  );
+});
