@@ -3,7 +3,6 @@
 
 #include <memory>
 #include <stdexcept>
-#include <vector>
 
 #include "harness/system/process.h"
 #include "harness/target/native_options.h"
@@ -18,9 +17,9 @@ struct Unsupported : std::runtime_error {
   SkipReason reason;
 };
 
-// The driver raised a GL error after which the case cannot go on, such as on making a framebuffer.
-struct Refused {
-  std::vector<Error> errors;
+// The driver lacks something that its version or one of its extensions promises. The case fails.
+struct Refused : std::runtime_error {
+  using runtime_error::runtime_error;
 };
 
 // The format of a pbuffer that serves as the default framebuffer.

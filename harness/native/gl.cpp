@@ -35,6 +35,16 @@ GlCapabilities::GlCapabilities(const Driver& driver)
     throw SetupError("desktop GL 3.3 is needed, but this is " + text(GL_VERSION));
 }
 
+ApiLevel GlCapabilities::level() const {
+  if (is_desktop()) return ApiLevel::DesktopGl;
+  return is_es2() ? ApiLevel::WebGl1 : ApiLevel::WebGl2;
+}
+
+std::string_view GlCapabilities::level_name() const {
+  if (is_desktop()) return "GL 3.3";
+  return is_es2() ? "WebGL 1" : "GL ES 3.0";
+}
+
 bool GlCapabilities::can_invalidate() const {
   if (is_desktop()) return version_ >= 43 || has_extension("GL_ARB_invalidate_subdata");
   return !is_es2();
@@ -86,11 +96,11 @@ Gl::Gl(const Driver& driver) : GlCapabilities(driver), driver_(driver) {
 }
 
 GlEntryPoint Gl::find(const std::string& name, bool exists) const {
-  return {name, exists ? driver_.function(name.c_str()) : nullptr, &listener_};
+  return {name, exists ? driver_.function(name.c_str()) : nullptr, &listener_, exists};
 }
 
 GlEntryPoint Gl::core(const std::string& name) const {
-  return {name, need_function(driver_, name), &listener_};
+  return {name, need_function(driver_, name), &listener_, true};
 }
 
 GlEntryPoint Gl::indexed(const std::string& name) const {

@@ -8,6 +8,8 @@
 
 #include <vector>
 
+#include "reference/webgl/requirements.h"
+
 namespace alphacts {
 
 // Describes the context that is current when it is made.
@@ -19,6 +21,9 @@ class GlCapabilities {
   bool is_desktop() const { return api_ == Api::Gl; }
   // With --api gles2 the harness keeps to GL ES 2 even if the driver hands out a later version.
   bool is_es2() const { return api_ == Api::Gles2; }
+  // What the driver is held to.
+  ApiLevel level() const;
+  std::string_view level_name() const;
   // Whether a browser could offer the WebGL extension on this driver.
   bool offers(Extension extension) const;
   // Throws Unsupported.

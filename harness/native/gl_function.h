@@ -104,8 +104,15 @@ class GlListener {
 
 struct GlEntryPoint {
   std::string name;
-  void* address;                // Null if the driver lacks the function. Calling it then throws Unsupported.
+  void* address;                // Null if the driver lacks the function.
   GlListener* const* listener;  // Points to null while nothing is being recorded.
+  bool promised;                // By the driver's version or extensions.
+
+  [[noreturn]] void throw_missing() const {
+    if (promised)
+      throw Refused("the driver has no " + name + ", which its version or its extensions promise");
+    throw Unsupported(SkipReason::Optional, "the driver has no " + name);
+  }
 };
 
 template <class Pointer>
@@ -119,8 +126,7 @@ class UnrecordedGlFunction<Return (*)(Parameters...)> {
   // Takes the enumerations of reference/webgl, and Pixels where GL takes a pointer to pixel data.
   template <class... Given>
   Return operator()(Given&&... given) const {
-    if (entry_.address == nullptr)
-      throw Unsupported(SkipReason::Optional, "the driver has no " + entry_.name);
+    if (entry_.address == nullptr) entry_.throw_missing();
     return reinterpret_cast<Return (*)(Parameters...)>(entry_.address)(convert<Parameters>(given)...);
   }
 

@@ -146,8 +146,9 @@ class NativeTarget final : public Target {
     } catch (const Unsupported& unsupported) {
       observation.stop = Stop{step, unsupported.reason, unsupported.what()};
     } catch (const Refused& refusal) {
-      observation.errors[step] = refusal.errors;
+      observation.stop = Stop{step, {}, refusal.what()};
     }
+    if (observation.stop) observation.errors[step] = session.gl.take_errors();
     session.gl.set_listener(nullptr);
     layer.clean_up();
     return observation;

@@ -51,19 +51,21 @@ void Objects::attach_new_storage(const Framebuffer& wanted, GLenum attachment, G
     gl_.RenderbufferStorage(GL_RENDERBUFFER, wanted.format, width, height);
   } else {
     gl_.RenderbufferStorageMultisample(GL_RENDERBUFFER, wanted.samples, wanted.format, width, height);
-    if (const std::vector<Error> errors = gl_.take_errors(); !errors.empty()) {
-      if (errors != std::vector{Error::InvalidOperation} && errors != std::vector{Error::InvalidValue})
-        throw Refused{errors};
-      throw Unsupported(SkipReason::Optional, fmt::format("the driver has no {} with {} samples",
-                                                          name_of(wanted.format), wanted.samples));
+    // These are the two ways in which GL says that there are too many samples.
+    const std::vector<Error> errors = gl_.take_errors();
+    if (errors == std::vector{Error::InvalidOperation} || errors == std::vector{Error::InvalidValue}) {
+      throw_declined(wanted,
+                     fmt::format("glRenderbufferStorageMultisample raises {}", name_of(errors.front())));
+    }
+    if (!errors.empty()) {
+      throw Refused(fmt::format("glRenderbufferStorageMultisample raises the error {:#06x}",
+                                number_of(errors.front())));
     }
   }
   gl_.FramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
 }
 
 GlFramebuffer Objects::make_framebuffer(const Framebuffer& wanted) {
-  if (wanted.samples > 0 && gl_.max_samples() < 2)
-    throw Unsupported(SkipReason::Optional, "the driver has no multisampling");
   GlFramebuffer framebuffer{make_framebuffer_name(), wanted.format,     wanted.size, 0,
                             wanted.attachments,      wanted.samples > 0};
   bind(framebuffer);
@@ -72,7 +74,7 @@ GlFramebuffer Objects::make_framebuffer(const Framebuffer& wanted) {
     attach_new_storage(wanted, attachments.emplace_back(GL_COLOR_ATTACHMENT0 + i), framebuffer);
   }
   if (wanted.attachments > 1) gl_.DrawBuffers(wanted.attachments, attachments.data());
-  require_complete(wanted.format);
+  require_complete(wanted);
   return framebuffer;
 }
 
@@ -80,18 +82,29 @@ GlFramebuffer Objects::attach(GLuint texture, SizedFormat format, Size size) {
   const GlFramebuffer framebuffer{make_framebuffer_name(), format, size, texture};
   bind(framebuffer);
   gl_.FramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
-  require_complete(format);
+  require_complete({.format = format, .size = size});
   return framebuffer;
 }
 
-void Objects::require_complete(SizedFormat format) const {
-  if (gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE) return;
-  // A driver may declare a format unrenderable, which skips the case. The case fails instead if the driver
-  // also raised a GL error, or if the format is RGBA8.
-  if (const std::vector<Error> errors = gl_.take_errors(); !errors.empty()) throw Refused{errors};
-  if (format == SizedFormat::Rgba8) throw Refused{{Error::InvalidFramebufferOperation}};
-  throw Unsupported(SkipReason::Optional,
-                    fmt::format("the driver cannot render to this {} framebuffer", name_of(format)));
+void Objects::require_complete(const Framebuffer& wanted) const {
+  const GLenum status = gl_.CheckFramebufferStatus(GL_FRAMEBUFFER);
+  if (status != GL_FRAMEBUFFER_COMPLETE) throw_declined(wanted, fmt::format("its status is {:#06x}", status));
+  if (wanted.samples == 0) return;
+  GLint samples = 0;
+  gl_.GetIntegerv(GL_SAMPLES, &samples);
+  if (samples < wanted.samples) throw_declined(wanted, fmt::format("GL_SAMPLES is {}", samples));
+}
+
+void Objects::throw_declined(const Framebuffer& wanted, const std::string& how) const {
+  std::string what = fmt::format("the driver cannot render to this {} {}", name_of(wanted.format),
+                                 name_of(wanted.attachment));
+  if (wanted.samples > 0) what += fmt::format(" with {} samples", wanted.samples);
+  if (!is_required(gl_.level(), wanted.format, wanted.attachment, wanted.samples)) {
+    throw Unsupported(SkipReason::Optional, what);
+  }
+  const bool by_extension = storage_of(wanted.format).is_float();
+  throw Refused(fmt::format("{}, which {} requires: {}", what,
+                            by_extension ? "its support for float colour buffers" : gl_.level_name(), how));
 }
 
 void Objects::bind(const GlFramebuffer& framebuffer) {

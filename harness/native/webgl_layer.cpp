@@ -75,12 +75,18 @@ const GlFramebuffer& WebGlLayer::bind_for_writing() {
   return target;
 }
 
-// Skips the case if `name` is the canvas and `antialias: true` was requested but not granted. Only sample
+// Stops the case if `name` is the canvas and `antialias: true` was requested but not granted. Only sample
 // coverage and blits depend on that.
 void WebGlLayer::require_real_antialiasing(const std::string& name) {
-  if (name == kCanvas && test_.context.antialias && !canvas_.framebuffer().multisampled) {
+  if (name != kCanvas || !test_.context.antialias) return;
+  const GlFramebuffer& canvas = canvas_.framebuffer();
+  if (canvas.multisampled) return;
+  // EGL requires no multisampled pbuffers.
+  if (canvas.name == 0 || gl_.is_es2())
     throw Unsupported(SkipReason::Optional, "the driver has no multisampled canvas");
-  }
+  objects_.bind(canvas);
+  throw Refused(fmt::format("the driver has no multisampling, which {} requires: GL_MAX_SAMPLES is {}",
+                            gl_.level_name(), gl_.max_samples()));
 }
 
 void WebGlLayer::apply(const Clear& step) {

@@ -27,7 +27,8 @@ std::span<const Named<SkipReason>> all_named();
 // Why a target did not get to the end of a case.
 struct Stop {
   size_t step = 0;  // The first step that was not completed.
-  SkipReason skip = SkipReason::Optional;
+  // Absent if the target refused something that it is required to support, which fails the case.
+  std::optional<SkipReason> skip;
   std::string message;
 };
 

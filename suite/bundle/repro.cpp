@@ -51,6 +51,14 @@ bool fails_on_page(const FailingCase& failing) {
   return failure.wrong_pixels > 0 && std::get<Check>(failing.test.steps[failure.step]).via == Via::Page;
 }
 
+int samples_needed(const FailingCase& failing) {
+  const Step& refused = failing.test.steps.at(failing.result.failure->step);
+  if (const auto* made = std::get_if<Framebuffer>(&refused)) return made->samples;
+  // A draw or a blit is refused only for want of an antialiased canvas.
+  const bool on_canvas = std::holds_alternative<Draw>(refused) || std::holds_alternative<Blit>(refused);
+  return on_canvas && failing.test.context.antialias ? 2 : 0;
+}
+
 ReproParts repro_parts(const FailingCase& failing, const Recording& recording,
                        std::string_view drain_errors) {
   const Failure& failure = *failing.result.failure;

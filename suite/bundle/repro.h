@@ -26,6 +26,9 @@ int html_zoom(Size canvas);
 // Whether the wrong pixel is on the composited page, which no script can read.
 bool fails_on_page(const FailingCase& failing);
 
+// How many samples the bound framebuffer must have after a step that was refused.
+int samples_needed(const FailingCase& failing);
+
 // The source text that the three kinds of reproducer share. It is valid in both C and JavaScript.
 struct ReproParts {
   std::string body;  // The recorded steps up to the failing one, each under a comment.

@@ -26,6 +26,15 @@ printf("expected GL_{0} (%#x) and no other error, actual %#x and then %#x\n", GL
 return error != GL_{0} || second != GL_NO_ERROR;
 )";
 
+constexpr const char* kRefusalVerdict = R"(
+const GLenum error = GL(glGetError)(), status = GL(glCheckFramebufferStatus)(GL_FRAMEBUFFER);
+GLint samples = 0;
+GL(glGetIntegerv)(GL_SAMPLES, &samples);
+printf("expected: no error, and a complete framebuffer (%#x) of {0} or more samples\n", GL_FRAMEBUFFER_COMPLETE);
+printf("actual: error %#x, status %#x, %d samples\n", error, status, samples);
+return error != GL_NO_ERROR || status != GL_FRAMEBUFFER_COMPLETE || samples < {0};
+)";
+
 constexpr const char* kSurvivalVerdict = R"(
 GL(glFinish)();
 puts("expected: the calls return; actual: they returned");
@@ -50,7 +59,9 @@ alarm({});
 
 )";
 
-std::string verdict_of(const Failure& failure, const ReproParts& parts) {
+std::string verdict_of(const FailingCase& failing, const ReproParts& parts) {
+  const Failure& failure = *failing.result.failure;
+  if (failure.kind == FailureKind::Refused) return fmt::format(kRefusalVerdict, samples_needed(failing));
   if (failure.kind == FailureKind::Stopped) return kSurvivalVerdict;
   if (failure.kind == FailureKind::WrongError)
     return fmt::format(kErrorVerdict, name_of(failure.legal_error));
@@ -67,7 +78,7 @@ Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, 
   const bool stops = failure.kind == FailureKind::Stopped;
   const std::string command = fmt::format("cc repro.c -l{} && ./a.out", recording.library);
   const std::string main = (stops ? fmt::format(kSignalSetup, std::ceil(timeout)) : "") + recording.setup +
-                           parts.body + verdict_of(failure, parts);
+                           parts.body + verdict_of(failing, parts);
   return {"repro.c",
           fmt::format("/* Reduced from {}.\n * {}\n * Exits with 1 if the fault shows, 0 if it does not, and "
                       "2 without a context. */\n"

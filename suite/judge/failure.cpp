@@ -16,11 +16,10 @@ constexpr size_t kMostStepsKept = 200;
 
 template <>
 std::span<const Named<FailureKind>> all_named() {
-  static constexpr Named<FailureKind> kNames[] = {{FailureKind::Range, "range"},
-                                                  {FailureKind::Invariance, "invariance"},
-                                                  {FailureKind::WrongError, "error"},
-                                                  {FailureKind::WrongSize, "size"},
-                                                  {FailureKind::Stopped, "stopped"}};
+  static constexpr Named<FailureKind> kNames[] = {
+      {FailureKind::Range, "range"},      {FailureKind::Invariance, "invariance"},
+      {FailureKind::WrongError, "error"}, {FailureKind::WrongSize, "size"},
+      {FailureKind::Stopped, "stopped"},  {FailureKind::Refused, "refused"}};
   return kNames;
 }
 

@@ -30,6 +30,7 @@ enum class FailureKind : uint32_t {
   WrongError,  // getError gave another error than the predicted one.
   WrongSize,   // An exported picture has the wrong size.
   Stopped,     // The target crashed or hung.
+  Refused,     // The target lacks something that it is required to support.
 };
 
 template <>

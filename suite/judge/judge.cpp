@@ -37,6 +37,7 @@ class Judge {
       const auto* check = std::get_if<Check>(&test_.steps[step_]);
       if (check != nullptr && !verdict_.failure) judge_check(*check);
     }
+    if (stop && !stop->skip && !verdict_.failure) fail(FailureKind::Refused, stop->message);
     // The step at which a case stops may have raised errors before it got that far.
     if (stop && !verdict_.failure) judge_errors();
     if (verdict_.failure) {

@@ -76,6 +76,7 @@ std::string_view symptom_of(const Result& result) {
     case FailureKind::Invariance: return "the same work gives different pixels";
     case FailureKind::WrongError: return "the wrong GL error";
     case FailureKind::WrongSize: return "a picture has the wrong size";
+    case FailureKind::Refused: return "a required feature is refused";
     case FailureKind::Range:
     case FailureKind::Stopped: break;
   }

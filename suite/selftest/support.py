@@ -87,10 +87,13 @@ class Scenario(unittest.TestCase):
                                 env={**self.environment, **planted, **(environment or {})}, **{**streams, **options})
 
     def expect(self, code, *arguments, **options):
-        """Runs a program to its end, checks its exit code, and returns all that it printed."""
+        """Runs a program to its end, checks its exit code, and returns all that it printed.
+
+        With None for `code`, a run may be green or red.
+        """
         with self.start(*arguments, **options) as process:
             output = process.communicate()[0]
-        self.assertEqual(process.returncode, code, output)
+        self.assertIn(process.returncode, [0, 1] if code is None else [code], output)
         return output
 
     def run_requests(self, code, *arguments, **options):

@@ -35,7 +35,7 @@ class OtherDrivers(Scenario):
     def test_a_driver_that_cannot_render_to_rgba8_fails_and_is_not_skipped(self):
         output = self.expect(1, "run", "--egl-library", FAULT_LIBRARY, "--filter", "alpha.clear.values.canvas",
                              fault="nothing_is_renderable")
-        self.assertIn("INVALID_FRAMEBUFFER_OPERATION instead of NO_ERROR", output)
+        self.assertIn("cannot render to this RGBA8 texture, which GL ES 3.0 requires", output)
 
     def test_a_crash_while_starting_is_no_result(self):
         output = self.expect(3, "run", "--egl-library", FAULT_LIBRARY, fault="crash_at_start")

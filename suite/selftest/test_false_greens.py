@@ -43,3 +43,41 @@ class Errors(Verdicts):
                           run(1, "second_error"))
         self.assertIn("the reproducer shows the fault",
                       self.expect(0, "bug", "cases/a.json", *DRIVER, "--output", "bug", fault="second_error"))
+
+def on_renderbuffer(version=2, extensions=(), **keys):
+    made = {"framebuffer": {"name": "f", "attachment": "renderbuffer", **keys}}
+    return {"context": {"version": version}, "extensions": list(extensions), "steps": [made, READ]}
+
+
+FLOATS = ["EXT_color_buffer_float"]
+
+
+class RequiredFeatures(Verdicts):
+    def outcome(self, run, case, fault, *options):
+        """The status of a case that runs beside one that passes."""
+        self.write("cases/a.json", case)
+        self.write("cases/b.json", {"context": {"antialias": False}, "steps": [READ]})
+        run(None, fault, *options)
+        result = self.record()["results"][0]
+        if result["status"] == "Fail":
+            self.assertEqual(result["failure"]["kind"], "refused")
+        return result["status"]
+
+    def test_a_driver_fails_where_it_refuses_what_its_version_or_an_extension_requires(self):
+        for case, fault, options, status in [
+                (on_renderbuffer(format="RGBA4"), None, [], "Pass"),
+                (on_renderbuffer(format="RGBA4"), "no_rgba4", [], "Fail"),
+                (on_renderbuffer(1, format="RGBA4"), "no_rgba4", ["--api", "gles2"], "Skip"),
+                (on_renderbuffer(2, FLOATS, format="RGBA16F"), "no_rgba16f", [], "Fail"),
+                (on_renderbuffer(samples=4), "samples_ignored", [], "Fail"),
+                (on_renderbuffer(samples=16), None, [], "Skip"),
+                (on_renderbuffer(2, FLOATS, format="RGBA16F", samples=4), "samples_ignored", [], "Skip"),
+                ({"context": {"version": 2}, "steps": [{"clearBufferfv": ["COLOR", 0, "red"]}, READ]},
+                 "no_clear_buffer", [], "Fail")]:
+            with self.subTest(case=case, fault=fault):
+                self.assertEqual(self.outcome(self.on_driver, case, fault, *options), status)
+
+    def test_a_refusal_has_a_reproducer(self):
+        self.write("a.json", on_renderbuffer(format="RGBA4"))
+        self.assertIn("the reproducer shows the fault",
+                      self.expect(0, "bug", "a.json", *DRIVER, "--output", "bug", fault="no_rgba4"))

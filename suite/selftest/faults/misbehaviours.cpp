@@ -132,6 +132,21 @@ void offer_no_platforms() {
   intercept("eglGetPlatformDisplayEXT", nullptr);
 }
 
+template <GLenum kFormat>
+void decline_renderbuffers() {
+  INTERCEPT(glRenderbufferStorage, [](GLenum target, GLenum format, GLsizei width, GLsizei height) {
+    // Without a size, the framebuffer is incomplete.
+    REAL(glRenderbufferStorage)(target, format, format == kFormat ? 0 : width, height);
+  });
+}
+
+void ignore_samples() {
+  INTERCEPT(glRenderbufferStorageMultisample,
+            [](GLenum target, GLsizei, GLenum format, GLsizei width, GLsizei height) {
+              REAL(glRenderbufferStorage)(target, format, width, height);
+            });
+}
+
 void raise_second_error() {
   INTERCEPT(glGetError, []() -> GLenum {
     static bool owed = false;
@@ -161,6 +176,10 @@ Faults misbehaviours() {
            [] {
              INTERCEPT(glCheckFramebufferStatus, [](GLenum) -> GLenum { return GL_FRAMEBUFFER_UNSUPPORTED; });
            }},
+          {"no_rgba4", "", decline_renderbuffers<GL_RGBA4>},
+          {"no_rgba16f", "", decline_renderbuffers<GL_RGBA16F>},
+          {"samples_ignored", "", ignore_samples},
+          {"no_clear_buffer", "", [] { intercept("glClearBufferfv", nullptr); }},
           {"second_error", "", raise_second_error},
           {"no_platforms", "", offer_no_platforms},
           {"another_renderer", "", pose_as_another_renderer},
