@@ -7,6 +7,7 @@
 
 #include "harness/case/case_writer.h"
 #include "harness/web/wire.h"
+#include "reference/webgl/requirements.h"
 
 namespace alphacts {
 namespace {
@@ -16,8 +17,22 @@ void add_constants(Json& constants) {
   for (const auto& entry : all_named<Enum>()) constants[std::string(entry.name)] = number_of(entry.value);
 }
 
+Json required_framebuffers(ApiLevel level) {
+  Json table;
+  for (const auto& [attachment, kind] : all_named<Attachment>()) {
+    Json& formats = table[std::string(kind)] = Json::object();
+    for (const auto& [format, name] : all_named<SizedFormat>()) {
+      if (const auto samples = required_samples(level, format, attachment))
+        formats[std::string(name)] = *samples;
+    }
+  }
+  return table;
+}
+
 Json runner_tables() {
   Json tables;
+  tables["requiredSamples"] = {{"1", required_framebuffers(ApiLevel::WebGl1)},
+                               {"2", required_framebuffers(ApiLevel::WebGl2)}};
   for (const auto& [format, name] : all_named<SizedFormat>()) {
     const Transfer transfer = transfer_of(format);
     tables["sizedFormats"][std::string(name)] = {{"format", name_of(transfer.format)},

@@ -61,7 +61,9 @@ Json to_runner_json(Case test) {
 
 void add_runner_result(const Json& result, Observation& observation) {
   if (result.contains("stop")) {
-    observation.stop = Stop{result["stop"].at("step"), SkipReason::Optional, result["stop"].at("message")};
+    const Json& stop = result["stop"];
+    observation.stop = Stop{stop.at("step"), SkipReason::Optional, stop.at("message")};
+    if (stop.at("refused")) observation.stop->skip.reset();
   }
   for (const auto& reading : result.at("readings"))
     observation.checks[reading.at(0)] = decode_reading(reading.at(1));

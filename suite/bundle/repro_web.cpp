@@ -21,6 +21,15 @@ const actual = `0x${{error.toString(16)}} and then 0x${{second.toString(16)}}`;
 return report(error !== {0}.{1} || second !== {0}.NO_ERROR, `expected {1} and no other error; actual ${{actual}}`);
 )";
 
+constexpr const char* kScriptRefusalVerdict = R"(
+const missing = [{1}].filter((name) => !{0}.getExtension(name));
+const error = {0}.getError(), samples = {0}.getParameter({0}.SAMPLES);
+const complete = {0}.checkFramebufferStatus({0}.FRAMEBUFFER) === {0}.FRAMEBUFFER_COMPLETE;
+return report(missing.length > 0 || error !== {0}.NO_ERROR || !complete || samples < {2},
+  "expected: each extension, no error, and a complete framebuffer of {2} or more samples; " +
+  `actual: missing [${{missing}}], error ${{error}}, complete: ${{complete}}, ${{samples}} samples`);
+)";
+
 constexpr const char* kScriptSurvivalVerdict = R"(
 {0}.finish();
 return report(Boolean({0}.isContextLost?.()), "expected: the calls return and the context survives");
@@ -86,6 +95,13 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
   }
   if (failure.kind == FailureKind::WrongError)
     return steps + fmt::format(kScriptErrorVerdict, recording.context, name_of(failure.legal_error));
+  if (failure.kind == FailureKind::Refused) {
+    std::vector<std::string> extensions;
+    for (const Extension extension : failing.test.extensions)
+      extensions.push_back(fmt::format("\"{}\"", name_of(extension)));
+    return steps + fmt::format(kScriptRefusalVerdict, recording.context, join(extensions, ", "),
+                               samples_needed(failing));
+  }
   if (failure.kind == FailureKind::Stopped)
     return steps + fmt::format(kScriptSurvivalVerdict, recording.context);
   if (failure.kind == FailureKind::WrongSize) {

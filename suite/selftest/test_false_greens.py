@@ -77,6 +77,14 @@ class RequiredFeatures(Verdicts):
             with self.subTest(case=case, fault=fault):
                 self.assertEqual(self.outcome(self.on_driver, case, fault, *options), status)
 
+    def test_a_browser_does_too(self):
+        for version, status in [(1, "Skip"), (2, "Fail")]:
+            case = on_renderbuffer(version, format="RGBA4")
+            self.assertEqual(self.outcome(self.in_browser, case, "nothing_is_renderable"), status)
+        output = self.expect(0, "bug", "cases/a.json", "--target", "chromium", "--output", "bug",
+                             *self.web_fault("nothing_is_renderable"))
+        self.assertIn("the reproducer shows the fault", output)
+
     def test_a_refusal_has_a_reproducer(self):
         self.write("a.json", on_renderbuffer(format="RGBA4"))
         self.assertIn("the reproducer shows the fault",

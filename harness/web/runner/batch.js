@@ -1,5 +1,5 @@
 // Runs cases side by side, so that one capture serves all their canvases.
-/* global CaseRun, Unsupported, nextFrames */
+/* global CaseRun, Refused, Unsupported, nextFrames */
 /* exported Batch */
 
 /**
@@ -71,13 +71,13 @@ class Batch {
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       if (run.gl) run.noteErrors();
-      await this.finish(index, { step: run.step, message: error.message });
+      await this.finish(index, { step: run.step, message: error.message, refused: error instanceof Refused });
     }
   }
 
   /**
    * @param {number} index
-   * @param {{step: number, message: string}} [stop] Why the case ends early.
+   * @param {{step: number, message: string, refused: boolean}} [stop] Why the case ends early.
    */
   async finish(index, stop) {
     const { run } = this.entries[index];

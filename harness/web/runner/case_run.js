@@ -1,6 +1,6 @@
 // One case in one context. It knows no expected values: it makes the calls and keeps what it saw.
-/* global Painter, STEPS, Unsupported, constant, makeCanvas, makeContext, makeSource, mount, needDom */
-/* global releaseContext */
+/* global Painter, Refused, STEPS, Unsupported, constant, makeCanvas, makeContext, makeSource, mount */
+/* global needDom, releaseContext */
 /* exported CaseRun */
 
 class CaseRun {
@@ -69,7 +69,10 @@ class CaseRun {
     this.painter = new Painter(gl);
     for (const name of test.extensions ?? []) {
       this.extensions.set(name, gl.getExtension(name));
-      if (!this.extensions.get(name)) throw new Unsupported(`the implementation has no ${name}`);
+      if (this.extensions.get(name)) continue;
+      if (!gl.getSupportedExtensions()?.includes(name))
+        throw new Unsupported(`the implementation has no ${name}`);
+      throw new Refused(`getSupportedExtensions lists ${name}, but getExtension refuses it`);
     }
     if (!test.steps.some((step) => step.upload)) return;
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
@@ -134,14 +137,15 @@ class CaseRun {
     this.bound = target;
   }
 
-  /**
-   * Skips the case if `target` is the canvas and `antialias: true` was requested but not granted. Only sample
+  /** Stops the case if `target` is the canvas and `antialias: true` was requested but not granted. Only sample
    * coverage and blits depend on that.
    * @param {Framebuffer} target
    */
   needRealAntialiasing(target) {
     if (!this.environment.live || target !== this.drawingBuffer || !this.test.context.antialias) return;
-    if (!this.gl.getContextAttributes()?.antialias) throw new Unsupported("the canvas is not antialiased");
+    if (this.gl.getContextAttributes()?.antialias) return;
+    if (this.version === 1) throw new Unsupported("the canvas is not antialiased");
+    throw new Refused("the canvas is not antialiased, although WebGL 2 requires that when it is asked for");
   }
 
   release() {

@@ -1,14 +1,39 @@
 // The steps that make and copy between framebuffers.
-/* global TABLES, Unsupported, makeTexture, textureArguments */
+/* global TABLES, Refused, Unsupported, makeTexture, textureArguments */
 /* exported attachTexture, blit, makeFramebuffer */
+
+/** @typedef {{format: string, attachment: string, samples?: number}} Wanted */
 
 /**
  * @param {CaseRun} run
- * @param {string} format
+ * @param {Wanted} wanted
+ * @param {string} how
+ * @returns {Unsupported} Refused, if the implementation is required to support `wanted`.
  */
-function needComplete({ gl, environment }, format) {
-  if (!environment.live || gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE) return;
-  throw new Unsupported(`the implementation cannot render to this ${format} framebuffer`);
+function declined({ version }, { format, attachment, samples = 0 }, how) {
+  const withSamples = samples > 0 ? ` with ${samples} samples` : "";
+  const what = `the implementation cannot render to this ${format} ${attachment}${withSamples}`;
+  const requiredSamples = TABLES.requiredSamples[version][attachment][format] ?? -1;
+  if (samples > requiredSamples) return new Unsupported(what);
+  const byExtension = TABLES.sizedFormats[format].readType === "FLOAT";
+  return new Refused(
+    `${what}, which ${byExtension ? "the enabled extension" : `WebGL ${version}`} requires: ${how}`,
+  );
+}
+
+/**
+ * @param {CaseRun} run
+ * @param {Wanted} wanted
+ */
+function needComplete(run, wanted) {
+  const { gl, environment } = run;
+  if (!environment.live) return;
+  const status = gl.checkFramebufferStatus(gl.FRAMEBUFFER);
+  if (status !== gl.FRAMEBUFFER_COMPLETE)
+    throw declined(run, wanted, `its status is 0x${status.toString(16)}`);
+  if (!wanted.samples) return;
+  const samples = gl.getParameter(gl.SAMPLES);
+  if (samples < wanted.samples) throw declined(run, wanted, `SAMPLES is ${samples}`);
 }
 
 /**
@@ -20,7 +45,9 @@ function attachRenderbuffer(run, attachment, { format, size, samples = 0 }) {
   const { gl } = run;
   if (samples > 0 && run.environment.live) {
     const offered = gl.getInternalformatParameter(gl.RENDERBUFFER, gl[format], gl.SAMPLES);
-    if (!(offered?.[0] >= samples)) throw new Unsupported(`there is no ${format} with ${samples} samples`);
+    const most = offered?.[0] ?? 0;
+    if (most < samples)
+      throw declined(run, { format, attachment: "renderbuffer", samples }, `it offers ${most}`);
   }
   const renderbuffer = gl.createRenderbuffer();
   gl.bindRenderbuffer(gl.RENDERBUFFER, renderbuffer);
@@ -65,7 +92,7 @@ function makeFramebuffer(run, wanted) {
     if (name && i === 0) run.textures.set(name, { object, size, format });
   });
   if (attachments > 1) gl.drawBuffers(points);
-  needComplete(run, format);
+  needComplete(run, wanted);
   if (name) run.framebuffers.set(name, target);
   return target;
 }
@@ -80,7 +107,7 @@ function attachTexture(run, name) {
   const target = { object: gl.createFramebuffer(), format, size, attachments: 1, multisampled: false };
   run.bind(target);
   gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, object, 0);
-  needComplete(run, format);
+  needComplete(run, { format, attachment: "texture" });
   run.framebuffers.set(name, target);
 }
 

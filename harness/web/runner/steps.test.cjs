@@ -87,7 +87,10 @@ test("getError is called only where the case asks and at its end, until it has n
 test("what the implementation lacks is a skip with its reason", async () => {
   for (const [skipped, reason] of [
     [caseOf([READ], { extensions: ["EXT_float_blend"] }), "the implementation has no EXT_float_blend"],
-    [caseOf([framebuffer({ samples: 8 }), READ]), "there is no RGBA8 with 8 samples"],
+    [
+      caseOf([framebuffer({ samples: 8 }), READ]),
+      "the implementation cannot render to this RGBA8 renderbuffer with 8 samples",
+    ],
     [caseOf([{ check: { via: "toBlob" } }]), "toBlob needs a DOM"],
   ]) {
     assert.equal((await runCase(skipped)).result.stop.message, reason);
@@ -119,4 +122,27 @@ test("an earlier step's error is not taken for the refusal of a copy", async () 
     calls.at(-2),
     `bindTexture(TEXTURE_2D, createTexture#${calls.lastIndexOf("createTexture()") + 1})`,
   );
+});
+
+test("refusing what the version or an extension requires is no skip", async () => {
+  const incomplete = { checkFramebufferStatus: () => 0x8cdd };
+  const aliased = { getContextAttributes: () => ({ antialias: false }) };
+  const coverage = [{ enable: "SAMPLE_COVERAGE" }, { draw: { color: [0, 0, 0, 0] } }];
+  for (const [version, steps, overrides, refused] of [
+    [1, [framebuffer({ attachment: "texture" })], incomplete, true],
+    [1, [framebuffer({ format: "RGBA4" })], incomplete, false],
+    [2, [framebuffer({ format: "RGBA4" })], incomplete, true],
+    [2, [framebuffer({ format: "RGBA16F" })], incomplete, true],
+    [2, [framebuffer({ format: "RGBA16F", samples: 4 })], incomplete, false],
+    [2, [framebuffer({ samples: 4 })], { getInternalformatParameter: () => [2] }, true],
+    [2, [framebuffer({ samples: 4 })], { getParameter: () => 0 }, true],
+    [1, coverage, aliased, false],
+    [2, coverage, aliased, true],
+  ]) {
+    const { result } = await runCase(caseOf(steps, { context: { version } }), overrides);
+    assert.equal(result.stop.refused, refused, result.stop.message);
+  }
+  const listed = { getSupportedExtensions: () => ["EXT_float_blend"] };
+  const { result } = await runCase(caseOf([READ], { extensions: ["EXT_float_blend"] }), listed);
+  assert.equal(result.stop.refused, true);
 });

@@ -12,6 +12,8 @@ declare const TABLES: {
       unsized: boolean;
     }
   >;
+  /** By WebGL version, kind of attachment and format. A format that need not be renderable is left out. */
+  requiredSamples: Record<number, Record<string, Record<string, number>>>;
   constants: Record<string, number>;
   defaultAttributes: Record<string, boolean | number>;
 };

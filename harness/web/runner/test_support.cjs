@@ -19,6 +19,7 @@ function fakeGl(overrides = {}) {
     checkFramebufferStatus: () => "FRAMEBUFFER_COMPLETE",
     getInternalformatParameter: () => [4],
     getExtension: () => null,
+    getSupportedExtensions: () => [],
     isContextLost: () => false,
     ...overrides,
   };

@@ -95,6 +95,7 @@ const FAULTS = {
     document.head.append(style);
   },
 
+  nothing_is_renderable: () => wrap(CONTEXTS, "checkFramebufferStatus", (gl) => gl.FRAMEBUFFER_UNSUPPORTED),
   second_error() {
     let owed = false;
     wrap(CONTEXTS, "getError", (gl, real) => {
