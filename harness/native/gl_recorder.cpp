@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "harness/native/gl_formats.h"
 #include "harness/system/text.h"
 
@@ -126,8 +128,9 @@ std::string GlRecorder::pixels_argument(const GlArgument& argument) {
   return last_variable_;
 }
 
-std::string GlRecorder::output_argument(std::string_view type, size_t count) {
-  code() += fmt::format("static {} {}[{}];\n", type, new_variable("result"), count);
+std::string GlRecorder::output_argument(std::string_view type, size_t count, size_t marked) {
+  code() += fmt::format("static {0} {1}[{2}];\nmemset({1}, {3:#x}, {4} * sizeof({0}));\n", type,
+                        new_variable("result"), count, kUnreadMarker, marked);
   recording_.steps.back().observed = last_variable_;
   return last_variable_;
 }
@@ -151,10 +154,15 @@ std::string GlRecorder::argument_text(const GlCall& call, size_t index) {
     case FloatBytes: return array_literal<float>("GLfloat", pointer(), count() / sizeof(float), float_text);
     case Constants: return array_literal<GLenum>("GLenum", pointer(), count(), constant_text);
     case PixelsIn: return pixels_argument(argument);
-    case FourFloatsOut: return output_argument("GLfloat", 4);
+    case FourFloatsOut: {
+      // A query of one value has only that one marked.
+      const std::span values(static_cast<const float*>(pointer()), 4);
+      return output_argument("GLfloat", 4, values.size() - std::ranges::count(values, 0.0F));
+    }
     case PixelsOut: {
       const Pixels& pixels = *std::get<const Pixels*>(argument);
-      return output_argument(element_type(pixels.transfer().type), pixels.element_count());
+      return output_argument(element_type(pixels.transfer().type), pixels.element_count(),
+                             pixels.element_count());
     }
     case TextureId:
     case RenderbufferId:

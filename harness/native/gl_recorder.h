@@ -25,7 +25,8 @@ class GlRecorder final : public GlListener {
   std::string new_variable(const std::string& noun);
   std::string argument_text(const GlCall& call, size_t index);
   std::string pixels_argument(const GlArgument& argument);
-  std::string output_argument(std::string_view type, size_t count);
+  // An array for a call to write into. Its first `marked` elements are filled with kUnreadMarker.
+  std::string output_argument(std::string_view type, size_t count, size_t marked);
 
   Recording recording_;
   std::function<void(const Recording&)> report_;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "harness/native/gl_formats.h"
 
 namespace alphacts {
@@ -141,6 +143,7 @@ GlFramebuffer Objects::resolved(const GlFramebuffer& framebuffer) {
 Pixels Objects::read(const GlFramebuffer& framebuffer, PixelType type) {
   bind(resolved(framebuffer));
   Pixels pixels(framebuffer.size, {PixelFormat::Rgba, type});
+  std::ranges::fill(pixels.bytes(), kUnreadMarker);
   gl_.ReadPixels(0, 0, framebuffer.size.width, framebuffer.size.height, GL_RGBA, type, pixels);
   return pixels;
 }

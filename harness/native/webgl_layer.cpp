@@ -204,7 +204,9 @@ Pixels WebGlLayer::query(Parameter parameter) {
     only_in_browsers(fmt::format("answering {}", name_of(parameter)));
   }
   objects_.bind(framebuffer(bound_));
+  const bool has_four_values = parameter == Parameter::BlendColor || parameter == Parameter::ColorWritemask;
   Color values{};
+  std::memset(values.data(), kUnreadMarker, has_four_values ? sizeof values : sizeof values[0]);
   gl_.GetFloatv(parameter, values.data());
   Pixels pixel({1, 1}, {PixelFormat::Rgba, PixelType::Float});
   std::memcpy(pixel.bytes().data(), values.data(), sizeof values);

@@ -7,6 +7,7 @@
 
 #include "harness/case/case_writer.h"
 #include "harness/web/wire.h"
+#include "reference/webgl/observation.h"
 #include "reference/webgl/requirements.h"
 
 namespace alphacts {
@@ -51,6 +52,7 @@ Json runner_tables() {
   add_constants<Equation>(tables["constants"]);
   add_constants<SizedFormat>(tables["constants"]);
   tables["constants"]["HALF_FLOAT_OES"] = kHalfFloatOes;
+  tables["unreadMarker"] = kUnreadMarker;
   tables["defaultAttributes"] = case_json(Case{}, LargePictures::LeftOut).at("context");
   return tables;
 }

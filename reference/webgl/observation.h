@@ -13,6 +13,10 @@
 
 namespace alphacts {
 
+// Memory is filled with this byte before a read, so that a read that writes nothing cannot pass for
+// transparent black. Four of them make a float of about -4e8.
+constexpr uint8_t kUnreadMarker = 0xCD;
+
 // The only reasons for which a case may be skipped.
 enum class SkipReason : uint32_t {
   Optional,       // The target lacks a feature that no specification requires of it.

@@ -79,13 +79,15 @@ Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, 
   const std::string command = fmt::format("cc repro.c -l{} && ./a.out", recording.library);
   const std::string main = (stops ? fmt::format(kSignalSetup, std::ceil(timeout)) : "") + recording.setup +
                            parts.body + verdict_of(failing, parts);
-  return {"repro.c",
-          fmt::format("/* Reduced from {}.\n * {}\n * Exits with 1 if the fault shows, 0 if it does not, and "
-                      "2 without a context. */\n"
-                      "#include <stdio.h>\n#include <stdlib.h>\n\n{}\n{}int main(void) {{\n{}}}\n",
-                      failing.test.name, command, recording.declarations, stops ? kSignalHandler : "",
-                      indent_lines(main)),
-          command};
+  return {
+      "repro.c",
+      fmt::format(
+          "/* Reduced from {}.\n * {}\n * Exits with 1 if the fault shows, 0 if it does not, and "
+          "2 without a context. */\n"
+          "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\n{}\n{}int main(void) {{\n{}}}\n",
+          failing.test.name, command, recording.declarations, stops ? kSignalHandler : "",
+          indent_lines(main)),
+      command};
 }
 
 }  // namespace alphacts

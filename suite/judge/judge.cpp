@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "reference/model/range_text.h"
@@ -116,6 +117,9 @@ class Judge {
                                seen.size().area(), how, to_text(pixel),
                                kind == FailureKind::Range ? "legal: " : "before:",
                                to_text(expectation.values.at(first)), to_text(pixel_at(seen, first))));
+    if (std::ranges::all_of(seen.bytes(), [](uint8_t byte) { return byte == kUnreadMarker; })) {
+      verdict_.message += "\nthe read wrote nothing: this is what its memory was filled with beforehand";
+    }
     failure.wrong_pixels = wrong;
     failure.size = seen.size();
     failure.pixel = pixel;

@@ -33,6 +33,23 @@ class LateSkips(Verdicts):
         self.in_browser(1, "clear_ignores_mask", "--capture", "none")
         self.assertEqual(self.statuses(), {"a": "Fail"})
 
+class Reads(Verdicts):
+    def test_a_read_that_writes_nothing_does_not_pass_for_zero(self):
+        self.write("cases/a.json", on_renderbuffer(2, FLOATS, format="$f") | {"axes": {"f": ["RGBA8", "RGBA32F"]}})
+        for run in [self.on_driver, self.in_browser]:
+            self.assertIn("the read wrote nothing", run(1, "read_writes_nothing"))
+            self.assertEqual(list(self.statuses().values()), ["Fail", "Fail"])
+
+    def test_the_reproducers_mark_their_memory_too(self):
+        self.write("read.json", {"steps": [READ]})
+        self.write("query.json", {"steps": [{"check": {"via": "getParameter", "parameter": "BLEND_DST_RGB"}}]})
+        for case, target, fault in [("read.json", DRIVER, "read_writes_nothing"),
+                                    ("query.json", DRIVER, "query_writes_nothing"),
+                                    ("read.json", ["--target", "chromium", *self.web_fault("read_writes_nothing")], None)]:
+            output = self.expect(0, "bug", case, *target, "--output", "bug", fault=fault)
+            self.assertIn("the reproducer shows the fault", output)
+
+
 class Errors(Verdicts):
     def test_a_second_error_fails(self):
         self.write("cases/a.json", {"context": {"alpha": False},

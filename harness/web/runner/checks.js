@@ -20,7 +20,8 @@ function readPixels(run, { attachment = 0, asBytes = false }) {
   }
   const type = asBytes ? "UNSIGNED_BYTE" : TABLES.sizedFormats[format].readType;
   const length = size[0] * size[1] * (TABLES.types[type].packed ? 1 : 4);
-  const value = /** @type {Uint8Array} */ (typedArray(type, Array(length).fill(0)));
+  const value = /** @type {Uint8Array} */ (typedArray(type, Array(length)));
+  new Uint8Array(value.buffer).fill(TABLES.unreadMarker);
   gl.readPixels(0, 0, ...size, gl.RGBA, gl[type], value);
   if (bound.multisampled) run.bind(bound);
   if (attachment > 0) gl.readBuffer(gl.COLOR_ATTACHMENT0);

@@ -43,8 +43,9 @@ class Recorder {
     if (Array.isArray(value)) return `[${value.map((item) => this.print(item)).join(", ")}]`;
     if (!ArrayBuffer.isView(value)) return JSON.stringify(value).replaceAll("<", "\\u003c");
     const elements = Array.from(/** @type {Uint8Array} */ (value));
-    const content = elements.some(Boolean) ? `[${elements.join(", ")}]` : elements.length;
-    const { variable } = this.emit(`new ${value.constructor.name}(${content})`, "array");
+    const uniform = elements.every((element) => element === elements[0]);
+    const content = uniform ? `(${elements.length}).fill(${elements[0]})` : `([${elements.join(", ")}])`;
+    const { variable } = this.emit(`new ${value.constructor.name}${content}`, "array");
     this.names.set(value, variable);
     return variable;
   }

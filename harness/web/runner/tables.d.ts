@@ -15,5 +15,7 @@ declare const TABLES: {
   /** By WebGL version, kind of attachment and format. A format that need not be renderable is left out. */
   requiredSamples: Record<number, Record<string, Record<string, number>>>;
   constants: Record<string, number>;
+  /** The byte that memory is filled with before a read. */
+  unreadMarker: number;
   defaultAttributes: Record<string, boolean | number>;
 };

@@ -176,6 +176,9 @@ Faults misbehaviours() {
            [] {
              INTERCEPT(glCheckFramebufferStatus, [](GLenum) -> GLenum { return GL_FRAMEBUFFER_UNSUPPORTED; });
            }},
+          {"read_writes_nothing", "",
+           [] { INTERCEPT(glReadPixels, [](GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void*) {}); }},
+          {"query_writes_nothing", "", [] { INTERCEPT(glGetFloatv, [](GLenum, GLfloat*) {}); }},
           {"no_rgba4", "", decline_renderbuffers<GL_RGBA4>},
           {"no_rgba16f", "", decline_renderbuffers<GL_RGBA16F>},
           {"samples_ignored", "", ignore_samples},

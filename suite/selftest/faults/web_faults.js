@@ -96,6 +96,7 @@ const FAULTS = {
   },
 
   nothing_is_renderable: () => wrap(CONTEXTS, "checkFramebufferStatus", (gl) => gl.FRAMEBUFFER_UNSUPPORTED),
+  read_writes_nothing: () => wrap(CONTEXTS, "readPixels", () => {}),
   second_error() {
     let owed = false;
     wrap(CONTEXTS, "getError", (gl, real) => {
