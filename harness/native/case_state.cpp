@@ -10,6 +10,7 @@ void CaseState::log(StateGroup group, std::function<void()> call) {
 
 void CaseState::set(const Enable& step) {
   StateGroup group = step.capability == Capability::Blend ? kBlending : kOtherState;
+  if (step.capability == Capability::Dither) group = kDither;
   if (step.capability == Capability::ScissorTest) {
     group = kScissorTest;
     // WebGL's initial scissor box is the whole canvas, but this context still has an earlier case's box.
@@ -74,7 +75,7 @@ void CaseState::protect_alpha(bool on) {
 }
 
 void CaseState::with_initial_state(unsigned groups, const std::function<void()>& work) {
-  groups &= touched_;
+  groups = (groups | kDither) & touched_;
   set_initial(groups);
   work();
   if ((groups & kMask) != 0 && alpha_protected_) gl_.ColorMask(true, true, true, false);
@@ -95,9 +96,9 @@ void CaseState::set_initial(unsigned groups) const {
     gl_.BlendFunc(GL_ONE, GL_ZERO);
     gl_.BlendEquation(GL_FUNC_ADD);
   }
+  if ((groups & kDither) != 0) gl_.Disable(GL_DITHER);
   if ((groups & kOtherState) != 0) {
     gl_.BlendColor(0, 0, 0, 0);
-    gl_.Enable(GL_DITHER);
     gl_.Disable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     gl_.Disable(GL_SAMPLE_COVERAGE);
     gl_.SampleCoverage(1, false);

@@ -14,7 +14,8 @@ enum StateGroup : unsigned {
   kMask = 1 << 0,
   kScissorTest = 1 << 1,
   kBlending = 1 << 2,
-  kOtherState = 1 << 3
+  kDither = 1 << 3,
+  kOtherState = 1 << 4
 };
 
 class CaseState {
@@ -33,8 +34,8 @@ class CaseState {
   void protect_alpha(bool on);
   bool uses_coverage() const { return uses_coverage_; }
 
-  // Runs `work` with the given groups at GL's initial values, then restores the case's. `work` must leave
-  // them as it found them.
+  // Runs `work` with the given groups as they are at the start of a case, then restores the case's. Dithering
+  // is always off for it. `work` must leave the groups as it found them.
   void with_initial_state(unsigned groups, const std::function<void()>& work);
   // Returns every group that was touched to its initial value.
   void reset() { set_initial(touched_); }

@@ -25,11 +25,12 @@ struct ContextSession {
   bool prepared = false;
 };
 
-// Sets, once for each context, the state that cases rely on: the unpack alignment of 1 that the case format
-// promises, and the sRGB encoding of writes that WebGL has by default.
+// Sets, once for each context, the state that cases rely on: what the case format promises (an unpack
+// alignment of 1 and no dithering), and the sRGB encoding of writes that WebGL has by default.
 void prepare(ContextSession& session, bool on_pbuffer) {
   if (std::exchange(session.prepared, true)) return;
   session.gl.PixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  session.gl.Disable(GL_DITHER);
   if (session.gl.is_desktop() && !on_pbuffer) session.gl.Enable(GL_FRAMEBUFFER_SRGB);
 }
 

@@ -67,6 +67,7 @@ class CaseRun {
     const gl = (this.gl = makeContext(environment, this.canvas, test.size, test.context));
     this.contexts.push(gl);
     this.painter = new Painter(gl);
+    gl.disable(gl.DITHER);
     for (const name of test.extensions ?? []) {
       this.extensions.set(name, gl.getExtension(name));
       if (this.extensions.get(name)) continue;

@@ -45,7 +45,7 @@ test("cases on one page share a capture, and each waits for it before its next s
     [0, 0],
     [1, 1],
   ]);
-  assert.deepEqual(calls, ["enable(DITHER)"]);
+  assert.deepEqual(calls, ["disable(DITHER)", "disable(DITHER)", "enable(DITHER)"]);
   assert.deepEqual(await nextCaptures(), [[0, 2]]);
   assert.deepEqual(await nextCaptures(), []);
   assert.equal(batch.results.filter(Boolean).length, 2);

@@ -14,6 +14,7 @@ function makeWebGlCanvas(environment, { size, data = [], context }, contexts) {
   const canvas = makeCanvas(environment, size);
   const gl = makeContext(environment, canvas, size, /** @type {Attributes} */ (context));
   contexts.push(gl);
+  gl.disable(gl.DITHER);
   const row = 4 * size[0];
   const bottomFirst = new Uint8Array(data.length);
   for (let y = 0; y < size[1]; y++) {

@@ -26,6 +26,7 @@ test("steps become their WebGL calls and nothing more", async () => {
     ]),
   );
   assert.deepEqual(calls, [
+    "disable(DITHER)",
     "enable(BLEND)",
     "blendFunc(ONE, DST_ALPHA)",
     "clearColor(1, 0, 0, 0.5)",
@@ -54,7 +55,15 @@ test("a resolve switches the scissor off and leaves the colour mask alone", asyn
     caseOf([{ enable: "SCISSOR_TEST" }, { colorMask: [0, 0, 0, 0] }, framebuffer({ samples: 4 }), READ]),
   );
   const names = calls.map((call) => call.split("(")[0]).filter((name) => /able|Mask|blit|read/.test(name));
-  assert.deepEqual(names, ["enable", "colorMask", "disable", "blitFramebuffer", "enable", "readPixels"]);
+  assert.deepEqual(names, [
+    "disable",
+    "enable",
+    "colorMask",
+    "disable",
+    "blitFramebuffer",
+    "enable",
+    "readPixels",
+  ]);
 });
 
 test("pixels come back as the context wrote them", async () => {
