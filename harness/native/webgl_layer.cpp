@@ -170,6 +170,10 @@ void WebGlLayer::apply(const Blit& step) {
   if (source.multisampled && canvas_has_other_format)
     throw Unsupported(SkipReason::HarnessLimit,
                       "a resolve needs identical formats, and this canvas has its own");
+  if (target.multisampled && gl_.has_extension("GL_NV_framebuffer_multisample")) {
+    throw Unsupported(SkipReason::NotApplicable,
+                      "GL_NV_framebuffer_multisample lets a driver blit into a multisampled framebuffer");
+  }
   objects_.blit(source, target);
   if (bound_ == kCanvas) canvas_.repair_hidden_alpha();
 }
