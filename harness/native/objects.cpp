@@ -91,10 +91,20 @@ GlFramebuffer Objects::attach(GLuint texture, SizedFormat format, Size size) {
 void Objects::require_complete(const Framebuffer& wanted) const {
   const GLenum status = gl_.CheckFramebufferStatus(GL_FRAMEBUFFER);
   if (status != GL_FRAMEBUFFER_COMPLETE) throw_declined(wanted, fmt::format("its status is {:#06x}", status));
+  if (gl_.is_es2() && storage_of(wanted.format).bits[0] == 8) require_eight_bits();
   if (wanted.samples == 0) return;
   GLint samples = 0;
   gl_.GetIntegerv(GL_SAMPLES, &samples);
   if (samples < wanted.samples) throw_declined(wanted, fmt::format("GL_SAMPLES is {}", samples));
+}
+
+// GL ES 2 has only unsized textures, and chooses their depth by itself.
+void Objects::require_eight_bits() const {
+  GLint bits = 0;
+  gl_.GetIntegerv(GL_RED_BITS, &bits);
+  if (bits >= 8) return;
+  throw Unsupported(SkipReason::Optional,
+                    fmt::format("the driver stores this texture of bytes in {} bits", bits));
 }
 
 void Objects::throw_declined(const Framebuffer& wanted, const std::string& how) const {

@@ -44,6 +44,7 @@ class Objects {
  private:
   GLuint make_framebuffer_name();
   void require_complete(const Framebuffer& wanted) const;
+  void require_eight_bits() const;
   // Throws Refused if the driver is required to support `wanted`, and Unsupported if it is not.
   [[noreturn]] void throw_declined(const Framebuffer& wanted, const std::string& how) const;
   void attach_new_storage(const Framebuffer& wanted, GLenum attachment, GlFramebuffer& framebuffer);

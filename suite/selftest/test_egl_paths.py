@@ -32,6 +32,11 @@ class OtherDrivers(Scenario):
         self.assertEqual(self.statuses()["techniques.2_alpha_false.webgl1.red"], "Pass")
         self.assertEqual(self.statuses()["techniques.2_alpha_false.webgl2.red"], "Skip")
 
+    def test_an_es2_driver_whose_canvas_would_have_fewer_than_8_bits_skips(self):
+        output = self.expect(1, "run", "--egl-library", FAULT_LIBRARY, "--api", "gles2",
+                             "--filter", "alpha.techniques.2*webgl1*", fault="five_bit_textures")
+        self.assertRegex(output, r"(?s)stores this texture of bytes in 5 bits.*every case was skipped")
+
     def test_a_driver_that_cannot_render_to_rgba8_fails_and_is_not_skipped(self):
         output = self.expect(1, "run", "--egl-library", FAULT_LIBRARY, "--filter", "alpha.clear.values.canvas",
                              fault="nothing_is_renderable")

@@ -147,6 +147,14 @@ void ignore_samples() {
             });
 }
 
+// What a GL ES 2 driver may do with an unsized texture.
+void report_five_bits() {
+  INTERCEPT(glGetIntegerv, [](GLenum name, GLint* value) {
+    REAL(glGetIntegerv)(name, value);
+    if (name == GL_RED_BITS) *value = 5;
+  });
+}
+
 void raise_second_error() {
   INTERCEPT(glGetError, []() -> GLenum {
     static bool owed = false;
@@ -179,6 +187,7 @@ Faults misbehaviours() {
           {"read_writes_nothing", "",
            [] { INTERCEPT(glReadPixels, [](GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void*) {}); }},
           {"query_writes_nothing", "", [] { INTERCEPT(glGetFloatv, [](GLenum, GLfloat*) {}); }},
+          {"five_bit_textures", "", report_five_bits},
           {"no_rgba4", "", decline_renderbuffers<GL_RGBA4>},
           {"no_rgba16f", "", decline_renderbuffers<GL_RGBA16F>},
           {"samples_ignored", "", ignore_samples},
