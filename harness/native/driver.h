@@ -53,6 +53,7 @@ class Driver {
   virtual std::map<std::string, std::string> details() const = 0;
   // May be non-null for a function that the context lacks.
   virtual void* function(const char* name) const = 0;
+  virtual bool has_pbuffers() const = 0;
   // Throws Unsupported if there is no such pbuffer.
   virtual std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) = 0;
   // The includes of a C program, and a macro GL(function) that gives a function of this driver.

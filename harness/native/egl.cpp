@@ -197,6 +197,14 @@ class EglDriver final : public Driver {
     return details;
   }
 
+  bool has_pbuffers() const override {
+    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
+                             traits_of(api_).renderable_bit, EGL_NONE};
+    EGLint count = 0;
+    egl_.need<PFNEGLCHOOSECONFIGPROC>("eglChooseConfig")(display_.handle, wanted, nullptr, 0, &count);
+    return count > 0;
+  }
+
   std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) override {
     if (!pbuffer && first_context_) return std::move(first_context_);
     return std::make_unique<EglContext>(egl_, display_, api_, pbuffer);

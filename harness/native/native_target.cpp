@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "harness/native/gl_formats.h"
 #include "harness/native/gl_recorder.h"
 #include "harness/native/webgl_layer.h"
 #include "harness/system/errors.h"
 #include "harness/system/machine.h"
 #include "harness/system/text.h"
+#include "harness/target/features.h"
 
 namespace alphacts {
 namespace {
@@ -34,6 +37,18 @@ void prepare(ContextSession& session, bool on_pbuffer) {
   if (session.gl.is_desktop() && !on_pbuffer) session.gl.Enable(GL_FRAMEBUFFER_SRGB);
 }
 
+// A native target has a page, because the harness composites one on the driver.
+std::set<std::string> features_of(const Driver& driver, const Gl& gl) {
+  std::set<std::string> features{std::string(name_of(Feature::Page))};
+  if (!gl.is_es2()) features.emplace(name_of(Feature::WebGl2));
+  if (gl.max_samples() > 1) features.emplace(name_of(Feature::Antialias));
+  if (driver.has_pbuffers()) features.emplace(name_of(Feature::Pbuffer));
+  for (const auto& [extension, name] : all_named<Extension>()) {
+    if (gl.offers(extension)) features.emplace(name);
+  }
+  return features;
+}
+
 class NativeTarget final : public Target {
  public:
   NativeTarget(const std::string& name, std::unique_ptr<Driver> driver, const NativeOptions& options,
@@ -53,6 +68,7 @@ class NativeTarget final : public Target {
     for (const std::string extensions = gl.text(GL_EXTENSIONS);
          const std::string_view extension : split(trim(extensions), ' '))
       info_.extensions.emplace_back(extension);
+    info_.features = features_of(*driver_, gl);
     info_.details["api"] = name_of(driver_->api());
     info_.details["surface"] = name_of(surface_);
     info_.details["shading language"] = gl.text(GL_SHADING_LANGUAGE_VERSION);

@@ -46,6 +46,8 @@ class OsMesaDriver final : public Driver {
   std::map<std::string, std::string> details() const override { return {{"platform", "osmesa"}}; }
   void* function(const char* name) const override { return get_(name); }
 
+  bool has_pbuffers() const override { return false; }
+
   std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) override {
     if (pbuffer) throw Unsupported(SkipReason::Optional, "OSMesa has no EGL pbuffers");
     return std::make_unique<OsMesaContext>(get_);

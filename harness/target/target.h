@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <stdexcept>
 
 #include "harness/system/files.h"
@@ -19,7 +20,8 @@ struct TargetInfo {
   std::string version;
   std::string os;
   std::map<std::string, std::string> details;
-  std::vector<std::string> extensions;
+  std::vector<std::string> extensions;  // As the driver or the WebGL 1 context lists them.
+  std::set<std::string> features;       // See features.h.
 };
 
 // Whose rules decide the errors that a target reports.

@@ -9,6 +9,7 @@
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
+#include "harness/target/features.h"
 #include "harness/web/batching.h"
 #include "harness/web/error_location.h"
 #include "harness/web/page_capture.h"
@@ -30,14 +31,9 @@ class WebTarget final : public Target {
     host_ = start(options, scratch);
     describe(name);
     if (host_->capture_method() != Capture::None) capture_.emplace(*host_, viewport_);
-    if (file.empty()) return;
-    info_.details["preload script"] =
-        fmt::format("{} ({:016x})", Path(file).filename().string(), stable_hash(preload));
-    try {
-      host_->call("preload", preload);
-    } catch (const TargetLost& error) {
-      throw InputError(fmt::format("{}: {}", file, error.what()));
-    }
+    if (!file.empty()) run_preload_script(file, preload);
+    // A preload script may add or remove features.
+    probe_features();
   }
 
   TargetInfo info() const override { return info_; }
@@ -92,7 +88,6 @@ class WebTarget final : public Target {
   void describe(std::string_view name) {
     const Json seen = host_->call("describe", nullptr);
     viewport_ = size_from(seen.at("viewport"));
-    has_webgl2_ = seen.at("webgl2");
     info_ = {std::string(name),
              seen.at("renderer"),
              seen.at("vendor"),
@@ -102,12 +97,32 @@ class WebTarget final : public Target {
              seen.at("extensions")};
   }
 
+  void run_preload_script(const std::string& file, const std::string& script) {
+    info_.details["preload script"] =
+        fmt::format("{} ({:016x})", Path(file).filename().string(), stable_hash(script));
+    try {
+      host_->call("preload", script);
+    } catch (const TargetLost& error) {
+      throw InputError(fmt::format("{}: {}", file, error.what()));
+    }
+  }
+
+  void probe_features() {
+    const Json probed = host_->call("features", nullptr);
+    probed.at("features").get_to(info_.features);
+    if (capture_) info_.features.emplace(name_of(Feature::Page));
+    webgl2_error_ = probed.value("webgl2Error", "");
+  }
+
   Rect area() const { return capture_ ? capture_->free_area() : Rect{{}, viewport_}; }
 
   std::optional<Stop> planned_stop(const Case& test) const {
     using enum SkipReason;
-    if (test.context.version == 2 && !has_webgl2_)
-      return Stop{0, Optional, "the implementation has no WebGL 2"};
+    if (test.context.version == 2 && !info_.features.contains(std::string(name_of(Feature::WebGl2)))) {
+      if (webgl2_error_.empty()) return Stop{0, Optional, "the implementation has no WebGL 2"};
+      return Stop{
+          0, {}, "asking for a WebGL 2 context throws instead of giving one or null: " + webgl2_error_};
+    }
     if (test.native != NativeSetup{})
       return Stop{0, NotApplicable, "this set-up of the canvas is for native targets"};
     const size_t frame_end = std::ranges::find_if(test.steps, ends_frame) - test.steps.begin();
@@ -153,7 +168,7 @@ class WebTarget final : public Target {
   std::unique_ptr<Host> host_;
   std::optional<PageCapture> capture_;
   Size viewport_;
-  bool has_webgl2_ = false;
+  std::string webgl2_error_;
   TargetInfo info_;
 };
 

@@ -176,12 +176,14 @@ void to_json(Json& out, const TargetInfo& info) {
          {"version", info.version},
          {"os", info.os},
          {"details", info.details},
-         {"extensions", info.extensions}};
+         {"extensions", info.extensions},
+         {"features", info.features}};
 }
 
 void from_json(const Json& in, TargetInfo& info) {
   info = {in.at("name"), in.at("renderer"), in.at("vendor"),    in.at("version"),
           in.at("os"),   in.at("details"),  in.at("extensions")};
+  take_if_present(in, "features", info.features);
 }
 
 Json journal_entry(const Result& result) {

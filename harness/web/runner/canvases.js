@@ -1,6 +1,9 @@
 // Canvases, their contexts, and their place on the page.
 /* global TABLES, Unsupported */
-/* exported makeCanvas, makeContext, releaseContext, make2dCanvas, mount, needDom */
+/* exported NoContext, makeCanvas, makeContext, releaseContext, make2dCanvas, mount, needDom */
+
+/** The implementation gave no context of the version that was asked for. */
+class NoContext extends Error {}
 
 /**
  * @param {Environment} environment
@@ -54,7 +57,7 @@ function makeContext({ createContext }, canvas, size, { version, ...attributes }
   if (!gl && canvas && "convertToBlob" in canvas)
     throw new Unsupported("there is no WebGL on OffscreenCanvas");
   if (!gl || (version === 2 && !gl.blitFramebuffer))
-    throw new Error(`no WebGL ${version} context could be made`);
+    throw new NoContext(`no WebGL ${version} context could be made`);
   return gl;
 }
 

@@ -1,5 +1,6 @@
 // What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
-/* global Batch, Stage, fitViewportToDevice, makeCanvas, makeContext, recordCase, releaseContext */
+/* global Batch, Stage, describeImplementation, fitViewportToDevice, probeFeatures, recordCase */
+/* global releaseContext */
 /* exported Service */
 
 class Service {
@@ -31,27 +32,12 @@ class Service {
 
   async describe() {
     if (!this.environment.createContext) await fitViewportToDevice();
-    const probe = (/** @type {number} */ version) => {
-      const canvas = this.environment.createContext ? null : makeCanvas(this.environment, [1, 1]);
-      return makeContext(this.environment, canvas, [1, 1], { version });
-    };
-    const gl = probe(1);
-    const unmasked = gl.getExtension("WEBGL_debug_renderer_info");
-    const description = {
-      renderer: String(gl.getParameter(unmasked?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER)),
-      vendor: String(gl.getParameter(unmasked?.UNMASKED_VENDOR_WEBGL ?? gl.VENDOR)),
-      version: String(gl.getParameter(gl.VERSION)),
-      extensions: gl.getSupportedExtensions() ?? [],
-      viewport: [globalThis.innerWidth ?? 0, globalThis.innerHeight ?? 0],
-      webgl2: true,
-    };
-    releaseContext(gl);
-    try {
-      releaseContext(probe(2));
-    } catch {
-      description.webgl2 = false;
-    }
-    return description;
+    const viewport = [globalThis.innerWidth ?? 0, globalThis.innerHeight ?? 0];
+    return { ...describeImplementation(this.environment), viewport };
+  }
+
+  features() {
+    return probeFeatures(this.environment);
   }
 
   /** @param {{marks: {at: Pair, color: string}[], webglAt: Pair}} pattern */

@@ -20,9 +20,14 @@ test("an implementation without WebGL 2 says so", async () => {
     [{}, true],
     [{ blitFramebuffer: undefined }, false],
   ]) {
-    const { value } = await request(new Service(() => fakeGl(overrides).gl), "describe");
-    assert.equal(value.webgl2, webgl2);
+    const { value } = await request(new Service(() => fakeGl(overrides).gl), "features");
+    assert.deepEqual([value.features.includes("webgl2"), value.webgl2Error], [webgl2, undefined]);
   }
+});
+
+test("an exception is not taken for a lack of WebGL 2", async () => {
+  const service = new Service((_, __, { version }) => (version === 2 ? JSON.parse("{") : fakeGl().gl));
+  assert.match((await request(service, "features")).value.webgl2Error, /^SyntaxError/);
 });
 
 test("an exception becomes an error reply", async () => {
