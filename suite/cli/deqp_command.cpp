@@ -125,7 +125,8 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
   options.rerun_limit = options.rerun_limit.value_or(0);
   std::optional<Runner> runner;
   if (probes.empty() || probes.size() < request.patterns.size()) runner.emplace(options);
-  const TargetInfo info = runner ? runner->start() : Worker(options.worker, {}).wait_until_ready();
+  const TargetInfo info =
+      runner ? runner->start_with_requirements_met() : Worker(options.worker, {}).wait_until_ready();
 
   QpaLog log(request.log_file, info.name);
   fmt::print("dEQP Core {} starting..\n", replace_all(tool_version(), " ", "-"));

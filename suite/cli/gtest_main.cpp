@@ -22,7 +22,7 @@ class CaseTest : public testing::Test {
   void TestBody() override {
     const Result* result = nullptr;
     const int code = with_exit_code([&] {
-      if (!std::exchange(shared_.started, true)) shared_.runner.start();
+      if (!std::exchange(shared_.started, true)) shared_.runner.start_with_requirements_met();
       result = &shared_.runner.run_case(index_);
       return kGreen;
     });

@@ -16,6 +16,10 @@ int targets_command(const WorkerOptions& options, const std::vector<std::string>
     try {
       const TargetInfo info = Worker(chosen, {}).wait_until_ready();
       fmt::print("{:<10} ready   {}\n", name, printable(info.renderer + "; " + info.version));
+      if (!names.empty()) {
+        fmt::print("{:<18} --require: {}\n", "",
+                   printable(join({info.features.begin(), info.features.end()}, " ")));
+      }
       if (info.details.contains("devices"))
         fmt::print("{:<18} --device: {}\n", "", printable(info.details.at("devices")));
     } catch (const SetupError& error) {

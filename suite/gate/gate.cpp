@@ -5,6 +5,7 @@
 #include "harness/system/errors.h"
 #include "harness/system/problems.h"
 #include "harness/system/text.h"
+#include "harness/target/features.h"
 
 namespace alphacts {
 namespace {
@@ -48,6 +49,7 @@ Gate::Gate(const GateOptions& options) : options_(options) {
   for (const std::string& file : options.skips) problems.attempt([&] { skips_.add_file(file); });
   for (const std::string& file : options.flakes) problems.attempt([&] { flakes_.add_file(file); });
   problems.attempt([&] { regex_finds(options.expect_renderer, "", "--expect-renderer"); });
+  for (const std::string& name : options.required) problems.attempt([&] { require_feature_name(name); });
   problems.raise();
   // If the baseline cannot be written, this says so now and not after the run. It leaves the file as it is.
   if (options.update_baseline) const AtomicFile trial(options.baseline);
@@ -93,6 +95,15 @@ void Gate::require_renderer(const std::string& renderer) const {
   if (regex_finds(options_.expect_renderer, renderer, "--expect-renderer")) return;
   throw SetupError(fmt::format("the renderer is \"{}\", which does not match --expect-renderer {}", renderer,
                                options_.expect_renderer));
+}
+
+std::vector<std::string> Gate::unmet_requirements(const TargetInfo& target) const {
+  std::vector<std::string> unmet;
+  for (const std::string& name : options_.required) {
+    if (target.features.contains(name) || std::ranges::count(target.extensions, name) > 0) continue;
+    unmet.push_back(fmt::format("the target lacks {}, which --require demands", name));
+  }
+  return unmet;
 }
 
 size_t Gate::update_baseline(const std::vector<Result>& results) {

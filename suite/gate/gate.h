@@ -1,6 +1,7 @@
 // Turns what a target did into a red or green status, using the baseline and the skips and flakes lists.
 #pragma once
 
+#include "harness/target/target.h"
 #include "suite/gate/baseline.h"
 #include "suite/gate/pattern_list.h"
 #include "suite/record/result.h"
@@ -14,6 +15,7 @@ struct GateOptions {
   std::vector<std::string> flakes;
   std::string previous;  // An earlier results.json, or its folder.
   std::string expect_renderer;
+  std::vector<std::string> required;  // Features and extensions.
 };
 
 // The status of a case, given what was observed and the status in its baseline row, if it has a row. The
@@ -37,6 +39,9 @@ class Gate {
 
   // Throws SetupError.
   void require_renderer(const std::string& renderer) const;
+
+  // One problem for each required feature that the target lacks.
+  std::vector<std::string> unmet_requirements(const TargetInfo& target) const;
 
   // Rewrites the baseline file to match `results`, and returns how many rows changed. Throws OutputError.
   size_t update_baseline(const std::vector<Result>& results);

@@ -65,7 +65,14 @@ const TargetInfo& Runner::start() {
   pool_.emplace(options_.worker, options_.jobs, cases());
   record_.target = pool_->start(cases().size());
   gate_.require_renderer(record_.target.renderer);
+  record_.problems = gate_.unmet_requirements(record_.target);
   if (journal_) resume_or_begin_journal();
+  return record_.target;
+}
+
+const TargetInfo& Runner::start_with_requirements_met() {
+  start();
+  if (!record_.problems.empty()) throw SetupError(join(record_.problems, "\n"));
   return record_.target;
 }
 

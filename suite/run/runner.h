@@ -30,6 +30,9 @@ class Runner {
   // Starts the target and, with an output folder, the journal. Throws SetupError.
   const TargetInfo& start();
 
+  // For the adapters, whose callers see only single cases: a missing --require feature throws SetupError.
+  const TargetInfo& start_with_requirements_met();
+
   // Runs every case that has no result yet. `on_result` is called once for each case, including those resumed
   // from the journal, and is not called for reruns.
   void run_all(const std::function<void(const Result&)>& on_result);

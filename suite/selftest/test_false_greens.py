@@ -106,3 +106,31 @@ class RequiredFeatures(Verdicts):
         self.write("a.json", on_renderbuffer(format="RGBA4"))
         self.assertIn("the reproducer shows the fault",
                       self.expect(0, "bug", "a.json", *DRIVER, "--output", "bug", fault="no_rgba4"))
+
+class Require(Verdicts):
+    def setUp(self):
+        super().setUp()
+        self.write("cases/a.json", {"axes": {"v": [1, 2]}, "context": {"version": "$v"}, "steps": [READ]})
+
+    def test_a_driver_that_lacks_a_feature_is_red_and_its_cases_still_run(self):
+        wanted = ["--require", "webgl2", "--require", "EXT_color_buffer_float", "--require", "GL_OES_texture_float"]
+        self.on_driver(0, None, *wanted, "--require", "page", "--require", "antialias", "--require", "pbuffer")
+        self.on_driver(0, None, "--api", "gles2")
+        output = self.on_driver(1, None, "--api", "gles2", *wanted)
+        self.assertEqual(output.count("which --require demands"), 2)
+        self.assertEqual(list(self.statuses().values()), ["Pass", "Skip"])
+        self.assertIn("lacks webgl2", self.read("out/junit.xml"))
+        self.assertIn("lacks webgl2", self.expect(1, "report", "out", "--output", "again"))
+
+    def test_so_is_a_browser(self):
+        self.in_browser(0, None, *[f"--require={name}" for name in [
+            "webgl2", "page", "antialias", "dom", "offscreen", "drawingBufferStorage", "EXT_color_buffer_float"]])
+        output = self.in_browser(1, "no_webgl2", "--require", "webgl2", "--capture", "none", "--require", "page")
+        self.assertRegex(output, "(?s)lacks webgl2.*lacks page")
+
+    def test_an_exception_from_webgl2_needs_no_option_to_be_red(self):
+        self.assertIn("context throws", self.in_browser(1, "webgl2_throws"))
+
+    def test_a_misspelt_feature_is_bad_usage_and_an_adapter_does_not_start_without_one(self):
+        self.assertIn('unknown feature "webgl3"', self.on_driver(2, None, "--require", "webgl3"))
+        self.assertIn("lacks dom", self.expect(3, "cases", *DRIVER, "--require", "dom", "--deqp-case=alpha.*"))

@@ -97,6 +97,14 @@ const FAULTS = {
 
   nothing_is_renderable: () => wrap(CONTEXTS, "checkFramebufferStatus", (gl) => gl.FRAMEBUFFER_UNSUPPORTED),
   read_writes_nothing: () => wrap(CONTEXTS, "readPixels", () => {}),
+  no_webgl2: () =>
+    wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
+      given[0] === "webgl2" ? null : real(...given),
+    ),
+  webgl2_throws: () =>
+    wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
+      given[0] === "webgl2" ? real() : real(...given),
+    ),
   second_error() {
     let owed = false;
     wrap(CONTEXTS, "getError", (gl, real) => {
