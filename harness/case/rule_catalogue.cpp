@@ -8,7 +8,8 @@ namespace alphacts {
 namespace {
 
 constexpr Key kCatalogueKeys[] = {{"format"}, {"specifications"}, {"rules"}};
-constexpr Key kRuleKeys[] = {{"id"}, {"spec"}, {"section"}, {"basis"}, {"text"}, {"uncovered"}};
+constexpr Key kRuleKeys[] = {{"id"},   {"spec"},      {"section"},    {"basis"},
+                             {"text"}, {"uncovered"}, {"notTestedIf"}};
 constexpr Key kSpecificationKeys[] = {{"title"}, {"url"}};
 
 }  // namespace
@@ -29,6 +30,8 @@ RuleCatalogue::RuleCatalogue(const Path& file) {
                       specification.require("title").text() + ", " + rule.require("section").text(),
                       specification.require("url").text(), rule.require("basis").text(),
                       uncovered ? uncovered->text() : ""});
+    if (const auto condition = rule.get("notTestedIf"))
+      rules_.back().not_tested_if = condition->word<StandIn>("condition");
   }
 }
 

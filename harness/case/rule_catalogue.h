@@ -1,10 +1,12 @@
 // The rules that cases test, each with its place in a specification.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "harness/system/files.h"
+#include "reference/webgl/observation.h"
 
 namespace alphacts {
 
@@ -15,6 +17,7 @@ struct Rule {
   std::string url;
   std::string basis;      // specified, derived, khronos-test or undefined.
   std::string uncovered;  // Why no case tests it.
+  std::optional<StandIn> not_tested_if;
 };
 
 class RuleCatalogue {

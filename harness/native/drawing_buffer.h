@@ -25,6 +25,9 @@ class DrawingBuffer {
   // Whether `alpha: false` is emulated: the storage has alpha, and a write mask keeps it at 1.
   bool hides_alpha() const { return !test_.context.alpha && test_.native.emulate_opaque; }
 
+  bool lacks_requested_samples() const {
+    return canvas_ && test_.context.antialias && !canvas_->multisampled;
+  }
   void mark_changed() { changed_ = true; }
   // Sets emulated alpha back to 1. A blit ignores the write mask, so it needs this afterwards.
   void repair_hidden_alpha();

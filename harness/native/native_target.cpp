@@ -166,6 +166,7 @@ class NativeTarget final : public Target {
       observation.stop = Stop{step, {}, refusal.what()};
     }
     if (observation.stop) observation.errors[step] = session.gl.take_errors();
+    observation.stand_ins = layer.stand_ins();
     session.gl.set_listener(nullptr);
     layer.clean_up();
     return observation;

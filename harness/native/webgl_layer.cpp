@@ -57,6 +57,13 @@ void WebGlLayer::run_step(size_t index, Observation& observation) {
   observation.errors[index] = raised_.empty() ? gl_.take_errors() : std::exchange(raised_, {});
 }
 
+std::set<StandIn> WebGlLayer::stand_ins() const {
+  std::set<StandIn> made{StandIn::BrowserEmulated};
+  if (canvas_.lacks_requested_samples()) made.insert(StandIn::SingleSampled);
+  if (canvas_.hides_alpha()) made.insert(StandIn::AlphaEmulated);
+  return made;
+}
+
 void WebGlLayer::clean_up() {
   objects_.delete_all();
   state_.reset();

@@ -1,6 +1,8 @@
 // Runs the steps of one case on the current GL context, playing the browser's part.
 #pragma once
 
+#include <set>
+
 #include "harness/native/unpacker.h"
 #include "reference/webgl/observation.h"
 #include "reference/webgl/visit.h"
@@ -13,6 +15,8 @@ class WebGlLayer {
 
   // Adds to `observation` what the step shows. Throws Unsupported.
   void run_step(size_t index, Observation& observation);
+  std::set<StandIn> stand_ins() const;
+
   // Deletes the case's objects and resets its GL state, so that the next case can reuse the context. This is
   // not done in a destructor because it throws if the driver fails.
   void clean_up();

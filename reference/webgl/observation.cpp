@@ -14,4 +14,13 @@ std::span<const Named<SkipReason>> all_named() {
   return kNames;
 }
 
+template <>
+std::span<const Named<StandIn>> all_named() {
+  using enum StandIn;
+  static constexpr Named<StandIn> kNames[] = {{BrowserEmulated, "browser-emulated"},
+                                              {SingleSampled, "single-sampled"},
+                                              {AlphaEmulated, "alpha-emulated"}};
+  return kNames;
+}
+
 }  // namespace alphacts

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -28,6 +29,16 @@ enum class SkipReason : uint32_t {
 template <>
 std::span<const Named<SkipReason>> all_named();
 
+// Where the harness stood in for the target, so that the case says nothing about some of its rules.
+enum class StandIn : uint32_t {
+  BrowserEmulated,  // It did the browser's share of the work.
+  SingleSampled,    // It gave the case a plain canvas for an antialiased one.
+  AlphaEmulated,    // It hid the alpha of an RGBA canvas behind a write mask.
+};
+
+template <>
+std::span<const Named<StandIn>> all_named();
+
 // Why a target did not get to the end of a case.
 struct Stop {
   size_t step = 0;  // The first step that was not completed.
@@ -44,6 +55,7 @@ struct Observation {
   // An entry for each step after which getError was called until it gave NO_ERROR. It holds what the steps
   // since the entry before raised, in the order in which getError gave it.
   std::map<size_t, std::vector<Error>> errors;
+  std::set<StandIn> stand_ins;
 };
 
 }  // namespace alphacts

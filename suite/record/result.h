@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -39,7 +40,11 @@ struct Result {
   std::optional<Diagnosis> diagnosis;
 
   std::string file;
+  // The rules that the case cites: those that it tests on this target, and those that it does not because of
+  // `stand_ins`.
   std::vector<std::string> rules;
+  std::vector<std::string> harness_rules;
+  std::set<StandIn> stand_ins;
   // These two are kept only for results that did not pass.
   std::vector<AxisPick> axes;
   std::string repeat;  // A command that runs the case again.

@@ -125,13 +125,14 @@ void to_json(Json& out, const Picture& picture) {
 }
 
 void to_json(Json& out, const Result& result) {
-  constexpr size_t kMostKeys = 17;
+  constexpr size_t kMostKeys = 26;
   out = object_with_room_for(kMostKeys);
   out["name"] = result.name;
   out["status"] = status_text(result);
   out["observed"] = name_of(result.observed);
   out["seconds"] = rounded(result.seconds, 1e6);
   out["rules"] = result.rules;
+  if (!result.harness_rules.empty()) out["harnessRules"] = result.harness_rules;
   if (!result.file.empty()) out["file"] = result.file;
   if (!result.message.empty()) out["message"] = result.message;
   if (result.skip_reason) out["skipReason"] = name_of(*result.skip_reason);
@@ -151,6 +152,7 @@ void from_json(const Json& in, Result& result) {
   result.observed = enum_from<Status>(in.at("observed"));
   result.seconds = in.at("seconds");
   take_if_present(in, "rules", result.rules);
+  take_if_present(in, "harnessRules", result.harness_rules);
   take_if_present(in, "file", result.file);
   take_if_present(in, "message", result.message);
   if (in.contains("skipReason")) result.skip_reason = enum_from<SkipReason>(in["skipReason"]);
@@ -194,6 +196,7 @@ Json journal_entry(const Result& result) {
     microseconds.push_back(std::lround(seconds * 1e6));
   }
   entry["process"] = result.process;
+  if (!result.stand_ins.empty()) entry["standIns"] = result.stand_ins;
   return entry;
 }
 
@@ -203,6 +206,7 @@ Result from_journal_entry(const Json& entry) {
   const auto seconds = [&](size_t i) { return microseconds.at(i).get<double>() / 1e6; };
   result.timing = {seconds(0), seconds(1), seconds(2), seconds(3)};
   result.process = entry.at("process");
+  take_if_present(entry, "standIns", result.stand_ins);
   return result;
 }
 

@@ -40,6 +40,9 @@ std::string describe_result(const Result& result, const RuleCatalogue& rules) {
             fmt::format(" ({})", rule->source) + (i < kMostRulesSpelledOut ? "\n        " + rule->text : "");
       lines.push_back(line);
     }
+    if (!result.harness_rules.empty()) {
+      lines.push_back("note:   the harness stood in for the target in: " + join(result.harness_rules, ", "));
+    }
     lines.push_back("file:   " + result.file);
   }
   if (!result.repeat.empty()) lines.push_back("repeat: " + result.repeat);

@@ -102,7 +102,7 @@ void Runner::adopt(size_t index, Result result) {
   }
   const CaseEntry& entry = cases()[index];
   result.status = gate_.status_of(result);
-  result.rules = entry.file->rules(entry.combination);
+  sort_out_rules(entry, result);
   result.file = library_.display_path(*entry.file);
   if (result.failure || is_red(result.status)) {
     result.axes = entry.file->axis_values(entry.combination);
@@ -110,6 +110,17 @@ void Runner::adopt(size_t index, Result result) {
   }
   if (result.run_again && is_red(result.status)) ++confirmed_;
   results_[index] = std::move(result);
+}
+
+void Runner::sort_out_rules(const CaseEntry& entry, Result& result) const {
+  result.rules.clear();
+  result.harness_rules.clear();
+  for (std::string& id : entry.file->rules(entry.combination)) {
+    const Rule* rule = rules_.find(id);
+    const bool by_harness =
+        rule != nullptr && rule->not_tested_if && result.stand_ins.contains(*rule->not_tested_if);
+    (by_harness ? result.harness_rules : result.rules).push_back(std::move(id));
+  }
 }
 
 bool Runner::needs_rerun(size_t index) const {

@@ -50,6 +50,7 @@ class Runner {
   // Makes `result` the case's current result, with its status from the gate and its details from the case
   // file.
   void adopt(size_t index, Result result);
+  void sort_out_rules(const CaseEntry& entry, Result& result) const;
   bool needs_rerun(size_t index) const;
   void rerun_case(size_t index);
   void compare_with_previous();
@@ -57,6 +58,7 @@ class Runner {
 
   RunOptions options_;
   Library library_;
+  RuleCatalogue rules_ = shipped_rules();
   Selection selection_;
   Gate gate_;
   std::vector<std::string> passed_before_;

@@ -134,3 +134,21 @@ class Require(Verdicts):
     def test_a_misspelt_feature_is_bad_usage_and_an_adapter_does_not_start_without_one(self):
         self.assertIn('unknown feature "webgl3"', self.on_driver(2, None, "--require", "webgl3"))
         self.assertIn("lacks dom", self.expect(3, "cases", *DRIVER, "--require", "dom", "--deqp-case=alpha.*"))
+
+class Rules(Verdicts):
+    def rules(self, target, name):
+        self.expect(0, "run", "--target", target, "--filter", f"alpha.{name}", "--output", "out")
+        result = self.record()["results"][0]
+        return set(result["rules"]), set(result.get("harnessRules", []))
+
+    def test_a_browsers_rule_does_not_count_for_a_driver(self):
+        self.assertEqual(self.rules("softpipe", "upload.no_data.webgl1.rgba"), (set(), {"tex.null-zero"}))
+        self.assertEqual(self.rules("chromium", "upload.no_data.webgl1.rgba"), ({"tex.null-zero"}, set()))
+
+    def test_nor_does_a_rule_about_storage_that_the_harness_made_up(self):
+        for target, canvas, by_harness in [("softpipe", "opaque", set()), ("llvmpipe", "opaque_msaa", set()),
+                                           ("softpipe", "emulated", {"blend.no-dst-alpha"}),
+                                           ("softpipe", "opaque_msaa", {"ms.blend-per-sample"})]:
+            counted, left_out = self.rules(target, f"blend.factor_on_target.{canvas}.dst_alpha")
+            self.assertEqual(left_out, by_harness)
+            self.assertIn("blend.factors", counted)

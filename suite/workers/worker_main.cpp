@@ -42,6 +42,7 @@ bool is_large(const Case& test) { return test.size.area() * test.steps.size() > 
 
 Result judge_and_diagnose(const Case& test, const Prediction& prediction, const Observation& observation) {
   Result result = result_of(test.name, judge(test, prediction, observation));
+  result.stand_ins = observation.stand_ins;
   if (!result.failure || result.failure->kind != FailureKind::Range) return result;
   try {
     result.explanations = explanations_for(test, result.failure->step, prediction, observation);

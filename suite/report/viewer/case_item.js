@@ -82,6 +82,7 @@ function resultParts(result) {
     titled("Inputs", textList(failure?.inputs ?? [])),
     titled("Steps", failure && failure.steps.length > 0 && stepList(failure)),
     titled("Seen where the spec is silent", textList(unjudged)),
+    titled("Rules that only the harness carried out", textList(result.harnessRules ?? [])),
     titled("Repeat", repeat && copyable(repeat)),
   ];
 }

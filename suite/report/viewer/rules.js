@@ -11,6 +11,7 @@
  */
 function showRules(runs, rules, showCases) {
   const byRun = runs.map((run) => groupResults(run.results, (result) => result.rules));
+  const byHarness = runs.map((run) => new Set(run.results.flatMap((result) => result.harnessRules ?? [])));
   // A user's own case may cite a rule that the catalogue lacks.
   const ids = new Set([...rules.keys(), ...byRun.flatMap((groups) => [...groups.keys()])]);
   if (ids.size === 0) return;
@@ -31,7 +32,10 @@ function showRules(runs, rules, showCases) {
         page.map(({ id, columns }) => [
           ruleButton(id, columns, showCases),
           ruleText(rules.get(id)),
-          ...columns.map((results) => (results.length > 0 ? statusCounts(results) : muted("No cases"))),
+          ...columns.map((results, run) => {
+            if (results.length > 0) return statusCounts(results);
+            return muted(byHarness[run].has(id) ? "Not tested: the harness did this work" : "No cases");
+          }),
         ]),
       ),
     ),

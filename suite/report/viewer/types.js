@@ -56,6 +56,7 @@
  * @property {string} status
  * @property {number} seconds
  * @property {string[]} rules
+ * @property {string[]} [harnessRules] Cited by the case, but here the harness did that work.
  * @property {string} [message] A skip's reason, a crash's text or a failure's summary.
  * @property {number} [worstError] The distance from the ideal value, in steps of the stored format.
  * @property {string[]} [unjudged] What was seen where the spec is silent.
