@@ -6,6 +6,7 @@
 #include "suite/cli/commands.h"
 #include "suite/investigate/random_cases.h"
 #include "suite/investigate/reduce_on_target.h"
+#include "suite/judge/compare.h"
 #include "suite/report/terminal.h"
 
 namespace alphacts {

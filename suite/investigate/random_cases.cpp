@@ -7,6 +7,7 @@
 
 #include "harness/case/patterns.h"
 #include "harness/case/repack.h"
+#include "suite/judge/compare.h"
 
 namespace alphacts {
 namespace {
@@ -180,18 +181,5 @@ class Generator {
 }  // namespace
 
 Case random_case(uint64_t seed, uint64_t index) { return Generator(seed, index).generate(); }
-
-bool is_too_wide(const Expectation& expectation) {
-  const size_t pixels = expectation.values.size.area();
-  size_t wide = 0;
-  for (int channel = 0; channel < 4; ++channel) {
-    for (size_t index = 0; index < pixels; ++index) {
-      const Range range = expectation.values.planes[channel][index];
-      if (range.high - range.low > expectation.full_scale[channel] / 8) ++wide;
-    }
-  }
-  const size_t values = 4 * pixels;
-  return wide > values / 2;
-}
 
 }  // namespace alphacts

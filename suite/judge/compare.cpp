@@ -12,6 +12,8 @@ constexpr float kWidestMeasuredRange = 4;
 // and not that of floats.
 constexpr float kErrorResolution = 1.0F / 1024;
 constexpr int kNotMeasured = -1;
+// The share of the scale up to which a range counts as narrow.
+constexpr float kNarrowShare = 1.0F / 8;
 
 void load_row(const Pixels& pixels, int channel, size_t from, size_t count, float* out) {
   if (pixels.transfer().type != PixelType::UnsignedByte) {
@@ -24,15 +26,18 @@ void load_row(const Pixels& pixels, int channel, size_t from, size_t count, floa
 struct Tally {
   size_t wrong = 0;
   size_t judged = 0;
+  size_t narrow = 0;
   int worst = kNotMeasured;
 };
 
-void tally_row(Tally& tally, Row legal, const float* actual, size_t count, float full_scale, float unit) {
+void tally_row(Tally& tally, Row legal, const float* actual, size_t count, float full_scale,
+               float narrow_width, float unit) {
   run_vectorised([=, &tally] {
     const float widest = unit > 0 ? kWidestMeasuredRange * unit : -1;
     const float error_scale = unit > 0 ? 1 / (unit * kErrorResolution) : 0;
     int wrong = 0;
     int judged = 0;
+    int narrow = 0;
     int worst = tally.worst;
     for (size_t i = 0; i < count; ++i) {
       const Range range = legal[i];
@@ -45,9 +50,10 @@ void tally_row(Tally& tally, Row legal, const float* actual, size_t count, float
       const int error = static_cast<int>(lesser(std::abs(value - range.ideal) * error_scale, 1e9F));
       wrong += 1 - inside;
       judged += constrained;
+      narrow += static_cast<int>(range.high - range.low <= narrow_width);
       worst = std::max(worst, measured * error + (1 - measured) * kNotMeasured);
     }
-    tally = {tally.wrong + wrong, tally.judged + judged, worst};
+    tally = {tally.wrong + wrong, tally.judged + judged, tally.narrow + narrow, worst};
   });
 }
 
@@ -64,10 +70,11 @@ Comparison compare(const Expectation& expectation, const Pixels& seen) {
       std::array<float, kRowLength> actual;
       load_row(seen, channel, from, count, actual.data());
       tally_row(tally, expectation.values.planes[channel].row(from), actual.data(), count,
-                unconstrained_width(expectation, channel), expectation.unit[channel]);
+                unconstrained_width(expectation, channel), kNarrowShare * expectation.full_scale[channel],
+                expectation.unit[channel]);
     }
   });
-  Comparison comparison{tally.wrong, tally.judged};
+  Comparison comparison{tally.wrong, tally.judged, tally.narrow};
   if (tally.worst != kNotMeasured)
     comparison.worst_error = static_cast<float>(tally.worst) * kErrorResolution;
   return comparison;
@@ -84,6 +91,19 @@ bool is_legal(const RangePixel& legal, const Color& actual) {
 
 bool is_unconstrained(const Expectation& expectation, int channel, Range range) {
   return range.high - range.low >= unconstrained_width(expectation, channel);
+}
+
+bool is_too_wide(const Expectation& expectation) {
+  const size_t pixels = expectation.values.size.area();
+  size_t wide = 0;
+  for (int channel = 0; channel < 4; ++channel) {
+    for (size_t index = 0; index < pixels; ++index) {
+      const Range range = expectation.values.planes[channel][index];
+      if (range.high - range.low > kNarrowShare * expectation.full_scale[channel]) ++wide;
+    }
+  }
+  const size_t values = 4 * pixels;
+  return wide > values / 2;
 }
 
 Picture picture_of(const Expectation& expectation, const Pixels* seen, Point centre, int side) {

@@ -9,7 +9,8 @@ namespace alphacts {
 // The counts are of channel values, four to a pixel.
 struct Comparison {
   size_t wrong = 0;
-  size_t judged = 0;
+  size_t judged = 0;  // Those whose range rules out some value.
+  size_t narrow = 0;  // Those whose range is at most an eighth of the scale.
   std::optional<float> worst_error;
 };
 
@@ -20,6 +21,9 @@ Color pixel_at(const Pixels& pixels, size_t index);
 bool is_legal(const RangePixel& legal, const Color& actual);
 // Whether a range is so wide that it allows every value of the channel.
 bool is_unconstrained(const Expectation& expectation, int channel, Range range);
+
+// Whether the check means little: more than half of its ranges are over an eighth of the scale.
+bool is_too_wide(const Expectation& expectation);
 
 // At most `side` by `side` pixels around `centre`. `seen` may be null.
 Picture picture_of(const Expectation& expectation, const Pixels* seen, Point centre, int side);

@@ -47,7 +47,7 @@ class Judge {
       verdict_.status = Status::Skip;
       verdict_.message = stop->message;
       verdict_.skip_reason = stop->skip;
-    } else if (!judged_anything_) {
+    } else if (verdict_.evidence.judged == 0) {
       verdict_.status = Status::Warn;
       verdict_.message = "nothing was judged: the specification allows any result";
     }
@@ -74,8 +74,11 @@ class Judge {
 
   void judge_check(const Check& check) {
     if (check.via == Via::GetError) {
-      judged_anything_ = true;
-      return;
+      // Any case fails on an unexpected error, so finding none says nothing about a case that looks at
+      // pixels.
+      const bool counts =
+          prediction_.checks.empty() || pending_error(test_, prediction_, step_) != Error::None;
+      return verdict_.evidence.add(counts ? Evidence{1, 1, 1} : Evidence{1, 0, 0});
     }
     const Expectation& expectation = prediction_.checks.at(step_);
     const Pixels& seen = observation_.checks.at(step_);
@@ -87,14 +90,15 @@ class Judge {
       return;
     }
     const Comparison comparison = compare(expectation, seen);
+    const size_t values = 4 * seen.size().area();
+    verdict_.evidence.add(check.same_as.empty() ? Evidence{values, comparison.judged, comparison.narrow}
+                                                : Evidence{values, values, values});
     if (comparison.wrong > 0) return fail_pixels(FailureKind::Range, expectation, seen, "are wrong");
-    judged_anything_ = judged_anything_ || comparison.judged > 0;
     verdict_.worst_error = std::max(verdict_.worst_error, comparison.worst_error);
-    if (comparison.judged < 4 * seen.size().area()) note_unjudged(check, expectation, seen);
+    if (comparison.judged < values) note_unjudged(check, expectation, seen);
 
     if (!check.label.empty()) labelled_[check.label] = step_;
     if (check.same_as.empty()) return;
-    judged_anything_ = true;
     const size_t earlier = labelled_.at(check.same_as);
     const Expectation pinned = pinned_to(expectation, observation_.checks.at(earlier));
     if (compare(pinned, seen).wrong == 0) return;
@@ -152,7 +156,6 @@ class Judge {
   const Observation& observation_;
   size_t step_ = 0;
   std::vector<PredictedError> pending_errors_;
-  bool judged_anything_ = false;
   std::map<std::string, size_t> labelled_;
   Verdict verdict_;
 };

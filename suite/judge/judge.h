@@ -8,6 +8,15 @@
 
 namespace alphacts {
 
+// How much a verdict rests on. A value is one channel of one pixel, or the answer to one getError.
+struct Evidence {
+  size_t seen = 0;
+  size_t judged = 0;  // Those that could have been wrong.
+  size_t narrow = 0;  // Those that had to be right to within an eighth of the scale.
+
+  void add(const Evidence& more) { *this = {seen + more.seen, judged + more.judged, narrow + more.narrow}; }
+};
+
 struct Verdict {
   Status status = Status::Pass;  // Pass, Fail, Skip, or Warn if nothing could be judged.
   std::string message;
@@ -16,6 +25,7 @@ struct Verdict {
   std::vector<std::string> unjudged;  // What was seen where the specification is silent.
   std::shared_ptr<Failure> failure;
   std::optional<SkipReason> skip_reason;
+  Evidence evidence;
 };
 
 // Stops at the first failure.

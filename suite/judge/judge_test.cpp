@@ -55,5 +55,22 @@ TEST(Judge, ASkipNeverReplacesAFailureThatCameBeforeIt) {
   EXPECT_EQ(judge(test, predict(test), observation).status, Status::Fail);
 }
 
+TEST(Judge, ItCountsWhatWasSeenWhatCouldBeWrongAndWhatWasNarrow) {
+  const Evidence evidence =
+      verdict_on(R"({"framebuffer": {"name": "f", "samples": 4}}, {"enable": "SAMPLE_ALPHA_TO_COVERAGE"},
+      {"draw": {"color": [1, 0.5, 0, 0.5]}}, {"check": {"via": "readPixels"}})",
+                 {}, R"("context": {"version": 2},)")
+          .evidence;
+  EXPECT_EQ((std::array{evidence.seen, evidence.judged, evidence.narrow}), (std::array<size_t, 3>{4, 3, 1}));
+}
+
+TEST(Judge, NoErrorAloneDoesNotMakeUndefinedPixelsAPass) {
+  const std::string no_error = R"({"check": {"via": "getError"}})";
+  EXPECT_EQ(verdict_on(no_error, {}).status, Status::Pass);
+  EXPECT_EQ(
+      verdict_on(R"({"clear": [1, 0, 0, 0]},)" + no_error + R"(, {"check": {"via": "page"}})", {}).status,
+      Status::Warn);
+}
+
 }  // namespace
 }  // namespace alphacts

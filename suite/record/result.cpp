@@ -14,7 +14,8 @@ Result result_of(std::string name, Verdict verdict) {
           .worst_error = verdict.worst_error,
           .unjudged = std::move(verdict.unjudged),
           .failure = std::move(verdict.failure),
-          .skip_reason = verdict.skip_reason};
+          .skip_reason = verdict.skip_reason,
+          .evidence = verdict.evidence};
 }
 
 std::string status_text(const Result& result) {

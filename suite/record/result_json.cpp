@@ -139,6 +139,9 @@ void to_json(Json& out, const Result& result) {
   if (!result.repeat.empty()) out["repeat"] = result.repeat;
   if (result.diagnosis) out["diagnosis"] = title_of(*result.diagnosis);
   if (result.worst_error) out["worstError"] = std::nearbyint(*result.worst_error * 100.0) / 100;
+  if (const auto& evidence = result.evidence) {
+    out["values"] = {{"seen", evidence->seen}, {"judged", evidence->judged}, {"narrow", evidence->narrow}};
+  }
   if (!result.unjudged.empty()) out["unjudged"] = result.unjudged;
   if (!result.axes.empty()) out["axes"] = axes_json(result.axes);
   if (result.run_again) out["runAgain"] = true;
@@ -156,6 +159,10 @@ void from_json(const Json& in, Result& result) {
   take_if_present(in, "file", result.file);
   take_if_present(in, "message", result.message);
   if (in.contains("skipReason")) result.skip_reason = enum_from<SkipReason>(in["skipReason"]);
+  result.evidence.reset();
+  if (const auto values = in.find("values"); values != in.end()) {
+    result.evidence = Evidence{values->at("seen"), values->at("judged"), values->at("narrow")};
+  }
   take_if_present(in, "unjudged", result.unjudged);
   for (const Json& pick : in.value("axes", Json::array()))
     result.axes.push_back({pick.at("axis"), pick.at("value"), pick.at("of")});

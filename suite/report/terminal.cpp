@@ -93,6 +93,14 @@ void print_remarks(const RunRecord& run) {
     fmt::print("skipped more, for {} other reasons\n", listed - kMostShownInFull);
 }
 
+void print_evidence(const RunRecord& run) {
+  Evidence total;
+  for (const Result& result : run.results) total.add(result.evidence.value_or(Evidence{}));
+  if (total.seen == 0) return;
+  fmt::print("judged {} of the {} values seen, {} of them to within 1/8 of their scale\n", total.judged,
+             total.seen, total.narrow);
+}
+
 }  // namespace
 
 void print_target(const TargetInfo& target) {
@@ -136,6 +144,7 @@ void print_summary(const RunRecord& run, const std::vector<Cause>& causes, const
   for (const Cause& cause : causes) print_cause(cause, run, rules, red <= kMostShownInFull ? red : 1);
   fmt::print("\n");
   print_remarks(run);
+  print_evidence(run);
   for (const std::string& note : run.notes) fmt::print("note: {}\n", printable(note));
   print_verdict(run);
 }

@@ -2,6 +2,7 @@
 
 #include "harness/case/case_writer.h"
 #include "suite/investigate/random_cases.h"
+#include "suite/judge/compare.h"
 #include "suite/select/selection.h"
 #include "suite/selftest/unit/inline_cases.h"
 

@@ -88,10 +88,16 @@ function resultParts(result) {
 }
 
 /** @param {Result} result */
-function resultSummary({ status, seconds, worstError, failure }) {
+function resultSummary({ status, seconds, worstError, failure, values }) {
   const parts = [statusKind(status).meaning];
   if (failure && failure.wrongPixels > 0) {
     parts.push(`Wrong: ${formatCount(failure.wrongPixels)} of ${counted(failure.totalPixels, "pixel")}.`);
+  }
+  if (values?.seen) {
+    const { seen, judged, narrow } = values;
+    parts.push(
+      `Judged: ${formatCount(judged)} of ${counted(seen, "value")}, ${formatCount(narrow)} to within 1/8.`,
+    );
   }
   if (typeof worstError === "number") parts.push(`Worst error, in steps: ${formatValue(worstError, 3)}.`);
   return [...parts, `Time: ${formatSeconds(seconds)}.`].join(" ");

@@ -59,6 +59,7 @@
  * @property {string[]} [harnessRules] Cited by the case, but here the harness did that work.
  * @property {string} [message] A skip's reason, a crash's text or a failure's summary.
  * @property {number} [worstError] The distance from the ideal value, in steps of the stored format.
+ * @property {{seen: number, judged: number, narrow: number}} [values] How much the verdict rests on.
  * @property {string[]} [unjudged] What was seen where the spec is silent.
  * @property {string} [repeat] A shell command.
  * @property {string} [diagnosis]
