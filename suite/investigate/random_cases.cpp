@@ -7,6 +7,7 @@
 
 #include "harness/case/patterns.h"
 #include "harness/case/repack.h"
+#include "reference/model/prediction.h"
 #include "suite/judge/compare.h"
 
 namespace alphacts {

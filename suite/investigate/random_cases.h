@@ -1,7 +1,8 @@
 // Random sequences of legal steps.
 #pragma once
+#include <cstdint>
 
-#include "reference/model/prediction.h"
+#include "reference/webgl/case.h"
 
 namespace alphacts {
 

@@ -18,6 +18,11 @@ Result result_of(std::string name, Verdict verdict) {
           .evidence = verdict.evidence};
 }
 
+bool was_judged(const Result& result) {
+  if (result.observed == Status::Warn) return result.evidence && result.evidence->judged > 0;
+  return result.observed != Status::Skip;
+}
+
 std::string status_text(const Result& result) {
   std::string text(name_of(result.status));
   if (result.status == Status::UnexpectedImprovement) text += fmt::format("({})", name_of(result.observed));

@@ -59,6 +59,9 @@ struct Result {
 // Its status is the verdict's until a gate has been applied.
 Result result_of(std::string name, Verdict verdict);
 
+// Whether the target could have failed the case and gave an answer to it, right or wrong.
+bool was_judged(const Result& result);
+
 // "Fail", or "UnexpectedImprovement(Pass)".
 std::string status_text(const Result& result);
 

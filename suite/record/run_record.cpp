@@ -13,7 +13,17 @@ namespace {
 
 constexpr size_t kMaxResultsBytes = 1024 * kMebibyte;
 constexpr int kMaxResultsDepth = 16;
-constexpr const char* kAllSkipped = "every case was skipped, so nothing was tested";
+// These are worked out anew whenever they are needed, because they may not hold once shards are merged.
+std::vector<std::string> problems_of_results(const RunRecord& run) {
+  std::vector<std::string> problems;
+  if (std::ranges::all_of(run.results,
+                          [](const Result& result) { return result.observed == Status::Skip; })) {
+    problems.emplace_back("every case was skipped, so nothing was tested");
+  } else if (std::ranges::none_of(run.results, was_judged)) {
+    problems.emplace_back("every case was skipped or allows any result, so nothing was judged");
+  }
+  return problems;
+}
 
 // Results are converted as they are parsed, so that the whole file is never held as a tree.
 Json parse_taking_results(const std::string& text, const std::string& file, std::vector<Result>& results) {
@@ -89,9 +99,7 @@ RunRecord merged(std::span<RunRecord> shards) {
 
 std::vector<std::string> RunRecord::all_problems() const {
   std::vector<std::string> all = problems;
-  const bool nothing_ran =
-      std::ranges::all_of(results, [](const Result& result) { return result.observed == Status::Skip; });
-  if (nothing_ran) all.emplace_back(kAllSkipped);
+  append_new(all, problems_of_results(*this));
   return all;
 }
 
@@ -160,8 +168,7 @@ RunRecord read_results_json(const Path& file_or_folder) {
            top.at("seconds"),
            {timing.at("loading"), timing.at("reference"), timing.at("target"), timing.at("judging")}};
     run.tier = enum_from<Tier>(selection.at("tier").get<std::string>());
-    // This problem follows from the results, and may no longer hold once shards are merged.
-    std::erase(run.problems, kAllSkipped);
+    for (const std::string& problem : problems_of_results(run)) std::erase(run.problems, problem);
     if (run.shard.index < 1 || run.shard.index > run.shard.count || run.shard.count > kMaxShards)
       throw InputError(file + ": the shard is out of range");
     return run;

@@ -25,7 +25,7 @@ struct RunRecord {
   Timing timing;
   Tier tier = Tier::Standard;
 
-  // `problems`, plus one more problem if every case was skipped.
+  // `problems`, and those that follow from the results as a whole.
   std::vector<std::string> all_problems() const;
   bool is_green() const;
 };

@@ -83,5 +83,15 @@ TEST_F(GatedRun, EachSkipHasOneOfTheKnownReasons) {
   EXPECT_EQ(record.results[2].skip_reason, std::nullopt);
 }
 
+TEST_F(GatedRun, ARunInWhichNothingWasJudgedIsRed) {
+  write_cases({"skip"});
+  write("cases/undefined.json", R"({"steps": [{"clear": [1, 0, 0, 0]}, {"check": {"via": "page"}}]})");
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Skip", "Warn"));
+  EXPECT_THAT(record.all_problems(), ElementsAre(EndsWith("so nothing was judged")));
+  write_cases({"pass"});
+  EXPECT_TRUE(run().is_green());
+}
+
 }  // namespace
 }  // namespace alphacts

@@ -62,7 +62,8 @@ class Running(Scenario):
         self.write("cases/undefined.json", {"steps": [{"clear": [1, 0, 0, 0]}, {"check": {"via": "page"}}]})
         self.write("cases/export.json", {"steps": [{"check": {"via": "toDataURL"}}]})
         self.write("cases/refused.json", {"steps": [{"blendEquation": "MIN"}, {"check": {"via": "getError"}}]})
-        self.assertIn("would test only the harness", self.expect(0, "run", "cases", *SOFTPIPE, "--output", "out"))
+        output = self.expect(1, "run", "cases", *SOFTPIPE, "--output", "out")
+        self.assertRegex(output, "(?s)would test only the harness.*so nothing was judged")
         self.assertEqual(self.statuses(), {"export": "Skip", "refused": "Skip", "undefined": "Warn"})
 
     def on_terminal(self, **environment):
