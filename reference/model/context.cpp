@@ -1,6 +1,7 @@
 #include "reference/model/context.h"
 
 #include <cmath>
+#include <utility>
 
 #include "reference/model/errors.h"
 #include "reference/model/observe.h"
@@ -25,8 +26,8 @@ std::shared_ptr<Texture> texture_of(Surface surface, Filter filter = Filter::Nea
 
 }  // namespace
 
-ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats)
-    : test_(test), narrow_formats_(narrow_formats) {
+ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats, Allowances granted)
+    : test_(test), narrow_formats_(narrow_formats), granted_(std::move(granted)) {
   state_.scissor = {{}, test.size};
   state_.element_size = test.size;
   make_drawing_buffer(test.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8, test.size);
@@ -66,10 +67,20 @@ void ModelContext::make_drawing_buffer(SizedFormat format, Size size) {
   state_.canvas.expired = false;
 }
 
+// A run of blends gets the extra unit only once: a target that drifts further with each draw is broken.
+void ModelContext::allow_for_dither(Texture& attachment, Rect area, const DrawBufferState& buffer) {
+  if (attachment.base.storage.is_float()) return;
+  applicable_.insert(Allowance::Dither);
+  const bool follows_blend = std::exchange(attachment.blended_with_dither, buffer.blend);
+  if (granted_.contains(Allowance::Dither) && !(buffer.blend && follows_blend))
+    widen_by_dither(attachment.base, area, buffer);
+}
+
 void ModelContext::write(int attachment, const Fragments& fragments, const DrawBufferState& buffer) {
   const Size size = state_.bound().size();
   const Rect area = state_.scissor_test ? clip(state_.scissor, size) : Rect{{}, size};
   write_fragments(state_.bound().surface(attachment), area, fragments, buffer);
+  if (state_.dither) allow_for_dither(*state_.bound().attachments[attachment], area, buffer);
   require_finite(state_.bound().surface(attachment));
   if (state_.bound_name == kCanvas) {
     state_.canvas.changed = true;
@@ -85,7 +96,8 @@ void ModelContext::apply(const Enable& step) {
     case Capability::ScissorTest: state_.scissor_test = step.on; break;
     case Capability::SampleAlphaToCoverage: state_.alpha_to_coverage = step.on; break;
     case Capability::SampleCoverage: state_.use_sample_coverage = step.on; break;
-    case Capability::Dither: break;  // Dithering rounds up or down, which the ranges allow anyway.
+    // Dithering rounds up or down, which the ranges allow anyway. It matters only for its allowance.
+    case Capability::Dither: state_.dither = step.on; break;
   }
 }
 
@@ -167,7 +179,10 @@ Fragments ModelContext::fragments_of(const Draw& step) const {
     fragments.color = Image::filled(target.size(), incoming_color(step.color, storage));
   } else {
     const Texture& texture = *state_.textures.find(step.texture)->second.texture;
-    fragments.color = as_decoded_for(storage, texture.base.storage, sample(texture, target.size()));
+    const double weight_error =
+        granted_.contains(Allowance::CoarseFilter) ? kCoarseWeightError : kWeightError;
+    fragments.color =
+        as_decoded_for(storage, texture.base.storage, sample(texture, target.size(), weight_error));
     fragments.representable = texture.filter == Filter::Nearest && texture.base.storage == storage &&
                               storage.encoding == Encoding::Fixed && storage.has_alpha();
   }
@@ -185,7 +200,19 @@ Fragments ModelContext::fragments_of(const Draw& step) const {
   return fragments;
 }
 
+void ModelContext::note_allowances(const Draw& step) {
+  if (!step.texture.empty() && is_linear(state_.textures[step.texture].texture->filter))
+    applicable_.insert(Allowance::CoarseFilter);
+  // No tile is known to be deeper than linear bytes or full floats.
+  const Storage storage = storage_of(state_.bound().format);
+  const bool held_as_is =
+      storage.encoding == Encoding::Single || (storage.encoding == Encoding::Fixed && storage.bits[0] == 8);
+  if (!held_as_is && std::ranges::any_of(state_.buffers, &DrawBufferState::blend))
+    applicable_.insert(Allowance::DeepTile);
+}
+
 void ModelContext::apply(const Draw& step) {
+  note_allowances(step);
   const Fragments fragments = fragments_of(step);
   for (int i = 0; i < static_cast<int>(state_.bound().attachments.size()); ++i) {
     write(i, fragments, state_.buffers[i]);
@@ -247,6 +274,7 @@ void ModelContext::apply(const Check& step) {
   if (step.via == Via::GetError) return;
   if (step.via == Via::Page) apply(Present{});
   prediction_.checks[next_step_] = observe(step, test_, state_);
+  prediction_.checks[next_step_].applicable = applicable_;
   if (step.via == Via::TransferToImageBitmap) {
     state_.element_size = state_.drawing_buffer().size();
     make_drawing_buffer(state_.drawing_buffer().format, state_.element_size);

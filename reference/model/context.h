@@ -12,7 +12,7 @@ enum class NarrowFormats : uint8_t { AsNamed, StoredAsBytes };
 
 class ModelContext {
  public:
-  ModelContext(const Case& test, NarrowFormats narrow_formats);
+  ModelContext(const Case& test, NarrowFormats narrow_formats, Allowances granted = {});
 
   // Runs the next step. If it is a check or raises an error, the result is added to prediction(). Throws
   // InvalidCase.
@@ -52,10 +52,14 @@ class ModelContext {
   std::span<DrawBufferState> buffers(DrawBuffer which);
   Storage as_stored(Storage storage);
   void make_drawing_buffer(SizedFormat format, Size size);
+  void note_allowances(const Draw& step);
+  void allow_for_dither(Texture& attachment, Rect area, const DrawBufferState& buffer);
   void write(int attachment, const Fragments& fragments, const DrawBufferState& buffer);
 
   const Case& test_;
   NarrowFormats narrow_formats_;
+  Allowances granted_;
+  Allowances applicable_;
   bool met_narrow_format_ = false;
   size_t next_step_ = 0;
   State state_;

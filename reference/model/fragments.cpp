@@ -62,6 +62,22 @@ void write_channel(Surface& target, const Image& old, Rect area, const Fragments
 
 }  // namespace
 
+void widen_by_dither(Surface& target, Rect area, const DrawBufferState& state) {
+  for (int channel = 0; channel < 4; ++channel) {
+    if (!state.write[channel] || target.storage.bits[channel] <= 2) continue;
+    // Rounding a range that is only just wider takes it to the next representable values.
+    constexpr float kJustWider = 1e-5F;
+    for_each_row(area, target.image.size, [&](size_t from, size_t count) {
+      const MutableRow row = target.image.planes[channel].writable_row(from);
+      with_precision(target.storage, channel, [&](auto precision) {
+        map_row(
+            row, count,
+            [=](Range value) { return precision.round(precision.clamp(widen(value, kJustWider))); }, row);
+      });
+    });
+  }
+}
+
 void write_fragments(Surface& target, Rect area, const Fragments& fragments, const DrawBufferState& state) {
   const Image old = target.image;
   for (int channel = 0; channel < 4; ++channel) {

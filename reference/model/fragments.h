@@ -31,4 +31,8 @@ struct Fragments {
 // Clears and blits use this function too, with blending off.
 void write_fragments(Surface& target, Rect area, const Fragments& fragments, const DrawBufferState& state);
 
+// Lets what a write has just stored in `area` be one unit further off. Channels of one or two bits get no
+// such unit, because there it would be as large as a wrong formula.
+void widen_by_dither(Surface& target, Rect area, const DrawBufferState& state);
+
 }  // namespace alphacts

@@ -7,11 +7,11 @@
 namespace alphacts {
 namespace {
 
-Prediction predict_for_any_storage(const Case& test) {
-  ModelContext as_named(test, NarrowFormats::AsNamed);
+Prediction predict_for_any_storage(const Case& test, const Allowances& granted = {}) {
+  ModelContext as_named(test, NarrowFormats::AsNamed, granted);
   as_named.run_until(test.steps.size());
   if (as_named.met_narrow_format()) {
-    ModelContext as_bytes(test, NarrowFormats::StoredAsBytes);
+    ModelContext as_bytes(test, NarrowFormats::StoredAsBytes, granted);
     as_bytes.run_until(test.steps.size());
     for (auto& [step, expectation] : as_named.prediction().checks) {
       expectation.values = either(expectation.values, as_bytes.prediction().checks.at(step).values);
@@ -27,6 +27,10 @@ Prediction predict(const Case& test) {
   Prediction prediction = predict_for_any_storage(test);
   require_author_values_hold(test, prediction);
   return prediction;
+}
+
+Prediction predict_allowing(const Case& test, const Allowances& granted) {
+  return predict_for_any_storage(test, granted);
 }
 
 Error pending_error(const Case& test, const Prediction& prediction, size_t step) {

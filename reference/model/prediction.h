@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <string>
 
+#include "reference/model/allowance.h"
 #include "reference/model/image.h"
 #include "reference/webgl/case.h"
 
@@ -20,6 +21,7 @@ struct Expectation {
   // Whether values are confined to 0..full_scale. If so, a channel with that whole range is unjudged.
   bool normalized = true;
   bool premultiplied = false;
+  Allowances applicable;  // Those that bear on some step before this check.
 };
 
 struct PredictedError {
@@ -53,6 +55,9 @@ void blaming_step(size_t step, Work work) {
 
 // Throws InvalidCase.
 Prediction predict(const Case& test);
+
+// Wider ranges than the letter's, for a case that predict() accepts.
+Prediction predict_allowing(const Case& test, const Allowances& granted);
 
 // The error that a getError check at `step` must report: the first one since the previous such check.
 Error pending_error(const Case& test, const Prediction& prediction, size_t step);

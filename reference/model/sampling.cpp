@@ -5,26 +5,28 @@
 namespace alphacts {
 namespace {
 
-// How far a texture coordinate may be off, in texels. Filter weights have eight fractional bits in practice.
-constexpr double kCoordinateError = 1.0 / 256;
-
 // The texels along one axis that can contribute to a pixel, clamped to the edge.
 struct Taps {
   int first;
   int second;
   float second_weight;
-  // The first and last texel that can contribute if the coordinate is off by kCoordinateError.
+  // The first and last texel that can contribute if the coordinate is off by `error`, in texels.
   int reach_from;
   int reach_to;
+  float error;
 };
 
-Taps taps_for(int pixel, int pixels, int texels, bool linear) {
+Taps taps_for(int pixel, int pixels, int texels, bool linear, double error) {
   const double centre = (pixel + 0.5) * texels / pixels;
   const auto texel = [&](double at) { return std::clamp(static_cast<int>(std::floor(at)), 0, texels - 1); };
   const double radius = linear ? 0.5 : 0;
   const double from = centre - radius;
-  return {texel(from), texel(centre + radius), linear ? static_cast<float>(from - std::floor(from)) : 0,
-          texel(from - kCoordinateError), texel(centre + radius + kCoordinateError)};
+  return {texel(from),
+          texel(centre + radius),
+          linear ? static_cast<float>(from - std::floor(from)) : 0,
+          texel(from - error),
+          texel(centre + radius + error),
+          static_cast<float>(error)};
 }
 
 Range mix(Range a, Range b, float b_weight) { return a * exactly(1 - b_weight) + b * exactly(b_weight); }
@@ -49,19 +51,19 @@ Range sample_channel(const Surface& surface, int channel, Taps x, Taps y, bool l
     return {bounds.low, mean.ideal, bounds.high};
   }
   const int bits = std::clamp(surface.storage.bits[channel], 1, 8);
-  const float weight_error = 2 * static_cast<float>(kCoordinateError) * (bounds.high - bounds.low);
+  const float weight_error = (x.error + y.error) * (bounds.high - bounds.low);
   const Range loose = widen(mean, weight_error + FixedPoint(bits).from_units(1));
   return {greater(loose.low, bounds.low), mean.ideal, lesser(loose.high, bounds.high)};
 }
 
-Image sample_base(const Surface& base, Size target, bool linear) {
+Image sample_base(const Surface& base, Size target, bool linear, double error) {
   const Size size = base.image.size;
   if (size == target && !linear) return base.image;
   Image image = Image::filled(target, kTransparentBlack);
   for (int row = 0; row < target.height; ++row) {
-    const Taps y = taps_for(row, target.height, size.height, linear);
+    const Taps y = taps_for(row, target.height, size.height, linear, error);
     for (int column = 0; column < target.width; ++column) {
-      const Taps x = taps_for(column, target.width, size.width, linear);
+      const Taps x = taps_for(column, target.width, size.width, linear, error);
       RangePixel pixel;
       for (int channel = 0; channel < 4; ++channel)
         pixel[channel] = sample_channel(base, channel, x, y, linear);
@@ -106,9 +108,10 @@ Image as_decoded_for(const Storage& target, const Storage& source, Image image) 
   return image;
 }
 
-Image sample(const Texture& texture, Size target) {
+Image sample(const Texture& texture, Size target, double weight_error) {
   const Size size = texture.base.image.size;
-  Image base = sample_base(texture.base, target, is_linear(texture.filter));
+  const bool linear = is_linear(texture.filter);
+  Image base = sample_base(texture.base, target, linear, linear ? weight_error : kWeightError);
   if (!uses_mipmaps(texture.filter) || size == Size{1, 1}) return base;
   if (!texture.mipmaps) return Image::filled(target, kOpaqueBlack);  // The texture is incomplete.
   // GL may approximate the level of detail, so a smaller level can contribute unless the texture is magnified

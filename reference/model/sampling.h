@@ -10,6 +10,8 @@ struct Texture {
   Filter filter = Filter::Nearest;
   // The range of every texel in the levels below the base, once they have been generated.
   std::optional<RangePixel> mipmaps;
+  // Whether the ranges already hold the allowance for a dithered blend.
+  bool blended_with_dither = false;
 };
 
 // GL prescribes no filter for mipmaps. A mipmap texel is only known to lie between the base level's extremes.
@@ -21,6 +23,11 @@ void generate_mipmaps(Texture& texture);
 // - A fixed-point texel may reach the shader as a half float, even through a highp sampler.
 Image as_decoded_for(const Storage& target, const Storage& source, Image image);
 
-Image sample(const Texture& texture, Size target);
+// How far a LINEAR filter's weights may be off. They have eight fractional bits in practice, and dEQP accepts
+// four.
+constexpr double kWeightError = 1.0 / 256;
+constexpr double kCoarseWeightError = 1.0 / 16;
+
+Image sample(const Texture& texture, Size target, double weight_error = kWeightError);
 
 }  // namespace alphacts

@@ -37,6 +37,7 @@ struct State {
   std::array<DrawBufferState, kDrawBuffers> buffers;
   Color blend_color{};
   Color clear_color{};
+  bool dither = false;
   bool scissor_test = false;
   Rect scissor;
   bool alpha_to_coverage = false;

@@ -1,0 +1,28 @@
+#include "reference/model/allowance.h"
+
+#include <span>
+#include <string_view>
+
+namespace alphacts {
+
+template <>
+std::span<const Named<Allowance>> all_named() {
+  using enum Allowance;
+  static constexpr Named<Allowance> kNames[] = {
+      {Dither, "dither"}, {CoarseFilter, "coarse-filter"}, {DeepTile, "deep-tile"}};
+  return kNames;
+}
+
+std::string_view reason_for(Allowance allowance) {
+  switch (allowance) {
+    case Allowance::Dither:
+      return "dithering moved a value one unit further than GL ES 3 allows, which GL ES 2 and dEQP accept";
+    case Allowance::CoarseFilter:
+      return "the filter's weights are more than 1/256 off but within 1/16, which dEQP accepts with a "
+             "quality warning";
+    case Allowance::DeepTile: break;
+  }
+  return "blending saw more bits than the format holds, as it does in the tile memory of conformant GPUs";
+}
+
+}  // namespace alphacts
