@@ -2,18 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "reference/model/range_text.h"
 #include "suite/judge/compare.h"
 #include "suite/judge/error_mismatch.h"
 #include "suite/judge/pixel_inputs.h"
+#include "suite/judge/wrong_pixels.h"
 
 namespace alphacts {
 namespace {
-
-constexpr int kPictureSide = 16;
 
 // Narrows each range to the one value that an earlier check saw.
 Expectation pinned_to(Expectation expectation, const Pixels& earlier) {
@@ -108,30 +106,9 @@ class Judge {
 
   void fail_pixels(FailureKind kind, const Expectation& expectation, const Pixels& seen,
                    const std::string& how) {
-    size_t wrong = 0;
-    size_t first = 0;
-    for (size_t index = 0; index < seen.size().area(); ++index) {
-      if (is_legal(expectation.values.at(index), pixel_at(seen, index))) continue;
-      if (wrong == 0) first = index;
-      ++wrong;
-    }
-    const Point pixel = point_at(first, seen.size());
-    Failure& failure =
-        fail(kind, fmt::format("{} of {} pixels {}; the first is at {}\n{} {}\nactual: {}", wrong,
-                               seen.size().area(), how, to_text(pixel),
-                               kind == FailureKind::Range ? "legal: " : "before:",
-                               to_text(expectation.values.at(first)), to_text(pixel_at(seen, first))));
-    if (std::ranges::all_of(seen.bytes(), [](uint8_t byte) { return byte == kUnreadMarker; })) {
-      verdict_.message += "\nthe read wrote nothing: this is what its memory was filled with beforehand";
-    }
-    failure.wrong_pixels = wrong;
-    failure.size = seen.size();
-    failure.pixel = pixel;
-    failure.legal = expectation.values.at(first);
-    failure.actual = pixel_at(seen, first);
-    failure.type = seen.transfer().type;
-    failure.inputs = describe_inputs(test_, step_, pixel);
-    failure.picture = picture_of(expectation, &seen, pixel, kPictureSide);
+    const WrongPixels wrong(expectation, seen);
+    wrong.describe_in(fail(kind, wrong.message(how, kind == FailureKind::Range ? "legal:" : "before:")),
+                      test_);
   }
 
   // Notes the first pixel whose red, green and blue are all undefined. A single unconstrained channel does
