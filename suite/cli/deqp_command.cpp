@@ -95,7 +95,7 @@ int run_cases(Runner& runner, QpaLog& log) {
   for (size_t index = 0; index < runner.cases().size(); ++index) {
     begin_case(runner.cases()[index].name);
     const Result& result = runner.run_case(index);
-    const std::string_view summary = result.message.empty() ? "Pass" : first_line(result.message);
+    const std::string summary = result.message.empty() ? "Pass" : summary_of(result);
     std::vector<std::string> texts = result.unjudged;
     if (!result.message.empty()) texts.insert(texts.begin(), describe_result(result, rules));
     log.add(result.name, deqp_status(result.status), summary, texts,

@@ -24,8 +24,8 @@ Expectation pinned_to(Expectation expectation, const Pixels& earlier) {
 
 class Judge {
  public:
-  Judge(const Case& test, const Prediction& prediction, const Observation& observation)
-      : test_(test), prediction_(prediction), observation_(observation) {}
+  Judge(const Case& test, const Prediction& prediction, const Observation& observation, Grading grading)
+      : test_(test), prediction_(prediction), observation_(observation), grading_(grading) {}
 
   Verdict verdict() {
     const std::optional<Stop>& stop = observation_.stop;
@@ -41,6 +41,8 @@ class Judge {
     if (stop && !verdict_.failure) judge_errors();
     if (verdict_.failure) {
       verdict_.status = Status::Fail;
+    } else if (!verdict_.allowances.empty()) {
+      verdict_.status = Status::Warn;
     } else if (stop) {
       verdict_.status = Status::Skip;
       verdict_.message = stop->message;
@@ -91,7 +93,11 @@ class Judge {
     const size_t values = 4 * seen.size().area();
     verdict_.evidence.add(check.same_as.empty() ? Evidence{values, comparison.judged, comparison.narrow}
                                                 : Evidence{values, values, values});
-    if (comparison.wrong > 0) return fail_pixels(FailureKind::Range, expectation, seen, "are wrong");
+    if (comparison.wrong > 0) {
+      grade_pixels(FailureKind::Range, expectation, seen, "are wrong",
+                   allowances_that_fit(expectation, seen));
+      if (verdict_.failure) return;
+    }
     verdict_.worst_error = std::max(verdict_.worst_error, comparison.worst_error);
     if (comparison.judged < values) note_unjudged(check, expectation, seen);
 
@@ -100,15 +106,43 @@ class Judge {
     const size_t earlier = labelled_.at(check.same_as);
     const Expectation pinned = pinned_to(expectation, observation_.checks.at(earlier));
     if (compare(pinned, seen).wrong == 0) return;
-    fail_pixels(FailureKind::Invariance, pinned, seen,
-                fmt::format("differ from step {}, which did the same work", earlier + 1));
+    const bool in_deep_tile = expectation.applicable.contains(Allowance::DeepTile);
+    grade_pixels(FailureKind::Invariance, pinned, seen,
+                 fmt::format("differ from step {}, which did the same work", earlier + 1),
+                 in_deep_tile ? Allowances{Allowance::DeepTile} : Allowances{});
   }
 
-  void fail_pixels(FailureKind kind, const Expectation& expectation, const Pixels& seen,
-                   const std::string& how) {
+  // What makes every pixel of the current check legal: one allowance if that is enough, or else all that
+  // apply. Empty if nothing does.
+  Allowances allowances_that_fit(const Expectation& expectation, const Pixels& seen) {
+    Allowances widening = expectation.applicable;
+    widening.erase(Allowance::DeepTile);
+    const auto fits = [&](const Allowances& granted) {
+      if (!lenient_.contains(granted)) lenient_[granted] = predict_allowing(test_, granted);
+      return compare(lenient_[granted].checks.at(step_), seen).wrong == 0;
+    };
+    if (widening.empty() || !fits(widening)) return {};
+    for (const Allowance allowance : widening) {
+      if (fits({allowance})) return {allowance};
+    }
+    return widening;
+  }
+
+  // For pixels outside `expectation`. They warn if there are allowances for them, and fail if not.
+  void grade_pixels(FailureKind kind, const Expectation& expectation, const Pixels& seen,
+                    const std::string& how, const Allowances& needed) {
+    const bool warns = !needed.empty() && grading_ == Grading::Lenient;
     const WrongPixels wrong(expectation, seen);
-    wrong.describe_in(fail(kind, wrong.message(how, kind == FailureKind::Range ? "legal:" : "before:")),
-                      test_);
+    const bool is_range = kind == FailureKind::Range;
+    std::string message =
+        wrong.message(warns && is_range ? "are outside their range" : how, is_range ? "legal:" : "before:");
+    for (const Allowance allowance : needed) {
+      message +=
+          fmt::format("\n{}: {}", warns ? "accepted" : "only a Warn without --strict", reason_for(allowance));
+    }
+    if (!warns) return wrong.describe_in(fail(kind, message), test_);
+    if (verdict_.allowances.empty()) verdict_.message = fmt::format("step {}: {}", step_ + 1, message);
+    verdict_.allowances.insert(needed.begin(), needed.end());
   }
 
   // Notes the first pixel whose red, green and blue are all undefined. A single unconstrained channel does
@@ -131,6 +165,8 @@ class Judge {
   const Case& test_;
   const Prediction& prediction_;
   const Observation& observation_;
+  Grading grading_;
+  std::map<Allowances, Prediction> lenient_;  // Made when first needed.
   size_t step_ = 0;
   std::vector<PredictedError> pending_errors_;
   std::map<std::string, size_t> labelled_;
@@ -139,8 +175,9 @@ class Judge {
 
 }  // namespace
 
-Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation) {
-  return Judge(test, prediction, observation).verdict();
+Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation,
+              Grading grading) {
+  return Judge(test, prediction, observation, grading).verdict();
 }
 
 }  // namespace alphacts

@@ -18,7 +18,8 @@ struct Evidence {
 };
 
 struct Verdict {
-  Status status = Status::Pass;  // Pass, Fail, Skip, or Warn if nothing could be judged.
+  // Pass, Fail, Skip or Warn. A Warn has needed `allowances`, or nothing could be judged.
+  Status status = Status::Pass;
   std::string message;
   std::optional<float>
       worst_error;  // The largest distance from the ideal value, in units of the stored format.
@@ -26,9 +27,14 @@ struct Verdict {
   std::shared_ptr<Failure> failure;
   std::optional<SkipReason> skip_reason;
   Evidence evidence;
+  Allowances allowances;
 };
 
+// Whether a result that needs an allowance is a Warn or a Fail.
+enum class Grading : uint8_t { Lenient, Strict };
+
 // Stops at the first failure.
-Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation);
+Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation,
+              Grading grading = Grading::Lenient);
 
 }  // namespace alphacts

@@ -8,12 +8,13 @@ namespace {
 using testing::HasSubstr;
 
 // The verdict if the last step saw `seen` in a 1 by 1 canvas.
-Verdict verdict_on(const std::string& steps, const Color& seen, const std::string& keys = "") {
+Verdict verdict_on(const std::string& steps, const Color& seen, const std::string& keys = "",
+                   Grading grading = Grading::Lenient) {
   const Case test = case_of(steps, keys + R"("size": [1, 1],)");
   Observation observation;
   Pixels& pixel = observation.checks[test.steps.size() - 1] = Pixels({1, 1});
   for (int channel = 0; channel < 4; ++channel) pixel.set_component(0, channel, seen[channel]);
-  return judge(test, predict(test), observation);
+  return judge(test, predict(test), observation, grading);
 }
 
 constexpr const char* kHalfRed = R"({"clear": [0.5, 0, 0, 1]}, {"check": {"via": "readPixels"}})";
@@ -70,6 +71,37 @@ TEST(Judge, NoErrorAloneDoesNotMakeUndefinedPixelsAPass) {
   EXPECT_EQ(
       verdict_on(R"({"clear": [1, 0, 0, 0]},)" + no_error + R"(, {"check": {"via": "page"}})", {}).status,
       Status::Warn);
+}
+
+TEST(Judge, WhatNeedsAnAllowanceWarnsWithItsReasonAndAnythingFurtherFails) {
+  const std::string dithered = std::string(R"({"enable": "DITHER"},)") + kHalfRed;
+  EXPECT_EQ(verdict_on(dithered, {128, 0, 0, 255}).status, Status::Pass);
+  EXPECT_EQ(verdict_on(dithered, {130, 0, 0, 255}).status, Status::Fail);
+  const Verdict warned = verdict_on(dithered, {129, 0, 0, 255});
+  EXPECT_EQ(warned.status, Status::Warn);
+  EXPECT_EQ(warned.allowances, Allowances{Allowance::Dither});
+  EXPECT_THAT(warned.message, HasSubstr("actual: (129, 0, 0, 255)\naccepted: dithering moved"));
+  const Verdict strict = verdict_on(dithered, {129, 0, 0, 255}, "", Grading::Strict);
+  EXPECT_EQ(strict.status, Status::Fail);
+  EXPECT_THAT(strict.message, HasSubstr("only a Warn without --strict"));
+}
+
+TEST(Judge, TwoLegalResultsOfTheSameWorkWarnOnlyWhereATileMayBeDeeper) {
+  const auto status_on = [](const std::string& format, const std::string& toggle, float second_red) {
+    const Case test = case_of(
+        R"({"framebuffer": {"name": "f", "format": ")" + format + R"("}}, {")" + toggle + R"(": "BLEND"},
+        {"draw": {"color": [0.5, 0, 0, 0]}}, {"check": {"via": "readPixels", "label": "a"}},
+        {"check": {"via": "readPixels", "sameAs": "a"}})",
+        R"("size": [1, 1],)");
+    Observation observation{.checks = {{3, Pixels({1, 1})}, {4, Pixels({1, 1})}}};
+    observation.checks[3].set_component(0, 0, 127);
+    observation.checks[4].set_component(0, 0, second_red);
+    return judge(test, predict(test), observation).status;
+  };
+  EXPECT_EQ(status_on("RGBA4", "enable", 128), Status::Warn);
+  EXPECT_EQ(status_on("RGBA4", "enable", 153), Status::Fail);
+  EXPECT_EQ(status_on("RGBA4", "disable", 128), Status::Fail);
+  EXPECT_EQ(status_on("RGBA8", "enable", 128), Status::Fail);
 }
 
 }  // namespace

@@ -15,7 +15,8 @@ Result result_of(std::string name, Verdict verdict) {
           .unjudged = std::move(verdict.unjudged),
           .failure = std::move(verdict.failure),
           .skip_reason = verdict.skip_reason,
-          .evidence = verdict.evidence};
+          .evidence = verdict.evidence,
+          .allowances = std::move(verdict.allowances)};
 }
 
 bool was_judged(const Result& result) {

@@ -34,6 +34,7 @@ struct Result {
   std::shared_ptr<Failure> failure;
   std::optional<SkipReason> skip_reason;
   std::optional<Evidence> evidence = Evidence{};  // Absent in the results of release 1.0.
+  Allowances allowances;
 
   // `explanations` holds every known wrong behaviour that would give the failure's pixels. `diagnosis` is the
   // one chosen by looking at all the failures of the run.

@@ -142,6 +142,7 @@ void to_json(Json& out, const Result& result) {
   if (const auto& evidence = result.evidence) {
     out["values"] = {{"seen", evidence->seen}, {"judged", evidence->judged}, {"narrow", evidence->narrow}};
   }
+  for (const Allowance allowance : result.allowances) out["allowances"].push_back(name_of(allowance));
   if (!result.unjudged.empty()) out["unjudged"] = result.unjudged;
   if (!result.axes.empty()) out["axes"] = axes_json(result.axes);
   if (result.run_again) out["runAgain"] = true;
@@ -163,6 +164,8 @@ void from_json(const Json& in, Result& result) {
   if (const auto values = in.find("values"); values != in.end()) {
     result.evidence = Evidence{values->at("seen"), values->at("judged"), values->at("narrow")};
   }
+  for (const Json& name : in.value("allowances", Json::array()))
+    result.allowances.insert(enum_from<Allowance>(name));
   take_if_present(in, "unjudged", result.unjudged);
   for (const Json& pick : in.value("axes", Json::array()))
     result.axes.push_back({pick.at("axis"), pick.at("value"), pick.at("of")});

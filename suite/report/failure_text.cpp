@@ -25,6 +25,14 @@ std::string diagnosis_line(const Result& result) {
 
 }  // namespace
 
+std::string summary_of(const Result& result) {
+  if (result.status != Status::Warn || result.allowances.empty())
+    return std::string(first_line(result.message));
+  std::vector<std::string> reasons;
+  for (const Allowance allowance : result.allowances) reasons.emplace_back(reason_for(allowance));
+  return join(reasons, "; ");
+}
+
 std::string describe_result(const Result& result, const RuleCatalogue& rules) {
   std::vector<std::string> lines{result.message};
   if (const auto& failure = result.failure) {

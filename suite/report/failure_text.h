@@ -10,4 +10,7 @@ namespace alphacts {
 // replaced.
 std::string describe_result(const Result& result, const RuleCatalogue& rules);
 
+// The line of a green result's message that says most: for a Warn, the reason for which it is no failure.
+std::string summary_of(const Result& result);
+
 }  // namespace alphacts

@@ -46,7 +46,7 @@ void add_test_case(pugi::xml_node suite, const Result& result, const std::string
     set_attribute(outcome, "type", status_text(result));
     set_attribute(outcome, "message", first_line(result.message));
   } else {
-    set_attribute(outcome, "message", fmt::format("{}: {}", status_text(result), first_line(result.message)));
+    set_attribute(outcome, "message", fmt::format("{}: {}", status_text(result), summary_of(result)));
   }
 }
 

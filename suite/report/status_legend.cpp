@@ -25,7 +25,8 @@ StatusStyle style_of(Status status) {
     case Status::Flake: return {6, "↻", "The result changed on a second try."};
     case Status::KnownFlake: return {7, "↻", "Listed as a case whose result varies."};
     case Status::ExpectedFail: return {8, "◆", "It fails, as the baseline says."};
-    case Status::Warn: return {9, "!", "The case ran but judged nothing."};
+    case Status::Warn:
+      return {9, "!", "Outside the letter but accepted by Khronos, or nothing could be judged."};
     case Status::Pass: return {10, "✓", "Everything judged was legal."};
     case Status::Skip: break;
   }

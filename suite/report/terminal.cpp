@@ -71,21 +71,41 @@ void print_cause(const Cause& cause, const RunRecord& run, const RuleCatalogue& 
   if (listed > kMostListed) fmt::print("  and {} more\n", listed - kMostListed);
 }
 
-// Results that are green but that nobody should overlook.
-void print_remarks(const RunRecord& run) {
+void print_flakes(const RunRecord& run) {
+  for (const Result& result : run.results) {
+    if (result.status != Status::Flake) continue;
+    fmt::print("{} {}: {}\n", status_text(result), printable(result.name),
+               printable(split(result.message, '\n').back()));
+  }
+}
+
+void print_warnings(const RunRecord& run) {
+  std::map<std::string, std::vector<const Result*>> by_reason;
+  size_t unjudged = 0;
+  for (const Result& result : run.results) {
+    if (result.status != Status::Warn) continue;
+    if (!result.allowances.empty()) {
+      by_reason[summary_of(result)].push_back(&result);
+    } else if (++unjudged <= kMostShownInFull) {
+      fmt::print(
+          "Warn {}: {}\n", printable(result.name),
+          printable(result.unjudged.empty() ? result.message : "not judged; " + result.unjudged.front()));
+    }
+  }
+  for (const auto& [reason, results] : by_reason) {
+    const std::string others = results.size() > 1 ? fmt::format(" and {} more", results.size() - 1) : "";
+    fmt::print("Warn {}{}: {}\n", printable(results.front()->name), others, reason);
+  }
+}
+
+void print_skips(const RunRecord& run) {
   std::map<std::string, size_t> reasons;
-  size_t listed = 0;
   for (const Result& result : run.results) {
     if (result.status == Status::Skip) ++reasons[result.message];
-    if (result.status != Status::Flake && (result.status != Status::Warn || ++listed > kMostShownInFull))
-      continue;
-    const std::string_view last_line = split(result.message, '\n').back();
-    fmt::print("{} {}: {}\n", status_text(result), printable(result.name),
-               printable(result.unjudged.empty() ? last_line : "not judged; " + result.unjudged.front()));
   }
   std::multimap<size_t, std::string, std::greater<>> by_count;
   for (const auto& [reason, count] : reasons) by_count.emplace(count, reason);
-  listed = 0;
+  size_t listed = 0;
   for (const auto& [count, reason] : by_count) {
     if (++listed <= kMostShownInFull) fmt::print("skipped {}: {}\n", count, printable(reason));
   }
@@ -143,7 +163,9 @@ void print_summary(const RunRecord& run, const std::vector<Cause>& causes, const
   const size_t red = std::ranges::count_if(run.results, is_red, &Result::status);
   for (const Cause& cause : causes) print_cause(cause, run, rules, red <= kMostShownInFull ? red : 1);
   fmt::print("\n");
-  print_remarks(run);
+  print_flakes(run);
+  print_warnings(run);
+  print_skips(run);
   print_evidence(run);
   for (const std::string& note : run.notes) fmt::print("note: {}\n", printable(note));
   print_verdict(run);

@@ -54,7 +54,7 @@ void Runner::read_previous() {
   const RunRecord earlier = read_results_json(previous);
   previous_tier_ = earlier.tier;
   for (const Result& result : earlier.results) {
-    if (result.observed == Status::Pass && gate_.expected(result.name) != Status::Missing)
+    if (was_judged(result) && !is_red(result.observed) && gate_.expected(result.name) != Status::Missing)
       passed_before_.push_back(result.name);
   }
 }
