@@ -46,8 +46,7 @@ int bug_command(const BugOptions& options) {
     throw InputError(own_case.string() +
                      ": the bundle would replace the case that it is made from; choose another --output");
   }
-  BugFacts facts{.target_arguments = options.worker.target.arguments(),
-                 .others = read_other_runs(options.results)};
+  BugFacts facts{.target_arguments = options.worker.arguments(), .others = read_other_runs(options.results)};
   FailingCase original{entry.file->load(entry.combination), {}};
   {
     Pool pool(options.worker, 1);

@@ -95,6 +95,9 @@ void add_target(App& app, WorkerOptions& options) {
          "--target", [&kind](const std::string& name) { kind = target_kind_named(name); },
          join(target_names(), ", ") + "; default " + kDefaultTarget)
       ->option_text("NAME");
+  app.add_flag_callback(
+      "--strict", [&options] { options.grading = Grading::Strict; },
+      "Fail what is outside the letter, where it would be a Warn");
   add_target_settings(app, options);
 }
 

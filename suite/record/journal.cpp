@@ -16,7 +16,8 @@ namespace {
 std::string header_line(const RunRecord& run) {
   return to_line({{"version", tool_version()},
                   {"target", run.target},
-                  {"selection", {run.digest, run.shard.index, run.shard.count}}});
+                  {"selection", {run.digest, run.shard.index, run.shard.count}},
+                  {"grading", run.strict ? "strict" : "lenient"}});
 }
 
 }  // namespace
@@ -37,7 +38,7 @@ bool Journal::resume(const RunRecord& run, const std::function<void(Result)>& on
   // Unlike Json, nlohmann::json does not keep the order of keys, so the comparison below ignores it.
   const auto header = nlohmann::json::parse(*line, nullptr, /*allow_exceptions=*/false);
   const auto wanted = nlohmann::json::parse(header_line(run));
-  for (const char* part : {"version", "target", "selection"}) {
+  for (const char* part : {"version", "target", "selection", "grading"}) {
     if (header.contains(part) && header[part] == wanted[part]) continue;
     throw InputError(
         fmt::format("{}: cannot resume: the journal is from another {}; leave out --resume to start afresh",

@@ -13,7 +13,7 @@ class Journal {
 
   // Calls `on_result` for each journalled result, in order. A later result replaces an earlier result of the
   // same name. Returns false if there is no journal. Throws InputError if the journal is from another
-  // version, target or selection than `run`.
+  // version, target, selection or grading than `run`.
   bool resume(const RunRecord& run, const std::function<void(Result)>& on_result);
 
   // These throw OutputError.

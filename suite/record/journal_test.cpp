@@ -60,6 +60,8 @@ TEST_F(JournalTest, ABrokenLineIsDroppedAndWritingGoesOnFromThere) {
 TEST_F(JournalTest, AnotherRunsJournalIsRefusedAndKept) {
   write_journal();
   const std::string before = read("out/journal.jsonl");
+  run_.strict = true;
+  EXPECT_THAT(error_from([&] { resume(); }), HasSubstr("from another grading"));
   run_.shard = {1, 2};
   EXPECT_THAT(error_from([&] { resume(); }), HasSubstr("from another selection"));
   run_.target.renderer = "another";

@@ -55,8 +55,9 @@ bool is_same_run(const RunRecord& a, const RunRecord& b) {
   for (const char* key : {"api", "surface", "egl library", "preload script", "capture"}) {
     if (detail(a, key) != detail(b, key)) return false;
   }
-  return a.shard.count == b.shard.count && a.digest == b.digest && a.target.name == b.target.name &&
-         a.target.renderer == b.target.renderer && a.target.version == b.target.version;
+  return a.strict == b.strict && a.shard.count == b.shard.count && a.digest == b.digest &&
+         a.target.name == b.target.name && a.target.renderer == b.target.renderer &&
+         a.target.version == b.target.version;
 }
 
 template <class Items>
@@ -69,6 +70,7 @@ void append_new(Items& to, const Items& from) {
 RunRecord merged(std::span<RunRecord> shards) {
   RunRecord whole{shards[0].target, shards[0].digest, shards[0].selected};
   whole.tier = shards[0].tier;
+  whole.strict = shards[0].strict;
   const int count = shards[0].shard.count;
   std::set<int> seen;
   for (RunRecord& shard : shards) {
@@ -122,6 +124,7 @@ void write_record_members(const RunRecord& run, const ResultLines& results, Json
               {"cases", run.selected},
               {"tier", name_of(run.tier)},
               {"shard", {run.shard.index, run.shard.count}}});
+  out.key("strict").value(run.strict);
   out.key("green").value(run.is_green());
   out.key("problems").value(run.all_problems());
   out.key("notes").value(run.notes);
@@ -168,6 +171,7 @@ RunRecord read_results_json(const Path& file_or_folder) {
            top.at("seconds"),
            {timing.at("loading"), timing.at("reference"), timing.at("target"), timing.at("judging")}};
     run.tier = enum_from<Tier>(selection.at("tier").get<std::string>());
+    run.strict = top.value("strict", false);
     for (const std::string& problem : problems_of_results(run)) std::erase(run.problems, problem);
     if (run.shard.index < 1 || run.shard.index > run.shard.count || run.shard.count > kMaxShards)
       throw InputError(file + ": the shard is out of range");

@@ -24,6 +24,7 @@ struct RunRecord {
   double seconds = 0;
   Timing timing;
   Tier tier = Tier::Standard;
+  bool strict = false;
 
   // `problems`, and those that follow from the results as a whole.
   std::vector<std::string> all_problems() const;

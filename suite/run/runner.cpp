@@ -25,7 +25,7 @@ void remove_outputs(const Path& folder) {
 std::string repeat_command(const RunOptions& options, const std::string& name) {
   std::string command = shell_quote(options.program) + " run";
   for (const std::string& path : options.selection.paths) command += " " + shell_quote(path);
-  return fmt::format("{} {} --filter {}", command, options.worker.target.arguments(), name);
+  return fmt::format("{} {} --filter {}", command, options.worker.arguments(), name);
 }
 
 }  // namespace
@@ -38,7 +38,8 @@ Runner::Runner(const RunOptions& options)
       record_{.digest = selection_.digest,
               .selected = selection_.total,
               .shard = options.selection.shard,
-              .tier = selection_.tier},
+              .tier = selection_.tier,
+              .strict = options.worker.grading == Grading::Strict},
       results_(selection_.cases.size()) {
   if (!options.gate.previous.empty()) read_previous();
   if (!options.output.empty()) journal_.emplace(options.output);

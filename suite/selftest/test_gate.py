@@ -27,6 +27,18 @@ class Gate(Scenario):
         self.assertIn("known.txt:4: alpha.typo names no case", output)
         self.assertNotIn("3_error names", output)
 
+    def test_strict_makes_a_warn_red_wherever_a_failure_can_go(self):
+        # softpipe blends against values that it has not rounded yet.
+        name = "alpha.order.read_between_draws.rgba4_texture"
+        run = ["run", *SOFTPIPE, "--filter", name, "--output", "out"]
+        self.assertIn(f"Warn {name}: blending saw more bits", self.expect(0, *run))
+        self.assertEqual(self.record()["results"][0]["allowances"], ["deep-tile"])
+        self.assertIn('message="Warn: blending saw more bits', self.read("out/junit.xml"))
+        self.assertIn(f"--strict --filter {name}", self.expect(1, *run, "--strict"))
+        self.expect(0, *run, "--strict", "--baseline", self.write("known.txt", self.read("out/failures.csv")))
+        self.assertIn("the reproducer shows the fault",
+                      self.expect(0, "bug", name, *SOFTPIPE, "--strict", "--output", "bug"))
+
     def test_skips_and_flakes(self):
         self.write_requests("fine", "crash", "error")
         self.write("more.txt", "crash$\n")

@@ -19,9 +19,11 @@ constexpr double kLongestWait = 0.2;  // A signal that lands just before poll() 
 
 Worker::Worker(const WorkerOptions& options, std::span<const CaseEntry> entries)
     : options_(options),
-      process_([&](const Descriptor& channel,
-                   const Path& scratch) { worker_main(channel, scratch, options.target, entries); },
-               options.target.kind.clean_up, options.verbose) {}
+      process_(
+          [&](const Descriptor& channel, const Path& scratch) {
+            worker_main(channel, scratch, options.target, options.grading, entries);
+          },
+          options.target.kind.clean_up, options.verbose) {}
 
 double Worker::deadline() const {
   if (!info_) return waiting_since_ + std::max(options_.timeout, options_.target.kind.seconds_to_start);

@@ -19,6 +19,12 @@ struct WorkerOptions {
   TargetChoice target;
   double timeout = 60;  // Seconds for one case.
   bool verbose = false;
+  Grading grading = Grading::Lenient;
+
+  // The command-line options that give the same verdicts again, quoted for a shell.
+  std::string arguments() const {
+    return target.arguments() + (grading == Grading::Strict ? " --strict" : "");
+  }
 };
 
 // How a worker crashed or timed out.

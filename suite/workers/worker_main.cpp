@@ -40,8 +40,9 @@ std::optional<Stop> where_errors_prove_nothing(const Prediction& prediction, Err
 // Whether predicting and judging could take so long that it would look like a hang of the target.
 bool is_large(const Case& test) { return test.size.area() * test.steps.size() > size_t{1} << 20; }
 
-Result judge_and_diagnose(const Case& test, const Prediction& prediction, const Observation& observation) {
-  Result result = result_of(test.name, judge(test, prediction, observation));
+Result judge_and_diagnose(const Case& test, const Prediction& prediction, const Observation& observation,
+                          Grading grading) {
+  Result result = result_of(test.name, judge(test, prediction, observation, grading));
   result.stand_ins = observation.stand_ins;
   if (!result.failure || result.failure->kind != FailureKind::Range) return result;
   try {
@@ -55,8 +56,9 @@ Result judge_and_diagnose(const Case& test, const Prediction& prediction, const 
 
 class RequestHandler {
  public:
-  RequestHandler(const Descriptor& channel, Target& target, std::span<const CaseEntry> entries)
-      : channel_(channel), target_(target), entries_(entries) {}
+  RequestHandler(const Descriptor& channel, Target& target, Grading grading,
+                 std::span<const CaseEntry> entries)
+      : channel_(channel), target_(target), grading_(grading), entries_(entries) {}
 
   void operator()(const RunRequest& request) {
     Stopwatch stopwatch;
@@ -88,7 +90,7 @@ class RequestHandler {
 
     for (size_t i = 0; i < cases.size(); ++i) {
       if (!observations[i].stop) observations[i].stop = planned_stops[i];
-      Result result = judge_and_diagnose(cases[i], predictions[i], observations[i]);
+      Result result = judge_and_diagnose(cases[i], predictions[i], observations[i], grading_);
       Timing& timing = result.timing = timings[i];
       timing.target = on_target / static_cast<double>(cases.size());
       timing.judging = stopwatch.lap();
@@ -119,12 +121,13 @@ class RequestHandler {
 
   const Descriptor& channel_;
   Target& target_;
+  Grading grading_;
   std::span<const CaseEntry> entries_;
 };
 
 }  // namespace
 
-void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice,
+void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice, Grading grading,
                  std::span<const CaseEntry> entries) {
   const auto abort_with = [&](Abort::Cause cause, const std::exception& error) {
     channel.write_all(encode_reply(Abort{cause, error.what()}));
@@ -135,7 +138,7 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
   try {
     target = choice.kind.open(choice.options, scratch).release();
     channel.write_all(encode_reply(target->info()));
-    RequestHandler handler(channel, *target, entries);
+    RequestHandler handler(channel, *target, grading, entries);
     Inbox inbox;
     while (const auto line = inbox.receive_line(channel)) std::visit(handler, decode_request(*line));
   } catch (const InputError& error) {

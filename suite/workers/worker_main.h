@@ -6,10 +6,11 @@
 
 #include "harness/case/case_file.h"
 #include "harness/target/target_choice.h"
+#include "suite/judge/judge.h"
 
 namespace alphacts {
 
-void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice,
+void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice, Grading grading,
                  std::span<const CaseEntry> entries);
 
 }  // namespace alphacts
