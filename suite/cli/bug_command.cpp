@@ -39,7 +39,7 @@ std::optional<Diagnosis> diagnosis_of(const Result& original, const Result& redu
 
 }  // namespace
 
-int bug_command(const BugOptions& options) {
+int bug_command(BugOptions options) {
   const CaseEntry entry = options.which.resolve();
   const Path own_case = Path(options.output) / "case.json";
   if (is_same_file(entry.file->path(), own_case)) {
@@ -52,6 +52,11 @@ int bug_command(const BugOptions& options) {
     Pool pool(options.worker, 1);
     facts.target = pool.start(1);
     original.result = pool.run_one(&original.test);
+  }
+  if (original.result.observed == Status::Warn && !original.result.allowances.empty()) {
+    fmt::print("{} is only a Warn on {}; going on as with --strict\n", entry.name, facts.target.name);
+    options.worker.grading = Grading::Strict;
+    return bug_command(options);
   }
   if (!original.result.failure) {
     const std::string& why = original.result.message;

@@ -54,7 +54,7 @@ int rules_command(const std::vector<std::string>& ids, bool with_cases);
 int targets_command(const WorkerOptions& options, const std::vector<std::string>& names);
 int explain_command(const ExplainOptions& options);
 int report_command(const std::vector<std::string>& folders, const std::string& output);
-int bug_command(const BugOptions& options);
+int bug_command(BugOptions options);
 int fuzz_command(const FuzzOptions& options);
 
 // `arguments` are the --deqp-* ones.
