@@ -53,6 +53,9 @@ struct Result {
 
   Timing timing;
   int process = 0;  // The worker that ran it, counted from 1. A rerun replays that worker's earlier cases.
+  // The indices of the cases that the target got together with this one, itself included. It is kept only
+  // while they may matter to a failure.
+  std::vector<size_t> group;
   bool run_again = false;  // It has been rerun in a fresh process.
   bool flaky = false;      // The rerun had another outcome.
 };

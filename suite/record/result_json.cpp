@@ -206,6 +206,7 @@ Json journal_entry(const Result& result) {
     microseconds.push_back(std::lround(seconds * 1e6));
   }
   entry["process"] = result.process;
+  if (!result.group.empty()) entry["group"] = result.group;
   if (!result.stand_ins.empty()) entry["standIns"] = result.stand_ins;
   return entry;
 }
@@ -216,6 +217,7 @@ Result from_journal_entry(const Json& entry) {
   const auto seconds = [&](size_t i) { return microseconds.at(i).get<double>() / 1e6; };
   result.timing = {seconds(0), seconds(1), seconds(2), seconds(3)};
   result.process = entry.at("process");
+  take_if_present(entry, "group", result.group);
   take_if_present(entry, "standIns", result.stand_ins);
   return result;
 }

@@ -3,63 +3,75 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <span>
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace alphacts {
 namespace {
 
-using History = std::span<const size_t>;
+using Cases = std::span<const size_t>;
 
-// Runs one case in fresh processes, after different parts of its history.
+// Halves `culprits` for as long as one half alone is still enough.
+Cases bisect(Cases culprits, const std::function<bool(Cases)>& is_enough) {
+  while (culprits.size() > 1) {
+    const Cases early = culprits.first(culprits.size() / 2);
+    const Cases late = culprits.subspan(early.size());
+    if (is_enough(late)) {
+      culprits = late;
+    } else if (is_enough(early)) {
+      culprits = early;
+    } else {
+      break;
+    }
+  }
+  return culprits;
+}
+
+// The last cases of `history` that are enough, or an empty span if none are. The cause is most often a recent
+// case, so the last 1, 16, 256 and so on are tried in turn.
+Cases sufficient_end_of(Cases history, const std::function<bool(Cases)>& is_enough) {
+  constexpr size_t kGrowth = 16;
+  for (size_t length = 1; length / kGrowth < history.size(); length *= kGrowth) {
+    const Cases end = history.last(std::min(length, history.size()));
+    if (is_enough(end)) return end;
+  }
+  return {};
+}
+
+std::vector<size_t> sorted_with(Cases cases, size_t index) {
+  std::vector<size_t> all(cases.begin(), cases.end());
+  all.insert(std::ranges::lower_bound(all, index), index);
+  return all;
+}
+
+// Runs one case in fresh processes, after some cases and in one group with others.
 class Experiment {
  public:
-  Experiment(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index, Status first)
-      : options_(options), entries_(entries), index_(index), first_(first) {}
+  Experiment(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index)
+      : options_(options), entries_(entries), index_(index) {}
 
-  Status outcome_after(History before) const {
+  Status outcome(Cases before, Cases beside) const {
     Pool fresh(options_, 1, entries_);
     fresh.run({before.begin(), before.end()}, [](Job, const Result&) { return true; });
-    return fresh.run_one(index_).observed;
-  }
-
-  bool recurs_after(History before) const { return outcome_after(before) == first_; }
-
-  // The last cases of `history` that are enough to bring the outcome back, or an empty span if none are. The
-  // cause is most often a recent case, so the last 1, 16, 256 and so on are tried in turn.
-  History sufficient_end_of(History history) const {
-    constexpr size_t kGrowth = 16;
-    for (size_t length = 1; length / kGrowth < history.size(); length *= kGrowth) {
-      const History end = history.last(std::min(length, history.size()));
-      if (recurs_after(end)) return end;
-    }
-    return {};
-  }
-
-  // Halves `culprits` for as long as one half alone still brings the outcome back.
-  History bisect(History culprits) const {
-    while (culprits.size() > 1) {
-      const History early = culprits.first(culprits.size() / 2);
-      const History late = culprits.subspan(early.size());
-      if (recurs_after(late)) {
-        culprits = late;
-      } else if (recurs_after(early)) {
-        culprits = early;
-      } else {
-        break;
-      }
-    }
-    return culprits;
+    const std::vector<size_t> group = sorted_with(beside, index_);
+    Status status = Status::Missing;
+    fresh.run({group.begin(), group.end()}, [&](Job job, const Result& result) {
+      if (job == Job(index_)) status = result.observed;
+      return true;
+    });
+    return status;
   }
 
  private:
   const WorkerOptions& options_;
   std::span<const CaseEntry> entries_;
   size_t index_;
-  Status first_;
 };
 
-std::string describe_cases(History cases, std::span<const CaseEntry> entries) {
+std::string describe_cases(Cases cases, std::span<const CaseEntry> entries) {
   const std::string& first = entries[cases.front()].name;
   if (cases.size() == 1) return first;
   return fmt::format("the {} cases from {} to {}", cases.size(), first, entries[cases.back()].name);
@@ -73,9 +85,11 @@ void add_note(Result& result, const std::string& note) {
 
 Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index, Result first,
              std::span<const size_t> history) {
-  const Experiment experiment(options, entries, index, first.observed);
+  const Experiment experiment(options, entries, index);
+  std::vector<size_t> others = std::exchange(first.group, {});
+  std::erase(others, index);
   first.run_again = true;
-  const Status alone = experiment.outcome_after({});
+  const Status alone = experiment.outcome({}, {});
   if (alone == first.observed) return first;
 
   // Corrupt memory may give a crash once and wrong pixels the next time. A case that never passes is no
@@ -85,17 +99,33 @@ Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, s
     return first;
   }
 
-  // The case runs alone a second time, because one that fails half the time could seem to depend on its
-  // history.
-  const History culprits = experiment.sufficient_end_of(history);
-  if (culprits.empty() || experiment.recurs_after({})) {
+  // A compositor's fault may need other canvases on the page.
+  const auto recurs_beside = [&](Cases beside) { return experiment.outcome({}, beside) == first.observed; };
+  if (!others.empty() && recurs_beside(others)) {
+    const Cases culprits = bisect(others, recurs_beside);
+    first.group = sorted_with(culprits, index);
+    add_note(first, fmt::format("only beside other cases: {} by itself, but {} again in a group with {}",
+                                name_of(alone), name_of(first.observed), describe_cases(culprits, entries)));
+    return first;
+  }
+
+  std::vector<size_t> earlier(history.begin(), history.end());
+  std::erase_if(earlier, [&](size_t other) { return std::ranges::count(others, other) > 0; });
+  const auto recurs_after = [&](Cases before) {
+    return experiment.outcome(before, others) == first.observed;
+  };
+  const Cases culprits = sufficient_end_of(earlier, recurs_after);
+  // It runs without its history once more, because a case that fails half the time could seem to depend on
+  // that.
+  if (culprits.empty() || recurs_after({})) {
     first.flaky = true;
     add_note(first, fmt::format("flaky: {} at first, {} in a fresh process", name_of(first.observed),
                                 name_of(alone)));
     return first;
   }
-  add_note(first, fmt::format("only after other cases: {} by itself, but {} again after {}", name_of(alone),
-                              name_of(first.observed), describe_cases(experiment.bisect(culprits), entries)));
+  add_note(first,
+           fmt::format("only after other cases: {} by itself, but {} again after {}", name_of(alone),
+                       name_of(first.observed), describe_cases(bisect(culprits, recurs_after), entries)));
   return first;
 }
 

@@ -45,5 +45,14 @@ TEST_F(Rerun, FailFastGoesPastAFlakeAndStopsAtAFailure) {
   EXPECT_THAT(record.problems, ElementsAre("--fail-fast left 2 cases out"));
 }
 
+TEST_F(Rerun, AFailureThatNeedsItsGroupStaysRedAndNamesThePartner) {
+  options.worker.target.kind.group_size = 5;
+  write_cases({"clash", "pass", "flake", "rival", "pass"});
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Fail", "Pass", "Flake", "Pass", "Pass"));
+  EXPECT_THAT(record.results[0].message, EndsWith("Fail again in a group with alpha.d"));
+  EXPECT_THAT(record.results[0].repeat, EndsWith("--filter alpha.a --filter alpha.d"));
+}
+
 }  // namespace
 }  // namespace alphacts

@@ -108,6 +108,9 @@ void Runner::adopt(size_t index, Result result) {
   if (result.failure || is_red(result.status)) {
     result.axes = entry.file->axis_values(entry.combination);
     result.repeat = repeat_command(options_, entry.name);
+    for (const size_t other : result.group) {
+      if (result.run_again && other != index) result.repeat += " --filter " + cases().at(other).name;
+    }
   }
   if (result.run_again && is_red(result.status)) ++confirmed_;
   results_[index] = std::move(result);

@@ -28,6 +28,14 @@ RunRequest request_for(const std::vector<Job>& group) {
   return request;
 }
 
+std::vector<size_t> indices_in(const std::vector<Job>& group) {
+  std::vector<size_t> indices;
+  for (const Job job : group) {
+    if (const size_t* index = std::get_if<size_t>(&job)) indices.push_back(*index);
+  }
+  return indices;
+}
+
 }  // namespace
 
 Pool::Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries)
@@ -74,7 +82,7 @@ void Pool::send_work(Slot& slot) {
   std::vector<RunRequest> requests;
   while (slot.sent.size() < depth && !waiting_.empty()) {
     requests.push_back(request_for(waiting_.front()));
-    slot.sent.push_back(std::move(waiting_.front()));
+    slot.sent.push_back({waiting_.front(), waiting_.front()});
     waiting_.pop_front();
   }
   slot.worker->send(requests);
@@ -91,7 +99,9 @@ void Pool::deliver(const Slot& slot, Job job, Result result) {
 }
 
 void Pool::take_result(Slot& slot, Result result) {
-  Group& group = slot.sent.front();
+  if (result.failure && slot.sent.front().cases.size() > 1)
+    result.group = indices_in(slot.sent.front().cases);
+  Group& group = slot.sent.front().unanswered;
   const auto found = std::ranges::find_if(group, [&](Job job) { return name_of_job(job) == result.name; });
   if (found == group.end())
     throw SetupError("a worker answered for " + result.name + ", which it was not asked to run");
@@ -105,8 +115,8 @@ void Pool::take_result(Slot& slot, Result result) {
 // which.
 void Pool::recover_from_death(Slot& slot, const Death& death) {
   if (slot.sent.empty()) return;
-  const Group suspects = slot.sent.front();
-  waiting_.insert(waiting_.begin(), slot.sent.begin() + 1, slot.sent.end());
+  const Group suspects = slot.sent.front().unanswered;
+  for (; slot.sent.size() > 1; slot.sent.pop_back()) waiting_.push_front(slot.sent.back().cases);
   slot.sent.clear();
   if (suspects.size() > 1) {
     for (auto job = suspects.rbegin(); job != suspects.rend(); ++job) waiting_.push_front({*job});

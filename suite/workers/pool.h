@@ -32,10 +32,15 @@ class Pool {
 
  private:
   using Group = std::vector<Job>;  // Cases that a target gets together.
+  struct SentGroup {
+    Group cases;
+    Group unanswered;
+  };
+
   struct Slot {
     std::unique_ptr<Worker> worker;
     int process = 0;
-    std::deque<Group> sent;
+    std::deque<SentGroup> sent;
   };
 
   size_t group_size() const;

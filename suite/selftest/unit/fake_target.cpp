@@ -63,24 +63,26 @@ class FakeTarget final : public Target {
 
   std::vector<Observation> run(std::span<const Case> cases) override {
     std::vector<Observation> observations;
-    for (const Case& test : cases) observations.push_back(run_one(test));
+    for (const Case& test : cases) observations.push_back(run_one(test, cases));
     return observations;
   }
 
  private:
-  Observation run_one(const Case& test) {
+  Observation run_one(const Case& test, std::span<const Case> group) {
     const std::string& asked = test.description;
     if (asked == "skip") return {.stop = Stop{0, SkipReason::Optional, "the case asked for a skip"}};
     if (asked == "lose") throw TargetLost("the fake context was lost");
     if (asked == "distrust") throw SetupError("the fake capture is wrong");
     if (asked == "hang") pause();
-    if (asked == "crash" || (asked == "crash once" && is_first_time(test))) {
+    if (asked == "crash" || (asked == "crash once" && is_first_time(test)) ||
+        (asked == "crash in company" && group.size() > 1)) {
       std::fputs("the fake target's last words\n", stderr);
       std::raise(SIGKILL);  // The sanitizers would catch any other signal.
     }
     if (asked == "poison") poisoned_ = true;
-    const bool wrong =
-        asked == "fail" || (asked == "flake" && is_first_time(test)) || (asked == "victim" && poisoned_);
+    const bool wrong = asked == "fail" || (asked == "flake" && is_first_time(test)) ||
+                       (asked == "victim" && poisoned_) ||
+                       (asked == "clash" && std::ranges::count(group, "rival", &Case::description) > 0);
     return observe_clears(test, wrong);
   }
 

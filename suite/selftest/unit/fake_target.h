@@ -6,6 +6,7 @@
 //   fail, skip, crash, hang   Every time.
 //   flake, crash once         Only the first time, over all processes.
 //   poison, victim            A victim fails if a poison case has run in the same process.
+//   clash, crash in company   Fails beside a "rival" case; crashes in any group of several.
 //   lose, distrust            Throws TargetLost or SetupError.
 //   ignore mask               Clears as if there were no colour mask.
 #pragma once
