@@ -77,12 +77,18 @@ Status Gate::status_of(const Result& result) const {
       expected(result.name) == Status::Missing)
     return Status::Skip;
   const Status status = outcome(result.observed, expected(result.name));
-  if (is_red(status) && flakes_.match(result.name) != nullptr) return Status::KnownFlake;
-  return result.flaky ? Status::Flake : status;
+  const bool flaky = result.flaky || (result.stray_death && status == Status::Pass);
+  if ((is_red(status) || flaky) && flakes_.match(result.name) != nullptr) return Status::KnownFlake;
+  return flaky ? Status::Flake : status;
 }
 
 void Gate::apply(Result& result) const {
   result.status = status_of(result);
+  if (const auto& death = result.stray_death) {
+    result.message += fmt::format(
+        "{}{}\nflaky: {} of the worker in this case's group or just after it, which no case alone causes",
+        result.message.empty() ? "" : "\n", death->message, name_of(death->status));
+  }
   if (result.status != Status::UnexpectedImprovement) return;
   const ListLine& line = baseline_.line_of(baseline_.entries().at(result.name));
   const std::string advice =

@@ -33,8 +33,8 @@ class Gate {
   // A result for a case that the skips list keeps from running.
   std::optional<Result> skip(const std::string& name) const;
   Status status_of(const Result& result) const;
-  // Sets the result's status. For an UnexpectedImprovement, it also adds to the message which baseline row to
-  // change or delete.
+  // Sets the result's status, and completes its message: with a worker's stray death, and for an
+  // UnexpectedImprovement with the baseline row to change or delete. Call it once.
   void apply(Result& result) const;
 
   // Throws SetupError.

@@ -24,6 +24,10 @@ bool was_judged(const Result& result) {
   return result.observed != Status::Skip;
 }
 
+bool is_flake(const Result& result) {
+  return result.status == Status::Flake || (result.stray_death && result.status != Status::KnownFlake);
+}
+
 std::string status_text(const Result& result) {
   std::string text(name_of(result.status));
   if (result.status == Status::UnexpectedImprovement) text += fmt::format("({})", name_of(result.observed));

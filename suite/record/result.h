@@ -21,6 +21,12 @@ struct Timing {
   double judging = 0;
 };
 
+// How a worker crashed or timed out.
+struct Death {
+  Status status;  // Crash or Timeout.
+  std::string message;
+};
+
 struct Result {
   std::string name;
   Status observed = Status::Missing;  // What the target did.
@@ -58,6 +64,9 @@ struct Result {
   std::vector<size_t> group;
   bool run_again = false;  // It has been rerun in a fresh process.
   bool flaky = false;      // The rerun had another outcome.
+  // A death that no single case was found to cause: the worker died in this case's group, or just after the
+  // case.
+  std::optional<Death> stray_death;
 };
 
 // Its status is the verdict's until a gate has been applied.
@@ -65,6 +74,9 @@ Result result_of(std::string name, Verdict verdict);
 
 // Whether the target could have failed the case and gave an answer to it, right or wrong.
 bool was_judged(const Result& result);
+
+// Whether something went wrong that did not recur. --max-flakes counts these.
+bool is_flake(const Result& result);
 
 // "Fail", or "UnexpectedImprovement(Pass)".
 std::string status_text(const Result& result);

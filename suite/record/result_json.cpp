@@ -147,6 +147,8 @@ void to_json(Json& out, const Result& result) {
   if (!result.axes.empty()) out["axes"] = axes_json(result.axes);
   if (result.run_again) out["runAgain"] = true;
   if (result.flaky) out["flaky"] = true;
+  if (const auto& death = result.stray_death)
+    out["workerDeath"] = {{"status", name_of(death->status)}, {"message", death->message}};
   if (result.failure) out["failure"] = failure_json(*result.failure, result.explanations);
 }
 
@@ -173,6 +175,9 @@ void from_json(const Json& in, Result& result) {
   if (in.contains("diagnosis")) result.diagnosis = diagnosis_titled(in["diagnosis"]);
   take_if_present(in, "runAgain", result.run_again);
   take_if_present(in, "flaky", result.flaky);
+  if (const auto death = in.find("workerDeath"); death != in.end()) {
+    result.stray_death = Death{enum_from<Status>(death->at("status")), death->at("message")};
+  }
   if (in.contains("worstError")) result.worst_error = in["worstError"].get<float>();
   if (in.contains("failure")) {
     result.failure = std::make_shared<Failure>(failure_from(in["failure"]));

@@ -129,4 +129,29 @@ Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, s
   return first;
 }
 
+Result rerun_after_group_death(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index,
+                               Result first) {
+  first.run_again = true;
+  std::optional<Death> death;
+  Pool(options, 1, entries).run({first.group.begin(), first.group.end()}, [&](Job, const Result& result) {
+    if (result.stray_death) death = result.stray_death;
+    return true;
+  });
+  if (!death) {
+    first.group.clear();
+    return first;
+  }
+  const Case test = entries[index].file->load(entries[index].combination);
+  return {.name = first.name,
+          .observed = death->status,
+          .seconds = first.seconds,
+          .message = fmt::format("{}\nonly beside other cases: {} by itself, but {} twice in a group of {}",
+                                 death->message, name_of(first.observed), name_of(death->status),
+                                 describe_cases(first.group, entries)),
+          .failure = new_failure(test, FailureKind::Stopped, -1),
+          .process = first.process,
+          .group = first.group,
+          .run_again = true};
+}
+
 }  // namespace alphacts

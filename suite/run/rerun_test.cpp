@@ -1,3 +1,4 @@
+
 #include "suite/selftest/unit/fake_run.h"
 
 namespace alphacts {
@@ -52,6 +53,32 @@ TEST_F(Rerun, AFailureThatNeedsItsGroupStaysRedAndNamesThePartner) {
   EXPECT_THAT(statuses(record), ElementsAre("Fail", "Pass", "Flake", "Pass", "Pass"));
   EXPECT_THAT(record.results[0].message, EndsWith("Fail again in a group with alpha.d"));
   EXPECT_THAT(record.results[0].repeat, EndsWith("--filter alpha.a --filter alpha.d"));
+}
+
+TEST_F(Rerun, ADeathInAGroupThatNoCaseCausesAloneIsAFlake) {
+  options.worker.target.kind.group_size = 3;
+  write_cases({"skip", "pass", "crash once"});
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Skip", "Flake", "Pass"));
+  EXPECT_THAT(record.results[1].message,
+              testing::HasSubstr("the fake target's last words\nflaky: Crash of the worker"));
+  EXPECT_TRUE(record.is_green());
+}
+
+TEST_F(Rerun, ADeathThatTheGroupCausesAgainIsRed) {
+  options.worker.target.kind.group_size = 3;
+  write_cases({"pass", "crash in company"});
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Crash", "Pass"));
+  EXPECT_THAT(record.results[0].repeat, EndsWith("--filter alpha.a --filter alpha.b"));
+}
+
+TEST_F(Rerun, ADeathBetweenCasesStaysWithTheLastOne) {
+  options.jobs = 2;
+  write_cases({"crash later", "slow"});
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Flake", "Pass"));
+  EXPECT_THAT(record.results[0].message, testing::HasSubstr("Alarm clock"));
 }
 
 }  // namespace

@@ -105,7 +105,7 @@ void Runner::adopt(size_t index, Result result) {
   result.status = gate_.status_of(result);
   sort_out_rules(entry, result);
   result.file = library_.display_path(*entry.file);
-  if (result.failure || is_red(result.status)) {
+  if (result.failure || is_red(result.status) || !result.allowances.empty()) {
     result.axes = entry.file->axis_values(entry.combination);
     result.repeat = repeat_command(options_, entry.name);
     for (const size_t other : result.group) {
@@ -129,15 +129,34 @@ void Runner::sort_out_rules(const CaseEntry& entry, Result& result) const {
 
 bool Runner::needs_rerun(size_t index) const {
   const size_t limit = options_.rerun_limit.value_or(options_.worker.target.kind.rerun_limit);
-  return results_[index] && is_red(results_[index]->status) && !results_[index]->run_again &&
-         confirmed_ < limit;
+  const std::optional<Result>& result = results_[index];
+  if (!result || result->run_again || confirmed_ >= limit) return false;
+  return is_red(result->status) || (result->stray_death && !result->group.empty());
 }
 
 void Runner::rerun_case(size_t index) {
   const std::vector<size_t>& history = histories_[results_[index]->process];
   pool_->stop_workers();  // Some targets allow only one session at a time.
+  if (!is_red(results_[index]->status)) {
+    store(index, rerun_after_group_death(options_.worker, cases(), index, *results_[index]));
+    return;
+  }
   store(index, rerun(options_.worker, cases(), index, *results_[index],
                      {history.begin(), std::ranges::find(history, index)}));
+}
+
+// A worker that died between cases leaves its death with the last case that it ran.
+void Runner::store_idle_deaths() {
+  for (auto& [process, death] : pool_->take_idle_deaths()) {
+    if (histories_[process].empty()) {
+      record_.notes.push_back("a worker died before its first case: " + death.message);
+      continue;
+    }
+    const size_t last = histories_[process].back();
+    Result result = results_[last].value();
+    result.stray_death = std::move(death);
+    store(last, std::move(result));
+  }
 }
 
 void Runner::run_all(const std::function<void(const Result&)>& on_result) {
@@ -163,6 +182,7 @@ void Runner::run_all(const std::function<void(const Result&)>& on_result) {
       on_result(stored);
       return !options_.fail_fast || !is_red(stored.status);
     });
+    store_idle_deaths();
     for (size_t index = 0; index < cases().size(); ++index) {
       if (needs_rerun(index)) rerun_case(index);
     }

@@ -53,6 +53,7 @@ class Runner {
   void sort_out_rules(const CaseEntry& entry, Result& result) const;
   bool needs_rerun(size_t index) const;
   void rerun_case(size_t index);
+  void store_idle_deaths();
   void compare_with_previous();
   void note_stale_baseline_entries();
 

@@ -63,6 +63,8 @@ class Mishaps(Scenario):
                     os.kill(pid, signal.SIGKILL)
             self.assertIn("GREEN", process.communicate()[0])
         self.assertEqual(json.loads(self.read("out/journal.jsonl").splitlines()[-1])["process"], 2)
+        deaths = [result["status"] for result in self.record()["results"] if "workerDeath" in result]
+        self.assertEqual(deaths, ["Flake"])
 
     def test_a_killed_run_takes_its_browser_along(self):
         for target, number in [("chromium", signal.SIGINT), ("firefox", signal.SIGKILL)]:

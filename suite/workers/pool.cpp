@@ -95,6 +95,18 @@ const std::string& Pool::name_of_job(Job job) const {
 
 void Pool::deliver(const Slot& slot, Job job, Result result) {
   result.process = slot.process;
+  const size_t* index = std::get_if<size_t>(&job);
+  const auto inquiry = std::ranges::find_if(
+      inquiries_, [&](const Inquiry& open) { return index != nullptr && open.awaits(*index); });
+  if (inquiry == inquiries_.end()) return pass_on(job, std::move(result));
+  inquiry->add(*index, std::move(result));
+  if (!inquiry->is_complete()) return;
+  auto results = std::move(*inquiry).conclude();
+  inquiries_.erase(inquiry);
+  for (auto& [suspect, alone] : results) pass_on(suspect, std::move(alone));
+}
+
+void Pool::pass_on(Job job, Result result) {
   if (!stopped_) stopped_ = !(*on_result_)(job, std::move(result));
 }
 
@@ -114,11 +126,15 @@ void Pool::take_result(Slot& slot, Result result) {
 // The group that was running caused the death. If it has several cases, each is run again alone to find out
 // which.
 void Pool::recover_from_death(Slot& slot, const Death& death) {
-  if (slot.sent.empty()) return;
+  if (slot.sent.empty()) {
+    idle_deaths_.emplace(slot.process, death);
+    return;
+  }
   const Group suspects = slot.sent.front().unanswered;
   for (; slot.sent.size() > 1; slot.sent.pop_back()) waiting_.push_front(slot.sent.back().cases);
   slot.sent.clear();
   if (suspects.size() > 1) {
+    inquiries_.emplace_back(indices_in(suspects), death);
     for (auto job = suspects.rbegin(); job != suspects.rend(); ++job) waiting_.push_front({*job});
     return;
   }
@@ -163,6 +179,7 @@ void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
     std::erase_if(slots_, [](const Slot& slot) { return slot.worker->death().has_value(); });
   }
   waiting_.clear();
+  inquiries_.clear();
   std::erase_if(slots_, is_busy);
 }
 

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <deque>
+#include <map>
+#include <utility>
 
+#include "suite/workers/inquiry.h"
 #include "suite/workers/worker.h"
 
 namespace alphacts {
@@ -24,6 +27,10 @@ class Pool {
   using OnResult = std::function<bool(Job job, Result result)>;
   void run(const std::vector<Job>& jobs, const OnResult& on_result);
   Result run_one(Job job);
+
+  // The deaths of workers that had no case to run, each with the number of its process. Taking them clears
+  // them.
+  std::map<int, Death> take_idle_deaths() { return std::exchange(idle_deaths_, {}); }
 
   // Ends the workers. The next cases get new ones.
   void stop_workers() { slots_.clear(); }
@@ -50,6 +57,7 @@ class Pool {
   void take_result(Slot& slot, Result result);
   void recover_from_death(Slot& slot, const Death& death);
   void deliver(const Slot& slot, Job job, Result result);
+  void pass_on(Job job, Result result);
   const std::string& name_of_job(Job job) const;
 
   WorkerOptions options_;
@@ -59,6 +67,8 @@ class Pool {
   std::optional<TargetInfo> info_;
   std::deque<Slot> slots_;
   std::deque<Group> waiting_;
+  std::vector<Inquiry> inquiries_;
+  std::map<int, Death> idle_deaths_;
   const OnResult* on_result_ = nullptr;
   bool stopped_ = false;
 };

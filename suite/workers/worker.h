@@ -27,12 +27,6 @@ struct WorkerOptions {
   }
 };
 
-// How a worker crashed or timed out.
-struct Death {
-  Status status;  // Crash or Timeout.
-  std::string message;
-};
-
 // Methods that wait throw Interrupted after Ctrl-C. Methods that receive replies throw SetupError if the
 // target did not start or cannot be trusted, and InputError for a bad case.
 class Worker {

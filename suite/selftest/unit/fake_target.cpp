@@ -74,6 +74,14 @@ class FakeTarget final : public Target {
     if (asked == "lose") throw TargetLost("the fake context was lost");
     if (asked == "distrust") throw SetupError("the fake capture is wrong");
     if (asked == "hang") pause();
+    if (asked == "crash later") {
+      while (!std::filesystem::exists(folder_ / "slow started")) usleep(1000);
+      alarm(1);
+    }
+    if (asked == "slow") {
+      make_folder(folder_ / "slow started");
+      sleep(3);
+    }
     if (asked == "crash" || (asked == "crash once" && is_first_time(test)) ||
         (asked == "crash in company" && group.size() > 1)) {
       std::fputs("the fake target's last words\n", stderr);

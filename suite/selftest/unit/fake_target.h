@@ -7,6 +7,7 @@
 //   flake, crash once         Only the first time, over all processes.
 //   poison, victim            A victim fails if a poison case has run in the same process.
 //   clash, crash in company   Fails beside a "rival" case; crashes in any group of several.
+//   crash later, slow         For two workers. The first passes, and dies while the second runs.
 //   lose, distrust            Throws TargetLost or SetupError.
 //   ignore mask               Clears as if there were no colour mask.
 #pragma once

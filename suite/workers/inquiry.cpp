@@ -1,0 +1,25 @@
+#include "suite/workers/inquiry.h"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace alphacts {
+
+bool Inquiry::awaits(size_t index) const { return std::ranges::count(suspects_, index) > 0; }
+
+std::vector<std::pair<size_t, Result>> Inquiry::conclude() && {
+  std::ranges::sort(results_, {}, &std::pair<size_t, Result>::first);
+  const auto first_with = [&](Status status) {
+    return std::ranges::find(results_, status, [](const auto& entry) { return entry.second.observed; });
+  };
+  if (first_with(Status::Crash) == results_.end() && first_with(Status::Timeout) == results_.end()) {
+    const auto passed = first_with(Status::Pass);
+    Result& carrier = (passed != results_.end() ? passed : results_.begin())->second;
+    carrier.stray_death = death_;
+    carrier.group = suspects_;
+  }
+  return std::move(results_);
+}
+
+}  // namespace alphacts
