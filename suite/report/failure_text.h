@@ -10,7 +10,7 @@ namespace alphacts {
 // replaced.
 std::string describe_result(const Result& result, const RuleCatalogue& rules);
 
-// The line of a green result's message that says most: for a Warn, the reason for which it is no failure.
+// The line of a green result's message that says most: how a flake flaked, or why a Warn is no failure.
 std::string summary_of(const Result& result);
 
 }  // namespace alphacts

@@ -30,6 +30,16 @@ std::string_view element_for(Status status) {
   return {};
 }
 
+// A flake does not fail the job. Readers that know Maven Surefire's elements mark it, and the others show its
+// output.
+void add_flake(pugi::xml_node test_case, const Result& result, const std::string& details) {
+  const bool wrong_result = result.observed == Status::Fail && !result.stray_death;
+  const pugi::xml_node flake = append_element(test_case, wrong_result ? "flakyFailure" : "flakyError");
+  set_attribute(flake, "type", "Flake");
+  set_attribute(flake, "message", summary_of(result));
+  append_element(test_case, "system-out", details);
+}
+
 void add_test_case(pugi::xml_node suite, const Result& result, const std::string& details) {
   const std::string_view name = result.name;
   const size_t dot = name.rfind('.');
@@ -40,8 +50,10 @@ void add_test_case(pugi::xml_node suite, const Result& result, const std::string
   set_attribute(test_case, "time", fmt::format("{:.6f}", result.seconds));
 
   const std::string element(element_for(result.status));
+  if (is_flake(result)) add_flake(test_case, result, details);
   if (element.empty()) return;
-  const pugi::xml_node outcome = append_element(test_case, element.c_str(), details);
+  const pugi::xml_node outcome =
+      append_element(test_case, element.c_str(), is_red(result.status) ? details : "");
   if (is_red(result.status)) {
     set_attribute(outcome, "type", status_text(result));
     set_attribute(outcome, "message", first_line(result.message));
@@ -74,7 +86,7 @@ void write_junit(const RunRecord& run, const RuleCatalogue& rules, const Sink& s
   size_t failures = 0;
   for (const Result& result : run.results) {
     std::string details;
-    if (is_red(result.status)) {
+    if (is_red(result.status) || is_flake(result)) {
       ++failures;
       details =
           failures <= kMostDetailedFailures ? describe_result(result, rules) : "repeat: " + result.repeat;

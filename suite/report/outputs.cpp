@@ -6,6 +6,7 @@
 
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
+#include "suite/report/failure_text.h"
 #include "suite/report/junit.h"
 
 namespace alphacts {
@@ -26,6 +27,8 @@ void write_results_csv(const RunRecord& run, const Sink& sink) {
 void write_failures_csv(const RunRecord& run, const Sink& sink) {
   for (const Result& result : run.results) {
     if (is_red(result.status)) sink(fmt::format("{},{}\n", result.name, status_text(result)));
+    // As a comment, so that the file still serves as a baseline.
+    if (is_flake(result)) sink(fmt::format("# {}: {}\n", result.name, printable(summary_of(result))));
   }
 }
 

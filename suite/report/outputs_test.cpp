@@ -42,7 +42,8 @@ class Reports : public FakeRun {
 };
 
 TEST_F(Reports, TheCsvFilesAreDeqpRunners) {
-  EXPECT_EQ(read("out/failures.csv"), "alpha.b,Fail\nalpha.d,Crash\n");
+  EXPECT_EQ(read("out/failures.csv"),
+            "alpha.b,Fail\nalpha.d,Crash\n# alpha.e: flaky: Fail at first, Pass in a fresh process\n");
   EXPECT_THAT(read("out/results.csv"),
               testing::MatchesRegex(
                   "# target: fake[^\n,]*\nalpha.a,Pass,[0-9.]+\n(alpha.[b-f],[A-Za-z]+,[0-9.]+\n){5}"));
@@ -54,7 +55,8 @@ TEST_F(Reports, JunitHasEachStatusAndEachProblem) {
   const pugi::xml_node suite = junit.child("testsuites").child("testsuite");
   std::vector<std::string> outcomes;
   for (const pugi::xml_node test_case : suite) outcomes.emplace_back(test_case.first_child().name());
-  EXPECT_THAT(outcomes, testing::ElementsAre("", "failure", "skipped", "error", "", "skipped", "error"));
+  EXPECT_THAT(outcomes,
+              testing::ElementsAre("", "failure", "skipped", "error", "flakyFailure", "skipped", "error"));
   for (const auto& [total, count] : {std::pair{"tests", 7}, {"failures", 1}, {"errors", 2}, {"skipped", 2}}) {
     EXPECT_EQ(suite.attribute(total).as_int(), count) << total;
   }

@@ -73,9 +73,8 @@ void print_cause(const Cause& cause, const RunRecord& run, const RuleCatalogue& 
 
 void print_flakes(const RunRecord& run) {
   for (const Result& result : run.results) {
-    if (result.status != Status::Flake) continue;
-    fmt::print("{} {}: {}\n", status_text(result), printable(result.name),
-               printable(split(result.message, '\n').back()));
+    if (is_flake(result))
+      fmt::print("{} {}: {}\n", status_text(result), printable(result.name), printable(summary_of(result)));
   }
 }
 

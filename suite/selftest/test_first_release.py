@@ -1,7 +1,7 @@
 """What release 1.0 (commit 440b64c) offered still works, and the files that it wrote still open.
 
 That release wrote everything in format_1/written, with the commands below. A later one may add an option, a case, a
-JSON key or an XML attribute, but may not drop or change one.
+JSON key, an XML attribute or an element about a flake, but may not drop or change one.
 """
 
 import json
@@ -29,7 +29,7 @@ VARYING = {"target", "tool", "version", "seconds", "workerSeconds", "microsecond
 
 def xml_as_data(text):
     def convert(node):
-        children = [convert(child) for child in node]
+        children = [convert(child) for child in node if child.tag not in ("flakyFailure", "system-out")]
         return {"tag": node.tag, **node.attrib, "text": (node.text or "").strip(), "children": children}
     return convert(ElementTree.fromstring(text.encode()))
 

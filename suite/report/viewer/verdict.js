@@ -1,6 +1,7 @@
 // The top of the report: whether each run passed, and on what.
 "use strict";
 /* global element, reveal, muted, facts, counted, formatCount, formatSeconds, statusKind, statusCounts */
+/* global caseLink */
 /* exported showVerdict */
 
 /** @param {Run[]} runs */
@@ -35,6 +36,7 @@ function verdictWord(run) {
  */
 function runCard(run, heading) {
   const red = run.results.filter((result) => statusKind(result.status).tone === "bad").length;
+  const flakes = run.results.filter((result) => result.status === "Flake" || result.workerDeath);
   const total = counted(run.results.length, "case");
   const tally = red === 0 ? total : `${formatCount(red)} of ${total} failed the gate`;
   return element(
@@ -57,6 +59,14 @@ function runCard(run, heading) {
       muted(`${tally} · ${formatSeconds(run.seconds)}`),
       statusCounts(run.results),
       run.problems.map((text) => element("p", { class: "callout bad" }, element("b", {}, "Problem: "), text)),
+      flakes.length > 0 &&
+        element(
+          "p",
+          { class: "callout warn" },
+          element("b", {}, `${counted(flakes.length, "flake")}: `),
+          "something went wrong once and did not recur, first in ",
+          caseLink(flakes[0].name, flakes[0].name),
+        ),
       run.notes.map((text) => element("p", { class: "callout quiet" }, element("b", {}, "Note: "), text)),
     ),
     targetFacts(run.target),
