@@ -5,6 +5,7 @@
 #include <span>
 
 #include "harness/case/case_writer.h"
+#include "harness/system/text.h"
 
 namespace alphacts {
 namespace {
@@ -28,6 +29,13 @@ std::shared_ptr<Failure> new_failure(const Case& test, FailureKind kind, int ste
   const size_t kept = std::min(test.steps.size(), std::max<size_t>(kMostStepsKept, step + 1));
   for (size_t i = 0; i < kept; ++i) failure->steps.push_back(describe(test.steps[i]));
   return failure;
+}
+
+std::string steps_text(const std::vector<int>& steps) {
+  std::vector<std::string> numbers;
+  numbers.reserve(steps.size());
+  for (const int step : steps) numbers.push_back(std::to_string(step + 1));
+  return (steps.size() == 1 ? "step " : "steps ") + join(numbers, ", ");
 }
 
 }  // namespace alphacts

@@ -42,6 +42,11 @@ struct Failure {
   std::string description;
   std::vector<std::string> steps;
 
+  // These cover the whole case: every later step that fails too, and a hash of all that the failing steps
+  // saw. The hash is empty for a crash or a hang, and in the results of release 1.0.
+  std::vector<int> later_steps;
+  std::string digest;
+
   // For Range and Invariance.
   size_t wrong_pixels = 0;
   Size size;    // Of the checked picture.
@@ -59,5 +64,8 @@ struct Failure {
 
 // Fills in the kind, the step, and the case's description and steps.
 std::shared_ptr<Failure> new_failure(const Case& test, FailureKind kind, int step);
+
+// "step 3" or "steps 3, 7", for steps that are counted from 0.
+std::string steps_text(const std::vector<int>& steps);
 
 }  // namespace alphacts

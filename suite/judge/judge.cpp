@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "harness/system/text.h"
 #include "reference/model/range_text.h"
 #include "suite/judge/compare.h"
 #include "suite/judge/error_mismatch.h"
@@ -30,17 +31,18 @@ class Judge {
   Verdict verdict() {
     const std::optional<Stop>& stop = observation_.stop;
     const size_t completed = stop ? stop->step : test_.steps.size();
-    for (step_ = 0; step_ < completed && !verdict_.failure; ++step_) {
+    for (step_ = 0; step_ < completed; ++step_) {
       if (prediction_.errors.contains(step_)) pending_errors_.push_back(prediction_.errors.at(step_));
       judge_errors();
       const auto* check = std::get_if<Check>(&test_.steps[step_]);
-      if (check != nullptr && !verdict_.failure) judge_check(*check);
+      if (check != nullptr) judge_check(*check);
     }
-    if (stop && !stop->skip && !verdict_.failure) fail(FailureKind::Refused, stop->message);
+    if (stop && !stop->skip) fail(FailureKind::Refused, stop->message);
     // The step at which a case stops may have raised errors before it got that far.
-    if (stop && !verdict_.failure) judge_errors();
+    if (stop) judge_errors();
     if (verdict_.failure) {
       verdict_.status = Status::Fail;
+      verdict_.failure->digest = fmt::format("{:016x}", digest_);
     } else if (!verdict_.allowances.empty()) {
       verdict_.status = Status::Warn;
     } else if (stop) {
@@ -55,10 +57,20 @@ class Judge {
   }
 
  private:
-  Failure& fail(FailureKind kind, const std::string& what) {
-    verdict_.failure = new_failure(test_, kind, static_cast<int>(step_));
+  // Returns the failure to fill in, or null if the case has failed before.
+  Failure* fail(FailureKind kind, const std::string& what) {
+    const auto step = static_cast<int>(step_);
+    const auto seen = observation_.checks.find(step_);
+    digest_ = 31 * digest_ + step_ +
+              stable_hash(seen != observation_.checks.end() ? as_text(seen->second.bytes()) : what);
+    if (verdict_.failure) {
+      std::vector<int>& later = verdict_.failure->later_steps;
+      if (step != (later.empty() ? verdict_.failure->step : later.back())) later.push_back(step);
+      return nullptr;
+    }
+    verdict_.failure = new_failure(test_, kind, step);
     verdict_.message = fmt::format("step {}: {}", step_ + 1, what);
-    return *verdict_.failure;
+    return verdict_.failure.get();
   }
 
   // Judges the errors of the steps since getError was last called, if it was called after this one.
@@ -67,9 +79,10 @@ class Judge {
     if (seen == observation_.errors.end()) return;
     const auto mismatch = find_error_mismatch(std::exchange(pending_errors_, {}), seen->second);
     if (!mismatch) return;
-    Failure& failure = fail(FailureKind::WrongError, mismatch->message);
-    failure.legal_error = mismatch->legal;
-    failure.actual_error = mismatch->actual;
+    if (Failure* failure = fail(FailureKind::WrongError, mismatch->message)) {
+      failure->legal_error = mismatch->legal;
+      failure->actual_error = mismatch->actual;
+    }
   }
 
   void judge_check(const Check& check) {
@@ -83,10 +96,10 @@ class Judge {
     const Expectation& expectation = prediction_.checks.at(step_);
     const Pixels& seen = observation_.checks.at(step_);
     if (seen.size() != expectation.values.size) {
-      fail(FailureKind::WrongSize,
-           fmt::format("the picture is {} by {} instead of {} by {}", seen.size().width, seen.size().height,
-                       expectation.values.size.width, expectation.values.size.height))
-          .size = expectation.values.size;
+      const Size legal = expectation.values.size;
+      const std::string what = fmt::format("the picture is {} by {} instead of {} by {}", seen.size().width,
+                                           seen.size().height, legal.width, legal.height);
+      if (Failure* failure = fail(FailureKind::WrongSize, what)) failure->size = legal;
       return;
     }
     const Comparison comparison = compare(expectation, seen);
@@ -94,15 +107,16 @@ class Judge {
     verdict_.evidence.add(check.same_as.empty() ? Evidence{values, comparison.judged, comparison.narrow}
                                                 : Evidence{values, values, values});
     if (comparison.wrong > 0) {
-      grade_pixels(FailureKind::Range, expectation, seen, "are wrong",
-                   allowances_that_fit(expectation, seen));
-      if (verdict_.failure) return;
+      const Allowances needed = allowances_that_fit(expectation, seen);
+      grade_pixels(FailureKind::Range, expectation, seen, "are wrong", needed);
+      if (!warns_for(needed)) return;
     }
     verdict_.worst_error = std::max(verdict_.worst_error, comparison.worst_error);
     if (comparison.judged < values) note_unjudged(check, expectation, seen);
 
     if (!check.label.empty()) labelled_[check.label] = step_;
-    if (check.same_as.empty()) return;
+    // A check that has failed is not labelled, because it is no standard for another.
+    if (!labelled_.contains(check.same_as)) return;
     const size_t earlier = labelled_.at(check.same_as);
     const Expectation pinned = pinned_to(expectation, observation_.checks.at(earlier));
     if (compare(pinned, seen).wrong == 0) return;
@@ -128,10 +142,16 @@ class Judge {
     return widening;
   }
 
+  bool warns_for(const Allowances& needed) const { return !needed.empty() && grading_ == Grading::Lenient; }
+
   // For pixels outside `expectation`. They warn if there are allowances for them, and fail if not.
   void grade_pixels(FailureKind kind, const Expectation& expectation, const Pixels& seen,
                     const std::string& how, const Allowances& needed) {
-    const bool warns = !needed.empty() && grading_ == Grading::Lenient;
+    const bool warns = warns_for(needed);
+    if (verdict_.failure) {
+      if (!warns) fail(kind, {});
+      return;
+    }
     const WrongPixels wrong(expectation, seen);
     const bool is_range = kind == FailureKind::Range;
     std::string message =
@@ -140,7 +160,7 @@ class Judge {
       message +=
           fmt::format("\n{}: {}", warns ? "accepted" : "only a Warn without --strict", reason_for(allowance));
     }
-    if (!warns) return wrong.describe_in(fail(kind, message), test_);
+    if (!warns) return wrong.describe_in(*fail(kind, message), test_);
     if (verdict_.allowances.empty()) verdict_.message = fmt::format("step {}: {}", step_ + 1, message);
     verdict_.allowances.insert(needed.begin(), needed.end());
   }
@@ -168,6 +188,7 @@ class Judge {
   Grading grading_;
   std::map<Allowances, Prediction> lenient_;  // Made when first needed.
   size_t step_ = 0;
+  uint64_t digest_ = 0;
   std::vector<PredictedError> pending_errors_;
   std::map<std::string, size_t> labelled_;
   Verdict verdict_;

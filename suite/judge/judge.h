@@ -33,7 +33,7 @@ struct Verdict {
 // Whether a result that needs an allowance is a Warn or a Fail.
 enum class Grading : uint8_t { Lenient, Strict };
 
-// Stops at the first failure.
+// The first failure is described in full. Later ones are only listed.
 Verdict judge(const Case& test, const Prediction& prediction, const Observation& observation,
               Grading grading = Grading::Lenient);
 

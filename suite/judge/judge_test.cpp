@@ -36,8 +36,10 @@ TEST(Judge, ACaseThatJudgedNothingWarnsAndSaysWhatItSaw) {
 
 TEST(Judge, AnErrorThatWasNotPredictedFailsAnyCase) {
   const Case test = case_of(kHalfRed);
-  EXPECT_EQ(judge(test, predict(test), {.errors = {{0, {Error::InvalidValue}}}}).message,
-            "step 1: getError gives INVALID_VALUE instead of NO_ERROR");
+  EXPECT_EQ(
+      judge(test, predict(test), {.checks = {{1, Pixels(test.size)}}, .errors = {{0, {Error::InvalidValue}}}})
+          .message,
+      "step 1: getError gives INVALID_VALUE instead of NO_ERROR");
 }
 
 TEST(Judge, NotANumberIsNeverLegal) {
@@ -102,6 +104,18 @@ TEST(Judge, TwoLegalResultsOfTheSameWorkWarnOnlyWhereATileMayBeDeeper) {
   EXPECT_EQ(status_on("RGBA4", "enable", 153), Status::Fail);
   EXPECT_EQ(status_on("RGBA4", "disable", 128), Status::Fail);
   EXPECT_EQ(status_on("RGBA8", "enable", 128), Status::Fail);
+}
+
+TEST(Judge, ItGoesOnAfterAFailureSoThatASecondFaultShows) {
+  const Case test = case_of(R"({"check": {"via": "readPixels"}}, {"check": {"via": "readPixels"}})");
+  Observation observation{.checks = {{0, Pixels(test.size)}, {1, Pixels(test.size)}}};
+  observation.checks[0].set_component(0, 0, 9);
+  const Verdict one = judge(test, predict(test), observation);
+  observation.checks[1].set_component(0, 0, 9);
+  const Verdict two = judge(test, predict(test), observation);
+  EXPECT_EQ(two.message, one.message);
+  EXPECT_EQ(two.failure->later_steps, std::vector{1});
+  EXPECT_NE(two.failure->digest, one.failure->digest);
 }
 
 }  // namespace

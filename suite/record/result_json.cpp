@@ -59,6 +59,8 @@ Json failure_json(const Failure& failure, const std::vector<Diagnosis>& explanat
            {"size", {failure.size.width, failure.size.height}},
            {"inputs", failure.inputs},
            {"explanations", titles}};
+  if (!failure.later_steps.empty()) out["laterSteps"] = failure.later_steps;
+  if (!failure.digest.empty()) out["digest"] = failure.digest;
   if (failure.kind == FailureKind::WrongError)
     out["errors"] = {{"legal", failure.legal_error}, {"actual", failure.actual_error}};
   if (failure.wrong_pixels > 0) {
@@ -75,12 +77,14 @@ Json failure_json(const Failure& failure, const std::vector<Diagnosis>& explanat
 }
 
 Failure failure_from(const Json& in) {
-  Failure failure{enum_from<FailureKind>(in.at("kind")),
-                  in.at("step"),
-                  in.at("description"),
-                  in.at("steps"),
-                  in.at("wrongPixels"),
-                  {in.at("size").at(0), in.at("size").at(1)}};
+  Failure failure{.kind = enum_from<FailureKind>(in.at("kind")),
+                  .step = in.at("step"),
+                  .description = in.at("description"),
+                  .steps = in.at("steps"),
+                  .later_steps = in.value("laterSteps", std::vector<int>()),
+                  .digest = in.value("digest", ""),
+                  .wrong_pixels = in.at("wrongPixels"),
+                  .size = {in.at("size").at(0), in.at("size").at(1)}};
   failure.inputs = in.at("inputs");
   if (in.contains("errors")) {
     failure.legal_error = in["errors"].at("legal");

@@ -39,6 +39,8 @@ std::string describe_result(const Result& result, const RuleCatalogue& rules) {
   if (const auto& failure = result.failure) {
     if (static_cast<size_t>(failure->step) < failure->steps.size())
       lines.push_back("step:   " + failure->steps[failure->step]);
+    if (!failure->later_steps.empty())
+      lines.push_back("later:  it also fails at " + steps_text(failure->later_steps));
     for (const std::string& input : failure->inputs) lines.push_back("input:  " + input);
     if (failure->kind == FailureKind::Range) lines.push_back(diagnosis_line(result));
     for (size_t i = 0; i < result.rules.size(); ++i) {
