@@ -56,6 +56,7 @@ struct Result {
   // These two are kept only for results that did not pass.
   std::vector<AxisPick> axes;
   std::string repeat;  // A command that runs the case again.
+  std::string change;  // How a known failure differs from that in --previous, if it does.
 
   Timing timing;
   int process = 0;  // The worker that ran it, counted from 1. A rerun replays that worker's earlier cases.

@@ -141,6 +141,7 @@ void to_json(Json& out, const Result& result) {
   if (!result.message.empty()) out["message"] = result.message;
   if (result.skip_reason) out["skipReason"] = name_of(*result.skip_reason);
   if (!result.repeat.empty()) out["repeat"] = result.repeat;
+  if (!result.change.empty()) out["change"] = result.change;
   if (result.diagnosis) out["diagnosis"] = title_of(*result.diagnosis);
   if (result.worst_error) out["worstError"] = std::nearbyint(*result.worst_error * 100.0) / 100;
   if (const auto& evidence = result.evidence) {
@@ -176,6 +177,7 @@ void from_json(const Json& in, Result& result) {
   for (const Json& pick : in.value("axes", Json::array()))
     result.axes.push_back({pick.at("axis"), pick.at("value"), pick.at("of")});
   take_if_present(in, "repeat", result.repeat);
+  take_if_present(in, "change", result.change);
   if (in.contains("diagnosis")) result.diagnosis = diagnosis_titled(in["diagnosis"]);
   take_if_present(in, "runAgain", result.run_again);
   take_if_present(in, "flaky", result.flaky);

@@ -26,6 +26,7 @@ std::string diagnosis_line(const Result& result) {
 }  // namespace
 
 std::string summary_of(const Result& result) {
+  if (!result.change.empty()) return "it fails in a new way: " + result.change;
   if (is_flake(result)) return std::string(split(result.message, '\n').back());
   if (result.status != Status::Warn || result.allowances.empty())
     return std::string(first_line(result.message));

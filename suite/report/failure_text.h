@@ -10,7 +10,8 @@ namespace alphacts {
 // replaced.
 std::string describe_result(const Result& result, const RuleCatalogue& rules);
 
-// The line of a green result's message that says most: how a flake flaked, or why a Warn is no failure.
+// The line of a green result's message that says most: how a known failure changed, how a flake flaked, or
+// why a Warn is no failure.
 std::string summary_of(const Result& result);
 
 }  // namespace alphacts

@@ -52,12 +52,7 @@ void Runner::read_previous() {
     throw InputError(previous.string() +
                      ": this run would replace the results that --previous names; copy them first");
   }
-  const RunRecord earlier = read_results_json(previous);
-  previous_tier_ = earlier.tier;
-  for (const Result& result : earlier.results) {
-    if (was_judged(result) && !is_red(result.observed) && gate_.expected(result.name) != Status::Missing)
-      passed_before_.push_back(result.name);
-  }
+  previous_.emplace(previous, gate_);
 }
 
 const TargetInfo& Runner::start() {
@@ -198,29 +193,6 @@ const Result& Runner::run_case(size_t index) {
   return *results_[index];
 }
 
-void Runner::compare_with_previous() {
-  // If the earlier run had a larger tier, a case that is only in that tier has not gone anywhere.
-  const Tier searched_tier = previous_tier_ <= record_.tier ? record_.tier : Tier::Full;
-  std::vector<Result> gone;
-  for (const std::string& name : passed_before_) {
-    const auto now = std::ranges::lower_bound(record_.results, name, {}, &Result::name);
-    if (now != record_.results.end() && now->name == name) {
-      if (now->status != Status::Skip) continue;
-      now->status = Status::Missing;
-      now->message =
-          fmt::format("it passed in {} and is skipped now: {}", options_.gate.previous, now->message);
-    } else if (record_.shard.index == 1 && matches_any(options_.selection.filters, name) &&
-               !library_.find(name, searched_tier)) {
-      gone.push_back({.name = name,
-                      .message = fmt::format("it passed in {} and is gone, or has left this tier",
-                                             options_.gate.previous)});
-    }
-  }
-  if (gone.empty()) return;
-  std::ranges::move(gone, std::back_inserter(record_.results));
-  std::ranges::sort(record_.results, {}, &Result::name);
-}
-
 void Runner::note_stale_baseline_entries() {
   const Library shipped({});
   for (const auto& [name, entry] : gate_.baseline().entries()) {
@@ -252,7 +224,7 @@ RunRecord Runner::finish() {
         fmt::format("{}: {} rows changed", options_.gate.baseline, gate_.update_baseline(record_.results)));
   }
   for (Result& result : record_.results) gate_.apply(result);
-  compare_with_previous();
+  if (previous_) previous_->compare(record_, library_, options_.selection.filters);
   if (!gate_.baseline().entries().empty()) note_stale_baseline_entries();
   record_.seconds = seconds_now() - started_;
   return std::move(record_);

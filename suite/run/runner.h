@@ -2,6 +2,7 @@
 #pragma once
 
 #include "suite/gate/gate.h"
+#include "suite/gate/previous_run.h"
 #include "suite/record/journal.h"
 #include "suite/workers/pool.h"
 
@@ -54,7 +55,6 @@ class Runner {
   bool needs_rerun(size_t index) const;
   void rerun_case(size_t index);
   void store_idle_deaths();
-  void compare_with_previous();
   void note_stale_baseline_entries();
 
   RunOptions options_;
@@ -62,8 +62,7 @@ class Runner {
   RuleCatalogue rules_ = shipped_rules();
   Selection selection_;
   Gate gate_;
-  std::vector<std::string> passed_before_;
-  Tier previous_tier_ = Tier::Standard;
+  std::optional<PreviousRun> previous_;
   std::optional<Journal> journal_;
   std::optional<Pool> pool_;
   RunRecord record_;

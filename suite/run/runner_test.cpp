@@ -93,5 +93,26 @@ TEST_F(GatedRun, ARunInWhichNothingWasJudgedIsRed) {
   EXPECT_TRUE(run().is_green());
 }
 
+TEST_F(GatedRun, AKnownFailureThatFailsInANewWayIsNoted) {
+  const auto write_case = [&](const std::string& name, const std::string& first, const std::string& second) {
+    write("cases/" + name + ".json", R"({"description": "fail", "steps": [{"clear": [0, 0, 0, )" + first +
+                                         R"(]}, {"check": {"via": "readPixels"}},
+        {"clear": [0, 0, 0, )" + second + R"(]}, {"check": {"via": "readPixels"}}]})");
+  };
+  // The fake target inverts alpha, which leaves 0.5 right.
+  for (const char* name : {"same", "steps", "values"}) write_case(name, "0.2", "0.5");
+  options.gate.baseline = write("known.txt", "alpha.same,Fail\nalpha.steps,Fail\nalpha.values,Fail\n");
+  RunRecord before = run();
+  write_outputs(path("before"), {"fake", before}, shipped_rules());
+  write_case("steps", "0.2", "0.2");
+  write_case("values", "0.4", "0.5");
+  options.gate.previous = path("before");
+  const RunRecord record = run();
+  EXPECT_THAT(record.notes, ElementsAre(EndsWith("alpha.steps is in the baseline, but fails in a new way: it "
+                                                 "failed at step 2, and now at steps 2, 4"),
+                                        EndsWith("the same steps fail, but with other values")));
+  EXPECT_TRUE(record.is_green());
+}
+
 }  // namespace
 }  // namespace alphacts

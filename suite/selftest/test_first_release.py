@@ -111,6 +111,12 @@ class FirstRelease(Scenario):
         self.expect(1, "run", WRITTEN / "bug/case.json", *TARGET.split(), fault="clear_ignores_mask")
         self.expect(0, "run", WRITTEN / "bug/case.json", *SOFTPIPE)
 
+    def test_its_known_failures_can_be_told_from_new_ones(self):
+        previous = ["--previous", WRITTEN / "masks"]
+        self.assertNotIn("in a new way", self.repeat("masks", *previous))
+        output = self.expect(1, *COMMANDS["masks"][2].split(), *previous, fault="clear_premultiplies")
+        self.assertIn("alpha.masked.green is in the baseline, but fails in a new way", output)
+
     def test_every_option_is_still_there(self):
         for command in SUBCOMMANDS:
             then = options_in((WRITTEN / f"help/{command}.txt").read_text())
