@@ -7,6 +7,7 @@
 #include "harness/system/errors.h"
 #include "suite/selftest/unit/fake_run.h"
 #include "suite/selftest/unit/inline_cases.h"
+#include "suite/workers/worker_main.h"
 
 namespace alphacts {
 namespace {
@@ -99,6 +100,25 @@ TEST_F(PoolTest, TheKindCleansUpAndTheScratchFolderGoesEvenAfterACrash) {
   options.worker.target.kind.clean_up = [&](const Path& scratch) { write("cleaned", scratch.string()); };
   results_of({"crash"});
   EXPECT_FALSE(std::filesystem::exists(read("cleaned")));
+}
+
+TEST_F(PoolTest, TheTimeoutIsPausedForLargeFramebuffersBesideASmallCanvas) {
+  const auto pauses_for = [&](const std::string& size) {
+    const Case test = case_of(R"({"framebuffer": {"name": "f", "size": )" + size +
+                              R"(}}, {"bind": "canvas"}, {"check": {"via": "readPixels"}})");
+    const SupervisedProcess worker(
+        [&](const Descriptor& channel, const Path& scratch) {
+          worker_main(channel, scratch, options.worker.target, Grading::Lenient, {});
+        },
+        [](const Path&) {}, false);
+    worker.channel().write_all(encode_request(RunRequest{{test}}));
+    Inbox inbox;
+    inbox.receive_line(worker.channel());  // The target's description.
+    return std::holds_alternative<PauseTimeout>(
+        decode_reply(inbox.receive_line(worker.channel()).value()).value());
+  };
+  EXPECT_FALSE(pauses_for("[4, 4]"));
+  EXPECT_TRUE(pauses_for("[1024, 512]"));
 }
 
 }  // namespace

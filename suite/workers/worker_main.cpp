@@ -1,6 +1,7 @@
 #include "suite/workers/worker_main.h"
 
 #include "harness/system/errors.h"
+#include "reference/model/budget.h"
 #include "suite/diagnose/diagnose.h"
 #include "suite/judge/judge.h"
 #include "suite/select/selection.h"
@@ -38,7 +39,7 @@ std::optional<Stop> where_errors_prove_nothing(const Prediction& prediction, Err
 }
 
 // Whether predicting and judging could take so long that it would look like a hang of the target.
-bool is_large(const Case& test) { return test.size.area() * test.steps.size() > size_t{1} << 20; }
+bool is_large(const Case& test) { return require_within_budget(test).processed > size_t{1} << 20; }
 
 Result judge_and_diagnose(const Case& test, const Prediction& prediction, const Observation& observation,
                           Grading grading) {
