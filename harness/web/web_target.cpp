@@ -30,6 +30,9 @@ class WebTarget final : public Target {
     const std::string preload = file.empty() ? "" : decode_text(read_file(file, kMaxFileBytes), file);
     host_ = start(options, scratch);
     describe(name);
+    // Flags can change what a browser draws, so runs with other flags must not be resumed or merged as one.
+    if (!options.browser_arguments.empty())
+      info_.details["browser arguments"] = join(options.browser_arguments, " ");
     if (host_->capture_method() != Capture::None) capture_.emplace(*host_, viewport_);
     if (!file.empty()) run_preload_script(file, preload);
     // A preload script may add or remove features.

@@ -52,7 +52,8 @@ bool is_same_run(const RunRecord& a, const RunRecord& b) {
   const auto detail = [](const RunRecord& run, const char* key) {
     return run.target.details.contains(key) ? run.target.details.at(key) : "";
   };
-  for (const char* key : {"api", "surface", "egl library", "preload script", "capture"}) {
+  for (const char* key :
+       {"api", "surface", "egl library", "preload script", "capture", "browser arguments"}) {
     if (detail(a, key) != detail(b, key)) return false;
   }
   return a.strict == b.strict && a.shard.count == b.shard.count && a.digest == b.digest &&

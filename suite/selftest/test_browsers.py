@@ -82,6 +82,13 @@ class Mishaps(Scenario):
     def test_a_broken_preload_script_is_bad_input(self):
         self.assertIn("a.js: SyntaxError", self.expect(2, *CHROMIUM, "--preload-script", self.write("a.js", "(")))
 
+    def test_a_browser_with_other_flags_is_another_target(self):
+        flagged = [*RED_PAGE, "--browser-arg=--disable-gpu-rasterization"]
+        self.expect(0, *CHROMIUM, *RED_PAGE, "--shard", "1/2")
+        self.assertIn("from another target", self.expect(2, *CHROMIUM, *flagged, "--shard", "1/2", "--resume"))
+        self.expect(0, *CHROMIUM[:-1], "second", *flagged, "--shard", "2/2")
+        self.assertIn("shard 2/2 is missing", self.expect(1, "report", "out", "second", "--output", "merged"))
+
     def test_the_capture_that_was_used_is_recorded(self):
         for options, capture in [(["--browser-gl", "system"], "screenshot"), (["--capture", "screen"], "screen")]:
             self.expect(0, *CHROMIUM, *RED_PAGE, *options)
