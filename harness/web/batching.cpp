@@ -1,11 +1,13 @@
 #include "harness/web/batching.h"
 
+#include "reference/webgl/observation.h"
+
 namespace alphacts {
 namespace {
 
 // Chromium and WebKit start dropping contexts at 16, and Chromium on Android at 8.
 constexpr int kMostLiveContexts = 7;
-constexpr int kGap = 4;
+constexpr int kGap = 2 * kPageMargin;
 
 template <class Kind, class Predicate>
 int count_steps(const Case& test, Predicate matches) {

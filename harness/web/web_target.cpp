@@ -154,8 +154,10 @@ class WebTarget final : public Target {
       capture_.value().take();
       for (const Json& wanted : reply["captures"]) {
         const Placement& placed = batch.at(wanted.at("index"));
-        observations[placed.index].checks[wanted.at("step")] =
-            capture_->crop({placed.at.value(), size_from(wanted.at("size"))});
+        const Rect canvas{placed.at.value(), size_from(wanted.at("size"))};
+        Observation& observation = observations[placed.index];
+        observation.checks[wanted.at("step")] = capture_->crop(canvas);
+        observation.surroundings[wanted.at("step")] = capture_->crop(grown(canvas, kPageMargin));
       }
     }
     for (size_t i = 0; i < batch.size(); ++i)

@@ -50,4 +50,8 @@ inline Rect clip(Rect rect, Size size) {
 
 inline bool fits_in(Rect rect, Size size) { return clip(rect, size) == rect; }
 
+inline Rect grown(Rect rect, int margin) {
+  return {{rect.x - margin, rect.y - margin}, {rect.width + 2 * margin, rect.height + 2 * margin}};
+}
+
 }  // namespace alphacts

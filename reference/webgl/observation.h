@@ -18,6 +18,9 @@ namespace alphacts {
 // transparent black. Four of them make a float of about -4e8.
 constexpr uint8_t kUnreadMarker = 0xCD;
 
+// How many pixels of the page around a canvas are looked at. Nothing may paint there, so they stay white.
+constexpr int kPageMargin = 2;
+
 // The only reasons for which a case may be skipped.
 enum class SkipReason : uint32_t {
   Optional,       // The target lacks a feature that no specification requires of it.
@@ -52,6 +55,8 @@ struct Observation {
   std::optional<Stop> stop;
   // By step: the RGBA pixels of each check, row 0 at the bottom. A query gives one pixel of floats.
   std::map<size_t, Pixels> checks;
+  // By step, from a browser: the picture of a page check together with its margin.
+  std::map<size_t, Pixels> surroundings;
   // An entry for each step after which getError was called until it gave NO_ERROR. It holds what the steps
   // since the entry before raised, in the order in which getError gave it.
   std::map<size_t, std::vector<Error>> errors;

@@ -42,6 +42,8 @@ bool shows_fault(const FailingCase& failing, const Replay& replay) {
 }  // namespace
 
 std::string try_reproducer(const WorkerOptions& options, const FailingCase& failing, const Path& file) {
+  if (failing.result.failure->kind == FailureKind::Bleeding)
+    return "the reproducer was not run: look at it around its canvas";
   WorkerOptions with_long_timeout = options;
   with_long_timeout.timeout += 2 * kReplayAllowance;
   try {

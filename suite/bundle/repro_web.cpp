@@ -93,6 +93,11 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
                "\nreturn report(null, \"no script can see the page. Pixel {} should be {}, and was {}\");\n",
                to_text(failure.pixel), to_text(failure.legal), to_text(failure.actual));
   }
+  if (failure.kind == FailureKind::Bleeding) {
+    return steps +
+           "\nreturn report(null, \"no script can see the page. It should be white all around the "
+           "canvas\");\n";
+  }
   if (failure.kind == FailureKind::WrongError)
     return steps + fmt::format(kScriptErrorVerdict, recording.context, name_of(failure.legal_error));
   if (failure.kind == FailureKind::Refused) {

@@ -20,7 +20,8 @@ std::span<const Named<FailureKind>> all_named() {
   static constexpr Named<FailureKind> kNames[] = {
       {FailureKind::Range, "range"},      {FailureKind::Invariance, "invariance"},
       {FailureKind::WrongError, "error"}, {FailureKind::WrongSize, "size"},
-      {FailureKind::Stopped, "stopped"},  {FailureKind::Refused, "refused"}};
+      {FailureKind::Stopped, "stopped"},  {FailureKind::Refused, "refused"},
+      {FailureKind::Bleeding, "bleeding"}};
   return kNames;
 }
 

@@ -31,6 +31,7 @@ enum class FailureKind : uint32_t {
   WrongSize,   // An exported picture has the wrong size.
   Stopped,     // The target crashed or hung.
   Refused,     // The target lacks something that it is required to support.
+  Bleeding,    // The page is painted outside the canvas.
 };
 
 template <>

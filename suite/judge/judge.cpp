@@ -6,6 +6,7 @@
 
 #include "harness/system/text.h"
 #include "reference/model/range_text.h"
+#include "suite/judge/bleeding.h"
 #include "suite/judge/compare.h"
 #include "suite/judge/error_mismatch.h"
 #include "suite/judge/pixel_inputs.h"
@@ -36,6 +37,7 @@ class Judge {
       judge_errors();
       const auto* check = std::get_if<Check>(&test_.steps[step_]);
       if (check != nullptr) judge_check(*check);
+      judge_surroundings();
     }
     if (stop && !stop->skip) fail(FailureKind::Refused, stop->message);
     // The step at which a case stops may have raised errors before it got that far.
@@ -83,6 +85,12 @@ class Judge {
       failure->legal_error = mismatch->legal;
       failure->actual_error = mismatch->actual;
     }
+  }
+
+  void judge_surroundings() {
+    const auto seen = observation_.surroundings.find(step_);
+    if (seen == observation_.surroundings.end()) return;
+    if (const auto bleeding = find_bleeding(seen->second)) fail(FailureKind::Bleeding, *bleeding);
   }
 
   void judge_check(const Check& check) {

@@ -77,6 +77,7 @@ std::string_view symptom_of(const Result& result) {
     case FailureKind::WrongError: return "the wrong GL error";
     case FailureKind::WrongSize: return "a picture has the wrong size";
     case FailureKind::Refused: return "a required feature is refused";
+    case FailureKind::Bleeding: return "the page is painted outside the canvas";
     case FailureKind::Range:
     case FailureKind::Stopped: break;
   }

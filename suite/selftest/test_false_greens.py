@@ -152,3 +152,18 @@ class Rules(Verdicts):
             counted, left_out = self.rules(target, f"blend.factor_on_target.{canvas}.dst_alpha")
             self.assertEqual(left_out, by_harness)
             self.assertIn("blend.factors", counted)
+
+class Pages(Verdicts):
+    def setUp(self):
+        super().setUp()
+        self.write("cases/a.json", {"axes": {"n": "1..3"}, "steps": [{"clear": "red"}, {"check": {"via": "page"}}]})
+
+    def test_paint_outside_the_canvas_fails(self):
+        self.in_browser(0, None)
+        self.assertIn("4 pixels of the page outside the canvas are painted; the first is at (4, 0)",
+                      self.in_browser(1, "canvas_bleeds"))
+
+    def test_a_fault_that_needs_two_canvases_is_no_flake(self):
+        self.expect(1, "run", "cases", *BROWSER, "--output", "out", *self.web_fault("second_canvas_is_faded"))
+        self.assertEqual(list(self.statuses().values()), ["Pass", "Fail", "Fail"])
+        self.assertIn("Fail again in a group with alpha.a.1", self.record()["results"][1]["message"])

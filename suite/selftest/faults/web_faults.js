@@ -35,6 +35,10 @@ function onClearColor(red, act) {
   wrap(CONTEXTS, "clearColor", (gl, real, given) => (given[0] === red ? act(gl) : real(...given)));
 }
 
+function addStyle(textContent) {
+  document.head.append(Object.assign(document.createElement("style"), { textContent }));
+}
+
 const FAULTS = {
   straight_canvas_composited_as_premultiplied: () => forceAttributes({ premultipliedAlpha: true }),
   premultiplied_canvas_composited_as_straight: () => forceAttributes({ premultipliedAlpha: false }),
@@ -89,11 +93,7 @@ const FAULTS = {
   alpha_bits_of_hidden_storage() {
     wrap(CONTEXTS, "getParameter", (gl, real, [name]) => (name === gl.ALPHA_BITS ? 8 : real(name)));
   },
-  compositor_slightly_transparent() {
-    const style = document.createElement("style");
-    style.textContent = "canvas { filter: opacity(0.98); }";
-    document.head.append(style);
-  },
+  compositor_slightly_transparent: () => addStyle("canvas { filter: opacity(0.98); }"),
 
   nothing_is_renderable: () => wrap(CONTEXTS, "checkFramebufferStatus", (gl) => gl.FRAMEBUFFER_UNSUPPORTED),
   read_writes_nothing: () => wrap(CONTEXTS, "readPixels", () => {}),
@@ -105,6 +105,9 @@ const FAULTS = {
     wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
       given[0] === "webgl2" ? real() : real(...given),
     ),
+  canvas_bleeds: () => addStyle("canvas { box-shadow: 1px 0 0 #eee; }"),
+  // Only a canvas whose slot has a neighbour.
+  second_canvas_is_faded: () => addStyle("body > div > div + div canvas { opacity: 0.5; }"),
   second_error() {
     let owed = false;
     wrap(CONTEXTS, "getError", (gl, real) => {
