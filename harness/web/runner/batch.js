@@ -1,5 +1,5 @@
 // Runs cases side by side, so that one capture serves all their canvases.
-/* global CaseRun, Refused, Unsupported, nextFrames */
+/* global CaseRun, Refused, Unsupported, nextFrames, placeholdersUpdated */
 /* exported Batch */
 
 /**
@@ -39,10 +39,6 @@ async function encodeReading(reading) {
   if (typeof file === "string") return { png: file.slice(file.indexOf(",") + 1) };
   return { png: file ? toBase64(new Uint8Array(await file.arrayBuffer())) : "" };
 }
-
-// An OffscreenCanvas updates its placeholder canvas independently of the page's animation frames, and no
-// event says when. The runner waits this many frames for the update.
-const PLACEHOLDER_FRAMES = 30;
 
 class Batch {
   /**
@@ -113,8 +109,10 @@ class Batch {
       const captures = [];
       for (const index of this.entries.keys())
         await this.unlessSkipped(index, () => this.runUntilFrameEnds(index, captures));
-      if (this.entries.some(({ run }) => run.test.canvas === "transferred"))
-        await nextFrames(PLACEHOLDER_FRAMES);
+      const waitsForPlaceholder = this.entries.some(
+        ({ run }, index) => run.test.canvas === "transferred" && !this.results[index],
+      );
+      if (waitsForPlaceholder) await placeholdersUpdated();
       if (captures.length > 0 || this.results.every(Boolean)) return captures;
       await nextFrames();
     }

@@ -1,6 +1,6 @@
 // The part of the page that is captured: calibration marks, and a slot for each canvas.
 /* global makeCanvas */
-/* exported Stage, fitViewportToDevice, nextFrames */
+/* exported Stage, fitViewportToDevice, nextFrames, placeholdersUpdated */
 
 /**
  * Waits for `count` animation frames. The first callback runs before the frame that shows new drawing, the
@@ -23,6 +23,27 @@ function placeBox(parent, [x, y], style = "") {
   box.style.cssText = `position: absolute; left: ${x}px; top: ${y}px; ${style}`;
   parent.append(box);
   return box;
+}
+
+/**
+ * An OffscreenCanvas updates its placeholder independently of the page's animation frames, and no event says
+ * when. So this draws to one more such canvas, after all the others, and waits until its placeholder has that.
+ */
+async function placeholdersUpdated() {
+  const environment = { scope: globalThis, createContext: null, live: true };
+  const placeholder = makeCanvas(environment, [1, 1]);
+  const box = placeBox(document.body, [0, 0]);
+  box.append(placeholder);
+  const painter = /** @type {OffscreenCanvasRenderingContext2D} */ (
+    placeholder.transferControlToOffscreen().getContext("2d")
+  );
+  painter.fillRect(0, 0, 1, 1);
+  const reader = /** @type {CanvasRenderingContext2D} */ (makeCanvas(environment, [1, 1]).getContext("2d"));
+  do {
+    await nextFrames(1);
+    reader.drawImage(placeholder, 0, 0);
+  } while (reader.getImageData(0, 0, 1, 1).data[3] === 0);
+  box.remove();
 }
 
 /** A phone's browser zooms a page out unless it is told to give each CSS pixel one device pixel. */
