@@ -169,6 +169,8 @@ class CommandLine {
         ->needs("--baseline");
     add_text(run, "--previous", run_.gate.previous, "FILE|DIR",
              "Fail cases that passed there and are now skipped or gone");
+    add_number<size_t>(run, "--max-flakes", run_.max_flakes, 0,
+                       "Be red with more than N flakes; default: any number");
     add_target(run, run_.worker);
 
     App& report = add_command("report", "Merge shards, or set runs side by side",

@@ -22,6 +22,11 @@ std::vector<std::string> problems_of_results(const RunRecord& run) {
   } else if (std::ranges::none_of(run.results, was_judged)) {
     problems.emplace_back("every case was skipped or allows any result, so nothing was judged");
   }
+  const size_t flakes = std::ranges::count_if(run.results, is_flake);
+  if (run.max_flakes && flakes > *run.max_flakes) {
+    problems.push_back(fmt::format("{} {} more than --max-flakes {}", flakes,
+                                   flakes == 1 ? "flake is" : "flakes are", *run.max_flakes));
+  }
   return problems;
 }
 
@@ -82,6 +87,7 @@ RunRecord merged(std::span<RunRecord> shards) {
     std::ranges::move(shard.results, std::back_inserter(whole.results));
     append_new(whole.problems, shard.problems);
     append_new(whole.notes, shard.notes);
+    if (shard.max_flakes) whole.max_flakes = std::min(*shard.max_flakes, whole.max_flakes.value_or(SIZE_MAX));
     whole.seconds += shard.seconds;
     add_to(whole.timing, shard.timing);
   }
@@ -126,6 +132,7 @@ void write_record_members(const RunRecord& run, const ResultLines& results, Json
               {"tier", name_of(run.tier)},
               {"shard", {run.shard.index, run.shard.count}}});
   out.key("strict").value(run.strict);
+  if (run.max_flakes) out.key("maxFlakes").value(*run.max_flakes);
   out.key("green").value(run.is_green());
   out.key("problems").value(run.all_problems());
   out.key("notes").value(run.notes);
@@ -173,6 +180,7 @@ RunRecord read_results_json(const Path& file_or_folder) {
            {timing.at("loading"), timing.at("reference"), timing.at("target"), timing.at("judging")}};
     run.tier = enum_from<Tier>(selection.at("tier").get<std::string>());
     run.strict = top.value("strict", false);
+    if (top.contains("maxFlakes")) run.max_flakes = top["maxFlakes"].get<size_t>();
     for (const std::string& problem : problems_of_results(run)) std::erase(run.problems, problem);
     if (run.shard.index < 1 || run.shard.index > run.shard.count || run.shard.count > kMaxShards)
       throw InputError(file + ": the shard is out of range");

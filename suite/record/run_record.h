@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "harness/system/json.h"
 #include "harness/target/target.h"
@@ -25,6 +26,7 @@ struct RunRecord {
   Timing timing;
   Tier tier = Tier::Standard;
   bool strict = false;
+  std::optional<size_t> max_flakes;  // Over all shards.
 
   // `problems`, and those that follow from the results as a whole.
   std::vector<std::string> all_problems() const;

@@ -60,5 +60,14 @@ TEST_F(RunRecordTest, AMissingRepeatedOrForeignShardIsAProblem) {
   EXPECT_FALSE(runs[0].is_green() || runs[1].is_green());
 }
 
+TEST_F(RunRecordTest, TheBoundOnFlakesHoldsForTheShardsTogether) {
+  write_cases({"flake", "flake"});
+  options.max_flakes = 1;
+  const std::vector<RunRecord> shards{read_results_json(write("1.json", text_of(shard(1, 2)))), shard(2, 2)};
+  EXPECT_TRUE(shards[0].is_green() && shards[1].is_green());
+  EXPECT_THAT(merge_shards(shards).at(0).all_problems(),
+              ElementsAre("2 flakes are more than --max-flakes 1"));
+}
+
 }  // namespace
 }  // namespace alphacts

@@ -81,5 +81,14 @@ TEST_F(Rerun, ADeathBetweenCasesStaysWithTheLastOne) {
   EXPECT_THAT(record.results[0].message, testing::HasSubstr("Alarm clock"));
 }
 
+TEST_F(Rerun, MoreFlakesThanAllowedAreRedAndEndTheReruns) {
+  write_cases({"flake", "flake", "flake", "flake"});
+  options.max_flakes = 1;
+  options.rerun_limit = 2;
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Flake", "Flake", "Flake", "Fail"));
+  EXPECT_THAT(record.all_problems(), ElementsAre("3 flakes are more than --max-flakes 1"));
+}
+
 }  // namespace
 }  // namespace alphacts

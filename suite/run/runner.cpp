@@ -39,7 +39,8 @@ Runner::Runner(const RunOptions& options)
               .selected = selection_.total,
               .shard = options.selection.shard,
               .tier = selection_.tier,
-              .strict = options.worker.grading == Grading::Strict},
+              .strict = options.worker.grading == Grading::Strict,
+              .max_flakes = options.max_flakes},
       results_(selection_.cases.size()) {
   if (!options.gate.previous.empty()) read_previous();
   if (!options.output.empty()) journal_.emplace(options.output);
@@ -108,6 +109,7 @@ void Runner::adopt(size_t index, Result result) {
     }
   }
   if (result.run_again && is_red(result.status)) ++confirmed_;
+  if (result.run_again && is_flake(result)) ++flakes_;
   results_[index] = std::move(result);
 }
 
@@ -125,7 +127,9 @@ void Runner::sort_out_rules(const CaseEntry& entry, Result& result) const {
 bool Runner::needs_rerun(size_t index) const {
   const size_t limit = options_.rerun_limit.value_or(options_.worker.target.kind.rerun_limit);
   const std::optional<Result>& result = results_[index];
-  if (!result || result->run_again || confirmed_ >= limit) return false;
+  // Flakes beyond --max-flakes have made the run red too, so they count towards the limit.
+  const size_t excess_flakes = flakes_ - std::min(flakes_, options_.max_flakes.value_or(SIZE_MAX));
+  if (!result || result->run_again || confirmed_ + excess_flakes >= limit) return false;
   return is_red(result->status) || (result->stray_death && !result->group.empty());
 }
 

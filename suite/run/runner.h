@@ -16,6 +16,7 @@ struct RunOptions {
   bool fail_fast = false;
   // Once this many red cases have been confirmed in fresh processes, the rest stay red without a rerun.
   std::optional<size_t> rerun_limit;
+  std::optional<size_t> max_flakes;
   std::string output;
   bool resume = false;
   std::string program = "alphacts";  // For the commands that repeat a case.
@@ -69,6 +70,7 @@ class Runner {
   std::vector<std::optional<Result>> results_;
   std::map<int, std::vector<size_t>> histories_;  // By worker process.
   size_t confirmed_ = 0;
+  size_t flakes_ = 0;
   size_t pictures_ = 0;
   double started_ = seconds_now();
 };
