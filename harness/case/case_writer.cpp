@@ -199,6 +199,7 @@ struct StepWriter {
     fields.add_unless("attachment", step.attachment, 0).add_unless("asBytes", step.as_bytes, false);
     if (step.via == Via::GetParameter) fields.add("parameter", step.parameter);
     fields.add_unless("label", step.label, {}).add_unless("sameAs", step.same_as, {});
+    fields.add_unless("notBelow", step.not_below, {});
     if (!step.expect.empty()) fields.add("at", step.at).add_json("expect", list_of(step.expect));
     return step_json("check", fields.add("expect", step.expect_error).take());
   }

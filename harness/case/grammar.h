@@ -160,6 +160,7 @@ inline constexpr Key kCheckKeys[] = {
     {"asBytes", Form::Boolean},
     {"label", Form::Name},
     {"sameAs", Form::Name},
+    {"notBelow", Form::Name},
 };
 
 }  // namespace alphacts

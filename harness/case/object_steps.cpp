@@ -152,7 +152,7 @@ Step read_check(const Value& value, const StepContext&) {
   const Object object(value, kCheckKeys);
   Check check{.via = object.require("via").word<Via>("way to check")};
   if (check.via != Via::ReadPixels) forbid(object, {"attachment", "asBytes"}, "except for readPixels");
-  if (check.via == Via::GetError) forbid(object, {"at", "label", "sameAs"}, "for getError");
+  if (check.via == Via::GetError) forbid(object, {"at", "label", "sameAs", "notBelow"}, "for getError");
   if (check.via == Via::GetParameter) {
     check.parameter = object.require("parameter").constant<Parameter>("parameter");
   } else {
@@ -163,6 +163,7 @@ Step read_check(const Value& value, const StepContext&) {
   object.read("asBytes", check.as_bytes);
   if (const auto label = object.get("label")) check.label = read_name(*label);
   if (const auto same_as = object.get("sameAs")) check.same_as = read_name(*same_as);
+  if (const auto not_below = object.get("notBelow")) check.not_below = read_name(*not_below);
   if (const auto expect = object.get("expect")) {
     read_expect(*expect, check);
     if (const auto at = object.get("at")) check.at = at->point();

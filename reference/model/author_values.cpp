@@ -35,12 +35,24 @@ void require_expect_holds(const Check& check, const Expectation& expectation) {
   }
 }
 
+void require_same_kind(const Expectation& earlier, const Expectation& later, std::string_view key) {
+  if (earlier.values.size == later.values.size && earlier.full_scale == later.full_scale) return;
+  throw InvalidCase(fmt::format("\"{}\" names a check of another size or type", key));
+}
+
+void require_rise(const Expectation& earlier, const Expectation& later) {
+  require_same_kind(earlier, later, "notBelow");
+  for (int channel = 0; channel < 4; ++channel) {
+    if (ideal_rises(earlier, later, channel)) return;
+  }
+  throw InvalidCase(
+      "\"notBelow\" needs a channel whose ideal values have risen since the check that it names");
+}
+
 // `sameAs` demands identical pixels, which GL promises only for identical operations. Those have identical
 // ranges, so two checks whose ranges differ cannot be compared.
 void require_comparable(const Expectation& earlier, const Expectation& later) {
-  if (earlier.values.size != later.values.size || earlier.full_scale != later.full_scale) {
-    throw InvalidCase("\"sameAs\" names a check of another size or type");
-  }
+  require_same_kind(earlier, later, "sameAs");
   for (size_t index = 0; index < later.values.size.area(); ++index) {
     const RangePixel a = earlier.values.at(index);
     const RangePixel b = later.values.at(index);
@@ -65,18 +77,20 @@ class AuthorValues {
     }
     const Expectation& expectation = prediction_.checks.at(step);
     if (!check.expect.empty()) require_expect_holds(check, expectation);
-    if (!check.same_as.empty()) {
-      const auto earlier = labelled_.find(check.same_as);
-      if (earlier == labelled_.end())
-        throw InvalidCase("no earlier check is labelled \"" + check.same_as + "\"");
-      require_comparable(*earlier->second, expectation);
-    }
+    if (!check.same_as.empty()) require_comparable(labelled(check.same_as), expectation);
+    if (!check.not_below.empty()) require_rise(labelled(check.not_below), expectation);
     if (!check.label.empty() && !labelled_.emplace(check.label, &expectation).second) {
       throw InvalidCase("an earlier check is labelled \"" + check.label + "\" already");
     }
   }
 
  private:
+  const Expectation& labelled(const std::string& label) const {
+    const auto earlier = labelled_.find(label);
+    if (earlier == labelled_.end()) throw InvalidCase("no earlier check is labelled \"" + label + "\"");
+    return *earlier->second;
+  }
+
   const Case& test_;
   const Prediction& prediction_;
   std::map<std::string, const Expectation*> labelled_;

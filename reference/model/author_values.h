@@ -6,7 +6,8 @@
 
 namespace alphacts {
 
-// Throws InvalidCase if an `expect` lies outside the legal range, or a `sameAs` names no comparable check.
+// Throws InvalidCase if an `expect` lies outside the legal range, or a `sameAs` or `notBelow` names no
+// comparable check.
 void require_author_values_hold(const Case& test, const Prediction& prediction);
 
 }  // namespace alphacts

@@ -1,8 +1,11 @@
 #include "reference/model/prediction.h"
 
+#include <algorithm>
+
 #include "reference/model/author_values.h"
 #include "reference/model/budget.h"
 #include "reference/model/context.h"
+#include "reference/model/precision.h"
 
 namespace alphacts {
 namespace {
@@ -21,6 +24,16 @@ Prediction predict_for_any_storage(const Case& test, const Allowances& granted =
 }
 
 }  // namespace
+
+bool ideal_rises(const Expectation& earlier, const Expectation& later, int channel) {
+  double rise = 0;
+  for (size_t index = 0; index < later.values.size.area(); ++index) {
+    rise += later.values.planes[channel][index].ideal - earlier.values.planes[channel][index].ideal;
+  }
+  // Less than one unit a pixel could be lost to rounding.
+  const double least = std::max(later.unit[channel], kSpecAccuracy * later.full_scale[channel]);
+  return rise > least * static_cast<double>(later.values.size.area());
+}
 
 Prediction predict(const Case& test) {
   require_within_budget(test);

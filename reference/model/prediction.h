@@ -24,6 +24,9 @@ struct Expectation {
   Allowances applicable;  // Those that bear on some step before this check.
 };
 
+// Whether the ideal values of a channel add up to more in `later` than in `earlier`.
+bool ideal_rises(const Expectation& earlier, const Expectation& later, int channel);
+
 struct PredictedError {
   Error error = Error::None;
   std::string_view rule;

@@ -174,6 +174,9 @@ struct Check {
   std::string label;
   std::string same_as;  // The label of an earlier check whose pixels these must equal.
 
+  // The label of an earlier check. Where the ideal values of a channel have risen since, its sum must not
+  // fall.
+  std::string not_below;
   // What the author worked out from the specification. It is checked against the reference, and takes no part
   // in judging a target.
   std::vector<float> expect;

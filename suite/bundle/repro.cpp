@@ -86,10 +86,13 @@ ReproParts repro_parts(const FailingCase& failing, const Recording& recording,
     parts.actual[channel] = seen(failure.step, channel);
     parts.low[channel] = fmt::format("{}", failure.legal[channel].low);
     parts.high[channel] = fmt::format("{}", failure.legal[channel].high);
-    if (failure.kind != FailureKind::Invariance) continue;
-    const size_t earlier =
-        step_labelled(failing.test, std::get<Check>(failing.test.steps[failure.step]).same_as);
-    parts.low[channel] = parts.high[channel] = seen(earlier, channel);
+    const auto& check = std::get<Check>(failing.test.steps[failure.step]);
+    if (failure.kind == FailureKind::Invariance) {
+      parts.low[channel] = parts.high[channel] = seen(step_labelled(failing.test, check.same_as), channel);
+    } else if (failure.kind == FailureKind::Order &&
+               !contains(failure.legal[channel], failure.actual[channel])) {
+      parts.low[channel] = seen(step_labelled(failing.test, check.not_below), channel);
+    }
   }
   return parts;
 }

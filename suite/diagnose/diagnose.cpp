@@ -74,7 +74,11 @@ std::vector<Diagnosis> explanations_for(const Case& test, size_t step, const Pre
   std::set<Diagnosis> fitting(distortions.begin(), distortions.end());
   if (std::max(test.size.area(), expectation.values.size.area()) * step <= kLargestDiagnosed) {
     Case cut = cut_after(test, step);
-    edit_steps<Check>(cut, [](Check& check) { return change(check.same_as, {}); });
+    edit_steps<Check>(cut, [](Check& check) {
+      check.same_as.clear();
+      check.not_below.clear();
+      return true;
+    });
     for (const WrongBehaviour& behaviour : wrong_behaviours_for(cut)) {
       if (fitting.contains(behaviour.diagnosis)) continue;
       if (explains(behaviour, cut, expectation, prediction.errors.size(), observation))

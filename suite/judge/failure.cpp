@@ -18,10 +18,10 @@ constexpr size_t kMostStepsKept = 200;
 template <>
 std::span<const Named<FailureKind>> all_named() {
   static constexpr Named<FailureKind> kNames[] = {
-      {FailureKind::Range, "range"},      {FailureKind::Invariance, "invariance"},
-      {FailureKind::WrongError, "error"}, {FailureKind::WrongSize, "size"},
-      {FailureKind::Stopped, "stopped"},  {FailureKind::Refused, "refused"},
-      {FailureKind::Bleeding, "bleeding"}};
+      {FailureKind::Range, "range"},     {FailureKind::Invariance, "invariance"},
+      {FailureKind::Order, "order"},     {FailureKind::WrongError, "error"},
+      {FailureKind::WrongSize, "size"},  {FailureKind::Stopped, "stopped"},
+      {FailureKind::Refused, "refused"}, {FailureKind::Bleeding, "bleeding"}};
   return kNames;
 }
 

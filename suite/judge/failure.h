@@ -27,6 +27,7 @@ struct Picture {
 enum class FailureKind : uint32_t {
   Range,       // A value lies outside its legal range.
   Invariance,  // Two checks of the same work gave different pixels.
+  Order,       // A check is below an earlier one, which it should have risen from.
   WrongError,  // getError gave another error than the predicted one.
   WrongSize,   // An exported picture has the wrong size.
   Stopped,     // The target crashed or hung.
@@ -48,7 +49,7 @@ struct Failure {
   std::vector<int> later_steps;
   std::string digest;
 
-  // For Range and Invariance.
+  // For Range, Invariance and Order.
   size_t wrong_pixels = 0;
   Size size;    // Of the checked picture.
   Point pixel;  // The first wrong one, which `legal`, `actual` and `inputs` are about.

@@ -10,19 +10,11 @@
 #include "suite/judge/compare.h"
 #include "suite/judge/error_mismatch.h"
 #include "suite/judge/pixel_inputs.h"
+#include "suite/judge/relations.h"
 #include "suite/judge/wrong_pixels.h"
 
 namespace alphacts {
 namespace {
-
-// Narrows each range to the one value that an earlier check saw.
-Expectation pinned_to(Expectation expectation, const Pixels& earlier) {
-  for (size_t index = 0; index < earlier.size().area(); ++index) {
-    const Color seen = pixel_at(earlier, index);
-    expectation.values.set(index, {exactly(seen[0]), exactly(seen[1]), exactly(seen[2]), exactly(seen[3])});
-  }
-  return expectation;
-}
 
 class Judge {
  public:
@@ -124,8 +116,20 @@ class Judge {
 
     if (!check.label.empty()) labelled_[check.label] = step_;
     // A check that has failed is not labelled, because it is no standard for another.
-    if (!labelled_.contains(check.same_as)) return;
-    const size_t earlier = labelled_.at(check.same_as);
+    if (labelled_.contains(check.same_as)) judge_same_as(labelled_.at(check.same_as), expectation, seen);
+    if (labelled_.contains(check.not_below))
+      judge_not_below(labelled_.at(check.not_below), expectation, seen);
+  }
+
+  void judge_not_below(size_t earlier, const Expectation& expectation, const Pixels& seen) {
+    const auto bounds = bounds_after_fall({prediction_.checks.at(earlier), observation_.checks.at(earlier)},
+                                          {expectation, seen});
+    if (!bounds) return;
+    grade_pixels(FailureKind::Order, *bounds, seen,
+                 fmt::format("are below step {}, and so is their sum", earlier + 1), {});
+  }
+
+  void judge_same_as(size_t earlier, const Expectation& expectation, const Pixels& seen) {
     const Expectation pinned = pinned_to(expectation, observation_.checks.at(earlier));
     if (compare(pinned, seen).wrong == 0) return;
     const bool in_deep_tile = expectation.applicable.contains(Allowance::DeepTile);
@@ -161,9 +165,8 @@ class Judge {
       return;
     }
     const WrongPixels wrong(expectation, seen);
-    const bool is_range = kind == FailureKind::Range;
-    std::string message =
-        wrong.message(warns && is_range ? "are outside their range" : how, is_range ? "legal:" : "before:");
+    std::string message = wrong.message(warns && kind == FailureKind::Range ? "are outside their range" : how,
+                                        kind == FailureKind::Invariance ? "before:" : "legal:");
     for (const Allowance allowance : needed) {
       message +=
           fmt::format("\n{}: {}", warns ? "accepted" : "only a Warn without --strict", reason_for(allowance));

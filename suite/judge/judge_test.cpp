@@ -118,5 +118,22 @@ TEST(Judge, ItGoesOnAfterAFailureSoThatASecondFaultShows) {
   EXPECT_NE(two.failure->digest, one.failure->digest);
 }
 
+TEST(Judge, NotBelowComparesTheSumsOfTheChannelsThatShouldRise) {
+  const Case test =
+      case_of(R"({"framebuffer": {"name": "f", "samples": 4}}, {"enable": "SAMPLE_ALPHA_TO_COVERAGE"},
+      {"draw": {"color": [1, 1, 0, 0.25]}}, {"check": {"via": "readPixels", "label": "a"}}, {"clear": [0, 0, 0, 0]},
+      {"draw": {"color": [1, 0.3, 0, 0.75]}}, {"check": {"via": "readPixels", "notBelow": "a"}})",
+              R"("context": {"version": 2}, "size": [2, 1],)");
+  const auto verdict_with = [&](float left, float right) {
+    Observation observation{.checks = {{3, Pixels(test.size)}, {6, Pixels(test.size)}}};
+    for (const int channel : {0, 1}) observation.checks[3].set_component(0, channel, 128);
+    observation.checks[6].set_component(0, 0, left);
+    observation.checks[6].set_component(1, 0, right);
+    return judge(test, predict(test), observation);
+  };
+  EXPECT_EQ(verdict_with(64, 64).status, Status::Pass);
+  EXPECT_THAT(verdict_with(64, 63).message, HasSubstr("1 of 2 pixels are below step 4, and so is their sum"));
+}
+
 }  // namespace
 }  // namespace alphacts

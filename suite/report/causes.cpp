@@ -74,6 +74,7 @@ std::string_view symptom_of(const Result& result) {
   if (!result.failure) return "failed";
   switch (result.failure->kind) {
     case FailureKind::Invariance: return "the same work gives different pixels";
+    case FailureKind::Order: return "a value falls where it should rise";
     case FailureKind::WrongError: return "the wrong GL error";
     case FailureKind::WrongSize: return "a picture has the wrong size";
     case FailureKind::Refused: return "a required feature is refused";
