@@ -55,6 +55,7 @@ void read_setup(const Object& top, Case& test) {
   if (const auto context = top.get("context")) test.context = read_context_attributes(*context);
   if (const auto canvas = top.get("canvas")) test.canvas = canvas->word<CanvasKind>("kind of canvas");
   if (const auto native = top.get("native")) test.native = read_native(*native);
+  top.read("proportionalCoverage", test.proportional_coverage);
 }
 
 PageStyle read_page(const Object& top, Size size, TexelReader& texels) {

@@ -246,6 +246,7 @@ Json case_json(const Case& test, LargePictures large_pictures) {
   }
   fields.add("size", test.size);
   add_page(fields, test.page);
+  fields.add_unless("proportionalCoverage", test.proportional_coverage, false);
   Json steps = Json::array();
   for (const Step& step : test.steps) steps.push_back(std::visit(StepWriter{large_pictures}, step));
   return fields.add_json("steps", std::move(steps)).take();

@@ -93,6 +93,7 @@ inline constexpr Key kCaseKeys[] = {
     {"background", Form::TextOrList, "CSS colours, from the page up to the canvas's own."},
     {"behind", Form::Behind},
     {"opacity", Form::Number},
+    {"proportionalCoverage", Form::Boolean, "Warn if partial coverage is more than a quarter off."},
     required("steps", Form::Steps),
 };
 

@@ -8,8 +8,10 @@ namespace alphacts {
 template <>
 std::span<const Named<Allowance>> all_named() {
   using enum Allowance;
-  static constexpr Named<Allowance> kNames[] = {
-      {Dither, "dither"}, {CoarseFilter, "coarse-filter"}, {DeepTile, "deep-tile"}};
+  static constexpr Named<Allowance> kNames[] = {{Dither, "dither"},
+                                                {CoarseFilter, "coarse-filter"},
+                                                {DeepTile, "deep-tile"},
+                                                {UnevenCoverage, "uneven-coverage"}};
   return kNames;
 }
 
@@ -20,6 +22,8 @@ std::string_view reason_for(Allowance allowance) {
     case Allowance::CoarseFilter:
       return "the filter's weights are more than 1/256 off but within 1/16, which dEQP accepts with a "
              "quality warning";
+    case Allowance::UnevenCoverage:
+      return "coverage is not proportional, which GL intends and the Khronos suite does not enforce";
     case Allowance::DeepTile: break;
   }
   return "blending saw more bits than the format holds, as it does in the tile memory of conformant GPUs";

@@ -11,7 +11,7 @@
 
 namespace alphacts {
 
-enum class Allowance : uint32_t { Dither, CoarseFilter, DeepTile };
+enum class Allowance : uint32_t { Dither, CoarseFilter, DeepTile, UnevenCoverage };
 
 using Allowances = std::set<Allowance>;
 

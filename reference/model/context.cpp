@@ -192,6 +192,8 @@ Fragments ModelContext::fragments_of(const Draw& step) const {
   for (Range& channel : fragments.blend_color) channel = either(channel, clamp01(channel));
   if (target.multisampled) {
     fragments.coverage.from_alpha = state_.alpha_to_coverage;
+    fragments.coverage.proportional =
+        test_.proportional_coverage && !granted_.contains(Allowance::UnevenCoverage);
     const float fraction = std::clamp(state_.sample_coverage.value, 0.0F, 1.0F);
     if (state_.use_sample_coverage) {
       fragments.coverage.fraction = state_.sample_coverage.invert ? 1 - fraction : fraction;
@@ -203,6 +205,7 @@ Fragments ModelContext::fragments_of(const Draw& step) const {
 void ModelContext::note_allowances(const Draw& step) {
   if (!step.texture.empty() && is_linear(state_.textures[step.texture].texture->filter))
     applicable_.insert(Allowance::CoarseFilter);
+  if (test_.proportional_coverage) applicable_.insert(Allowance::UnevenCoverage);
   // No tile is known to be deeper than linear bytes or full floats.
   const Storage storage = storage_of(state_.bound().format);
   const bool held_as_is =

@@ -10,26 +10,32 @@ std::array<Row, 4> rows_of(const Image& image, size_t from) {
           image.planes[3].row(from)};
 }
 
+constexpr float kOneSample = 1.0F / 4;
+
 // GL does not say which samples a partial coverage reaches, so the resolved pixel may be any mix of old and
-// new.
-Range covered(Range share, Range written, Range old) {
+// new, unless the coverage must be `proportional`.
+Range covered(Range share, bool proportional, Range written, Range old) {
   if (share.high <= kModelNoise) return old;
   if (share.low >= 1 - kModelNoise) return written;
-  Range mix = either(written, old);
+  const auto mixed = [&](float part) { return written * exactly(part) + old * exactly(1 - part); };
+  const Range parts = proportional ? clamp01(widen(share, kOneSample)) : anything();
+  Range mix = either(mixed(parts.low), mixed(parts.high));
   mix.ideal = old.ideal + (written.ideal - old.ideal) * share.ideal;
   return mix;
 }
 
-void apply_coverage(Image& written, const Image& old, const Fragments& fragments) {
+void apply_coverage(Surface& target, const Image& old, const Fragments& fragments) {
   const Coverage coverage = fragments.coverage;
   const auto mix = [coverage](Range alpha, Range written_value, Range old_value) {
     const Range from_alpha = coverage.from_alpha ? clamp01(alpha) : exactly(1);
-    return covered(from_alpha * exactly(coverage.fraction), written_value, old_value);
+    return covered(from_alpha * exactly(coverage.fraction), coverage.proportional, written_value, old_value);
   };
   for (int channel = 0; channel < 4; ++channel) {
-    written.planes[channel] =
-        Plane::map(mix, fragments.color.planes[kAlpha], written.planes[channel], old.planes[channel]);
+    Plane& plane = target.image.planes[channel];
+    plane = Plane::map(mix, fragments.color.planes[kAlpha], plane, old.planes[channel]);
   }
+  // The ends of a narrowed range are not stored values, and the resolve rounds them.
+  if (coverage.proportional) target = convert(target.image, target.storage);
 }
 
 void write_channel(Surface& target, const Image& old, Rect area, const Fragments& fragments,
@@ -86,7 +92,7 @@ void write_fragments(Surface& target, Rect area, const Fragments& fragments, con
     }
   }
   if (fragments.coverage.from_alpha || fragments.coverage.fraction < 1) {
-    apply_coverage(target.image, old, fragments);
+    apply_coverage(target, old, fragments);
   }
 }
 

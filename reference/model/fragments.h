@@ -18,6 +18,7 @@ struct DrawBufferState {
 struct Coverage {
   bool from_alpha = false;
   float fraction = 1;
+  bool proportional = false;  // Whether a partial coverage is held to within one of four samples.
 };
 
 struct Fragments {

@@ -32,6 +32,7 @@ TEST(Fragments, CoverageIsExactOnlyAtNoneAndAll) {
       {0, {.from_alpha = true}, "(10, 220, 30, 40)"},
       {140, {.from_alpha = true}, "(10..110, 120..220, 30..130, 40..140)"},
       {255, {.from_alpha = true}, "(110, 120, 130, 255)"},
+      {255, {.fraction = 0.5F, .proportional = true}, "(35..85, 145..195, 55..105, 93..202)"},
       {0, {.fraction = 1}, "(110, 120, 130, 0)"},
       {255, {.fraction = 0.5F}, "(10..110, 120..220, 30..130, 40..255)"},
       {255, {.from_alpha = true, .fraction = 0}, "(10, 220, 30, 40)"},

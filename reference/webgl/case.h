@@ -34,6 +34,8 @@ struct Case {
   Size size{4, 4};
   PageStyle page;
   NativeSetup native;
+  // Partial coverage must be about proportional, as GL intends. Otherwise any share of the samples is legal.
+  bool proportional_coverage = false;
   std::vector<Step> steps;
 
   bool enables(Extension extension) const {
