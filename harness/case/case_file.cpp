@@ -135,6 +135,7 @@ Case CaseFile::load(size_t combination) const {
   for (const AxisPick& pick : axis_values(combination)) test.name += "." + pick.label;
   Problems problems;
   problems.attempt([&] { read_setup(top, test); });
+  problems.attempt([&] { why_wide(combination); });
   problems.attempt([&] {
     for (const Value& extension : list_of("extensions", scope))
       test.extensions.push_back(extension.word<Extension>("extension"));
@@ -165,6 +166,12 @@ std::vector<std::string> CaseFile::rules(size_t combination) const {
   std::vector<std::string> ids;
   for (const Value& rule : list_of("rules", scope)) ids.push_back(rule.text());
   return ids;
+}
+
+std::string CaseFile::why_wide(size_t combination) const {
+  const Scope scope = scope_of(combination);
+  const auto reason = top_level(document_.root(), &scope).get("whyWide");
+  return reason ? reason->text() : "";
 }
 
 std::vector<AxisPick> CaseFile::axis_values(size_t combination) const {

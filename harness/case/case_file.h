@@ -40,6 +40,8 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
 
   // These are cheaper than load().
   std::vector<std::string> rules(size_t combination) const;
+  // The author's reason for wide ranges. Empty if there is none.
+  std::string why_wide(size_t combination) const;
   std::vector<AxisPick> axis_values(size_t combination) const;
 
   // "file:line:column" of a step, or of an entry of "rules".

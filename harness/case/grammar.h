@@ -81,6 +81,7 @@ inline constexpr Key kCaseKeys[] = {
     {"format", Form::FormatVersion},
     {"description", Form::Text},
     {"rules", Form::TextOrList, "Ids from webgl.rules.json."},
+    {"whyWide", Form::Text, "Why the ranges of a check have to be wide."},
     {"tier", Form::Tier},
     {"axes", Form::Axes, "Each combination of values is one case."},
     {"exclude", Form::Picks, "Combinations to leave out."},

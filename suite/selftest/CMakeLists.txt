@@ -36,7 +36,7 @@ endif()
 add_executable(alphacts_print print_generated.cpp)
 target_link_libraries(alphacts_print PRIVATE alphacts_web)
 
-add_executable(alphacts_option_tests options/layers.cpp options/option_tests.cpp)
+add_executable(alphacts_option_tests options/layers.cpp options/option_tests.cpp options/width_tests.cpp)
 target_link_libraries(alphacts_option_tests PRIVATE alphacts_cli GTest::gmock GTest::gtest_main)
 target_compile_options(alphacts_option_tests PRIVATE -O0)
 target_compile_definitions(alphacts_option_tests
