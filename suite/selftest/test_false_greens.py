@@ -167,3 +167,20 @@ class Pages(Verdicts):
         self.expect(1, "run", "cases", *BROWSER, "--output", "out", *self.web_fault("second_canvas_is_faded"))
         self.assertEqual(list(self.statuses().values()), ["Pass", "Fail", "Fail"])
         self.assertIn("Fail again in a group with alpha.a.1", self.record()["results"][1]["message"])
+
+class SharperCases(Verdicts):
+    def test_each_sees_a_fault_that_the_wide_case_beside_it_lets_through(self):
+        for fault, wide, sharp, status in [
+                ("mipmaps_are_not_made", "filter.fringe.webgl1.array.mipmap.flag_off",
+                 "filter.mipmap_of_close_texels.webgl1.faint.linear.flag_off", "Fail"),
+                ("srgb8_texture_is_linear", "filter.srgb", "filter.srgb_of_close_texels.srgb8", "Fail"),
+                ("coverage_is_a_threshold", "multisample.sample_coverage.msaa.1.plain",
+                 "multisample.partial_coverage.rgba8.value", "Warn"),
+                ("multisampled_partial_coverage_inverted", "multisample.sample_coverage.msaa.1.plain",
+                 "multisample.partial_coverage.rgba8.value", "Fail")]:
+            with self.subTest(fault):
+                self.expect(None, "run", *DRIVER, "--filter", f"alpha.{wide}", "--filter", f"alpha.{sharp}",
+                            "--output", "out", fault=fault)
+                self.assertEqual(self.statuses(), {wide: "Pass", sharp: status})
+        output = self.expect(0, "bug", f"alpha.{sharp}", *DRIVER, "--output", "bug", fault=fault)
+        self.assertIn("the reproducer shows the fault", output)

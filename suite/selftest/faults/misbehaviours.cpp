@@ -188,6 +188,13 @@ Faults misbehaviours() {
            [] { INTERCEPT(glReadPixels, [](GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void*) {}); }},
           {"query_writes_nothing", "", [] { INTERCEPT(glGetFloatv, [](GLenum, GLfloat*) {}); }},
           {"five_bit_textures", "", report_five_bits},
+          {"coverage_is_a_threshold", "",
+           [] {
+             INTERCEPT(glSampleCoverage, [](GLfloat value, GLboolean invert) {
+               REAL(glSampleCoverage)(std::round(value), invert);
+             });
+           }},
+          {"mipmaps_are_not_made", "", [] { INTERCEPT(glGenerateMipmap, [](GLenum) {}); }},
           {"no_rgba4", "", decline_renderbuffers<GL_RGBA4>},
           {"no_rgba16f", "", decline_renderbuffers<GL_RGBA16F>},
           {"samples_ignored", "", ignore_samples},

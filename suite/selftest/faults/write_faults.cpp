@@ -119,6 +119,12 @@ Faults write_faults() {
        }},
       {"multisampled_coverage_ignored", "alpha-to-coverage is ignored",
        [] { distort([](Write, const Framebuffer&, Pipeline& p) { p.coverage = false; }); }},
+      {"multisampled_partial_coverage_inverted", "",
+       [] {
+         INTERCEPT(glSampleCoverage, [](GLfloat value, GLboolean invert) {
+           REAL(glSampleCoverage)(value > 0 && value < 1 ? 1 - value : value, invert);
+         });
+       }},
       {"multisampled_resolve_is_masked", "the colour mask or blending is applied to a blit or resolve",
        mask_resolves},
       {"blit_is_flipped", "the picture is upside down", flip_blits},
