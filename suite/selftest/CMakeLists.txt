@@ -9,12 +9,18 @@ target_compile_options(alphacts_unit_tests PRIVATE -O0 $<$<BOOL:${ALPHACTS_SANIT
 alphacts_expose_headers(alphacts_unit_tests ${CMAKE_CURRENT_SOURCE_DIR}/unit)
 add_test(NAME unit COMMAND alphacts_unit_tests --gtest_brief=1)
 
-file(GLOB fault_sources CONFIGURE_DEPENDS faults/*.cpp)
-add_library(planted_faults SHARED ${fault_sources})
-alphacts_expose_headers(planted_faults ${CMAKE_CURRENT_SOURCE_DIR}/faults)
-target_include_directories(planted_faults SYSTEM PRIVATE ${EGL_INCLUDE_DIR} ${GLES_INCLUDE_DIR})
-target_link_libraries(planted_faults PRIVATE ${CMAKE_DL_LIBS})
-set_target_properties(planted_faults PROPERTIES CXX_VISIBILITY_PRESET hidden)
+# An EGL library for --egl-library, made of the sources in `folder`.
+function(alphacts_egl_wrapper name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_library(${name} SHARED ${sources} wrapper/wrapper.cpp)
+  alphacts_expose_headers(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  alphacts_expose_headers(${name} ${CMAKE_CURRENT_SOURCE_DIR}/wrapper)
+  target_include_directories(${name} SYSTEM PRIVATE ${EGL_INCLUDE_DIR} ${GLES_INCLUDE_DIR})
+  target_link_libraries(${name} PRIVATE ${CMAKE_DL_LIBS})
+  set_target_properties(${name} PROPERTIES CXX_VISIBILITY_PRESET hidden)
+endfunction()
+
+alphacts_egl_wrapper(planted_faults faults)
 
 if(ALPHACTS_SANITIZE)
   add_custom_target(sanitized)

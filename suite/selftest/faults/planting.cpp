@@ -1,29 +1,19 @@
 #include "suite/selftest/faults/planting.h"
 
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
-#include <map>
 #include <string>
 
 namespace planted {
 namespace {
 
+using wrapper::integer;
+using wrapper::is_enabled;
+using wrapper::set_enabled;
+
 void (*change_pipeline)(Write, const Framebuffer&, Pipeline&) = nullptr;
 void (*change_pixel)(const Framebuffer&, GLubyte*) = nullptr;
-
-std::map<std::string, void*>& replacements() {
-  static std::map<std::string, void*> table;
-  return table;
-}
-
-void* find_real(const char* name) {
-  static const auto kFind =
-      reinterpret_cast<void* (*)(const char*)>(dlsym(dlopen("libEGL.so.1", RTLD_NOW), "eglGetProcAddress"));
-  return kFind(name);
-}
 
 Faults rendering_faults() {
   Faults all;
@@ -32,28 +22,21 @@ Faults rendering_faults() {
   return all;
 }
 
-bool plant_chosen_fault() {
+void plant_chosen_fault() {
   const char* chosen = std::getenv("ALPHACTS_FAULT");
-  if (chosen == nullptr) return false;
+  if (chosen == nullptr) return;
   for (const Faults& kind : {rendering_faults(), misbehaviours()}) {
     const auto fault = std::ranges::find(kind, std::string(chosen), &Fault::name);
-    if (fault != kind.end()) return fault->plant(), true;
+    if (fault != kind.end()) return fault->plant();
   }
   std::fprintf(stderr, "no planted fault is called %s\n", chosen);
   std::abort();
 }
 
-GLint integer(GLenum name) {
-  GLint value = 0;
-  REAL(glGetIntegerv)(name, &value);
-  return value;
-}
-
 Pipeline current_pipeline() {
-  const auto enabled = [](GLenum capability) { return REAL(glIsEnabled)(capability) == GL_TRUE; };
-  Pipeline pipeline{enabled(GL_BLEND),
-                    enabled(GL_SCISSOR_TEST),
-                    enabled(GL_SAMPLE_ALPHA_TO_COVERAGE),
+  Pipeline pipeline{is_enabled(GL_BLEND),
+                    is_enabled(GL_SCISSOR_TEST),
+                    is_enabled(GL_SAMPLE_ALPHA_TO_COVERAGE),
                     {integer(GL_BLEND_SRC_RGB), integer(GL_BLEND_DST_RGB), integer(GL_BLEND_SRC_ALPHA),
                      integer(GL_BLEND_DST_ALPHA)},
                     {integer(GL_BLEND_EQUATION_RGB), integer(GL_BLEND_EQUATION_ALPHA)}};
@@ -65,13 +48,9 @@ Pipeline current_pipeline() {
 
 // Only what differs is set, so that per-buffer state survives where it can.
 void switch_pipeline(const Pipeline& from, const Pipeline& to) {
-  const auto toggle = [](GLenum capability, bool on) {
-    if (on) return REAL(glEnable)(capability);
-    REAL(glDisable)(capability);
-  };
-  if (from.blend != to.blend) toggle(GL_BLEND, to.blend);
-  toggle(GL_SCISSOR_TEST, to.scissor);
-  toggle(GL_SAMPLE_ALPHA_TO_COVERAGE, to.coverage);
+  if (from.blend != to.blend) set_enabled(GL_BLEND, to.blend);
+  set_enabled(GL_SCISSOR_TEST, to.scissor);
+  set_enabled(GL_SAMPLE_ALPHA_TO_COVERAGE, to.coverage);
   if (from.factors != to.factors)
     REAL(glBlendFuncSeparate)(to.factors[0], to.factors[1], to.factors[2], to.factors[3]);
   if (from.equations != to.equations) REAL(glBlendEquationSeparate)(to.equations[0], to.equations[1]);
@@ -92,35 +71,6 @@ void write_distorted(Write write, const GLfloat* clear_color, Perform perform) {
 }
 
 }  // namespace
-
-// `name` is a literal, so its address will do as a key.
-void* real_function(const char* name) {
-  static std::map<const char*, void*> found;
-  void*& function = found[name];
-  return function != nullptr ? function : function = find_real(name);
-}
-
-void intercept(const char* name, void* replacement) {
-  replacements()[name] = replacement;
-  replacements()[std::string(name) + "OES"] = replacement;  // What a function is called before GL ES 3.2.
-}
-
-Framebuffer bound_framebuffer() {
-  const bool window = integer(GL_DRAW_FRAMEBUFFER_BINDING) == 0;
-  const auto attachment = [window](GLenum name) {
-    GLint value = 0;
-    REAL(glGetFramebufferAttachmentParameteriv)
-    (GL_DRAW_FRAMEBUFFER, window ? GL_BACK : GL_COLOR_ATTACHMENT0, name, &value);
-    return value;
-  };
-  return {integer(GL_RED_BITS),
-          integer(GL_ALPHA_BITS),
-          attachment(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB,
-          attachment(GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT,
-          integer(GL_SAMPLES) > 1,
-          attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == GL_RENDERBUFFER,
-          window};
-}
 
 void distort(void (*change)(Write, const Framebuffer&, Pipeline&)) {
   change_pipeline = change;
@@ -150,16 +100,9 @@ void distort_reads(void (*change)(const Framebuffer&, GLubyte*)) {
 
 }  // namespace planted
 
-extern "C" {
+void wrapper::install_interceptions() { planted::plant_chosen_fault(); }
 
-[[gnu::visibility("default")]] __eglMustCastToProperFunctionPointerType eglGetProcAddress(
-    const char* procname) {
-  static const bool kPlanted = planted::plant_chosen_fault();
-  const auto replaced = planted::replacements().find(procname);
-  void* function =
-      kPlanted && replaced != planted::replacements().end() ? replaced->second : planted::find_real(procname);
-  return reinterpret_cast<__eglMustCastToProperFunctionPointerType>(function);
-}
+extern "C" {
 
 // One line for each rendering fault: its name, a tab, and its diagnosis.
 [[gnu::visibility("default")]] const char* alphacts_planted_faults() {

@@ -2,15 +2,11 @@
 // the variable ALPHACTS_FAULT names.
 #pragma once
 
-#define EGL_NO_X11
-#define EGL_EGLEXT_PROTOTYPES
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
-#include <GLES3/gl32.h>
-
 #include <array>
 #include <cstddef>
 #include <vector>
+
+#include "suite/selftest/wrapper/wrapper.h"
 
 namespace planted {
 
@@ -30,24 +26,9 @@ Faults storage_faults();
 // These stand in for drivers that crash, hang or lack features.
 Faults misbehaviours();
 
-void* real_function(const char* name);
-void intercept(const char* name, void* replacement);
-
-#define REAL(function) reinterpret_cast<decltype(&(function))>(planted::real_function(#function))
-#define INTERCEPT(function, ...) \
-  planted::intercept(#function, reinterpret_cast<void*>(static_cast<decltype(&(function))>(__VA_ARGS__)))
-
-// The bound framebuffer, as the real driver describes it.
-struct Framebuffer {
-  GLint red_bits = 0;
-  GLint alpha_bits = 0;
-  bool srgb = false;
-  bool floating = false;
-  bool multisampled = false;
-  bool renderbuffer = false;
-  bool window = false;
-};
-Framebuffer bound_framebuffer();
+using wrapper::bound_framebuffer;
+using wrapper::Framebuffer;
+using wrapper::intercept;
 
 // What decides the outcome of a write.
 struct Pipeline {
