@@ -21,6 +21,7 @@ function(alphacts_egl_wrapper name folder)
 endfunction()
 
 alphacts_egl_wrapper(planted_faults faults)
+alphacts_egl_wrapper(legal_oddities oddities)
 
 if(ALPHACTS_SANITIZE)
   add_custom_target(sanitized)
@@ -64,4 +65,4 @@ foreach(file IN LISTS end_to_end_tests)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ALPHACTS_BUILD=${PROJECT_BINARY_DIR} TIMEOUT 1800)
 endforeach()
 # These keep every core busy by themselves.
-set_tests_properties(baselines layout planted_faults PROPERTIES RUN_SERIAL ON)
+set_tests_properties(baselines layout legal_oddities planted_faults PROPERTIES RUN_SERIAL ON)

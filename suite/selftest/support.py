@@ -26,6 +26,12 @@ def case_that_asks_for(misbehaviour, **keys):
     return {"steps": [{"clear": [RED_FOR[misbehaviour], 0, 0, 1]}, READ], **keys}
 
 
+def own_faults(target):
+    """A skips list of the cases that the driver fails by itself, which would mix with what a test adds to it."""
+    rows = (BASELINES / f"{target}-fails.txt").read_text().splitlines()
+    return "".join(f"^{row.split(',')[0]}$\n" for row in rows if row.startswith("alpha."))
+
+
 def wait_until(condition, seconds=60):
     deadline = time.monotonic() + seconds
     while not condition():

@@ -2,7 +2,7 @@
 
 import ctypes
 
-from support import BASELINES, FAULT_LIBRARY, PLANTED, Scenario
+from support import FAULT_LIBRARY, PLANTED, Scenario, own_faults
 
 
 def planted_faults():
@@ -17,11 +17,9 @@ class PlantedFaults(Scenario):
         # softpipe compiles nothing, which makes it thirty times as quick, but it has no multisampling.
         multisampled = "multisampled" in (fault or "")
         target = "llvmpipe" if multisampled else "softpipe"
-        # The driver's own faults would mix with the planted one.
-        own = [line.split(",")[0] for line in (BASELINES / f"{target}-fails.txt").read_text().splitlines()]
         only = ["--filter", "*msaa*", "--filter", "alpha.multisample.*"] if multisampled else []
         self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, "--rerun-limit", "0", *only,
-                    "--skips", self.write("own.txt", "\n".join(own)), "--output", "out", fault=fault)
+                    "--skips", self.write("own.txt", own_faults(target)), "--output", "out", fault=fault)
         return [result for result in self.record()["results"] if result["status"] not in ("Pass", "Skip")]
 
     def test_the_library_alone_changes_nothing(self):

@@ -1,0 +1,95 @@
+#include "suite/selftest/oddities/oddities.h"
+
+#include <cstdio>
+#include <cstdlib>
+#include <map>
+#include <sstream>
+#include <string>
+
+namespace odd {
+namespace {
+
+const std::map<std::string, bool Oddities::*>& all_oddities() {
+  static const std::map<std::string, bool Oddities::*> kAll{
+      {"half_export", &Oddities::half_export},
+      {"half_export_truncated", &Oddities::half_export_truncated},
+      {"half_sampler", &Oddities::half_sampler},
+      {"byte_sampler", &Oddities::byte_sampler},
+      {"coarse_filter", &Oddities::coarse_filter},
+      {"half_blend", &Oddities::half_blend},
+      {"round_down", &Oddities::round_down},
+      {"round_up", &Oddities::round_up},
+      {"dither", &Oddities::dither},
+      {"dither_es2", &Oddities::dither_es2},
+      {"deep_storage", &Oddities::deep_storage},
+      {"dirty_memory", &Oddities::dirty_memory},
+      {"no_extensions", &Oddities::no_extensions},
+      {"multisample_blit", &Oddities::multisample_blit}};
+  return kAll;
+}
+
+Oddities chosen_oddities() {
+  const char* list = std::getenv("ALPHACTS_ODDITIES");
+  std::istringstream names(list != nullptr ? list : "");
+  Oddities chosen;
+  for (std::string name; std::getline(names, name, ',');) {
+    if (!all_oddities().contains(name)) {
+      std::fprintf(stderr, "no oddity is called %s\n", name.c_str());
+      std::abort();
+    }
+    chosen.*all_oddities().at(name) = true;
+  }
+  return chosen;
+}
+
+const GLubyte* as_gl_string(const char* text) { return reinterpret_cast<const GLubyte*>(text); }
+
+void hide_extensions() {
+  INTERCEPT(glGetString, [](GLenum name) {
+    if (name == GL_VERSION) return as_gl_string("OpenGL ES 3.0");
+    return name == GL_EXTENSIONS ? as_gl_string("") : REAL(glGetString)(name);
+  });
+  INTERCEPT(eglQueryString, [](EGLDisplay display, EGLint name) {
+    return display != EGL_NO_DISPLAY && name == EGL_EXTENSIONS ? "" : REAL(eglQueryString)(display, name);
+  });
+}
+
+// The blit raises no error. Its pixels are left out, because no case may rely on them.
+void accept_blits_into_multisampled() {
+  INTERCEPT(glGetString, [](GLenum name) {
+    if (name != GL_EXTENSIONS) return REAL(glGetString)(name);
+    static const std::string kExtended = std::string("GL_NV_framebuffer_multisample ") +
+                                         reinterpret_cast<const char*>(REAL(glGetString)(name));
+    return as_gl_string(kExtended.c_str());
+  });
+  INTERCEPT(glBlitFramebuffer, [](GLint a, GLint b, GLint c, GLint d, GLint e, GLint f, GLint g, GLint h,
+                                  GLbitfield bits, GLenum filter) {
+    if (!wrapper::bound_framebuffer().multisampled)
+      REAL(glBlitFramebuffer)(a, b, c, d, e, f, g, h, bits, filter);
+  });
+}
+
+}  // namespace
+
+const Oddities& oddities() {
+  static const Oddities kChosen = chosen_oddities();
+  return kChosen;
+}
+
+}  // namespace odd
+
+void wrapper::install_interceptions() {
+  odd::intercept_shaders();
+  odd::intercept_writes();
+  odd::intercept_storage();
+  if (odd::oddities().multisample_blit) odd::accept_blits_into_multisampled();
+  if (odd::oddities().no_extensions) odd::hide_extensions();
+}
+
+// The names, one a line.
+extern "C" [[gnu::visibility("default")]] const char* alphacts_oddities() {
+  static std::string lines;
+  lines.clear();
+  for (const auto& [name, member] : odd::all_oddities()) lines += name + "\n";
+  return lines.c_str();
+}

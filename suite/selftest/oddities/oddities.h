@@ -1,0 +1,45 @@
+// An EGL library for tests only: the counterpart of the planted faults. It makes the system's driver behave
+// in the legal but unusual ways that ALPHACTS_ODDITIES lists, separated by commas. None may fail a case.
+//
+// It shares no arithmetic with the reference, so it is a second opinion on the ranges too.
+#pragma once
+
+#include "suite/selftest/wrapper/wrapper.h"
+
+namespace odd {
+
+struct Oddities {
+  // In the shader.
+  bool half_export = false;            // Output passes through a half float, unless the target has 32 bits.
+  bool half_export_truncated = false;  // The same, rounding towards zero.
+  bool half_sampler = false;           // Texels of under 32 bits arrive as half floats.
+  bool byte_sampler = false;           // Texels of under 8 bits are expanded to bytes.
+  bool coarse_filter = false;          // LINEAR weights are almost 1/16 off.
+
+  // On the way into a fixed-point target.
+  bool half_blend = false;
+  bool round_down = false;
+  bool round_up = false;
+  bool dither = false;      // Between the two neighbours, as GL ES 3 has it.
+  bool dither_es2 = false;  // An exact value may be lowered too.
+
+  bool deep_storage = false;  // What is rendered to has more bits than were asked for.
+  bool dirty_memory = false;  // New and invalidated storage holds garbage.
+  bool no_extensions = false;
+  bool multisample_blit = false;  // The driver has GL_NV_framebuffer_multisample.
+};
+
+const Oddities& oddities();
+
+// shaders.cpp
+void intercept_shaders();
+// Tells the current program what to do in the next draw. `clamps` stands in for a fixed-point target.
+void prepare_shader(const wrapper::Framebuffer& target, bool clamps);
+
+// tile.cpp
+void intercept_writes();
+
+// storage.cpp
+void intercept_storage();
+
+}  // namespace odd

@@ -1,0 +1,117 @@
+// The oddities of storage: more bits than were asked for, and garbage where GL promises nothing.
+#include <array>
+#include <map>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "suite/selftest/oddities/oddities.h"
+
+namespace odd {
+namespace {
+
+using wrapper::integer;
+
+struct Format {
+  GLenum internal_format;
+  GLenum type;
+};
+
+// The textures and renderbuffers that were given more bits, by kind and name.
+std::set<std::pair<GLint, GLint>> deepened;
+
+Format deeper(Format asked) {
+  static const std::map<GLenum, Format> kDeeper{{GL_RGB565, {GL_RGB8, GL_UNSIGNED_BYTE}},
+                                                {GL_RGBA4, {GL_RGBA8, GL_UNSIGNED_BYTE}},
+                                                {GL_RGB5_A1, {GL_RGBA8, GL_UNSIGNED_BYTE}},
+                                                {GL_RGBA16F, {GL_RGBA32F, GL_FLOAT}}};
+  const auto found = kDeeper.find(asked.internal_format);
+  return oddities().deep_storage && found != kDeeper.end() ? found->second : asked;
+}
+
+void note_storage(GLint kind, GLenum binding, bool is_deeper) {
+  deepened.erase({kind, integer(binding)});
+  if (is_deeper) deepened.insert({kind, integer(binding)});
+}
+
+bool reads_deepened_storage() {
+  if (integer(GL_READ_FRAMEBUFFER_BINDING) == 0) return false;
+  const auto attachment = [](GLenum name) {
+    GLint value = 0;
+    REAL(glGetFramebufferAttachmentParameteriv)(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, name, &value);
+    return value;
+  };
+  return deepened.contains(
+      {attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)});
+}
+
+// Fills the first draw buffer with a colour that differs from the last one, whatever the mask and scissor.
+void soil_bound_framebuffer() {
+  static int calls = 0;
+  const std::array<GLfloat, 4> garbage{0.9F, ++calls % 2 == 0 ? 0.1F : 0.7F, 0.4F, 0.7F};
+  std::array<GLint, 4> mask{};
+  REAL(glGetIntegerv)(GL_COLOR_WRITEMASK, mask.data());
+  const bool scissored = wrapper::is_enabled(GL_SCISSOR_TEST);
+  REAL(glDisable)(GL_SCISSOR_TEST);
+  REAL(glColorMaski)(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  REAL(glClearBufferfv)(GL_COLOR, 0, garbage.data());
+  REAL(glColorMaski)(0, mask[0], mask[1], mask[2], mask[3]);
+  wrapper::set_enabled(GL_SCISSOR_TEST, scissored);
+}
+
+void soil_bound_renderbuffer() {
+  const GLint in_use = integer(GL_DRAW_FRAMEBUFFER_BINDING);
+  GLuint framebuffer = 0;
+  REAL(glGenFramebuffers)(1, &framebuffer);
+  REAL(glBindFramebuffer)(GL_DRAW_FRAMEBUFFER, framebuffer);
+  REAL(glFramebufferRenderbuffer)
+  (GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, integer(GL_RENDERBUFFER_BINDING));
+  if (REAL(glCheckFramebufferStatus)(GL_DRAW_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
+    soil_bound_framebuffer();
+  REAL(glBindFramebuffer)(GL_DRAW_FRAMEBUFFER, in_use);
+  REAL(glDeleteFramebuffers)(1, &framebuffer);
+}
+
+void allocate_renderbuffer(GLenum target, GLsizei samples, GLenum asked, GLsizei width, GLsizei height) {
+  const GLenum format = deeper({asked, GL_NONE}).internal_format;
+  REAL(glRenderbufferStorageMultisample)(target, samples, format, width, height);
+  note_storage(GL_RENDERBUFFER, GL_RENDERBUFFER_BINDING, format != asked);
+  if (oddities().dirty_memory) soil_bound_renderbuffer();
+}
+
+// Only a texture without data is made deeper, which spares converting any.
+void allocate_texture(GLenum target, GLint level, GLint asked, GLsizei width, GLsizei height, GLint border,
+                      GLenum format, GLenum type, const void* data) {
+  const Format as_asked{static_cast<GLenum>(asked), type};
+  const Format used = data == nullptr ? deeper(as_asked) : as_asked;
+  std::vector<GLubyte> garbage;
+  if (data == nullptr && oddities().dirty_memory) {
+    constexpr size_t kLargestTexel = 16;
+    garbage.assign(kLargestTexel * width * height, 0x3B);
+    data = garbage.data();
+  }
+  REAL(glTexImage2D)
+  (target, level, static_cast<GLint>(used.internal_format), width, height, border, format, used.type, data);
+  note_storage(GL_TEXTURE, GL_TEXTURE_BINDING_2D, used.internal_format != as_asked.internal_format);
+}
+
+}  // namespace
+
+void intercept_storage() {
+  INTERCEPT(glTexImage2D, allocate_texture);
+  INTERCEPT(glRenderbufferStorageMultisample, allocate_renderbuffer);
+  INTERCEPT(glRenderbufferStorage, [](GLenum target, GLenum format, GLsizei width, GLsizei height) {
+    allocate_renderbuffer(target, 0, format, width, height);
+  });
+  // A sized copy must match its source, so it is deepened along with it.
+  INTERCEPT(glCopyTexImage2D, [](GLenum target, GLint level, GLenum asked, GLint x, GLint y, GLsizei width,
+                                 GLsizei height, GLint border) {
+    const GLenum format = reads_deepened_storage() ? deeper({asked, GL_NONE}).internal_format : asked;
+    REAL(glCopyTexImage2D)(target, level, format, x, y, width, height, border);
+  });
+  if (oddities().dirty_memory) {
+    INTERCEPT(glInvalidateFramebuffer, [](GLenum, GLsizei, const GLenum*) { soil_bound_framebuffer(); });
+  }
+}
+
+}  // namespace odd

@@ -1,0 +1,76 @@
+"""No legal behaviour of a GPU fails a standard case, and each imitation of one really changes something."""
+
+import ctypes
+
+from support import BUILD, READ, Scenario, own_faults
+
+LIBRARY = BUILD / "liblegal_oddities.so"
+# What hardware is known or likely to do together.
+COMBINATIONS = ["half_export,dither", "half_export,half_sampler,half_blend,deep_storage",
+                "half_export_truncated,byte_sampler,dirty_memory"]
+# The only oddities that go beyond the letter, with the allowance that each needs.
+NEEDS = {"coarse_filter": {"coarse-filter"}, "dither_es2": {"dither"}, "half_export,dither": {"dither"}}
+# This needs multisampling, which softpipe lacks.
+ON_LLVMPIPE = "multisample_blit"
+
+# No standard case shows these two oddities, because none may judge what they change.
+INVALIDATE = [{"clear": "red"}, {"invalidate": True}]
+PROBES = {
+    "dirty_memory": [{"framebuffer": {"name": "f"}}, *INVALIDATE, {"check": {"via": "readPixels", "label": "a"}},
+                     *INVALIDATE, {"check": {"via": "readPixels", "sameAs": "a"}}],
+    "byte_sampler": [{"upload": {"texture": "t", "pattern": "source", "format": "RGB", "type": "UNSIGNED_SHORT_5_6_5"}},
+                     {"framebuffer": {"name": "f", "format": "RGB10_A2"}}, {"draw": {"texture": "t"}}, READ],
+}
+
+
+def all_oddities():
+    listing = ctypes.CDLL(str(LIBRARY)).alphacts_oddities
+    listing.restype = ctypes.c_char_p
+    return listing().decode().split()
+
+
+def outcomes(results):
+    return [(result["status"], result.get("worstError")) for result in results]
+
+
+class LegalOddities(Scenario):
+    def results(self, code, target, oddities, *options):
+        self.expect(code, "run", "--target", target, "--egl-library", LIBRARY, "--max-flakes", "0", "--output", "out",
+                    "--skips", self.write("own.txt", own_faults(target)), *options,
+                    environment={"ALPHACTS_ODDITIES": oddities})
+        return self.record()["results"]
+
+    def probe(self, oddities, steps):
+        self.write("probe.json", {"context": {"version": 2}, "steps": steps})
+        return outcomes(self.results(None, "softpipe", oddities, "probe.json"))
+
+    def test_none_fails_a_standard_case(self):
+        plain = outcomes(self.results(0, "softpipe", ""))
+        for oddities in [name for name in all_oddities() if name != ON_LLVMPIPE] + COMBINATIONS:
+            with self.subTest(oddities):
+                results = self.results(0, "softpipe", oddities)
+                # softpipe has a deep tile of its own.
+                needed = {name for result in results for name in result.get("allowances", [])} - {"deep-tile"}
+                self.assertEqual(needed, NEEDS.get(oddities, set()))
+                if oddities in PROBES:
+                    self.assertNotEqual(self.probe(oddities, PROBES[oddities]), self.probe("", PROBES[oddities]))
+                else:
+                    self.assertNotEqual(outcomes(results), plain, "the oddity has no effect")
+
+    def test_dither_acts_only_in_the_cases_about_it(self):
+        plain, dithered = (self.results(0, "softpipe", oddities) for oddities in ["", "dither"])
+        changed = {before["name"].split(".")[1] for before, after in zip(plain, dithered)
+                   if outcomes([before]) != outcomes([after])}
+        self.assertEqual(changed, {"dither"})
+
+    def test_none_fails_a_multisampled_case(self):
+        results = self.results(0, "llvmpipe", f"{ON_LLVMPIPE},half_export,half_sampler,deep_storage,dirty_memory",
+                               "--filter", "*msaa*", "--filter", "alpha.multisample.*", "--filter", "alpha.errors.*")
+        skipped = [result["name"] for result in results if "GL_NV_framebuffer" in result.get("message", "")]
+        self.assertEqual({name.split(".")[2] for name in skipped}, {"blit_into_multisampled"})
+
+    def test_strict_fails_those_that_go_beyond_the_letter(self):
+        for oddities, allowances in NEEDS.items():
+            results = self.results(1, "softpipe", oddities, "--strict", "--filter", "alpha.dither.*",
+                                   "--filter", "alpha.filter.*")
+            self.assertIn("Fail", [result["status"] for result in results], allowances)
