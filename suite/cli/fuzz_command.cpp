@@ -41,6 +41,10 @@ class Fuzzer {
     while (generated_ < total && (options_.count || seconds_now() < deadline))
       run_round(std::min(kCasesPerRound, total - generated_));
 
+    if (refused_ > 0) {
+      fmt::print("{} cases count as skipped because a required feature is refused, first at {}\n", refused_,
+                 printable(first_refusal_));
+    }
     const double share =
         checks_ == 0 ? 0 : 100.0 * static_cast<double>(wide_checks_) / static_cast<double>(checks_);
     fmt::print(
@@ -60,6 +64,12 @@ class Fuzzer {
     std::map<const Case*, Result> failures;
     pool_.run(jobs, [&](Job job, Result result) {
       const Case* test = std::get<const Case*>(job);
+      // Every case that needs a refused feature fails alike, and `run` reports that already.
+      if (result.failure && result.failure->kind == FailureKind::Refused) {
+        if (refused_++ == 0) first_refusal_ = result.message;
+        ++skipped_;
+        return true;
+      }
       if (result.observed == Status::Skip) {
         ++skipped_;
       } else {
@@ -98,6 +108,8 @@ class Fuzzer {
   Pool pool_;
   uint64_t generated_ = 0;
   uint64_t skipped_ = 0;
+  uint64_t refused_ = 0;
+  std::string first_refusal_;
   uint64_t failed_ = 0;
   uint64_t checks_ = 0;
   uint64_t wide_checks_ = 0;
