@@ -42,7 +42,8 @@ class PlantedFaults(Scenario):
         self.assertEqual(self.statuses(), dict.fromkeys(FAULTS.values(), "Pass"))
         for fault, case in FAULTS.items():
             with self.subTest(fault):
-                self.expect(1, *CHROMIUM, "--filter", f"alpha.{case}", *self.web_fault(fault))
+                self.expect(1, "run", "--target", "chromium", "--output", "out", "--filter", f"alpha.{case}",
+                            *self.web_fault(fault))
                 self.assertEqual(self.statuses(), {case: "Fail"})
 
 

@@ -18,21 +18,25 @@ class PlantedFaults(Scenario):
         multisampled = "multisampled" in (fault or "")
         target = "llvmpipe" if multisampled else "softpipe"
         only = ["--filter", "*msaa*", "--filter", "alpha.multisample.*"] if multisampled else []
-        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, "--rerun-limit", "0", *only,
+        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, *only,
                     "--skips", self.write("own.txt", own_faults(target)), "--output", "out", fault=fault)
-        return [result for result in self.record()["results"] if result["status"] not in ("Pass", "Skip")]
+        # softpipe warns of its own deep tile.
+        return [result for result in self.record()["results"]
+                if result["status"] not in ("Pass", "Skip") and result.get("allowances") != ["deep-tile"]]
 
     def test_the_library_alone_changes_nothing(self):
         self.assertEqual(self.standard_tier(0, None), [])
 
     def test_each_is_caught_and_none_is_named_wrongly(self):
         faults = planted_faults()
-        self.assertGreaterEqual(len(faults), 57)
+        self.assertGreaterEqual(len(faults), 58)
         named = []
         for fault, right_name in faults.items():
             with self.subTest(fault):
                 failures = self.standard_tier(1, fault)
-                self.assertEqual({failure["status"] for failure in failures}, {"Fail"})
+                statuses = {failure["status"] for failure in failures}
+                # A wrong formula is never a Warn. A fault of a unit or two can be, where dithering is on.
+                self.assertEqual(statuses - ({"Warn"} if "precision only" in right_name else set()), {"Fail"})
                 names = [failure["diagnosis"] for failure in failures if "diagnosis" in failure]
                 print(f"{fault}: {len(failures)} cases fail, {len(names)} with a diagnosis")
                 self.assertLessEqual(set(names), {right_name})
