@@ -36,7 +36,7 @@ Exit codes: 0 green; 1 something failed the gate; 2 bad usage, input or output; 
   alphacts targets
   alphacts targets egl --egl-library angle/libEGL.so)"},
       {"bug", R"(Examples:
-  alphacts bug alpha.order.read_between_draws.rgb5_a1_renderbuffer --target softpipe --output bug
+  alphacts bug alpha.blend.clamped_destination.canvas.clear --target softpipe --output bug
   alphacts bug my-case.json --target firefox --results results --output bug)"},
       {"fuzz", R"(Examples:
   alphacts fuzz --target zink --seconds 300

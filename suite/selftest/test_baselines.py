@@ -5,7 +5,9 @@ from support import BASELINES, Scenario
 
 class Baselines(Scenario):
     def gate(self, target, *options):
-        output = self.expect(0, "run", "--target", target, "--baseline", BASELINES / f"{target}-fails.txt", *options)
+        required = ["--require", "webgl2", "--require", "page", "--require", "EXT_color_buffer_float"]
+        output = self.expect(0, "run", "--target", target, *required, "--baseline", BASELINES / f"{target}-fails.txt",
+                             *options)
         self.assertNotIn("names no case", output)
         print(target, output.splitlines()[-1])
 
