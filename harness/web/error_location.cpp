@@ -19,7 +19,9 @@ void locate_errors(Observation& observation, const Observation& stepwise) {
     for (; next != stepwise.errors.end() && next->first <= step; ++next) {
       gathered.insert(gathered.end(), next->second.begin(), next->second.end());
     }
-    if (gathered != errors) return;
+    for (const Error error : errors) {
+      if (std::ranges::count(gathered, error) < std::ranges::count(errors, error)) return;
+    }
   }
   observation.errors = stepwise.errors;
 }

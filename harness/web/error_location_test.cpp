@@ -24,5 +24,12 @@ TEST(ErrorLocation, TheSecondRunCountsOnlyIfItAgreesWithTheFirst) {
   EXPECT_EQ(observation.errors, agreeing.errors);
 }
 
+TEST(ErrorLocation, TheSecondRunShowsAnErrorThatWasMergedWithAnEqualOne) {
+  Observation observation{.errors = {{1, {InvalidEnum}}}};
+  const Observation stepwise{.errors = {{0, {InvalidEnum}}, {1, {InvalidEnum}}}};
+  locate_errors(observation, stepwise);
+  EXPECT_EQ(observation.errors, stepwise.errors);
+}
+
 }  // namespace
 }  // namespace alphacts
