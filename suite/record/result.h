@@ -25,6 +25,7 @@ struct Timing {
 struct Death {
   Status status;  // Crash or Timeout.
   std::string message;
+  int process = 0;  // As in a Result.
 };
 
 struct Result {

@@ -217,6 +217,7 @@ Json journal_entry(const Result& result) {
     microseconds.push_back(std::lround(seconds * 1e6));
   }
   entry["process"] = result.process;
+  if (result.stray_death) entry["deadProcess"] = result.stray_death->process;
   if (!result.group.empty()) entry["group"] = result.group;
   if (!result.stand_ins.empty()) entry["standIns"] = result.stand_ins;
   return entry;
@@ -229,6 +230,7 @@ Result from_journal_entry(const Json& entry) {
   result.timing = {seconds(0), seconds(1), seconds(2), seconds(3)};
   result.process = entry.at("process");
   take_if_present(entry, "group", result.group);
+  if (result.stray_death) take_if_present(entry, "deadProcess", result.stray_death->process);
   take_if_present(entry, "standIns", result.stand_ins);
   return result;
 }

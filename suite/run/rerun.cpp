@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -53,16 +54,29 @@ class Experiment {
   Experiment(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index)
       : options_(options), entries_(entries), index_(index) {}
 
-  Status outcome(Cases before, Cases beside) const {
+  struct Outcome {
+    Status status = Status::Missing;  // Of the case.
+    std::optional<Death> group_death;
+  };
+
+  Outcome run(Cases before, Cases beside) const {
     Pool fresh(options_, 1, entries_);
     fresh.run({before.begin(), before.end()}, [](Job, const Result&) { return true; });
     const std::vector<size_t> group = sorted_with(beside, index_);
-    Status status = Status::Missing;
+    Outcome outcome;
     fresh.run({group.begin(), group.end()}, [&](Job job, const Result& result) {
-      if (job == Job(index_)) status = result.observed;
+      if (job == Job(index_)) outcome.status = result.observed;
+      if (result.stray_death) outcome.group_death = result.stray_death;
       return true;
     });
-    return status;
+    return outcome;
+  }
+
+  // Corrupt memory may give a crash once and wrong pixels the next time, so any red outcome repeats any
+  // other.
+  bool repeats(Status first, Cases before, Cases beside) const {
+    const Outcome again = run(before, beside);
+    return again.status == first || (is_red(first) && (is_red(again.status) || again.group_death));
   }
 
  private:
@@ -89,18 +103,17 @@ Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, s
   std::vector<size_t> others = std::exchange(first.group, {});
   std::erase(others, index);
   first.run_again = true;
-  const Status alone = experiment.outcome({}, {});
+  const Status alone = experiment.run({}, {}).status;
   if (alone == first.observed) return first;
 
-  // Corrupt memory may give a crash once and wrong pixels the next time. A case that never passes is no
-  // flake.
+  // A case that never passes is no flake.
   if (is_red(alone) && is_red(first.observed)) {
     add_note(first, fmt::format("in a fresh process: {}", name_of(alone)));
     return first;
   }
 
   // A compositor's fault may need other canvases on the page.
-  const auto recurs_beside = [&](Cases beside) { return experiment.outcome({}, beside) == first.observed; };
+  const auto recurs_beside = [&](Cases beside) { return experiment.repeats(first.observed, {}, beside); };
   if (!others.empty() && recurs_beside(others)) {
     const Cases culprits = bisect(others, recurs_beside);
     first.group = sorted_with(culprits, index);
@@ -111,9 +124,7 @@ Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, s
 
   std::vector<size_t> earlier(history.begin(), history.end());
   std::erase_if(earlier, [&](size_t other) { return std::ranges::count(others, other) > 0; });
-  const auto recurs_after = [&](Cases before) {
-    return experiment.outcome(before, others) == first.observed;
-  };
+  const auto recurs_after = [&](Cases before) { return experiment.repeats(first.observed, before, others); };
   const Cases culprits = sufficient_end_of(earlier, recurs_after);
   // It runs without its history once more, because a case that fails half the time could seem to depend on
   // that.
@@ -130,13 +141,17 @@ Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, s
 }
 
 Result rerun_after_group_death(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index,
-                               Result first) {
+                               Result first, std::span<const size_t> history) {
+  const Experiment experiment(options, entries, index);
+  std::vector<size_t> others = first.group;
+  std::erase(others, index);
   first.run_again = true;
-  std::optional<Death> death;
-  Pool(options, 1, entries).run({first.group.begin(), first.group.end()}, [&](Job, const Result& result) {
-    if (result.stray_death) death = result.stray_death;
-    return true;
-  });
+  std::string circumstances = "in a group of " + describe_cases(first.group, entries);
+  std::optional<Death> death = experiment.run({}, others).group_death;
+  if (!death && !history.empty()) {
+    death = experiment.run(history, others).group_death;
+    circumstances += ", after " + describe_cases(history, entries);
+  }
   if (!death) {
     first.group.clear();
     return first;
@@ -145,9 +160,8 @@ Result rerun_after_group_death(const WorkerOptions& options, std::span<const Cas
   return {.name = first.name,
           .observed = death->status,
           .seconds = first.seconds,
-          .message = fmt::format("{}\nonly beside other cases: {} by itself, but {} twice in a group of {}",
-                                 death->message, name_of(first.observed), name_of(death->status),
-                                 describe_cases(first.group, entries)),
+          .message = fmt::format("{}\nonly beside other cases: {} by itself, but {} twice {}", death->message,
+                                 name_of(first.observed), name_of(death->status), circumstances),
           .failure = new_failure(test, FailureKind::Stopped, -1),
           .process = first.process,
           .group = first.group,

@@ -13,9 +13,10 @@ namespace alphacts {
 Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index, Result first,
              std::span<const size_t> history);
 
-// For a result that carries the death of its group. Runs the group again in a fresh process. If the worker
-// dies again, that becomes the case's own outcome.
+// For a result that carries the death of its group. Runs the group again in a fresh process, by itself and
+// then after `history`, which the dead worker ran. If the worker dies again, that becomes the case's own
+// outcome.
 Result rerun_after_group_death(const WorkerOptions& options, std::span<const CaseEntry> entries, size_t index,
-                               Result first);
+                               Result first, std::span<const size_t> history);
 
 }  // namespace alphacts

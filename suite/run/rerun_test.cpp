@@ -71,6 +71,21 @@ TEST_F(Rerun, ADeathThatTheGroupCausesAgainIsRed) {
   const RunRecord record = run();
   EXPECT_THAT(statuses(record), ElementsAre("Crash", "Pass"));
   EXPECT_THAT(record.results[0].repeat, EndsWith("--filter alpha.a --filter alpha.b"));
+  options.gate.baseline = write("known.txt", "alpha.a,Crash\n");
+  EXPECT_THAT(statuses(run()), ElementsAre("ExpectedFail", "Pass"));
+}
+
+TEST_F(Rerun, ADeathOfAGroupThatNeedsEarlierCasesIsRed) {
+  options.worker.target.kind.group_size = 2;
+  write_cases({"poison", "pass", "pass", "worn out"});
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("Pass", "Pass", "Crash", "Pass"));
+  EXPECT_THAT(record.results[2].message, EndsWith("after the 2 cases from alpha.a to alpha.b"));
+}
+
+TEST_F(Rerun, AFailureThatComesBackAsACrashIsNoFlake) {
+  write_cases({"poison", "changing victim"});
+  EXPECT_THAT(statuses(run()), ElementsAre("Pass", "Fail"));
 }
 
 TEST_F(Rerun, ADeathBetweenCasesStaysWithTheLastOne) {

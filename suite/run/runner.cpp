@@ -22,6 +22,10 @@ void remove_outputs(const Path& folder) {
   }
 }
 
+bool carries_group_death(const Result& result) {
+  return result.stray_death && !result.group.empty() && !is_red(result.observed);
+}
+
 std::string repeat_command(const RunOptions& options, const std::string& name) {
   std::string command = shell_quote(options.program) + " run";
   for (const std::string& path : options.selection.paths) command += " " + shell_quote(path);
@@ -130,18 +134,20 @@ bool Runner::needs_rerun(size_t index) const {
   // Flakes beyond --max-flakes have made the run red too, so they count towards the limit.
   const size_t excess_flakes = flakes_ - std::min(flakes_, options_.max_flakes.value_or(SIZE_MAX));
   if (!result || result->run_again || confirmed_ + excess_flakes >= limit) return false;
-  return is_red(result->status) || (result->stray_death && !result->group.empty());
+  return is_red(result->status) || carries_group_death(*result);
 }
 
 void Runner::rerun_case(size_t index) {
-  const std::vector<size_t>& history = histories_[results_[index]->process];
+  const Result& first = results_[index].value();
   pool_->stop_workers();  // Some targets allow only one session at a time.
-  if (!is_red(results_[index]->status)) {
-    store(index, rerun_after_group_death(options_.worker, cases(), index, *results_[index]));
+  if (carries_group_death(first)) {
+    store(index, rerun_after_group_death(options_.worker, cases(), index, first,
+                                         histories_[first.stray_death->process]));
     return;
   }
-  store(index, rerun(options_.worker, cases(), index, *results_[index],
-                     {history.begin(), std::ranges::find(history, index)}));
+  const std::vector<size_t>& history = histories_[first.process];
+  store(index,
+        rerun(options_.worker, cases(), index, first, {history.begin(), std::ranges::find(history, index)}));
 }
 
 // A worker that died between cases leaves its death with the last case that it ran.

@@ -1,5 +1,5 @@
 // After a worker dies in a group, each of its cases runs alone. This holds back their results until it is
-// known whether one of them causes the death, so that a death is never lost.
+// known whether one of them causes the death, so that the death is recorded either way.
 #pragma once
 
 #include <utility>

@@ -134,7 +134,7 @@ void Pool::recover_from_death(Slot& slot, const Death& death) {
   for (; slot.sent.size() > 1; slot.sent.pop_back()) waiting_.push_front(slot.sent.back().cases);
   slot.sent.clear();
   if (suspects.size() > 1) {
-    inquiries_.emplace_back(indices_in(suspects), death);
+    inquiries_.emplace_back(indices_in(suspects), Death{death.status, death.message, slot.process});
     for (auto job = suspects.rbegin(); job != suspects.rend(); ++job) waiting_.push_front({*job});
     return;
   }

@@ -69,7 +69,8 @@ class FakeTarget final : public Target {
 
  private:
   Observation run_one(const Case& test, std::span<const Case> group) {
-    const std::string& asked = test.description;
+    std::string asked = test.description;
+    if (asked == "changing victim") asked = is_first_time(test) ? "victim" : "worn out";
     if (asked == "skip") return {.stop = Stop{0, SkipReason::Optional, "the case asked for a skip"}};
     if (asked == "lose") throw TargetLost("the fake context was lost");
     if (asked == "distrust") throw SetupError("the fake capture is wrong");
@@ -82,8 +83,8 @@ class FakeTarget final : public Target {
       make_folder(folder_ / "slow started");
       sleep(3);
     }
-    if (asked == "crash" || (asked == "crash once" && is_first_time(test)) ||
-        (asked == "crash in company" && group.size() > 1)) {
+    if (asked == "crash" || (asked == "worn out" && poisoned_) ||
+        (asked == "crash once" && is_first_time(test)) || (asked == "crash in company" && group.size() > 1)) {
       std::fputs("the fake target's last words\n", stderr);
       std::raise(SIGKILL);  // The sanitizers would catch any other signal.
     }

@@ -6,6 +6,8 @@
 //   fail, skip, crash, hang   Every time.
 //   flake, crash once         Only the first time, over all processes.
 //   poison, victim            A victim fails if a poison case has run in the same process.
+//   worn out                  Crashes if a poison case has run in the same process.
+//   changing victim           A victim the first time, and worn out after that.
 //   clash, crash in company   Fails beside a "rival" case; crashes in any group of several.
 //   crash later, slow         For two workers. The first passes, and dies while the second runs.
 //   lose, distrust            Throws TargetLost or SetupError.
