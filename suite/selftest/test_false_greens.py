@@ -102,6 +102,10 @@ class RequiredFeatures(Verdicts):
                              *self.web_fault("nothing_is_renderable"))
         self.assertIn("the reproducer shows the fault", output)
 
+    def test_an_offscreen_canvas_that_has_webgl_must_have_it_with_any_attributes(self):
+        case = {"canvas": "offscreen", "context": {"alpha": False}, "steps": [READ]}
+        self.assertEqual(self.outcome(self.in_browser, case, "no_opaque_offscreen"), "Fail")
+
     def test_a_refusal_has_a_reproducer(self):
         self.write("a.json", on_renderbuffer(format="RGBA4"))
         self.assertIn("the reproducer shows the fault",

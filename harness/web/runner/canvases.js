@@ -1,5 +1,5 @@
 // Canvases, their contexts, and their place on the page.
-/* global TABLES, Unsupported */
+/* global TABLES, Refused, Unsupported */
 /* exported NoContext, makeCanvas, makeContext, releaseContext, make2dCanvas, mount, needDom */
 
 /** The implementation gave no context of the version that was asked for. */
@@ -46,16 +46,18 @@ function make2dCanvas(environment, size, data) {
  * @param {Attributes} attributes
  * @returns {Gl}
  */
-function makeContext({ createContext }, canvas, size, { version, ...attributes }) {
+function makeContext({ createContext, offscreenVersions = [] }, canvas, size, { version, ...attributes }) {
   const given = Object.fromEntries(
     Object.entries(attributes).filter(([name, value]) => value !== TABLES.defaultAttributes[name]),
   );
   const gl = createContext
     ? createContext(...size, version === 2 ? { ...given, version } : given)
     : canvas?.getContext(version === 2 ? "webgl2" : "webgl", given);
-  // WebKitGTK has OffscreenCanvas, but cannot make a WebGL context on it.
-  if (!gl && canvas && "convertToBlob" in canvas)
-    throw new Unsupported("there is no WebGL on OffscreenCanvas");
+  if (!gl && canvas && "convertToBlob" in canvas) {
+    // WebKitGTK has OffscreenCanvas, but cannot make a WebGL context on it.
+    if (!offscreenVersions.includes(version)) throw new Unsupported("there is no WebGL on OffscreenCanvas");
+    throw new Refused(`an OffscreenCanvas gives WebGL ${version}, but not with these attributes`);
+  }
   if (!gl || (version === 2 && !gl.blitFramebuffer))
     throw new NoContext(`no WebGL ${version} context could be made`);
   return gl;

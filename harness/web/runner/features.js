@@ -44,22 +44,34 @@ function featuresOfContext(gl) {
 }
 
 /**
- * The names are those of harness/target/features.h. An implementation says that it has no WebGL 2 by giving no
- * such context. An exception is a fault instead, and comes back as `webgl2Error`.
+ * @param {Environment} environment
+ * @param {number} version
+ */
+function worksOffscreen(environment, version) {
+  const { createContext, scope } = environment;
+  try {
+    return (
+      !createContext &&
+      Boolean(scope.OffscreenCanvas) &&
+      askNewContext(environment, version, () => true, new scope.OffscreenCanvas(1, 1))
+    );
+  } catch (error) {
+    if (error instanceof Unsupported) return false;
+    throw error;
+  }
+}
+
+/** The names are those of harness/target/features.h. An implementation says that it has no WebGL 2 by giving
+ * no such context. An exception is a fault instead, and comes back as `webgl2Error`. This also sets the
+ * environment's `offscreenVersions`.
  * @param {Environment} environment
  * @returns {{features: string[], webgl2Error?: string}}
  */
 function probeFeatures(environment) {
-  const { createContext, scope } = environment;
   const features = askNewContext(environment, 1, featuresOfContext);
-  if (!createContext) features.push("dom");
-  try {
-    if (!createContext && scope.OffscreenCanvas) {
-      askNewContext(environment, 1, () => features.push("offscreen"), new scope.OffscreenCanvas(1, 1));
-    }
-  } catch (error) {
-    if (!(error instanceof Unsupported)) throw error;
-  }
+  if (!environment.createContext) features.push("dom");
+  environment.offscreenVersions = [1, 2].filter((version) => worksOffscreen(environment, version));
+  if (environment.offscreenVersions.includes(1)) features.push("offscreen");
   try {
     features.push(...askNewContext(environment, 2, featuresOfContext), "webgl2");
   } catch (error) {

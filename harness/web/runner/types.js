@@ -71,6 +71,7 @@
  * @typedef {object} Environment
  * @property {typeof globalThis} scope
  * @property {((width: number, height: number, attributes: object) => any) | null} createContext In Node.
+ * @property {number[]} [offscreenVersions] The versions of WebGL that an OffscreenCanvas is known to give.
  * @property {boolean} live False while recording, when no call has a real result.
  */
 

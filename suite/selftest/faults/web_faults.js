@@ -108,6 +108,10 @@ const FAULTS = {
   canvas_bleeds: () => addStyle("canvas { box-shadow: 1px 0 0 #eee; }"),
   // Only a canvas whose slot has a neighbour.
   second_canvas_is_faded: () => addStyle("body > div > div + div canvas { opacity: 0.5; }"),
+  no_opaque_offscreen: () =>
+    wrap([OffscreenCanvas], "getContext", (_, real, given) =>
+      given[1]?.alpha === false ? null : real(...given),
+    ),
   second_error() {
     let owed = false;
     wrap(CONTEXTS, "getError", (gl, real) => {
