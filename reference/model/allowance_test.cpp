@@ -45,13 +45,14 @@ TEST(Allowances, CoarseWeightsStillTellLinearFromNearest) {
 }
 
 TEST(Allowances, EachAppliesOnlyAfterAStepThatItBearsOn) {
-  const auto after_blend_on = [](const std::string& format) {
+  const auto after_blend_on = [](const std::string& format, const std::string& then = "") {
     return last_check(R"({"framebuffer": {"name": "f", "format": ")" + format +
-                      R"("}}, {"enable": "BLEND"}, {"draw": {"color": "red"}})")
+                      R"("}}, {"enable": "BLEND"}, {"draw": {"color": "red"}})" + then)
         .applicable;
   };
   EXPECT_EQ(after_blend_on("RGBA8"), Allowances{});
   EXPECT_EQ(after_blend_on("RGBA4"), Allowances{Allowance::DeepTile});
+  EXPECT_EQ(after_blend_on("RGBA4", R"(, {"bind": "canvas"})"), Allowances{});
   EXPECT_EQ(last_check(kClear + "," + R"({"enable": "DITHER"})").applicable, Allowances{});
   EXPECT_EQ(last_check(kDither + kClear).applicable, Allowances{Allowance::Dither});
 }

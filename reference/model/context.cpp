@@ -20,6 +20,13 @@ void require_finite(const Surface& surface) {
   }
 }
 
+// No tile is known to be deeper than linear bytes or full floats.
+bool may_have_deep_tile(SizedFormat format) {
+  const Storage storage = storage_of(format);
+  return storage.encoding != Encoding::Single &&
+         (storage.encoding != Encoding::Fixed || storage.bits[0] != 8);
+}
+
 std::shared_ptr<Texture> texture_of(Surface surface, Filter filter = Filter::Nearest) {
   return std::make_shared<Texture>(Texture{std::move(surface), filter, {}});
 }
@@ -206,11 +213,8 @@ void ModelContext::note_allowances(const Draw& step) {
   if (!step.texture.empty() && is_linear(state_.textures[step.texture].texture->filter))
     applicable_.insert(Allowance::CoarseFilter);
   if (test_.proportional_coverage) applicable_.insert(Allowance::UnevenCoverage);
-  // No tile is known to be deeper than linear bytes or full floats.
-  const Storage storage = storage_of(state_.bound().format);
-  const bool held_as_is =
-      storage.encoding == Encoding::Single || (storage.encoding == Encoding::Fixed && storage.bits[0] == 8);
-  if (!held_as_is && std::ranges::any_of(state_.buffers, &DrawBufferState::blend))
+  if (may_have_deep_tile(state_.bound().format) &&
+      std::ranges::any_of(state_.buffers, &DrawBufferState::blend))
     applicable_.insert(Allowance::DeepTile);
 }
 
@@ -276,8 +280,10 @@ void ModelContext::apply(const Resize& step) {
 void ModelContext::apply(const Check& step) {
   if (step.via == Via::GetError) return;
   if (step.via == Via::Page) apply(Present{});
-  prediction_.checks[next_step_] = observe(step, test_, state_);
-  prediction_.checks[next_step_].applicable = applicable_;
+  Expectation& expectation = prediction_.checks[next_step_] = observe(step, test_, state_);
+  expectation.applicable = applicable_;
+  if (step.via != Via::ReadPixels || !may_have_deep_tile(state_.bound().format))
+    expectation.applicable.erase(Allowance::DeepTile);
   if (step.via == Via::TransferToImageBitmap) {
     state_.element_size = state_.drawing_buffer().size();
     make_drawing_buffer(state_.drawing_buffer().format, state_.element_size);
