@@ -37,12 +37,12 @@ class Judge {
     if (verdict_.failure) {
       verdict_.status = Status::Fail;
       verdict_.failure->digest = fmt::format("{:016x}", digest_);
-    } else if (!verdict_.allowances.empty()) {
-      verdict_.status = Status::Warn;
     } else if (stop) {
       verdict_.status = Status::Skip;
       verdict_.message = stop->message;
       verdict_.skip_reason = stop->skip;
+    } else if (!verdict_.allowances.empty()) {
+      verdict_.status = Status::Warn;
     } else if (verdict_.evidence.judged == 0) {
       verdict_.status = Status::Warn;
       verdict_.message = "nothing was judged: the specification allows any result";

@@ -135,5 +135,16 @@ TEST(Judge, NotBelowComparesTheSumsOfTheChannelsThatShouldRise) {
   EXPECT_THAT(verdict_with(64, 63).message, HasSubstr("1 of 2 pixels are below step 4, and so is their sum"));
 }
 
+TEST(Judge, AWarningDoesNotHideThatTheCaseWasCutShort) {
+  const Case test = case_of(
+      R"({"enable": "DITHER"}, {"clear": [0, 0, 0, 0]}, {"check": {"via": "readPixels"}}, {"check": {"via": "toBlob"}})");
+  Observation observation{.stop = Stop{3, SkipReason::NotApplicable, "no DOM"},
+                          .checks = {{2, Pixels(test.size)}}};
+  observation.checks[2].set_component(0, 0, 1);
+  const Verdict verdict = judge(test, predict(test), observation);
+  EXPECT_EQ(verdict.status, Status::Skip);
+  EXPECT_EQ(verdict.allowances, Allowances{Allowance::Dither});
+}
+
 }  // namespace
 }  // namespace alphacts
