@@ -106,7 +106,9 @@ void Gate::require_renderer(const std::string& renderer) const {
 std::vector<std::string> Gate::unmet_requirements(const TargetInfo& target) const {
   std::vector<std::string> unmet;
   for (const std::string& name : options_.required) {
-    if (target.features.contains(name) || std::ranges::count(target.extensions, name) > 0) continue;
+    // A browser's `extensions` are from before its preload script, so only a driver's count.
+    const bool listed_by_driver = name.starts_with("GL_") && std::ranges::count(target.extensions, name) > 0;
+    if (target.features.contains(name) || listed_by_driver) continue;
     unmet.push_back(fmt::format("the target lacks {}, which --require demands", name));
   }
   return unmet;
