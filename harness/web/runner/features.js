@@ -1,6 +1,6 @@
 // Finds out what the implementation is and what it offers.
 "use strict";
-/* global NoContext, Unsupported, makeCanvas, makeContext, releaseContext */
+/* global NoContext, makeCanvas, makeContext, releaseContext */
 /* exported describeImplementation, probeFeatures */
 
 /**
@@ -55,9 +55,9 @@ function worksOffscreen(environment, version) {
       Boolean(scope.OffscreenCanvas) &&
       askNewContext(environment, version, () => true, new scope.OffscreenCanvas(1, 1))
     );
-  } catch (error) {
-    if (error instanceof Unsupported) return false;
-    throw error;
+  } catch {
+    // A browser that does not know the kind of context throws a TypeError.
+    return false;
   }
 }
 
