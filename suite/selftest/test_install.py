@@ -38,7 +38,7 @@ class RunSuite(Scenario):
         self.assertEqual(list(script.parent.iterdir()), [script])
 
     def test_several_targets_end_in_one_table_and_one_exit_code(self):
-        case = "alpha.order.read_between_draws.rgb5_a1_renderbuffer"
+        case = "alpha.blend.clamped_destination.canvas.clear"
         both = [*SOFTPIPE, "--target", "llvmpipe", "--filter", case]
         output = self.expect(1, *both, "--no-baseline", program=RUN_SUITE)
         self.assertRegex(output, r"softpipe +RED .*Fail: 1\nllvmpipe +GREEN .*Pass: 1\n")
