@@ -21,7 +21,7 @@ class CaseRun {
     this.sources = new Map();
     /** @type {Map<number, Reading>} By step. */
     this.readings = new Map();
-    /** @type {Map<number, number[]>} What getError gave after a step, for the steps after which it was called. */
+    /** @type {Map<number, number[]>} What getError gave, for each step after which it was called. */
     this.errors = new Map();
     /** @type {Map<string, any>} */
     this.extensions = new Map();
@@ -138,8 +138,9 @@ class CaseRun {
     this.bound = target;
   }
 
-  /** Stops the case if `target` is the canvas and `antialias: true` was requested but not granted. Only sample
-   * coverage and blits depend on that.
+  /**
+   * Stops the case if `target` is the canvas and `antialias: true` was requested but not granted. Only
+   * sample coverage and blits depend on that.
    * @param {Framebuffer} target
    */
   needRealAntialiasing(target) {

@@ -61,7 +61,8 @@ function worksOffscreen(environment, version) {
   }
 }
 
-/** The names are those of harness/target/features.h. An implementation says that it has no WebGL 2 by giving
+/**
+ * The names are those of harness/target/features.h. An implementation says that it has no WebGL 2 by giving
  * no such context. An exception is a fault instead, and comes back as `webgl2Error`. This also sets the
  * environment's `offscreenVersions`.
  * @param {Environment} environment

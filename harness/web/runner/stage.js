@@ -26,8 +26,9 @@ function placeBox(parent, [x, y], style = "") {
 }
 
 /**
- * An OffscreenCanvas updates its placeholder independently of the page's animation frames, and no event says
- * when. So this draws to one more such canvas, after all the others, and waits until its placeholder has that.
+ * An OffscreenCanvas updates its placeholder independently of the page's animation frames, and no event
+ * says when. So this draws to one more such canvas, after all the others, and waits until its placeholder has
+ * that.
  */
 async function placeholdersUpdated() {
   const environment = { scope: globalThis, createContext: null, live: true };
