@@ -29,7 +29,9 @@ def case_that_asks_for(misbehaviour, **keys):
 def own_faults(target):
     """A skips list of the cases that the driver fails by itself, which would mix with what a test adds to it."""
     rows = (BASELINES / f"{target}-fails.txt").read_text().splitlines()
-    return "".join(f"^{row.split(',')[0]}$\n" for row in rows if row.startswith("alpha."))
+    names = [row.split(",")[0] for row in rows if row.startswith("alpha.")]
+    # A few long patterns are matched much sooner than hundreds of short ones.
+    return "".join(f"^({'|'.join(names[start:start + 200])})$\n" for start in range(0, len(names), 200))
 
 
 def wait_until(condition, seconds=60):

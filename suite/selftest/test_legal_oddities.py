@@ -19,7 +19,7 @@ PROBES = {
     "dirty_memory": [{"framebuffer": {"name": "f"}}, *INVALIDATE, {"check": {"via": "readPixels", "label": "a"}},
                      *INVALIDATE, {"check": {"via": "readPixels", "sameAs": "a"}}],
     "byte_sampler": [{"upload": {"texture": "t", "pattern": "source", "format": "RGB", "type": "UNSIGNED_SHORT_5_6_5"}},
-                     {"framebuffer": {"name": "f", "format": "RGB10_A2"}}, {"draw": {"texture": "t"}}, READ],
+                     {"framebuffer": {"name": "f", "format": "SRGB8_ALPHA8"}}, {"draw": {"texture": "t"}}, READ],
 }
 
 
