@@ -24,7 +24,7 @@ RuleCatalogue::RuleCatalogue(const Path& file) {
     if (cited == nullptr) rule.require("spec").fail("no such entry in \"specifications\"");
     const Object specification(specifications.child(*cited), kSpecificationKeys);
     const std::string id = rule.require("id").text();
-    if (find(id) != nullptr) rule.fail("another rule has the id \"" + id + "\"");
+    if (!index_by_id_.emplace(id, rules_.size()).second) rule.fail("another rule has the id \"" + id + "\"");
     const auto uncovered = rule.get("uncovered");
     rules_.push_back({id, rule.require("text").text(),
                       specification.require("title").text() + ", " + rule.require("section").text(),
@@ -43,8 +43,8 @@ std::string_view RuleCatalogue::nearest(std::string_view id) const {
 }
 
 const Rule* RuleCatalogue::find(std::string_view id) const {
-  const auto found = std::ranges::find(rules_, id, &Rule::id);
-  return found == rules_.end() ? nullptr : &*found;
+  const auto found = index_by_id_.find(id);
+  return found == index_by_id_.end() ? nullptr : &rules_[found->second];
 }
 
 }  // namespace alphacts

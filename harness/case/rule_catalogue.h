@@ -1,6 +1,7 @@
 // The rules that cases test, each with its place in a specification.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -32,6 +33,7 @@ class RuleCatalogue {
 
  private:
   std::vector<Rule> rules_;
+  std::map<std::string, size_t, std::less<>> index_by_id_;
 };
 
 }  // namespace alphacts

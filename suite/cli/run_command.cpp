@@ -11,11 +11,15 @@ namespace {
 
 int report_one_run(RunRecord& run, const std::string& output) {
   const RuleCatalogue rules = shipped_rules();
-  const ReportedRun reported(run.target.name, run);
-  // The files come first, so that "GREEN" is never printed for a run whose results were lost.
-  if (!output.empty()) write_outputs(output, reported, rules);
-  print_summary(run, reported.causes, rules);
-  if (!output.empty()) fmt::print("report: {}\n", (Path(output) / kReportFile).string());
+  if (output.empty()) {
+    print_summary(run, find_causes(run.results), rules);
+  } else {
+    const ReportedRun reported(run.target.name, run);
+    // The files come first, so that "GREEN" is never printed for a run whose results were lost.
+    write_outputs(output, reported, rules);
+    print_summary(run, reported.causes, rules);
+    fmt::print("report: {}\n", (Path(output) / kReportFile).string());
+  }
   return run.is_green() ? kGreen : kRed;
 }
 
