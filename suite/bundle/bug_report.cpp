@@ -46,16 +46,16 @@ std::string system_section(const TargetInfo& target) {
   return "### System information\n\n" + code_block(text);
 }
 
-std::string rules_section(const Case& test, const RuleCatalogue& rules) {
+std::string rules_section(const std::vector<std::string>& ids, const RuleCatalogue& rules) {
   std::string text = "#### Rule\n\n";
-  for (const std::string& id : test.rules) {
+  for (const std::string& id : ids) {
     const Rule* rule = rules.find(id);
     text += rule == nullptr ? fmt::format("- {}\n", code_span(id))
                             : fmt::format("- [{}]({}){}: {}\n", rule->source, rule->url,
                                           rule->basis == "specified" ? "" : " (" + rule->basis + ")",
                                           replace_all(rule->text, "*", "\\*"));
   }
-  return text + (test.rules.empty() ? "The case names none.\n\n" : "\n");
+  return text + (ids.empty() ? "The case names none.\n\n" : "\n");
 }
 
 std::string outcome_section(const Result& result) {
@@ -93,7 +93,8 @@ std::string bug_report(const BugFacts& facts, const Reproducer& reproducer, cons
   std::string text =
       "# " + headline_of(facts) + "\n\n" + system_section(facts.target) + "### Describe the issue\n\n";
   if (!test.description.empty()) text += "The test:\n\n" + code_block(test.description);
-  text += rules_section(test, rules) + outcome_section(facts.reduced.result);
+  text += rules_section(rules_at_stake(test.rules, facts.reduced.result.failure.get()), rules) +
+          outcome_section(facts.reduced.result);
   text += fmt::format("#### How to reproduce\n\nThe attached `{}` needs nothing else.\n\n{}",
                       reproducer.file_name, code_block(reproducer.how_to_run));
   text += "When this report was made:\n\n" + code_block(trial);

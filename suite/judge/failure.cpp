@@ -39,4 +39,10 @@ std::string steps_text(const std::vector<int>& steps) {
   return (steps.size() == 1 ? "step " : "steps ") + join(numbers, ", ");
 }
 
+std::vector<std::string> rules_at_stake(std::vector<std::string> cited, const Failure* failure) {
+  if (failure != nullptr && failure->kind == FailureKind::Refused) return {"impl.required-features"};
+  if (failure != nullptr && failure->kind == FailureKind::Bleeding) return {"comp.own-box"};
+  return cited;
+}
+
 }  // namespace alphacts

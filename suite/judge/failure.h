@@ -67,6 +67,10 @@ struct Failure {
 // Fills in the kind, the step, and the case's description and steps.
 std::shared_ptr<Failure> new_failure(const Case& test, FailureKind kind, int step);
 
+// The ids of the rules that are at stake. A refusal or bleeding breaks a rule of its own, whichever the case
+// cites. `failure` may be null.
+std::vector<std::string> rules_at_stake(std::vector<std::string> cited, const Failure* failure);
+
 // "step 3" or "steps 3, 7", for steps that are counted from 0.
 std::string steps_text(const std::vector<int>& steps);
 

@@ -120,7 +120,7 @@ void Runner::adopt(size_t index, Result result) {
 void Runner::sort_out_rules(const CaseEntry& entry, Result& result) const {
   result.rules.clear();
   result.harness_rules.clear();
-  for (std::string& id : entry.file->rules(entry.combination)) {
+  for (std::string& id : rules_at_stake(entry.file->rules(entry.combination), result.failure.get())) {
     const Rule* rule = rules_.find(id);
     const bool by_harness =
         rule != nullptr && rule->not_tested_if && result.stand_ins.contains(*rule->not_tested_if);

@@ -12,7 +12,7 @@ class RequiredFeatures(Verdicts):
         run(None, fault, *options)
         result = self.record()["results"][0]
         if result["status"] == "Fail":
-            self.assertEqual(result["failure"]["kind"], "refused")
+            self.assertEqual((result["failure"]["kind"], result["rules"]), ("refused", ["impl.required-features"]))
         return result["status"]
 
     def test_a_driver_fails_where_it_refuses_what_its_version_or_an_extension_requires(self):
