@@ -12,17 +12,27 @@ def planted_faults():
     return dict(line.split("\t") for line in listing().decode().splitlines())
 
 
+def target_for(fault):
+    # softpipe compiles nothing, which makes it thirty times as quick, but it has no multisampling.
+    return "llvmpipe" if "multisampled" in (fault or "") else "softpipe"
+
+
 class PlantedFaults(Scenario):
     def standard_tier(self, code, fault):
-        # softpipe compiles nothing, which makes it thirty times as quick, but it has no multisampling.
-        multisampled = "multisampled" in (fault or "")
-        target = "llvmpipe" if multisampled else "softpipe"
+        target = target_for(fault)
+        multisampled = target == "llvmpipe"
         only = ["--filter", "*msaa*", "--filter", "alpha.multisample.*"] if multisampled else []
-        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, *only,
+        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, "--rerun-limit", "0", *only,
                     "--skips", self.write("own.txt", own_faults(target)), "--output", "out", fault=fault)
         # softpipe warns of its own deep tile.
         return [result for result in self.record()["results"]
                 if result["status"] not in ("Pass", "Skip") and result.get("allowances") != ["deep-tile"]]
+
+    def assert_red_with_default_options(self, fault, failures):
+        """A rerun could call a failure a flake. Each starts the driver anew, so this stops at one that is confirmed."""
+        filters = [part for failure in failures[:20] for part in ["--filter", failure["name"]]]
+        self.expect(1, "run", "--target", target_for(fault), "--egl-library", FAULT_LIBRARY, "--fail-fast", "--jobs=1",
+                    *filters, fault=fault)
 
     def test_the_library_alone_changes_nothing(self):
         self.assertEqual(self.standard_tier(0, None), [])
@@ -37,6 +47,7 @@ class PlantedFaults(Scenario):
                 statuses = {failure["status"] for failure in failures}
                 # A wrong formula is never a Warn. A fault of a unit or two can be, where dithering is on.
                 self.assertEqual(statuses - ({"Warn"} if "precision only" in right_name else set()), {"Fail"})
+                self.assert_red_with_default_options(fault, failures)
                 names = [failure["diagnosis"] for failure in failures if "diagnosis" in failure]
                 print(f"{fault}: {len(failures)} cases fail, {len(names)} with a diagnosis")
                 self.assertLessEqual(set(names), {right_name})
