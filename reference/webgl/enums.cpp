@@ -45,7 +45,10 @@ std::span<const Named<Capability>> all_named() {
                                                  {Dither, "DITHER"},
                                                  {ScissorTest, "SCISSOR_TEST"},
                                                  {SampleAlphaToCoverage, "SAMPLE_ALPHA_TO_COVERAGE"},
-                                                 {SampleCoverage, "SAMPLE_COVERAGE"}};
+                                                 {SampleCoverage, "SAMPLE_COVERAGE"},
+                                                 {DepthTest, "DEPTH_TEST"},
+                                                 {StencilTest, "STENCIL_TEST"},
+                                                 {RasterizerDiscard, "RASTERIZER_DISCARD"}};
   return kNames;
 }
 
@@ -81,7 +84,11 @@ std::span<const Named<PixelFormat>> all_named() {
                                                   {LuminanceAlpha, "LUMINANCE_ALPHA"},
                                                   {Red, "RED"},
                                                   {Rg, "RG"},
-                                                  {RgbaInteger, "RGBA_INTEGER"}};
+                                                  {RgbaInteger, "RGBA_INTEGER"},
+                                                  {RgbInteger, "RGB_INTEGER"},
+                                                  {RgInteger, "RG_INTEGER"},
+                                                  {RedInteger, "RED_INTEGER"},
+                                                  {DepthComponent, "DEPTH_COMPONENT"}};
   return kNames;
 }
 
@@ -95,20 +102,14 @@ std::span<const Named<PixelType>> all_named() {
                                                 {Packed5551, "UNSIGNED_SHORT_5_5_5_1"},
                                                 {Packed2101010, "UNSIGNED_INT_2_10_10_10_REV"},
                                                 {HalfFloat, "HALF_FLOAT"},
-                                                {Float, "FLOAT"}};
-  return kNames;
-}
-
-template <>
-std::span<const Named<SizedFormat>> all_named() {
-  using enum SizedFormat;
-  static constexpr Named<SizedFormat> kNames[] = {{Rgba8, "RGBA8"},      {Rgb8, "RGB8"},
-                                                  {Rg8, "RG8"},          {R8, "R8"},
-                                                  {Rgb565, "RGB565"},    {Rgba4, "RGBA4"},
-                                                  {Rgb5A1, "RGB5_A1"},   {Rgb10A2, "RGB10_A2"},
-                                                  {Srgb8, "SRGB8"},      {Srgb8Alpha8, "SRGB8_ALPHA8"},
-                                                  {Rgba16f, "RGBA16F"},  {Rgba32f, "RGBA32F"},
-                                                  {Rgba16ui, "RGBA16UI"}};
+                                                {Float, "FLOAT"},
+                                                {Byte, "BYTE"},
+                                                {Short, "SHORT"},
+                                                {Int, "INT"},
+                                                {UnsignedInt, "UNSIGNED_INT"},
+                                                {PackedSigned2101010, "INT_2_10_10_10_REV"},
+                                                {PackedFloats, "UNSIGNED_INT_10F_11F_11F_REV"},
+                                                {PackedSharedExponent, "UNSIGNED_INT_5_9_9_9_REV"}};
   return kNames;
 }
 
@@ -150,7 +151,12 @@ std::span<const Named<Extension>> all_named() {
                                                 {ColorBufferFloat, "EXT_color_buffer_float"},
                                                 {FloatBlend, "EXT_float_blend"},
                                                 {DrawBuffersIndexed, "OES_draw_buffers_indexed"},
-                                                {BlendFuncExtended, "WEBGL_blend_func_extended"}};
+                                                {BlendFuncExtended, "WEBGL_blend_func_extended"},
+                                                {CompressedEtc, "WEBGL_compressed_texture_etc"},
+                                                {CompressedS3tc, "WEBGL_compressed_texture_s3tc"},
+                                                {CompressedS3tcSrgb, "WEBGL_compressed_texture_s3tc_srgb"},
+                                                {CompressedBptc, "EXT_texture_compression_bptc"},
+                                                {CompressedAstc, "WEBGL_compressed_texture_astc"}};
   return kNames;
 }
 

@@ -43,6 +43,9 @@ enum class Capability : uint32_t {
   ScissorTest = 0x0C11,
   SampleAlphaToCoverage = 0x809E,
   SampleCoverage = 0x80A0,
+  DepthTest = 0x0B71,
+  StencilTest = 0x0B90,
+  RasterizerDiscard = 0x8C89,
 };
 
 // Every case runs with an alignment of 1 and no colour space conversion. A step may set those two parameters,
@@ -72,8 +75,13 @@ enum class PixelFormat : uint32_t {
   Red = 0x1903,
   Rg = 0x8227,
   RgbaInteger = 0x8D99,
+  RgbInteger = 0x8D98,
+  RgInteger = 0x8228,
+  RedInteger = 0x8D94,
+  DepthComponent = 0x1902,
 };
 
+// The type of the elements of pixel data, of a vertex attribute or of indices.
 enum class PixelType : uint32_t {
   UnsignedByte = 0x1401,
   UnsignedShort = 0x1403,
@@ -83,26 +91,17 @@ enum class PixelType : uint32_t {
   Packed2101010 = 0x8368,
   HalfFloat = 0x140B,
   Float = 0x1406,
+  Byte = 0x1400,
+  Short = 0x1402,
+  Int = 0x1404,
+  UnsignedInt = 0x1405,
+  PackedSigned2101010 = 0x8D9F,
+  PackedFloats = 0x8C3B,
+  PackedSharedExponent = 0x8C3E,
 };
 
 // WebGL 1 and GL ES 2 have HALF_FLOAT from an extension, under another number.
 constexpr uint32_t kHalfFloatOes = 0x8D61;
-
-enum class SizedFormat : uint32_t {
-  Rgba8 = 0x8058,
-  Rgb8 = 0x8051,
-  Rg8 = 0x822B,
-  R8 = 0x8229,
-  Rgb565 = 0x8D62,
-  Rgba4 = 0x8056,
-  Rgb5A1 = 0x8057,
-  Rgb10A2 = 0x8059,
-  Srgb8 = 0x8C41,
-  Srgb8Alpha8 = 0x8C43,
-  Rgba16f = 0x881A,
-  Rgba32f = 0x8814,
-  Rgba16ui = 0x8D76,
-};
 
 enum class Filter : uint32_t {
   Nearest = 0x2600,
@@ -135,6 +134,11 @@ enum class Extension : uint32_t {
   FloatBlend,
   DrawBuffersIndexed,
   BlendFuncExtended,
+  CompressedEtc,
+  CompressedS3tc,
+  CompressedS3tcSrgb,
+  CompressedBptc,
+  CompressedAstc,
 };
 
 // Where the pixels of an upload come from.

@@ -1,31 +1,13 @@
 #include "reference/webgl/formats.h"
 
 #include <algorithm>
+#include <array>
+#include <optional>
+#include <span>
+#include <string_view>
 
 namespace alphacts {
 namespace {
-
-struct FormatRow {
-  SizedFormat format;
-  Transfer transfer;
-};
-
-// Linear formats come before their sRGB twins, so that a search by transfer finds the linear one.
-constexpr FormatRow kFormats[] = {
-    {SizedFormat::Rgba8, {PixelFormat::Rgba, PixelType::UnsignedByte}},
-    {SizedFormat::Rgb8, {PixelFormat::Rgb, PixelType::UnsignedByte}},
-    {SizedFormat::Rg8, {PixelFormat::Rg, PixelType::UnsignedByte}},
-    {SizedFormat::R8, {PixelFormat::Red, PixelType::UnsignedByte}},
-    {SizedFormat::Rgb565, {PixelFormat::Rgb, PixelType::Packed565}},
-    {SizedFormat::Rgba4, {PixelFormat::Rgba, PixelType::Packed4444}},
-    {SizedFormat::Rgb5A1, {PixelFormat::Rgba, PixelType::Packed5551}},
-    {SizedFormat::Rgb10A2, {PixelFormat::Rgba, PixelType::Packed2101010}},
-    {SizedFormat::Srgb8, {PixelFormat::Rgb, PixelType::UnsignedByte}},
-    {SizedFormat::Srgb8Alpha8, {PixelFormat::Rgba, PixelType::UnsignedByte}},
-    {SizedFormat::Rgba16f, {PixelFormat::Rgba, PixelType::HalfFloat}},
-    {SizedFormat::Rgba32f, {PixelFormat::Rgba, PixelType::Float}},
-    {SizedFormat::Rgba16ui, {PixelFormat::RgbaInteger, PixelType::UnsignedShort}},
-};
 
 struct TypeLayout {
   int bytes_per_element;
@@ -37,36 +19,71 @@ constexpr TypeLayout layout_of(PixelType type) {
   using enum Encoding;
   switch (type) {
     case PixelType::UnsignedByte: return {1, Fixed};
-    case PixelType::UnsignedShort: return {2, Integer};
+    case PixelType::UnsignedShort: return {2, Fixed};
+    case PixelType::UnsignedInt: return {4, Fixed};
+    case PixelType::Byte: return {1, SignedFixed};
+    case PixelType::Short: return {2, SignedFixed};
+    case PixelType::Int: return {4, SignedFixed};
     case PixelType::Packed565: return {2, Fixed, {{{11, 5}, {5, 6}, {0, 5}, {0, 0}}}};
     case PixelType::Packed4444: return {2, Fixed, {{{12, 4}, {8, 4}, {4, 4}, {0, 4}}}};
     case PixelType::Packed5551: return {2, Fixed, {{{11, 5}, {6, 5}, {1, 5}, {0, 1}}}};
     case PixelType::Packed2101010: return {4, Fixed, {{{0, 10}, {10, 10}, {20, 10}, {30, 2}}}};
+    case PixelType::PackedSigned2101010: return {4, SignedFixed, {{{0, 10}, {10, 10}, {20, 10}, {30, 2}}}};
+    case PixelType::PackedFloats: return {4, SmallFloat, {{{0, 11}, {11, 11}, {22, 10}, {0, 0}}}};
+    case PixelType::PackedSharedExponent: return {4, SharedExponent, {{{0, 9}, {9, 9}, {18, 9}, {0, 0}}}};
     case PixelType::HalfFloat: return {2, Half};
     case PixelType::Float: break;
   }
   return {4, Single};
 }
 
+template <class T>
+bool is_among(T value, std::initializer_list<T> values) {
+  return std::ranges::count(values, value) > 0;
+}
+
 }  // namespace
 
-Transfer transfer_of(SizedFormat format) {
-  return std::ranges::find(kFormats, format, &FormatRow::format)->transfer;
+ComponentType Storage::component_type() const {
+  if (encoding == Encoding::SignedInteger) return ComponentType::Int;
+  return encoding == Encoding::UnsignedInteger ? ComponentType::UnsignedInt : ComponentType::Float;
+}
+
+Transfer transfer_of(SizedFormat format) { return {info_of(format).channels, info_of(format).type}; }
+
+bool accepts(SizedFormat format, Transfer transfer) {
+  using enum PixelType;
+  const Transfer usual = transfer_of(format);
+  if (transfer.format != usual.format) return false;
+  if (transfer.type == usual.type) return true;
+  if (format == SizedFormat::R11fG11fB10f) return is_among(transfer.type, {HalfFloat, PackedFloats});
+  if (format == SizedFormat::Rgb9E5) return is_among(transfer.type, {HalfFloat, PackedSharedExponent});
+  if (format == SizedFormat::Rgb5A1 && transfer.type == Packed2101010) return true;
+  if (usual.type == HalfFloat) return transfer.type == Float;
+  return is_among(usual.type, {Packed565, Packed4444, Packed5551}) && transfer.type == UnsignedByte;
 }
 
 std::optional<SizedFormat> sized_format_of(Transfer transfer) {
-  const auto* row = std::ranges::find(kFormats, transfer, &FormatRow::transfer);
-  return row == std::end(kFormats) ? std::nullopt : std::optional(row->format);
+  for (const SizedFormatInfo& info : all_sized_formats()) {
+    if (Transfer{info.channels, info.type} == transfer) return info.format;
+  }
+  return {};
 }
 
 Storage storage_of(SizedFormat format) {
+  if (format == SizedFormat::R11fG11fB10f)
+    return storage_of(Transfer{PixelFormat::Rgb, PixelType::PackedFloats});
+  if (format == SizedFormat::Rgb9E5)
+    return storage_of(Transfer{PixelFormat::Rgb, PixelType::PackedSharedExponent});
   Storage storage = storage_of(transfer_of(format));
-  if (format == SizedFormat::Srgb8 || format == SizedFormat::Srgb8Alpha8) storage.encoding = Encoding::Srgb;
+  if (info_of(format).name.find("SRGB") != std::string_view::npos) storage.encoding = Encoding::Srgb;
   return storage;
 }
 
 Storage storage_of(Transfer transfer) {
   Storage storage{transfer.format, {0, 0, 0, 0}, layout_of(transfer.type).encoding};
+  if (is_integer(transfer.format))
+    storage.encoding = is_signed(transfer.type) ? Encoding::SignedInteger : Encoding::UnsignedInteger;
   for (const int channel : channels_of(transfer.format)) {
     storage.bits[channel] = is_packed(transfer.type) ? field_of(transfer.type, channel).bits
                                                      : 8 * bytes_per_element(transfer.type);
@@ -78,44 +95,64 @@ Storage storage_of(Transfer transfer) {
 }
 
 bool is_renderable(SizedFormat format) {
-  return format != SizedFormat::Srgb8 && format != SizedFormat::Rgba16ui;
+  using enum SizedFormat;
+  const Storage storage = storage_of(format);
+  if (is_compressed(format) || storage.channels == PixelFormat::DepthComponent ||
+      storage.encoding == Encoding::SignedFixed)
+    return false;
+  return channels_of(storage.channels).size() != 3 || is_among(format, {Rgb8, Rgb565, R11fG11fB10f});
+}
+
+bool is_compressed(SizedFormat format) { return info_of(format).codec != Codec::None; }
+
+int bytes_per_block(SizedFormat format) {
+  using enum Codec;
+  return is_among(info_of(format).codec, {Etc2Rgb, Etc2Punchthrough, EacRed, Dxt1Rgb, Dxt1Rgba}) ? 8 : 16;
+}
+
+size_t compressed_bytes(SizedFormat format, int width, int height) {
+  const auto blocks = [](int texels) { return static_cast<size_t>((texels + kBlockSide - 1) / kBlockSide); };
+  return blocks(width) * blocks(height) * bytes_per_block(format);
+}
+
+Extension extension_for(SizedFormat format) {
+  using enum Codec;
+  const Codec codec = info_of(format).codec;
+  if (codec == Bptc) return Extension::CompressedBptc;
+  if (codec == Astc) return Extension::CompressedAstc;
+  if (!is_among(codec, {Dxt1Rgb, Dxt1Rgba, Dxt3, Dxt5})) return Extension::CompressedEtc;
+  return storage_of(format).encoding == Encoding::Srgb ? Extension::CompressedS3tcSrgb
+                                                       : Extension::CompressedS3tc;
 }
 
 bool is_in_webgl1(PixelFormat format) {
-  switch (format) {
-    case PixelFormat::Rgba:
-    case PixelFormat::Rgb:
-    case PixelFormat::Alpha:
-    case PixelFormat::Luminance:
-    case PixelFormat::LuminanceAlpha: return true;
-    case PixelFormat::Red:
-    case PixelFormat::Rg:
-    case PixelFormat::RgbaInteger: break;
-  }
-  return false;
+  using enum PixelFormat;
+  return is_among(format, {Rgba, Rgb, Alpha, Luminance, LuminanceAlpha});
 }
 
 bool is_in_webgl1(PixelType type) {
-  switch (type) {
-    case PixelType::UnsignedByte:
-    case PixelType::Packed565:
-    case PixelType::Packed4444:
-    case PixelType::Packed5551:
-    case PixelType::HalfFloat:
-    case PixelType::Float: return true;
-    case PixelType::UnsignedShort:
-    case PixelType::Packed2101010: break;
-  }
-  return false;
+  using enum PixelType;
+  return is_among(type, {UnsignedByte, Packed565, Packed4444, Packed5551, HalfFloat, Float});
+}
+
+bool is_integer(PixelFormat format) {
+  using enum PixelFormat;
+  return is_among(format, {RgbaInteger, RgbInteger, RgInteger, RedInteger});
 }
 
 bool is_packed(PixelType type) { return layout_of(type).fields[0].bits != 0; }
 
-bool is_float(PixelType type) { return type == PixelType::HalfFloat || type == PixelType::Float; }
+bool is_float(PixelType type) { return Storage{.encoding = layout_of(type).encoding}.is_float(); }
 
-PixelType read_type_of(SizedFormat format) {
-  if (format == SizedFormat::Rgb10A2) return PixelType::Packed2101010;
-  return is_float(transfer_of(format).type) ? PixelType::Float : PixelType::UnsignedByte;
+bool is_signed(PixelType type) { return layout_of(type).encoding == Encoding::SignedFixed; }
+
+Transfer read_transfer_of(SizedFormat format) {
+  const Storage storage = storage_of(format);
+  if (storage.is_integer())
+    return {PixelFormat::RgbaInteger,
+            storage.encoding == Encoding::SignedInteger ? PixelType::Int : PixelType::UnsignedInt};
+  if (format == SizedFormat::Rgb10A2) return {PixelFormat::Rgba, PixelType::Packed2101010};
+  return {PixelFormat::Rgba, storage.is_float() ? PixelType::Float : PixelType::UnsignedByte};
 }
 
 std::span<const int> channels_of(PixelFormat format) {
@@ -126,9 +163,13 @@ std::span<const int> channels_of(PixelFormat format) {
     case PixelFormat::Alpha: return rgba.last(1);
     case PixelFormat::LuminanceAlpha: return kLuminanceAlpha;
     case PixelFormat::Luminance:
-    case PixelFormat::Red: return rgba.first(1);
-    case PixelFormat::Rg: return rgba.first(2);
-    case PixelFormat::Rgb: return rgba.first(3);
+    case PixelFormat::Red:
+    case PixelFormat::RedInteger:
+    case PixelFormat::DepthComponent: return rgba.first(1);
+    case PixelFormat::Rg:
+    case PixelFormat::RgInteger: return rgba.first(2);
+    case PixelFormat::Rgb:
+    case PixelFormat::RgbInteger: return rgba.first(3);
     case PixelFormat::Rgba:
     case PixelFormat::RgbaInteger: break;
   }

@@ -14,6 +14,29 @@ uint16_t nearest_half(float value) {
   return imath_float_to_half(std::clamp(value, -kLargest, kLargest));
 }
 
+// Calls `use` with a zero of the C++ type that an element of `type` has.
+template <class Use>
+auto with_element_type(PixelType type, Use use) {
+  if (type == PixelType::UnsignedByte) return use(uint8_t{});
+  if (type == PixelType::Float) return use(float{});
+  const bool with_sign = is_signed(type) && !is_packed(type);
+  if (bytes_per_element(type) == 1) return use(int8_t{});
+  if (bytes_per_element(type) == 2) return with_sign ? use(int16_t{}) : use(uint16_t{});
+  return with_sign ? use(int32_t{}) : use(uint32_t{});
+}
+
+// GL ES 3.0 sections 2.1.3 and 3.8.3.2 define the two kinds of packed floats.
+float unpack_field(uint32_t element, PixelType type, int channel) {
+  const BitField field = field_of(type, channel);
+  const uint32_t bits = (element >> field.shift) & ((1U << field.bits) - 1);
+  if (type == PixelType::PackedFloats)
+    return imath_half_to_float(static_cast<uint16_t>(bits << (15 - field.bits)));
+  if (type == PixelType::PackedSharedExponent)
+    return std::ldexp(static_cast<float>(bits), static_cast<int>(element >> 27) - 24);
+  const bool negative = is_signed(type) && bits >> (field.bits - 1) != 0;
+  return static_cast<float>(bits) - (negative ? static_cast<float>(1U << field.bits) : 0);
+}
+
 template <class Element>
 Element load(const std::vector<uint8_t>& bytes, size_t index) {
   Element element;
@@ -36,30 +59,13 @@ size_t Pixels::bytes_per_texel() const {
 }
 
 double Pixels::element(size_t index) const {
-  switch (transfer_.type) {
-    case PixelType::UnsignedByte: return bytes_[index];
-    case PixelType::Float: return load<float>(bytes_, index);
-    case PixelType::Packed2101010: return load<uint32_t>(bytes_, index);
-    case PixelType::UnsignedShort:
-    case PixelType::Packed565:
-    case PixelType::Packed4444:
-    case PixelType::Packed5551:
-    case PixelType::HalfFloat: break;
-  }
-  return load<uint16_t>(bytes_, index);
+  return with_element_type(transfer_.type,
+                           [&](auto zero) -> double { return load<decltype(zero)>(bytes_, index); });
 }
 
 void Pixels::set_element(size_t index, double value) {
-  switch (transfer_.type) {
-    case PixelType::UnsignedByte: return store(bytes_, index, static_cast<uint8_t>(value));
-    case PixelType::Float: return store(bytes_, index, static_cast<float>(value));
-    case PixelType::Packed2101010: return store(bytes_, index, static_cast<uint32_t>(value));
-    case PixelType::UnsignedShort:
-    case PixelType::Packed565:
-    case PixelType::Packed4444:
-    case PixelType::Packed5551:
-    case PixelType::HalfFloat: return store(bytes_, index, static_cast<uint16_t>(value));
-  }
+  with_element_type(transfer_.type,
+                    [&](auto zero) { store(bytes_, index, static_cast<decltype(zero)>(value)); });
 }
 
 float Pixels::component(size_t texel, int position) const {
@@ -68,9 +74,7 @@ float Pixels::component(size_t texel, int position) const {
     if (transfer_.type == PixelType::HalfFloat) return imath_half_to_float(static_cast<uint16_t>(stored));
     return static_cast<float>(stored);
   }
-  const BitField field = field_of(transfer_.type, position);
-  return static_cast<float>((static_cast<uint32_t>(element(texel)) >> field.shift) &
-                            ((1U << field.bits) - 1));
+  return unpack_field(static_cast<uint32_t>(element(texel)), transfer_.type, position);
 }
 
 void Pixels::set_component(size_t texel, int position, float value) {
@@ -85,7 +89,8 @@ float Pixels::full_scale(int position) const {
   if (is_float(transfer_.type)) return 1;
   const int bits = is_packed(transfer_.type) ? field_of(transfer_.type, position).bits
                                              : 8 * bytes_per_element(transfer_.type);
-  return static_cast<float>((1U << bits) - 1);
+  if (bits == 32) return kLargestInteger;
+  return static_cast<float>((1U << (is_signed(transfer_.type) ? bits - 1 : bits)) - 1);
 }
 
 Pixels Pixels::flipped() const {

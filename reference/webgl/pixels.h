@@ -14,6 +14,10 @@ class Pixels {
   Pixels() = default;
   // All zero.
   explicit Pixels(Size size, Transfer transfer = {});
+  // A typed array that is no picture, such as indices or compressed blocks.
+  static Pixels array_of(PixelType type, size_t elements) {
+    return Pixels({static_cast<int>(elements), 1}, {PixelFormat::Red, type});
+  }
 
   Size size() const { return size_; }
   Transfer transfer() const { return transfer_; }
@@ -25,10 +29,11 @@ class Pixels {
   double element(size_t index) const;
   void set_element(size_t index, double value);
 
-  // One channel of one texel as a number from 0 to full_scale(). `position` counts within the texel.
+  // One channel of one texel, on the scale of full_scale(). `position` counts within the texel.
   float component(size_t texel, int position) const;
+  // Not for a packed type that is signed or holds floats.
   void set_component(size_t texel, int position, float value);
-  // The value that means 1.0.
+  // The value that means 1.0, or for 32-bit integers the largest that a case can use.
   float full_scale(int position) const;
 
   Pixels flipped() const;

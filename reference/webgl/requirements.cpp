@@ -15,8 +15,8 @@ constexpr int kRequiredSamples = 4;
 std::optional<int> required_samples(ApiLevel level, SizedFormat format, Attachment attachment) {
   if (!is_renderable(format)) return {};
   const Storage storage = storage_of(format);
-  // EXT_color_buffer_float leaves multisampling optional.
-  if (storage.is_float()) return 0;
+  // EXT_color_buffer_float leaves multisampling optional, and GL ES 3.0 has none for integers.
+  if (storage.is_float() || storage.is_integer()) return 0;
   if (level == ApiLevel::WebGl1) {
     return format == SizedFormat::Rgba8 && attachment == Attachment::Texture ? std::optional(0)
                                                                              : std::nullopt;

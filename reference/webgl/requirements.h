@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "reference/webgl/enums.h"
+#include "reference/webgl/step.h"
 
 namespace alphacts {
 
@@ -19,6 +20,15 @@ std::optional<int> required_samples(ApiLevel level, SizedFormat format, Attachme
 
 inline bool is_required(ApiLevel level, SizedFormat format, Attachment attachment, int samples) {
   return required_samples(level, format, attachment).value_or(-1) >= samples;
+}
+
+// WebGL lists no stencil buffer without depth among the framebuffers that must be complete, and WebGL 1 lists
+// none without colour.
+inline bool is_required(ApiLevel level, const Framebuffer& wanted) {
+  if (wanted.depth_stencil == DepthStencilFormat::Stencil8 ||
+      (wanted.attachments == 0 && level == ApiLevel::WebGl1))
+    return false;
+  return is_required(level, wanted.format, wanted.attachment, wanted.samples);
 }
 
 }  // namespace alphacts
