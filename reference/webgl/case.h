@@ -30,16 +30,20 @@ struct Case {
   std::vector<std::string> rules;
   ContextAttributes context;
   std::vector<Extension> extensions;
+  // Never requested: one of `extensions` enables these by itself, wherever they are supported.
+  std::vector<Extension> implied_extensions;
   CanvasKind canvas = CanvasKind::Element;
   Size size{4, 4};
   PageStyle page;
   NativeSetup native;
   // Partial coverage must be about proportional, as GL intends. Otherwise any share of the samples is legal.
   bool proportional_coverage = false;
+  // It relies on a promise that WebGL makes and GL ES does not, so native targets skip it.
+  bool web_only = false;
   std::vector<Step> steps;
 
   bool enables(Extension extension) const {
-    return std::find(extensions.begin(), extensions.end(), extension) != extensions.end();
+    return std::ranges::count(extensions, extension) + std::ranges::count(implied_extensions, extension) > 0;
   }
 };
 
@@ -47,6 +51,16 @@ struct Case {
 inline Case first_steps(Case test, size_t count) {
   test.steps.resize(count);
   return test;
+}
+
+// Whether the case can tell if the canvas has a depth or stencil buffer, or clears one.
+inline bool uses_depth_or_stencil(const Case& test) {
+  return std::ranges::any_of(test.steps, [&](const Step& step) {
+    if (const auto* clear = std::get_if<Clear>(&step)) return clear->depth || clear->stencil;
+    const auto* call = std::get_if<Enable>(&step);
+    return call != nullptr &&
+           (call->capability == Capability::DepthTest || call->capability == Capability::StencilTest);
+  });
 }
 
 }  // namespace alphacts

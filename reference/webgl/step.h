@@ -9,11 +9,12 @@
 #include <variant>
 #include <vector>
 
+#include "reference/webgl/draw.h"
 #include "reference/webgl/pixels.h"
+#include "reference/webgl/row_layout.h"
+#include "reference/webgl/visit.h"
 
 namespace alphacts {
-
-using Color = std::array<float, 4>;
 
 // The draw buffer of an OES_draw_buffers_indexed call. Without one, a call sets every buffer.
 using DrawBuffer = std::optional<int>;
@@ -28,6 +29,8 @@ struct ContextAttributes {
   bool premultiplied_alpha = true;
   bool antialias = true;
   bool preserve_drawing_buffer = false;
+  bool depth = true;
+  bool stencil = false;
 
   bool operator==(const ContextAttributes&) const = default;
 };
@@ -80,15 +83,66 @@ struct SampleCoverage {
   bool invert = false;
 };
 
+// It holds until a framebuffer is bound or the canvas is resized, which sets it to the whole target.
+struct Viewport {
+  Rect box;
+};
+
+struct DepthFunc {
+  CompareFunc compare = CompareFunc::Less;
+};
+
+struct DepthMask {
+  bool write = true;
+};
+
+constexpr int kStencilBits = 0xFF;
+
+struct StencilFunc {
+  CompareFunc compare = CompareFunc::Always;
+  int reference = 0;
+  int mask = kStencilBits;
+};
+
+struct StencilOp {
+  StencilAction stencil_fails = StencilAction::Keep;
+  StencilAction depth_fails = StencilAction::Keep;
+  StencilAction both_pass = StencilAction::Keep;
+};
+
+struct StencilMask {
+  int write = kStencilBits;
+};
+
+struct DrawBuffers {
+  std::vector<ColorBuffer> buffers;
+};
+
+struct ReadBuffer {
+  ColorBuffer buffer = ColorBuffer::Back;
+};
+
 struct PixelStore {
   UnpackFlag flag = UnpackFlag::PremultiplyAlpha;
   bool on = false;
 };
 
-// clearColor and clear, or clearBufferfv if a buffer is named.
+// clear with the values that it needs, or one of the clearBuffer functions if a buffer is named. For depth
+// and stencil that buffer is 0.
 struct Clear {
   Color color{};
   DrawBuffer buffer;
+  ComponentType type = ComponentType::Float;
+  bool clears_color = true;
+  std::optional<float> depth;
+  std::optional<int> stencil;
+};
+
+// One image of a texture.
+struct ImagePlace {
+  // A call that defines an image makes a new texture unless this is given.
+  std::optional<int> level;
+  int layer = 0;  // Or the face of a cube map, in GL's order.
 };
 
 struct BitmapOptions {
@@ -110,14 +164,34 @@ struct Upload {
   // The context attributes of a WebGL source canvas, whose drawing buffer holds the texels as given.
   ContextAttributes source_context;
   std::optional<BitmapOptions> bitmap;  // The source goes through createImageBitmap first.
+
+  TextureTarget target = TextureTarget::Texture2d;  // Of a new texture.
+  ImagePlace place;
+  int depth = 1;  // The layers follow each other in `texels`, as one tall picture.
+  RowLayout layout;
+  bool through_buffer = false;  // A PIXEL_UNPACK_BUFFER.
+
+  // If so, `texels` is an array of bytes that holds the blocks.
+  bool is_compressed() const { return internal_format && alphacts::is_compressed(*internal_format); }
+};
+
+// texStorage2D or texStorage3D.
+struct TexStorage {
+  std::string texture;
+  SizedFormat format = SizedFormat::Rgba8;
+  Size size;
+  TextureTarget target = TextureTarget::Texture2d;
+  int depth = 1;
+  int levels = 1;
+  Filter filter = Filter::Nearest;
 };
 
 struct GenerateMipmap {
   std::string texture;
 };
 
-// Makes a framebuffer and binds it. If the attachment is a texture, later steps can use that texture by the
-// framebuffer's name.
+// Makes a framebuffer and binds it. If its attachments are textures, later steps can use them by the names
+// that texture_name() gives.
 struct Framebuffer {
   std::string name;
   SizedFormat format = SizedFormat::Rgba8;
@@ -125,37 +199,61 @@ struct Framebuffer {
   Attachment attachment = Attachment::Texture;
   int samples = 0;
   int attachments = 1;
+  std::optional<DepthStencilFormat> depth_stencil;
+
+  // "f" for the first attachment, then "f.1", "f.2" and "f.3".
+  std::string texture_name(int index) const { return index == 0 ? name : name + "." + std::to_string(index); }
 };
 
-// Makes a framebuffer of an existing texture, under the texture's name, and binds it.
+// Makes a framebuffer of an existing image and binds it, or with `to` adds the image to the bound one.
 struct Attach {
-  std::string texture;
+  std::string image;  // A texture, or a framebuffer whose first attachment is a renderbuffer.
+  ImagePlace place;
+  std::string name;  // Of the new framebuffer, if it is not to take the image's.
+  std::optional<int> to;
+
+  const std::string& framebuffer_name() const { return name.empty() ? image : name; }
 };
 
 struct Bind {
   std::string framebuffer;
 };
 
-struct Draw {
-  Color color{};
-  std::string texture;  // Empty to draw `color`.
-  std::optional<Color> second_color;
-};
-
-// copyTexImage2D of the whole bound framebuffer, or copyTexSubImage2D if `at` is given.
+// copyTexImage2D from the bound framebuffer, or copyTexSubImage2D or 3D if `at` is given.
 struct Copy {
   std::string texture;
   PixelFormat format = PixelFormat::Rgba;
   std::optional<SizedFormat> internal_format;
   std::optional<Point> at;
+  ImagePlace place;
+  std::optional<Rect> rect;  // Without it, the whole framebuffer is copied.
 };
 
-// blitFramebuffer of the whole of `from` into the bound framebuffer.
+// x0, y0, x1 and y1. A blit is flipped where the two pairs of corners run in opposite directions.
+using Corners = std::array<int, 4>;
+
+inline Corners corners_of(Size size) { return {0, 0, size.width, size.height}; }
+
+inline Rect rect_of(const Corners& corners) {
+  const auto [x0, y0, x1, y1] = corners;
+  return {{std::min(x0, x1), std::min(y0, y1)}, {std::abs(x1 - x0), std::abs(y1 - y0)}};
+}
+
+// blitFramebuffer of colour into the bound framebuffer. Corners that are not given are those of the whole.
 struct Blit {
   std::string from;
+  std::optional<Corners> source;
+  std::optional<Corners> destination;
+  Filter filter = Filter::Nearest;
 };
 
-struct Invalidate {};
+// invalidateFramebuffer, or with `rect` invalidateSubFramebuffer.
+struct Invalidate {
+  std::optional<Rect> rect;
+  bool color = true;
+  bool depth = false;
+  bool stencil = false;
+};
 
 // Ends the frame without looking at the page.
 struct Present {};
@@ -182,10 +280,28 @@ struct Check {
   std::vector<float> expect;
   std::optional<Point> at;
   std::optional<Error> expect_error;
+
+  // For readPixels.
+  std::optional<Rect> rect;
+  std::optional<PixelType> type;  // The case is skipped unless it is one that the implementation reads.
+  RowLayout layout;
+  bool through_buffer = false;  // A PIXEL_PACK_BUFFER.
+
+  Transfer transfer_from(SizedFormat format) const {
+    const Transfer usual = read_transfer_of(format);
+    return {usual.format, type.value_or(as_bytes ? PixelType::UnsignedByte : usual.type)};
+  }
 };
 
+// The steps that only set a piece of the context's state.
+template <class T>
+concept StateCall =
+    OneOf<T, Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage, PixelStore,
+          Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask, DrawBuffers, ReadBuffer>;
+
 using Step = std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage,
-                          PixelStore, Clear, Upload, GenerateMipmap, Framebuffer, Attach, Bind, Draw, Copy,
-                          Blit, Invalidate, Present, Resize, Check>;
+                          PixelStore, Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask,
+                          DrawBuffers, ReadBuffer, Clear, Upload, TexStorage, GenerateMipmap, Framebuffer,
+                          Attach, Bind, Draw, Copy, Blit, Invalidate, Present, Resize, Check>;
 
 }  // namespace alphacts
