@@ -20,6 +20,7 @@ bool exceeds_alpha(Range red, Range green, Range blue, Range alpha) {
 
 float one_unit(const Storage& storage, int channel, Range value) {
   if (storage.encoding == Encoding::Single) return 0;
+  if (storage.encoding == Encoding::SignedFixed) return FixedPoint(storage.bits[channel] - 1).from_units(2);
   if (storage.encoding == Encoding::Half) return kHalfFloatUnit * greater(-value.low, value.high);
   return FixedPoint(storage.bits[channel]).from_units(1);
 }
@@ -39,7 +40,7 @@ Image premultiply(const Image& straight, const Storage& working) {
     if (working.bits[channel] == 0) continue;
     with_precision(working, channel, [&](auto p) {
       const auto multiply = [=](Range color, Range alpha) {
-        const Range product = p.round(p.multiply(color, alpha));
+        const Range product = p.round(signed_product(color, alpha));
         return p.clamp(widen(product, unspecified_margin(alpha, one_unit(working, channel, product))));
       };
       result.planes[channel] = Plane::map(multiply, straight.planes[channel], straight.planes[kAlpha]);

@@ -143,7 +143,8 @@ class ChannelBlend {
 void blend_channel(MutableRow out, const BlendFormula& formula, const BlendOperands& operands,
                    const Storage& storage, int channel) {
   with_precision(storage, channel, [&](auto precision) {
-    ChannelBlend(precision, operands, storage, channel).apply(out, formula);
+    if constexpr (!std::is_same_v<decltype(precision), Unrounded>)
+      ChannelBlend(precision, operands, storage, channel).apply(out, formula);
   });
 }
 

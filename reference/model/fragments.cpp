@@ -1,5 +1,7 @@
 #include "reference/model/fragments.h"
 
+#include <utility>
+
 #include "reference/model/precision.h"
 
 namespace alphacts {
@@ -41,14 +43,15 @@ void apply_coverage(Surface& target, const Image& old, const Fragments& fragment
 void write_channel(Surface& target, const Image& old, Rect area, const Fragments& fragments,
                    const DrawBufferState& state, int channel) {
   Plane& plane = target.image.planes[channel];
-  if (area.size() == old.size && !state.blend && fragments.representable) {
+  const bool blends = state.blend && !target.storage.is_integer();
+  if (area.size() == old.size && !blends && fragments.representable) {
     plane = fragments.color.planes[channel];
     return;
   }
   if (area.size() == old.size) plane = Plane::to_overwrite(old.size.area());
   for_each_row(area, old.size, [&](size_t from, size_t count) {
     const MutableRow out = plane.writable_row(from);
-    if (state.blend) {
+    if (blends) {
       const BlendOperands operands{count,
                                    rows_of(fragments.color, from),
                                    rows_of(old, from),
@@ -64,11 +67,39 @@ void write_channel(Surface& target, const Image& old, Rect area, const Fragments
           fragments.color.planes[channel].row(from));
     });
   });
+  if (target.storage.encoding == Encoding::SmallFloat)
+    plane = Plane::map([](Range value) { return max(value, exactly(0)); }, plane);
+}
+
+void write_cells(Surface& target, Rect area, const Fragments& fragments, const DrawBufferState& state) {
+  for (const auto& [index, cells] : std::exchange(target.cells, {})) {
+    if (!has_pixel(area, point_at(index, target.image.size))) {
+      target.cells[index] = cells;
+      continue;
+    }
+    std::vector<RangePixel> old;
+    for (const auto& cell : cells) old.push_back(cell.value);
+    const Image written = write_pairwise(
+        target.storage, old, std::vector(old.size(), fragments.color.at(index)), fragments, state);
+    ColorCells updated = cells;
+    for (size_t i = 0; i < updated.size(); ++i) updated[i].value = written.at(i);
+    target.set_cells(index, std::move(updated));
+  }
 }
 
 }  // namespace
 
+Image write_pairwise(const Storage& storage, std::span<const RangePixel> old,
+                     std::span<const RangePixel> colors, const Fragments& fragments,
+                     const DrawBufferState& state) {
+  Surface row{storage, Image::row_of(old)};
+  write_fragments(row, {{}, row.image.size},
+                  {Image::row_of(colors), fragments.second_color, fragments.blend_color}, state);
+  return row.image;
+}
+
 void widen_by_dither(Surface& target, Rect area, const DrawBufferState& state) {
+  target.merge_cells(area);
   for (int channel = 0; channel < 4; ++channel) {
     if (!state.write[channel] || target.storage.bits[channel] <= 2) continue;
     // Rounding a range that is only just wider takes it to the next representable values.
@@ -92,8 +123,10 @@ void write_fragments(Surface& target, Rect area, const Fragments& fragments, con
     }
   }
   if (fragments.coverage.from_alpha || fragments.coverage.fraction < 1) {
+    target.cells.clear();
     apply_coverage(target, old, fragments);
   }
+  write_cells(target, area, fragments, state);
 }
 
 }  // namespace alphacts

@@ -12,6 +12,11 @@ struct DrawBufferState {
   BlendFormula rgb;
   BlendFormula alpha;
   std::array<bool, 4> write{true, true, true, true};
+
+  bool names_second_source() const {
+    return std::ranges::any_of(std::array{rgb.source, rgb.destination, alpha.source, alpha.destination},
+                               uses_second_source);
+  }
 };
 
 // What limits the samples that a draw reaches. It acts on multisampled targets only.
@@ -31,6 +36,12 @@ struct Fragments {
 
 // Clears and blits use this function too, with blending off.
 void write_fragments(Surface& target, Rect area, const Fragments& fragments, const DrawBufferState& state);
+
+// What each of `old` becomes when the fragment colour at the same position is written over it. Of
+// `fragments`, only the second colour and the blend colour are used.
+Image write_pairwise(const Storage& storage, std::span<const RangePixel> old,
+                     std::span<const RangePixel> colors, const Fragments& fragments,
+                     const DrawBufferState& state);
 
 // Lets what a write has just stored in `area` be one unit further off. Channels of one or two bits get no
 // such unit, because there it would be as large as a wrong formula.

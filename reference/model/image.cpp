@@ -57,6 +57,21 @@ Image Image::flipped() const {
   return result;
 }
 
+Image Image::row_of(std::span<const RangePixel> pixels) {
+  Image row = filled({static_cast<int>(pixels.size()), 1}, kTransparentBlack);
+  for (size_t i = 0; i < pixels.size(); ++i) row.set(i, pixels[i]);
+  return row;
+}
+
+Image Image::cropped(Rect rect, const RangePixel& outside) const {
+  if (rect == Rect{{}, size}) return *this;
+  Image part = filled(rect.size(), outside);
+  for_each_pixel(clip(rect, size), [&](Point at) {
+    part.set(index_of({at.x - rect.x, at.y - rect.y}, part.size), this->at(index_of(at, size)));
+  });
+  return part;
+}
+
 Image either(const Image& preferred, const Image& other) {
   Image result{preferred.size, {}};
   for (int channel = 0; channel < 4; ++channel) {

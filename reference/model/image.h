@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
 #include "reference/model/rows.h"
 #include "reference/webgl/geometry.h"
@@ -63,6 +64,8 @@ struct Image {
   std::array<Plane, 4> planes;
 
   static Image filled(Size size, const RangePixel& value);
+  // One row, so that any pixels can go through the operations on pictures together.
+  static Image row_of(std::span<const RangePixel> pixels);
 
   RangePixel at(size_t index) const {
     return {planes[0][index], planes[1][index], planes[2][index], planes[3][index]};
@@ -72,7 +75,14 @@ struct Image {
   // Replaces the pixels from `origin` on with `patch`, which must fit.
   void paste(Point origin, const Image& patch);
   Image flipped() const;
+  // `rect` may overhang the picture. There the result holds `outside`.
+  Image cropped(Rect rect, const RangePixel& outside = kTransparentBlack) const;
 };
+
+inline RangePixel either(const RangePixel& preferred, const RangePixel& other) {
+  return {either(preferred[0], other[0]), either(preferred[1], other[1]), either(preferred[2], other[2]),
+          either(preferred[3], other[3])};
+}
 
 // Every pixel may come from either picture.
 Image either(const Image& preferred, const Image& other);

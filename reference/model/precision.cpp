@@ -8,12 +8,14 @@ namespace {
 constexpr float kSmallestNormalHalf = 0x1p-14F;
 constexpr float kLargestHalf = 65504;
 
-// The largest half float that is not above `value`. Denormals may be flushed to zero.
-float half_below(float value) {
-  if (value > kLargestHalf) return kLargestHalf;
+constexpr int kHalfMantissaBits = 10;
+
+// The largest float with a half's exponent that is not above `value`. Denormals may be flushed to zero.
+float float_below(float value, int mantissa_bits) {
+  value = std::min(value, kLargestHalf);
   if (value < -kLargestHalf) return -INFINITY;
   if (value >= 0 && value < kSmallestNormalHalf) return 0;
-  const float unit = std::ldexp(1.0F, std::max(std::ilogb(value), -14) - 10);
+  const float unit = std::ldexp(1.0F, std::max(std::ilogb(value), -14) - mantissa_bits);
   return std::floor(value / unit) * unit;
 }
 
@@ -37,6 +39,10 @@ Range Srgb8::round(Range a) {
           srgb_to_linear(kBytes.from_units(units.high))};
 }
 
-Range HalfFloat::round(Range a) { return {half_below(a.low), a.ideal, -half_below(-a.high)}; }
+Range SmallFloat::round(Range a) const {
+  return {float_below(a.low, mantissa_bits), a.ideal, -float_below(-a.high, mantissa_bits)};
+}
+
+Range HalfFloat::round(Range a) { return SmallFloat{kHalfMantissaBits}.round(a); }
 
 }  // namespace alphacts

@@ -71,6 +71,21 @@ struct HalfFloat {
   static Range multiply(Range a, Range b) { return signed_product(a, b); }
 };
 
+// A channel of R11F_G11F_B10F. Negative values are kept here, and become 0 when they are stored.
+struct SmallFloat {
+  int mantissa_bits;
+
+  Range round(Range a) const;
+  static Range clamp(Range a) { return a; }
+  static Range multiply(Range a, Range b) { return signed_product(a, b); }
+};
+
+// For formats that only ever get values which they can hold, and are never blended.
+struct Unrounded {
+  static Range round(Range a) { return a; }
+  static Range clamp(Range a) { return a; }
+};
+
 struct SingleFloat {
   static Range round(Range a) {
     return {a.low - std::abs(a.low) * kSpecAccuracy, a.ideal, a.high + std::abs(a.high) * kSpecAccuracy};
@@ -84,6 +99,8 @@ template <class Use>
 void with_precision(const Storage& storage, int channel, Use use) {
   if (storage.encoding == Encoding::Half) return use(HalfFloat{});
   if (storage.encoding == Encoding::Single) return use(SingleFloat{});
+  if (storage.encoding == Encoding::SmallFloat) return use(SmallFloat{storage.bits[channel] - 5});
+  if (!storage.is_normalized()) return use(Unrounded{});
   if (storage.encoding == Encoding::Srgb && channel != kAlpha) return use(Srgb8{});
   use(FixedPoint(storage.bits[channel]));
 }

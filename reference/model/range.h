@@ -55,4 +55,15 @@ constexpr Range either(Range preferred, Range other) {
 
 constexpr Range widen(Range a, float margin) { return {a.low - margin, a.ideal, a.high + margin}; }
 
+constexpr bool is_one_value(Range a) { return a.low == a.high; }
+constexpr float magnitude(Range a) { return greater(-a.low, a.high); }
+
+// `a` without what lies outside `bounds`.
+constexpr Range confine(Range a, Range bounds) {
+  return {greater(a.low, bounds.low), a.ideal, lesser(a.high, bounds.high)};
+}
+
+// Whether something happens, where the specification may allow both.
+enum class Certainty : unsigned char { No, Maybe, Yes };
+
 }  // namespace alphacts

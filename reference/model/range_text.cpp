@@ -24,6 +24,17 @@ std::string to_text(Range range) {
 }
 
 std::string to_text(const RangePixel& pixel) { return list_text(pixel); }
+std::string alternatives_text(std::span<const RangePixel> alternatives) {
+  constexpr size_t kMostListed = 4;
+  std::string listed;
+  RangePixel bounds = alternatives.front();
+  for (const RangePixel& alternative : alternatives) {
+    listed += (listed.empty() ? "" : " or ") + to_text(alternative);
+    bounds = either(bounds, alternative);
+  }
+  return alternatives.size() <= kMostListed ? listed : "a mix within " + to_text(bounds);
+}
+
 std::string to_text(std::span<const float> values) { return list_text(values); }
 std::string to_text(Point point) { return fmt::format("({}, {})", point.x, point.y); }
 

@@ -13,6 +13,8 @@ std::string to_text(float value);
 std::string to_text(Range range);
 // "(0, 127..128, 51, 255)".
 std::string to_text(const RangePixel& pixel);
+// "A or B", or for many, the range that covers them.
+std::string alternatives_text(std::span<const RangePixel> alternatives);
 std::string to_text(std::span<const float> values);
 std::string to_text(Point point);
 

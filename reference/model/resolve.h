@@ -1,0 +1,12 @@
+// From the samples of a pixel to its one colour: GL ES 3.0 section 4.1.10.
+#pragma once
+
+#include "reference/model/surface.h"
+
+namespace alphacts {
+
+// A divided pixel becomes any mix of its cells, as long as all four channels are mixed in the same
+// proportions. The cells of the result are small overlapping steps along those mixes.
+Surface resolve(const Surface& multisampled);
+
+}  // namespace alphacts
