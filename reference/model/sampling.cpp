@@ -5,30 +5,6 @@
 namespace alphacts {
 namespace {
 
-// The texels along one axis that can contribute to a pixel, clamped to the edge.
-struct Taps {
-  int first;
-  int second;
-  float second_weight;
-  // The first and last texel that can contribute if the coordinate is off by `error`, in texels.
-  int reach_from;
-  int reach_to;
-  float error;
-};
-
-Taps taps_for(int pixel, int pixels, int texels, bool linear, double error) {
-  const double centre = (pixel + 0.5) * texels / pixels;
-  const auto texel = [&](double at) { return std::clamp(static_cast<int>(std::floor(at)), 0, texels - 1); };
-  const double radius = linear ? 0.5 : 0;
-  const double from = centre - radius;
-  return {texel(from),
-          texel(centre + radius),
-          linear ? static_cast<float>(from - std::floor(from)) : 0,
-          texel(from - error),
-          texel(centre + radius + error),
-          static_cast<float>(error)};
-}
-
 Range mix(Range a, Range b, float b_weight) { return a * exactly(1 - b_weight) + b * exactly(b_weight); }
 
 Range sample_channel(const Surface& surface, int channel, Taps x, Taps y, bool linear) {
@@ -56,48 +32,57 @@ Range sample_channel(const Surface& surface, int channel, Taps x, Taps y, bool l
   return {greater(loose.low, bounds.low), mean.ideal, lesser(loose.high, bounds.high)};
 }
 
-Image sample_base(const Surface& base, Size target, bool linear, double error) {
-  const Size size = base.image.size;
-  if (size == target && !linear) return base.image;
-  Image image = Image::filled(target, kTransparentBlack);
-  for (int row = 0; row < target.height; ++row) {
-    const Taps y = taps_for(row, target.height, size.height, linear, error);
-    for (int column = 0; column < target.width; ++column) {
-      const Taps x = taps_for(column, target.width, size.width, linear, error);
-      RangePixel pixel;
-      for (int channel = 0; channel < 4; ++channel)
-        pixel[channel] = sample_channel(base, channel, x, y, linear);
-      image.set(index_of({column, row}, target), pixel);
-    }
-  }
+// Only the texels inside `edges` are read.
+Image stretch_within(const Surface& surface, const Corners& source, const Corners& destination, Rect edges,
+                     bool linear, double error) {
+  const Rect target = rect_of(destination);
+  const auto taps = [&](int pixel, int axis, int least, int count) {
+    const double share = (pixel + 0.5 - destination[axis]) / (destination[axis + 2] - destination[axis]);
+    return Taps::around(source[axis] + share * (source[axis + 2] - source[axis]),
+                        linear ? error : kWeightError, least, least + count - 1, linear);
+  };
+  Image image = Image::filled(target.size(), kTransparentBlack);
+  size_t index = 0;
+  for_each_pixel(target, [&](Point at) {
+    image.set(index++, filter_texels(surface, taps(at.x, 0, edges.x, edges.width),
+                                     taps(at.y, 1, edges.y, edges.height), linear));
+  });
   return image;
 }
 
 }  // namespace
 
-void generate_mipmaps(Texture& texture) {
-  const Image& base = texture.base.image;
-  RangePixel bounds = base.at(0);
-  for (int channel = 0; channel < 4; ++channel) {
-    double sum = 0;
-    for (size_t i = 0; i < base.size.area(); ++i) {
-      bounds[channel] = either(bounds[channel], base.planes[channel][i]);
-      sum += base.planes[channel][i].ideal;
-    }
-    bounds[channel].ideal = static_cast<float>(sum / static_cast<double>(base.size.area()));
-  }
-  texture.mipmaps = bounds;
+Taps Taps::around(double centre, double error, int least, int most, bool linear) {
+  const auto texel = [&](double at) {
+    return static_cast<int>(std::clamp<double>(std::floor(at), least, most));
+  };
+  const double radius = linear ? 0.5 : 0;
+  const double from = centre - radius;
+  return {texel(from),
+          texel(centre + radius),
+          linear ? static_cast<float>(from - std::floor(from)) : 0,
+          texel(from - error),
+          texel(centre + radius + error),
+          static_cast<float>(error)};
+}
+
+RangePixel filter_texels(const Surface& surface, Taps x, Taps y, bool linear) {
+  RangePixel pixel;
+  for (int channel = 0; channel < 4; ++channel)
+    pixel[channel] = sample_channel(surface, channel, x, y, linear);
+  return pixel;
 }
 
 Image as_decoded_for(const Storage& target, const Storage& source, Image image) {
   for (int channel = 0; channel < 4; ++channel) {
     Plane& plane = image.planes[channel];
+    if (source.is_integer()) continue;
     const bool deep_target = target.bits[channel] > 8;
     // The dark values of sRGB lie closer together than those of a linear byte.
     const bool finer_than_bytes = target.bits[0] > 8 || target.encoding == Encoding::Srgb;
     if (source.encoding == Encoding::Srgb && channel != kAlpha && deep_target) {
       plane = Plane::map([](Range a) { return clamp01(widen(a, kByteUnit)); }, plane);
-    } else if (source.bits[channel] < 8 && finer_than_bytes) {
+    } else if (source.bits[channel] < 8 && finer_than_bytes && source.is_normalized()) {
       plane = Plane::map([](Range a) { return kBytes.round(a); }, plane);
     }
     // A value that goes back into its own format survives the trip through a half float.
@@ -108,16 +93,39 @@ Image as_decoded_for(const Storage& target, const Storage& source, Image image) 
   return image;
 }
 
-Image sample(const Texture& texture, Size target, double weight_error) {
-  const Size size = texture.base.image.size;
-  const bool linear = is_linear(texture.filter);
-  Image base = sample_base(texture.base, target, linear, linear ? weight_error : kWeightError);
-  if (!uses_mipmaps(texture.filter) || size == Size{1, 1}) return base;
-  if (!texture.mipmaps) return Image::filled(target, kOpaqueBlack);  // The texture is incomplete.
+Range with_decoding_errors(Range texel, const Storage& source, int channel) {
+  if (source.is_float() || source.is_integer() || source.bits[channel] == 0) return texel;
+  if (source.encoding == Encoding::Srgb && channel != kAlpha) texel = clamp01(widen(texel, kByteUnit));
+  return HalfFloat::round(source.bits[channel] < 8 ? kBytes.round(texel) : texel);
+}
+
+bool can_stretch(const Texture& texture) {
+  return texture.generated || texture.last_level().value_or(0) == 0;
+}
+
+Image stretch(const Texture& texture, Size target, double weight_error) {
+  const std::optional<int> last_level = texture.last_level();
+  if (!last_level) return Image::filled(target, kOpaqueBlack);
+  const Surface& surface = texture.image(0, 0)->surface;
+  const Size size = surface.image.size;
+  Image base =
+      stretch(surface, corners_of(size), corners_of(target), is_linear(texture.filter), weight_error);
+
   // GL may approximate the level of detail, so a smaller level can contribute unless the texture is magnified
   // at least twice.
   const bool magnified = 2 * size.width <= target.width && 2 * size.height <= target.height;
-  return magnified ? base : either(Image::filled(target, *texture.mipmaps), base);
+  if (magnified || last_level == 0) return base;
+  return either(Image::filled(target, texture.image(1, 0)->surface.image.at(0)), base);
+}
+
+Image stretch(const Surface& surface, const Corners& source, const Corners& destination, bool linear,
+              double weight_error) {
+  const Rect whole{{}, surface.image.size};
+  if (source == destination && !linear) return surface.image.cropped(rect_of(source));
+  Image image = stretch_within(surface, source, destination, whole, linear, weight_error);
+  if (rect_of(source) == whole || !linear) return image;
+  // Section 4.3.3 does not settle whether a filter reaches beyond the source rectangle.
+  return either(image, stretch_within(surface, source, destination, rect_of(source), linear, weight_error));
 }
 
 }  // namespace alphacts

@@ -1,21 +1,8 @@
-// What a texture gives when it is stretched over a whole target: GL ES 3.0 section 3.8.
+// Filtering one image, for draws and blits: GL ES 3.0 section 3.8.10.
 #pragma once
-
-#include "reference/model/surface.h"
+#include "reference/model/texture.h"
 
 namespace alphacts {
-
-struct Texture {
-  Surface base;
-  Filter filter = Filter::Nearest;
-  // The range of every texel in the levels below the base, once they have been generated.
-  std::optional<RangePixel> mipmaps;
-  // Whether the ranges already hold the allowance for a dithered blend.
-  bool blended_with_dither = false;
-};
-
-// GL prescribes no filter for mipmaps. A mipmap texel is only known to lie between the base level's extremes.
-void generate_mipmaps(Texture& texture);
 
 // Widens the ranges of texels read from `source` by the decoding errors that `target` is fine enough to show:
 // - sRGB decoding has no specified precision and may be 1/255 off.
@@ -23,11 +10,38 @@ void generate_mipmaps(Texture& texture);
 // - A fixed-point texel may reach the shader as a half float, even through a highp sampler.
 Image as_decoded_for(const Storage& target, const Storage& source, Image image);
 
+// The same errors, all of them, for a texel that a shader computes with.
+Range with_decoding_errors(Range texel, const Storage& source, int channel);
+
 // How far a LINEAR filter's weights may be off. They have eight fractional bits in practice, and dEQP accepts
 // four.
 constexpr double kWeightError = 1.0 / 256;
 constexpr double kCoarseWeightError = 1.0 / 16;
 
-Image sample(const Texture& texture, Size target, double weight_error = kWeightError);
+// The texels along one axis that can contribute to a pixel, clamped to the edge.
+struct Taps {
+  int first;
+  int second;
+  float second_weight;
+  // The first and last texel that can contribute if the coordinate is off by `error`, in texels.
+  int reach_from;
+  int reach_to;
+  float error;
+
+  // `centre` is in texels, and only the texels from `least` to `most` exist.
+  static Taps around(double centre, double error, int least, int most, bool linear);
+};
+
+RangePixel filter_texels(const Surface& surface, Taps x, Taps y, bool linear);
+
+// Whether stretch() knows which levels contribute. Levels that a case has filled itself need a shader's
+// lookup.
+bool can_stretch(const Texture& texture);
+// A 2D texture over a whole target.
+Image stretch(const Texture& texture, Size target, double weight_error = kWeightError);
+
+// What a blit puts into the rectangle of `destination`.
+Image stretch(const Surface& surface, const Corners& source, const Corners& destination, bool linear,
+              double weight_error);
 
 }  // namespace alphacts

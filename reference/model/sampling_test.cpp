@@ -7,9 +7,9 @@ namespace {
 
 // Two texels side by side. Green is the same in both.
 Texture two_texels(Filter filter) {
-  Texture texture{{{}, Image::filled({2, 1}, byte_pixel({200, 77, 0, 255}).at(0))}, filter, {}};
-  texture.base.image.set(1, byte_pixel({40, 77, 100, 51}).at(0));
-  return texture;
+  Image image = Image::filled({2, 1}, byte_pixel({200, 77, 0, 255}).at(0));
+  image.set(1, byte_pixel({40, 77, 100, 51}).at(0));
+  return {.filter = filter, .levels = {{0, {std::make_shared<StoredImage>(StoredImage{{{}, image}})}}}};
 }
 
 // LINEAR gets one extra unit, and each of its two weights may be 1/256 off.
@@ -27,15 +27,15 @@ TEST(Sampling, EachFilterOverFourPixels) {
       {Filter::NearestMipmapNearest, 1, "(0, 0, 0, 255)"},      // Incomplete without its mipmaps.
   };
   for (const auto& row : table)
-    EXPECT_EQ(legal_bytes(sample(two_texels(row.filter), {4, 1}), row.pixel), row.legal)
+    EXPECT_EQ(legal_bytes(stretch(two_texels(row.filter), {4, 1}), row.pixel), row.legal)
         << name_of(row.filter);
 }
 
 TEST(Sampling, AMipmapMayContributeUnlessTheTextureIsMagnified) {
   Texture texture = two_texels(Filter::NearestMipmapNearest);
   generate_mipmaps(texture);
-  EXPECT_EQ(legal_bytes(sample(texture, {2, 1})), "(40..200, 77, 0..100, 51..255)");
-  EXPECT_EQ(legal_bytes(sample(texture, {4, 2})), "(200, 77, 0, 255)");
+  EXPECT_EQ(legal_bytes(stretch(texture, {2, 1})), "(40..200, 77, 0..100, 51..255)");
+  EXPECT_EQ(legal_bytes(stretch(texture, {4, 2})), "(200, 77, 0, 255)");
 }
 
 TEST(Sampling, OnlyADeepTargetShowsTheErrorOfSrgbDecoding) {

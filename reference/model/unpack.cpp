@@ -51,10 +51,20 @@ Image premultiplied_either_side_of_packing(const SourceImage& source, const Stor
   return either(early, premultiply(convert(source.image, packed).image, packed));
 }
 
+// WebGL does not say what multiplying by an integer alpha means.
+Surface premultiplied_integers(Image image, const Storage& storage, UnpackState state) {
+  for (Plane& plane : std::span(image.planes).first(kAlpha))
+    plane = Plane(image.size.area(), {-kLargestInteger, 0, kLargestInteger});
+  return {storage, state.flip_y ? image.flipped() : image};
+}
+
 }  // namespace
 
 Surface unpack(const Upload& upload, UnpackState state, const Storage& storage) {
-  if (!upload.texels || storage.encoding == Encoding::Integer) return Surface::zeroed(storage, upload.size);
+  const Size size{upload.size.width, upload.size.height * upload.depth};
+  if (!upload.texels) return Surface::zeroed(storage, size);
+  if (storage.is_integer() && state.premultiply && storage.has_alpha())
+    return premultiplied_integers(image_of(upload.texels->pixels), storage, state);
   const SourceImage source = load(upload);
   if (upload.bitmap) return convert_upload(bitmap_of(source, *upload.bitmap), storage);
 

@@ -10,6 +10,7 @@ struct UnpackState {
   bool flip_y = false;
 };
 
+// The layers of a 3D upload come back as one tall picture.
 Surface unpack(const Upload& upload, UnpackState state, const Storage& storage);
 
 }  // namespace alphacts

@@ -1,0 +1,158 @@
+#include "reference/model/lookup.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
+#include "reference/model/precision.h"
+#include "reference/model/prediction.h"
+
+namespace alphacts {
+namespace {
+
+// Hardware keeps only a few fractional bits of the level of detail.
+constexpr float kLodError = 1.0F / 8;
+constexpr int kMostTexelsReached = 256;
+
+// Table 3.21: for each face, the axes and signs that give s and t.
+struct FaceAxes {
+  int s_axis;
+  float s_sign;
+  int t_axis;
+  float t_sign;
+};
+constexpr FaceAxes kFaceAxes[kCubeFaces] = {{2, -1, 1, -1}, {2, 1, 1, -1}, {0, 1, 2, 1},
+                                            {0, 1, 2, -1},  {0, 1, 1, -1}, {0, -1, 1, -1}};
+
+int face_of(const RangePixel& direction) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const float others = greater(magnitude(direction[(axis + 1) % 3]), magnitude(direction[(axis + 2) % 3]));
+    if (direction[axis].low > others) return 2 * axis;
+    if (direction[axis].high < -others) return 2 * axis + 1;
+  }
+  throw InvalidCase("a direction may fall on either of two faces of the cube map");
+}
+
+RangePixel on_face(const RangePixel& direction, int face) {
+  const Range major = face % 2 == 0 ? direction[face / 2] : exactly(0) - direction[face / 2];
+  const Range inverse{1 / major.high, 1 / major.ideal, 1 / major.low};
+  const auto project = [&](int axis, float sign) {
+    return signed_product(direction[axis], signed_product(inverse, exactly(sign / 2))) + exactly(0.5F);
+  };
+  const FaceAxes axes = kFaceAxes[face];
+  return {project(axes.s_axis, axes.s_sign), project(axes.t_axis, axes.t_sign), exactly(0), exactly(0)};
+}
+
+Taps taps_at(Range coordinate, int texels, bool linear, double weight_error) {
+  const double doubt = greater(coordinate.ideal - coordinate.low, coordinate.high - coordinate.ideal);
+  return Taps::around(static_cast<double>(coordinate.ideal) * texels,
+                      doubt * texels + (linear ? weight_error : kWeightError), 0, texels - 1, linear);
+}
+
+// The weight between two slices has the same error as those within one.
+RangePixel between_slices(const RangePixel& first, const RangePixel& second, const RangePixel& bounds,
+                          Taps z) {
+  RangePixel pixel;
+  for (int channel = 0; channel < 4; ++channel) {
+    const Range mean =
+        first[channel] * exactly(1 - z.second_weight) + second[channel] * exactly(z.second_weight);
+    pixel[channel] = confine(widen(mean, z.error * (bounds[channel].high - bounds[channel].low) + kByteUnit),
+                             bounds[channel]);
+  }
+  return pixel;
+}
+
+// Only a 3D texture is filtered across its layers.
+Taps layer_taps(const Texture& texture, int layers, const RangePixel& coordinates, double weight_error) {
+  if (texture.target == TextureTarget::Texture3d)
+    return taps_at(coordinates[2], layers, is_linear(texture.filter), weight_error);
+  Range layer = texture.target == TextureTarget::Array ? coordinates[2] : exactly(0);
+  if (texture.target == TextureTarget::CubeMap) layer = exactly(static_cast<float>(face_of(coordinates)));
+  return taps_at((layer + exactly(0.5F)) * exactly(1 / static_cast<float>(layers)), layers, false, 0);
+}
+
+RangePixel filter_level(const Texture& texture, int level, const RangePixel& coordinates,
+                        double weight_error) {
+  const Layers& layers = texture.levels.at(level);
+  const Size size = layers.front()->size();
+  const bool linear = is_linear(texture.filter);
+  const bool cube = texture.target == TextureTarget::CubeMap;
+  const RangePixel flat = cube ? on_face(coordinates, face_of(coordinates)) : coordinates;
+  const auto nears_edge = [&](Range at) {
+    return lesser(at.low, 1 - at.high) * static_cast<float>(size.width) < 0.5 + kCoarseWeightError;
+  };
+  if (cube && linear && (nears_edge(flat[0]) || nears_edge(flat[1])))
+    throw InvalidCase("filtering across the edge of a cube map's face is not modelled");
+
+  const Taps x = taps_at(flat[0], size.width, linear, weight_error);
+  const Taps y = taps_at(flat[1], size.height, linear, weight_error);
+  const Taps z = layer_taps(texture, static_cast<int>(layers.size()), coordinates, weight_error);
+  const auto reached = [](Taps taps) { return int64_t{taps.reach_to} - taps.reach_from + 1; };
+  if (reached(x) * reached(y) * reached(z) > kMostTexelsReached)
+    throw InvalidCase("a texture coordinate is too uncertain to say which texels it reads");
+
+  const auto in_layer = [&](int layer) { return filter_texels(layers[layer]->surface, x, y, linear); };
+  RangePixel bounds = in_layer(z.first);
+  for (int layer = z.reach_from; layer <= z.reach_to; ++layer) bounds = either(bounds, in_layer(layer));
+  const bool srgb = layers.front()->surface.storage.encoding == Encoding::Srgb;
+  if (texture.target != TextureTarget::Texture3d || !linear || srgb) return bounds;
+  return between_slices(in_layer(z.first), in_layer(z.second), bounds, z);
+}
+
+int whole_part(Range value) {
+  if (std::trunc(value.low) != std::trunc(value.high))
+    throw InvalidCase("an argument of texelFetch may round to either of two integers");
+  return static_cast<int>(std::clamp(value.low, -1e6F, 1e6F));
+}
+
+}  // namespace
+
+// Section 3.8.10.1 lets the scale factor be anything from the largest of the derivatives to their sum.
+Range level_of_detail(const Texture& texture, const RangePixel& here, const RangePixel& right,
+                      const RangePixel& above) {
+  const Size size = texture.image(0, 0)->size();
+  const std::array texels{
+      size.width, size.height,
+      texture.target == TextureTarget::Texture3d ? static_cast<int>(texture.levels.at(0).size()) : 0};
+  const auto flat = [&](const RangePixel& at) {
+    return texture.target == TextureTarget::CubeMap ? on_face(at, face_of(here)) : at;
+  };
+  float largest = 0x1p-20F;
+  float sum = largest;
+  for (int axis = 0; axis < 3; ++axis) {
+    const float from = flat(here)[axis].ideal;
+    const float rate = static_cast<float>(texels[axis]) * greater(std::abs(flat(right)[axis].ideal - from),
+                                                                  std::abs(flat(above)[axis].ideal - from));
+    if (!std::isfinite(rate))
+      throw InvalidCase("a texture coordinate changes too quickly to have a level of detail");
+    largest = greater(largest, rate);
+    sum += rate;
+  }
+  return widen({std::log2(largest), std::log2(largest), std::log2(sum)}, kLodError);
+}
+
+RangePixel look_up(const Texture& texture, const RangePixel& coordinates, Range lod, double weight_error) {
+  const int last = texture.last_level().value();
+  const auto level = [&](float at) {
+    return static_cast<int>(std::clamp(at, 0.0F, static_cast<float>(last)));
+  };
+  const bool mixes_levels = texture.filter == Filter::LinearMipmapLinear;
+  const int from = level(mixes_levels ? std::floor(lod.low) : std::ceil(lod.low - 0.5F));
+  const int to = level(mixes_levels ? std::ceil(lod.high) : std::floor(lod.high + 0.5F));
+  RangePixel texel = filter_level(texture, from, coordinates, weight_error);
+  for (int other = from + 1; other <= to; ++other)
+    texel = either(texel, filter_level(texture, other, coordinates, weight_error));
+  return texel;
+}
+
+std::optional<RangePixel> fetch(const Texture& texture, const RangePixel& coordinates, Range level) {
+  const Point at{whole_part(coordinates[0]), whole_part(coordinates[1])};
+  const int layer = has_layers(texture.target) ? whole_part(coordinates[2]) : 0;
+  if (layer < 0 || whole_part(level) > texture.last_level()) return {};
+  const auto image = texture.image(whole_part(level), layer);
+  if (!image || !has_pixel({{}, image->size()}, at)) return {};
+  return image->surface.image.at(index_of(at, image->size()));
+}
+
+}  // namespace alphacts
