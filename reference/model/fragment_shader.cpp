@@ -1,0 +1,216 @@
+#include "reference/model/fragment_shader.h"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "reference/model/lookup.h"
+#include "reference/model/precision.h"
+#include "reference/model/prediction.h"
+
+namespace alphacts {
+namespace {
+
+Range absolute(Range a) { return {greater(greater(a.low, -a.high), 0), std::abs(a.ideal), magnitude(a)}; }
+
+// An integer output is converted from floats, which drops their fractions.
+Range as_integer(Range value, const Storage& target, int channel) {
+  const float whole = std::trunc(value.low);
+  const bool with_sign = target.encoding == Encoding::SignedInteger;
+  const float end = std::ldexp(1.0F, target.bits[channel] - (with_sign ? 1 : 0));
+  if (whole != std::trunc(value.high) || whole >= end || whole < (with_sign ? -end : 0) ||
+      std::abs(whole) > kLargestInteger)
+    throw InvalidCase("an integer output must have one certain value that its buffer can hold");
+  return exactly(whole);
+}
+
+}  // namespace
+
+FragmentShader::FragmentShader(const Draw& draw, const State& state, LookupRules rules)
+    : draw_(draw),
+      state_(state),
+      rules_(rules),
+      parsed_(parse_shader(draw)),
+      arithmetic_(draw.shader->precision) {}
+
+Certainty FragmentShader::discards(const Varyings& varyings) const {
+  return parsed_.discard_if ? decide(*parsed_.discard_if, {varyings, {}}) : Certainty::No;
+}
+
+bool FragmentShader::has_output(int index) const {
+  return index < static_cast<int>(parsed_.outputs.size()) && parsed_.outputs[index];
+}
+
+RangePixel FragmentShader::output(int index, const Varyings& varyings, const Storage& target) const {
+  const Expression& expression = parsed_.outputs[index].value();
+  // A texel that goes straight into linear channels of up to 8 bits survives the errors of decoding.
+  const bool passes_through = expression.is_lookup() && draw_.shader->precision == GlslPrecision::High &&
+                              target.encoding == Encoding::Fixed && target.bits[0] <= 8;
+  RangePixel color =
+      passes_through ? stored_texel(expression, {varyings, {}}) : evaluate(expression, {varyings, {}});
+  for (int channel = 0; channel < 4; ++channel) {
+    if (channel >= expression.width) {
+      color[channel] = anything();
+    } else if (target.is_integer() && target.bits[channel] > 0) {
+      color[channel] = as_integer(color[channel], target, channel);
+    }
+  }
+  return incoming_color(color, target);
+}
+
+RangePixel FragmentShader::evaluate(const Expression& expression, Fragment fragment) const {
+  const auto operand = [&](int i) { return evaluate(expression.operands[i], fragment); };
+  RangePixel result = kTransparentBlack;
+  using enum Operation;
+  switch (expression.operation) {
+    case Number: result[0] = arithmetic_.load(exactly(expression.number)); return result;
+    case Variable: return variable(expression.name, fragment);
+    case Swizzle: {
+      const RangePixel vector = operand(0);
+      for (int i = 0; i < expression.width; ++i) result[i] = vector[expression.components[i]];
+      return result;
+    }
+    case Construct: return construct(expression, fragment);
+    case Select: {
+      const Certainty first = decide(expression.operands[0], fragment);
+      return first == Certainty::Maybe ? either(operand(1), operand(2))
+                                       : operand(first == Certainty::Yes ? 1 : 2);
+    }
+    case Dot:
+      for (const Range product : componentwise(expression, fragment))
+        result[0] = arithmetic_.add(result[0], product);
+      return result;
+    case Texture:
+    case TextureLod:
+    case TexelFetch: return received_texel(expression, fragment);
+    case Negate:
+    case Add:
+    case Subtract:
+    case Multiply:
+    case Divide:
+    case Abs:
+    case Min:
+    case Max:
+    case Clamp:
+    case Mix:
+    case Less:
+    case LessOrEqual:
+    case Greater:
+    case GreaterOrEqual: break;
+  }
+  return componentwise(expression, fragment);
+}
+
+RangePixel FragmentShader::variable(const std::string& name, Fragment fragment) const {
+  RangePixel value = kTransparentBlack;
+  const auto uniform = std::ranges::find(draw_.uniforms, name, &Uniform::name);
+  if (uniform != draw_.uniforms.end()) {
+    for (size_t i = 0; i < uniform->values.size(); ++i)
+      value[i] = arithmetic_.load(exactly(uniform->values[i]));
+    return value;
+  }
+  const Varying varying = fragment.varyings(name, fragment.offset);
+  for (int i = 0; i < 4; ++i) value[i] = arithmetic_.interpolated(varying.value[i], varying.scale[i]);
+  return value;
+}
+
+RangePixel FragmentShader::construct(const Expression& vector, Fragment fragment) const {
+  RangePixel value = kTransparentBlack;
+  int filled = 0;
+  for (const Expression& part : vector.operands) {
+    const RangePixel components = evaluate(part, fragment);
+    for (int i = 0; i < part.width; ++i) value[filled++] = components[i];
+  }
+  for (; filled < vector.width; ++filled) value[filled] = value[0];
+  return value;
+}
+
+RangePixel FragmentShader::componentwise(const Expression& call, Fragment fragment) const {
+  std::array<std::array<Range, 3>, 4> operands{};
+  int width = 1;
+  for (size_t i = 0; i < call.operands.size(); ++i) {
+    const RangePixel value = evaluate(call.operands[i], fragment);
+    width = std::max(width, call.operands[i].width);
+    for (int component = 0; component < 4; ++component)
+      operands[component][i] = value[call.operands[i].width == 1 ? 0 : component];
+  }
+  RangePixel result = kTransparentBlack;
+  for (int component = 0; component < width; ++component)
+    result[component] = operate(call.operation, operands[component]);
+  return result;
+}
+
+Range FragmentShader::operate(Operation operation, const std::array<Range, 3>& operands) const {
+  const auto [a, b, c] = operands;
+  using enum Operation;
+  if (operation == Negate) return exactly(0) - a;
+  if (operation == Add) return arithmetic_.add(a, b);
+  if (operation == Subtract) return arithmetic_.subtract(a, b);
+  if (operation == Multiply || operation == Dot) return arithmetic_.multiply(a, b);
+  if (operation == Divide) return arithmetic_.divide(a, b);
+  if (operation == Abs) return absolute(a);
+  if (operation == Min) return min(a, b);
+  if (operation == Max) return max(a, b);
+  return operation == Clamp ? min(max(a, b), c) : arithmetic_.mix(a, b, c);
+}
+
+Certainty FragmentShader::decide(const Expression& condition, Fragment fragment) const {
+  using enum Operation;
+  const Operation comparison = condition.operation;
+  if (comparison == Select) {
+    const Certainty first = decide(condition.operands[0], fragment);
+    return first == Certainty::Maybe ? first
+                                     : decide(condition.operands[first == Certainty::Yes ? 1 : 2], fragment);
+  }
+  Range left = evaluate(condition.operands[0], fragment)[0];
+  Range right = evaluate(condition.operands[1], fragment)[0];
+  if (comparison == Greater || comparison == GreaterOrEqual) std::swap(left, right);
+  return ShaderArithmetic::less(left, right, comparison == LessOrEqual || comparison == GreaterOrEqual);
+}
+
+const Texture* FragmentShader::texture_of(const Expression& lookup) const {
+  const auto found =
+      state_.textures.find(std::ranges::find(draw_.samplers, lookup.name, &Sampler::name)->texture);
+  return found != state_.textures.end() && found->second.last_level() ? &found->second : nullptr;
+}
+
+RangePixel FragmentShader::stored_texel(const Expression& lookup, Fragment fragment) const {
+  const Texture* texture = texture_of(lookup);
+  if (texture == nullptr) return kOpaqueBlack;
+  const Expression& where = lookup.operands[0];
+  const RangePixel coordinates = evaluate(where, fragment);
+  Range lod = lookup.operands.size() > 1 ? evaluate(lookup.operands[1], fragment)[0] : exactly(0);
+
+  if (lookup.operation == Operation::TexelFetch) {
+    if (const auto texel = fetch(*texture, coordinates, lod)) return *texel;
+    if (!rules_.webgl)
+      throw InvalidCase("only WebGL defines a texelFetch out of range, so this needs \"webOnly\"");
+    return texture->any_image().surface.storage.has_alpha() ? kTransparentBlack
+                                                            : either(kTransparentBlack, kOpaqueBlack);
+  }
+  if (lookup.operation == Operation::Texture && texture->last_level() > 0) {
+    if (fragment.offset != Point{})
+      throw InvalidCase("a mipmapped lookup inside the coordinates of another is not modelled");
+    lod = level_of_detail(*texture, coordinates, evaluate(where, {fragment.varyings, {1, 0}}),
+                          evaluate(where, {fragment.varyings, {0, 1}}));
+  }
+  return look_up(*texture, coordinates, lod, rules_.weight_error);
+}
+
+RangePixel FragmentShader::received_texel(const Expression& lookup, Fragment fragment) const {
+  RangePixel texel = stored_texel(lookup, fragment);
+  const Texture* texture = texture_of(lookup);
+  if (texture == nullptr) return texel;
+  const Storage& source = texture->any_image().surface.storage;
+  // A sampler in a case's own GLSL is lowp unless it says otherwise.
+  const bool may_be_lowp = !draw_.shader->fragment.empty() &&
+                           draw_.shader->precision != GlslPrecision::High && source.is_normalized();
+  for (int channel = 0; channel < 4; ++channel) {
+    Range value = with_decoding_errors(texel[channel], source, channel);
+    if (may_be_lowp) value = ShaderArithmetic(GlslPrecision::Low).load(value);
+    texel[channel] = arithmetic_.load(value);
+  }
+  return texel;
+}
+
+}  // namespace alphacts

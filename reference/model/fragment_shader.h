@@ -1,0 +1,62 @@
+// What a draw's shader puts out for one fragment, by the expressions that the case gives.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <string>
+
+#include "reference/model/shader_arithmetic.h"
+#include "reference/model/state.h"
+
+namespace alphacts {
+
+// An interpolated value, and the magnitude of what it was interpolated from.
+struct Varying {
+  RangePixel value;
+  std::array<float, 4> scale{};
+};
+
+// The varying of a name, in the fragment or in its neighbour at an offset.
+using Varyings = std::function<Varying(const std::string& name, Point offset)>;
+
+struct LookupRules {
+  double weight_error = kWeightError;
+  bool webgl = false;  // A texelFetch out of range gives zero.
+};
+
+// The draw and the state must outlive it. Everything here throws InvalidCase.
+class FragmentShader {
+ public:
+  // `draw` must come from with_shader().
+  FragmentShader(const Draw& draw, const State& state, LookupRules rules);
+
+  Certainty discards(const Varyings& varyings) const;
+  bool has_output(int index) const;
+  // A component that the output lacks may be anything.
+  RangePixel output(int index, const Varyings& varyings, const Storage& target) const;
+
+ private:
+  struct Fragment {
+    const Varyings& varyings;
+    Point offset;
+  };
+
+  RangePixel evaluate(const Expression& expression, Fragment fragment) const;
+  RangePixel variable(const std::string& name, Fragment fragment) const;
+  RangePixel construct(const Expression& vector, Fragment fragment) const;
+  RangePixel componentwise(const Expression& call, Fragment fragment) const;
+  Range operate(Operation operation, const std::array<Range, 3>& operands) const;
+  Certainty decide(const Expression& condition, Fragment fragment) const;
+  // Null if there is none or if it is incomplete.
+  const Texture* texture_of(const Expression& lookup) const;
+  RangePixel stored_texel(const Expression& lookup, Fragment fragment) const;
+  RangePixel received_texel(const Expression& lookup, Fragment fragment) const;
+
+  const Draw& draw_;
+  const State& state_;
+  LookupRules rules_;
+  ParsedShader parsed_;
+  ShaderArithmetic arithmetic_;
+};
+
+}  // namespace alphacts

@@ -1,0 +1,80 @@
+#include "reference/model/shader_arithmetic.h"
+
+#include <cmath>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "reference/model/precision.h"
+#include "reference/model/prediction.h"
+
+namespace alphacts {
+namespace {
+
+constexpr float kLowpUnit = 0x1p-8F;
+
+std::optional<double> if_exact(Range a, Range b, double result) {
+  return is_one_value(a) && is_one_value(b) ? std::optional(result) : std::nullopt;
+}
+
+}  // namespace
+
+Range ShaderArithmetic::load(Range value) const {
+  static const std::map<GlslPrecision, float> kLargest{
+      {GlslPrecision::Low, 2}, {GlslPrecision::Medium, 0x1p14F}, {GlslPrecision::High, 0x1p62F}};
+  if (!(magnitude(value) < kLargest.at(precision_)))
+    throw InvalidCase("a value in the shader may be beyond the range of " + std::string(name_of(precision_)));
+  if (precision_ == GlslPrecision::High) return value;
+  if (precision_ == GlslPrecision::Medium) return HalfFloat::round(value);
+  return {std::floor(value.low / kLowpUnit) * kLowpUnit, value.ideal,
+          std::ceil(value.high / kLowpUnit) * kLowpUnit};
+}
+
+// For highp this is a few units in the last place, because operations may be reordered and fused.
+float ShaderArithmetic::error_at(float scale) const {
+  if (precision_ == GlslPrecision::High) return scale * 0x1p-20F;
+  return precision_ == GlslPrecision::Medium ? scale * 0x1p-10F : kLowpUnit;
+}
+
+Range ShaderArithmetic::rounded(Range result, float scale, std::optional<double> precise) const {
+  if (precise == result.ideal && is_one_value(load(result))) return result;
+  if (result == exactly(0) && scale == 0) return result;
+  return load(widen(result, error_at(scale)));
+}
+
+Range ShaderArithmetic::interpolated(Range value, float scale) const { return rounded(value, scale, {}); }
+
+Range ShaderArithmetic::add(Range a, Range b) const {
+  if (a == exactly(0) || b == exactly(0)) return a + b;
+  return rounded(a + b, greater(magnitude(a), magnitude(b)),
+                 if_exact(a, b, static_cast<double>(a.ideal) + b.ideal));
+}
+
+Range ShaderArithmetic::multiply(Range a, Range b) const {
+  const Range product = signed_product(a, b);
+  if (a == exactly(1) || b == exactly(1)) return product;
+  return rounded(product, magnitude(product), if_exact(a, b, static_cast<double>(a.ideal) * b.ideal));
+}
+
+// GLSL gives division an error of 2.5 units even where the quotient is representable.
+Range ShaderArithmetic::divide(Range a, Range b) const {
+  if (contains(b, 0)) throw InvalidCase("the shader may divide by zero");
+  const Range quotient = signed_product(a, {1 / b.high, 1 / b.ideal, 1 / b.low});
+  return rounded(quotient, 3 * magnitude(quotient), {});
+}
+
+// A compiler may just as well compute a + (b - a) * share.
+Range ShaderArithmetic::mix(Range a, Range b, Range share) const {
+  return rounded(add(multiply(a, subtract(exactly(1), share)), multiply(b, share)),
+                 magnitude(a) + magnitude(b), {});
+}
+
+Certainty ShaderArithmetic::less(Range a, Range b, bool or_equal) {
+  // Only 0 and 1 are sure to be the same number in a texel and in a literal.
+  if (a == b && (a == exactly(0) || a == exactly(1))) return or_equal ? Certainty::Yes : Certainty::No;
+  const Range difference = widen(a - b, kSpecAccuracy * greater(magnitude(a), magnitude(b)));
+  if (difference.high < 0) return Certainty::Yes;
+  return difference.low > 0 ? Certainty::No : Certainty::Maybe;
+}
+
+}  // namespace alphacts

@@ -1,0 +1,38 @@
+// Arithmetic at a GLSL precision: GLSL ES 3.00 section 4.5.
+#pragma once
+
+#include <optional>
+
+#include "reference/model/range.h"
+#include "reference/webgl/pipeline_enums.h"
+
+namespace alphacts {
+
+// Each operation throws InvalidCase if its result may be undefined or beyond what the precision must hold.
+class ShaderArithmetic {
+ public:
+  explicit ShaderArithmetic(GlslPrecision precision) : precision_(precision) {}
+
+  // A uniform, a literal or a texel as a variable holds it.
+  Range load(Range value) const;
+  // An interpolated value whose vertices are as large as `scale`.
+  Range interpolated(Range value, float scale) const;
+
+  Range add(Range a, Range b) const;
+  Range subtract(Range a, Range b) const { return add(a, exactly(0) - b); }
+  Range multiply(Range a, Range b) const;
+  Range divide(Range a, Range b) const;
+  Range mix(Range a, Range b, Range share) const;
+
+  static Certainty less(Range a, Range b, bool or_equal);
+
+ private:
+  // How far an operation on values as large as `scale` may be off.
+  float error_at(float scale) const;
+  // `precise` is the true result if the operands were exact.
+  Range rounded(Range result, float scale, std::optional<double> precise) const;
+
+  GlslPrecision precision_;
+};
+
+}  // namespace alphacts
