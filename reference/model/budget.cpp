@@ -8,6 +8,7 @@
 #include <variant>
 
 #include "reference/model/prediction.h"
+#include "reference/model/rasterizer.h"
 #include "reference/webgl/visit.h"
 
 namespace alphacts {
@@ -17,28 +18,55 @@ namespace {
 constexpr PixelCost kLimits{
     .stored = size_t{1} << 24, .checked = size_t{1} << 24, .processed = size_t{1} << 29};
 
+// A pixel that goes through the rasteriser takes about this many times as long as one of a whole quad, and
+// may be divided into cells.
+constexpr size_t kRasterizedPixelCost = 256;
+constexpr size_t kMostVerticesDrawn = 30'000;
+
 // Every step is charged for the largest framebuffer so far, which errs on the safe side.
 class PixelBudget {
  public:
-  explicit PixelBudget(Size canvas) : largest_framebuffer_(canvas.area()) {}
+  explicit PixelBudget(const Case& test) : largest_framebuffer_(test.size.area()), web_only_(test.web_only) {}
 
   const PixelCost& cost() const { return cost_; }
 
   void charge(const Step& step) {
     std::visit(
         Overloaded{
-            [&](const Upload& upload) { store(upload.texture, upload.size.area()); },
-            [&](const Copy& copy) { store(copy.texture, largest_framebuffer_); },
+            [&](const Upload& upload) {
+              store_image(upload.texture, upload.place, upload.size.area() * upload.depth);
+            },
+            [&](const TexStorage& made) {
+              const size_t base =
+                  made.size.area() * (made.target == TextureTarget::CubeMap ? kCubeFaces : made.depth);
+              store(made.texture, made.levels > 1 ? 2 * base : base);
+              rasterizes_ = rasterizes_ || made.levels > 1;
+            },
+            [&](const Copy& copy) {
+              store_image(copy.texture, copy.place,
+                          copy.rect ? copy.rect->size().area() : largest_framebuffer_);
+            },
             [&](const Framebuffer& made) {
-              store(made.name, made.size.area() * made.attachments);
+              store(made.name, made.size.area() * std::max(made.attachments, 1));
               note_framebuffer(areas_[made.name]);
             },
-            [&](const Attach& attached) { note_framebuffer(areas_[attached.texture]); },
+            [&](const Attach& attached) {
+              note_framebuffer(areas_[attached.image]);
+              rasterizes_ = rasterizes_ || attached.place.level > 0;
+            },
             [&](const Resize& resize) { note_framebuffer(resize.size.area()); },
-            [&](const Check&) { cost_.checked += largest_framebuffer_; },
-            [](const OneOf<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage,
-                           PixelStore, Clear, GenerateMipmap, Bind, Draw, Blit, Invalidate, Present> auto&) {
-            }},
+            [&](const Check& check) {
+              cost_.checked += check.rect ? check.rect->size().area() : largest_framebuffer_;
+            },
+            [&](const Draw& draw) { charge_draw(draw); },
+            [&](const Clear& clear) { charge_pixel_by_pixel(clear.depth || clear.stencil); },
+            [&](const Invalidate& call) { charge_pixel_by_pixel(web_only_ || call.depth || call.stencil); },
+            [&](const Enable& call) {
+              rasterizes_ = rasterizes_ || call.capability == Capability::DepthTest ||
+                            call.capability == Capability::StencilTest;
+            },
+            [&](const Viewport&) { rasterizes_ = true; }, [](const StateCall auto&) {},
+            [](const OneOf<GenerateMipmap, Bind, Blit, Present> auto&) {}},
         step);
     cost_.processed += largest_framebuffer_;
     require_at_most(cost_.stored, kLimits.stored, "the textures and framebuffers");
@@ -47,6 +75,32 @@ class PixelBudget {
   }
 
  private:
+  void charge_pixel_by_pixel(bool applies) {
+    cost_.processed += applies ? largest_framebuffer_ * kRasterizedPixelCost : 0;
+  }
+
+  void charge_draw(const Draw& draw) {
+    if (!draw.mesh && !draw.rect) return charge_pixel_by_pixel(rasterizes_ || !draw.is_plain());
+    const Mesh mesh = mesh_of(draw, {});
+    if (std::max(mesh.vertices.size(), mesh.indices.size()) * std::max<size_t>(mesh.instances.size(), 1) >
+        kMostVerticesDrawn)
+      throw InvalidCase(
+          fmt::format("the instances together exceed the limit of {} vertices", kMostVerticesDrawn));
+    for (const Primitive& primitive : assemble(mesh, {}))
+      cost_.processed += kRasterizedPixelCost *
+                         std::clamp<size_t>(primitive.bounds().size().area(), 1, largest_framebuffer_);
+  }
+
+  // The face or level 0 that comes first stands for the texture. Every other image is counted by itself.
+  void store_image(const std::string& texture, ImagePlace place, size_t area) {
+    store(place.level > 0 || place.layer > 0
+              ? fmt::format("{}\n{}\n{}", texture, place.level.value_or(0), place.layer)
+              : texture,
+          area);
+    if (place.level || place.layer > 0) note_framebuffer(area);
+    rasterizes_ = rasterizes_ || place.level > 0;
+  }
+
   // A texture or framebuffer that is redefined counts towards `stored` only once, at its largest size.
   void store(const std::string& name, size_t area) {
     size_t& largest = areas_[name];
@@ -64,6 +118,8 @@ class PixelBudget {
   }
 
   size_t largest_framebuffer_;
+  bool web_only_;
+  bool rasterizes_ = false;  // Some state may send even a plain draw through the rasteriser.
   PixelCost cost_;
   std::map<std::string, size_t> areas_;
 };
@@ -71,7 +127,7 @@ class PixelBudget {
 }  // namespace
 
 PixelCost require_within_budget(const Case& test) {
-  PixelBudget budget(test.size);
+  PixelBudget budget(test);
   for (size_t step = 0; step < test.steps.size(); ++step) {
     blaming_step(step, [&] { budget.charge(test.steps[step]); });
   }

@@ -40,10 +40,35 @@ MaybeError blend_equation_error(const BlendEquation& step, const Case& test) {
   return {};
 }
 
-MaybeError draw_error(const State& state) {
+MaybeError output_error(const Draw& step, const Case& test, const State& state) {
+  const Shader shader =
+      step.shader.value_or(Shader{std::vector<std::string>(step.is_plain() ? kDrawBuffers : 1, "color")});
+  for (const size_t i : state.written_attachments()) {
+    const bool has_output = i < shader.outputs.size() && !shader.outputs[i].empty();
+    const bool fits =
+        shader.output_type == state.bound().surface(static_cast<int>(i)).storage.component_type();
+    if (test.context.version == 2 && (!has_output || !fits))
+      return from_webgl(Error::InvalidOperation, "mask.excuses-missing-output");
+    if (state.buffers[i].blend && state.buffers[i].names_second_source() && !step.second_color)
+      return from_webgl(Error::InvalidOperation, "dual.missing-output");
+  }
+  return {};
+}
+
+MaybeError clear_error(const Clear& step, const State& state) {
+  for (const int i : state.drawn_attachments()) {
+    if (step.clears_color && step.buffer.value_or(i) == i &&
+        state.bound().surface(i).storage.component_type() != step.type)
+      return from_webgl(Error::InvalidOperation, "clear.type-mismatch");
+  }
+  return {};
+}
+
+MaybeError draw_error(const Draw& step, const Case& test, const State& state) {
+  if (const auto error = output_error(step, test, state)) return error;
   bool color = false;
   bool alpha = false;
-  for (size_t i = 0; i < state.bound().attachments.size(); ++i) {
+  for (const int i : state.drawn_attachments()) {
     if (!state.buffers[i].blend) continue;
     const BlendFormula& rgb = state.buffers[i].rgb;
     color = color || is_constant_color(rgb.source) || is_constant_color(rgb.destination);
@@ -53,23 +78,36 @@ MaybeError draw_error(const State& state) {
   return {};
 }
 
-MaybeError sub_image_error(const State& state, const std::string& texture, Rect rect) {
-  if (fits_in(rect, state.textures.find(texture)->second.texture->base.image.size)) return {};
+MaybeError sub_image_error(const Texture& texture, ImagePlace place, Rect rect, int depth) {
+  const auto last_layer = texture.image(place.level.value_or(0), place.layer + depth - 1);
+  if (last_layer && fits_in(rect, last_layer->size())) return {};
   return from_gles(Error::InvalidValue, "tex.sub-image");
 }
 
 MaybeError upload_error(const Upload& step, const State& state) {
-  return step.at ? sub_image_error(state, step.texture, {*step.at, step.size}) : MaybeError{};
+  const auto known = state.textures.find(step.texture);
+  const bool extends = known != state.textures.end() && (step.at || step.place.level);
+  const bool converts = (state.unpack.premultiply || state.unpack.flip_y) && step.from == Source::Array &&
+                        step.texels && !step.is_compressed();
+  if (converts && step.through_buffer) return from_webgl(Error::InvalidOperation, "unpack.pbo-error");
+  if (converts && has_layers(extends ? known->second.target : step.target))
+    return from_webgl(Error::InvalidOperation, "unpack.array-3d-error");
+  return step.at ? sub_image_error(known->second, step.place, {*step.at, step.size}, step.depth)
+                 : MaybeError{};
 }
 
 MaybeError copy_error(const Copy& step, const State& state) {
   const FramebufferState& source = state.bound();
-  if (source.multisampled && state.bound_name != kCanvas) {
+  if (source.read_image() == nullptr) return from_webgl(Error::InvalidOperation, "read.missing-attachment");
+  if (source.multisampled() && state.bound_name != kCanvas) {
     return from_gles(Error::InvalidOperation, "read.multisampled-fbo");
   }
-  const Storage from = storage_of(source.format);
+  const Storage from = storage_of(source.read_image()->format.value());
   Storage to = step.internal_format ? storage_of(*step.internal_format) : storage_of(Transfer{step.format});
-  if (step.at) to = state.textures.find(step.texture)->second.texture->base.storage;
+  if (step.at)
+    to = state.textures.at(step.texture)
+             .image(step.place.level.value_or(0), step.place.layer)
+             ->surface.storage;
   for (const int channel : channels_of(to.channels)) {
     if (from.bits[channel] == 0) return from_gles(Error::InvalidOperation, "copy.cannot-add-alpha");
     if (step.internal_format && from.bits[channel] != to.bits[channel]) {
@@ -77,14 +115,17 @@ MaybeError copy_error(const Copy& step, const State& state) {
     }
   }
   if (from.encoding != to.encoding) return from_gles(Error::InvalidOperation, "copy.encoding-must-match");
-  return step.at ? sub_image_error(state, step.texture, {*step.at, source.size()}) : MaybeError{};
+  if (!step.at) return {};
+  return sub_image_error(state.textures.at(step.texture), step.place,
+                         {*step.at, step.rect ? step.rect->size() : source.size}, 1);
 }
 
 MaybeError blit_error(const Blit& step, const State& state) {
   const FramebufferState& source = state.framebuffers.find(step.from)->second;
-  if (state.bound().multisampled) return from_gles(Error::InvalidOperation, "blit.into-multisampled");
-  if (source.multisampled && source.format != state.bound().format) {
-    return from_gles(Error::InvalidOperation, "blit.resolve-same-format");
+  if (state.bound().multisampled()) return from_gles(Error::InvalidOperation, "blit.into-multisampled");
+  for (const int i : state.drawn_attachments()) {
+    if (source.multisampled() && source.read_image()->format != state.bound().colors[i]->format)
+      return from_gles(Error::InvalidOperation, "blit.resolve-same-format");
   }
   return {};
 }
@@ -103,20 +144,18 @@ MaybeError resize_error(const Resize& step, const Case& test) {
 }  // namespace
 
 std::optional<PredictedError> error_of(const Step& step, const Case& test, const State& state) {
-  return std::visit(
-      Overloaded{
-          [&](const BlendFunc& call) { return blend_func_error(call, test); },
-          [&](const BlendEquation& call) { return blend_equation_error(call, test); },
-          [&](const Upload& call) { return upload_error(call, state); },
-          [&](const Draw&) { return draw_error(state); },
-          [&](const Copy& call) { return copy_error(call, state); },
-          [&](const Blit& call) { return blit_error(call, state); },
-          [&](const Resize& call) { return resize_error(call, test); },
-          [](const OneOf<Enable, ColorMask, Scissor, BlendColor, SampleCoverage, PixelStore, Clear,
-                         GenerateMipmap, Framebuffer, Attach, Bind, Invalidate, Present, Check> auto&) {
-            return MaybeError{};
-          }},
-      step);
+  return std::visit(Overloaded{[&](const BlendFunc& call) { return blend_func_error(call, test); },
+                               [&](const BlendEquation& call) { return blend_equation_error(call, test); },
+                               [&](const Upload& call) { return upload_error(call, state); },
+                               [&](const Clear& call) { return clear_error(call, state); },
+                               [&](const Draw& call) { return draw_error(call, test, state); },
+                               [&](const Copy& call) { return copy_error(call, state); },
+                               [&](const Blit& call) { return blit_error(call, state); },
+                               [&](const Resize& call) { return resize_error(call, test); },
+                               [](const StateCall auto&) { return MaybeError{}; },
+                               [](const OneOf<TexStorage, GenerateMipmap, Framebuffer, Attach, Bind,
+                                              Invalidate, Present, Check> auto&) { return MaybeError{}; }},
+                    step);
 }
 
 }  // namespace alphacts

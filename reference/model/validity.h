@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reference/model/state.h"
+#include "reference/webgl/case.h"
 
 namespace alphacts {
 
