@@ -9,8 +9,7 @@ namespace alphacts {
 namespace {
 
 // `expect` is in bytes even where the check reads at another fixed-point precision.
-RangePixel on_authors_scale(const Expectation& expectation, size_t index) {
-  RangePixel pixel = expectation.values.at(index);
+RangePixel on_authors_scale(const Expectation& expectation, RangePixel pixel) {
   if (!expectation.normalized) return pixel;
   for (int channel = 0; channel < 4; ++channel) {
     pixel[channel] = kBytes.to_units(pixel[channel] * exactly(1 / expectation.full_scale[channel]));
@@ -26,12 +25,15 @@ void require_expect_holds(const Check& check, const Expectation& expectation) {
   }
   const size_t first = check.at ? index_of(*check.at, size) : 0;
   for (size_t index = first; index < (check.at ? first + 1 : size.area()); ++index) {
-    const RangePixel legal = on_authors_scale(expectation, index);
-    for (size_t channel = 0; channel < check.expect.size(); ++channel) {
-      if (contains(legal[channel], check.expect[channel])) continue;
-      throw InvalidCase(fmt::format("\"expect\" is {}, but at pixel {} the reference allows only {}",
-                                    to_text(check.expect), to_text(point_at(index, size)), to_text(legal)));
-    }
+    std::vector<RangePixel> legal = expectation.alternatives_at(index);
+    for (RangePixel& alternative : legal) alternative = on_authors_scale(expectation, alternative);
+    const auto holds_expect = [&](const RangePixel& pixel) {
+      return std::ranges::equal(std::span(pixel).first(check.expect.size()), check.expect, contains);
+    };
+    if (std::ranges::any_of(legal, holds_expect)) continue;
+    throw InvalidCase(fmt::format("\"expect\" is {}, but at pixel {} the reference allows only {}",
+                                  to_text(check.expect), to_text(point_at(index, size)),
+                                  alternatives_text(legal)));
   }
 }
 

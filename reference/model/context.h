@@ -23,8 +23,8 @@ class ModelContext {
   Prediction& prediction() { return prediction_; }
   bool met_narrow_format() const { return met_narrow_format_; }
 
-  // What the shader of a draw would put out in the current state.
-  Fragments fragments_of(const Draw& step) const;
+  // What the primitives of a draw would put out for one pixel of an attachment, in the current state.
+  std::vector<RangePixel> outputs_at(const Draw& step, Point pixel, int attachment) const;
 
  private:
   void apply(const Enable& step);
@@ -35,26 +35,46 @@ class ModelContext {
   void apply(const BlendColor& step) { state_.blend_color = step.color; }
   void apply(const SampleCoverage& step) { state_.sample_coverage = step; }
   void apply(const PixelStore& step);
-  void apply(const Clear& step);
-  void apply(const Upload& step);
-  void apply(const GenerateMipmap& step);
-  void apply(const Framebuffer& step);
-  void apply(const Attach& step);
-  void apply(const Bind& step) { state_.bound_name = step.framebuffer; }
-  void apply(const Draw& step);
-  void apply(const Copy& step);
-  void apply(const Blit& step);
-  void apply(const Invalidate& step);
+  void apply(const Viewport& step) { state_.viewport = step.box; }
+  void apply(const DepthFunc& step) { state_.tests.depth_func = step; }
+  void apply(const DepthMask& step) { state_.tests.depth_mask = step; }
+  void apply(const StencilFunc& step) { state_.tests.stencil_func = step; }
+  void apply(const StencilOp& step) { state_.tests.stencil_op = step; }
+  void apply(const StencilMask& step) { state_.tests.stencil_mask = step; }
+  void apply(const DrawBuffers& step);
+  void apply(const ReadBuffer& step) { bound().reads_from = attachment_of(step.buffer); }
+  void apply(const Bind& step) { bind(step.framebuffer); }
   void apply(const Present& step);
   void apply(const Resize& step);
   void apply(const Check& step);
-
   std::span<DrawBufferState> buffers(DrawBuffer which);
-  Storage as_stored(Storage storage);
+  FramebufferState& bound() { return state_.framebuffers.find(state_.bound_name)->second; }
+  void bind(const std::string& framebuffer);
   void make_drawing_buffer(SizedFormat format, Size size);
+
+  // context_images.cpp: the steps that make textures and framebuffers, and fill textures.
+  void apply(const Upload& step);
+  void apply(const TexStorage& step);
+  void apply(const GenerateMipmap& step);
+  void apply(const Framebuffer& step);
+  void apply(const Attach& step);
+  void apply(const Copy& step);
+  Storage as_stored(Storage storage);
+  std::shared_ptr<StoredImage> blank_image(SizedFormat format, Size size);
+  Texture& texture_to_change(const std::string& name, ImagePlace place);
+
+  // context_writes.cpp: the steps that write to the bound framebuffer.
+  void apply(const Clear& step);
+  void apply(const Draw& step);
+  void apply(const Blit& step);
+  void apply(const Invalidate& step);
+  double weight_error() const;
+  bool is_whole_quad(const Draw& step) const;
+  Fragments quad_fragments(const Draw& step, const Storage& storage) const;
   void note_allowances(const Draw& step);
-  void allow_for_dither(Texture& attachment, Rect area, const DrawBufferState& buffer);
-  void write(int attachment, const Fragments& fragments, const DrawBufferState& buffer);
+  void allow_for_dither(StoredImage& attachment, Rect area, const DrawBufferState& buffer);
+  void finish_write(int attachment, Rect area, const DrawBufferState& buffer);
+  void note_canvas_changed();
 
   const Case& test_;
   NarrowFormats narrow_formats_;
@@ -65,5 +85,8 @@ class ModelContext {
   State state_;
   Prediction prediction_;
 };
+
+// Whether a GPU's tile memory may hold more bits than the format.
+bool may_have_deep_tile(SizedFormat format);
 
 }  // namespace alphacts

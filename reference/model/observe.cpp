@@ -2,9 +2,44 @@
 
 #include "reference/model/alpha_form.h"
 #include "reference/model/composite.h"
+#include "reference/model/resolve.h"
+#include "reference/webgl/observation.h"
 
 namespace alphacts {
 namespace {
+
+// Each alternative costs a whole picture, so in larger pictures each channel is judged by itself.
+constexpr size_t kLargestWithAlternatives = size_t{128} * 128;
+
+// What `look` makes of a surface, and of each value that its divided pixels may have.
+Expectation with_alternatives(const Surface& surface,
+                              const std::function<Expectation(const Surface&)>& look) {
+  Expectation expectation = look(surface);
+  if (std::max(surface.image.size.area(), expectation.values.size.area()) > kLargestWithAlternatives)
+    return expectation;
+  size_t turns = 0;
+  for (const auto& [index, cells] : surface.cells) turns = std::max(turns, cells.size());
+
+  const Image bounds = expectation.values;
+  for (size_t turn = 0; turn < turns; ++turn) {
+    Surface chosen{surface.storage, surface.image};
+    for (const auto& [index, cells] : surface.cells)
+      chosen.image.set(index, cells[turn % cells.size()].value);
+    const Image seen = look(chosen).values;
+    for (size_t index = 0; index < seen.size.area(); ++index) {
+      std::vector<RangePixel>& known = expectation.alternatives[index];
+      if (std::ranges::count(known, seen.at(index)) == 0) known.push_back(seen.at(index));
+    }
+  }
+  // An alternative may be undefined where the bounds, which go by their mean, are not.
+  for (const auto& [index, alternatives] : expectation.alternatives) {
+    RangePixel covering = bounds.at(index);
+    for (const RangePixel& alternative : alternatives) covering = either(covering, alternative);
+    expectation.values.set(index, covering);
+  }
+  std::erase_if(expectation.alternatives, [](const auto& entry) { return entry.second.size() == 1; });
+  return expectation;
+}
 
 Expectation as_bytes(const Image& image) {
   Expectation expectation{.values = image, .unit = {1, 1, 1, 1}};
@@ -20,7 +55,10 @@ Expectation undefined(Size size) {
 // Stored values, neither multiplied nor divided by alpha and not decoded from sRGB (GL ES 3.0 section 4.3.2).
 Expectation read_pixels(const Surface& surface, PixelType type) {
   Expectation expectation{.values = surface.image};
-  if (type == PixelType::Float) {
+  if (is_float(type) || surface.storage.is_integer()) {
+    for (Plane& plane : expectation.values.planes) {
+      if (type == PixelType::HalfFloat) plane = Plane::map(HalfFloat::round, plane);
+    }
     expectation.full_scale = {1, 1, 1, 1};
     expectation.normalized = false;
     return expectation;
@@ -39,6 +77,17 @@ Expectation read_pixels(const Surface& surface, PixelType type) {
   return expectation;
 }
 
+// WebGL leaves the memory alone where the rectangle overhangs the framebuffer.
+Expectation read_rect(const Surface& surface, Transfer transfer, Rect rect) {
+  Pixels unread({1, 1}, transfer);
+  std::ranges::fill(unread.bytes(), kUnreadMarker);
+  RangePixel outside;
+  for (int channel = 0; channel < 4; ++channel) outside[channel] = exactly(unread.component(0, channel));
+  Expectation expectation = read_pixels(surface, transfer.type);
+  expectation.values = expectation.values.cropped(rect, outside);
+  return expectation;
+}
+
 bool is_premultiplied(const ContextAttributes& context) {
   return context.alpha && context.premultiplied_alpha;
 }
@@ -51,11 +100,22 @@ Expectation page(const Case& test, const Surface& presented) {
   return as_bytes(composite(presented.image, test.context, test.page));
 }
 
+// The bytes of an sRGB drawing buffer. The Khronos suite expects drawImage to take premultiplied ones like
+// any others.
+Surface as_encoded(const Surface& srgb) {
+  Surface bytes{{}, srgb.image};
+  for (Plane& plane : std::span(bytes.image.planes).first(kAlpha))
+    plane = Plane::map([](Range a) { return Srgb8::to_units(a) * exactly(kByteUnit); }, plane);
+  return bytes;
+}
+
 // PNG files and getImageData hold straight colour. A browser may get there through a premultiplied bitmap,
 // which loses precision. The Khronos suite forbids that for toDataURL alone.
-Expectation exported(const Case& test, const State& state, bool through_bitmap) {
-  const Surface& canvas = state.drawing_buffer().surface();
-  if (state.canvas.expired || !is_linear_fixed_point(canvas)) return undefined(canvas.image.size);
+Expectation exported(const Case& test, const Surface& canvas, bool through_bitmap) {
+  if (canvas.storage.encoding == Encoding::Srgb && test.web_only && through_bitmap &&
+      is_premultiplied(test.context))
+    return exported(test, as_encoded(canvas), through_bitmap);
+  if (!is_linear_fixed_point(canvas)) return undefined(canvas.image.size);
   if (is_premultiplied(test.context)) {
     Image straight = unpremultiply(canvas.image);
     // Drawing a colour above its alpha is as undefined as compositing it.
@@ -63,6 +123,13 @@ Expectation exported(const Case& test, const State& state, bool through_bitmap) 
     return as_bytes(straight);
   }
   return as_bytes(through_bitmap ? unpremultiply(premultiply(canvas.image, canvas.storage)) : canvas.image);
+}
+
+Expectation export_canvas(const Case& test, const State& state, bool through_bitmap) {
+  const FramebufferState& canvas = state.drawing_buffer();
+  if (state.canvas.expired) return undefined(canvas.size);
+  return with_alternatives(canvas.multisampled() ? resolve(canvas.surface()) : canvas.surface(),
+                           [&](const Surface& pixels) { return exported(test, pixels, through_bitmap); });
 }
 
 Expectation query(const RangePixel& values) {
@@ -112,7 +179,8 @@ Expectation parameter(Parameter name, const Case& test, const State& state) {
                     boolean(buffer.write[3])});
     case Parameter::AlphaBits: break;
   }
-  const auto least = static_cast<float>(state.bound().surface().storage.bits[kAlpha]);
+  const auto least =
+      static_cast<float>(state.bound().colors[0] ? state.bound().surface().storage.bits[kAlpha] : 0);
   return query_one({least, least, least == 0 ? 0.0F : 32.0F});
 }
 
@@ -130,18 +198,23 @@ Expectation attributes(const ContextAttributes& context) {
 
 Expectation observe(const Check& check, const Case& test, const State& state) {
   switch (check.via) {
-    case Via::Page: return page(test, state.canvas.presented);
-    case Via::ToDataUrl: return exported(test, state, false);
+    case Via::Page:
+      return with_alternatives(state.canvas.presented,
+                               [&](const Surface& shown) { return page(test, shown); });
+    case Via::ToDataUrl: return export_canvas(test, state, false);
     case Via::ToBlob:
     case Via::DrawImage:
-    case Via::TransferToImageBitmap: return exported(test, state, true);
+    case Via::TransferToImageBitmap: return export_canvas(test, state, true);
     case Via::GetParameter: return parameter(check.parameter, test, state);
     case Via::GetContextAttributes: return attributes(test.context);
     case Via::GetError:
     case Via::ReadPixels: break;
   }
-  const PixelType type = check.as_bytes ? PixelType::UnsignedByte : read_type_of(state.bound().format);
-  Expectation expectation = read_pixels(state.bound().surface(check.attachment), type);
+  const FramebufferState& source = state.bound();
+  const Transfer transfer = check.transfer_from(source.read_image(check.attachment)->format.value());
+  Expectation expectation = with_alternatives(source.resolved(check.attachment), [&](const Surface& pixels) {
+    return read_rect(pixels, transfer, check.rect.value_or(Rect{{}, source.size}));
+  });
   expectation.premultiplied = is_premultiplied(test.context);
   return expectation;
 }

@@ -10,6 +10,17 @@
 namespace alphacts {
 namespace {
 
+void also_allow(Expectation& expectation, const Expectation& other) {
+  std::map<size_t, std::vector<RangePixel>> joined = expectation.alternatives;
+  joined.insert(other.alternatives.begin(), other.alternatives.end());
+  for (auto& [index, alternatives] : joined) {
+    alternatives = expectation.alternatives_at(index);
+    std::ranges::copy(other.alternatives_at(index), std::back_inserter(alternatives));
+  }
+  expectation.alternatives = std::move(joined);
+  expectation.values = either(expectation.values, other.values);
+}
+
 Prediction predict_for_any_storage(const Case& test, const Allowances& granted = {}) {
   ModelContext as_named(test, NarrowFormats::AsNamed, granted);
   as_named.run_until(test.steps.size());
@@ -17,7 +28,7 @@ Prediction predict_for_any_storage(const Case& test, const Allowances& granted =
     ModelContext as_bytes(test, NarrowFormats::StoredAsBytes, granted);
     as_bytes.run_until(test.steps.size());
     for (auto& [step, expectation] : as_named.prediction().checks) {
-      expectation.values = either(expectation.values, as_bytes.prediction().checks.at(step).values);
+      also_allow(expectation, as_bytes.prediction().checks.at(step));
     }
   }
   return std::move(as_named.prediction());
@@ -59,8 +70,7 @@ Error pending_error(const Case& test, const Prediction& prediction, size_t step)
 }
 
 Expectation predict_check_after(const Case& test, size_t steps, Via via) {
-  Case prefix = test;
-  prefix.steps.resize(steps);
+  Case prefix = first_steps(test, steps);
   prefix.steps.emplace_back(Check{.via = via});
   return predict_for_any_storage(prefix).checks.at(steps);
 }

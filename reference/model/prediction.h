@@ -22,6 +22,15 @@ struct Expectation {
   bool normalized = true;
   bool premultiplied = false;
   Allowances applicable;  // Those that bear on some step before this check.
+  // By index, for pixels whose channels are tied together: all four must lie in one of these. `values` covers
+  // them all.
+  std::map<size_t, std::vector<RangePixel>> alternatives;
+
+  // A pixel that has none is its own only alternative.
+  std::vector<RangePixel> alternatives_at(size_t index) const {
+    const auto found = alternatives.find(index);
+    return found != alternatives.end() ? found->second : std::vector{values.at(index)};
+  }
 };
 
 // Whether the ideal values of a channel add up to more in `later` than in `earlier`.

@@ -1,29 +1,34 @@
 // Everything that a WebGL context remembers, as far as alpha is concerned.
 #pragma once
 
+#include <array>
 #include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
+#include "reference/model/depth_stencil.h"
 #include "reference/model/fragments.h"
 #include "reference/model/sampling.h"
 #include "reference/model/unpack.h"
-#include "reference/webgl/case.h"
 
 namespace alphacts {
 
 struct FramebufferState {
-  SizedFormat format = SizedFormat::Rgba8;
-  bool multisampled = false;
-  // A texture attachment shares its Texture with `State::textures`, so drawing to it changes the texture.
-  std::vector<std::shared_ptr<Texture>> attachments;
+  Size size;
+  int samples = 0;
+  std::array<std::shared_ptr<StoredImage>, kDrawBuffers> colors;  // Null where nothing is attached.
+  std::shared_ptr<DepthStencilBuffer> depth_stencil;
+  std::array<bool, kDrawBuffers> draws_to{true};
+  std::optional<int> reads_from = 0;
 
-  Surface& surface(int attachment = 0) const { return attachments[attachment]->base; }
-  Size size() const { return surface().image.size; }
-};
-
-struct TextureState {
-  std::shared_ptr<Texture> texture;
-  Transfer transfer;
-  std::optional<SizedFormat> format;  // Absent for ALPHA, the luminance formats and unsized floats.
+  bool multisampled() const { return samples > 0; }
+  Surface& surface(int attachment = 0) const { return colors[attachment]->surface; }
+  // The image of the read buffer, or of another attachment than the first if one is named. It may be null.
+  const StoredImage* read_image(int attachment = 0) const;
+  // That image as a read sees it.
+  Surface resolved(int attachment = 0) const;
 };
 
 // When the drawing buffer is presented and cleared: WebGL 1.0 "The Drawing Buffer".
@@ -40,12 +45,15 @@ struct State {
   bool dither = false;
   bool scissor_test = false;
   Rect scissor;
+  std::optional<Rect> viewport;  // Absent while it is the whole target.
   bool alpha_to_coverage = false;
   bool use_sample_coverage = false;
   SampleCoverage sample_coverage;
+  DepthStencilState tests;
+  bool rasterizer_discard = false;
   UnpackState unpack;
 
-  std::map<std::string, TextureState, std::less<>> textures;
+  std::map<std::string, Texture, std::less<>> textures;
   std::map<std::string, FramebufferState, std::less<>> framebuffers;  // The canvas is one of them.
   std::string bound_name{kCanvas};
   CanvasState canvas;
@@ -53,6 +61,20 @@ struct State {
 
   const FramebufferState& bound() const { return framebuffers.find(bound_name)->second; }
   const FramebufferState& drawing_buffer() const { return framebuffers.find(kCanvas)->second; }
+  SizedFormat canvas_format() const { return drawing_buffer().colors[0]->format.value(); }
+
+  Rect viewport_box() const { return viewport.value_or(Rect{{}, bound().size}); }
+  // The part of the bound framebuffer that the scissor lets through.
+  Rect writable_area() const { return scissor_test ? clip(scissor, bound().size) : Rect{{}, bound().size}; }
+  // The attachments that are there and that drawBuffers has selected.
+  std::vector<int> drawn_attachments() const;
+  // Those of them whose colour mask lets something through.
+  std::vector<int> written_attachments() const;
+  bool tests_depth_or_stencil() const;
+  // The share of samples that SAMPLE_COVERAGE lets through.
+  float coverage_fraction() const;
+  // Fragments without a colour of their own, but with the other operands of a blend into `storage`.
+  Fragments blend_inputs(const Draw& draw, const Storage& storage) const;
 };
 
 }  // namespace alphacts

@@ -1,0 +1,54 @@
+#include "reference/model/state.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "reference/model/resolve.h"
+
+namespace alphacts {
+
+const StoredImage* FramebufferState::read_image(int attachment) const {
+  if (attachment > 0) return colors[attachment].get();
+  return reads_from ? colors[*reads_from].get() : nullptr;
+}
+
+Surface FramebufferState::resolved(int attachment) const {
+  const Surface& stored = read_image(attachment)->surface;
+  return multisampled() ? resolve(stored) : stored;
+}
+
+std::vector<int> State::drawn_attachments() const {
+  std::vector<int> drawn;
+  for (int i = 0; i < kDrawBuffers; ++i) {
+    if (bound().colors[i] && bound().draws_to[i]) drawn.push_back(i);
+  }
+  return drawn;
+}
+
+std::vector<int> State::written_attachments() const {
+  std::vector<int> written = drawn_attachments();
+  std::erase_if(written, [&](int i) { return std::ranges::count(buffers[i].write, true) == 0; });
+  return written;
+}
+
+bool State::tests_depth_or_stencil() const {
+  const auto& buffer = bound().depth_stencil;
+  return buffer &&
+         ((tests.depth_test && buffer->has_depth()) || (tests.stencil_test && buffer->has_stencil()));
+}
+
+float State::coverage_fraction() const {
+  if (!use_sample_coverage) return 1;
+  const float fraction = std::clamp(sample_coverage.value, 0.0F, 1.0F);
+  return sample_coverage.invert ? 1 - fraction : fraction;
+}
+
+Fragments State::blend_inputs(const Draw& draw, const Storage& storage) const {
+  Fragments fragments{.second_color = incoming_color(draw.second_color.value_or(Color{}), storage),
+                      .blend_color = incoming_color(blend_color, storage)};
+  // The blend colour may have been clamped when it was set, even if this target has a float format.
+  for (Range& channel : fragments.blend_color) channel = either(channel, clamp01(channel));
+  return fragments;
+}
+
+}  // namespace alphacts
