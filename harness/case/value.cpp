@@ -146,6 +146,29 @@ Point Value::point() const {
   return {coordinates[0].integer(0, kMaxSide), coordinates[1].integer(0, kMaxSide)};
 }
 
+Rect Value::rect(int farthest, int least_side) const {
+  const std::vector<Value> in = list(4, "x, y, width and height");
+  return {{in[0].integer(-farthest, farthest), in[1].integer(-farthest, farthest)},
+          {in[2].integer(least_side, farthest), in[3].integer(least_side, farthest)}};
+}
+
+float Value::number_in(double least, double most) const {
+  if (number() < least || number() > most)
+    fail(fmt::format("expected a number from {} to {}, found {}", least, most, number()));
+  return static_cast<float>(number());
+}
+
+std::vector<std::pair<Value, Value>> Value::members(size_t limit) const {
+  if (!is(Kind::Object)) fail_expecting("an object");
+  if (node_->items.size() > 2 * limit) fail(fmt::format("more than the limit of {} entries", limit));
+  std::vector<std::pair<Value, Value>> all;
+  for (size_t i = 0; i < node_->items.size(); i += 2) {
+    if (const Value value = child(node_->items[i + 1]); !value.is_absent())
+      all.emplace_back(Value(node_->items[i], nullptr), value);
+  }
+  return all;
+}
+
 std::vector<Value> Value::list() const {
   if (!is(Kind::List)) fail_expecting("a list");
   std::vector<Value> values;
@@ -235,6 +258,16 @@ Value Object::require(std::string_view key) const {
 
 void Object::read(std::string_view key, bool& target) const {
   if (const std::optional<Value> value = get(key)) target = value->boolean();
+}
+
+void Object::read(std::string_view key, int& target, int least, int most) const {
+  if (const std::optional<Value> value = get(key)) target = value->integer(least, most);
+}
+
+void Object::forbid(std::initializer_list<std::string_view> keys, std::string_view where) const {
+  for (const std::string_view key : keys) {
+    if (const auto value = get(key)) value->fail(fmt::format("\"{}\" has no meaning {}", key, where));
+  }
 }
 
 std::string scalar_text(const JsonNode& node) {

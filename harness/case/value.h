@@ -36,6 +36,12 @@ class Value {
   Color color() const;
   Size size() const;
   Point point() const;
+  // x, y, width and height. No coordinate is further from 0 than `farthest`.
+  Rect rect(int farthest, int least_side) const;
+  // A number from `least` to `most`.
+  float number_in(double least, double most) const;
+  // The members of an object whose keys are the author's own.
+  std::vector<std::pair<Value, Value>> members(size_t limit) const;
 
   Value child(const JsonNode& node) const { return {node, scope_}; }
   std::vector<Value> list() const;
@@ -88,6 +94,9 @@ class Object {
   Value require(std::string_view key) const;
   // Overwrites `target` if the key is there.
   void read(std::string_view key, bool& target) const;
+  void read(std::string_view key, int& target, int least, int most) const;
+  // Fails if one of `keys` is there. `where` ends the message.
+  void forbid(std::initializer_list<std::string_view> keys, std::string_view where) const;
   [[noreturn]] void fail(const std::string& cause) const { value_.fail(cause); }
 
  private:
