@@ -25,7 +25,7 @@ bool change(T& target, const std::type_identity_t<T>& value) {
 
 // The steps up to and including `last`, without the `expect` values, which an edit may make untrue.
 inline Case cut_after(Case test, size_t last) {
-  test.steps.resize(last + 1);
+  test = first_steps(std::move(test), last + 1);
   edit_steps<Check>(test, [](Check& check) {
     check.expect.clear();
     check.at.reset();
@@ -36,7 +36,7 @@ inline Case cut_after(Case test, size_t last) {
 }
 
 inline void set_pixels(Upload& upload, Pixels pixels) {
-  upload.size = pixels.size();
+  upload.size = {pixels.size().width, pixels.size().height / upload.depth};
   upload.texels = std::make_shared<const Texels>(Texels{std::move(pixels), {}, {}});
 }
 

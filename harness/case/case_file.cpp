@@ -56,6 +56,7 @@ void read_setup(const Object& top, Case& test) {
   if (const auto canvas = top.get("canvas")) test.canvas = canvas->word<CanvasKind>("kind of canvas");
   if (const auto native = top.get("native")) test.native = read_native(*native);
   top.read("proportionalCoverage", test.proportional_coverage);
+  top.read("webOnly", test.web_only);
 }
 
 PageStyle read_page(const Object& top, Size size, TexelReader& texels) {
@@ -139,6 +140,8 @@ Case CaseFile::load(size_t combination) const {
   problems.attempt([&] {
     for (const Value& extension : list_of("extensions", scope))
       test.extensions.push_back(extension.word<Extension>("extension"));
+    for (const Value& extension : list_of("impliedExtensions", scope))
+      test.implied_extensions.push_back(extension.word<Extension>("extension"));
   });
   problems.attempt([&] { test.page = read_page(top, test.size, texels_); });
 

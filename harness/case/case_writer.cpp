@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "harness/case/css_color.h"
+#include "harness/case/json_fields.h"
 #include "harness/case/limits.h"
 #include "harness/case/png.h"
 #include "harness/system/base64.h"
@@ -17,76 +18,32 @@
 namespace alphacts {
 namespace {
 
-constexpr size_t kMostElementsShown = 16;
 constexpr size_t kMostElementsWritten = 16384;
 
-Json json_of(bool value) { return value; }
-Json json_of(int value) { return value; }
-Json json_of(float value) { return json_number(value); }
-Json json_of(const std::string& text) { return text; }
-Json json_of(Size size) { return {size.width, size.height}; }
-Json json_of(Point point) { return {point.x, point.y}; }
-
-template <class Enum, class = std::enable_if_t<std::is_enum_v<Enum>>>
-Json json_of(Enum value) {
-  return name_of(value);
+void add_place(Fields& fields, ImagePlace place) {
+  fields.add("level", place.level).add_unless("layer", place.layer, 0);
 }
 
-template <class Items>
-Json list_of(const Items& items) {
-  Json list = Json::array();
-  for (const auto& item : items) list.push_back(json_of(item));
-  return list;
+void add_route(Fields& fields, const RowLayout& layout, bool through_buffer) {
+  if (layout != RowLayout{}) {
+    Fields keys;
+    keys.add_unless("alignment", layout.alignment, 1)
+        .add_unless("rowLength", layout.row_length, 0)
+        .add_unless("skipPixels", layout.skip_pixels, 0)
+        .add_unless("skipRows", layout.skip_rows, 0);
+    fields.add_json("layout", keys.take());
+  }
+  fields.add_unless("buffer", through_buffer, false);
 }
-
-Json json_of(const Color& color) { return list_of(color); }
-
-// Builds an object, leaving out what is absent or has its default value.
-class Fields {
- public:
-  Fields& add_json(const char* key, Json value) {
-    object_[key] = std::move(value);
-    return *this;
-  }
-  template <class T>
-  Fields& add(const char* key, const T& value) {
-    return add_json(key, json_of(value));
-  }
-  template <class T>
-  Fields& add(const char* key, const std::optional<T>& value) {
-    return value ? add(key, *value) : *this;
-  }
-  template <class T>
-  Fields& add_unless(const char* key, const T& value, const T& default_value) {
-    return value == default_value ? *this : add(key, value);
-  }
-  Json take() { return std::move(object_); }
-
- private:
-  static constexpr size_t kMostKeys = 16;
-
-  Json object_ = object_with_room_for(kMostKeys);
-};
 
 Json context_json(const ContextAttributes& context) {
-  return {{"version", context.version},
-          {"alpha", context.alpha},
-          {"premultipliedAlpha", context.premultiplied_alpha},
-          {"antialias", context.antialias},
-          {"preserveDrawingBuffer", context.preserve_drawing_buffer}};
-}
-
-Json data_json(const Pixels& pixels) {
-  Json::array_t elements;
-  elements.reserve(pixels.element_count());
-  for (size_t i = 0; i < pixels.element_count(); ++i) {
-    if (pixels.transfer().type == PixelType::Float) {
-      elements.push_back(json_number(static_cast<float>(pixels.element(i))));
-    } else {
-      elements.emplace_back(static_cast<uint32_t>(pixels.element(i)));
-    }
-  }
-  return elements;
+  Fields fields;
+  fields.add("version", context.version)
+      .add("alpha", context.alpha)
+      .add("premultipliedAlpha", context.premultiplied_alpha)
+      .add("antialias", context.antialias)
+      .add("preserveDrawingBuffer", context.preserve_drawing_buffer);
+  return fields.add_unless("depth", context.depth, true).add_unless("stencil", context.stencil, false).take();
 }
 
 Json step_json(const std::string& name, Json argument) {
@@ -104,6 +61,18 @@ Json call_json(std::string name, DrawBuffer buffer, const Arguments&... argument
     list.insert(list.begin(), *buffer);
   }
   return step_json(name, list.size() == 1 ? list[0] : list);
+}
+
+Json clear_buffer_json(const Clear& step) {
+  using std::string;
+  if (step.depth && step.stencil)
+    return call_json("clearBufferfi", {}, string("DEPTH_STENCIL"), 0, *step.depth, *step.stencil);
+  if (step.depth) return call_json("clearBufferfv", {}, string("DEPTH"), 0, std::array{*step.depth});
+  if (step.stencil) return call_json("clearBufferiv", {}, string("STENCIL"), 0, std::array{*step.stencil});
+  static const std::map<ComponentType, string> kNames{{ComponentType::Float, "clearBufferfv"},
+                                                      {ComponentType::Int, "clearBufferiv"},
+                                                      {ComponentType::UnsignedInt, "clearBufferuiv"}};
+  return call_json(kNames.at(step.type), {}, string("COLOR"), step.buffer.value(), step.color);
 }
 
 struct StepWriter {
@@ -138,16 +107,38 @@ struct StepWriter {
     if (step.flag == UnpackFlag::Alignment) return call_json("pixelStorei", {}, step.flag, 1);
     return call_json("pixelStorei", {}, step.flag, step.on);
   }
+  Json operator()(const Viewport& step) const { return step_json("viewport", json_of(step.box)); }
+  Json operator()(const DepthFunc& step) const { return call_json("depthFunc", {}, step.compare); }
+  Json operator()(const DepthMask& step) const { return call_json("depthMask", {}, step.write); }
+  Json operator()(const StencilFunc& step) const {
+    return call_json("stencilFunc", {}, step.compare, step.reference, step.mask);
+  }
+  Json operator()(const StencilOp& step) const {
+    return call_json("stencilOp", {}, step.stencil_fails, step.depth_fails, step.both_pass);
+  }
+  Json operator()(const StencilMask& step) const { return call_json("stencilMask", {}, step.write); }
+  Json operator()(const DrawBuffers& step) const { return step_json("drawBuffers", list_of(step.buffers)); }
+  Json operator()(const ReadBuffer& step) const { return call_json("readBuffer", {}, step.buffer); }
+
   Json operator()(const Clear& step) const {
-    if (!step.buffer) return step_json("clear", json_of(step.color));
-    return call_json("clearBufferfv", {}, std::string("COLOR"), *step.buffer, step.color);
+    if (step.buffer) return clear_buffer_json(step);
+    if (!step.depth && !step.stencil) return step_json("clear", json_of(step.color));
+    Fields fields;
+    if (step.clears_color) fields.add("color", step.color);
+    return step_json("clear", fields.add("depth", step.depth).add("stencil", step.stencil).take());
   }
   Json operator()(const Upload& step) const {
     Fields fields;
     fields.add("texture", step.texture).add("from", step.from).add("size", step.size).add("at", step.at);
     fields.add("internalFormat", step.internal_format);
-    fields.add_unless("format", step.transfer.format, PixelFormat::Rgba);
-    fields.add_unless("type", step.transfer.type, PixelType::UnsignedByte);
+    if (!step.is_compressed()) {
+      fields.add_unless("format", step.transfer.format, PixelFormat::Rgba);
+      const bool converts = step.internal_format && transfer_of(*step.internal_format) != step.transfer;
+      if (converts || step.transfer.type != PixelType::UnsignedByte) fields.add("type", step.transfer.type);
+    }
+    fields.add_unless("target", step.target, TextureTarget::Texture2d).add_unless("depth", step.depth, 1);
+    add_place(fields, step.place);
+    add_route(fields, step.layout, step.through_buffer);
     fields.add_unless("filter", step.filter, Filter::Nearest);
     if (step.from == Source::WebglCanvas) fields.add_json("context", context_json(step.source_context));
     if (step.bitmap) {
@@ -158,35 +149,54 @@ struct StepWriter {
     if (step.texels) add_texels(fields, *step.texels);
     return step_json("upload", fields.take());
   }
+  Json operator()(const TexStorage& step) const {
+    Fields fields;
+    fields.add("texture", step.texture)
+        .add("format", step.format)
+        .add("size", step.size)
+        .add("target", step.target);
+    fields.add_unless("depth", step.depth, 1)
+        .add("levels", step.levels)
+        .add_unless("filter", step.filter, Filter::Nearest);
+    return step_json("texStorage", fields.take());
+  }
+
   Json operator()(const GenerateMipmap& step) const { return step_json("generateMipmap", step.texture); }
   Json operator()(const Framebuffer& step) const {
     Fields fields;
     fields.add("name", step.name).add("format", step.format).add("size", step.size);
     fields.add("attachment", step.attachment);
     fields.add_unless("samples", step.samples, 0).add_unless("attachments", step.attachments, 1);
-    return step_json("framebuffer", fields.take());
+    return step_json("framebuffer", fields.add("depthStencil", step.depth_stencil).take());
   }
-  Json operator()(const Attach& step) const { return step_json("attach", step.texture); }
-  Json operator()(const Bind& step) const { return step_json("bind", step.framebuffer); }
-  Json operator()(const Draw& step) const {
+  Json operator()(const Attach& step) const {
     Fields fields;
-    if (step.texture.empty()) {
-      fields.add("color", step.color);
-    } else {
-      fields.add("texture", step.texture);
-    }
-    return step_json("draw", fields.add("secondColor", step.second_color).take());
+    add_place(fields.add("image", step.image), step.place);
+    const Json keys = fields.add_unless("name", step.name, {}).add("to", step.to).take();
+    return step_json("attach", keys.size() == 1 ? json_of(step.image) : keys);
   }
+  Json operator()(const Bind& step) const { return step_json("bind", step.framebuffer); }
+  Json operator()(const Draw& step) const { return step_json("draw", draw_json(step, large_pictures)); }
   Json operator()(const Copy& step) const {
     Fields fields;
     fields.add("texture", step.texture).add("internalFormat", step.internal_format).add("at", step.at);
     if (!step.internal_format && !step.at) fields.add("format", step.format);
-    return step_json("copy", fields.take());
+    add_place(fields, step.place);
+    return step_json("copy", fields.add("rect", step.rect).take());
   }
   Json operator()(const Blit& step) const {
-    return step_json("blit", Fields().add("from", step.from).take());
+    Fields fields;
+    fields.add("from", step.from).add("source", step.source).add("destination", step.destination);
+    return step_json("blit", fields.add_unless("filter", step.filter, Filter::Nearest).take());
   }
-  Json operator()(const Invalidate&) const { return step_json("invalidate", true); }
+
+  Json operator()(const Invalidate& step) const {
+    Fields fields;
+    fields.add("rect", step.rect).add_unless("color", step.color, true);
+    const Json keys =
+        fields.add_unless("depth", step.depth, false).add_unless("stencil", step.stencil, false).take();
+    return step_json("invalidate", keys.empty() ? Json(true) : keys);
+  }
   Json operator()(const Present&) const { return step_json("present", true); }
   Json operator()(const Resize& step) const {
     if (!step.format) return step_json("resize", json_of(step.size));
@@ -197,6 +207,7 @@ struct StepWriter {
     Fields fields;
     fields.add("via", step.via);
     fields.add_unless("attachment", step.attachment, 0).add_unless("asBytes", step.as_bytes, false);
+    add_route(fields.add("rect", step.rect).add("type", step.type), step.layout, step.through_buffer);
     if (step.via == Via::GetParameter) fields.add("parameter", step.parameter);
     fields.add_unless("label", step.label, {}).add_unless("sameAs", step.same_as, {});
     fields.add_unless("notBelow", step.not_below, {});
@@ -233,11 +244,27 @@ void add_page(Fields& fields, const PageStyle& page) {
 
 }  // namespace
 
+Json data_json(const Pixels& pixels) {
+  Json::array_t elements;
+  elements.reserve(pixels.element_count());
+  for (size_t i = 0; i < pixels.element_count(); ++i) {
+    if (pixels.transfer().type == PixelType::Float) {
+      elements.push_back(json_number(static_cast<float>(pixels.element(i))));
+    } else {
+      elements.emplace_back(static_cast<int64_t>(pixels.element(i)));
+    }
+  }
+  return elements;
+}
+
 Json case_json(const Case& test, LargePictures large_pictures) {
   Fields fields;
   fields.add("format", kCaseFormat).add("description", test.description).add_json("rules", test.rules);
   fields.add_json("context", context_json(test.context));
   if (!test.extensions.empty()) fields.add_json("extensions", list_of(test.extensions));
+  if (!test.implied_extensions.empty())
+    fields.add_json("impliedExtensions", list_of(test.implied_extensions));
+  fields.add_unless("webOnly", test.web_only, false);
   fields.add_unless("canvas", test.canvas, CanvasKind::Element);
   if (test.native != NativeSetup{}) {
     Fields native;

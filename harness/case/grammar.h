@@ -30,7 +30,10 @@ enum class Form : uint8_t {
   Expect,
   PixelStoreValue,
   ClearedBuffer,
-  // GL constants.
+  Rect,
+  Numbers,
+  NamedValues,
+  GlslVersion,  // GL constants.
   Factor,
   Equation,
   Capability,
@@ -41,7 +44,13 @@ enum class Form : uint8_t {
   SizedFormat,
   Filter,
   Parameter,
-  // The format's own words.
+  DrawMode,
+  TextureTarget,
+  CompareFunc,
+  StencilAction,
+  DepthStencilFormat,
+  ColorBuffer,
+  ColorBuffers,  // The format's own words.
   Tier,
   CanvasKind,
   Surface,
@@ -51,7 +60,8 @@ enum class Form : uint8_t {
   BitmapAlpha,
   Attachment,
   Via,
-  // Objects, whose keys are below.
+  ComponentType,
+  GlslPrecision,  // Objects, whose keys are below.
   Context,
   Native,
   Behind,
@@ -63,6 +73,13 @@ enum class Form : uint8_t {
   Copy,
   Blit,
   DrawingBufferStorage,
+  Attributes,
+  Shader,
+  Layout,
+  TexStorage,
+  Clear,
+  Attach,
+  Invalidate,
   OneStep,
   Steps,
 };
@@ -88,6 +105,8 @@ inline constexpr Key kCaseKeys[] = {
     {"smoke", Form::Picks, "Combinations that are in the smoke tier too."},
     {"context", Form::Context},
     {"extensions", Form::Extensions},
+    {"impliedExtensions", Form::Extensions, "Needed, but left for another extension to enable."},
+    {"webOnly", Form::Boolean, "The case relies on what WebGL promises beyond GL ES."},
     {"canvas", Form::CanvasKind},
     {"native", Form::Native},
     {"size", Form::Size},
@@ -99,9 +118,13 @@ inline constexpr Key kCaseKeys[] = {
 };
 
 inline constexpr Key kContextKeys[] = {
-    {"version", Form::WebGlVersion},          {"alpha", Form::Boolean},
-    {"premultipliedAlpha", Form::Boolean},    {"antialias", Form::Boolean},
+    {"version", Form::WebGlVersion},
+    {"alpha", Form::Boolean},
+    {"premultipliedAlpha", Form::Boolean},
+    {"antialias", Form::Boolean},
     {"preserveDrawingBuffer", Form::Boolean},
+    {"depth", Form::Boolean},
+    {"stencil", Form::Boolean},
 };
 
 inline constexpr Key kNativeKeys[] = {{"surface", Form::Surface}, {"emulateOpaque", Form::Boolean}};
@@ -129,26 +152,108 @@ inline constexpr Key kUploadKeys[] = {
     {"filter", Form::Filter},
     {"context", Form::Context},
     {"bitmap", Form::Bitmap},
+    {"target", Form::TextureTarget},
+    {"level", Form::Number, "Defines this level of the texture, instead of making a new texture."},
+    {"layer", Form::Number, "Or the face of a cube map, from 0 to 5."},
+    {"depth", Form::Number},
+    {"layout", Form::Layout},
+    {"buffer", Form::Boolean, "Through a PIXEL_UNPACK_BUFFER."},
+};
+
+inline constexpr Key kLayoutKeys[] = {{"alignment", Form::Number},
+                                      {"rowLength", Form::Number},
+                                      {"skipPixels", Form::Number},
+                                      {"skipRows", Form::Number}};
+
+inline constexpr Key kTexStorageKeys[] = {
+    required("texture", Form::Name), {"format", Form::SizedFormat}, {"size", Form::Size},
+    {"target", Form::TextureTarget}, {"depth", Form::Number},       {"levels", Form::Number},
+    {"filter", Form::Filter},
 };
 
 inline constexpr Key kBitmapKeys[] = {{"premultiplyAlpha", Form::BitmapAlpha}, {"flipY", Form::Boolean}};
 
 inline constexpr Key kFramebufferKeys[] = {
-    required("name", Form::Name),     {"format", Form::SizedFormat},  {"size", Form::Size},
-    {"attachment", Form::Attachment}, {"samples", Form::SampleCount}, {"attachments", Form::AttachmentCount},
+    required("name", Form::Name),
+    {"format", Form::SizedFormat},
+    {"size", Form::Size},
+    {"attachment", Form::Attachment},
+    {"samples", Form::SampleCount},
+    {"attachments", Form::AttachmentCount},
+    {"depthStencil", Form::DepthStencilFormat},
 };
 
+inline constexpr Key kAttachKeys[] = {
+    required("image", Form::Name),
+    {"level", Form::Number},
+    {"layer", Form::Number},
+    {"name", Form::Name},
+    {"to", Form::BufferIndex, "The attachment of the bound framebuffer that gets the image."},
+};
+
+inline constexpr Key kClearKeys[] = {
+    {"color", Form::RgbaOrCss}, {"depth", Form::Number}, {"stencil", Form::Number}};
+
+inline constexpr Key kInvalidateKeys[] = {
+    {"rect", Form::Rect}, {"color", Form::Boolean}, {"depth", Form::Boolean}, {"stencil", Form::Boolean}};
+
 inline constexpr Key kDrawKeys[] = {
-    {"color", Form::RgbaOrCss}, {"texture", Form::Name}, {"secondColor", Form::RgbaOrCss}};
+    {"color", Form::RgbaOrCss},
+    {"texture", Form::Name},
+    {"secondColor", Form::RgbaOrCss},
+    {"rect", Form::Rect},
+    {"z", Form::Number},
+    {"mode", Form::DrawMode},
+    {"vertices", Form::Data, "Each is x and y in pixels, then perhaps a depth and w."},
+    {"indices", Form::Data},
+    {"indexType", Form::PixelType},
+    {"instances", Form::Data, "How far each is moved, in pixels."},
+    {"pointSize", Form::Number},
+    {"attributes", Form::Attributes},
+    {"uniforms", Form::NamedValues},
+    {"samplers", Form::NamedValues},
+    {"shader", Form::Shader},
+};
+
+inline constexpr Key kAttributeKeys[] = {
+    {"data", Form::Data},
+    {"size", Form::Number},
+    {"type", Form::PixelType},
+    {"normalized", Form::Boolean},
+    {"per", Form::Text, "vertex, instance or draw."},
+    {"as", Form::Text, "float, vec2, vec3, vec4, ivec4 or uvec4."},
+};
+
+inline constexpr Key kSamplerKeys[] = {{"texture", Form::Name}, {"type", Form::Text}};
+inline constexpr Key kIntegerUniformKeys[] = {required("int", Form::Number)};
+
+inline constexpr Key kShaderKeys[] = {
+    {"outputs", Form::TextOrList, "An expression for each draw buffer.", true},
+    {"outputType", Form::ComponentType},
+    {"discardIf", Form::Text},
+    {"precision", Form::GlslPrecision},
+    {"version", Form::GlslVersion},
+    {"vertex", Form::TextOrList, "GLSL, whole or as a list of lines."},
+    {"fragment", Form::TextOrList, "GLSL, whole or as a list of lines."},
+    {"position", Form::Name, "The attribute of \"vertex\" that gets clip coordinates."},
+};
 
 inline constexpr Key kCopyKeys[] = {
     required("texture", Form::Name),
     {"format", Form::PixelFormat},
     {"internalFormat", Form::SizedFormat},
     {"at", Form::Point},
+    {"rect", Form::Rect},
+    {"level", Form::Number},
+    {"layer", Form::Number},
 };
 
-inline constexpr Key kBlitKeys[] = {required("from", Form::Name)};
+inline constexpr Key kBlitKeys[] = {
+    required("from", Form::Name),
+    {"source", Form::Rect, "x0, y0, x1 and y1."},
+    {"destination", Form::Rect, "x0, y0, x1 and y1."},
+    {"filter", Form::Filter},
+};
 
 inline constexpr Key kDrawingBufferStorageKeys[] = {required("format", Form::SizedFormat),
                                                     required("size", Form::Size)};
@@ -163,6 +268,10 @@ inline constexpr Key kCheckKeys[] = {
     {"label", Form::Name},
     {"sameAs", Form::Name},
     {"notBelow", Form::Name},
+    {"rect", Form::Rect},
+    {"type", Form::PixelType},
+    {"layout", Form::Layout},
+    {"buffer", Form::Boolean, "Through a PIXEL_PACK_BUFFER."},
 };
 
 }  // namespace alphacts

@@ -73,7 +73,7 @@ class SchemaBuilder {
       case Form::WebGlVersion: return whole_number(1, 2);
       case Form::BufferIndex: return define("buffer", whole_number(0, kDrawBuffers - 1));
       case Form::SampleCount: return whole_number(0, kMaxSamples);
-      case Form::AttachmentCount: return whole_number(1, kDrawBuffers);
+      case Form::AttachmentCount: return whole_number(0, kDrawBuffers);
       case Form::Side: return define("side", whole_number(1, kMaxSide));
       case Form::Size: return define("size", or_reference(tuple_of({Form::Side, Form::Side})));
       case Form::Point: return define("point", or_reference(tuple_of({Form::Number, Form::Number})));
@@ -89,6 +89,17 @@ class SchemaBuilder {
       case Form::PixelStoreValue: return of_types({"boolean", "number", "string"});
       case Form::ClearedBuffer: return of_types({"string", "integer"});
 
+      case Form::Rect: return define("rect", or_reference(repeated(Form::Number, 4)));
+      case Form::Numbers: return of_types({"array", "number", "string"});
+      case Form::NamedValues: return or_reference(of_type("object"));
+      case Form::GlslVersion: return or_reference({{"enum", {100, 300}}});
+      case Form::DrawMode: return gl_constant<DrawMode>();
+      case Form::TextureTarget: return define("textureTarget", gl_constant<TextureTarget>());
+      case Form::CompareFunc: return define("compareFunc", gl_constant<CompareFunc>());
+      case Form::StencilAction: return define("stencilAction", gl_constant<StencilAction>());
+      case Form::DepthStencilFormat: return gl_constant<DepthStencilFormat>();
+      case Form::ColorBuffer: return define("colorBuffer", gl_constant<ColorBuffer>());
+      case Form::ColorBuffers: return or_reference(list_of(schema_of(Form::ColorBuffer)));
       case Form::Factor: return define("factor", gl_constant<Factor>());
       case Form::Equation: return define("equation", gl_constant<Equation>());
       case Form::Capability: return define("capability", gl_constant<Capability>());
@@ -112,6 +123,18 @@ class SchemaBuilder {
       case Form::Attachment: return own_word<Attachment>();
       case Form::Via: return own_word<Via>();
 
+      case Form::ComponentType: return own_word<ComponentType>();
+      case Form::GlslPrecision: return own_word<GlslPrecision>();
+      case Form::Attributes:
+        return or_reference(
+            {{"type", "object"},
+             {"additionalProperties", any_of({object_of(kAttributeKeys), schema_of(Form::Data)})}});
+      case Form::Shader: return or_reference(object_of(kShaderKeys));
+      case Form::Layout: return define("layout", or_reference(object_of(kLayoutKeys)));
+      case Form::TexStorage: return or_reference(object_of(kTexStorageKeys));
+      case Form::Clear: return any_of({object_of(kClearKeys), schema_of(Form::RgbaOrCss)});
+      case Form::Attach: return any_of({object_of(kAttachKeys), schema_of(Form::Name)});
+      case Form::Invalidate: return any_of({object_of(kInvalidateKeys), schema_of(Form::Boolean)});
       case Form::Context: return define("context", or_reference(object_of(kContextKeys)));
       case Form::Native: return or_reference(object_of(kNativeKeys));
       case Form::Behind: return or_reference(object_of(kBehindKeys));
@@ -172,7 +195,8 @@ class SchemaBuilder {
     if (syntax.arguments.size() > 1) return or_reference(tuple_of(syntax.arguments));
     // A WebGL call with one constant may be written with or without the list.
     const Form only = syntax.arguments.front();
-    const bool may_be_listed = only == Form::Capability || only == Form::Equation;
+    const bool may_be_listed = only == Form::Capability || only == Form::Equation ||
+                               only == Form::CompareFunc || only == Form::ColorBuffer;
     return may_be_listed ? any_of({schema_of(only), repeated(only, 1)}) : schema_of(only);
   }
 

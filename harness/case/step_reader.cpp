@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "harness/case/limits.h"
 #include "harness/system/text.h"
 
 namespace alphacts {
@@ -72,10 +73,47 @@ Step read_blend_equation_separate(const Value& value, const StepContext&) {
 }
 
 Step read_scissor(const Value& value, const StepContext&) {
-  constexpr int kFar = 1 << 15;
-  const std::vector<Value> in = value.list(4, "x, y, width and height");
-  return Scissor{{{in[0].integer(-kFar, kFar), in[1].integer(-kFar, kFar)},
-                  {in[2].integer(0, kFar), in[3].integer(0, kFar)}}};
+  return Scissor{value.rect(kFarthestCoordinate, 0)};
+}
+
+Step read_viewport(const Value& value, const StepContext&) { return Viewport{value.rect(kMaxSide, 1)}; }
+
+CompareFunc read_comparison(const Value& value) { return value.constant<CompareFunc>("comparison"); }
+
+Step read_depth_func(const Value& value, const StepContext&) {
+  return DepthFunc{read_comparison(value.list(1, "comparison")[0])};
+}
+
+Step read_depth_mask(const Value& value, const StepContext&) {
+  return DepthMask{value.list(1, "flag")[0].boolean()};
+}
+
+Step read_stencil_func(const Value& value, const StepContext&) {
+  const std::vector<Value> in = value.list(3, "comparison, reference and mask");
+  return StencilFunc{read_comparison(in[0]), in[1].integer(0, kStencilBits), in[2].integer(0, kStencilBits)};
+}
+
+Step read_stencil_op(const Value& value, const StepContext&) {
+  const std::vector<Value> in =
+      value.list(3, "the actions for a failed stencil test, a failed depth test and a pass");
+  const auto action = [&](size_t i) { return in[i].constant<StencilAction>("stencil action"); };
+  return StencilOp{action(0), action(1), action(2)};
+}
+
+Step read_stencil_mask(const Value& value, const StepContext&) {
+  return StencilMask{value.list(1, "mask")[0].integer(0, kStencilBits)};
+}
+
+Step read_draw_buffers(const Value& value, const StepContext&) {
+  DrawBuffers step;
+  for (const Value& buffer : value.flattened(kDrawBuffers))
+    step.buffers.push_back(buffer.constant<ColorBuffer>("buffer"));
+  if (step.buffers.empty()) value.fail("expected at least one buffer");
+  return step;
+}
+
+Step read_read_buffer(const Value& value, const StepContext&) {
+  return ReadBuffer{value.list(1, "buffer")[0].constant<ColorBuffer>("buffer")};
 }
 
 Step read_sample_coverage(const Value& value, const StepContext&) {
@@ -95,17 +133,46 @@ Step read_pixel_store(const Value& value, const StepContext&) {
   return PixelStore{flag, false};
 }
 
-Step read_clear_buffer(const Value& value, const StepContext&) {
-  constexpr int kGlColor = 0x1800;
-  const std::vector<Value> in = value.list(3, "COLOR, draw buffer and colour");
-  if (in[0].is(Kind::Number) ? in[0].number() != kGlColor : !to_lower(in[0].text()).ends_with("color")) {
-    in[0].fail("expected \"COLOR\"");
-  }
-  return Clear{in[2].color(), read_buffer(in[1])};
+// Whether the first argument of a clearBuffer function is the constant of this name and number.
+bool names_buffer(const Value& value, std::string_view name, int number) {
+  if (value.is(Kind::Number)) return value.number() == number;
+  const std::string text = to_lower(value.text());
+  return std::ranges::any_of(std::array{"", "gl.", "gl_"},
+                             [&](const char* prefix) { return text == prefix + std::string(name); });
 }
 
-Step read_blit(const Value& value, const StepContext&) {
-  return Blit{read_name(Object(value, kBlitKeys).require("from"))};
+Color read_integers(const Value& value, int least) {
+  Color color;
+  const std::vector<Value> in = value.list(4, "red, green, blue and alpha");
+  for (size_t i = 0; i < color.size(); ++i)
+    color[i] = static_cast<float>(in[i].integer(least, kLargestInteger));
+  return color;
+}
+
+template <ComponentType kType>
+Step read_clear_buffer(const Value& value, const StepContext&) {
+  using enum ComponentType;
+  const std::vector<Value> in = value.list(3, "kind of buffer, draw buffer and values");
+  if (names_buffer(in[0], "color", 0x1800))
+    return Clear{kType == Float ? in[2].color() : read_integers(in[2], kType == Int ? -kLargestInteger : 0),
+                 read_buffer(in[1]), kType};
+  Clear clear{.buffer = in[1].integer(0, 0), .clears_color = false};
+  if (kType == Float && names_buffer(in[0], "depth", 0x1801))
+    clear.depth = in[2].list(1, "depth")[0].number_in(0, 1);
+  if (kType == Int && names_buffer(in[0], "stencil", 0x1802))
+    clear.stencil = in[2].list(1, "stencil value")[0].integer(0, kStencilBits);
+  if (!clear.depth && !clear.stencil)
+    in[0].fail(R"(expected "COLOR", or "DEPTH" for clearBufferfv, or "STENCIL" for clearBufferiv)");
+  return clear;
+}
+
+Step read_clear_buffer_fi(const Value& value, const StepContext&) {
+  const std::vector<Value> in = value.list(4, "DEPTH_STENCIL, 0, depth and stencil value");
+  if (!names_buffer(in[0], "depth_stencil", 0x84F9)) in[0].fail("expected \"DEPTH_STENCIL\"");
+  return Clear{.buffer = in[1].integer(0, 0),
+               .clears_color = false,
+               .depth = in[2].number_in(0, 1),
+               .stencil = in[3].integer(0, kStencilBits)};
 }
 
 Step read_drawing_buffer_storage(const Value& value, const StepContext&) {
@@ -125,20 +192,26 @@ Step read_named(const Value& value, const StepContext&) {
   return WithName{read_name(value)};
 }
 
-Step read_clear(const Value& value, const StepContext&) { return Clear{value.color(), {}}; }
 Step read_blend_color(const Value& value, const StepContext&) { return BlendColor{value.color()}; }
 Step read_resize(const Value& value, const StepContext&) { return Resize{value.size(), {}}; }
 
 }  // namespace
 
 const std::vector<StepSyntax>& all_step_syntax() {
+  constexpr auto kFloats = ComponentType::Float;
+  constexpr auto kIntegers = ComponentType::Int;
+  constexpr auto kUnsignedIntegers = ComponentType::UnsignedInt;
   using enum Form;
   static const std::vector<StepSyntax> kSyntax{
       {"check", {Check}, read_check},
       {"draw", {Draw}, read_draw},
       {"upload", {Upload}, read_upload},
-      {"clear", {RgbaOrCss}, read_clear},
-      {"clearBufferfv", {ClearedBuffer, BufferIndex, RgbaOrCss}, read_clear_buffer},
+      {"texStorage", {TexStorage}, read_tex_storage},
+      {"clear", {Clear}, read_clear},
+      {"clearBufferfv", {ClearedBuffer, BufferIndex, Numbers}, read_clear_buffer<kFloats>},
+      {"clearBufferiv", {ClearedBuffer, BufferIndex, Numbers}, read_clear_buffer<kIntegers>},
+      {"clearBufferuiv", {ClearedBuffer, BufferIndex, Numbers}, read_clear_buffer<kUnsignedIntegers>},
+      {"clearBufferfi", {ClearedBuffer, BufferIndex, Number, Number}, read_clear_buffer_fi},
       {"enable", {Capability}, read_enable<true>},
       {"disable", {Capability}, read_enable<false>},
       {"colorMask", {Boolean, Boolean, Boolean, Boolean}, read_color_mask<kPlain>},
@@ -150,6 +223,14 @@ const std::vector<StepSyntax>& all_step_syntax() {
       {"blendColor", {RgbaOrCss}, read_blend_color},
       {"sampleCoverage", {Number, Boolean}, read_sample_coverage},
       {"pixelStorei", {UnpackFlag, PixelStoreValue}, read_pixel_store},
+      {"viewport", {Number, Number, Number, Number}, read_viewport},
+      {"depthFunc", {CompareFunc}, read_depth_func},
+      {"depthMask", {Boolean}, read_depth_mask},
+      {"stencilFunc", {CompareFunc, Number, Number}, read_stencil_func},
+      {"stencilOp", {StencilAction, StencilAction, StencilAction}, read_stencil_op},
+      {"stencilMask", {Number}, read_stencil_mask},
+      {"drawBuffers", {ColorBuffers}, read_draw_buffers},
+      {"readBuffer", {ColorBuffer}, read_read_buffer},
       {"enablei", {Capability, BufferIndex}, read_enable_indexed<true>},
       {"disablei", {Capability, BufferIndex}, read_enable_indexed<false>},
       {"colorMaski", {BufferIndex, Boolean, Boolean, Boolean, Boolean}, read_color_mask<kIndexed>},
@@ -161,11 +242,11 @@ const std::vector<StepSyntax>& all_step_syntax() {
       {"blendEquationSeparatei", {BufferIndex, Equation, Equation}, read_blend_equation_separate<kIndexed>},
       {"generateMipmap", {Name}, read_named<GenerateMipmap>},
       {"framebuffer", {Framebuffer}, read_framebuffer},
-      {"attach", {Name}, read_named<Attach>},
+      {"attach", {Attach}, read_attach},
       {"bind", {Name}, read_named<Bind>},
       {"copy", {Copy}, read_copy},
       {"blit", {Blit}, read_blit},
-      {"invalidate", {Boolean}, read_bare<Invalidate>},
+      {"invalidate", {Invalidate}, read_invalidate},
       {"present", {Boolean}, read_bare<Present>},
       {"resize", {Size}, read_resize},
       {"drawingBufferStorage", {DrawingBufferStorage}, read_drawing_buffer_storage},
@@ -193,6 +274,8 @@ ContextAttributes read_context_attributes(const Value& value) {
   object.read("alpha", attributes.alpha);
   object.read("premultipliedAlpha", attributes.premultiplied_alpha);
   object.read("antialias", attributes.antialias);
+  object.read("depth", attributes.depth);
+  object.read("stencil", attributes.stencil);
   object.read("preserveDrawingBuffer", attributes.preserve_drawing_buffer);
   return attributes;
 }

@@ -23,12 +23,20 @@ Step read_step(const Value& step, const StepContext& context);
 
 ContextAttributes read_context_attributes(const Value& value);
 
-// The steps that take an object.
+// The steps that take an object: image_steps.cpp, draw_step.cpp and transfer_steps.cpp.
 Step read_upload(const Value& value, const StepContext& context);
+Step read_tex_storage(const Value& value, const StepContext& context);
 Step read_framebuffer(const Value& value, const StepContext& context);
-Step read_draw(const Value& value, const StepContext& context);
+Step read_attach(const Value& value, const StepContext& context);
 Step read_copy(const Value& value, const StepContext& context);
+Step read_draw(const Value& value, const StepContext& context);
+Step read_clear(const Value& value, const StepContext& context);
+Step read_blit(const Value& value, const StepContext& context);
+Step read_invalidate(const Value& value, const StepContext& context);
 Step read_check(const Value& value, const StepContext& context);
+
+// The key "layout" of an upload or a check.
+RowLayout read_layout(const Object& object);
 
 // The name of a texture or framebuffer.
 std::string read_name(const Value& value);

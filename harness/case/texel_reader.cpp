@@ -24,10 +24,11 @@ double read_element(const Value& value, PixelType type) {
     if (std::abs(number) > 1e9) value.fail("this number is too large for a texel");
     return number;
   }
-  const double largest = std::ldexp(1, 8 * bytes_per_element(type)) - 1;
-  if (number != std::floor(number) || number < 0 || number > largest) {
-    value.fail(fmt::format("{} takes whole numbers from 0 to {}, found {}", name_of(type), largest, number));
-  }
+  const double count = std::ldexp(1, 8 * bytes_per_element(type));
+  const double least = is_signed(type) && !is_packed(type) ? -count / 2 : 0;
+  if (number != std::floor(number) || number < least || number >= least + count)
+    value.fail(fmt::format("{} takes whole numbers from {} to {}, found {}", name_of(type), least,
+                           least + count - 1, number));
   if (type == PixelType::HalfFloat && !std::isfinite(imath_half_to_float(static_cast<uint16_t>(number)))) {
     value.fail("these bits are an infinity or a NaN, for which GL defines no result");
   }
@@ -42,7 +43,16 @@ Texels read_data(const Value& data, Size size, Transfer layout) {
                           size.width, size.height, name_of(layout.format), name_of(layout.type), needed));
   }
   Texels texels{Pixels(size, layout), {}, {}};
-  for (size_t i = 0; i < needed; ++i) texels.pixels.set_element(i, read_element(elements[i], layout.type));
+  for (size_t i = 0; i < needed; ++i) {
+    texels.pixels.set_element(i, read_element(elements[i], layout.type));
+    if (is_integer(layout.format) && !is_packed(layout.type) &&
+        std::abs(elements[i].number()) > kLargestInteger)
+      elements[i].fail(fmt::format("integer texels are modelled up to {} either way", kLargestInteger));
+    for (int channel = 0; channel < 3 && layout.type == PixelType::PackedFloats; ++channel) {
+      if (!std::isfinite(texels.pixels.component(i, channel)))
+        elements[i].fail("these bits hold an infinity or a NaN, for which GL defines no result");
+    }
+  }
   return texels;
 }
 
@@ -109,6 +119,8 @@ std::shared_ptr<const Texels> TexelReader::read(const Object& object, Size size,
                             kMaxTexelBytesPerCase / kMebibyte));
   }
 
+  if (is_packed(layout.type) && is_float(layout.type))
+    object.forbid({"pattern", "file", "png"}, "for packed floats");
   std::shared_ptr<const Texels> texels;
   if (data) texels = std::make_shared<const Texels>(read_data(*data, size, layout));
   if (pattern) texels = read_pattern(object, size, layout);
@@ -122,6 +134,13 @@ std::shared_ptr<const Texels> TexelReader::read(const Object& object, Size size,
 
 std::shared_ptr<const Texels> TexelReader::decoded(const Texels& texels, Transfer layout) {
   return std::make_shared<const Texels>(Texels{repack(texels.pixels, layout), {}, texels.origin});
+}
+
+Pixels read_array(const Value& list, PixelType type) {
+  const std::vector<Value> elements = list.flattened(kMaxJsonValues);
+  Pixels array = Pixels::array_of(type, elements.size());
+  for (size_t i = 0; i < elements.size(); ++i) array.set_element(i, read_element(elements[i], type));
+  return array;
 }
 
 }  // namespace alphacts

@@ -34,4 +34,7 @@ class TexelReader {
   std::map<std::string, std::shared_ptr<const Texels>> cache_;
 };
 
+// A typed array from a list of numbers, which may be nested.
+Pixels read_array(const Value& list, PixelType type);
+
 }  // namespace alphacts
