@@ -1,5 +1,7 @@
 #include "harness/native/gl.h"
 
+#include <cstring>
+
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "harness/target/target.h"
@@ -45,9 +47,33 @@ std::string_view GlCapabilities::level_name() const {
   return is_es2() ? "WebGL 1" : "GL ES 3.0";
 }
 
-bool GlCapabilities::can_invalidate() const {
-  if (is_desktop()) return version_ >= 43 || has_extension("GL_ARB_invalidate_subdata");
-  return !is_es2();
+bool GlCapabilities::has_es3_function(int version, std::string_view extension) const {
+  return is_desktop() ? version_ >= version || has_extension(extension) : !is_es2();
+}
+
+bool GlCapabilities::can_invalidate() const { return has_es3_function(43, "GL_ARB_invalidate_subdata"); }
+
+void GlCapabilities::require_glsl_es(bool glsl_300) const {
+  if (!is_desktop() || (glsl_300 ? has_es3_function(43, "GL_ARB_ES3_compatibility")
+                                 : has_es3_function(41, "GL_ARB_ES2_compatibility")))
+    return;
+  throw Unsupported(SkipReason::Optional, "this desktop GL does not compile GLSL ES");
+}
+
+bool GlCapabilities::offers_compression(Extension extension) const {
+  const bool s3tc = has_extension("GL_EXT_texture_compression_s3tc") ||
+                    (has_extension("GL_EXT_texture_compression_dxt1") &&
+                     has_extension("GL_ANGLE_texture_compression_dxt3") &&
+                     has_extension("GL_ANGLE_texture_compression_dxt5"));
+  if (extension == Extension::CompressedS3tc) return s3tc;
+  if (extension == Extension::CompressedS3tcSrgb)
+    return s3tc &&
+           has_extension(is_desktop() ? "GL_EXT_texture_sRGB" : "GL_EXT_texture_compression_s3tc_srgb");
+  if (extension == Extension::CompressedBptc)
+    return has_extension(is_desktop() ? "GL_ARB_texture_compression_bptc"
+                                      : "GL_EXT_texture_compression_bptc");
+  if (extension == Extension::CompressedAstc) return has_extension("GL_KHR_texture_compression_astc_ldr");
+  return has_es3_function(43, "GL_ARB_ES3_compatibility");
 }
 
 std::optional<std::string> GlCapabilities::indexed_suffix() const {
@@ -59,23 +85,28 @@ std::optional<std::string> GlCapabilities::indexed_suffix() const {
 }
 
 bool GlCapabilities::offers(Extension extension) const {
-  if (extension == Extension::DrawBuffersIndexed) return indexed_suffix().has_value();
-  if (is_desktop()) return true;
-  const bool float_buffers = !is_es2() && (version_ >= 32 || has_extension("GL_EXT_color_buffer_float"));
+  const bool desktop = is_desktop();
+  const bool float_buffers =
+      desktop || (!is_es2() && (version_ >= 32 || has_extension("GL_EXT_color_buffer_float")));
   switch (extension) {
     case Extension::BlendMinmax: return !is_es2() || has_extension("GL_EXT_blend_minmax");
-    case Extension::TextureFloat: return has_extension("GL_OES_texture_float");
-    case Extension::TextureHalfFloat: return has_extension("GL_OES_texture_half_float");
+    case Extension::TextureFloat: return desktop || has_extension("GL_OES_texture_float");
+    case Extension::TextureHalfFloat: return desktop || has_extension("GL_OES_texture_half_float");
     case Extension::ColorBufferHalfFloat:
       // This is not offered on GL ES 2, where drivers disagree on the type for reading a half-float buffer.
       return float_buffers || (!is_es2() && has_extension("GL_EXT_color_buffer_half_float"));
     case Extension::ColorBufferFloatWebgl1:
     case Extension::ColorBufferFloat: return float_buffers;
-    case Extension::FloatBlend: return has_extension("GL_EXT_float_blend");
-    case Extension::BlendFuncExtended: return has_extension("GL_EXT_blend_func_extended");
-    case Extension::DrawBuffersIndexed: break;
+    case Extension::FloatBlend: return desktop || has_extension("GL_EXT_float_blend");
+    case Extension::BlendFuncExtended: return desktop || has_extension("GL_EXT_blend_func_extended");
+    case Extension::DrawBuffersIndexed: return indexed_suffix().has_value();
+    case Extension::CompressedEtc:
+    case Extension::CompressedS3tc:
+    case Extension::CompressedS3tcSrgb:
+    case Extension::CompressedBptc:
+    case Extension::CompressedAstc: break;
   }
-  return false;
+  return offers_compression(extension);
 }
 
 void GlCapabilities::require_format(SizedFormat format) const {
@@ -117,6 +148,14 @@ std::vector<Error> Gl::take_errors() const {
     errors.push_back(static_cast<Error>(error));
   }
   throw TargetLost("the GL context was lost");
+}
+
+void Gl::read_pack_buffer(Pixels& pixels) const {
+  if (listener_ != nullptr) listener_->before_mapping(pixels);
+  const void* mapped = MapBufferRange(GL_PIXEL_PACK_BUFFER, 0, pixels.bytes().size(), GL_MAP_READ_BIT);
+  if (mapped == nullptr) return;
+  std::memcpy(pixels.bytes().data(), mapped, pixels.bytes().size());
+  UnmapBuffer(GL_PIXEL_PACK_BUFFER);
 }
 
 }  // namespace alphacts

@@ -28,6 +28,10 @@ class GlCapabilities {
   bool offers(Extension extension) const;
   // Throws Unsupported.
   void require_format(SizedFormat format) const;
+  // Desktop GL takes shaders in GLSL ES only from some version on. Throws Unsupported.
+  void require_glsl_es(bool glsl_300) const;
+  // Whether signed normalized attributes are converted as WebGL 2 has it.
+  bool has_exact_signed_zero() const { return !is_desktop() || version_ >= 42; }
   bool has_extension(std::string_view name) const;
   // glGetString.
   std::string text(GLenum name) const;
@@ -36,8 +40,12 @@ class GlCapabilities {
   // What the names of the indexed blend functions end in, if the driver has them.
   std::optional<std::string> indexed_suffix() const;
   bool can_invalidate() const;
+  // Whether a function of GL ES 3.0 is there, which desktop GL has from `version` on or with `extension`.
+  bool has_es3_function(int version, std::string_view extension) const;
 
  private:
+  bool offers_compression(Extension extension) const;
+
   Api api_;
   PFNGLGETSTRINGPROC get_string_;
   int version_;  // 32 for 3.2.
@@ -55,6 +63,12 @@ class Gl : public GlCapabilities {
   GlEntryPoint core(const std::string& name) const;
   GlEntryPoint es3(const std::string& name) const { return find(name, !is_es2()); }
   GlEntryPoint indexed(const std::string& name) const;
+  GlEntryPoint storage(const std::string& name) const {
+    return find(name, has_es3_function(42, "GL_ARB_texture_storage"));
+  }
+  GlEntryPoint es2(const std::string& name) const {
+    return find(name, !is_desktop() || has_es3_function(41, "GL_ARB_ES2_compatibility"));
+  }
   GlEntryPoint invalidation(const std::string& name) const { return find(name, can_invalidate()); }
 
   using enum GlArgumentKind;
@@ -70,7 +84,10 @@ class Gl : public GlCapabilities {
   int max_samples() const { return max_samples_; }
   // Every error since the last call, which clears them. Throws TargetLost.
   std::vector<Error> take_errors() const;
+  // Copies the start of the pixel pack buffer. If it cannot be mapped, `pixels` stay as they are.
+  void read_pack_buffer(Pixels& pixels) const;
 
+  GlFunction<PFNGLACTIVETEXTUREPROC, Constant> ActiveTexture{core("glActiveTexture")};
   GlFunction<PFNGLATTACHSHADERPROC, ProgramId, ShaderId> AttachShader{core("glAttachShader")};
   GlFunction<PFNGLBINDATTRIBLOCATIONPROC, ProgramId, Int, String> BindAttribLocation{
       core("glBindAttribLocation")};
@@ -92,25 +109,45 @@ class Gl : public GlCapabilities {
   GlFunction<PFNGLBLENDFUNCSEPARATEIPROC, Int, Constant, Constant, Constant, Constant> BlendFuncSeparatei{
       indexed("glBlendFuncSeparatei")};
   GlFunction<PFNGLBLENDFUNCIPROC, Int, Constant, Constant> BlendFunci{indexed("glBlendFunci")};
-  GlFunction<PFNGLBLITFRAMEBUFFERPROC, Int, Int, Int, Int, Int, Int, Int, Int, Constant, Constant>
+  GlFunction<PFNGLBLITFRAMEBUFFERPROC, Int, Int, Int, Int, Int, Int, Int, Int, BufferBits, Constant>
       BlitFramebuffer{es3("glBlitFramebuffer")};
-  GlFunction<PFNGLBUFFERDATAPROC, Constant, Int, FloatBytes, Constant> BufferData{core("glBufferData")};
-  GlFunction<PFNGLCLEARPROC, Constant> Clear{core("glClear")};
+  GlFunction<PFNGLBUFFERDATAPROC, Constant, Int, PixelsIn, Constant> BufferData{core("glBufferData")};
+  GlFunction<PFNGLCLEARPROC, BufferBits> Clear{core("glClear")};
+  GlFunction<PFNGLCLEARBUFFERFIPROC, Constant, Int, Float, Int> ClearBufferfi{es3("glClearBufferfi")};
   GlFunction<PFNGLCLEARBUFFERFVPROC, Constant, Int, FourFloats> ClearBufferfv{es3("glClearBufferfv")};
+  GlFunction<PFNGLCLEARBUFFERIVPROC, Constant, Int, FourInts> ClearBufferiv{es3("glClearBufferiv")};
+  GlFunction<PFNGLCLEARBUFFERUIVPROC, Constant, Int, FourUnsigneds> ClearBufferuiv{es3("glClearBufferuiv")};
   GlFunction<PFNGLCLEARCOLORPROC, Float, Float, Float, Float> ClearColor{core("glClearColor")};
+  GlFunction<PFNGLCLEARDEPTHFPROC, Float> ClearDepthf{es2("glClearDepthf")};
+  GlFunction<PFNGLCLEARSTENCILPROC, Int> ClearStencil{core("glClearStencil")};
   GlFunction<PFNGLCOLORMASKPROC, Bool, Bool, Bool, Bool> ColorMask{core("glColorMask")};
   GlFunction<PFNGLCOLORMASKIPROC, Int, Bool, Bool, Bool, Bool> ColorMaski{indexed("glColorMaski")};
   GlFunction<PFNGLCOMPILESHADERPROC, ShaderId> CompileShader{core("glCompileShader")};
+  GlFunction<PFNGLCOMPRESSEDTEXIMAGE2DPROC, Constant, Int, Constant, Int, Int, Int, Int, PixelsIn>
+      CompressedTexImage2D{core("glCompressedTexImage2D")};
+  GlFunction<PFNGLCOMPRESSEDTEXSUBIMAGE2DPROC, Constant, Int, Int, Int, Int, Int, Constant, Int, PixelsIn>
+      CompressedTexSubImage2D{core("glCompressedTexSubImage2D")};
   GlFunction<PFNGLCOPYTEXIMAGE2DPROC, Constant, Int, Constant, Int, Int, Int, Int, Int> CopyTexImage2D{
       core("glCopyTexImage2D")};
   GlFunction<PFNGLCOPYTEXSUBIMAGE2DPROC, Constant, Int, Int, Int, Int, Int, Int, Int> CopyTexSubImage2D{
       core("glCopyTexSubImage2D")};
+  GlFunction<PFNGLCOPYTEXSUBIMAGE3DPROC, Constant, Int, Int, Int, Int, Int, Int, Int, Int> CopyTexSubImage3D{
+      es3("glCopyTexSubImage3D")};
   GlFunction<PFNGLCREATEPROGRAMPROC, ProgramId> CreateProgram{core("glCreateProgram")};
   GlFunction<PFNGLCREATESHADERPROC, Constant, ShaderId> CreateShader{core("glCreateShader")};
+  GlFunction<PFNGLDEPTHFUNCPROC, Constant> DepthFunc{core("glDepthFunc")};
+  GlFunction<PFNGLDEPTHMASKPROC, Bool> DepthMask{core("glDepthMask")};
   GlFunction<PFNGLDISABLEPROC, Constant> Disable{core("glDisable")};
+  GlFunction<PFNGLDISABLEVERTEXATTRIBARRAYPROC, Int> DisableVertexAttribArray{
+      core("glDisableVertexAttribArray")};
   GlFunction<PFNGLDISABLEIPROC, Constant, Int> Disablei{indexed("glDisablei")};
-  GlFunction<PFNGLDRAWARRAYSPROC, Constant, Int, Int> DrawArrays{core("glDrawArrays")};
+  GlFunction<PFNGLDRAWARRAYSPROC, Mode, Int, Int> DrawArrays{core("glDrawArrays")};
+  GlFunction<PFNGLDRAWARRAYSINSTANCEDPROC, Mode, Int, Int, Int> DrawArraysInstanced{
+      es3("glDrawArraysInstanced")};
   GlFunction<PFNGLDRAWBUFFERSPROC, Int, Constants> DrawBuffers{es3("glDrawBuffers")};
+  GlFunction<PFNGLDRAWELEMENTSPROC, Mode, Int, Constant, Null> DrawElements{core("glDrawElements")};
+  GlFunction<PFNGLDRAWELEMENTSINSTANCEDPROC, Mode, Int, Constant, Null, Int> DrawElementsInstanced{
+      es3("glDrawElementsInstanced")};
   GlFunction<PFNGLENABLEPROC, Constant> Enable{core("glEnable")};
   GlFunction<PFNGLENABLEVERTEXATTRIBARRAYPROC, Int> EnableVertexAttribArray{
       core("glEnableVertexAttribArray")};
@@ -119,6 +156,8 @@ class Gl : public GlCapabilities {
       FramebufferRenderbuffer{core("glFramebufferRenderbuffer")};
   GlFunction<PFNGLFRAMEBUFFERTEXTURE2DPROC, Constant, Constant, Constant, TextureId, Int>
       FramebufferTexture2D{core("glFramebufferTexture2D")};
+  GlFunction<PFNGLFRAMEBUFFERTEXTURELAYERPROC, Constant, Constant, TextureId, Int, Int>
+      FramebufferTextureLayer{es3("glFramebufferTextureLayer")};
   GlFunction<PFNGLGENBUFFERSPROC, Int, NewBuffer> GenBuffers{core("glGenBuffers")};
   GlFunction<PFNGLGENFRAMEBUFFERSPROC, Int, NewFramebuffer> GenFramebuffers{core("glGenFramebuffers")};
   GlFunction<PFNGLGENRENDERBUFFERSPROC, Int, NewRenderbuffer> GenRenderbuffers{core("glGenRenderbuffers")};
@@ -129,9 +168,11 @@ class Gl : public GlCapabilities {
       core("glGetUniformLocation")};
   GlFunction<PFNGLINVALIDATEFRAMEBUFFERPROC, Constant, Int, Constants> InvalidateFramebuffer{
       invalidation("glInvalidateFramebuffer")};
+  GlFunction<PFNGLINVALIDATESUBFRAMEBUFFERPROC, Constant, Int, Constants, Int, Int, Int, Int>
+      InvalidateSubFramebuffer{invalidation("glInvalidateSubFramebuffer")};
   GlFunction<PFNGLLINKPROGRAMPROC, ProgramId> LinkProgram{core("glLinkProgram")};
   GlFunction<PFNGLPIXELSTOREIPROC, Constant, Int> PixelStorei{core("glPixelStorei")};
-  GlFunction<PFNGLREADBUFFERPROC, Constant> ReadBuffer{es3("glReadBuffer")};
+  GlFunction<PFNGLREADBUFFERPROC, Buffer> ReadBuffer{es3("glReadBuffer")};
   GlFunction<PFNGLREADPIXELSPROC, Int, Int, Int, Int, Constant, Constant, PixelsOut> ReadPixels{
       core("glReadPixels")};
   GlFunction<PFNGLRENDERBUFFERSTORAGEPROC, Constant, Constant, Int, Int> RenderbufferStorage{
@@ -141,13 +182,41 @@ class Gl : public GlCapabilities {
   GlFunction<PFNGLSAMPLECOVERAGEPROC, Float, Bool> SampleCoverage{core("glSampleCoverage")};
   GlFunction<PFNGLSCISSORPROC, Int, Int, Int, Int> Scissor{core("glScissor")};
   GlFunction<PFNGLSHADERSOURCEPROC, ShaderId, Int, ShaderText, Null> ShaderSource{core("glShaderSource")};
+  GlFunction<PFNGLSTENCILFUNCPROC, Constant, Int, Int> StencilFunc{core("glStencilFunc")};
+  GlFunction<PFNGLSTENCILMASKPROC, Int> StencilMask{core("glStencilMask")};
+  GlFunction<PFNGLSTENCILOPPROC, Constant, Constant, Constant> StencilOp{core("glStencilOp")};
   GlFunction<PFNGLTEXIMAGE2DPROC, Constant, Int, Constant, Int, Int, Int, Constant, Constant, PixelsIn>
       TexImage2D{core("glTexImage2D")};
+  GlFunction<PFNGLTEXIMAGE3DPROC, Constant, Int, Constant, Int, Int, Int, Int, Constant, Constant, PixelsIn>
+      TexImage3D{es3("glTexImage3D")};
   GlFunction<PFNGLTEXPARAMETERIPROC, Constant, Constant, Constant> TexParameteri{core("glTexParameteri")};
+  GlFunction<PFNGLTEXSTORAGE2DPROC, Constant, Int, Constant, Int, Int> TexStorage2D{
+      storage("glTexStorage2D")};
+  GlFunction<PFNGLTEXSTORAGE3DPROC, Constant, Int, Constant, Int, Int, Int> TexStorage3D{
+      storage("glTexStorage3D")};
   GlFunction<PFNGLTEXSUBIMAGE2DPROC, Constant, Int, Int, Int, Int, Int, Constant, Constant, PixelsIn>
       TexSubImage2D{core("glTexSubImage2D")};
+  GlFunction<PFNGLTEXSUBIMAGE3DPROC, Constant, Int, Int, Int, Int, Int, Int, Int, Constant, Constant,
+             PixelsIn>
+      TexSubImage3D{es3("glTexSubImage3D")};
+  GlFunction<PFNGLUNIFORM1FPROC, UniformId, Float> Uniform1f{core("glUniform1f")};
+  GlFunction<PFNGLUNIFORM1IPROC, UniformId, Int> Uniform1i{core("glUniform1i")};
+  GlFunction<PFNGLUNIFORM2FPROC, UniformId, Float, Float> Uniform2f{core("glUniform2f")};
+  GlFunction<PFNGLUNIFORM3FPROC, UniformId, Float, Float, Float> Uniform3f{core("glUniform3f")};
   GlFunction<PFNGLUNIFORM4FVPROC, UniformId, Int, FourFloats> Uniform4fv{core("glUniform4fv")};
+  GlFunction<PFNGLUNIFORMMATRIX3FVPROC, UniformId, Int, Bool, NineFloats> UniformMatrix3fv{
+      core("glUniformMatrix3fv")};
+  GlFunction<PFNGLUNIFORMMATRIX4FVPROC, UniformId, Int, Bool, SixteenFloats> UniformMatrix4fv{
+      core("glUniformMatrix4fv")};
   GlFunction<PFNGLUSEPROGRAMPROC, ProgramId> UseProgram{core("glUseProgram")};
+  GlFunction<PFNGLVERTEXATTRIB1FPROC, Int, Float> VertexAttrib1f{core("glVertexAttrib1f")};
+  GlFunction<PFNGLVERTEXATTRIB2FPROC, Int, Float, Float> VertexAttrib2f{core("glVertexAttrib2f")};
+  GlFunction<PFNGLVERTEXATTRIB3FPROC, Int, Float, Float, Float> VertexAttrib3f{core("glVertexAttrib3f")};
+  GlFunction<PFNGLVERTEXATTRIB4FPROC, Int, Float, Float, Float, Float> VertexAttrib4f{
+      core("glVertexAttrib4f")};
+  GlFunction<PFNGLVERTEXATTRIBDIVISORPROC, Int, Int> VertexAttribDivisor{es3("glVertexAttribDivisor")};
+  GlFunction<PFNGLVERTEXATTRIBIPOINTERPROC, Int, Int, Constant, Int, Null> VertexAttribIPointer{
+      es3("glVertexAttribIPointer")};
   GlFunction<PFNGLVERTEXATTRIBPOINTERPROC, Int, Int, Constant, Bool, Int, Null> VertexAttribPointer{
       core("glVertexAttribPointer")};
   GlFunction<PFNGLVIEWPORTPROC, Int, Int, Int, Int> Viewport{core("glViewport")};
@@ -155,14 +224,19 @@ class Gl : public GlCapabilities {
   // These only ask questions or tidy up, so a reproducer needs none of them.
   UnrecordedGlFunction<PFNGLCHECKFRAMEBUFFERSTATUSPROC> CheckFramebufferStatus{
       core("glCheckFramebufferStatus")};
+  UnrecordedGlFunction<PFNGLDELETEBUFFERSPROC> DeleteBuffers{core("glDeleteBuffers")};
   UnrecordedGlFunction<PFNGLDELETEFRAMEBUFFERSPROC> DeleteFramebuffers{core("glDeleteFramebuffers")};
+  UnrecordedGlFunction<PFNGLDELETEPROGRAMPROC> DeleteProgram{core("glDeleteProgram")};
   UnrecordedGlFunction<PFNGLDELETERENDERBUFFERSPROC> DeleteRenderbuffers{core("glDeleteRenderbuffers")};
+  UnrecordedGlFunction<PFNGLDELETESHADERPROC> DeleteShader{core("glDeleteShader")};
   UnrecordedGlFunction<PFNGLDELETETEXTURESPROC> DeleteTextures{core("glDeleteTextures")};
   UnrecordedGlFunction<PFNGLGETERRORPROC> GetError{core("glGetError")};
   UnrecordedGlFunction<PFNGLGETINTEGERVPROC> GetIntegerv{core("glGetIntegerv")};
   UnrecordedGlFunction<PFNGLGETPROGRAMINFOLOGPROC> GetProgramInfoLog{core("glGetProgramInfoLog")};
   UnrecordedGlFunction<PFNGLGETPROGRAMIVPROC> GetProgramiv{core("glGetProgramiv")};
   UnrecordedGlFunction<PFNGLGETSHADERINFOLOGPROC> GetShaderInfoLog{core("glGetShaderInfoLog")};
+  UnrecordedGlFunction<PFNGLMAPBUFFERRANGEPROC> MapBufferRange{es3("glMapBufferRange")};
+  UnrecordedGlFunction<PFNGLUNMAPBUFFERPROC> UnmapBuffer{es3("glUnmapBuffer")};
 };
 
 }  // namespace alphacts

@@ -10,7 +10,6 @@ GLenum desktop_float_format(Transfer transfer) {
     GLenum half;
   };
   static const std::map<PixelFormat, SizedFormats> kFormats{
-      {PixelFormat::Rgb, {0x8815, 0x881B}},             // RGB32F_ARB, RGB16F_ARB
       {PixelFormat::Alpha, {0x8816, 0x881C}},           // ALPHA32F_ARB, ALPHA16F_ARB
       {PixelFormat::Luminance, {0x8818, 0x881E}},       // LUMINANCE32F_ARB, LUMINANCE16F_ARB
       {PixelFormat::LuminanceAlpha, {0x8819, 0x881F}},  // LUMINANCE_ALPHA32F_ARB, LUMINANCE_ALPHA16F_ARB

@@ -7,7 +7,10 @@
 namespace alphacts {
 
 constexpr GLenum GL_HALF_FLOAT_OES = kHalfFloatOes;
-constexpr GLenum GL_FRAMEBUFFER_SRGB = 0x8DB9;  // Desktop GL.
+// Desktop GL.
+constexpr GLenum GL_FRAMEBUFFER_SRGB = 0x8DB9;
+constexpr GLenum GL_PROGRAM_POINT_SIZE = 0x8642;
+constexpr GLenum GL_POINT_SPRITE = 0x8861;
 
 struct GlFormat {
   GLenum internal_format;

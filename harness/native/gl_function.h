@@ -26,8 +26,14 @@ enum class GlArgumentKind : uint8_t {
   ShaderText,
   FourFloats,
   FourFloatsOut,
-  Constants,   // As many as the argument before says.
-  FloatBytes,  // Floats, in as many bytes as the argument before says.
+  FourInts,
+  FourUnsigneds,
+  NineFloats,
+  SixteenFloats,
+  Mode,    // Of a draw.
+  Buffer,  // Of readBuffer.
+  BufferBits,
+  Constants,  // As many as the argument before says.
   PixelsIn,
   PixelsOut,
   // Objects. The recording refers to each by the variable that it was created into.
@@ -53,14 +59,20 @@ constexpr bool can_be(GlArgumentKind kind) {
     case Int: return std::is_integral_v<T>;
     case Float: return std::is_same_v<T, float>;
     case Bool: return std::is_same_v<T, unsigned char>;
-    case Constant: return std::is_same_v<T, unsigned> || std::is_same_v<T, int>;
+    case Constant:
+    case Mode:
+    case Buffer:
+    case BufferBits: return std::is_same_v<T, unsigned> || std::is_same_v<T, int>;
     case Null: return std::is_pointer_v<T>;
     case String: return std::is_same_v<T, const char*>;
     case ShaderText: return std::is_same_v<T, const char* const*>;
-    case FourFloats: return std::is_same_v<T, const float*>;
+    case FourFloats:
+    case NineFloats:
+    case SixteenFloats: return std::is_same_v<T, const float*>;
+    case FourInts: return std::is_same_v<T, const int*>;
     case FourFloatsOut: return std::is_same_v<T, float*>;
-    case Constants: return std::is_same_v<T, const unsigned*>;
-    case FloatBytes:
+    case Constants:
+    case FourUnsigneds: return std::is_same_v<T, const unsigned*>;
     case PixelsIn: return std::is_same_v<T, const void*>;
     case PixelsOut: return std::is_same_v<T, void*>;
     case TextureId:
@@ -100,6 +112,8 @@ class GlListener {
   virtual ~GlListener() = default;
   virtual void before(const GlCall& call) = 0;
   virtual void after(const GlCall& call, int64_t result) = 0;
+  // The whole of the pixel pack buffer is about to be mapped and copied into `pixels`.
+  virtual void before_mapping(const Pixels& pixels) = 0;
 };
 
 struct GlEntryPoint {

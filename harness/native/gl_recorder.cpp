@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "harness/native/gl_formats.h"
+#include "harness/native/c_text.h"
 #include "harness/system/text.h"
 
 namespace alphacts {
@@ -12,76 +12,12 @@ namespace {
 
 constexpr size_t kValuesPerLine = 16;
 
-#define NAMED(constant) \
-  Named<GLenum> { constant, #constant }
-constexpr Named<GLenum> kOwnConstants[] = {NAMED(GL_TEXTURE_2D),
-                                           NAMED(GL_FRAMEBUFFER),
-                                           NAMED(GL_READ_FRAMEBUFFER),
-                                           NAMED(GL_DRAW_FRAMEBUFFER),
-                                           NAMED(GL_RENDERBUFFER),
-                                           NAMED(GL_COLOR_ATTACHMENT0),
-                                           NAMED(GL_COLOR_ATTACHMENT1),
-                                           NAMED(GL_COLOR_ATTACHMENT2),
-                                           NAMED(GL_COLOR_ATTACHMENT3),
-                                           NAMED(GL_COLOR_BUFFER_BIT),
-                                           NAMED(GL_COLOR),
-                                           NAMED(GL_ARRAY_BUFFER),
-                                           NAMED(GL_STATIC_DRAW),
-                                           NAMED(GL_TRIANGLE_STRIP),
-                                           NAMED(GL_VERTEX_SHADER),
-                                           NAMED(GL_FRAGMENT_SHADER),
-                                           NAMED(GL_TEXTURE_MIN_FILTER),
-                                           NAMED(GL_TEXTURE_MAG_FILTER),
-                                           NAMED(GL_TEXTURE_WRAP_S),
-                                           NAMED(GL_TEXTURE_WRAP_T),
-                                           NAMED(GL_CLAMP_TO_EDGE),
-                                           NAMED(GL_HALF_FLOAT_OES),
-                                           NAMED(GL_FRAMEBUFFER_SRGB)};
-#undef NAMED
-
-template <class... Enums>
-std::string_view vocabulary_name(GLenum value) {
-  for (const std::string_view name : {name_of(static_cast<Enums>(value))...}) {
-    if (!name.empty()) return name;
-  }
-  return {};
-}
-
-std::string constant_text(GLenum value) {
-  const auto* own = std::ranges::find(kOwnConstants, value, &Named<GLenum>::value);
-  if (own != std::end(kOwnConstants)) return std::string(own->name);
-  const std::string_view name = vocabulary_name<Factor, Equation, Capability, PixelFormat, PixelType,
-                                                SizedFormat, Filter, Parameter, UnpackFlag>(value);
-  // GL ES has the SRC1 factors only with a suffix.
-  if (name.empty() || uses_second_source(static_cast<Factor>(value))) {
-    return fmt::format("{:#06x}{}", value, name.empty() ? "" : fmt::format(" /* GL_{} */", name));
-  }
-  return fmt::format("GL_{}", name);
-}
-
-std::string_view element_type(PixelType type) {
-  if (type == PixelType::Float) return "GLfloat";
-  const int bytes = bytes_per_element(type);
-  if (bytes == 1) return "GLubyte";
-  return bytes == 2 ? "GLushort" : "GLuint";
-}
-
 template <class Element, class Format>
 std::string array_literal(std::string_view type, const void* data, size_t count, Format format) {
   std::vector<std::string> texts;
   for (const Element element : std::span(static_cast<const Element*>(data), count))
     texts.push_back(format(element));
   return fmt::format("(const {}[]){{{}}}", type, join(texts, ", "));
-}
-
-std::string float_text(float value) { return fmt::format("{}", value); }
-
-// Only the harness's own shaders come here, and they hold neither quotes nor backslashes.
-std::string source_literal(const char* source) {
-  std::string literal = "&(const char *){";
-  for (const std::string_view line : split(trim(source), '\n'))
-    literal += fmt::format("\n    \"{}\\n\"", line);
-  return literal + "}";
 }
 
 // What a variable that holds such an object is called.
@@ -121,17 +57,17 @@ std::string GlRecorder::pixels_argument(const GlArgument& argument) {
     const double value = pixels.element(i);
     if (i > 0) values += i % kValuesPerLine == 0 ? ",\n    " : ", ";
     values += pixels.transfer().type == PixelType::Float ? float_text(static_cast<float>(value))
-                                                         : std::to_string(static_cast<uint32_t>(value));
+                                                         : std::to_string(static_cast<int64_t>(value));
   }
   code() += fmt::format("static const {} {}[] = {{{}}};\n", element_type(pixels.transfer().type),
-                        new_variable("texels"), values);
+                        new_variable("data"), values);
   return last_variable_;
 }
 
 std::string GlRecorder::output_argument(std::string_view type, size_t count, size_t marked) {
   code() += fmt::format("static {0} {1}[{2}];\nmemset({1}, {3:#x}, {4} * sizeof({0}));\n", type,
                         new_variable("result"), count, kUnreadMarker, marked);
-  recording_.steps.back().observed = last_variable_;
+  if (!recording_.steps.empty()) recording_.steps.back().observed = last_variable_;
   return last_variable_;
 }
 
@@ -151,8 +87,17 @@ std::string GlRecorder::argument_text(const GlCall& call, size_t index) {
     case String: return fmt::format("\"{}\"", static_cast<const char*>(pointer()));
     case ShaderText: return source_literal(*static_cast<const char* const*>(pointer()));
     case FourFloats: return array_literal<float>("GLfloat", pointer(), 4, float_text);
-    case FloatBytes: return array_literal<float>("GLfloat", pointer(), count() / sizeof(float), float_text);
-    case Constants: return array_literal<GLenum>("GLenum", pointer(), count(), constant_text);
+    case NineFloats: return array_literal<float>("GLfloat", pointer(), 9, float_text);
+    case SixteenFloats: return array_literal<float>("GLfloat", pointer(), 16, float_text);
+    case FourInts:
+      return array_literal<GLint>("GLint", pointer(), 4, [](GLint value) { return std::to_string(value); });
+    case FourUnsigneds:
+      return array_literal<GLuint>("GLuint", pointer(), 4,
+                                   [](GLuint value) { return std::to_string(value); });
+    case Mode: return fmt::format("GL_{}", name_of(static_cast<DrawMode>(integer())));
+    case Buffer: return buffer_text(static_cast<GLenum>(integer()));
+    case BufferBits: return buffer_bits_text(static_cast<GLbitfield>(integer()));
+    case Constants: return array_literal<GLenum>("GLenum", pointer(), count(), buffer_text);
     case PixelsIn: return pixels_argument(argument);
     case FourFloatsOut: {
       // A query of one value has only that one marked.
@@ -160,6 +105,7 @@ std::string GlRecorder::argument_text(const GlCall& call, size_t index) {
       return output_argument("GLfloat", 4, values.size() - std::ranges::count(values, 0.0F));
     }
     case PixelsOut: {
+      if (!std::holds_alternative<const Pixels*>(argument)) return "NULL";
       const Pixels& pixels = *std::get<const Pixels*>(argument);
       return output_argument(element_type(pixels.transfer().type), pixels.element_count(),
                              pixels.element_count());
@@ -206,12 +152,23 @@ void GlRecorder::after(const GlCall& call, int64_t result) {
   } else if (generates_object) {
     const GLuint name = *static_cast<const GLuint*>(std::get<const void*>(call.arguments.back()));
     variables_[{noun_of(last), name}] = last_variable_;
-  } else if (last == GlArgumentKind::PixelsOut) {
+  } else if (last == GlArgumentKind::PixelsOut &&
+             std::holds_alternative<const Pixels*>(call.arguments.back())) {
     const Pixels& read = *std::get<const Pixels*>(call.arguments.back());
     last_read_ = read;
     last_read_address_ = read.bytes().data();
     last_read_variable_ = last_variable_;
   }
+}
+
+void GlRecorder::before_mapping(const Pixels& pixels) {
+  const std::string result =
+      output_argument(element_type(pixels.transfer().type), pixels.element_count(), pixels.element_count());
+  code() += fmt::format(
+      "memcpy({0}, GL(glMapBufferRange)(GL_PIXEL_PACK_BUFFER, 0, sizeof {0}, GL_MAP_READ_BIT), sizeof "
+      "{0});\nGL(glUnmapBuffer)(GL_PIXEL_PACK_BUFFER);\n",
+      result);
+  report_(recording_);
 }
 
 }  // namespace alphacts

@@ -18,6 +18,7 @@ class GlRecorder final : public GlListener {
 
   void before(const GlCall& call) override;
   void after(const GlCall& call, int64_t result) override;
+  void before_mapping(const Pixels& pixels) override;
 
  private:
   std::string& code() { return recording_.steps.empty() ? recording_.setup : recording_.steps.back().code; }
