@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
+#include "harness/native/program.h"
 #include "harness/target/target.h"
 
 namespace alphacts {
@@ -61,54 +64,31 @@ std::string fragment_source(const Gl& gl, Dialect dialect, const Quad& quad) {
   return head + "void main() {\n" + body + "}\n";
 }
 
-template <class Getter>
-std::string log_of(const Getter& get_log, GLuint object) {
-  std::array<char, 2048> log{};
-  get_log(object, log.size(), nullptr, log.data());
-  return log.data();
-}
-
 }  // namespace
 
 void QuadPainter::bind_corners() {
-  constexpr GLfloat kCorners[] = {0, 0, 1, 0, 0, 1, 1, 1};
-  GLuint buffer = 0;
-  gl_.GenBuffers(1, &buffer);
-  gl_.BindBuffer(GL_ARRAY_BUFFER, buffer);
-  gl_.BufferData(GL_ARRAY_BUFFER, sizeof kCorners, kCorners, GL_STATIC_DRAW);
+  const bool is_new = corners_ == 0;
+  if (is_new) gl_.GenBuffers(1, &corners_);
+  gl_.BindBuffer(GL_ARRAY_BUFFER, corners_);
+  if (is_new) {
+    const Pixels corners = with_shader({}).attributes.front().data;
+    gl_.BufferData(GL_ARRAY_BUFFER, corners.bytes().size(), corners, GL_STATIC_DRAW);
+  }
   gl_.VertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
   gl_.EnableVertexAttribArray(0);
 }
 
 QuadPainter::Program QuadPainter::build(const Quad& quad) {
-  Program program{gl_.CreateProgram()};
-  const auto attach = [&](GLenum stage, const std::string& source) {
-    const GLuint shader = gl_.CreateShader(stage);
-    const char* text = source.c_str();
-    gl_.ShaderSource(shader, 1, &text, nullptr);
-    gl_.CompileShader(shader);
-    gl_.AttachShader(program.name, shader);
-    return shader;
-  };
   const Dialect dialect = dialect_for(gl_, quad);
-  const GLuint vertex = attach(GL_VERTEX_SHADER, vertex_source(dialect));
-  const GLuint fragment = attach(GL_FRAGMENT_SHADER, fragment_source(gl_, dialect, quad));
-  gl_.BindAttribLocation(program.name, 0, "corner");
-  gl_.LinkProgram(program.name);
-
-  GLint linked = GL_FALSE;
-  gl_.GetProgramiv(program.name, GL_LINK_STATUS, &linked);
-  if (linked == GL_FALSE) {
-    throw TargetLost("the driver refused a shader: " + log_of(gl_.GetShaderInfoLog, vertex) +
-                     log_of(gl_.GetShaderInfoLog, fragment) + log_of(gl_.GetProgramInfoLog, program.name));
-  }
+  Program program{
+      link_program(gl_, vertex_source(dialect), fragment_source(gl_, dialect, quad), {{"corner", 0}})};
   if (quad.shading == Shading::Solid) program.color = gl_.GetUniformLocation(program.name, "color");
   if (quad.second_color) program.second_color = gl_.GetUniformLocation(program.name, "second");
   return program;
 }
 
 void QuadPainter::draw(const Quad& quad) {
-  if (programs_.empty()) bind_corners();
+  if (!std::exchange(corners_bound_, true)) bind_corners();
   Program& program = programs_[{quad.shading, quad.outputs, quad.second_color.has_value()}];
   if (program.name == 0) program = build(quad);
 

@@ -22,8 +22,10 @@ class QuadPainter {
  public:
   explicit QuadPainter(const Gl& gl) : gl_(gl) {}
 
-  // Throws TargetLost if the driver refuses a shader.
+  // Throws Refused if the driver refuses a shader.
   void draw(const Quad& quad);
+  // Another draw has used attribute 0.
+  void forget_corners() { corners_bound_ = false; }
 
  private:
   struct Program {
@@ -36,6 +38,8 @@ class QuadPainter {
   void bind_corners();
 
   const Gl& gl_;
+  GLuint corners_ = 0;
+  bool corners_bound_ = false;
   std::map<std::tuple<Shading, int, bool>, Program> programs_;
 };
 
