@@ -11,6 +11,9 @@ void CaseState::log(StateGroup group, std::function<void()> call) {
 void CaseState::set(const Enable& step) {
   StateGroup group = step.capability == Capability::Blend ? kBlending : kOtherState;
   if (step.capability == Capability::Dither) group = kDither;
+  if (step.capability == Capability::DepthTest || step.capability == Capability::StencilTest)
+    group = kDepthStencil;
+  if (step.capability == Capability::RasterizerDiscard) group = kRasterizerDiscard;
   if (step.capability == Capability::ScissorTest) {
     group = kScissorTest;
     // WebGL's initial scissor box is the whole canvas, but this context still has an earlier case's box.
@@ -66,6 +69,26 @@ void CaseState::set(const SampleCoverage& step) {
   log(kOtherState, [this, step] { gl_.SampleCoverage(step.value, step.invert); });
 }
 
+void CaseState::set(const DepthFunc& step) {
+  log(kDepthStencil, [this, step] { gl_.DepthFunc(step.compare); });
+}
+
+void CaseState::set(const DepthMask& step) {
+  log(kDepthStencil, [this, step] { gl_.DepthMask(step.write); });
+}
+
+void CaseState::set(const StencilFunc& step) {
+  log(kDepthStencil, [this, step] { gl_.StencilFunc(step.compare, step.reference, step.mask); });
+}
+
+void CaseState::set(const StencilOp& step) {
+  log(kDepthStencil, [this, step] { gl_.StencilOp(step.stencil_fails, step.depth_fails, step.both_pass); });
+}
+
+void CaseState::set(const StencilMask& step) {
+  log(kDepthStencil, [this, step] { gl_.StencilMask(step.write); });
+}
+
 void CaseState::protect_alpha(bool on) {
   if (on == alpha_protected_) return;
   alpha_protected_ = on;
@@ -75,7 +98,7 @@ void CaseState::protect_alpha(bool on) {
 }
 
 void CaseState::with_initial_state(unsigned groups, const std::function<void()>& work) {
-  groups = (groups | kDither) & touched_;
+  groups = (groups | kDither | kDepthStencil | kRasterizerDiscard) & touched_;
   set_initial(groups);
   work();
   if ((groups & kMask) != 0 && alpha_protected_) gl_.ColorMask(true, true, true, false);
@@ -97,6 +120,16 @@ void CaseState::set_initial(unsigned groups) const {
     gl_.BlendEquation(GL_FUNC_ADD);
   }
   if ((groups & kDither) != 0) gl_.Disable(GL_DITHER);
+  if ((groups & kRasterizerDiscard) != 0) gl_.Disable(GL_RASTERIZER_DISCARD);
+  if ((groups & kDepthStencil) != 0) {
+    gl_.Disable(GL_DEPTH_TEST);
+    gl_.DepthFunc(GL_LESS);
+    gl_.DepthMask(true);
+    gl_.Disable(GL_STENCIL_TEST);
+    gl_.StencilFunc(GL_ALWAYS, 0, kStencilBits);
+    gl_.StencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+    gl_.StencilMask(kStencilBits);
+  }
   if ((groups & kOtherState) != 0) {
     gl_.BlendColor(0, 0, 0, 0);
     gl_.Disable(GL_SAMPLE_ALPHA_TO_COVERAGE);

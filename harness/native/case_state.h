@@ -15,7 +15,9 @@ enum StateGroup : unsigned {
   kScissorTest = 1 << 1,
   kBlending = 1 << 2,
   kDither = 1 << 3,
-  kOtherState = 1 << 4
+  kOtherState = 1 << 4,
+  kDepthStencil = 1 << 5,
+  kRasterizerDiscard = 1 << 6,
 };
 
 class CaseState {
@@ -29,13 +31,19 @@ class CaseState {
   void set(const BlendEquation& step);
   void set(const BlendColor& step);
   void set(const SampleCoverage& step);
+  void set(const DepthFunc& step);
+  void set(const DepthMask& step);
+  void set(const StencilFunc& step);
+  void set(const StencilOp& step);
+  void set(const StencilMask& step);
 
   // Keeps alpha writes off whatever the case's mask says, while an emulated RGB canvas is bound.
   void protect_alpha(bool on);
   bool uses_coverage() const { return uses_coverage_; }
 
-  // Runs `work` with the given groups as they are at the start of a case, then restores the case's. Dithering
-  // is always off for it. `work` must leave the groups as it found them.
+  // Runs `work` with the given groups as they are at the start of a case, then restores the case's.
+  // Dithering, the depth and stencil tests and RASTERIZER_DISCARD are always off for it. `work` must leave
+  // the groups as it found them.
   void with_initial_state(unsigned groups, const std::function<void()>& work);
   // Returns every group that was touched to its initial value.
   void reset() { set_initial(touched_); }

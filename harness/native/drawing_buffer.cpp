@@ -7,6 +7,14 @@ namespace {
 
 constexpr int kCanvasSamples = 4;
 
+// A browser always gives the canvas the buffers that were asked for. A case that cannot tell gets none.
+std::optional<DepthStencilFormat> depth_stencil_of(const Case& test) {
+  using enum DepthStencilFormat;
+  if (!uses_depth_or_stencil(test) || (!test.context.depth && !test.context.stencil)) return {};
+  if (!test.context.stencil) return Depth16;
+  return test.context.depth ? Depth24Stencil8 : Stencil8;
+}
+
 void blend_straight(const Gl& gl) {
   gl.Enable(GL_BLEND);
   gl.BlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -19,27 +27,28 @@ void blend_premultiplied(const Gl& gl) {
 
 }  // namespace
 
-const GlFramebuffer& DrawingBuffer::framebuffer() {
+GlFramebuffer& DrawingBuffer::framebuffer() {
   if (canvas_) return *canvas_;
   const SizedFormat format = test_.context.alpha || hides_alpha() ? SizedFormat::Rgba8 : SizedFormat::Rgb8;
   if (pbuffer_) {
-    canvas_ = GlFramebuffer{0, format, test_.size, 0, 1, pbuffer_->multisampled};
+    canvas_ = GlFramebuffer{.size = test_.size,
+                            .multisampled = pbuffer_->multisampled,
+                            .formats = {format},
+                            .depth_stencil = depth_stencil_of(test_)};
   } else {
     const bool multisampled = test_.context.antialias && parts_.gl.max_samples() > 1;
     canvas_ = parts_.objects.make_framebuffer(
         {.format = format,
          .size = test_.size,
          .attachment = multisampled ? Attachment::Renderbuffer : Attachment::Texture,
-         .samples = multisampled ? std::min(kCanvasSamples, parts_.gl.max_samples()) : 0});
+         .samples = multisampled ? std::min(kCanvasSamples, parts_.gl.max_samples()) : 0,
+         .depth_stencil = depth_stencil_of(test_)});
   }
   clear();
   return *canvas_;
 }
 
-void DrawingBuffer::clear() {
-  parts_.objects.bind(canvas_.value());
-  parts_.objects.fill({0, 0, 0, hides_alpha() ? 1.0F : 0.0F});
-}
+void DrawingBuffer::clear() { parts_.objects.initialize(canvas_.value(), hides_alpha() ? 1 : 0); }
 
 void DrawingBuffer::repair_hidden_alpha() {
   if (!hides_alpha()) return;
@@ -52,13 +61,19 @@ void DrawingBuffer::repair_hidden_alpha() {
 }
 
 GLuint DrawingBuffer::as_texture() {
-  const GlFramebuffer source = parts_.objects.resolved(framebuffer());
-  if (source.texture != 0) return source.texture;
-  parts_.objects.bind(source);
-  const GLuint copy = parts_.objects.make_texture(Filter::Nearest);
-  parts_.gl.CopyTexImage2D(GL_TEXTURE_2D, 0, transfer_of(source.format).format, 0, 0, source.size.width,
-                           source.size.height, 0);
-  return copy;
+  GLuint texture = 0;
+  parts_.objects.reading_from(framebuffer(), 0, [&](const GlFramebuffer& canvas) {
+    const GlFramebuffer source = parts_.objects.resolved(canvas);
+    if (!source.textures.empty()) {
+      texture = source.textures.front();
+      return;
+    }
+    parts_.objects.bind(source);
+    texture = parts_.objects.make_texture(Filter::Nearest);
+    parts_.gl.CopyTexImage2D(GL_TEXTURE_2D, 0, transfer_of(source.read_format()).format, 0, 0,
+                             source.size.width, source.size.height, 0);
+  });
+  return texture;
 }
 
 void DrawingBuffer::composite(GLuint canvas) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/native/objects.h"
+#include "harness/native/quad_painter.h"
 #include "reference/webgl/case.h"
 
 namespace alphacts {
@@ -21,7 +22,7 @@ class DrawingBuffer {
       : parts_(parts), test_(test), pbuffer_(pbuffer) {}
 
   // Made and cleared on first use, because many cases never touch the canvas.
-  const GlFramebuffer& framebuffer();
+  GlFramebuffer& framebuffer();
   // Whether `alpha: false` is emulated: the storage has alpha, and a write mask keeps it at 1.
   bool hides_alpha() const { return !test_.context.alpha && test_.native.emulate_opaque; }
 

@@ -27,9 +27,11 @@ struct PbufferFormat {
   bool alpha = true;
   bool multisampled = false;
 
-  bool operator<(const PbufferFormat& other) const {
-    return std::pair(alpha, multisampled) < std::pair(other.alpha, other.multisampled);
-  }
+  // Absent if the case would not notice.
+  std::optional<bool> depth;
+  std::optional<bool> stencil;
+
+  auto operator<=>(const PbufferFormat&) const = default;
 };
 
 // Contexts live as long as their process: tearing a driver down finds no alpha fault and can hang.
@@ -37,8 +39,7 @@ class Context {
  public:
   virtual ~Context() = default;
 
-  // A context with a PbufferFormat gets a new default framebuffer of `size`. Throws Unsupported or
-  // TargetLost.
+  // A context with a PbufferFormat gets a new default framebuffer of `size`. Throws Refused or TargetLost.
   virtual void make_current(Size size) = 0;
   // C statements that make such a context current, and return 2 from main if they cannot.
   virtual std::string setup_code(Size size) const = 0;
@@ -54,7 +55,8 @@ class Driver {
   // May be non-null for a function that the context lacks.
   virtual void* function(const char* name) const = 0;
   virtual bool has_pbuffers() const = 0;
-  // Throws Unsupported if there is no such pbuffer.
+  // Throws Unsupported if there is no such pbuffer, and Refused if the driver offers one and does not make
+  // it.
   virtual std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) = 0;
   // The includes of a C program, and a macro GL(function) that gives a function of this driver.
   virtual std::string declarations_code() const = 0;

@@ -28,7 +28,7 @@ ApiTraits traits_of(Api api) {
 
 class EglContext final : public Context {
  public:
-  // Throws Unsupported.
+  // Throws Unsupported if no config fits, and Refused if one does and EGL fails all the same.
   EglContext(const EglLibrary& egl, EglDisplay display, Api api, std::optional<PbufferFormat> pbuffer)
       : egl_(egl), display_(std::move(display)), api_(traits_of(api)), pbuffer_(pbuffer) {
     needs_surface_ = pbuffer || !has_extension("EGL_KHR_surfaceless_context");
@@ -66,12 +66,17 @@ class EglContext final : public Context {
             api_.binding_name, needs_surface_ ? "EGL_PBUFFER_BIT" : "0", api_.renderable_name);
     code += !pbuffer_ ? "if (count > 0) config = configs[0];\n"
                       : fmt::format(
-                            "for (int i = 0; i < count && !config; i++) {{\n  EGLint red, alpha, samples;\n"
+                            "for (int i = 0; i < count && !config; i++) {{\n  EGLint red, alpha, samples, "
+                            "depth, stencil;\n"
                             "  GL(eglGetConfigAttrib)(display, configs[i], EGL_RED_SIZE, &red);\n"
                             "  GL(eglGetConfigAttrib)(display, configs[i], EGL_ALPHA_SIZE, &alpha);\n"
                             "  GL(eglGetConfigAttrib)(display, configs[i], EGL_SAMPLES, &samples);\n"
-                            "  if (red == 8 && alpha == {} && samples == {}) config = configs[i];\n}}\n",
-                            attribute(config_, EGL_ALPHA_SIZE), attribute(config_, EGL_SAMPLES));
+                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_DEPTH_SIZE, &depth);\n"
+                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_STENCIL_SIZE, &stencil);\n"
+                            "  if (red == 8 && alpha == {} && samples == {} && depth == {} && stencil == {}) "
+                            "config = configs[i];\n}}\n",
+                            attribute(config_, EGL_ALPHA_SIZE), attribute(config_, EGL_SAMPLES),
+                            attribute(config_, EGL_DEPTH_SIZE), attribute(config_, EGL_STENCIL_SIZE));
     code += api_.client_version == 0
                 ? "const EGLint version[] = {EGL_NONE};\n"
                 : fmt::format("const EGLint version[] = {{EGL_CONTEXT_CLIENT_VERSION, {}, EGL_NONE}};\n",
@@ -90,7 +95,7 @@ class EglContext final : public Context {
 
  private:
   [[noreturn]] void fail(const char* call) const {
-    throw Unsupported(SkipReason::Optional, fmt::format("{} failed: {}", call, egl_.take_error()));
+    throw Refused(fmt::format("{} failed: {}", call, egl_.take_error()));
   }
 
   // A driver reports a context that was lost in a GPU reset only if `report_resets` asks it to.
@@ -134,6 +139,12 @@ class EglContext final : public Context {
   // configs that it returns.
   bool fits(EGLConfig config) const {
     if (!pbuffer_) return true;
+    const auto is_as_wanted = [&](std::optional<bool> wanted, EGLint name, EGLint least) {
+      return !wanted || (*wanted ? attribute(config, name) >= least : attribute(config, name) == 0);
+    };
+    if (!is_as_wanted(pbuffer_->depth, EGL_DEPTH_SIZE, 16) ||
+        !is_as_wanted(pbuffer_->stencil, EGL_STENCIL_SIZE, 8))
+      return false;
     return attribute(config, EGL_RED_SIZE) == 8 && attribute(config, EGL_GREEN_SIZE) == 8 &&
            attribute(config, EGL_BLUE_SIZE) == 8 &&
            attribute(config, EGL_ALPHA_SIZE) == (pbuffer_->alpha ? 8 : 0) &&
@@ -150,9 +161,10 @@ class EglContext final : public Context {
     }
     if (!pbuffer_) throw Unsupported(SkipReason::Optional, "no EGL config");
     throw Unsupported(SkipReason::Optional,
-                      fmt::format("no EGL config for a {} {} pbuffer",
+                      fmt::format("no EGL config for a {} {} pbuffer{}",
                                   pbuffer_->multisampled ? "multisampled" : "single-sampled",
-                                  pbuffer_->alpha ? "RGBA8" : "RGB8"));
+                                  pbuffer_->alpha ? "RGBA8" : "RGB8",
+                                  pbuffer_->depth ? " with this depth and stencil" : ""));
   }
 
   void make_surface(Size size) {

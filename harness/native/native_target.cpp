@@ -20,11 +20,11 @@ constexpr double kCompileSeconds = 60;
 // A context and what is kept with it from case to case.
 struct ContextSession {
   ContextSession(const Driver& driver, std::unique_ptr<Context> current)
-      : context(std::move(current)), gl(driver), painter(gl) {}
+      : context(std::move(current)), gl(driver), painters{QuadPainter(gl), MeshPainter(gl)} {}
 
   std::unique_ptr<Context> context;
   Gl gl;
-  QuadPainter painter;
+  Painters painters;
   bool prepared = false;
 };
 
@@ -92,6 +92,8 @@ class NativeTarget final : public Target {
         observations.push_back(run_steps(make_current_session(pbuffer, test.size), test, pbuffer, nullptr));
       } catch (const Unsupported& unsupported) {
         observations.push_back({.stop = Stop{0, unsupported.reason, unsupported.what()}});
+      } catch (const Refused& refusal) {
+        observations.push_back({.stop = Stop{0, {}, refusal.what()}});
       }
     }
     return observations;
@@ -126,6 +128,10 @@ class NativeTarget final : public Target {
   std::optional<PbufferFormat> pbuffer_for(const Case& test) {
     if (test.native.surface.value_or(surface_) == NativeSurface::Fbo) return {};
     PbufferFormat format{test.context.alpha || test.native.emulate_opaque, test.context.antialias};
+    if (uses_depth_or_stencil(test)) {
+      format.depth = test.context.depth;
+      format.stencil = test.context.stencil;
+    }
     try {
       if (format.multisampled && !sessions_.contains(format)) make_current_session(format, test.size);
     } catch (const Unsupported&) {
@@ -150,7 +156,7 @@ class NativeTarget final : public Target {
 
   static Observation run_steps(ContextSession& session, const Case& test,
                                std::optional<PbufferFormat> pbuffer, GlRecorder* recorder) {
-    WebGlLayer layer(session.gl, session.painter, test, pbuffer);
+    WebGlLayer layer(session.gl, session.painters, test, pbuffer);
     session.gl.set_listener(recorder);
     prepare(session, pbuffer.has_value());
     Observation observation;

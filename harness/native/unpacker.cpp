@@ -1,6 +1,7 @@
 #include "harness/native/unpacker.h"
 
 #include "harness/case/repack.h"
+#include "harness/native/pixel_calls.h"
 
 namespace alphacts {
 
@@ -20,28 +21,31 @@ void Unpacker::set_converted(Pixels converted) {
 
 void Unpacker::run_pass(Shading shading) {
   const Storage storage = storage_of(current_->transfer());
-  if (!storage.has_alpha() || storage.bits[0] == 0 || storage.encoding == Encoding::Integer) return;
-  const bool deep = storage.bits[0] > 8;
+  if (!storage.has_alpha() || storage.bits[0] == 0 || storage.is_integer()) return;
+  const bool deep = storage.bits[0] > 8 || !storage.is_normalized();
   if (deep && !parts_.gl.offers(Extension::ColorBufferFloat)) {
     throw Unsupported(SkipReason::HarnessLimit,
                       "premultiplying more than 8 bits on the driver needs float framebuffers");
   }
   const GLuint source = parts_.objects.make_texture(Filter::Nearest);
-  parts_.objects.define_texture(*current_, {});
+  upload(parts_.gl, parts_.objects, TextureTarget::Texture2d,
+         {.size = current_->size(), .transfer = current_->transfer()}, *current_);
   const GlFramebuffer result = parts_.objects.make_framebuffer(
       {.format = deep ? SizedFormat::Rgba32f : SizedFormat::Rgba8, .size = current_->size()});
   parts_.state.with_initial_state(kMask | kScissorTest | kBlending,
                                   [&] { parts_.painter.draw({.shading = shading, .texture = source}); });
-  set_converted(parts_.objects.read(result, read_type_of(result.format)));
+  set_converted(read_pixels(parts_.gl, parts_.objects, result));
 }
 
 const Pixels& Unpacker::prepare(const Upload& upload) {
   if (upload.bitmap) throw Unsupported(SkipReason::NotApplicable, "ImageBitmap exists only in a browser");
   if (!upload.texels) {
-    set_converted(Pixels(upload.size, upload.transfer));  // WebGL fills new storage with zeros; GL does not.
+    set_converted(Pixels({upload.size.width, upload.size.height * upload.depth},
+                         upload.transfer));  // WebGL fills new storage with zeros; GL does not.
     return *current_;
   }
   current_ = &upload.texels->pixels;
+  if (upload.is_compressed()) return *current_;
   if (upload.from != Source::Array && current_->transfer() != Transfer{})
     set_converted(repack(*current_, {}));
   if (flip_y_) set_converted(current_->flipped());

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <utility>
 
-#include "harness/native/gl_formats.h"
+#include "harness/native/pixel_calls.h"
 
 namespace alphacts {
 namespace {
@@ -17,25 +17,24 @@ namespace {
 
 bool makes_srgb_storage(const Step& step) {
   if (const auto* made = std::get_if<Framebuffer>(&step)) return made->format == SizedFormat::Srgb8Alpha8;
+  if (const auto* made = std::get_if<TexStorage>(&step)) return made->format == SizedFormat::Srgb8Alpha8;
   const auto* upload = std::get_if<Upload>(&step);
   return upload != nullptr && upload->internal_format == SizedFormat::Srgb8Alpha8;
 }
 
-SizedFormat attachable_format(std::optional<SizedFormat> given, Transfer transfer) {
-  return given.value_or(sized_format_of(transfer).value_or(SizedFormat::Rgba8));
-}
-
 }  // namespace
 
-WebGlLayer::WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test,
+WebGlLayer::WebGlLayer(const Gl& gl, Painters& painters, const Case& test,
                        std::optional<PbufferFormat> pbuffer)
     : gl_(gl),
-      painter_(painter),
+      painters_(painters),
       test_(test),
       state_(gl, test.size),
       objects_(gl, state_, test.context.version),
-      canvas_({gl, painter, state_, objects_}, test, pbuffer),
-      unpacker_({gl, painter, state_, objects_}) {
+      textures_(gl, objects_),
+      canvas_({gl, painters.quads, state_, objects_}, test, pbuffer),
+      unpacker_({gl, painters.quads, state_, objects_}) {
+  if (test.web_only || !test.implied_extensions.empty()) only_in_browsers("what this case relies on");
   if (test.context.version == 2 && gl.is_es2())
     throw Unsupported(SkipReason::Optional, "WebGL 2 needs GL ES 3");
   if (test.canvas != CanvasKind::Element) only_in_browsers("this kind of canvas");
@@ -65,18 +64,24 @@ std::set<StandIn> WebGlLayer::stand_ins() const {
 }
 
 void WebGlLayer::clean_up() {
+  if (selected_pbuffer_buffers_) {
+    constexpr GLenum kBack = GL_BACK;
+    objects_.bind(canvas_.framebuffer());
+    gl_.DrawBuffers(1, &kBack);
+    gl_.ReadBuffer(kBack);
+  }
   objects_.delete_all();
   state_.reset();
   gl_.take_errors();
 }
 
-const GlFramebuffer& WebGlLayer::framebuffer(const std::string& name) {
+GlFramebuffer& WebGlLayer::framebuffer(const std::string& name) {
   return name == kCanvas ? canvas_.framebuffer() : framebuffers_.at(name);
 }
 
 const GlFramebuffer& WebGlLayer::bind_for_writing() {
   const GlFramebuffer& target = framebuffer(bound_);
-  objects_.bind(target);
+  objects_.bind(target, viewport_);
   state_.protect_alpha(bound_ == kCanvas && canvas_.hides_alpha());
   if (bound_ == kCanvas) canvas_.mark_changed();
   return target;
@@ -96,55 +101,69 @@ void WebGlLayer::require_real_antialiasing(const std::string& name) {
                             gl_.level_name(), gl_.max_samples()));
 }
 
+GlFramebuffer& WebGlLayer::bind_to_select_buffers() {
+  GlFramebuffer& target = framebuffer(bound_);
+  if (target.name == 0 && gl_.is_desktop())
+    throw Unsupported(SkipReason::HarnessLimit, "desktop GL names a pbuffer's colour buffer differently");
+  selected_pbuffer_buffers_ = selected_pbuffer_buffers_ || target.name == 0;
+  objects_.bind(target);
+  return target;
+}
+
+void WebGlLayer::apply(const DrawBuffers& step) {
+  GlFramebuffer& target = bind_to_select_buffers();
+  std::vector<GLenum> names;
+  for (const ColorBuffer buffer : step.buffers) names.push_back(target.buffer_name(attachment_of(buffer)));
+  gl_.DrawBuffers(names.size(), names.data());
+  target.draws_to_first = names.front() != GL_NONE;
+}
+
+void WebGlLayer::apply(const ReadBuffer& step) {
+  GlFramebuffer& target = bind_to_select_buffers();
+  target.reads_from = attachment_of(step.buffer);
+  gl_.ReadBuffer(target.buffer_name(target.reads_from));
+}
+
 void WebGlLayer::apply(const Clear& step) {
   bind_for_writing();
-  if (step.buffer) return gl_.ClearBufferfv(GL_COLOR, *step.buffer, step.color.data());
-  gl_.ClearColor(step.color[0], step.color[1], step.color[2], step.color[3]);
-  gl_.Clear(GL_COLOR_BUFFER_BIT);
-}
-
-void WebGlLayer::apply(const Upload& step) {
-  const Pixels& pixels = unpacker_.prepare(step);
-  if (step.at) {
-    const GlFormat as = gl_format_of(gl_, step.transfer, step.internal_format);
-    gl_.BindTexture(GL_TEXTURE_2D, textures_[step.texture].name);
-    return gl_.TexSubImage2D(GL_TEXTURE_2D, 0, step.at->x, step.at->y, step.size.width, step.size.height,
-                             as.format, as.type, pixels);
-  }
-  textures_[step.texture] = {objects_.make_texture(step.filter), step.size,
-                             attachable_format(step.internal_format, step.transfer)};
-  objects_.define_texture(pixels, step.internal_format);
-}
-
-void WebGlLayer::apply(const GenerateMipmap& step) {
-  gl_.BindTexture(GL_TEXTURE_2D, textures_[step.texture].name);
-  gl_.GenerateMipmap(GL_TEXTURE_2D);
+  clear(gl_, step);
 }
 
 void WebGlLayer::apply(const Framebuffer& step) {
   const GlFramebuffer& made = framebuffers_[step.name] = objects_.make_framebuffer(step);
-  objects_.fill({0, 0, 0, 0});
-  if (made.texture != 0) textures_[step.name] = {made.texture, made.size, made.format};
-  bound_ = step.name;
+  objects_.initialize(made);
+  textures_.adopt(step, made);
+  apply(Bind{step.name});
 }
 
 void WebGlLayer::apply(const Attach& step) {
-  const GlTexture& texture = textures_[step.texture];
-  framebuffers_[step.texture] = objects_.attach(texture.name, texture.format, texture.size);
-  bound_ = step.texture;
+  GlImage image;
+  if (textures_.has(step.image)) {
+    image = textures_.image(step.image, step.place);
+  } else {
+    const GlFramebuffer& owner = framebuffer(step.image);
+    image = {.object = owner.first_renderbuffer, .size = owner.size, .format = owner.formats[0].value()};
+  }
+  if (step.to) return objects_.attach(image, framebuffer(bound_), *step.to);
+  framebuffers_[step.framebuffer_name()] = objects_.make_framebuffer_of(image);
+  apply(Bind{step.framebuffer_name()});
 }
 
 void WebGlLayer::apply(const Bind& step) {
   bound_ = step.framebuffer;
+  viewport_.reset();
   objects_.bind(framebuffer(bound_));
 }
 
 void WebGlLayer::apply(const Draw& step) {
   if (state_.uses_coverage()) require_real_antialiasing(bound_);
-  const bool textured = !step.texture.empty();
-  painter_.draw({textured ? Shading::Texture : Shading::Solid, step.color,
-                 textured ? textures_[step.texture].name : 0, bind_for_writing().attachments,
-                 step.second_color});
+  const GlFramebuffer& target = bind_for_writing();
+  if (step.is_plain())
+    return painters_.quads.draw({step.texture.empty() ? Shading::Solid : Shading::Texture, step.color,
+                                 textures_.object(step.texture), target.output_count(), step.second_color});
+  painters_.quads.forget_corners();
+  painters_.meshes.draw(step, viewport_ ? viewport_->size() : target.size, test_.context.version, objects_,
+                        textures_);
 }
 
 void WebGlLayer::apply(const Copy& step) {
@@ -152,19 +171,8 @@ void WebGlLayer::apply(const Copy& step) {
   // error.
   const GlFramebuffer source =
       bound_ == kCanvas ? objects_.resolved(canvas_.framebuffer()) : framebuffer(bound_);
-  const auto [width, height] = source.size;
   objects_.bind(source);
-  if (step.at) {
-    gl_.BindTexture(GL_TEXTURE_2D, textures_[step.texture].name);
-    return gl_.CopyTexSubImage2D(GL_TEXTURE_2D, 0, step.at->x, step.at->y, 0, 0, width, height);
-  }
-  const GlTexture copy{objects_.make_texture(Filter::Nearest), source.size,
-                       attachable_format(step.internal_format, {step.format})};
-  gl_.CopyTexImage2D(GL_TEXTURE_2D, 0,
-                     step.internal_format ? number_of(*step.internal_format) : number_of(step.format), 0, 0,
-                     width, height, 0);
-  raised_ = gl_.take_errors();
-  if (raised_.empty()) textures_[step.texture] = copy;
+  raised_ = textures_.copy(step, source.size);
 }
 
 void WebGlLayer::apply(const Blit& step) {
@@ -181,32 +189,20 @@ void WebGlLayer::apply(const Blit& step) {
     throw Unsupported(SkipReason::NotApplicable,
                       "GL_NV_framebuffer_multisample lets a driver blit into a multisampled framebuffer");
   }
-  objects_.blit(source, target);
+  objects_.blit(source, target, step);
   if (bound_ == kCanvas) canvas_.repair_hidden_alpha();
 }
 
-void WebGlLayer::apply(const Invalidate&) {
+void WebGlLayer::apply(const Invalidate& step) {
   const GlFramebuffer& target = framebuffer(bound_);
-  if (bound_ == kCanvas && canvas_.hides_alpha()) return;  // It would discard the emulated alpha too.
+  Invalidate made = step;
+  // Invalidating the colour would discard the emulated alpha too.
+  made.color = step.color && !(bound_ == kCanvas && canvas_.hides_alpha());
   objects_.bind(target);
-  std::vector<GLenum> attachments(target.attachments, GL_COLOR);
-  for (int i = 0; i < target.attachments && target.name != 0; ++i) attachments[i] = GL_COLOR_ATTACHMENT0 + i;
-  gl_.InvalidateFramebuffer(GL_FRAMEBUFFER, target.attachments, attachments.data());
+  invalidate(gl_, target, made);
 }
 
 void WebGlLayer::apply(const Resize&) { only_in_browsers("reallocating the drawing buffer"); }
-
-Pixels WebGlLayer::read_pixels(const Check& step) {
-  const GlFramebuffer& source = framebuffer(bound_);
-  const PixelType type = step.as_bytes ? PixelType::UnsignedByte : read_type_of(source.format);
-  if (step.attachment == 0) return objects_.read(source, type);
-  objects_.bind(source);
-  gl_.ReadBuffer(GL_COLOR_ATTACHMENT0 + step.attachment);
-  Pixels pixels = objects_.read(source, type);
-  objects_.bind(source);
-  gl_.ReadBuffer(GL_COLOR_ATTACHMENT0);
-  return pixels;
-}
 
 Pixels WebGlLayer::query(Parameter parameter) {
   if (canvas_.hides_alpha() || parameter == Parameter::UnpackPremultiplyAlpha ||
@@ -226,10 +222,16 @@ Pixels WebGlLayer::query(Parameter parameter) {
 
 void WebGlLayer::apply(const Check& step) {
   switch (step.via) {
-    case Via::ReadPixels: observed_ = read_pixels(step); break;
+    case Via::ReadPixels: {
+      const GlFramebuffer& source = framebuffer(bound_);
+      objects_.reading_from(
+          source, step.attachment > 0 ? step.attachment : source.reads_from.value(),
+          [&](const GlFramebuffer& selected) { observed_ = read_pixels(gl_, objects_, selected, step); });
+      break;
+    }
     case Via::Page:
       if (test_.page.behind || test_.page.opacity < 1) only_in_browsers("CSS other than backgrounds");
-      observed_ = objects_.read(canvas_.present(), PixelType::UnsignedByte);
+      observed_ = read_pixels(gl_, objects_, canvas_.present());
       break;
     case Via::GetParameter: observed_ = query(step.parameter); break;
     case Via::GetError: break;  // Errors are collected after every step.

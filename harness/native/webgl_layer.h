@@ -1,19 +1,29 @@
 // Runs the steps of one case on the current GL context, playing the browser's part.
 #pragma once
 
+#include <map>
+#include <optional>
 #include <set>
+#include <string>
+#include <vector>
 
+#include "harness/native/mesh_painter.h"
 #include "harness/native/unpacker.h"
 #include "reference/webgl/observation.h"
-#include "reference/webgl/visit.h"
 
 namespace alphacts {
 
+// They stay with a context from case to case.
+struct Painters {
+  QuadPainter quads;
+  MeshPainter meshes;
+};
+
 class WebGlLayer {
  public:
-  WebGlLayer(const Gl& gl, QuadPainter& painter, const Case& test, std::optional<PbufferFormat> pbuffer);
+  WebGlLayer(const Gl& gl, Painters& painters, const Case& test, std::optional<PbufferFormat> pbuffer);
 
-  // Adds to `observation` what the step shows. Throws Unsupported.
+  // Adds to `observation` what the step shows. Throws Unsupported or Refused.
   void run_step(size_t index, Observation& observation);
   std::set<StandIn> stand_ins() const;
 
@@ -22,20 +32,18 @@ class WebGlLayer {
   void clean_up();
 
  private:
-  struct GlTexture {
-    GLuint name = 0;
-    Size size;
-    SizedFormat format = SizedFormat::Rgba8;  // Matters only if it is attached.
-  };
-
-  void apply(const OneOf<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor,
-                         SampleCoverage> auto& step) {
+  void apply(const OneOf<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage,
+                         DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask> auto& step) {
     state_.set(step);
   }
   void apply(const PixelStore& step) { unpacker_.set(step); }
+  void apply(const Viewport& step) { viewport_ = step.box; }
+  void apply(const DrawBuffers& step);
+  void apply(const ReadBuffer& step);
   void apply(const Clear& step);
-  void apply(const Upload& step);
-  void apply(const GenerateMipmap& step);
+  void apply(const Upload& step) { textures_.upload(step, unpacker_.prepare(step)); }
+  void apply(const TexStorage& step) { textures_.allocate(step); }
+  void apply(const GenerateMipmap& step) { textures_.generate_mipmaps(step.texture); }
   void apply(const Framebuffer& step);
   void apply(const Attach& step);
   void apply(const Bind& step);
@@ -47,24 +55,26 @@ class WebGlLayer {
   void apply(const Resize& step);
   void apply(const Check& step);
 
-  const GlFramebuffer& framebuffer(const std::string& name);
+  GlFramebuffer& framebuffer(const std::string& name);
   // Binds the case's framebuffer again, because the harness may have bound another while doing a browser's
   // work.
   const GlFramebuffer& bind_for_writing();
+  GlFramebuffer& bind_to_select_buffers();
   void require_real_antialiasing(const std::string& name);
-  Pixels read_pixels(const Check& step);
   Pixels query(Parameter parameter);
 
   const Gl& gl_;
-  QuadPainter& painter_;
+  Painters& painters_;
   const Case& test_;
   CaseState state_;
   Objects objects_;
+  Textures textures_;
   DrawingBuffer canvas_;
   Unpacker unpacker_;
-  std::map<std::string, GlTexture> textures_;
   std::map<std::string, GlFramebuffer> framebuffers_;
   std::string bound_{kCanvas};
+  std::optional<Rect> viewport_;
+  bool selected_pbuffer_buffers_ = false;
   std::optional<Pixels> observed_;  // What the current step has observed.
   std::vector<Error> raised_;       // Errors of the current step that had to be taken before its end.
 };
