@@ -38,7 +38,8 @@ Json runner_tables() {
     const Transfer transfer = transfer_of(format);
     tables["sizedFormats"][std::string(name)] = {{"format", name_of(transfer.format)},
                                                  {"type", name_of(transfer.type)},
-                                                 {"readType", name_of(read_type_of(format))}};
+                                                 {"readFormat", name_of(read_transfer_of(format).format)},
+                                                 {"readType", name_of(read_transfer_of(format).type)}};
   }
   for (const auto& [format, name] : all_named<PixelFormat>()) {
     tables["formats"][std::string(name)] = {{"unsized", is_in_webgl1(format)}};

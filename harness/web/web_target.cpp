@@ -161,7 +161,7 @@ class WebTarget final : public Target {
       }
     }
     for (size_t i = 0; i < batch.size(); ++i)
-      add_runner_result(reply.at("results").at(i), observations[batch[i].index]);
+      add_runner_result(cases[batch[i].index], reply.at("results").at(i), observations[batch[i].index]);
   }
 
   // A request with "cases" starts a batch, and one without goes on with the current one.

@@ -10,10 +10,11 @@ namespace alphacts {
 // The JavaScript class that holds pixels of that type: "Uint8Array".
 std::string typed_array_of(PixelType type);
 
-// The case format, with a PNG for every image and without any expected value.
+// The case format, with a PNG for every image and without any expected value. An upload's data is spread as
+// its layout says, and a draw that is not plain has a "program" in place of its shader and inputs.
 Json to_runner_json(Case test);
 
 // Adds one of the runner's results. Throws TargetLost if an exported picture is no PNG.
-void add_runner_result(const Json& result, Observation& observation);
+void add_runner_result(const Case& test, const Json& result, Observation& observation);
 
 }  // namespace alphacts

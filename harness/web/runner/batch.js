@@ -24,16 +24,12 @@ async function encodeReading(reading) {
     values.set(
       typeof reading.value === "object" ? Array.from(reading.value ?? [NaN], Number) : [reading.value],
     );
-    return { size: [1, 1], type: "Float32Array", data: toBase64(values) };
+    return { size: [1, 1], format: "RGBA", type: "FLOAT", data: toBase64(values) };
   }
   if (reading.kind !== "png") {
     const { size, value } = reading;
-    return {
-      size,
-      type: value.constructor.name,
-      data: toBase64(value),
-      topFirst: reading.kind === "imageData",
-    };
+    const { format, type } = reading.kind === "pixels" ? reading : { format: "RGBA", type: "UNSIGNED_BYTE" };
+    return { size, format, type, data: toBase64(value), topFirst: reading.kind === "imageData" };
   }
   const file = await reading.value;
   if (typeof file === "string") return { png: file.slice(file.indexOf(",") + 1) };

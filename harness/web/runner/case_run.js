@@ -25,20 +25,24 @@ class CaseRun {
     this.errors = new Map();
     /** @type {Map<string, any>} */
     this.extensions = new Map();
-    /** @type {Map<string, {object: WebGLTexture, size: Pair, format: string}>} */
+    /** @type {Map<string, Texture>} */
     this.textures = new Map();
+    /** @type {Map<string, {program: WebGLProgram, shaders: WebGLShader[]}>} Of the draws that are not plain. */
+    this.programs = new Map();
     /** @type {Framebuffer} */
     this.drawingBuffer = {
       object: null,
-      format: "RGBA8",
       size: test.size,
-      attachments: 1,
       multisampled: false,
+      formats: ["RGBA8"],
+      readBuffer: "BACK",
     };
     this.framebuffers = new Map([["canvas", this.drawingBuffer]]);
     this.bound = this.drawingBuffer;
-    this.scissorTest = false;
-    this.usesCoverage = false;
+    /** @type {Rect | undefined} Absent while it is the whole of the bound framebuffer. */
+    this.viewport = undefined;
+    /** @type {Set<string>} The capabilities that are on. */
+    this.enabled = new Set();
     // These are set by start().
     this.canvas = /** @type {HTMLCanvasElement & OffscreenCanvas} */ (/** @type {unknown} */ (null));
     this.gl = /** @type {Gl} */ (/** @type {unknown} */ (null));
@@ -68,6 +72,10 @@ class CaseRun {
     this.contexts.push(gl);
     this.painter = new Painter(gl);
     gl.disable(gl.DITHER);
+    for (const name of environment.live ? (test.impliedExtensions ?? []) : []) {
+      if (!gl.getSupportedExtensions()?.includes(name))
+        throw new Unsupported(`the implementation has no ${name}`);
+    }
     for (const name of test.extensions ?? []) {
       this.extensions.set(name, gl.getExtension(name));
       if (this.extensions.get(name)) continue;
@@ -131,23 +139,35 @@ class CaseRun {
     return constant(this.gl, this.version, name);
   }
 
-  /** @param {Framebuffer} target */
-  bind(target) {
+  /**
+   * @param {Framebuffer} target
+   * @param {Rect} [viewport]
+   */
+  bind(target, viewport) {
     this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, target.object);
-    this.gl.viewport(0, 0, ...target.size);
     this.bound = target;
+    this.setViewport(viewport);
   }
 
-  /**
-   * Stops the case if `target` is the canvas and `antialias: true` was requested but not granted. Only
-   * sample coverage and blits depend on that.
+  /** @param {Rect} [viewport] Without one, it is the whole of the bound framebuffer. */
+  setViewport(viewport) {
+    this.viewport = viewport;
+    this.gl.viewport(...(viewport ?? [0, 0, ...this.bound.size]));
+  }
+
+  /** Stops the case if `target` is the canvas, and an attribute that WebGL 1 may decline was requested but not
+   * granted.
    * @param {Framebuffer} target
+   * @param {"antialias" | "depth" | "stencil"} attribute
    */
-  needRealAntialiasing(target) {
-    if (!this.environment.live || target !== this.drawingBuffer || !this.test.context.antialias) return;
-    if (this.gl.getContextAttributes()?.antialias) return;
-    if (this.version === 1) throw new Unsupported("the canvas is not antialiased");
-    throw new Refused("the canvas is not antialiased, although WebGL 2 requires that when it is asked for");
+  needGranted(target, attribute) {
+    const requested = this.test.context[attribute] ?? attribute !== "stencil";
+    if (!this.environment.live || target !== this.drawingBuffer || !requested) return;
+    if (this.gl.getContextAttributes()?.[attribute]) return;
+    const lack =
+      attribute === "antialias" ? "the canvas is not antialiased" : `the canvas has no ${attribute} buffer`;
+    if (this.version === 1) throw new Unsupported(lack);
+    throw new Refused(`${lack}, although WebGL 2 requires that when it is asked for`);
   }
 
   release() {

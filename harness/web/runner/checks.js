@@ -1,6 +1,48 @@
 // One function for each kind of check. None of them waits, because waiting could end the frame.
-/* global TABLES, blit, makeCanvas, makeFramebuffer, needDom, typedArray */
+/* global TABLES, Unsupported, blit, makeCanvas, makeFramebuffer, needDom, typedArray, withLayout */
 /* exported CHECKS */
+
+/**
+ * Stops the case unless the bound framebuffer can be read as `type`, which is the implementation's choice.
+ * @param {CaseRun} run
+ * @param {string} format
+ * @param {string} type
+ */
+function needReadable({ gl, environment }, format, type) {
+  const { readFormat, readType } = TABLES.sizedFormats[format];
+  if (!environment.live || type === readType || (readFormat === "RGBA" && type === "UNSIGNED_BYTE")) return;
+  const ownFormat = gl.getParameter(gl.IMPLEMENTATION_COLOR_READ_FORMAT);
+  if (ownFormat === gl[readFormat] && gl.getParameter(gl.IMPLEMENTATION_COLOR_READ_TYPE) === gl[type]) return;
+  throw new Unsupported(`the implementation does not read ${format} as ${type}`);
+}
+
+/**
+ * @param {CaseRun} run
+ * @param {string} stored The format of the read buffer, which is not multisampled.
+ * @param {Check} check
+ * @returns {Reading}
+ */
+function readBoundFramebuffer(run, stored, { asBytes, rect = [0, 0, ...run.bound.size], layout, ...check }) {
+  const { gl } = run;
+  const { readFormat: format, readType } = TABLES.sizedFormats[stored];
+  const type = check.type ?? (asBytes ? "UNSIGNED_BYTE" : readType);
+  needReadable(run, stored, type);
+
+  const [, , width, height] = rect;
+  // A layout gets room for the most padding that an alignment can add to each row.
+  const row = (layout?.rowLength ?? width) * (TABLES.types[type].packed ? 1 : 4) + (layout ? 8 : 0);
+  const value = typedArray(type, Array(row * (height + (layout?.skipRows ?? 0))));
+  new Uint8Array(value.buffer).fill(TABLES.unreadMarker);
+  withLayout(gl, "PACK", layout ?? { alignment: type.startsWith("UNSIGNED_SHORT_") ? 2 : 4 }, () => {
+    if (!check.buffer) return gl.readPixels(...rect, gl[format], gl[type], value);
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, gl.createBuffer());
+    gl.bufferData(gl.PIXEL_PACK_BUFFER, value, gl.STREAM_READ);
+    gl.readPixels(...rect, gl[format], gl[type], 0);
+    gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, value);
+    gl.bindBuffer(gl.PIXEL_PACK_BUFFER, null);
+  });
+  return { kind: "pixels", size: [width, height], format, type, value };
+}
 
 /**
  * A multisampled framebuffer is resolved first, with the case's mask still set.
@@ -8,24 +50,22 @@
  * @param {Check} check
  * @returns {Reading}
  */
-function readPixels(run, { attachment = 0, asBytes = false }) {
-  const { gl, bound } = run;
-  const { format, size } = bound;
-  if (attachment > 0) gl.readBuffer(gl[`COLOR_ATTACHMENT${attachment}`]);
+function readPixels(run, check) {
+  const { gl, bound, viewport } = run;
+  const buffer = check.attachment ? `COLOR_ATTACHMENT${check.attachment}` : bound.readBuffer;
+  const format = bound.formats[buffer === "BACK" ? 0 : Number(buffer.at(-1))];
+  if (buffer !== bound.readBuffer) gl.readBuffer(gl[buffer]);
   if (bound.multisampled) {
-    makeFramebuffer(run, { format, size, attachment: "renderbuffer" });
-    if (run.scissorTest) gl.disable(gl.SCISSOR_TEST);
+    makeFramebuffer(run, { format, size: bound.size, attachment: "renderbuffer" });
+    if (run.enabled.has("SCISSOR_TEST")) gl.disable(gl.SCISSOR_TEST);
     blit(run, bound);
-    if (run.scissorTest) gl.enable(gl.SCISSOR_TEST);
+    if (run.enabled.has("SCISSOR_TEST")) gl.enable(gl.SCISSOR_TEST);
   }
-  const type = asBytes ? "UNSIGNED_BYTE" : TABLES.sizedFormats[format].readType;
-  const length = size[0] * size[1] * (TABLES.types[type].packed ? 1 : 4);
-  const value = /** @type {Uint8Array} */ (typedArray(type, Array(length)));
-  new Uint8Array(value.buffer).fill(TABLES.unreadMarker);
-  gl.readPixels(0, 0, ...size, gl.RGBA, gl[type], value);
-  if (bound.multisampled) run.bind(bound);
-  if (attachment > 0) gl.readBuffer(gl.COLOR_ATTACHMENT0);
-  return { kind: "pixels", size, value };
+
+  const reading = readBoundFramebuffer(run, format, check);
+  if (bound.multisampled) run.bind(bound, viewport);
+  if (buffer !== bound.readBuffer) gl.readBuffer(gl[bound.readBuffer]);
+  return reading;
 }
 
 /**

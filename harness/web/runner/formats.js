@@ -1,6 +1,6 @@
 // How the case format's names are spelled in each version of WebGL.
 /* global TABLES */
-/* exported Refused, Unsupported, constant, sizedFormatOf, textureArguments, typedArray */
+/* exported Refused, Unsupported, constant, sizedFormatOf, textureArguments, typedArray, withLayout */
 
 /** The implementation lacks something that the case needs. The case is skipped. */
 class Unsupported extends Error {}
@@ -20,7 +20,7 @@ const EXTENSION_CONSTANTS_IN_WEBGL1 = ["MIN", "MAX", "RGBA8", "RGBA16F", "RGBA32
  */
 function constant(gl, version, name) {
   // Cases use the SRC1 factors without their extension too, to see them refused.
-  if (name.includes("SRC1_")) return TABLES.constants[name];
+  if (name.includes("SRC1_") || name.startsWith("COMPRESSED_")) return TABLES.constants[name];
   if (version === 1 && name === "HALF_FLOAT") return TABLES.constants.HALF_FLOAT_OES;
   if (version === 1 && EXTENSION_CONSTANTS_IN_WEBGL1.includes(name)) return TABLES.constants[name];
   return gl[name];
@@ -52,8 +52,30 @@ function textureArguments(version, { internalFormat, format = "RGBA", type = "UN
 /**
  * @param {string} type
  * @param {number[]} elements
- * @returns {Uint8Array | Uint16Array | Uint32Array | Float32Array}
+ * @returns {TypedArray}
  */
 function typedArray(type, elements) {
   return new globalThis[TABLES.types[type].array](elements);
+}
+
+/**
+ * Runs `call` with the pixel storage parameters of `layout`.
+ * @param {Gl} gl
+ * @param {"PACK" | "UNPACK"} direction
+ * @param {Layout} layout
+ * @param {() => void} call
+ */
+function withLayout(gl, direction, { alignment = 1, rowLength, skipPixels, skipRows }, call) {
+  const usualAlignment = direction === "PACK" ? 4 : 1;
+  /** @type {[string, number | undefined, number][]} */
+  const parameters = [
+    ["ALIGNMENT", alignment, usualAlignment],
+    ["ROW_LENGTH", rowLength, 0],
+    ["SKIP_PIXELS", skipPixels, 0],
+    ["SKIP_ROWS", skipRows, 0],
+  ];
+  const changed = parameters.filter(([, value, usual]) => value && value !== usual);
+  for (const [name, value = 0] of changed) gl.pixelStorei(gl[`${direction}_${name}`], value);
+  call();
+  for (const [name, , usual] of changed) gl.pixelStorei(gl[`${direction}_${name}`], usual);
 }

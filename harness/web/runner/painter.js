@@ -1,23 +1,41 @@
 // Draws a quad over the viewport, in a colour or with a texture.
-/* exported Painter, makeTexture */
+/* exported Painter, linkProgram, makeTexture */
 
 /**
  * @param {Gl} gl
  * @param {string} [filter]
+ * @param {string} [target]
  * @returns {WebGLTexture} Bound, clamped to its edges, and without storage.
  */
-function makeTexture(gl, filter = "NEAREST") {
+function makeTexture(gl, filter = "NEAREST", target = "TEXTURE_2D") {
   const texture = gl.createTexture();
-  gl.bindTexture(gl.TEXTURE_2D, texture);
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl[filter]);
-  gl.texParameteri(
-    gl.TEXTURE_2D,
-    gl.TEXTURE_MAG_FILTER,
-    filter.startsWith("LINEAR") ? gl.LINEAR : gl.NEAREST,
-  );
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
-  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
+  gl.bindTexture(gl[target], texture);
+  gl.texParameteri(gl[target], gl.TEXTURE_MIN_FILTER, gl[filter]);
+  gl.texParameteri(gl[target], gl.TEXTURE_MAG_FILTER, filter.startsWith("LINEAR") ? gl.LINEAR : gl.NEAREST);
+  for (const axis of target === "TEXTURE_3D" ? "STR" : "ST")
+    gl.texParameteri(gl[target], gl[`TEXTURE_WRAP_${axis}`], gl.CLAMP_TO_EDGE);
   return texture;
+}
+
+/**
+ * The link status is not queried, because a program that failed to link makes the draw raise an error.
+ * @param {Gl} gl
+ * @param {[string, string]} sources
+ * @param {Record<string, number>} locations Of the attributes.
+ * @returns {{program: WebGLProgram, shaders: WebGLShader[]}}
+ */
+function linkProgram(gl, sources, locations) {
+  const program = gl.createProgram();
+  const shaders = [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].map((stage, i) => {
+    const shader = /** @type {WebGLShader} */ (gl.createShader(stage));
+    gl.shaderSource(shader, sources[i]);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+    return shader;
+  });
+  for (const [name, location] of Object.entries(locations)) gl.bindAttribLocation(program, location, name);
+  gl.linkProgram(program);
+  return { program, shaders };
 }
 
 /**
@@ -57,6 +75,7 @@ class Painter {
     this.gl = gl;
     /** @type {Map<string, WebGLProgram>} */
     this.programs = new Map();
+    this.cornersAreBound = false;
   }
 
   /**
@@ -65,6 +84,7 @@ class Painter {
    */
   draw({ color, texture = null, secondColor }, outputs) {
     const gl = this.gl;
+    if (!this.cornersAreBound) this.bindCorners();
     const program = this.program(shaderSources(!color, outputs, Boolean(secondColor)));
     gl.useProgram(program);
     if (color) gl.uniform4fv(gl.getUniformLocation(program, "color"), color);
@@ -73,25 +93,13 @@ class Painter {
     gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
   }
 
-  /**
-   * The link status is not queried, because a program that failed to link makes the draw raise an error.
-   * @param {[string, string]} sources
+  /** @param {[string, string]} sources
    * @returns {WebGLProgram}
    */
   program(sources) {
     const known = this.programs.get(sources[1]);
     if (known) return known;
-    const gl = this.gl;
-    if (this.programs.size === 0) this.bindCorners();
-    const program = gl.createProgram();
-    [gl.VERTEX_SHADER, gl.FRAGMENT_SHADER].forEach((stage, i) => {
-      const shader = /** @type {WebGLShader} */ (gl.createShader(stage));
-      gl.shaderSource(shader, sources[i]);
-      gl.compileShader(shader);
-      gl.attachShader(program, shader);
-    });
-    gl.bindAttribLocation(program, 0, "corner");
-    gl.linkProgram(program);
+    const { program } = linkProgram(this.gl, sources, { corner: 0 });
     this.programs.set(sources[1], program);
     return program;
   }
@@ -102,5 +110,6 @@ class Painter {
     gl.bufferData(gl.ARRAY_BUFFER, new Float32Array([0, 0, 1, 0, 0, 1, 1, 1]), gl.STATIC_DRAW);
     gl.vertexAttribPointer(0, 2, gl.FLOAT, false, 0, 0);
     gl.enableVertexAttribArray(0);
+    this.cornersAreBound = true;
   }
 }

@@ -43,7 +43,7 @@ class Recorder {
     if (Array.isArray(value)) return `[${value.map((item) => this.print(item)).join(", ")}]`;
     if (!ArrayBuffer.isView(value)) return JSON.stringify(value).replaceAll("<", "\\u003c");
     const elements = Array.from(/** @type {Uint8Array} */ (value));
-    const uniform = elements.every((element) => element === elements[0]);
+    const uniform = elements.length > 0 && elements.every((element) => element === elements[0]);
     const content = uniform ? `(${elements.length}).fill(${elements[0]})` : `([${elements.join(", ")}])`;
     const { variable } = this.emit(`new ${value.constructor.name}${content}`, "array");
     this.names.set(value, variable);
@@ -128,7 +128,9 @@ class Recorder {
 async function recordCase(test, hasDom) {
   const recorder = new Recorder();
   const createContext = hasDom ? null : recorder.standIn("createContext");
-  const run = new CaseRun({ scope: recorder.standIn(""), createContext, live: false }, test);
+  const combine = (/** @type {any[]} */ flags) =>
+    recorder.standIn(flags.map((flag) => recorder.print(flag)).join(" | "));
+  const run = new CaseRun({ scope: recorder.standIn(""), createContext, combine, live: false }, test);
   await run.prepare();
   run.start(recorder.standIn("stage"));
   /** @type {string[]} */

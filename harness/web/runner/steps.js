@@ -1,6 +1,6 @@
 // One entry for each step of the case format.
-/* global CHECKS, Unsupported, attachTexture, blit, makeFramebuffer, makeTexture, needDom */
-/* global sizedFormatOf, textureArguments, typedArray */
+/* global CHECKS, Unsupported, attach, bindTexture, blit, copy, drawMesh, invalidate, makeFramebuffer */
+/* global needDom, texStorage, upload */
 /* exported STEPS */
 
 /**
@@ -31,62 +31,41 @@ function indexedCall(run, argument, name) {
 
 /** @type {Step} */
 function toggle(run, capability, name) {
-  if (capability === "SCISSOR_TEST") run.scissorTest = name === "enable";
-  if (capability.startsWith("SAMPLE_")) run.usesCoverage = true;
+  run.enabled[name === "enable" ? "add" : "delete"](capability);
   plainCall(run, capability, name);
 }
 
 /**
  * @param {CaseRun} run
- * @param {string} name
+ * @param {Color | {color?: Color, depth?: number, stencil?: number}} step
  */
-function bindTexture({ gl, textures }, name) {
-  gl.bindTexture(gl.TEXTURE_2D, textures.get(name)?.object ?? null);
+function clear({ gl, environment }, step) {
+  const { color, depth, stencil } = Array.isArray(step) ? { color: step } : step;
+  if (color) gl.clearColor(...color);
+  if (depth !== undefined) gl.clearDepth(depth);
+  if (stencil !== undefined) gl.clearStencil(stencil);
+  const cleared = Object.entries({ COLOR: color, DEPTH: depth, STENCIL: stencil }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const bits = cleared.map(([name]) => gl[`${name}_BUFFER_BIT`]);
+  gl.clear(environment.combine?.(bits) ?? bits.reduce((all, bit) => all | bit));
 }
 
 /**
  * @param {CaseRun} run
- * @param {Upload} step
+ * @param {MeshDraw | {color?: Color, texture?: string, secondColor?: Color}} step
  */
-function upload(run, step) {
-  const { gl } = run;
-  const { texture: name, size, at, data } = step;
-  const names = textureArguments(run.version, step);
-  const [internalFormat, format, type] = names.map((constant) => run.constant(constant));
-  const source = run.sources.get(run.step);
-  if (source instanceof Unsupported) throw source;
-  const array = data && !source ? typedArray(names[2], data) : null;
-  if (at) {
-    bindTexture(run, name);
-    if (source) gl.texSubImage2D(gl.TEXTURE_2D, 0, ...at, format, type, source);
-    else gl.texSubImage2D(gl.TEXTURE_2D, 0, ...at, ...size, format, type, array);
-    return;
-  }
-  const sized = sizedFormatOf(names[1], names[2]);
-  run.textures.set(name, { object: makeTexture(gl, step.filter), size, format: sized ?? "RGBA8" });
-  if (source) gl.texImage2D(gl.TEXTURE_2D, 0, internalFormat, format, type, source);
-  else gl.texImage2D(gl.TEXTURE_2D, 0, internalFormat, ...size, 0, format, type, array);
-}
-
-/**
- * @param {CaseRun} run
- * @param {{texture: string, format?: string, internalFormat?: string, at?: Pair}} step
- */
-function copy(run, { texture: name, format = "RGBA", internalFormat, at }) {
-  const { gl } = run;
-  const { size } = run.bound;
-  if (at) {
-    bindTexture(run, name);
-    gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, ...at, 0, 0, ...size);
-    return;
-  }
-  // A refused copy leaves an earlier texture of that name in use, and only getError tells of a refusal.
-  const errorsSoFar = () => (run.textures.has(name) ? run.noteErrors().length : 0);
-  const errorsBefore = errorsSoFar();
-  const object = makeTexture(gl);
-  gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl[internalFormat ?? format], 0, 0, ...size, 0);
-  if (errorsSoFar() === errorsBefore)
-    run.textures.set(name, { object, size, format: internalFormat ?? "RGBA8" });
+function draw(run, step) {
+  const { bound, enabled } = run;
+  if (enabled.has("SAMPLE_COVERAGE") || enabled.has("SAMPLE_ALPHA_TO_COVERAGE"))
+    run.needGranted(bound, "antialias");
+  if (enabled.has("DEPTH_TEST")) run.needGranted(bound, "depth");
+  if (enabled.has("STENCIL_TEST")) run.needGranted(bound, "stencil");
+  if ("program" in step) return drawMesh(run, step);
+  run.painter.draw(
+    { ...step, texture: run.textures.get(step.texture ?? "")?.object },
+    Math.max(bound.formats.length, 1),
+  );
 }
 
 /**
@@ -95,7 +74,7 @@ function copy(run, { texture: name, format = "RGBA", internalFormat, at }) {
  */
 function noteCanvasSize(run, size) {
   run.drawingBuffer.size = size;
-  if (run.bound === run.drawingBuffer) run.gl.viewport(0, 0, ...size);
+  if (run.bound === run.drawingBuffer) run.setViewport();
 }
 
 /** @type {Record<string, Step>} */
@@ -110,7 +89,15 @@ const STEPS = {
   blendEquationSeparate: plainCall,
   blendColor: plainCall,
   sampleCoverage: plainCall,
+  depthFunc: plainCall,
+  depthMask: plainCall,
+  stencilFunc: plainCall,
+  stencilOp: plainCall,
+  stencilMask: plainCall,
   clearBufferfv: plainCall,
+  clearBufferiv: plainCall,
+  clearBufferuiv: plainCall,
+  clearBufferfi: plainCall,
   enablei: indexedCall,
   disablei: indexedCall,
   colorMaski: indexedCall,
@@ -121,37 +108,33 @@ const STEPS = {
   pixelStorei({ gl }, [name, value]) {
     gl.pixelStorei(gl[name], Number(value));
   },
-  clear({ gl }, /** @type {Color} */ color) {
-    gl.clearColor(...color);
-    gl.clear(gl.COLOR_BUFFER_BIT);
+  viewport: (run, box) => run.setViewport(box),
+  drawBuffers(run, buffers) {
+    run.gl.drawBuffers(/** @type {number[]} */ (callArguments(run, buffers)));
   },
+  readBuffer(run, buffer) {
+    run.bound.readBuffer = buffer;
+    run.gl.readBuffer(run.gl[buffer]);
+  },
+  clear,
   upload,
+  texStorage,
   generateMipmap(run, name) {
-    bindTexture(run, name);
-    run.gl.generateMipmap(run.gl.TEXTURE_2D);
+    run.gl.generateMipmap(run.gl[bindTexture(run, name).target]);
   },
   framebuffer(run, wanted) {
     makeFramebuffer(run, wanted);
   },
-  attach: attachTexture,
+  attach,
   bind: (run, name) => run.bind(/** @type {Framebuffer} */ (run.framebuffers.get(name))),
-  draw(run, { color, texture, secondColor }) {
-    if (run.usesCoverage) run.needRealAntialiasing(run.bound);
-    run.painter.draw(
-      { color, texture: run.textures.get(texture)?.object, secondColor },
-      run.bound.attachments,
-    );
-  },
+  draw,
   copy,
-  blit(run, { from }) {
+  blit(run, { from, ...how }) {
     const source = /** @type {Framebuffer} */ (run.framebuffers.get(from));
-    [source, run.bound].forEach((target) => run.needRealAntialiasing(target));
-    blit(run, source);
+    [source, run.bound].forEach((target) => run.needGranted(target, "antialias"));
+    blit(run, source, how);
   },
-  invalidate({ gl, bound }) {
-    const points = Array.from({ length: bound.attachments }, (_, i) => gl[`COLOR_ATTACHMENT${i}`]);
-    gl.invalidateFramebuffer(gl.FRAMEBUFFER, bound.object ? points : [gl.COLOR]);
-  },
+  invalidate,
   present(run) {
     needDom(run.environment, "ending a frame");
     return "frame";
@@ -170,7 +153,7 @@ const STEPS = {
       drawingBufferWidth === size[0] &&
       drawingBufferHeight === size[1];
     if (run.environment.live && !tookEffect) return;
-    run.drawingBuffer.format = format;
+    run.drawingBuffer.formats = [format];
     noteCanvasSize(run, size);
   },
   check(run, /** @type {Check} */ check) {

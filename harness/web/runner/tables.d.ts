@@ -1,13 +1,13 @@
 // scripts.cpp defines this in front of the runner, from the tables that the C++ code uses.
 declare const TABLES: {
-  /** The format and type that fill each sized format, and the type that reads it at full precision. */
-  sizedFormats: Record<string, { format: string; type: string; readType: string }>;
+  /** The format and type that fill each sized format, and those that read it at full precision. */
+  sizedFormats: Record<string, { format: string; type: string; readFormat: string; readType: string }>;
   /** WebGL 2 takes an unsized internal format if both the format and the type allow it. */
   formats: Record<string, { unsized: boolean }>;
   types: Record<
     string,
     {
-      array: "Uint8Array" | "Uint16Array" | "Uint32Array" | "Float32Array";
+      array: `${"Int" | "Uint"}${8 | 16 | 32}Array` | "Float32Array";
       packed: boolean;
       unsized: boolean;
     }

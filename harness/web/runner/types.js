@@ -3,6 +3,9 @@
 
 /** @typedef {[number, number]} Pair */
 /** @typedef {[number, number, number, number]} Color */
+/** @typedef {[number, number, number, number]} Rect */
+/** @typedef {Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array} TypedArray */
+/** @typedef {{alignment?: number, rowLength?: number, skipPixels?: number, skipRows?: number}} Layout */
 /** @typedef {WebGLContextAttributes & {version: number}} Attributes */
 
 /**
@@ -10,6 +13,7 @@
  * @property {Attributes} context
  * @property {Pair} size
  * @property {string[]} [extensions]
+ * @property {string[]} [impliedExtensions]
  * @property {"detached" | "transferred" | "offscreen"} [canvas]
  * @property {string[]} [background]
  * @property {{data: number[]}} [behind]
@@ -31,6 +35,54 @@
  * @property {string} [png]
  * @property {Attributes} [context]
  * @property {{premultiplyAlpha: PremultiplyAlpha, flipY: boolean}} [bitmap]
+ * @property {string} [target]
+ * @property {number} [level]
+ * @property {number} [layer]
+ * @property {number} [depth]
+ * @property {Layout} [layout]
+ * @property {boolean} [buffer]
+ */
+
+/**
+ * @typedef {object} Texture
+ * @property {WebGLTexture} object
+ * @property {string} target
+ * @property {Pair} size Of level 0, like the format.
+ * @property {string} format
+ */
+
+/**
+ * @typedef {object} Attribute
+ * @property {number} location
+ * @property {number[]} data
+ * @property {number} size
+ * @property {string} [type]
+ * @property {boolean} [normalized]
+ * @property {"instance" | "draw"} [per]
+ * @property {string} [as]
+ */
+
+/**
+ * @typedef {object} Program
+ * @property {string} vertex
+ * @property {string} fragment
+ * @property {boolean} own Whether the GLSL is the case's.
+ * @property {Record<string, number>} locations
+ * @property {Attribute[]} attributes
+ * @property {Record<string, number[] | {int: number}>} uniforms
+ * @property {{name: string, texture: string, target: string}[]} samplers
+ */
+
+/**
+ * @typedef {object} MeshDraw
+ * @property {Program} program
+ * @property {number} z Of the quad over the viewport, which is drawn if there are no vertices.
+ * @property {string} [mode]
+ * @property {number[][]} [vertices]
+ * @property {number[]} [indices]
+ * @property {string} [indexType]
+ * @property {Pair[]} [instances]
+ * @property {number} [pointSize]
  */
 
 /**
@@ -39,20 +91,26 @@
  * @property {string} [parameter]
  * @property {number} [attachment]
  * @property {boolean} [asBytes]
+ * @property {Rect} [rect]
+ * @property {string} [type]
+ * @property {Layout} [layout]
+ * @property {boolean} [buffer]
  */
 
 /**
  * @typedef {object} Framebuffer
  * @property {WebGLFramebuffer | null} object
- * @property {string} format
  * @property {Pair} size
- * @property {number} attachments
  * @property {boolean} multisampled
+ * @property {string[]} formats By attachment, with holes where there is none.
+ * @property {string} readBuffer
+ * @property {WebGLRenderbuffer} [firstRenderbuffer]
+ * @property {string} [depthStencil]
  */
 
 /**
  * What a check saw, in the form that the API gave it.
- * @typedef {{kind: "pixels", size: Pair, value: Uint8Array | Uint32Array | Float32Array}
+ * @typedef {{kind: "pixels", size: Pair, format: string, type: string, value: TypedArray}
  *   | {kind: "imageData", size: Pair, value: Uint8ClampedArray}
  *   | {kind: "png", value: string | Promise<Blob | null>}
  *   | {kind: "values", value: any}} Reading
@@ -72,6 +130,7 @@
  * @property {typeof globalThis} scope
  * @property {((width: number, height: number, attributes: object) => any) | null} createContext In Node.
  * @property {number[]} [offscreenVersions] The versions of WebGL that an OffscreenCanvas is known to give.
+ * @property {(flags: any[]) => number} [combine] While recording, what stands for the bitwise or of constants.
  * @property {boolean} live False while recording, when no call has a real result.
  */
 
