@@ -15,8 +15,9 @@ constexpr size_t kLargestDiagnosed = size_t{1} << 20;
 // A rewrite can make a value undefined that the original case judges. For example, straight colour taken as
 // premultiplied may exceed its alpha. Any observed value would then fit, so such a value is required to be
 // near the rewritten case's ideal.
-bool explains_failing_check(const Expectation& rewritten, const Expectation& original, const Pixels& seen) {
+bool explains_failing_check(Expectation rewritten, const Expectation& original, const Pixels& seen) {
   if (seen.size() != rewritten.values.size) return false;
+  rewritten = nearest_alternatives(rewritten, seen);
   for (size_t index = 0; index < seen.size().area(); ++index) {
     RangePixel legal = rewritten.values.at(index);
     const RangePixel originally = original.values.at(index);
@@ -47,6 +48,7 @@ bool explains(const WrongBehaviour& behaviour, Case test, const Expectation& ori
   for (auto& [step, expectation] : prediction.checks) {
     const Pixels& pixels = (seen++)->second;
     if (behaviour.alpha_reads_as_one) {
+      expectation.alternatives.clear();
       expectation.values.planes[kAlpha] =
           Plane(expectation.values.size.area(), exactly(expectation.full_scale[kAlpha]));
     }

@@ -12,7 +12,9 @@ namespace {
 template <class Distort>
 bool all_fit(const Expectation& expectation, const Pixels& seen, Distort distort) {
   for (size_t index = 0; index < seen.size().area(); ++index) {
-    if (!is_legal(distort(expectation.values.at(index)), pixel_at(seen, index))) return false;
+    std::vector<RangePixel> distorted = expectation.alternatives_at(index);
+    for (RangePixel& alternative : distorted) alternative = distort(alternative);
+    if (!is_legal(distorted, pixel_at(seen, index))) return false;
   }
   return true;
 }

@@ -16,7 +16,9 @@ struct Current {
 using StepTest = bool (*)(const Step&, const Current&);
 
 bool is_draw(const Step& step, const Current&) { return std::holds_alternative<Draw>(step); }
-bool is_any_clear(const Step& step, const Current&) { return std::holds_alternative<Clear>(step); }
+bool is_any_clear(const Step& step, const Current&) {
+  return std::holds_alternative<Clear>(step) && std::get<Clear>(step).clears_color;
+}
 bool is_write(const Step& step, const Current& now) { return is_draw(step, now) || is_any_clear(step, now); }
 bool is_clear_buffer(const Step& step, const Current& now) {
   return is_any_clear(step, now) && std::get<Clear>(step).buffer;
@@ -89,8 +91,9 @@ std::vector<Step> blit_as_draw(const Step& step, const Current&, bool) {
 auto with_clear_color(StepTest affected, Color (*distort)(Color)) {
   return replacing([=](const Step& step, const Current& current, bool) -> std::vector<Step> {
     if (!is_any_clear(step, current) || !affected(step, current)) return {};
-    const auto& clear = std::get<Clear>(step);
-    return {Clear{distort(clear.color), clear.buffer}};
+    Clear clear = std::get<Clear>(step);
+    clear.color = distort(clear.color);
+    return {clear};
   });
 }
 

@@ -63,7 +63,25 @@ float unconstrained_width(const Expectation& expectation, int channel) {
 
 }  // namespace
 
+Expectation nearest_alternatives(const Expectation& expectation, const Pixels& seen) {
+  Expectation nearest = expectation;
+  nearest.alternatives.clear();
+  for (const auto& [index, alternatives] : expectation.alternatives) {
+    const Color actual = pixel_at(seen, index);
+    const auto distance = [&](const RangePixel& legal) {
+      float sum = 0;
+      for (int channel = 0; channel < 4; ++channel)
+        sum += std::max({legal[channel].low - actual[channel], actual[channel] - legal[channel].high, 0.0F}) /
+               expectation.full_scale[channel];
+      return sum;
+    };
+    nearest.values.set(index, std::ranges::min(alternatives, {}, distance));
+  }
+  return nearest;
+}
+
 Comparison compare(const Expectation& expectation, const Pixels& seen) {
+  if (!expectation.alternatives.empty()) return compare(nearest_alternatives(expectation, seen), seen);
   Tally tally;
   for_each_row({{}, seen.size()}, seen.size(), [&](size_t from, size_t count) {
     for (int channel = 0; channel < 4; ++channel) {
@@ -89,16 +107,22 @@ bool is_legal(const RangePixel& legal, const Color& actual) {
   return std::ranges::equal(legal, actual, [](Range range, float value) { return contains(range, value); });
 }
 
+bool is_legal(std::span<const RangePixel> alternatives, const Color& actual) {
+  return std::ranges::any_of(alternatives, [&](const RangePixel& legal) { return is_legal(legal, actual); });
+}
+
 bool is_unconstrained(const Expectation& expectation, int channel, Range range) {
   return range.high - range.low >= unconstrained_width(expectation, channel);
 }
 
 bool is_too_wide(const Expectation& expectation) {
   const size_t pixels = expectation.values.size.area();
+  Image judged = expectation.values;
+  for (const auto& [index, alternatives] : expectation.alternatives) judged.set(index, alternatives.front());
   size_t wide = 0;
   for (int channel = 0; channel < 4; ++channel) {
     for (size_t index = 0; index < pixels; ++index) {
-      const Range range = expectation.values.planes[channel][index];
+      const Range range = judged.planes[channel][index];
       if (range.high - range.low > kNarrowShare * expectation.full_scale[channel]) ++wide;
     }
   }

@@ -14,11 +14,14 @@ struct Comparison {
   std::optional<float> worst_error;
 };
 
-// `seen` must have the expectation's size.
+// For these two, `seen` must have the expectation's size.
 Comparison compare(const Expectation& expectation, const Pixels& seen);
+// Each pixel that has alternatives gets the ranges of the one that comes nearest to what was seen.
+Expectation nearest_alternatives(const Expectation& expectation, const Pixels& seen);
 
 Color pixel_at(const Pixels& pixels, size_t index);
 bool is_legal(const RangePixel& legal, const Color& actual);
+bool is_legal(std::span<const RangePixel> alternatives, const Color& actual);
 // Whether a range is so wide that it allows every value of the channel.
 bool is_unconstrained(const Expectation& expectation, int channel, Range range);
 

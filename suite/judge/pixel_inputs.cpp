@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "reference/model/context.h"
+#include "reference/model/errors.h"
 #include "reference/model/precision.h"
 #include "reference/model/range_text.h"
 #include "reference/webgl/visit.h"
@@ -15,7 +16,7 @@ float as_byte(float value) { return std::round(value * (255 * 10)) / 10; }
 
 std::string value_text(RangePixel pixel, const Storage& storage) {
   for (Range& channel : pixel) {
-    if (storage.is_float()) {
+    if (!storage.is_normalized()) {
       channel = exactly(channel.ideal);
     } else {
       channel = {as_byte(channel.low), 0, as_byte(channel.high)};
@@ -40,6 +41,13 @@ std::vector<std::string> state_lines(const State& state, int attachment, bool bl
     lines.push_back(fmt::format("colorMask: ({:d}, {:d}, {:d}, {:d})", buffer.write[0], buffer.write[1],
                                 buffer.write[2], buffer.write[3]));
   }
+  if (blends && state.tests.depth_test)
+    lines.push_back(fmt::format("depthFunc: {}", name_of(state.tests.depth_func.compare)));
+  if (blends && state.tests.stencil_test) {
+    const StencilFunc& test = state.tests.stencil_func;
+    lines.push_back(
+        fmt::format("stencilFunc: ({}, {}, {})", name_of(test.compare), test.reference, test.mask));
+  }
   if (state.scissor_test) {
     const Rect& box = state.scissor;
     lines.push_back(fmt::format("scissor: ({}, {}, {}, {})", box.x, box.y, box.width, box.height));
@@ -47,31 +55,61 @@ std::vector<std::string> state_lines(const State& state, int attachment, bool bl
   return lines;
 }
 
+// Empty if no fragment reaches the pixel.
+std::string source_text(const ModelContext& context, const Draw& draw, int attachment, Point pixel) {
+  constexpr size_t kMostShown = 4;
+  const std::vector<RangePixel> outputs = context.outputs_at(draw, pixel, attachment);
+  std::string text;
+  for (const RangePixel& output : std::span(outputs).last(std::min(outputs.size(), kMostShown)))
+    text += (text.empty() ? "source: " : ", then ") +
+            value_text(output, context.state().bound().surface(attachment).storage);
+  return text;
+}
+
+std::string blitted_text(const State& state, const Blit& blit, Point pixel) {
+  const Surface& source = state.framebuffers.at(blit.from).read_image()->surface;
+  if (blit.source || blit.destination) return "blitted from \"" + blit.from + "\"";
+  return "blitted: " + value_text(source.image.at(index_of(pixel, source.image.size)), source.storage);
+}
+
 // Empty unless `step` is about to write the bound framebuffer.
 std::vector<std::string> describe_write(const ModelContext& context, const Step& step, int attachment,
                                         Point pixel) {
   const FramebufferState& target = context.state().bound();
-  if (!fits_in({pixel, {1, 1}}, target.size()) || attachment >= static_cast<int>(target.attachments.size()))
+  if (!fits_in({pixel, {1, 1}}, target.size) || !target.colors[attachment] || !target.draws_to[attachment])
     return {};
-  const Surface& surface = target.surface(attachment);
-  const size_t index = index_of(pixel, target.size());
-  const auto at_pixel = [&](const Image& image) { return value_text(image.at(index), surface.storage); };
   const std::string source = std::visit(
-      Overloaded{[&](const Clear& clear) { return "clear colour: " + to_text(clear.color); },
-                 [&](const Draw& draw) { return "source: " + at_pixel(context.fragments_of(draw).color); },
-                 [&](const Blit& blit) {
-                   return "blitted: " + at_pixel(context.state().framebuffers.at(blit.from).surface().image);
+      Overloaded{[&](const Clear& clear) {
+                   return clear.clears_color ? "clear colour: " + to_text(clear.color) : "";
                  },
-                 [](const OneOf<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor,
-                                SampleCoverage, PixelStore, Upload, GenerateMipmap, Framebuffer, Attach, Bind,
-                                Copy, Invalidate, Present, Resize, Check> auto&) { return std::string(); }},
+                 [&](const Draw& draw) { return source_text(context, draw, attachment, pixel); },
+                 [&](const Blit& blit) { return blitted_text(context.state(), blit, pixel); },
+                 [](const StateCall auto&) { return std::string(); },
+                 [](const OneOf<Upload, TexStorage, GenerateMipmap, Framebuffer, Attach, Bind, Copy,
+                                Invalidate, Present, Resize, Check> auto&) { return std::string(); }},
       step);
   if (source.empty()) return {};
+
+  const StoredImage& stored = *target.colors[attachment];
   std::vector<std::string> lines =
       state_lines(context.state(), attachment, std::holds_alternative<Draw>(step));
-  lines.insert(lines.begin(), {source, fmt::format("destination: {} in {}", at_pixel(surface.image),
-                                                   name_of(target.format))});
+  lines.insert(lines.begin(),
+               {source, fmt::format("destination: {} in {}",
+                                    value_text(stored.surface.image.at(index_of(pixel, target.size)),
+                                               stored.surface.storage),
+                                    name_of(stored.format.value()))});
   return lines;
+}
+
+// The attachment that a check reads.
+int attachment_read_by(const Case& test, size_t check_step) {
+  const int named = std::get<Check>(test.steps[check_step]).attachment;
+  if (named > 0 || std::ranges::none_of(
+                       test.steps, [](const Step& step) { return std::holds_alternative<ReadBuffer>(step); }))
+    return named;
+  ModelContext context(test, NarrowFormats::AsNamed);
+  context.run_until(check_step);
+  return context.state().bound().reads_from.value_or(0);
 }
 
 }  // namespace
@@ -79,10 +117,15 @@ std::vector<std::string> describe_write(const ModelContext& context, const Step&
 std::vector<std::string> describe_inputs(const Case& test, size_t check_step, Point pixel) {
   const auto& check = std::get<Check>(test.steps[check_step]);
   if (check.via == Via::GetParameter || check.via == Via::GetContextAttributes) return {};
+  if (check.rect) pixel = {pixel.x + check.rect->x, pixel.y + check.rect->y};
+  const int attachment = attachment_read_by(test, check_step);
   ModelContext context(test, NarrowFormats::AsNamed);
   std::map<std::string, std::vector<std::string>> last_write;
   for (size_t step = 0; step < check_step; ++step) {
-    auto lines = describe_write(context, test.steps[step], check.attachment, pixel);
+    const bool has_effect =
+        !error_of(test.steps[step], test, context.state()) && !context.state().rasterizer_discard;
+    auto lines = has_effect ? describe_write(context, test.steps[step], attachment, pixel)
+                            : std::vector<std::string>();
     if (!lines.empty()) last_write[context.state().bound_name] = std::move(lines);
     context.run_step();
   }

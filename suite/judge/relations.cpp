@@ -16,6 +16,7 @@ double sum_of(const Pixels& pixels, int channel) {
 }  // namespace
 
 Expectation pinned_to(Expectation expectation, const Pixels& earlier) {
+  expectation.alternatives.clear();
   for (size_t index = 0; index < earlier.size().area(); ++index) {
     const Color seen = pixel_at(earlier, index);
     expectation.values.set(index, {exactly(seen[0]), exactly(seen[1]), exactly(seen[2]), exactly(seen[3])});
@@ -28,6 +29,7 @@ std::optional<Expectation> bounds_after_fall(SeenCheck earlier, SeenCheck later)
     if (!ideal_rises(earlier.expectation, later.expectation, channel)) continue;
     if (sum_of(later.pixels, channel) >= sum_of(earlier.pixels, channel)) continue;
     Expectation bounds = later.expectation;
+    bounds.alternatives.clear();
     for (size_t index = 0; index < later.pixels.size().area(); ++index) {
       RangePixel legal = bounds.values.at(index);
       legal[channel].low = earlier.pixels.component(index, channel);

@@ -19,12 +19,13 @@ constexpr int kPictureSide = 16;
 }  // namespace
 
 WrongPixels::WrongPixels(const Expectation& expectation, const Pixels& seen)
-    : expectation_(expectation), seen_(seen) {
+    : expectation_(nearest_alternatives(expectation, seen)), seen_(seen) {
   for (size_t index = 0; index < seen.size().area(); ++index) {
-    if (is_legal(expectation.values.at(index), pixel_at(seen, index))) continue;
+    if (is_legal(expectation_.values.at(index), pixel_at(seen, index))) continue;
     if (count_ == 0) first_ = index;
     ++count_;
   }
+  first_alternatives_ = expectation.alternatives_at(first_);
 }
 
 std::string WrongPixels::message(std::string_view how, std::string_view legal_label) const {
@@ -32,6 +33,9 @@ std::string WrongPixels::message(std::string_view how, std::string_view legal_la
       fmt::format("{} of {} pixels {}; the first is at {}\n{:<7} {}\nactual: {}", count_, seen_.size().area(),
                   how, to_text(point_at(first_, seen_.size())), legal_label,
                   to_text(expectation_.values.at(first_)), to_text(pixel_at(seen_, first_)));
+  if (first_alternatives_.size() > 1)
+    text += "\nthe pixel may be covered or not, with all its channels alike: " +
+            alternatives_text(first_alternatives_);
   if (std::ranges::all_of(seen_.bytes(), [](uint8_t byte) { return byte == kUnreadMarker; })) {
     text += "\nthe read wrote nothing: this is what its memory was filled with beforehand";
   }

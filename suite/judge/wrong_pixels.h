@@ -12,7 +12,7 @@ namespace alphacts {
 
 class WrongPixels {
  public:
-  // At least one pixel must be wrong. The arguments must outlive this.
+  // At least one pixel must be wrong. `seen` must outlive this.
   WrongPixels(const Expectation& expectation, const Pixels& seen);
 
   // "3 of 16 pixels `how`", and the first of them. `legal_label` goes in front of its range.
@@ -21,10 +21,11 @@ class WrongPixels {
   void describe_in(Failure& failure, const Case& test) const;
 
  private:
-  const Expectation& expectation_;
+  Expectation expectation_;  // With the nearest alternative for each pixel.
   const Pixels& seen_;
   size_t count_ = 0;
   size_t first_ = 0;
+  std::vector<RangePixel> first_alternatives_;
 };
 
 }  // namespace alphacts

@@ -18,6 +18,7 @@ constexpr int kPictureSide = 64;
 constexpr size_t kMostDistinctPixelsListed = 4;
 
 std::string pixel_text(const Expectation& expectation, size_t index) {
+  if (expectation.alternatives.contains(index)) return alternatives_text(expectation.alternatives.at(index));
   const RangePixel legal = expectation.values.at(index);
   Color ideal{};
   bool exact = true;
@@ -60,8 +61,8 @@ bool changes_what_is_bound(const Step& step) {
   return std::visit(
       Overloaded{
           [](const OneOf<Clear, Draw, Blit, Resize, Invalidate, Present, Attach> auto&) { return true; },
-          [](const OneOf<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage,
-                         PixelStore, Upload, GenerateMipmap, Framebuffer, Bind, Copy, Check> auto&) {
+          [](const StateCall auto&) { return false; },
+          [](const OneOf<Upload, TexStorage, GenerateMipmap, Framebuffer, Bind, Copy, Check> auto&) {
             return false;
           }},
       step);
@@ -83,6 +84,7 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
                                     picture_of(expectation, nullptr, pixel.value_or(Point{}), kPictureSide)});
     };
     const auto show_buffer = [&] {
+      if (context.state().bound().read_image() == nullptr) return;
       show(bound == kCanvas ? "buffer" : "\"" + bound + "\"",
            predict_check_after(test, index + 1, Via::ReadPixels));
     };
