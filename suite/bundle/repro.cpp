@@ -1,6 +1,7 @@
 #include "suite/bundle/repro.h"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/case/case_writer.h"
 #include "harness/system/text.h"
@@ -20,10 +21,26 @@ std::string comment_text(std::string text) {
   return replace_all(replace_all(std::move(text), "\"", ""), ">", "");
 }
 
-std::string channel_expression(const std::string& array, PixelType type, size_t pixel, int channel) {
-  if (!is_packed(type)) return fmt::format("{}[{}]", array, 4 * pixel + channel);
-  const BitField field = field_of(type, channel);
-  return fmt::format("({}[{}] >> {}) & {}", array, pixel, field.shift, (1 << field.bits) - 1);
+// The value of the bits of a half float.
+std::string half_expression(const std::string& bits) {
+  return fmt::format(
+      "({0} >> 15 ? -1.0 : 1.0) * (({0} & 1023) + ({0} & 0x7c00 ? 1024 : 0)) * (1 << ({0} & 0x7c00 ? ({0} >> "
+      "10) & 31 : 1)) / 33554432",
+      bits);
+}
+
+std::string channel_expression(const std::string& array, const Failure& failure, const RowLayout& layout,
+                               int channel) {
+  const Transfer transfer{PixelFormat::Rgba, failure.type};
+  const RowPlacement rows = place_rows(failure.size, transfer, layout);
+  const size_t texel =
+      rows.first + failure.pixel.y * rows.stride + failure.pixel.x * elements_per_texel(transfer);
+  if (!is_packed(failure.type)) {
+    const std::string element = fmt::format("{}[{}]", array, texel + channel);
+    return failure.type == PixelType::HalfFloat ? half_expression(element) : element;
+  }
+  const BitField field = field_of(failure.type, channel);
+  return fmt::format("({}[{}] >> {}) & {}", array, texel, field.shift, (1 << field.bits) - 1);
 }
 
 size_t step_labelled(const Case& test, const std::string& label) {
@@ -51,10 +68,18 @@ bool fails_on_page(const FailingCase& failing) {
   return failure.wrong_pixels > 0 && std::get<Check>(failing.test.steps[failure.step]).via == Via::Page;
 }
 
+std::vector<RangePixel> legal_alternatives(const FailingCase& failing) {
+  const Failure& failure = *failing.result.failure;
+  if (failure.kind != FailureKind::Range) return {failure.legal};
+  return predict(failing.test).checks.at(failure.step).alternatives_at(index_of(failure.pixel, failure.size));
+}
+
 int samples_needed(const FailingCase& failing) {
   const Step& refused = failing.test.steps.at(failing.result.failure->step);
   if (const auto* made = std::get_if<Framebuffer>(&refused)) return made->samples;
-  // A draw or a blit is refused only for want of an antialiased canvas.
+  // Apart from a shader that does not compile, a draw or a blit is refused only for want of an antialiased
+  // canvas.
+  if (failing.result.message.find("do not compile") != std::string::npos) return 0;
   const bool on_canvas = std::holds_alternative<Draw>(refused) || std::holds_alternative<Blit>(refused);
   return on_canvas && failing.test.context.antialias ? 2 : 0;
 }
@@ -78,9 +103,16 @@ ReproParts repro_parts(const FailingCase& failing, const Recording& recording,
   }
   if (failure.wrong_pixels == 0) return parts;
 
-  const size_t pixel = index_of(failure.pixel, failure.size);
+  if (const std::vector<RangePixel> alternatives = legal_alternatives(failing); alternatives.size() > 1) {
+    for (const auto& [red, green, blue, alpha] : alternatives)
+      parts.alternatives.push_back(
+          fmt::format("{}", fmt::join(std::array{red.low, red.high, green.low, green.high, blue.low,
+                                                 blue.high, alpha.low, alpha.high},
+                                      ", ")));
+  }
   const auto seen = [&](size_t step, int channel) {
-    return channel_expression(recording.steps.at(step).observed, failure.type, pixel, channel);
+    return channel_expression(recording.steps.at(step).observed, failure,
+                              std::get<Check>(failing.test.steps[step]).layout, channel);
   };
   for (int channel = 0; channel < 4; ++channel) {
     parts.actual[channel] = seen(failure.step, channel);

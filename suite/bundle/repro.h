@@ -26,6 +26,9 @@ int html_zoom(Size canvas);
 // Whether the wrong pixel is on the composited page, which no script can read.
 bool fails_on_page(const FailingCase& failing);
 
+// All that the wrong pixel may be.
+std::vector<RangePixel> legal_alternatives(const FailingCase& failing);
+
 // How many samples the bound framebuffer must have after a step that was refused.
 int samples_needed(const FailingCase& failing);
 
@@ -37,6 +40,9 @@ struct ReproParts {
   std::array<std::string, 4> low;
   std::array<std::string, 4> high;
   std::array<std::string, 4> actual;
+  // If the pixel may be covered or not: a row for each thing that it may be, with the low and high of each
+  // channel.
+  std::vector<std::string> alternatives;
 };
 // `drain_errors` is a statement that clears the error flag.
 ReproParts repro_parts(const FailingCase& failing, const Recording& recording, std::string_view drain_errors);

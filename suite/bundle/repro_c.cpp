@@ -10,7 +10,7 @@ namespace {
 constexpr const char* kPixelVerdict = R"(
 const float low[] = {{{}}}, high[] = {{{}}};
 const float actual[] = {{{}}};
-int wrong = 0;
+{}int wrong = 0;
 printf("pixel ({}, {})\n");
 for (int c = 0; c < 4; c++) {{
   int legal = actual[c] >= low[c] && actual[c] <= high[c];
@@ -18,6 +18,17 @@ for (int c = 0; c < 4; c++) {{
   wrong |= !legal;
 }}
 return wrong;
+)";
+
+constexpr const char* kAlternatives =
+    R"(/* The pixel may be covered or not. Each row has the low and high of R, G, B and A. */
+const float rows[][8] = {{
+  {{{}}}}};
+for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {{
+  int fits = 1;
+  for (int c = 0; c < 4; c++) fits &= actual[c] >= rows[i][2 * c] && actual[c] <= rows[i][2 * c + 1];
+  if (fits) return puts("the pixel is one of those that are legal"), 0;
+}}
 )";
 
 constexpr const char* kErrorVerdict = R"(
@@ -65,8 +76,10 @@ std::string verdict_of(const FailingCase& failing, const ReproParts& parts) {
   if (failure.kind == FailureKind::Stopped) return kSurvivalVerdict;
   if (failure.kind == FailureKind::WrongError)
     return fmt::format(kErrorVerdict, name_of(failure.legal_error));
-  return fmt::format(kPixelVerdict, fmt::join(parts.low, ", "), fmt::join(parts.high, ", "),
-                     fmt::join(parts.actual, ", "), failure.pixel.x, failure.pixel.y);
+  return fmt::format(
+      kPixelVerdict, fmt::join(parts.low, ", "), fmt::join(parts.high, ", "), fmt::join(parts.actual, ", "),
+      parts.alternatives.empty() ? "" : fmt::format(kAlternatives, fmt::join(parts.alternatives, "},\n  {")),
+      failure.pixel.x, failure.pixel.y);
 }
 
 }  // namespace

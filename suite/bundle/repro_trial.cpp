@@ -21,16 +21,17 @@ constexpr int kFaultIsAbsent = 0;
 constexpr int kFaultShows = 1;
 constexpr int kNoContext = 2;
 
-bool page_shows_fault(const Failure& failure, const Pixels& page) {
+bool page_shows_fault(const FailingCase& failing, const Pixels& page) {
+  const Failure& failure = *failing.result.failure;
   const int zoom = html_zoom(failure.size);
   const Point at{failure.pixel.x * zoom + zoom / 2, failure.pixel.y * zoom + zoom / 2};
   return fits_in({at, {1, 1}}, page.size()) &&
-         !is_legal(failure.legal, pixel_at(page, index_of(at, page.size())));
+         !is_legal(legal_alternatives(failing), pixel_at(page, index_of(at, page.size())));
 }
 
 bool shows_fault(const FailingCase& failing, const Replay& replay) {
   const Failure& failure = *failing.result.failure;
-  if (replay.page && fails_on_page(failing)) return page_shows_fault(failure, *replay.page);
+  if (replay.page && fails_on_page(failing)) return page_shows_fault(failing, *replay.page);
   const int code = replay.program.exit_code;
   if (failure.kind == FailureKind::Stopped) return code != kFaultIsAbsent && code != kNoContext;
   // A script with a syntax error also exits with 1, so look for the reproducer's own failure message too.

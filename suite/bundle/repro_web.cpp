@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "harness/case/css_color.h"
+#include "harness/system/text.h"
 #include "reference/model/range_text.h"
 #include "suite/bundle/repro.h"
 
@@ -10,9 +11,17 @@ namespace {
 constexpr const char* kScriptPixelVerdict = R"(
 const low = [{}], high = [{}];
 const actual = [{}];
-const wrong = actual.some((value, c) => !(value >= low[c] && value <= high[c]));
+{}const wrong = actual.some((value, c) => !(value >= low[c] && value <= high[c]));
 const expected = low.map((value, c) => (value === high[c] ? value : `${{value}}..${{high[c]}}`));
 return report(wrong, `pixel ({}, {}): expected ${{expected.join(", ")}}; actual ${{actual.join(", ")}}`);
+)";
+
+constexpr const char* kScriptAlternatives =
+    R"(// The pixel may be covered or not. Each row has the low and high of R, G, B and A.
+const rows = [
+  [{}]];
+if (rows.some((row) => actual.every((value, c) => value >= row[2 * c] && value <= row[2 * c + 1])))
+  return report(false, "the pixel is one of those that are legal");
 )";
 
 constexpr const char* kScriptErrorVerdict = R"(
@@ -91,7 +100,8 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
     return steps +
            fmt::format(
                "\nreturn report(null, \"no script can see the page. Pixel {} should be {}, and was {}\");\n",
-               to_text(failure.pixel), to_text(failure.legal), to_text(failure.actual));
+               to_text(failure.pixel), alternatives_text(legal_alternatives(failing)),
+               to_text(failure.actual));
   }
   if (failure.kind == FailureKind::Bleeding) {
     return steps +
@@ -116,7 +126,11 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
                        recording.steps.at(failure.step).observed, failure.size.area(), failure.size.area());
   }
   return steps + fmt::format(kScriptPixelVerdict, fmt::join(parts.low, ", "), fmt::join(parts.high, ", "),
-                             fmt::join(parts.actual, ", "), failure.pixel.x, failure.pixel.y);
+                             fmt::join(parts.actual, ", "),
+                             parts.alternatives.empty()
+                                 ? ""
+                                 : fmt::format(kScriptAlternatives, fmt::join(parts.alternatives, "],\n  [")),
+                             failure.pixel.x, failure.pixel.y);
 }
 
 // What the wrong pixel should be, as a straight colour for the page's swatch.
