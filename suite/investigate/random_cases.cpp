@@ -3,24 +3,24 @@
 #include <fmt/core.h>
 
 #include <functional>
-#include <random>
 
 #include "harness/case/patterns.h"
 #include "harness/case/repack.h"
 #include "reference/model/prediction.h"
+#include "suite/investigate/dice.h"
 #include "suite/judge/compare.h"
 
 namespace alphacts {
 namespace {
 
-constexpr size_t kMostSteps = 40;
+constexpr size_t kMostSteps = 48;
+constexpr std::array kUsualFormats{SizedFormat::Rgba8,       SizedFormat::Rgb8,   SizedFormat::Rgb565,
+                                   SizedFormat::Rgba4,       SizedFormat::Rgb5A1, SizedFormat::Rgb10A2,
+                                   SizedFormat::Srgb8Alpha8, SizedFormat::Rgba16f};
 
-// A seed must give the same case with every compiler. So the standard distributions are not used, because
-// their output is unspecified. Random values are drawn only where C++ defines the order of evaluation: in
-// braced lists and in separate statements.
-class Generator {
+class Generator : private Dice {
  public:
-  Generator(uint64_t seed, uint64_t index) : engine_(seed * 0x9E3779B97F4A7C15 + index) {
+  Generator(uint64_t seed, uint64_t index) : Dice(seed * 0x9E3779B97F4A7C15 + index) {
     test_.name = fmt::format("alpha.fuzz.seed_{}.{}", seed, index);
   }
 
@@ -30,33 +30,24 @@ class Generator {
                      .alpha = !one_in(3),
                      .premultiplied_alpha = !one_in(2),
                      .antialias = one_in(3),
-                     .preserve_drawing_buffer = one_in(2)};
+                     .preserve_drawing_buffer = one_in(2),
+                     .depth = !one_in(5),
+                     .stencil = one_in(2)};
     test_.size = {1 + below(8), 1 + below(8)};
     test_.page.backgrounds = {byte_color(1)};
     if (one_in(3)) test_.page.backgrounds.push_back(byte_color(byte()));
     if (test_.context.version == 2 && one_in(5)) test_.extensions = {Extension::ColorBufferFloat};
     for (const size_t length = 8 + below(kMostSteps - 8); test_.steps.size() < length;)
       try_adding(random_step());
-    add_check(Via::ReadPixels);
+    const size_t steps = test_.steps.size();
+    try_adding(Check{});
+    if (test_.steps.size() == steps)
+      test_.steps.insert(test_.steps.end(), {Bind{std::string(kCanvas)}, Check{}});
     return test_;
   }
 
  private:
-  int below(size_t limit) { return static_cast<int>(engine_() % limit); }
-  bool one_in(size_t times) { return below(times) == 0; }
-  template <class Items>
-  auto pick(const Items& items) {
-    return items[below(std::size(items))];
-  }
-  template <class Enum>
-  Enum any() {
-    return pick(all_named<Enum>()).value;
-  }
-
-  float byte() { return static_cast<float>(one_in(3) ? pick(std::array{0, 1, 254, 255}) : below(256)) / 255; }
   Color byte_color(float alpha) { return {byte(), byte(), byte(), alpha}; }
-  float channel() { return one_in(12) ? static_cast<float>(below(2000) - 500) / 1000 : byte(); }
-  Color color() { return {channel(), channel(), channel(), channel()}; }
   std::string texture() { return pick(std::array{"t0", "t1", "f0", "f1"}); }
   std::string framebuffer() { return pick(std::array{"canvas", "canvas", "f0", "f1", "t0"}); }
 
@@ -87,10 +78,12 @@ class Generator {
 
   Step new_framebuffer() {
     Framebuffer step{.name = pick(std::array{"f0", "f1"}),
-                     .format = any<SizedFormat>(),
+                     .format = one_in(3) ? any<SizedFormat>() : pick(kUsualFormats),
                      .size = test_.size,
                      .attachment = any<Attachment>()};
     if (step.attachment == Attachment::Renderbuffer && one_in(2)) step.samples = 4;
+    if (one_in(3)) step.depth_stencil = any<DepthStencilFormat>();
+    if (one_in(4)) step.attachments = below(3);
     return step;
   }
 
@@ -104,9 +97,60 @@ class Generator {
     return one_in(2) ? BlendEquation{rgb, any<Equation>(), true, {}} : BlendEquation{rgb, rgb, false, {}};
   }
 
+  Corners corners() {
+    const Rect box = rect_in(test_.size);
+    if (one_in(4)) return {box.x, box.y + box.height, box.x + box.width, box.y};
+    return {box.x, box.y, box.x + box.width, box.y + box.height};
+  }
+
+  Step depth_or_stencil_call() {
+    switch (below(8)) {
+      case 0: return DepthFunc{any<CompareFunc>()};
+      case 1: return DepthMask{one_in(2)};
+      case 2: return StencilFunc{any<CompareFunc>(), below(3), pick(std::array{1, kStencilBits})};
+      case 3: return StencilOp{any<StencilAction>(), any<StencilAction>(), any<StencilAction>()};
+      case 4: return StencilMask{pick(std::array{0, 1, kStencilBits})};
+      default:
+        return Enable{pick(std::array{Capability::DepthTest, Capability::StencilTest}), !one_in(5), {}};
+    }
+  }
+
+  Step clear() {
+    Clear step{color(), one_in(3) ? DrawBuffer(0) : std::nullopt};
+    if (one_in(2)) return step;
+    if (one_in(2)) step.depth = pick(std::array{0.0F, 0.4375F, 1.0F});
+    if (one_in(2)) step.stencil = below(3);
+    if (step.buffer && (step.depth || step.stencil))
+      step = {.buffer = 0, .clears_color = false, .depth = step.depth, .stencil = step.stencil};
+    return step;
+  }
+
+  // The canvas's read buffer is never NONE, so that a case can always end in a check of the canvas.
+  Step routing_call() {
+    using enum ColorBuffer;
+    switch (below(5)) {
+      case 0: return DrawBuffers{{pick(std::array{None, Back, Back})}};
+      case 1: return DrawBuffers{{pick(std::array{None, Attachment0}), pick(std::array{None, Attachment1})}};
+      case 2: return ReadBuffer{pick(std::array{Attachment0, Attachment1})};
+      case 3: return Enable{Capability::RasterizerDiscard, one_in(3), {}};
+      default: return Viewport{rect_in(test_.size)};
+    }
+  }
+
+  Step check() {
+    Check step{.via = one_in(4) ? Via::Page : Via::ReadPixels};
+    if (step.via == Via::Page || one_in(2)) return step;
+    step.rect = rect_in(test_.size);
+    if (one_in(2)) step.layout = random_layout(*this, step.rect->width);
+    step.through_buffer = one_in(3);
+    return step;
+  }
+
   Step blit_or_copy() {
     using enum PixelFormat;
-    if (one_in(2)) return Blit{framebuffer()};
+    if (one_in(3)) return Blit{framebuffer()};
+    if (one_in(2))
+      return Blit{framebuffer(), corners(), corners(), pick(std::array{Filter::Nearest, Filter::Linear})};
     return Copy{"t1", pick(std::array{Rgba, Rgb, Alpha, LuminanceAlpha})};
   }
 
@@ -139,9 +183,14 @@ class Generator {
          [&] {
            return PixelStore{one_in(3) ? UnpackFlag::FlipY : UnpackFlag::PremultiplyAlpha, !one_in(3)};
          }},
-        {1,
+        {2, [&] { return clear(); }},
+        {3, [&] { return depth_or_stencil_call(); }},
+        {1, [&] { return routing_call(); }},
+        {3, [&] { return random_image_step(*this, test_.size); }},
+        {5,
          [&] {
-           return Clear{color(), one_in(3) ? DrawBuffer(0) : std::nullopt};
+           const std::string sampled = one_in(3) ? "layers" : texture();
+           return random_draw(*this, test_.size, sampled);
          }},
         {2, [&] { return upload(); }},
         {1, [&] { return one_in(4) ? Step(Attach{"t0"}) : new_framebuffer(); }},
@@ -149,7 +198,7 @@ class Generator {
         {1, [&] { return blit_or_copy(); }},
         {2, [&] { return Draw{.color = color()}; }},
         {3, [&] { return Draw{.texture = texture()}; }},
-        {2, [&] { return Check{.via = one_in(4) ? Via::Page : Via::ReadPixels}; }},
+        {3, [&] { return check(); }},
     };
     std::vector<const Weighted*> lots;
     for (const Weighted& choice : choices) lots.insert(lots.end(), choice.weight, &choice);
@@ -157,25 +206,19 @@ class Generator {
   }
 
   // Keeps the step only if the reference accepts it and predicts no error. That way the generator need not
-  // know WebGL's validation rules.
+  // know WebGL's validation rules. A page check is also left out if it would judge little: random
+  // premultiplied pixels are mostly undefined there.
   void try_adding(Step step) {
-    if (const auto* check = std::get_if<Check>(&step)) return add_check(check->via);
+    const bool checks_page = std::holds_alternative<Check>(step) && std::get<Check>(step).via == Via::Page;
     test_.steps.push_back(std::move(step));
     try {
-      if (predict(test_).errors.empty()) return;
+      const Prediction prediction = predict(test_);
+      if (prediction.errors.empty() && !(checks_page && is_too_wide(prediction.checks.rbegin()->second)))
+        return;
     } catch (const InvalidCase&) {
     }
     test_.steps.pop_back();
   }
-
-  // A page check is left out if it would judge little. Random premultiplied pixels are mostly undefined
-  // there.
-  void add_check(Via via) {
-    if (via == Via::Page && is_too_wide(predict_check_after(test_, test_.steps.size(), via))) return;
-    test_.steps.emplace_back(Check{.via = via});
-  }
-
-  std::mt19937_64 engine_;
   Case test_;
 };
 

@@ -27,6 +27,10 @@ Simplification at_step(size_t step, Edit edit) {
   };
 }
 
+bool has_float_color(const Clear& clear) { return clear.clears_color && clear.type == ComponentType::Float; }
+bool has_float_color(const Draw& draw) { return draw.texture.empty() && !draw.shader; }
+bool has_float_color(const BlendColor&) { return true; }
+
 template <class Kind>
 void add_color_edits(Edits& edits, size_t step) {
   for (int channel = 0; channel < 4; ++channel) {
@@ -34,8 +38,9 @@ void add_color_edits(Edits& edits, size_t step) {
       // Equal colours change together. Otherwise a `sameAs` check would no longer compare equal work.
       edits.emplace_back([=](Case& test) {
         const Color color = std::get<Kind>(test.steps[step]).color;
-        return edit_steps<Kind>(
-            test, [&](Kind& call) { return call.color == color && make_plainer(call.color[channel], rank); });
+        return edit_steps<Kind>(test, [&](Kind& call) {
+          return call.color == color && has_float_color(call) && make_plainer(call.color[channel], rank);
+        });
       });
     }
   }
@@ -50,6 +55,7 @@ bool draw_color_instead(Case& test, size_t step) {
   const Pixels& texel = upload.texels->pixels;
   return edit_steps<Draw>(test, [&](Draw& draw) {
     if (draw.texture != upload.texture) return false;
+    draw.attributes.clear();
     for (int channel = 0; channel < 4; ++channel)
       draw.color[channel] = texel.component(0, channel) / texel.full_scale(channel);
     return change(draw.texture, {});
@@ -62,14 +68,38 @@ bool set_texel_channel(Upload& upload, int position, float fraction) {
   if (position >= static_cast<int>(channels_of(pixels.transfer().format).size())) return false;
   const float current = pixels.component(0, position);
   if (current == 0 || current == pixels.full_scale(position) ||
-      pixels.transfer().type == PixelType::UnsignedShort)
+      pixels.transfer().type == PixelType::UnsignedShort ||
+      (is_packed(pixels.transfer().type) && is_float(pixels.transfer().type)))
     return false;
   pixels.set_component(0, position, fraction * pixels.full_scale(position));
   set_pixels(upload, std::move(pixels));
   return true;
 }
 
-void add_upload_edits(Edits& edits, size_t step) {
+template <class Kind>
+void add_route_edits(Edits& edits, size_t step) {
+  edits.push_back(at_step<Kind>(step, [](Kind& call) { return change(call.layout, {}); }));
+  edits.push_back(at_step<Kind>(step, [](Kind& call) { return change(call.through_buffer, false); }));
+}
+
+// Resets one member of a step to its default.
+template <class Kind, class Member>
+void add_reset(Edits& edits, size_t step, Member Kind::*member) {
+  edits.push_back(at_step<Kind>(step, [=](Kind& call) { return change(call.*member, Kind{}.*member); }));
+}
+
+void add_clear_edits(Edits& edits, const Clear& clear, size_t step) {
+  if (clear.type != ComponentType::Float) return;
+  add_reset(edits, step, &Clear::buffer);
+  if (!clear.clears_color) return;
+  add_reset(edits, step, &Clear::depth);
+  add_reset(edits, step, &Clear::stencil);
+  add_color_edits<Clear>(edits, step);
+}
+
+void add_upload_edits(Edits& edits, const Upload& original, size_t step) {
+  add_route_edits<Upload>(edits, step);
+  if (original.is_compressed() || original.depth > 1) return;
   edits.emplace_back([=](Case& test) { return draw_color_instead(test, step); });
   edits.push_back(
       at_step<Upload>(step, [](Upload& upload) { return change(upload.filter, Filter::Nearest); }));
@@ -117,6 +147,7 @@ void add_blend_func_edits(Edits& edits, size_t step) {
 }
 
 void add_framebuffer_edits(Edits& edits, size_t step) {
+  add_reset(edits, step, &Framebuffer::depth_stencil);
   edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) { return change(made.samples, 0); }));
   edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) { return change(made.attachments, 1); }));
   edits.push_back(
@@ -124,6 +155,27 @@ void add_framebuffer_edits(Edits& edits, size_t step) {
   edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) {
     return made.samples == 0 && change(made.attachment, Attachment::Texture);
   }));
+}
+
+// Moves what is placed in window coordinates, so that `corner` becomes the origin.
+void move_geometry(Case& test, Point corner) {
+  const auto move_box = [&](auto& call) {
+    call.box = {{call.box.x - corner.x, call.box.y - corner.y}, call.box.size()};
+    return true;
+  };
+  edit_steps<Scissor>(test, move_box);
+  // Vertices count from the viewport's corner.
+  if (edit_steps<Viewport>(test, move_box)) return;
+  const auto move = [&](float& x, float& y) {
+    x -= static_cast<float>(corner.x);
+    y -= static_cast<float>(corner.y);
+  };
+  edit_steps<Draw>(test, [&](Draw& draw) {
+    if (draw.rect) move((*draw.rect)[0], (*draw.rect)[1]);
+    if (!draw.mesh) return true;
+    for (Vertex& vertex : draw.mesh->vertices) move(vertex.x, vertex.y);
+    return true;
+  });
 }
 
 }  // namespace
@@ -134,11 +186,11 @@ bool crop_case(Case& test, Rect window) {
   test.page.behind.reset();
   edit_steps<Framebuffer>(
       test, [&](Framebuffer& made) { return made.size == whole && change(made.size, window.size()); });
-  edit_steps<Scissor>(test, [&](Scissor& call) {
-    return change(call.box, {{call.box.x - window.x, call.box.y - window.y}, call.box.size()});
-  });
+  edit_steps<TexStorage>(
+      test, [&](TexStorage& made) { return made.size == whole && change(made.size, window.size()); });
+  move_geometry(test, window.origin());
   edit_steps<Upload>(test, [&](Upload& upload) {
-    if (upload.size != whole) return false;
+    if (upload.size != whole || upload.is_compressed() || upload.depth > 1) return false;
     upload.size = window.size();
     if (upload.texels) {
       const Pixels part = upload.texels->pixels.cropped(window);
@@ -155,6 +207,8 @@ std::vector<Simplification> setup_simplifications(const Case& original) {
       [](Case& test) { return change(test.context.alpha, true); },
       [](Case& test) { return change(test.context.premultiplied_alpha, true); },
       [](Case& test) { return change(test.context.preserve_drawing_buffer, false); },
+      [](Case& test) { return change(test.context.depth, true); },
+      [](Case& test) { return change(test.context.stencil, false); },
       [](Case& test) { return change(test.context.version, 1); },
       [](Case& test) { return change(test.canvas, CanvasKind::Element); },
       [](Case& test) { return change(test.native, {}); },
@@ -170,27 +224,37 @@ std::vector<Simplification> setup_simplifications(const Case& original) {
 
 std::vector<Simplification> step_simplifications(const Case& test, size_t step) {
   Edits edits;
-  std::visit(
-      Overloaded{
-          [&](const Clear&) {
-            edits.push_back(at_step<Clear>(step, [](Clear& clear) { return change(clear.buffer, {}); }));
-            add_color_edits<Clear>(edits, step);
-          },
-          [&](const Draw& draw) {
-            if (draw.texture.empty()) add_color_edits<Draw>(edits, step);
-          },
-          [&](const Check&) {
-            edits.push_back(at_step<Check>(step, [](Check& check) { return change(check.label, {}); }));
-          },
-          [&](const BlendColor&) { add_color_edits<BlendColor>(edits, step); },
-          [&](const BlendFunc&) { add_blend_func_edits(edits, step); },
-          [&](const Upload&) { add_upload_edits(edits, step); },
-          [&](const Framebuffer&) {
-            add_framebuffer_edits(edits, step);
-          },  // These have no plainer form. The reducer can still drop them.
-          [](const OneOf<Enable, ColorMask, Scissor, BlendEquation, SampleCoverage, PixelStore,
-                         GenerateMipmap, Attach, Bind, Copy, Blit, Invalidate, Present, Resize> auto&) {}},
-      test.steps[step]);
+  std::visit(Overloaded{[&](const Clear& clear) { add_clear_edits(edits, clear, step); },
+                        [&](const Draw& draw) {
+                          edits = draw_simplifications(draw, step);
+                          add_color_edits<Draw>(edits, step);
+                        },
+                        [&](const Check&) {
+                          add_reset(edits, step, &Check::label);
+                          add_reset(edits, step, &Check::rect);
+                          add_reset(edits, step, &Check::type);
+                          add_route_edits<Check>(edits, step);
+                        },
+                        [&](const BlendColor&) { add_color_edits<BlendColor>(edits, step); },
+                        [&](const BlendFunc&) { add_blend_func_edits(edits, step); },
+                        [&](const Upload& upload) { add_upload_edits(edits, upload, step); },
+                        [&](const TexStorage&) {
+                          add_reset(edits, step, &TexStorage::levels);
+                          add_reset(edits, step, &TexStorage::filter);
+                          add_reset(edits, step, &TexStorage::format);
+                        },
+                        [&](const Framebuffer&) { add_framebuffer_edits(edits, step); },
+                        [&](const Copy&) { add_reset(edits, step, &Copy::rect); },
+                        [&](const Blit&) {
+                          add_reset(edits, step, &Blit::source);
+                          add_reset(edits, step, &Blit::destination);
+                          add_reset(edits, step, &Blit::filter);
+                        },
+                        [&](const Invalidate&) { add_reset(edits, step, &Invalidate::rect); },
+                        // These have no plainer form. The reducer can still drop them.
+                        [](const StateCall auto&) {},
+                        [](const OneOf<GenerateMipmap, Attach, Bind, Present, Resize> auto&) {}},
+             test.steps[step]);
   return edits;
 }
 

@@ -18,4 +18,7 @@ std::vector<Simplification> setup_simplifications(const Case& original);
 // Plainer forms and values of one step.
 std::vector<Simplification> step_simplifications(const Case& test, size_t step);
 
+// The part of that which is about a draw's geometry and shader.
+std::vector<Simplification> draw_simplifications(const Draw& original, size_t step);
+
 }  // namespace alphacts
