@@ -36,7 +36,9 @@ function makeWebGlCanvas(environment, { size, data = [], context }, contexts) {
 async function makeSource(environment, upload, contexts) {
   needDom(environment, "an upload from anything but an array");
   const { scope } = environment;
-  const { from, size, data = [], bitmap } = upload;
+  const { from, data = [], depth = 1, bitmap } = upload;
+  /** @type {Pair} The layers of a texture come from one tall picture. */
+  const size = [upload.size[0], upload.size[1] * depth];
   /** @type {HTMLImageElement | ImageData | HTMLCanvasElement} */
   let source;
   if (from === "image") {
@@ -48,7 +50,7 @@ async function makeSource(environment, upload, contexts) {
   } else if (from === "canvas") {
     source = make2dCanvas(environment, size, data);
   } else {
-    source = makeWebGlCanvas(environment, upload, contexts);
+    source = makeWebGlCanvas(environment, { ...upload, size }, contexts);
   }
   if (!bitmap) return { source };
 
