@@ -100,7 +100,9 @@ std::vector<Error> Textures::copy(const Copy& step, Size source) {
                {width, height},
                attachable_format(step.internal_format, {step.format})};
   std::vector<Error> errors = gl_.take_errors();
-  if (errors.empty()) textures_[step.texture] = texture;
+  // A refused copy leaves an earlier texture in use. Without one, later steps get a texture that has no
+  // image.
+  if (errors.empty() || !has(step.texture)) textures_[step.texture] = texture;
   return errors;
 }
 
