@@ -93,9 +93,11 @@ Varyings DrawPipeline::varyings_at(const Primitive& primitive, Point pixel) cons
     const auto attribute = std::ranges::find(draw_.attributes, name, &Attribute::name);
     if (attribute != draw_.attributes.end()) return interpolate_attribute(primitive, *attribute, at);
 
+    // Section 3.3 allows any place in a multisampled pixel, and for points llvmpipe takes its very corner.
+    const bool anywhere = target_.multisampled() && name == "gl_PointCoord";
+    const auto reach = static_cast<float>(anywhere ? 0.5 : interpolation_reach(target_.multisampled()));
     const auto centre = [&](int coordinate) {
-      return widen(exactly(static_cast<float>(coordinate) + 0.5F),
-                   static_cast<float>(interpolation_reach(target_.multisampled())));
+      return widen(exactly(static_cast<float>(coordinate) + 0.5F), reach);
     };
     Range x = centre(at.x);
     Range y = centre(at.y);
