@@ -94,7 +94,8 @@ void Validator::need_outputs(const Draw& draw) const {
     throw InvalidCase(std::string("in the shader, ") + mistake.what());
   }
   if (parsed.glsl_300) need_webgl2("a shader in GLSL ES 3.00, which this draw has or needs,");
-  if (parsed.outputs.empty() && test_.context.version == 1) need_web_only("a shader without output");
+  require(!parsed.outputs.empty() || test_.context.version == 2 || state_.written_attachments().empty(),
+          "WebGL 1 does not settle whether a shader without output is an error, unless colour is masked off");
   for (const size_t i : state_.written_attachments()) {
     const Storage& storage = state_.bound().surface(static_cast<int>(i)).storage;
     if (i >= parsed.outputs.size() || !parsed.outputs[i] || storage.is_normalized()) continue;
