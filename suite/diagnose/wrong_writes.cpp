@@ -1,4 +1,6 @@
 // Wrong behaviours of masks, the scissor, coverage and clears.
+#include <set>
+
 #include "suite/diagnose/wrong_behaviours.h"
 
 namespace alphacts {
@@ -9,7 +11,29 @@ using Mask = std::array<bool, 4>;
 // The state that a case has set so far.
 struct Current {
   ColorMask mask;
-  bool scissor = false;
+  std::set<Capability> enabled;
+  bool has_viewport = false;
+
+  bool scissor() const { return enabled.contains(Capability::ScissorTest); }
+  bool blends() const { return enabled.contains(Capability::Blend); }
+
+  // Whether a draw is held back by state that has nothing to do with blending or the colour mask.
+  bool confines_draws() const {
+    return has_viewport || enabled.contains(Capability::DepthTest) ||
+           enabled.contains(Capability::StencilTest);
+  }
+
+  void note(const Step& step) {
+    if (const auto* call = std::get_if<ColorMask>(&step); call != nullptr && !call->buffer) mask = *call;
+    has_viewport = has_viewport || std::holds_alternative<Viewport>(step);
+    const auto* call = std::get_if<Enable>(&step);
+    if (call == nullptr) return;
+    if (call->on) {
+      enabled.insert(call->capability);
+    } else if (!call->buffer) {
+      enabled.erase(call->capability);
+    }
+  }
 };
 
 // The kinds of write that drivers handle by separate paths.
@@ -26,7 +50,7 @@ bool is_clear_buffer(const Step& step, const Current& now) {
 bool is_clear(const Step& step, const Current& now) {
   return is_any_clear(step, now) && !is_clear_buffer(step, now);
 }
-bool is_scissored_clear(const Step& step, const Current& now) { return is_clear(step, now) && now.scissor; }
+bool is_scissored_clear(const Step& step, const Current& now) { return is_clear(step, now) && now.scissor(); }
 
 // A rewrite that calls replace(step, state, is_last) for each step and puts the steps that it returns in its
 // place. If it returns none, the step stays.
@@ -37,12 +61,7 @@ std::function<bool(Case&)> replacing(Replace replace) {
     Current current;
     bool changed = false;
     for (const Step& step : test.steps) {
-      if (const auto* mask = std::get_if<ColorMask>(&step); mask != nullptr && !mask->buffer)
-        current.mask = *mask;
-      if (const auto* enable = std::get_if<Enable>(&step);
-          enable != nullptr && enable->capability == Capability::ScissorTest) {
-        current.scissor = enable->on;
-      }
+      current.note(step);
       const std::vector<Step> others = replace(step, current, &step == &test.steps.back());
       changed = changed || !others.empty();
       if (others.empty()) steps.push_back(step);
@@ -63,13 +82,13 @@ auto with_mask(StepTest affected, Mask (*distort)(Mask)) {
 
 auto without_scissor(StepTest affected) {
   return replacing([=](const Step& step, const Current& current, bool) -> std::vector<Step> {
-    if (!affected(step, current) || !current.scissor) return {};
+    if (!affected(step, current) || !current.scissor()) return {};
     return {Enable{Capability::ScissorTest, false, {}}, step, Enable{Capability::ScissorTest, true, {}}};
   });
 }
 
 std::vector<Step> clear_as_draw(const Step& step, const Current& current, bool) {
-  if (!is_any_clear(step, current)) return {};
+  if (!is_any_clear(step, current) || !current.blends() || current.confines_draws()) return {};
   return {Draw{std::get<Clear>(step).color, {}, {}}};
 }
 
@@ -83,8 +102,9 @@ std::vector<Step> mask_the_resolve(const Step& step, const Current& current, boo
 }
 
 // Models a blit that obeys the colour mask and blending, by drawing its source as a texture instead.
-std::vector<Step> blit_as_draw(const Step& step, const Current&, bool) {
-  if (!std::holds_alternative<Blit>(step)) return {};
+std::vector<Step> blit_as_draw(const Step& step, const Current& current, bool) {
+  const bool would_differ = current.blends() || current.mask.write != ColorMask{}.write;
+  if (!std::holds_alternative<Blit>(step) || !would_differ || current.confines_draws()) return {};
   return {Draw{{}, std::get<Blit>(step).from, {}}};
 }
 
