@@ -128,11 +128,12 @@ class Generator : private Dice {
   // The canvas's read buffer is never NONE, so that a case can always end in a check of the canvas.
   Step routing_call() {
     using enum ColorBuffer;
-    switch (below(5)) {
+    switch (below(6)) {
       case 0: return DrawBuffers{{pick(std::array{None, Back, Back})}};
       case 1: return DrawBuffers{{pick(std::array{None, Attachment0}), pick(std::array{None, Attachment1})}};
       case 2: return ReadBuffer{pick(std::array{Attachment0, Attachment1})};
       case 3: return Enable{Capability::RasterizerDiscard, one_in(3), {}};
+      case 4: return Invalidate{rect_in(test_.size), one_in(2), one_in(2), one_in(2)};
       default: return Viewport{rect_in(test_.size)};
     }
   }
@@ -185,17 +186,17 @@ class Generator : private Dice {
          }},
         {2, [&] { return clear(); }},
         {3, [&] { return depth_or_stencil_call(); }},
-        {1, [&] { return routing_call(); }},
-        {3, [&] { return random_image_step(*this, test_.size); }},
+        {2, [&] { return routing_call(); }},
+        {5, [&] { return random_image_step(*this, test_.size); }},
         {5,
          [&] {
            const std::string sampled = one_in(3) ? "layers" : texture();
            return random_draw(*this, test_.size, sampled);
          }},
         {2, [&] { return upload(); }},
-        {1, [&] { return one_in(4) ? Step(Attach{"t0"}) : new_framebuffer(); }},
+        {2, [&] { return one_in(4) ? Step(Attach{"t0"}) : new_framebuffer(); }},
         {1, [&] { return Bind{framebuffer()}; }},
-        {1, [&] { return blit_or_copy(); }},
+        {3, [&] { return blit_or_copy(); }},
         {2, [&] { return Draw{.color = color()}; }},
         {3, [&] { return Draw{.texture = texture()}; }},
         {3, [&] { return check(); }},

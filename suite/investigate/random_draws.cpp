@@ -25,7 +25,14 @@ Mesh random_mesh(Dice& dice, Size size) {
   }
   if (dice.one_in(4))
     mesh.instances = {{0, 0}, {static_cast<float>(dice.below(2)), static_cast<float>(dice.below(2))}};
-  if (mesh.mode == DrawMode::Points) mesh.point_size = static_cast<float>(1 + dice.below(2));
+  if (mesh.mode != DrawMode::Points) return mesh;
+  // A point must lie wholly inside the viewport.
+  mesh.point_size = static_cast<float>(1 + dice.below(std::min({size.width, size.height, 4})));
+  const float half = mesh.point_size / 2;
+  for (Vertex& vertex : mesh.vertices) {
+    vertex.x = std::clamp(vertex.x, half, static_cast<float>(size.width) - half);
+    vertex.y = std::clamp(vertex.y, half, static_cast<float>(size.height) - half);
+  }
   return mesh;
 }
 

@@ -24,7 +24,7 @@ void fill(Dice& dice, Upload& upload) {
 }
 
 Step new_texture(Dice& dice, Size size) {
-  const auto target = dice.one_in(2) ? TextureTarget::Texture2d : dice.any<TextureTarget>();
+  const auto target = dice.one_in(4) ? TextureTarget::Texture2d : dice.any<TextureTarget>();
   const std::string name = target == TextureTarget::Texture2d ? dice.pick(std::array{"t0", "t1"}) : "layers";
   if (target == TextureTarget::CubeMap) size.height = size.width;
   const int depth = has_layers(target) ? 2 : 1;
@@ -52,8 +52,8 @@ RowLayout random_layout(Dice& dice, int width) {
 }
 
 Step random_image_step(Dice& dice, Size size) {
-  const std::string name = dice.pick(std::array{"t0", "t1", "layers"});
-  const ImagePlace place{dice.one_in(3) ? 1 : 0, name == "layers" ? dice.below(2) : 0};
+  const std::string name = dice.pick(std::array{"t0", "t1", "layers", "layers"});
+  const ImagePlace place{dice.one_in(4) ? 1 : 0, name == "layers" ? dice.below(2) : 0};
   const Rect part = dice.rect_in(size);
   switch (dice.below(7)) {
     case 0: return Attach{name, place, dice.pick(std::array{"f0", "f1"})};
