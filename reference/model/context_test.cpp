@@ -5,8 +5,6 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr const char* kWebGl2 = R"("context": {"version": 2, "antialias": false},)";
-
 TEST(DrawingBuffer, StartsAsZerosAndIsClearedAfterPresenting) {
   const std::string frame = R"({"clear": [0.2, 0.2, 0.2, 0.4]}, {"present": true})";
   EXPECT_EQ(legal_after(""), "(0, 0, 0, 0)");
@@ -16,6 +14,14 @@ TEST(DrawingBuffer, StartsAsZerosAndIsClearedAfterPresenting) {
   EXPECT_EQ(legal_after(frame, R"("canvas": "detached",)"), "(51, 51, 51, 102)");
   EXPECT_EQ(legal_after(frame, R"("background": "black",)", "page"), "(50..52, 50..52, 50..52, 255)");
   EXPECT_EQ(legal_after(frame, "", "toDataURL"), "(0..255, 0..255, 0..255, 0..255)");
+}
+
+TEST(DrawingBuffer, IsNewAfterARestoreAndInAnotherColourSpace) {
+  const std::string drawn = R"({"clear": [0.2, 0.2, 0.2, 0.4]}, {"colorMask": [1, 1, 1, 0]},)";
+  EXPECT_EQ(legal_after(drawn + R"({"restoreContext": true})"), "(0, 0, 0, 0)");
+  EXPECT_EQ(legal_after(drawn + R"({"restoreContext": true}, {"clear": "red"})"), "(255, 0, 0, 255)");
+  EXPECT_EQ(legal_after(drawn + R"({"drawingBufferColorSpace": "display-p3"})"), "(0, 0, 0, 0)");
+  EXPECT_EQ(legal_after(drawn + R"({"drawingBufferColorSpace": "srgb"})"), "(51, 51, 51, 102)");
 }
 
 TEST(Clear, ObeysMaskAndScissorButNotBlending) {

@@ -46,6 +46,23 @@ TEST_F(ReduceTest, OnlyWhatTheFaultNeedsIsLeft) {
   EXPECT_EQ(reduced.result.failure->actual, (Color{255, 0, 0, 0}));
 }
 
+TEST_F(ReduceTest, AMeshLosesWhatTheFaultDoesNotNeed) {
+  FailingCase original = failing("crash");
+  original.test =
+      case_of(R"json({"draw": {"mode": "POINTS", "vertices": [[0.5, 0.5], [1.5, 0.5]], "indices": [1, 0, 1],
+      "instances": [[0, 0], [1, 1]], "uniforms": {"u": 1}, "shader": {"outputs": "vec4(u)"}}}, {"check": {"via": "readPixels"}})json",
+              R"("context": {"version": 2},)");
+  const auto crashes_on_points = [&](const Case& test) {
+    const auto* draw = std::get_if<Draw>(&test.steps.front());
+    return draw != nullptr && draw->mesh ? original.result : Result{};
+  };
+  const Draw left = std::get<Draw>(reduce(original, crashes_on_points, 600).test.steps.front());
+  EXPECT_FALSE(left.shader);
+  EXPECT_EQ(left.mesh->vertices.size(), 1U);
+  EXPECT_THAT(left.mesh->indices, testing::IsEmpty());
+  EXPECT_THAT(left.mesh->instances, testing::IsEmpty());
+}
+
 TEST_F(ReduceTest, ACrashIsReducedToo) {
   const FailingCase reduced = reduce_on_target(options.worker, failing("crash"), 600);
   EXPECT_EQ(reduced.result.observed, Status::Crash);

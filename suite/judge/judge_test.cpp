@@ -42,6 +42,19 @@ TEST(Judge, AnErrorThatWasNotPredictedFailsAnyCase) {
       "step 1: getError gives INVALID_VALUE instead of NO_ERROR");
 }
 
+TEST(Judge, TheChannelsOfAnEdgeAreCoveredTogether) {
+  const std::string edge =
+      R"({"draw": {"color": [1, 0.4, 0, 1], "vertices": [[0, 0], [1, 0], [0, 1]]}}, {"check": {"via": "readPixels"}})";
+  const std::string aliased = R"("context": {"antialias": false},)";
+  EXPECT_EQ(verdict_on(edge, {0, 0, 0, 0}, aliased).status, Status::Pass);
+  EXPECT_EQ(verdict_on(edge, {255, 102, 0, 255}, aliased).status, Status::Pass);
+  EXPECT_EQ(verdict_on(edge, {255, 102, 0, 0}, aliased).status, Status::Fail);
+  EXPECT_EQ(verdict_on(edge, {128, 51, 0, 128}, aliased).status, Status::Fail);
+  EXPECT_EQ(verdict_on(edge, {128, 51, 0, 128}).status, Status::Pass);
+  EXPECT_EQ(verdict_on(edge, {64, 26, 0, 64}).status, Status::Pass);
+  EXPECT_EQ(verdict_on(edge, {128, 51, 0, 255}).status, Status::Fail);
+}
+
 TEST(Judge, NotANumberIsNeverLegal) {
   const Case test = case_of(R"({"check": {"via": "getParameter", "parameter": "BLEND_COLOR"}})");
   Pixels pixel({1, 1}, {PixelFormat::Rgba, PixelType::Float});

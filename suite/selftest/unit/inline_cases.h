@@ -9,6 +9,9 @@
 
 namespace alphacts {
 
+// The keys of a WebGL 2 case without antialiasing.
+constexpr const char* kWebGl2 = R"("context": {"version": 2, "antialias": false},)";
+
 // `steps` and `keys` are JSON without their brackets; `keys` ends in a comma.
 inline Case case_of(const std::string& steps, const std::string& keys = "") {
   return parse_case("{" + keys + R"("steps": [)" + steps + "]}", "test");

@@ -1,0 +1,67 @@
+#include <gmock/gmock.h>
+
+#include <string>
+
+#include "suite/selftest/unit/inline_cases.h"
+
+namespace alphacts {
+namespace {
+
+std::string shaded(const std::string& output, const std::string& inputs = "", const std::string& before = "",
+                   const std::string& precision = "highp") {
+  return legal_after(before + R"({"draw": {)" + inputs + R"("shader": {"precision": ")" + precision +
+                         R"(", "outputs": ")" + output + "\"}}}",
+                     kWebGl2);
+}
+
+TEST(Attributes, WhatIsMissingIsOpaqueBlack) {
+  EXPECT_EQ(shaded("a", R"("attributes": {"a": {"data": [1, 0.2], "size": 2, "per": "draw"}},)"),
+            "(255, 51, 0, 255)");
+  EXPECT_EQ(shaded("a", R"("attributes": {"a": {}},)"), "(0, 0, 0, 255)");
+}
+
+TEST(Attributes, TheLowestSignedAlphaOfTwoBitsIsMinusOne) {
+  const std::string data = "[2147483648, 2147483648, 2147483648, 2147483648]";
+  EXPECT_EQ(shaded("-0.4 * a",
+                   R"("attributes": {"a": {"type": "INT_2_10_10_10_REV", "normalized": true, "data": )" +
+                       data + "}},"),
+            "(0, 0, 0, 102)");
+}
+
+TEST(Shader, ALowerPrecisionGivesAWiderRange) {
+  const auto product = [](const std::string& precision) {
+    return shaded("vec4(0, 0, 0, u * 0.5)", R"("uniforms": {"u": 0.8},)", "", precision);
+  };
+  EXPECT_EQ(product("highp"), "(0, 0, 0, 102)");
+  EXPECT_EQ(product("mediump"), "(0, 0, 0, 101..103)");
+  EXPECT_EQ(product("lowp"), "(0, 0, 0, 100..104)");
+}
+
+TEST(Shader, AComponentThatTheOutputLacksMayBeAnything) {
+  EXPECT_EQ(shaded("vec3(1)"), "(255, 255, 255, 0..255)");
+}
+
+TEST(Shader, WhatHasNoDefinedValueIsRefused) {
+  EXPECT_EQ(error_from([] { shaded("vec4(1 / (uv.x - uv.x))"); }), "the shader may divide by zero");
+  EXPECT_EQ(error_from([] { shaded("vec4(1.5) * 2", "", "", "lowp"); }),
+            "a value in the shader may be beyond the range of lowp");
+}
+
+TEST(Lookups, EachLevelAndLayerHasItsOwnAlpha) {
+  const std::string levels =
+      R"({"upload": {"texture": "t", "size": [2, 1], "format": "ALPHA", "data": [10, 10], "filter": "NEAREST_MIPMAP_NEAREST"}},)";
+  const std::string last =
+      R"({"upload": {"texture": "t", "size": [1, 1], "format": "ALPHA", "data": [20], "level": 1}},)";
+  const std::string flat = R"("samplers": {"s": "t"},)";
+  EXPECT_EQ(shaded("texture(s, uv)", flat, levels), "(0, 0, 0, 255)");
+  EXPECT_EQ(shaded("texture(s, uv)", flat, levels + last), "(0, 0, 0, 10)");
+  EXPECT_EQ(shaded("textureLod(s, uv, 1)", flat, levels + last), "(0, 0, 0, 20)");
+  EXPECT_EQ(
+      shaded(
+          "texture(s, vec3(uv, 0.8))", R"("samplers": {"s": {"texture": "t", "type": "sampler2DArray"}},)",
+          R"({"upload": {"texture": "t", "target": "TEXTURE_2D_ARRAY", "size": [1, 1], "depth": 3, "format": "ALPHA", "data": [1, 2, 3]}},)"),
+      "(0, 0, 0, 2)");
+}
+
+}  // namespace
+}  // namespace alphacts
