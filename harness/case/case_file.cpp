@@ -78,6 +78,12 @@ PageStyle read_page(const Object& top, Size size, TexelReader& texels) {
     if (opacity->number() < 0 || opacity->number() > 1) opacity->fail("expected a number from 0 to 1");
     page.opacity = static_cast<float>(opacity->number());
   }
+  if (const auto mode = top.get("blendMode")) {
+    page.blend_mode = mode->word<BlendMode>("blend mode");
+    if (page.blend_mode != BlendMode::Normal && page.backgrounds.back()[kAlpha] > 0)
+      mode->fail(
+          R"(the canvas's own background would be blended too, so end "background" with "transparent")");
+  }
   return page;
 }
 

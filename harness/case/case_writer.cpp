@@ -198,6 +198,15 @@ struct StepWriter {
     return step_json("invalidate", keys.empty() ? Json(true) : keys);
   }
   Json operator()(const Present&) const { return step_json("present", true); }
+  Json operator()(const GetContext& step) const {
+    Json attributes = context_json(step.attributes);
+    attributes.erase("version");
+    return step_json("getContext", std::move(attributes));
+  }
+  Json operator()(const RestoreContext&) const { return step_json("restoreContext", true); }
+  Json operator()(const SetColorSpace& step) const {
+    return step_json("drawingBufferColorSpace", name_of(step.space));
+  }
   Json operator()(const Resize& step) const {
     if (!step.format) return step_json("resize", json_of(step.size));
     return step_json("drawingBufferStorage",
@@ -240,6 +249,7 @@ void add_page(Fields& fields, const PageStyle& page) {
   if (page.behind)
     fields.add_json("behind", Fields().add_json("data", data_json(page.behind->pixels)).take());
   fields.add_unless("opacity", page.opacity, 1.0F);
+  fields.add_unless("blendMode", page.blend_mode, BlendMode::Normal);
 }
 
 }  // namespace

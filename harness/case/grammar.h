@@ -53,6 +53,8 @@ enum class Form : uint8_t {
   ColorBuffers,  // The format's own words.
   Tier,
   CanvasKind,
+  BlendMode,
+  ColorSpace,
   Surface,
   Extensions,
   Pattern,
@@ -113,6 +115,7 @@ inline constexpr Key kCaseKeys[] = {
     {"background", Form::TextOrList, "CSS colours, from the page up to the canvas's own."},
     {"behind", Form::Behind},
     {"opacity", Form::Number},
+    {"blendMode", Form::BlendMode, "The canvas's CSS mix-blend-mode."},
     {"proportionalCoverage", Form::Boolean, "Warn if partial coverage is more than a quarter off."},
     required("steps", Form::Steps),
 };

@@ -113,6 +113,8 @@ class SchemaBuilder {
 
       case Form::Tier: return one_of<Tier>();
       case Form::CanvasKind: return own_word<CanvasKind>();
+      case Form::BlendMode: return own_word<BlendMode>();
+      case Form::ColorSpace: return own_word<ColorSpace>();
       case Form::Surface: return own_word<NativeSurface>();
       case Form::Extensions:
         return define("extension",

@@ -181,6 +181,15 @@ Step read_drawing_buffer_storage(const Value& value, const StepContext&) {
                 object.require("format").constant<SizedFormat>("sized format")};
 }
 
+Step read_get_context(const Value& value, const StepContext&) {
+  Object(value, kContextKeys).forbid({"version"}, "in a second getContext");
+  return GetContext{read_context_attributes(value)};
+}
+
+Step read_color_space(const Value& value, const StepContext&) {
+  return SetColorSpace{value.word<ColorSpace>("colour space")};
+}
+
 template <class WithoutArguments>
 Step read_bare(const Value& value, const StepContext&) {
   if (!value.boolean()) value.fail("expected true");
@@ -250,6 +259,9 @@ const std::vector<StepSyntax>& all_step_syntax() {
       {"present", {Boolean}, read_bare<Present>},
       {"resize", {Size}, read_resize},
       {"drawingBufferStorage", {DrawingBufferStorage}, read_drawing_buffer_storage},
+      {"drawingBufferColorSpace", {ColorSpace}, read_color_space},
+      {"getContext", {Context}, read_get_context},
+      {"restoreContext", {Boolean}, read_bare<RestoreContext>},
   };
   return kSyntax;
 }

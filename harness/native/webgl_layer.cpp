@@ -10,11 +10,6 @@
 namespace alphacts {
 namespace {
 
-[[noreturn]] void only_in_browsers(std::string_view what) {
-  throw Unsupported(SkipReason::NotApplicable,
-                    fmt::format("{} is a browser's work, so here it would test only the harness", what));
-}
-
 bool makes_srgb_storage(const Step& step) {
   if (const auto* made = std::get_if<Framebuffer>(&step)) return made->format == SizedFormat::Srgb8Alpha8;
   if (const auto* made = std::get_if<TexStorage>(&step)) return made->format == SizedFormat::Srgb8Alpha8;
@@ -48,6 +43,11 @@ WebGlLayer::WebGlLayer(const Gl& gl, Painters& painters, const Case& test,
     if (!gl.offers(extension))
       throw Unsupported(SkipReason::Optional, fmt::format("the driver cannot offer {}", name_of(extension)));
   }
+}
+
+void WebGlLayer::only_in_browsers(std::string_view what) {
+  throw Unsupported(SkipReason::NotApplicable,
+                    fmt::format("{} is a browser's work, so here it would test only the harness", what));
 }
 
 void WebGlLayer::run_step(size_t index, Observation& observation) {
@@ -230,7 +230,8 @@ void WebGlLayer::apply(const Check& step) {
       break;
     }
     case Via::Page:
-      if (test_.page.behind || test_.page.opacity < 1) only_in_browsers("CSS other than backgrounds");
+      if (test_.page.behind || test_.page.opacity < 1 || test_.page.blend_mode != BlendMode::Normal)
+        only_in_browsers("CSS other than backgrounds");
       observed_ = read_pixels(gl_, objects_, canvas_.present());
       break;
     case Via::GetParameter: observed_ = query(step.parameter); break;

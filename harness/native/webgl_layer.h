@@ -53,8 +53,10 @@ class WebGlLayer {
   void apply(const Invalidate& step);
   void apply(const Present&) { canvas_.present(); }
   void apply(const Resize& step);
+  void apply(const CanvasCall auto&) { only_in_browsers("keeping a canvas's context"); }
   void apply(const Check& step);
 
+  [[noreturn]] static void only_in_browsers(std::string_view what);
   GlFramebuffer& framebuffer(const std::string& name);
   // Binds the case's framebuffer again, because the harness may have bound another while doing a browser's
   // work.

@@ -66,7 +66,7 @@ class PixelBudget {
                             call.capability == Capability::StencilTest;
             },
             [&](const Viewport&) { rasterizes_ = true; }, [](const StateCall auto&) {},
-            [](const OneOf<GenerateMipmap, Bind, Blit, Present> auto&) {}},
+            [](const CanvasCall auto&) {}, [](const OneOf<GenerateMipmap, Bind, Blit, Present> auto&) {}},
         step);
     cost_.processed += largest_framebuffer_;
     require_at_most(cost_.stored, kLimits.stored, "the textures and framebuffers");

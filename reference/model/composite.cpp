@@ -37,6 +37,33 @@ Image color_over(const Color& color, const Image& backdrop) {
   return color[kAlpha] >= 1 ? image : over(image, false, backdrop);
 }
 
+// A mode's function of the straight colours, times the canvas's alpha. `color` is premultiplied, which spares
+// a division.
+Range mixed(BlendMode mode, Range color, Range alpha, Range backdrop) {
+  const Range covered = kBytes.round(backdrop * alpha);
+  switch (mode) {
+    case BlendMode::Multiply: return kBytes.round(color * backdrop);
+    case BlendMode::Screen: return covered + kBytes.round(color * one_minus(backdrop));
+    case BlendMode::Darken: return min(color, covered);
+    case BlendMode::Lighten: return max(color, covered);
+    case BlendMode::Difference: return max(max(color - covered, covered - color), exactly(0));
+    case BlendMode::Normal: break;
+  }
+  return color;
+}
+
+// Section 6, "General Formula for Compositing and Blending", for an opaque backdrop.
+Image blended_over(const Image& canvas, bool premultiplied, BlendMode mode, Image backdrop) {
+  const auto blend = [=](Range color, Range alpha, Range behind) {
+    return premultiplied_over(mixed(mode, premultiplied ? color : kBytes.round(color * alpha), alpha, behind),
+                              alpha, behind);
+  };
+  for (int channel = 0; channel < kAlpha; ++channel)
+    backdrop.planes[channel] =
+        Plane::map(blend, canvas.planes[channel], canvas.planes[kAlpha], backdrop.planes[channel]);
+  return backdrop;
+}
+
 // Applies CSS opacity to a group (the canvas and its own background) by interpolating between two pictures of
 // the page: one with the group and one without. The group is first rendered to an intermediate buffer, where
 // its colour and its alpha are each rounded once more, so two extra units are allowed.
@@ -64,6 +91,8 @@ Image composite(const Image& canvas, const ContextAttributes& context, const Pag
   Image shown = context.alpha
                     ? over(canvas, context.premultiplied_alpha, color_over(page.backgrounds.back(), backdrop))
                     : canvas;
+  if (page.blend_mode != BlendMode::Normal)
+    shown = blended_over(canvas, context.premultiplied_alpha, page.blend_mode, backdrop);
   if (page.opacity < 1) shown = faded(shown, page.opacity, backdrop);
   if (context.alpha && context.premultiplied_alpha) mark_undefined_above_alpha(shown, canvas);
   return shown;

@@ -33,6 +33,16 @@ TEST(Composite, ColourAboveAlphaIsUndefinedOnIdealValuesOnly) {
             "(126..129, 126..129, 126..129, 255)");
 }
 
+TEST(Composite, ABlendModeTakesStraightColourAndAlphaWeightsIt) {
+  // Straight (1, 0.5, 0) at alpha 0.4 over 0.6 in each channel.
+  const auto under = [](const std::string& mode) {
+    return page_of("0.4, 0.2, 0, 0.4",
+                   R"("background": ["#999", "transparent"], "blendMode": ")" + mode + "\",");
+  };
+  EXPECT_EQ(under("multiply"), "(151..155, 120..124, 90..93, 255)");      // 153, 122.4, 91.8
+  EXPECT_EQ(under("difference"), "(130..134, 100..104, 151..155, 255)");  // 132.6, 102, 153
+}
+
 TEST(Composite, AnExportDividesAPremultipliedCanvasOnly) {
   const std::string clear = R"({"clear": [0.2, 0, 0.4, 0.4]})";
   EXPECT_EQ(legal_after(clear, "", "toDataURL"), "(126..129, 0..1, 254..255, 102)");

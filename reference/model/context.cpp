@@ -15,9 +15,14 @@ constexpr int kCanvasSamples = 4;
 
 ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats, Allowances granted)
     : test_(test), narrow_formats_(narrow_formats), granted_(std::move(granted)) {
-  state_.scissor = {{}, test.size};
-  state_.element_size = test.size;
-  make_drawing_buffer(test.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8, test.size);
+  start_context(test.size);
+}
+
+void ModelContext::start_context(Size size) {
+  state_ = {};
+  state_.scissor = {{}, size};
+  state_.element_size = size;
+  make_drawing_buffer(test_.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8, size);
 }
 
 void ModelContext::run_step() {
@@ -132,6 +137,13 @@ void ModelContext::apply(const Resize& step) {
   });
   Surface& presented = state_.canvas.presented;
   if (!state_.canvas.changed) presented.paste({}, either(presented.image, buffer.image));
+}
+
+void ModelContext::apply(const RestoreContext&) { start_context(state_.element_size); }
+
+void ModelContext::apply(const SetColorSpace& step) {
+  if (std::exchange(state_.color_space, step.space) != step.space)
+    make_drawing_buffer(state_.canvas_format(), state_.drawing_buffer().size);
 }
 
 void ModelContext::apply(const Check& step) {

@@ -46,9 +46,13 @@ class ModelContext {
   void apply(const Bind& step) { bind(step.framebuffer); }
   void apply(const Present& step);
   void apply(const Resize& step);
+  void apply(const GetContext&) {}
+  void apply(const RestoreContext& step);
+  void apply(const SetColorSpace& step);
   void apply(const Check& step);
   std::span<DrawBufferState> buffers(DrawBuffer which);
   FramebufferState& bound() { return state_.framebuffers.find(state_.bound_name)->second; }
+  void start_context(Size size);
   void bind(const std::string& framebuffer);
   void make_drawing_buffer(SizedFormat format, Size size);
 

@@ -153,6 +153,7 @@ std::optional<PredictedError> error_of(const Step& step, const Case& test, const
                                [&](const Blit& call) { return blit_error(call, state); },
                                [&](const Resize& call) { return resize_error(call, test); },
                                [](const StateCall auto&) { return MaybeError{}; },
+                               [](const CanvasCall auto&) { return MaybeError{}; },
                                [](const OneOf<TexStorage, GenerateMipmap, Framebuffer, Attach, Bind,
                                               Invalidate, Present, Check> auto&) { return MaybeError{}; }},
                     step);

@@ -57,6 +57,7 @@ struct State {
   std::map<std::string, FramebufferState, std::less<>> framebuffers;  // The canvas is one of them.
   std::string bound_name{kCanvas};
   CanvasState canvas;
+  ColorSpace color_space = ColorSpace::Srgb;
   Size element_size;  // The canvas's width and height, which drawingBufferStorage need not set.
 
   const FramebufferState& bound() const { return framebuffers.find(bound_name)->second; }

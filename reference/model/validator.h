@@ -17,8 +17,10 @@ class Validator {
   void operator()(const OneOf<ColorMask, BlendFunc, BlendEquation> auto& step) const {
     need_indexed(step.buffer);
   }
-  void operator()(const OneOf<Scissor, BlendColor, SampleCoverage, PixelStore, Viewport, DepthFunc, DepthMask,
-                              StencilFunc, StencilOp, StencilMask, Present> auto&) const {}
+  void operator()(
+      const OneOf<Scissor, BlendColor, SampleCoverage, PixelStore, Viewport, DepthFunc, DepthMask,
+                  StencilFunc, StencilOp, StencilMask, Present, GetContext, SetColorSpace> auto&) const {}
+  void operator()(const RestoreContext& step) const;
   void operator()(const DrawBuffers& step) const;
   void operator()(const ReadBuffer& step) const;
   void operator()(const Bind& step) const { framebuffer(step.framebuffer); }

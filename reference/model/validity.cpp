@@ -102,6 +102,16 @@ void Validator::operator()(const Resize& step) const {
   if (step.format && *step.format != SizedFormat::Rgba8) need_webgl2("a format other than RGBA8");
 }
 
+void Validator::operator()(const RestoreContext&) const {
+  const auto sets_storage = [](const Step& step) {
+    const auto* resize = std::get_if<Resize>(&step);
+    return resize != nullptr && resize->format;
+  };
+  require(
+      std::ranges::none_of(test_.steps, sets_storage) && state_.color_space == ColorSpace::Srgb,
+      "it is not specified whether a restored context keeps its drawingBufferStorage or its colour space");
+}
+
 void Validator::need_readable(const Check& step) const {
   const StoredImage* source = state_.bound().read_image(step.attachment);
   require(source != nullptr, step.attachment > 0 ? "the bound framebuffer has no such attachment"
@@ -128,6 +138,8 @@ void Validator::operator()(const Check& step) const {
   require(
       !uses_element || state_.drawing_buffer().size == state_.element_size,
       "it is not specified whether drawingBufferStorage resizes the canvas, so give it the canvas's size");
+  require(state_.color_space == ColorSpace::Srgb || (!uses_element && step.via != Via::TransferToImageBitmap),
+          "the page and the exports are modelled in sRGB only");
   if (step.via == Via::ToDataUrl) require(!offscreen, "an OffscreenCanvas has no toDataURL; use toBlob");
   if (step.via == Via::TransferToImageBitmap)
     require(test_.canvas == CanvasKind::Offscreen, "transferToImageBitmap needs \"canvas\": \"offscreen\"");

@@ -14,6 +14,7 @@ struct PageStyle {
   // A picture of the canvas's size, just under the canvas's own background.
   std::shared_ptr<const Texels> behind;
   float opacity = 1;
+  BlendMode blend_mode = BlendMode::Normal;
 };
 
 // How a native target is to build the drawing buffer. No setting changes a legal result.

@@ -195,6 +195,22 @@ std::span<const Named<Via>> all_named() {
 }
 
 template <>
+std::span<const Named<BlendMode>> all_named() {
+  using enum BlendMode;
+  static constexpr Named<BlendMode> kNames[] = {{Normal, "normal"},   {Multiply, "multiply"},
+                                                {Screen, "screen"},   {Darken, "darken"},
+                                                {Lighten, "lighten"}, {Difference, "difference"}};
+  return kNames;
+}
+
+template <>
+std::span<const Named<ColorSpace>> all_named() {
+  static constexpr Named<ColorSpace> kNames[] = {{ColorSpace::Srgb, "srgb"},
+                                                 {ColorSpace::DisplayP3, "display-p3"}};
+  return kNames;
+}
+
+template <>
 std::span<const Named<CanvasKind>> all_named() {
   using enum CanvasKind;
   static constexpr Named<CanvasKind> kNames[] = {

@@ -162,6 +162,11 @@ enum class Via : uint32_t {
 
 enum class CanvasKind : uint32_t { Element, Detached, Transferred, Offscreen };
 
+// The values of CSS mix-blend-mode whose function is continuous and takes each channel by itself.
+enum class BlendMode : uint32_t { Normal, Multiply, Screen, Darken, Lighten, Difference };
+
+enum class ColorSpace : uint32_t { Srgb, DisplayP3 };
+
 // What holds the drawing buffer on a native target.
 enum class NativeSurface : uint32_t { Fbo, Pbuffer };
 

@@ -264,6 +264,19 @@ struct Resize {
   std::optional<SizedFormat> format;
 };
 
+// A second call of getContext on the canvas.
+struct GetContext {
+  ContextAttributes attributes;
+};
+
+// Loses the context and waits until it is restored. Every object and all state are gone afterwards.
+struct RestoreContext {};
+
+// Assigns drawingBufferColorSpace.
+struct SetColorSpace {
+  ColorSpace space = ColorSpace::Srgb;
+};
+
 struct Check {
   Via via = Via::ReadPixels;
   Parameter parameter = Parameter::AlphaBits;
@@ -299,9 +312,14 @@ concept StateCall =
     OneOf<T, Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage, PixelStore,
           Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask, DrawBuffers, ReadBuffer>;
 
-using Step = std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage,
-                          PixelStore, Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask,
-                          DrawBuffers, ReadBuffer, Clear, Upload, TexStorage, GenerateMipmap, Framebuffer,
-                          Attach, Bind, Draw, Copy, Blit, Invalidate, Present, Resize, Check>;
+// The steps that are about the canvas and its context, and have no counterpart in GL.
+template <class T>
+concept CanvasCall = OneOf<T, GetContext, RestoreContext, SetColorSpace>;
+
+using Step =
+    std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage, PixelStore,
+                 Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask, DrawBuffers, ReadBuffer,
+                 Clear, Upload, TexStorage, GenerateMipmap, Framebuffer, Attach, Bind, Draw, Copy, Blit,
+                 Invalidate, Present, Resize, GetContext, RestoreContext, SetColorSpace, Check>;
 
 }  // namespace alphacts

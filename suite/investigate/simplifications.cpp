@@ -213,6 +213,7 @@ std::vector<Simplification> setup_simplifications(const Case& original) {
       [](Case& test) { return change(test.canvas, CanvasKind::Element); },
       [](Case& test) { return change(test.native, {}); },
       [](Case& test) { return change(test.page.opacity, 1); },
+      [](Case& test) { return change(test.page.blend_mode, BlendMode::Normal); },
       [](Case& test) { return change(test.page.behind, nullptr); },
       [](Case& test) { return change(test.page.backgrounds, PageStyle{}.backgrounds); },
   };
@@ -252,7 +253,7 @@ std::vector<Simplification> step_simplifications(const Case& test, size_t step) 
                         },
                         [&](const Invalidate&) { add_reset(edits, step, &Invalidate::rect); },
                         // These have no plainer form. The reducer can still drop them.
-                        [](const StateCall auto&) {},
+                        [](const StateCall auto&) {}, [](const CanvasCall auto&) {},
                         [](const OneOf<GenerateMipmap, Attach, Bind, Present, Resize> auto&) {}},
              test.steps[step]);
   return edits;

@@ -85,6 +85,7 @@ std::vector<std::string> describe_write(const ModelContext& context, const Step&
                  [&](const Draw& draw) { return source_text(context, draw, attachment, pixel); },
                  [&](const Blit& blit) { return blitted_text(context.state(), blit, pixel); },
                  [](const StateCall auto&) { return std::string(); },
+                 [](const CanvasCall auto&) { return std::string(); },
                  [](const OneOf<Upload, TexStorage, GenerateMipmap, Framebuffer, Attach, Bind, Copy,
                                 Invalidate, Present, Resize, Check> auto&) { return std::string(); }},
       step);

@@ -61,7 +61,7 @@ bool changes_what_is_bound(const Step& step) {
   return std::visit(
       Overloaded{
           [](const OneOf<Clear, Draw, Blit, Resize, Invalidate, Present, Attach> auto&) { return true; },
-          [](const StateCall auto&) { return false; },
+          [](const CanvasCall auto&) { return true; }, [](const StateCall auto&) { return false; },
           [](const OneOf<Upload, TexStorage, GenerateMipmap, Framebuffer, Bind, Copy, Check> auto&) {
             return false;
           }},

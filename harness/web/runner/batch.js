@@ -1,5 +1,5 @@
 // Runs cases side by side, so that one capture serves all their canvases.
-/* global CaseRun, Refused, Unsupported, nextFrames, placeholdersUpdated */
+/* global CaseRun, Refused, Unsupported, loseAndRestore, nextFrames, placeholdersUpdated */
 /* exported Batch */
 
 /**
@@ -92,6 +92,11 @@ class Batch {
     }
     while (!run.finished) {
       const wait = run.runStep();
+      if (wait === "restore") {
+        await loseAndRestore(run.gl);
+        run.noteRestored();
+        continue;
+      }
       if (wait === "capture") captures.push({ index, step: run.step - 1, size: run.drawingBuffer.size });
       if (wait) return;
     }

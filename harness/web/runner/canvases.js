@@ -79,7 +79,7 @@ function releaseContext(gl) {
  * @param {HTMLCanvasElement} canvas
  * @param {HTMLElement} parent
  */
-function mount(environment, { background = ["white"], behind, opacity, size }, canvas, parent) {
+function mount(environment, { background = ["white"], behind, opacity, blendMode, size }, canvas, parent) {
   for (const color of background.slice(0, -1)) {
     const layer = environment.scope.document.createElement("div");
     layer.style.background = color;
@@ -93,5 +93,6 @@ function mount(environment, { background = ["white"], behind, opacity, size }, c
   }
   const faded = opacity === undefined ? "" : `; opacity: ${opacity}`;
   canvas.style.cssText = `display: block; position: relative; background: ${background.at(-1)}${faded}`;
+  if (blendMode) canvas.style.mixBlendMode = blendMode;
   parent.append(canvas);
 }

@@ -68,8 +68,23 @@ class CaseRun {
     const { environment, test } = this;
     if (test.canvas || !environment.createContext)
       this.canvas = /** @type {any} */ (this.makeOwnCanvas(slot));
-    const gl = (this.gl = makeContext(environment, this.canvas, test.size, test.context));
-    this.contexts.push(gl);
+    this.gl = makeContext(environment, this.canvas, test.size, test.context);
+    this.contexts.push(this.gl);
+    this.setUpContext();
+  }
+
+  /** Forgets all that a lost context has taken along. */
+  noteRestored() {
+    for (const known of [this.textures, this.programs, this.enabled]) known.clear();
+    this.drawingBuffer.readBuffer = "BACK";
+    this.framebuffers = new Map([["canvas", this.drawingBuffer]]);
+    this.bound = this.drawingBuffer;
+    this.viewport = undefined;
+    this.setUpContext();
+  }
+
+  setUpContext() {
+    const { environment, test, gl } = this;
     this.painter = new Painter(gl);
     gl.disable(gl.DITHER);
     for (const name of environment.live ? (test.impliedExtensions ?? []) : []) {
@@ -108,7 +123,7 @@ class CaseRun {
     return this.step === this.test.steps.length;
   }
 
-  /** @returns {"frame" | "capture" | void} What has to happen before the next step. */
+  /** @returns {Wait} What has to happen before the next step. */
   runStep() {
     const [[name, argument]] = Object.entries(this.test.steps[this.step]);
     const wait = STEPS[name](this, argument, name);

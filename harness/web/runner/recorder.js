@@ -137,7 +137,11 @@ async function recordCase(test, hasDom) {
   const observed = [];
   while (!run.finished) {
     recorder.parts.push([]);
-    if (run.runStep()) recorder.emit("await endFrame()");
+    const wait = run.runStep();
+    if (wait === "restore") {
+      recorder.emit(`await loseAndRestore(${recorder.print(run.gl)})`);
+      run.noteRestored();
+    } else if (wait) recorder.emit("await endFrame()");
     const reading = run.readings.get(run.step - 1);
     observed.push(reading ? await recorder.observed(reading) : "");
   }

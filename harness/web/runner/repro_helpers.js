@@ -1,10 +1,28 @@
 // When a reproducer calls one of these functions, the function's source text is copied into it. Each function
 // must therefore be self-contained, and comments for the reproducer's reader go inside the function body.
-/* exported REPRO_HELPERS */
+/* exported REPRO_HELPERS, loseAndRestore */
 
 async function endFrame() {
   // Waits until the browser has composited the canvas.
   for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame);
+}
+
+/** @param {WebGLRenderingContext} gl */
+async function loseAndRestore(gl) {
+  const losing = /** @type {WEBGL_lose_context} */ (gl.getExtension("WEBGL_lose_context"));
+  const restored = new Promise((done) => gl.canvas.addEventListener("webglcontextrestored", done));
+  gl.canvas.addEventListener(
+    "webglcontextlost",
+    (lost) => {
+      // Restoring is allowed only once this event has been cancelled and has ended.
+      lost.preventDefault();
+      setTimeout(() => losing.restoreContext());
+    },
+    { once: true },
+  );
+  losing.loseContext();
+  gl.getError();
+  await restored;
 }
 
 /** @param {any} value What a query returned. */
@@ -40,4 +58,4 @@ async function decodePng(png) {
   return rgba;
 }
 
-const REPRO_HELPERS = [endFrame, asNumbers, flipRows, decodePng];
+const REPRO_HELPERS = [endFrame, loseAndRestore, asNumbers, flipRows, decodePng];

@@ -5,8 +5,9 @@
 
 /**
  * Returns "frame" if the frame must end before the next step, and "capture" if the page must also be captured
- * then.
- * @typedef {(run: CaseRun, argument: any, name: string) => "frame" | "capture" | void} Step
+ * then. After "restore", the context must be lost and restored.
+ * @typedef {"frame" | "capture" | "restore" | void} Wait
+ * @typedef {(run: CaseRun, argument: any, name: string) => Wait} Step
  */
 
 /**
@@ -156,6 +157,25 @@ const STEPS = {
     run.drawingBuffer.formats = [format];
     noteCanvasSize(run, size);
   },
+  drawingBufferColorSpace(run, space) {
+    if (run.environment.live && !("drawingBufferColorSpace" in run.gl))
+      throw new Unsupported("the implementation has no drawingBufferColorSpace");
+    run.gl.drawingBufferColorSpace = space;
+  },
+
+  getContext(run, attributes) {
+    needDom(run.environment, "a second getContext");
+    run.canvas.getContext(run.version === 2 ? "webgl2" : "webgl", attributes);
+  },
+
+  restoreContext(run) {
+    needDom(run.environment, "restoring a context");
+    if (run.environment.live && !run.gl.getExtension("WEBGL_lose_context"))
+      throw new Unsupported("the implementation has no WEBGL_lose_context");
+    run.noteErrors();
+    return "restore";
+  },
+
   check(run, /** @type {Check} */ check) {
     if (check.via === "getError") return; // CaseRun makes the call.
     if (check.via === "page") {

@@ -18,6 +18,7 @@
  * @property {string[]} [background]
  * @property {{data: number[]}} [behind]
  * @property {number} [opacity]
+ * @property {string} [blendMode]
  * @property {Record<string, any>[]} steps Each has one key.
  */
 
