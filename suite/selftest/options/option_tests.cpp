@@ -94,12 +94,11 @@ TEST(Words, EachIsUsedByAStandardCase) {
   std::erase_if(unused, [&](const std::string& word) { return used.contains(word); });
   const std::set<std::string> excused{
       // The writer leaves out defaults, tiers and the names of patterns.
-      "NEAREST", "UNSIGNED_BYTE", "element", "fbo", "smoke", "standard", "full", "premultiplied", "pairs",
-      "sweep",
+      "NEAREST", "normal", "element", "fbo", "smoke", "standard", "full", "premultiplied", "pairs", "sweep",
       // A case may only set these to the values that they have anyway.
       "UNPACK_ALIGNMENT", "UNPACK_COLORSPACE_CONVERSION_WEBGL",
-      // No shipped case expects these errors, or renders to RGBA32F in WebGL 1.
-      "INVALID_VALUE", "INVALID_FRAMEBUFFER_OPERATION", "OUT_OF_MEMORY", "WEBGL_color_buffer_float"};
+      // No shipped case expects these errors.
+      "INVALID_VALUE", "INVALID_FRAMEBUFFER_OPERATION", "OUT_OF_MEMORY"};
   EXPECT_THAT(unused, testing::ContainerEq(excused));
 }
 
