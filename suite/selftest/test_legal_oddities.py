@@ -7,7 +7,7 @@ from support import BUILD, READ, Scenario, own_faults
 LIBRARY = BUILD / "liblegal_oddities.so"
 # What hardware is known or likely to do together.
 COMBINATIONS = ["half_export,dither", "half_export,half_sampler,half_blend,deep_storage",
-                "half_export_truncated,byte_sampler,dirty_memory"]
+                "half_export_truncated,half_arithmetic,byte_sampler,dirty_memory"]
 # The only oddities that go beyond the letter, with the allowance that each needs.
 NEEDS = {"coarse_filter": {"coarse-filter"}, "dither_es2": {"dither"}, "half_export,dither": {"dither"}}
 # This needs multisampling, which softpipe lacks.
@@ -64,8 +64,9 @@ class LegalOddities(Scenario):
         self.assertEqual(changed, {"dither"})
 
     def test_none_fails_a_multisampled_case(self):
-        results = self.results(0, "llvmpipe", f"{ON_LLVMPIPE},half_export,half_sampler,deep_storage,dirty_memory",
-                               "--filter", "*msaa*", "--filter", "alpha.multisample.*", "--filter", "alpha.errors.*")
+        oddities = f"{ON_LLVMPIPE},half_export,half_sampler,deep_storage,dirty_memory,other_rasterizer"
+        patterns = ["*msaa*", "alpha.multisample.*", "alpha.errors.*", "alpha.geometry.*edge*", "alpha.scenes.*"]
+        results = self.results(0, "llvmpipe", oddities, *(f"--filter={pattern}" for pattern in patterns))
         skipped = [result["name"] for result in results if "GL_NV_framebuffer" in result.get("message", "")]
         self.assertEqual({name.split(".")[2] for name in skipped}, {"blit_into_multisampled"})
 

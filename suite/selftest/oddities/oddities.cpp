@@ -13,9 +13,11 @@ const std::map<std::string, bool Oddities::*>& all_oddities() {
   static const std::map<std::string, bool Oddities::*> kAll{
       {"half_export", &Oddities::half_export},
       {"half_export_truncated", &Oddities::half_export_truncated},
+      {"half_arithmetic", &Oddities::half_arithmetic},
       {"half_sampler", &Oddities::half_sampler},
       {"byte_sampler", &Oddities::byte_sampler},
       {"coarse_filter", &Oddities::coarse_filter},
+      {"other_rasterizer", &Oddities::other_rasterizer},
       {"half_blend", &Oddities::half_blend},
       {"round_down", &Oddities::round_down},
       {"round_up", &Oddities::round_up},

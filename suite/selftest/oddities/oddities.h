@@ -12,9 +12,13 @@ struct Oddities {
   // In the shader.
   bool half_export = false;            // Output passes through a half float, unless the target has 32 bits.
   bool half_export_truncated = false;  // The same, rounding towards zero.
+  bool half_arithmetic = false;        // Each mediump or lowp operation is cut off to a half float.
   bool half_sampler = false;           // Texels of under 32 bits arrive as half floats.
   bool byte_sampler = false;           // Texels of under 8 bits are expanded to bytes.
   bool coarse_filter = false;          // LINEAR weights are almost 1/16 off.
+
+  // A tie on an edge goes the other way, and lines lie most of a pixel off.
+  bool other_rasterizer = false;
 
   // On the way into a fixed-point target.
   bool half_blend = false;
@@ -34,7 +38,7 @@ const Oddities& oddities();
 // shaders.cpp
 void intercept_shaders();
 // Tells the current program what to do in the next draw. `clamps` stands in for a fixed-point target.
-void prepare_shader(const wrapper::Framebuffer& target, bool clamps);
+void prepare_shader(GLenum mode, const wrapper::Framebuffer& target, bool clamps);
 
 // tile.cpp
 void intercept_writes();

@@ -2,6 +2,7 @@
 #include <array>
 #include <map>
 #include <set>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -45,17 +46,49 @@ bool reads_deepened_storage() {
       {attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE), attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)});
 }
 
-// Fills the first draw buffer with a colour that differs from the last one, whatever the mask and scissor.
-void soil_bound_framebuffer() {
+// The colour differs from the last one.
+void soil_color(GLenum attachment) {
   static int calls = 0;
-  const std::array<GLfloat, 4> garbage{0.9F, ++calls % 2 == 0 ? 0.1F : 0.7F, 0.4F, 0.7F};
+  const bool window = attachment == GL_COLOR;
+  const int index = window ? 0 : static_cast<int>(attachment - GL_COLOR_ATTACHMENT0);
+  std::array<GLenum, 4> selected{};
+  std::array<GLenum, 4> only{};
+  for (int i = 0; i < 4; ++i) selected[i] = integer(GL_DRAW_BUFFER0 + i);
+  only[index] = window ? GL_BACK : attachment;
   std::array<GLint, 4> mask{};
-  REAL(glGetIntegerv)(GL_COLOR_WRITEMASK, mask.data());
+  REAL(glGetIntegeri_v)(GL_COLOR_WRITEMASK, index, mask.data());
+  REAL(glDrawBuffers)(index + 1, only.data());
+  REAL(glColorMaski)(index, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+  const GLint type = wrapper::of_attachment(GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE, index);
+  if (type == GL_INT) {
+    REAL(glClearBufferiv)(GL_COLOR, index, std::array<GLint, 4>{9, -1, 4, 3}.data());
+  } else if (type == GL_UNSIGNED_INT) {
+    REAL(glClearBufferuiv)(GL_COLOR, index, std::array<GLuint, 4>{9, 1, 4, 3}.data());
+  } else {
+    REAL(glClearBufferfv)
+    (GL_COLOR, index, std::array{0.9F, ++calls % 2 == 0 ? 0.1F : 0.7F, 0.4F, 0.7F}.data());
+  }
+  REAL(glColorMaski)(index, mask[0], mask[1], mask[2], mask[3]);
+  REAL(glDrawBuffers)(window ? 1 : 4, selected.data());
+}
+
+// Fills a box of each attachment with garbage, whatever the colour mask and the scissor are.
+void soil(std::span<const GLenum> attachments, const std::array<GLint, 4>& box = {0, 0, 1 << 14, 1 << 14}) {
+  std::array<GLint, 4> scissor{};
+  REAL(glGetIntegerv)(GL_SCISSOR_BOX, scissor.data());
   const bool scissored = wrapper::is_enabled(GL_SCISSOR_TEST);
-  REAL(glDisable)(GL_SCISSOR_TEST);
-  REAL(glColorMaski)(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-  REAL(glClearBufferfv)(GL_COLOR, 0, garbage.data());
-  REAL(glColorMaski)(0, mask[0], mask[1], mask[2], mask[3]);
+  REAL(glEnable)(GL_SCISSOR_TEST);
+  REAL(glScissor)(box[0], box[1], box[2], box[3]);
+  for (const GLenum attachment : attachments) {
+    if (attachment == GL_DEPTH || attachment == GL_DEPTH_ATTACHMENT) {
+      REAL(glClearBufferfv)(GL_DEPTH, 0, std::array{0.1F}.data());
+    } else if (attachment == GL_STENCIL || attachment == GL_STENCIL_ATTACHMENT) {
+      REAL(glClearBufferiv)(GL_STENCIL, 0, std::array{0x3B}.data());
+    } else {
+      soil_color(attachment);
+    }
+  }
+  REAL(glScissor)(scissor[0], scissor[1], scissor[2], scissor[3]);
   wrapper::set_enabled(GL_SCISSOR_TEST, scissored);
 }
 
@@ -64,10 +97,14 @@ void soil_bound_renderbuffer() {
   GLuint framebuffer = 0;
   REAL(glGenFramebuffers)(1, &framebuffer);
   REAL(glBindFramebuffer)(GL_DRAW_FRAMEBUFFER, framebuffer);
-  REAL(glFramebufferRenderbuffer)
-  (GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, integer(GL_RENDERBUFFER_BINDING));
-  if (REAL(glCheckFramebufferStatus)(GL_DRAW_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
-    soil_bound_framebuffer();
+  // The framebuffer is complete only where the format fits the attachment.
+  for (const GLenum attachment : {GL_COLOR_ATTACHMENT0, GL_DEPTH_ATTACHMENT, GL_STENCIL_ATTACHMENT}) {
+    REAL(glFramebufferRenderbuffer)
+    (GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, integer(GL_RENDERBUFFER_BINDING));
+    if (REAL(glCheckFramebufferStatus)(GL_DRAW_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
+      soil({&attachment, 1});
+    REAL(glFramebufferRenderbuffer)(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, 0);
+  }
   REAL(glBindFramebuffer)(GL_DRAW_FRAMEBUFFER, in_use);
   REAL(glDeleteFramebuffers)(1, &framebuffer);
 }
@@ -83,9 +120,10 @@ void allocate_renderbuffer(GLenum target, GLsizei samples, GLenum asked, GLsizei
 void allocate_texture(GLenum target, GLint level, GLint asked, GLsizei width, GLsizei height, GLint border,
                       GLenum format, GLenum type, const void* data) {
   const Format as_asked{static_cast<GLenum>(asked), type};
-  const Format used = data == nullptr ? deeper(as_asked) : as_asked;
+  const bool is_empty = data == nullptr && integer(GL_PIXEL_UNPACK_BUFFER_BINDING) == 0;
+  const Format used = is_empty ? deeper(as_asked) : as_asked;
   std::vector<GLubyte> garbage;
-  if (data == nullptr && oddities().dirty_memory) {
+  if (is_empty && oddities().dirty_memory) {
     constexpr size_t kLargestTexel = 16;
     garbage.assign(kLargestTexel * width * height, 0x3B);
     data = garbage.data();
@@ -110,7 +148,13 @@ void intercept_storage() {
     REAL(glCopyTexImage2D)(target, level, format, x, y, width, height, border);
   });
   if (oddities().dirty_memory) {
-    INTERCEPT(glInvalidateFramebuffer, [](GLenum, GLsizei, const GLenum*) { soil_bound_framebuffer(); });
+    INTERCEPT(glInvalidateFramebuffer, [](GLenum, GLsizei count, const GLenum* attachments) {
+      soil({attachments, attachments + count});
+    });
+    INTERCEPT(glInvalidateSubFramebuffer, [](GLenum, GLsizei count, const GLenum* attachments, GLint x,
+                                             GLint y, GLsizei width, GLsizei height) {
+      soil({attachments, attachments + count}, {x, y, width, height});
+    });
   }
 }
 

@@ -5,6 +5,7 @@
 #include <array>
 #include <cmath>
 #include <functional>
+#include <map>
 #include <vector>
 
 #include "suite/selftest/oddities/oddities.h"
@@ -14,19 +15,48 @@ namespace {
 
 using wrapper::integer;
 using wrapper::is_enabled;
+using wrapper::of_attachment;
 
-struct Box {
-  GLint x, y, width, height;
+// GL cannot be asked what kind of texture a name is.
+std::map<GLuint, GLenum> texture_targets;
 
-  bool holds(GLint column, GLint row) const {
-    return column >= x && column < x + width && row >= y && row < y + height;
-  }
+struct Size {
+  GLint width = 0;
+  GLint height = 0;
 };
 
-Box box(GLenum name) {
-  std::array<GLint, 4> values{};
-  REAL(glGetIntegerv)(name, values.data());
-  return {values[0], values[1], values[2], values[3]};
+Size size_of_texture_image(GLuint texture) {
+  static const std::map<GLenum, GLenum> kBindings{{GL_TEXTURE_2D, GL_TEXTURE_BINDING_2D},
+                                                  {GL_TEXTURE_3D, GL_TEXTURE_BINDING_3D},
+                                                  {GL_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP},
+                                                  {GL_TEXTURE_2D_ARRAY, GL_TEXTURE_BINDING_2D_ARRAY}};
+  const GLenum target = texture_targets.at(texture);
+  const GLenum image =
+      target == GL_TEXTURE_CUBE_MAP ? of_attachment(GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE) : target;
+  const GLint level = of_attachment(GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL);
+  const GLint in_use = integer(kBindings.at(target));
+  Size size;
+  REAL(glBindTexture)(target, texture);
+  REAL(glGetTexLevelParameteriv)(image, level, GL_TEXTURE_WIDTH, &size.width);
+  REAL(glGetTexLevelParameteriv)(image, level, GL_TEXTURE_HEIGHT, &size.height);
+  REAL(glBindTexture)(target, in_use);
+  return size;
+}
+
+Size size_of(const wrapper::Framebuffer& target) {
+  Size size;
+  if (target.window) {
+    EGLSurface surface = REAL(eglGetCurrentSurface)(EGL_DRAW);
+    REAL(eglQuerySurface)(REAL(eglGetCurrentDisplay)(), surface, EGL_WIDTH, &size.width);
+    REAL(eglQuerySurface)(REAL(eglGetCurrentDisplay)(), surface, EGL_HEIGHT, &size.height);
+    return size;
+  }
+  const GLint object = of_attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME);
+  if (!target.renderbuffer) return size_of_texture_image(object);
+  REAL(glBindRenderbuffer)(GL_RENDERBUFFER, object);
+  REAL(glGetRenderbufferParameteriv)(GL_RENDERBUFFER, GL_RENDERBUFFER_WIDTH, &size.width);
+  REAL(glGetRenderbufferParameteriv)(GL_RENDERBUFFER, GL_RENDERBUFFER_HEIGHT, &size.height);
+  return size;
 }
 
 bool dithers() { return (oddities().dither || oddities().dither_es2) && is_enabled(GL_DITHER); }
@@ -56,13 +86,13 @@ double decode_srgb(double encoded) {
   return encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);
 }
 
-// Replaces each value with one that the bound framebuffer holds exactly.
-void convert(std::vector<GLfloat>& rgba, GLint width, bool srgb) {
-  const std::array bits{integer(GL_RED_BITS), integer(GL_GREEN_BITS), integer(GL_BLUE_BITS),
-                        integer(GL_ALPHA_BITS)};
-  std::array<GLboolean, 4> mask{};
-  REAL(glGetBooleanv)(GL_COLOR_WRITEMASK, mask.data());
-  const Box reached = box(is_enabled(GL_SCISSOR_TEST) ? GL_SCISSOR_BOX : GL_VIEWPORT);
+// Replaces each value with one that the bound framebuffer holds exactly. `loaded` is what the tile held
+// before the write.
+void convert(std::vector<GLfloat>& rgba, const std::vector<GLfloat>& loaded, GLint width, bool srgb) {
+  const std::array bits{of_attachment(GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE),
+                        of_attachment(GL_FRAMEBUFFER_ATTACHMENT_GREEN_SIZE),
+                        of_attachment(GL_FRAMEBUFFER_ATTACHMENT_BLUE_SIZE),
+                        of_attachment(GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE)};
   const bool dithered = dithers();
   for (size_t index = 0; index < rgba.size(); ++index) {
     const size_t channel = index % 4;
@@ -73,17 +103,18 @@ void convert(std::vector<GLfloat>& rgba, GLint width, bool srgb) {
     const double most = (1 << bits[channel]) - 1;
     const double value = std::clamp<double>(rgba[index], 0, 1);
     const double units = (encoded ? encode_srgb(value) : value) * most;
-    const bool written = mask[channel] == GL_TRUE && reached.holds(x, y);
+    const bool written = rgba[index] != loaded[index];
     const double stored =
         (written ? rounded(units, bits[channel], dithered, threshold_at(x, y)) : std::round(units)) / most;
     rgba[index] = static_cast<GLfloat>(encoded ? decode_srgb(stored) : stored);
   }
 }
 
-// A float framebuffer as large as the viewport, which the harness always sets to the whole target.
+// A float framebuffer as large as the target. It borrows the target's depth and stencil buffers.
 class Tile {
  public:
-  Tile() {
+  explicit Tile(const wrapper::Framebuffer& target)
+      : size_(size_of(target)), srgb_(target.srgb), window_(target.window) {
     REAL(glGenTextures)(1, &texture_);
     REAL(glGenFramebuffers)(1, &framebuffer_);
   }
@@ -96,17 +127,22 @@ class Tile {
   }
 
   // Leaves the tile bound.
-  void load(GLint format) const {
+  void load(GLint format) {
+    for (const GLenum attachment : {GL_DEPTH_ATTACHMENT, GL_STENCIL_ATTACHMENT}) borrow(attachment);
     define(format, nullptr);
+    bind(target_, framebuffer_);
+    const GLint read_buffer = integer(GL_READ_BUFFER);
+    REAL(glReadBuffer)(window_ ? GL_BACK : GL_COLOR_ATTACHMENT0);
     copy(target_, framebuffer_);
+    REAL(glReadBuffer)(read_buffer);
     bind(framebuffer_, framebuffer_);
+    loaded_ = contents();
   }
 
-  void store(bool srgb) const {
-    std::vector<GLfloat> rgba(size_t{4} * size_.width * size_.height);
-    REAL(glReadPixels)(0, 0, size_.width, size_.height, GL_RGBA, GL_FLOAT, rgba.data());
+  void store() const {
+    std::vector<GLfloat> rgba = contents();
     bind(target_, target_);
-    convert(rgba, size_.width, srgb);
+    convert(rgba, loaded_, size_.width, srgb_);
     define(GL_RGBA32F, rgba.data());
     copy(framebuffer_, target_);
   }
@@ -115,6 +151,21 @@ class Tile {
   static void bind(GLuint read, GLuint draw) {
     REAL(glBindFramebuffer)(GL_READ_FRAMEBUFFER, read);
     REAL(glBindFramebuffer)(GL_DRAW_FRAMEBUFFER, draw);
+  }
+
+  void borrow(GLenum attachment) const {
+    if (window_) return;
+    GLint renderbuffer = 0;
+    bind(target_, framebuffer_);
+    REAL(glGetFramebufferAttachmentParameteriv)
+    (GL_READ_FRAMEBUFFER, attachment, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, &renderbuffer);
+    REAL(glFramebufferRenderbuffer)(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+  }
+
+  std::vector<GLfloat> contents() const {
+    std::vector<GLfloat> rgba(size_t{4} * size_.width * size_.height);
+    REAL(glReadPixels)(0, 0, size_.width, size_.height, GL_RGBA, GL_FLOAT, rgba.data());
+    return rgba;
   }
 
   void define(GLint format, const GLfloat* rgba) const {
@@ -135,7 +186,10 @@ class Tile {
     wrapper::set_enabled(GL_SCISSOR_TEST, scissored);
   }
 
-  Box size_ = box(GL_VIEWPORT);
+  Size size_;
+  bool srgb_;
+  bool window_;
+  std::vector<GLfloat> loaded_;
   GLuint read_ = integer(GL_READ_FRAMEBUFFER_BINDING);
   GLuint target_ = integer(GL_DRAW_FRAMEBUFFER_BINDING);
   GLuint texture_ = 0;
@@ -143,7 +197,13 @@ class Tile {
 };
 
 bool needs_tile(const wrapper::Framebuffer& target, bool blends) {
-  if (target.floating || target.multisampled || integer(GL_DRAW_BUFFER1) != GL_NONE) return false;
+  if (!target.has_color || target.floating || target.integers || target.multisampled) return false;
+  if (integer(GL_DRAW_BUFFER0) == GL_NONE || is_enabled(GL_RASTERIZER_DISCARD)) return false;
+  for (const GLenum other : {GL_DRAW_BUFFER1, GL_DRAW_BUFFER2, GL_DRAW_BUFFER3}) {
+    if (integer(other) != GL_NONE) return false;
+  }
+  // A pbuffer's depth and stencil cannot be borrowed.
+  if (target.window && (is_enabled(GL_DEPTH_TEST) || is_enabled(GL_STENCIL_TEST))) return false;
   const Oddities& on = oddities();
   // softpipe would keep an exported half float as it is for the next blend, which is a fault of its own.
   const bool exports_halves = on.half_export || on.half_export_truncated;
@@ -156,10 +216,15 @@ void write_through_tile(const wrapper::Framebuffer& target, bool blends, const s
   REAL(glGetFloatv)(GL_BLEND_COLOR, constant.data());
   const auto clamped = [&](int channel) { return std::clamp(constant[channel], 0.0F, 1.0F); };
   REAL(glBlendColor)(clamped(0), clamped(1), clamped(2), clamped(3));
-  const Tile tile;
+  // A later primitive of the same draw must still find alpha 1 where the target has none.
+  std::array<GLboolean, 4> mask{};
+  REAL(glGetBooleanv)(GL_COLOR_WRITEMASK, mask.data());
+  REAL(glColorMaski)(0, mask[0], mask[1], mask[2], target.alpha_bits == 0 ? GL_FALSE : mask[3]);
+  Tile tile(target);
   tile.load(blends && oddities().half_blend ? GL_RGBA16F : GL_RGBA32F);
   write();
-  tile.store(target.srgb);
+  tile.store();
+  REAL(glColorMaski)(0, mask[0], mask[1], mask[2], mask[3]);
   REAL(glBlendColor)(constant[0], constant[1], constant[2], constant[3]);
 }
 
@@ -172,17 +237,24 @@ void clear_with(const std::function<void()>& clear) {
 }  // namespace
 
 void intercept_writes() {
-  INTERCEPT(glDrawArrays, [](GLenum mode, GLint first, GLsizei count) {
+  INTERCEPT(glBindTexture, [](GLenum target, GLuint texture) {
+    texture_targets[texture] = target;
+    REAL(glBindTexture)(target, texture);
+  });
+  wrapper::intercept_draws([](GLenum mode, const wrapper::DrawCall& draw) {
     const wrapper::Framebuffer target = wrapper::bound_framebuffer();
     const bool blends = is_enabled(GL_BLEND);
     const bool tiled = needs_tile(target, blends);
-    prepare_shader(target, tiled);
-    const auto draw = [=] { REAL(glDrawArrays)(mode, first, count); };
+    prepare_shader(mode, target, tiled);
     if (tiled) return write_through_tile(target, blends, draw);
     draw();
   });
-  INTERCEPT(glClear, [](GLbitfield bits) { clear_with([=] { REAL(glClear)(bits); }); });
+  INTERCEPT(glClear, [](GLbitfield bits) {
+    REAL(glClear)(bits & ~GL_COLOR_BUFFER_BIT);
+    clear_with([=] { REAL(glClear)(bits & GL_COLOR_BUFFER_BIT); });
+  });
   INTERCEPT(glClearBufferfv, [](GLenum buffer, GLint index, const GLfloat* color) {
+    if (buffer != GL_COLOR) return REAL(glClearBufferfv)(buffer, index, color);
     clear_with([=] { REAL(glClearBufferfv)(buffer, index, color); });
   });
 }

@@ -34,6 +34,37 @@ void intercept(const char* name, void* replacement) {
   replacements()[std::string(name) + "OES"] = replacement;  // What a function is called before GL ES 3.2.
 }
 
+void intercept_draws(void (*around)(GLenum mode, const DrawCall& draw)) {
+  static decltype(around) chosen = nullptr;
+  chosen = around;
+  INTERCEPT(glDrawArrays, [](GLenum mode, GLint first, GLsizei count) {
+    chosen(mode, [=] { REAL(glDrawArrays)(mode, first, count); });
+  });
+  INTERCEPT(glDrawArraysInstanced, [](GLenum mode, GLint first, GLsizei count, GLsizei instances) {
+    chosen(mode, [=] { REAL(glDrawArraysInstanced)(mode, first, count, instances); });
+  });
+  INTERCEPT(glDrawElements, [](GLenum mode, GLsizei count, GLenum type, const void* indices) {
+    chosen(mode, [=] { REAL(glDrawElements)(mode, count, type, indices); });
+  });
+  INTERCEPT(glDrawElementsInstanced,
+            [](GLenum mode, GLsizei count, GLenum type, const void* indices, GLsizei instances) {
+              chosen(mode, [=] { REAL(glDrawElementsInstanced)(mode, count, type, indices, instances); });
+            });
+}
+
+void intercept_sources(void (*rewrite)(GLenum stage, std::string& source)) {
+  static decltype(rewrite) chosen = nullptr;
+  chosen = rewrite;
+  INTERCEPT(glShaderSource, [](GLuint shader, GLsizei, const GLchar* const* sources, const GLint*) {
+    GLint stage = 0;
+    REAL(glGetShaderiv)(shader, GL_SHADER_TYPE, &stage);
+    std::string source = sources[0];
+    chosen(stage, source);
+    const char* text = source.c_str();
+    REAL(glShaderSource)(shader, 1, &text, nullptr);
+  });
+}
+
 GLint integer(GLenum name) {
   GLint value = 0;
   REAL(glGetIntegerv)(name, &value);
@@ -47,21 +78,31 @@ void set_enabled(GLenum capability, bool on) {
   REAL(glDisable)(capability);
 }
 
-Framebuffer bound_framebuffer() {
+GLint of_attachment(GLenum name, int index) {
   const bool window = integer(GL_DRAW_FRAMEBUFFER_BINDING) == 0;
-  const auto attachment = [window](GLenum name) {
-    GLint value = 0;
-    REAL(glGetFramebufferAttachmentParameteriv)
-    (GL_DRAW_FRAMEBUFFER, window ? GL_BACK : GL_COLOR_ATTACHMENT0, name, &value);
-    return value;
-  };
-  return {integer(GL_RED_BITS),
-          integer(GL_ALPHA_BITS),
-          attachment(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB,
-          attachment(GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT,
-          integer(GL_SAMPLES) > 1,
-          attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == GL_RENDERBUFFER,
-          window};
+  GLint value = 0;
+  REAL(glGetFramebufferAttachmentParameteriv)
+  (GL_DRAW_FRAMEBUFFER, window ? GL_BACK : GL_COLOR_ATTACHMENT0 + index, name, &value);
+  return value;
+}
+
+GLint uniform_location(const std::string& name) {
+  return REAL(glGetUniformLocation)(integer(GL_CURRENT_PROGRAM), name.c_str());
+}
+
+Framebuffer bound_framebuffer() {
+  const GLint kind = of_attachment(GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE);
+  const bool multisampled = integer(GL_SAMPLES) > 1;
+  if (kind == GL_NONE) return {.multisampled = multisampled, .has_color = false};
+  const GLint type = of_attachment(GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE);
+  return {.red_bits = of_attachment(GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE),
+          .alpha_bits = of_attachment(GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE),
+          .srgb = of_attachment(GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == GL_SRGB,
+          .floating = type == GL_FLOAT,
+          .multisampled = multisampled,
+          .renderbuffer = kind == GL_RENDERBUFFER,
+          .window = integer(GL_DRAW_FRAMEBUFFER_BINDING) == 0,
+          .integers = type == GL_INT || type == GL_UNSIGNED_INT};
 }
 
 }  // namespace wrapper

@@ -8,6 +8,9 @@
 #include <EGL/eglext.h>
 #include <GLES3/gl32.h>
 
+#include <functional>
+#include <string>
+
 namespace wrapper {
 
 // Each library defines this. It runs once, before the first function is handed out.
@@ -20,11 +23,23 @@ void intercept(const char* name, void* replacement);
 #define INTERCEPT(function, ...) \
   wrapper::intercept(#function, reinterpret_cast<void*>(static_cast<decltype(&(function))>(__VA_ARGS__)))
 
+// Routes all four draw calls through `around`, which calls `draw` to have the real one made.
+using DrawCall = std::function<void()>;
+void intercept_draws(void (*around)(GLenum mode, const DrawCall& draw));
+// Lets `rewrite` change the source of each shader.
+void intercept_sources(void (*rewrite)(GLenum stage, std::string& source));
+
 // These ask the real driver.
 GLint integer(GLenum name);
 bool is_enabled(GLenum capability);
 void set_enabled(GLenum capability, bool on);
 
+// Of the framebuffer that is bound for drawing. `index` counts colour attachments.
+GLint of_attachment(GLenum name, int index = 0);
+// In the current program.
+GLint uniform_location(const std::string& name);
+
+// It describes the first colour attachment.
 struct Framebuffer {
   GLint red_bits = 0;
   GLint alpha_bits = 0;
@@ -33,6 +48,8 @@ struct Framebuffer {
   bool multisampled = false;
   bool renderbuffer = false;
   bool window = false;
+  bool integers = false;
+  bool has_color = true;
 };
 
 Framebuffer bound_framebuffer();
