@@ -13,6 +13,8 @@ BUILD = Path(os.environ.get("ALPHACTS_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "alphacts"
 FAULT_LIBRARY = BUILD / "libplanted_faults.so"
 BASELINES = ROOT / "suite" / "baselines"
+# The slowest tests take a sample of their cases unless .ci/thorough asks for all.
+THOROUGH = os.environ.get("ALPHACTS_THOROUGH") == "1"
 SOFTPIPE = ["--target", "softpipe"]
 PLANTED = [*SOFTPIPE, "--egl-library", FAULT_LIBRARY]
 READ = {"check": {"via": "readPixels"}}

@@ -7,7 +7,7 @@ import signal
 import threading
 
 from browser import CAPABILITIES, Server
-from support import Scenario, case_that_asks_for, wait_until
+from support import THOROUGH, Scenario, case_that_asks_for, wait_until
 
 CHROMIUM = ["run", "--target", "chromium", "--jobs", "1", "--rerun-limit", "0", "--output", "out"]
 RED_PAGE = ["--filter", "alpha.techniques.[0-3]*.webgl1.red"]
@@ -32,6 +32,14 @@ FAULTS = {
     "constant_mix_accepted": "errors.constant_mix.webgl1.constant_color.constant_alpha.color_first",
     "alpha_bits_of_hidden_storage": "canvas.alpha_bits.webgl1.opaque.aliased",
     "compositor_slightly_transparent": "page.backgrounds.opaque.black",
+    "untouched_canvas_is_invisible": "canvas.untouched.webgl1.opaque.aliased.fresh",
+    "transfer_clear_obeys_mask": "canvas.transfer_ignores_state.preserved.mask",
+    "flag_skips_large_canvases": "upload.large_canvas.canvas.flag_on.upright",
+    "srgb_export_is_divided_when_linear": "export.srgb",
+    "discarded_draw_counts_as_filling": "image.no_data_first_use.rgba8.discarded_draw",
+    "blend_mode_is_dropped": "page.blend_mode.multiply.premultiplied",
+    "restored_context_keeps_flag": "canvas.restored.webgl1.premultiplied",
+    "frame_clear_obeys_draw_buffer": "depth.frame_end_ignores_state.aliased.draw_buffer_none",
 }
 
 
@@ -40,10 +48,11 @@ class PlantedFaults(Scenario):
         every = [part for case in FAULTS.values() for part in ["--filter", f"alpha.{case}"]]
         self.expect(0, *CHROMIUM, "--tier", "standard", *every)
         self.assertEqual(self.statuses(), dict.fromkeys(FAULTS.values(), "Pass"))
+        # A rerun, which could call a failure a flake, starts the browser anew.
+        run = ["run", "--target", "chromium", "--output", "out"] if THOROUGH else CHROMIUM
         for fault, case in FAULTS.items():
             with self.subTest(fault):
-                self.expect(1, "run", "--target", "chromium", "--output", "out", "--filter", f"alpha.{case}",
-                            *self.web_fault(fault))
+                self.expect(1, *run, "--filter", f"alpha.{case}", *self.web_fault(fault))
                 self.assertEqual(self.statuses(), {case: "Fail"})
 
 

@@ -23,6 +23,7 @@ class RequiredFeatures(Verdicts):
                 (on_renderbuffer(2, FLOATS, format="RGBA16F"), "no_rgba16f", [], "Fail"),
                 (on_renderbuffer(samples=4), "samples_ignored", [], "Fail"),
                 (on_renderbuffer(samples=16), None, [], "Skip"),
+                ({"native": {"surface": "pbuffer"}, "steps": [READ]}, "pbuffers_fail", [], "Fail"),
                 (on_renderbuffer(2, FLOATS, format="RGBA16F", samples=4), "samples_ignored", [], "Skip"),
                 ({"context": {"version": 2}, "steps": [{"clearBufferfv": ["COLOR", 0, "red"]}, READ]},
                  "no_clear_buffer", [], "Fail")]:

@@ -2,14 +2,15 @@
 
 import ctypes
 
-from support import FAULT_LIBRARY, PLANTED, Scenario, own_faults
+from support import FAULT_LIBRARY, PLANTED, THOROUGH, Scenario, own_faults
 
 
 def planted_faults():
-    """The diagnosis that each fault should get, by name. It is empty for a fault that has no known name."""
+    """For each fault by name, the diagnosis that it should get and the cases that are meant to catch it."""
     listing = ctypes.CDLL(str(FAULT_LIBRARY)).alphacts_planted_faults
     listing.restype = ctypes.c_char_p
-    return dict(line.split("\t") for line in listing().decode().splitlines())
+    rows = (line.split("\t") for line in listing().decode().splitlines())
+    return {name: (diagnosis, cases) for name, diagnosis, cases in rows}
 
 
 def target_for(fault):
@@ -18,12 +19,17 @@ def target_for(fault):
 
 
 class PlantedFaults(Scenario):
-    def standard_tier(self, code, fault):
+    def run_with(self, code, fault, cases, *options):
         target = target_for(fault)
-        multisampled = target == "llvmpipe"
-        only = ["--filter", "*msaa*", "--filter", "alpha.multisample.*"] if multisampled else []
-        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, "--rerun-limit", "0", *only,
-                    "--skips", self.write("own.txt", own_faults(target)), "--output", "out", fault=fault)
+        patterns = ["*msaa*", "alpha.multisample.*"] if target == "llvmpipe" else ["*"]
+        if cases:
+            patterns = [f"alpha.{cases}", *(patterns if THOROUGH else [])]
+        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, *options,
+                    *(f"--filter={pattern}" for pattern in patterns),
+                    "--skips", self.write("own.txt", own_faults(target)), fault=fault)
+
+    def standard_tier(self, code, fault, cases=""):
+        self.run_with(code, fault, cases, "--rerun-limit", "0", "--output", "out")
         # softpipe warns of its own deep tile.
         return [result for result in self.record()["results"]
                 if result["status"] not in ("Pass", "Skip") and result.get("allowances") != ["deep-tile"]]
@@ -39,11 +45,17 @@ class PlantedFaults(Scenario):
 
     def test_each_is_caught_and_none_is_named_wrongly(self):
         faults = planted_faults()
-        self.assertGreaterEqual(len(faults), 58)
+        self.assertGreaterEqual(len(faults), 110)
+        if not THOROUGH:
+            # Of the faults that need the whole tier, three in four only have to turn it red.
+            broad = [fault for fault, (_, cases) in faults.items() if not cases]
+            for fault in set(broad) - set(broad[::4]):
+                with self.subTest(fault):
+                    self.run_with(1, fault, faults.pop(fault)[1], "--fail-fast")
         named = []
-        for fault, right_name in faults.items():
+        for fault, (right_name, cases) in faults.items():
             with self.subTest(fault):
-                failures = self.standard_tier(1, fault)
+                failures = self.standard_tier(1, fault, cases)
                 statuses = {failure["status"] for failure in failures}
                 # A wrong formula is never a Warn. A fault of a unit or two can be, where dithering is on.
                 self.assertEqual(statuses - ({"Warn"} if "precision only" in right_name else set()), {"Fail"})
@@ -53,8 +65,9 @@ class PlantedFaults(Scenario):
                 self.assertLessEqual(set(names), {right_name})
                 if 2 * len(names) > len(failures):
                     named.append(fault)
-        print(f"{len(named)} of {len(faults)} are named in most of their failures")
-        self.assertGreaterEqual(len(named), 0.8 * len(faults))
+        nameable = [fault for fault, (right_name, _) in faults.items() if right_name]
+        print(f"{len(named)} of the {len(nameable)} that have a name get it in most of their failures")
+        self.assertGreaterEqual(len(named), 0.8 * len(nameable))
 
     def test_a_sweep_catches_a_fault_on_one_triple(self):
         self.expect(1, "run", *PLANTED, "--tier", "full", "--filter", "alpha.sweep.source_over.straight.*",

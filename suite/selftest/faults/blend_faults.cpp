@@ -71,6 +71,30 @@ void miss_change_of_constant_alpha() {
   });
 }
 
+void refuse_min_max_with_second_source() {
+  distort([](Write, const Framebuffer&, Pipeline& pipeline) {
+    constexpr GLint kSrc1Alpha = 0x8589;
+    pipeline.blend &= pipeline.equations[0] != GL_MIN || pipeline.factors[kSrcRgb] != kSrc1Alpha;
+  });
+}
+
+// Each dithered blend loses a little of what was there.
+void drift_under_dither() {
+  distort([](Write, const Framebuffer& target, Pipeline& pipeline) {
+    if (!is_enabled(GL_DITHER) || target.red_bits != 5 || pipeline.factors[kDstRgb] != GL_ONE_MINUS_SRC_ALPHA)
+      return;
+    pipeline.factors[kDstRgb] = GL_CONSTANT_ALPHA;
+    pipeline.constant[3] = 0.97F;
+  });
+}
+
+void skip_subtraction_from_zero() {
+  distort([](Write, const Framebuffer& target, Pipeline& pipeline) {
+    if (target.floating && pipeline.equations[0] == GL_FUNC_SUBTRACT && pipeline.factors[kSrcRgb] == GL_ZERO)
+      pipeline.factors.fill(GL_ZERO);
+  });
+}
+
 void blend_two_steps_too_bright() {
   distort_reads([](const Framebuffer& target, GLubyte* pixel) {
     if (REAL(glIsEnabled)(GL_BLEND) == GL_TRUE && target.red_bits == 8 && pixel[1] < 254) pixel[1] += 2;
@@ -135,6 +159,10 @@ Faults blend_faults() {
        }},
       {"blend_two_steps_off", "precision only: no value is more than 3 steps outside its range",
        blend_two_steps_too_bright},
+      {"min_with_second_source_does_not_blend", "blending is not applied", refuse_min_max_with_second_source,
+       "blend.min_max_second_source.*"},
+      {"dithered_blends_drift", "", drift_under_dither, "dither.transparent_draws.*"},
+      {"float_subtraction_from_zero_is_zero", "", skip_subtraction_from_zero, "blend.float_signs.*"},
   };
 }
 

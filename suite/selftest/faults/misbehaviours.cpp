@@ -195,6 +195,11 @@ Faults misbehaviours() {
              });
            }},
           {"mipmaps_are_not_made", "", [] { INTERCEPT(glGenerateMipmap, [](GLenum) {}); }},
+          {"pbuffers_fail", "",
+           [] {
+             INTERCEPT(eglCreatePbufferSurface,
+                       [](EGLDisplay, EGLConfig, const EGLint*) { return EGL_NO_SURFACE; });
+           }},
           {"no_rgba4", "", decline_renderbuffers<GL_RGBA4>},
           {"no_rgba16f", "", decline_renderbuffers<GL_RGBA16F>},
           {"samples_ignored", "", ignore_samples},

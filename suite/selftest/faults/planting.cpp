@@ -8,8 +8,6 @@
 namespace planted {
 namespace {
 
-using wrapper::integer;
-using wrapper::is_enabled;
 using wrapper::set_enabled;
 
 void (*change_pipeline)(Write, const Framebuffer&, Pipeline&) = nullptr;
@@ -17,7 +15,9 @@ void (*change_pixel)(const Framebuffer&, GLubyte*) = nullptr;
 
 Faults rendering_faults() {
   Faults all;
-  for (const Faults& kind : {blend_faults(), write_faults(), storage_faults()})
+  for (const Faults& kind :
+       {blend_faults(), write_faults(), storage_faults(), order_faults(), geometry_faults(), shader_faults(),
+        depth_faults(), image_faults(), route_faults()})
     all.insert(all.end(), kind.begin(), kind.end());
   return all;
 }
@@ -60,9 +60,10 @@ void switch_pipeline(const Pipeline& from, const Pipeline& to) {
 }
 
 template <class Perform>
-void write_distorted(Write write, const GLfloat* clear_color, Perform perform) {
+void write_distorted(Write write, GLenum mode, const GLfloat* clear_color, Perform perform) {
   const Pipeline asked = current_pipeline();
   Pipeline used = asked;
+  used.mode = mode;
   if (clear_color != nullptr) std::copy_n(clear_color, 4, used.clear_color.begin());
   change_pipeline(write, bound_framebuffer(), used);
   switch_pipeline(asked, used);
@@ -74,17 +75,37 @@ void write_distorted(Write write, const GLfloat* clear_color, Perform perform) {
 
 void distort(void (*change)(Write, const Framebuffer&, Pipeline&)) {
   change_pipeline = change;
-  INTERCEPT(glDrawArrays, [](GLenum mode, GLint first, GLsizei count) {
-    write_distorted(Write::Draw, nullptr, [&](const Pipeline&) { REAL(glDrawArrays)(mode, first, count); });
+  intercept_draws([](GLenum mode, const DrawCall& draw) {
+    write_distorted(Write::Draw, mode, nullptr, [&](const Pipeline&) { draw(); });
   });
   INTERCEPT(glClear, [](GLbitfield bits) {
-    write_distorted(Write::Clear, nullptr, [&](const Pipeline&) { REAL(glClear)(bits); });
+    write_distorted(Write::Clear, GL_NONE, nullptr, [&](const Pipeline&) { REAL(glClear)(bits); });
   });
   INTERCEPT(glClearBufferfv, [](GLenum buffer, GLint index, const GLfloat* color) {
-    write_distorted(Write::ClearBuffer, color, [&](const Pipeline& used) {
+    if (buffer != GL_COLOR) return REAL(glClearBufferfv)(buffer, index, color);
+    write_distorted(Write::ClearBuffer, GL_NONE, color, [&](const Pipeline& used) {
       REAL(glClearBufferfv)(buffer, index, used.clear_color.data());
     });
   });
+}
+
+void without(GLenum capability, const std::function<void()>& call) {
+  const bool was_on = is_enabled(capability);
+  REAL(glDisable)(capability);
+  call();
+  set_enabled(capability, was_on);
+}
+
+void with_mask(const std::array<GLboolean, 4>& mask, const std::function<void()>& call) {
+  const std::array<GLboolean, 4> asked = current_pipeline().mask;
+  REAL(glColorMask)(mask[0], mask[1], mask[2], mask[3]);
+  call();
+  REAL(glColorMask)(asked[0], asked[1], asked[2], asked[3]);
+}
+
+void replace_text(std::string& source, const std::string& old, const std::string& replacement) {
+  if (const size_t at = source.find(old); at != std::string::npos)
+    source.replace(at, old.size(), replacement);
 }
 
 void distort_reads(void (*change)(const Framebuffer&, GLubyte*)) {
@@ -92,8 +113,10 @@ void distort_reads(void (*change)(const Framebuffer&, GLubyte*)) {
   INTERCEPT(glReadPixels,
             [](GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void* data) {
               REAL(glReadPixels)(x, y, width, height, format, type, data);
+              const bool tight = integer(GL_PACK_ROW_LENGTH) == 0 && integer(GL_PACK_ALIGNMENT) <= 4;
+              if (data == nullptr || !tight || format != GL_RGBA || type != GL_UNSIGNED_BYTE) return;
               const Framebuffer target = bound_framebuffer();
-              for (std::ptrdiff_t i = 0; type == GL_UNSIGNED_BYTE && i < std::ptrdiff_t{width} * height; ++i)
+              for (std::ptrdiff_t i = 0; i < std::ptrdiff_t{width} * height; ++i)
                 change_pixel(target, static_cast<GLubyte*>(data) + 4 * i);
             });
 }
@@ -104,12 +127,17 @@ void wrapper::install_interceptions() { planted::plant_chosen_fault(); }
 
 extern "C" {
 
-// One line for each rendering fault: its name, a tab, and its diagnosis.
+// One line for each rendering fault: its name, its diagnosis and its cases, with tabs between.
 [[gnu::visibility("default")]] const char* alphacts_planted_faults() {
   static std::string lines;
   lines.clear();
   for (const planted::Fault& fault : planted::rendering_faults())
-    lines.append(fault.name).append("\t").append(fault.diagnosis).append("\n");
+    lines.append(fault.name)
+        .append("\t")
+        .append(fault.diagnosis)
+        .append("\t")
+        .append(fault.caught_by)
+        .append("\n");
   return lines.c_str();
 }
 }

@@ -28,7 +28,8 @@ std::vector<GLubyte> copy_of(const void* data, GLsizei texels, GLenum format, GL
                       : format == GL_LUMINANCE_ALPHA ? 2
                                                      : 0;
   const auto* bytes = static_cast<const GLubyte*>(data);
-  return {bytes, bytes + (data != nullptr ? size * texels : 0)};
+  const bool tight = integer(GL_UNPACK_ROW_LENGTH) == 0 && integer(GL_UNPACK_ALIGNMENT) == 1;
+  return {bytes, bytes + (data != nullptr && tight ? size * texels : 0)};
 }
 
 template <void (*kChange)(TexImage&)>
@@ -82,13 +83,9 @@ void premultiply_sub_images() {
 // Replaces the multiplication in the harness's premultiplying shader.
 template <bool kTwice>
 void miscompile_product() {
-  INTERCEPT(glShaderSource, [](GLuint shader, GLsizei, const GLchar* const* sources, const GLint*) {
-    std::string source = sources[0];
+  intercept_sources([](GLenum, std::string& source) {
     const std::string product = "color.rgb * color.a";
-    if (const size_t at = source.find(product); at != std::string::npos)
-      source.replace(at, product.size(), kTwice ? product + " * color.a" : "color.rgb");
-    const char* text = source.c_str();
-    REAL(glShaderSource)(shader, 1, &text, nullptr);
+    replace_text(source, "vec4(" + product, kTwice ? "vec4(" + product + " * color.a" : "vec4(color.rgb");
   });
 }
 

@@ -39,7 +39,72 @@ function addStyle(textContent) {
   document.head.append(Object.assign(document.createElement("style"), { textContent }));
 }
 
+function fill(gl, color) {
+  gl.clearColor(...color);
+  gl.clear(gl.COLOR_BUFFER_BIT);
+}
+
 const FAULTS = {
+  untouched_canvas_is_invisible() {
+    addStyle("canvas.untouched { visibility: hidden; }");
+    wrap([HTMLCanvasElement], "getContext", (canvas, real, given) => {
+      if (given[0].startsWith("webgl")) canvas.classList.add("untouched");
+      return real(...given);
+    });
+    wrap(CONTEXTS, "clear", (gl, real, given) => {
+      gl.canvas.classList?.remove("untouched");
+      real(...given);
+    });
+  },
+  transfer_clear_obeys_mask() {
+    wrap([OffscreenCanvas], "transferToImageBitmap", (canvas, real) => {
+      const gl = canvas.getContext("webgl2");
+      const mask = gl.getParameter(gl.COLOR_WRITEMASK);
+      const color = gl.getParameter(gl.COLOR_CLEAR_VALUE);
+      const bitmap = real();
+      gl.colorMask(...mask.map((written) => !written));
+      fill(gl, color);
+      gl.colorMask(...mask);
+      return bitmap;
+    });
+  },
+  flag_skips_large_canvases: () => forceFlag("texImage2D", false, (_, given) => given[5]?.width > 256),
+  srgb_export_is_divided_when_linear() {
+    const decode = (value) => ((value + 0.055) / 1.055) ** 2.4;
+    const encode = (value) => 1.055 * value ** (1 / 2.4) - 0.055;
+    wrap([CanvasRenderingContext2D], "getImageData", (_, real, given) => {
+      const picture = real(...given);
+      picture.data.forEach((byte, i, data) => {
+        const alpha = data[i | 3] / 255;
+        if (i % 4 < 3) data[i] = 255 * encode(decode((byte / 255) * alpha) / alpha);
+      });
+      return picture;
+    });
+  },
+  discarded_draw_counts_as_filling() {
+    wrap([WebGL2RenderingContext], "drawArrays", (gl, real, given) => {
+      if (!gl.isEnabled(gl.RASTERIZER_DISCARD)) return real(...given);
+      gl.disable(gl.RASTERIZER_DISCARD);
+      fill(gl, [0.3, 0.1, 0.2, 0.7]);
+      gl.enable(gl.RASTERIZER_DISCARD);
+    });
+  },
+  blend_mode_is_dropped: () => addStyle("canvas { mix-blend-mode: normal !important; }"),
+  restored_context_keeps_flag() {
+    wrap([HTMLCanvasElement], "getContext", (canvas, real, given) => {
+      const gl = real(...given);
+      canvas.addEventListener("webglcontextrestored", () =>
+        gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, true),
+      );
+      return gl;
+    });
+  },
+  frame_clear_obeys_draw_buffer() {
+    wrap([WebGL2RenderingContext], "drawBuffers", (gl, real, [buffers]) => {
+      real(buffers);
+      if (buffers[0] === gl.BACK) fill(gl, gl.getParameter(gl.COLOR_CLEAR_VALUE));
+    });
+  },
   straight_canvas_composited_as_premultiplied: () => forceAttributes({ premultipliedAlpha: true }),
   premultiplied_canvas_composited_as_straight: () => forceAttributes({ premultipliedAlpha: false }),
   alpha_false_ignored: () => forceAttributes({ alpha: true }),
