@@ -37,6 +37,20 @@ class NativeBundles(Scenario):
                 self.assert_repro_tells(fault)
                 self.expect(1, "run", "bug/case.json", *PLANTED, fault=fault)
 
+    def test_a_fault_of_geometry_shaders_tests_images_and_routes(self):
+        for fault, case in [
+                ("first_instance_is_drawn_twice", "geometry.in_order.rgba8.instanced"),
+                ("second_output_takes_first_alpha", "shader.several_outputs.rgba8"),
+                ("discarded_fragments_write_stencil", "depth.discard_with_stencil_only.all.passes"),
+                ("srgb_etc2_alpha_is_signed", "image.compressed.etc2_srgb_alpha"),
+                ("rgb16ui_storage_has_alpha_zero", "image.sampled_integers.rgb16ui"),
+                ("first_layer_is_rendered_to", "image.rendered_to.rgba8.volume"),
+                ("pack_buffer_gets_padding_for_alpha", "route.partial_read.opaque"),
+                ("pack_skip_rows_is_ignored", "route.partial_read.canvas")]:
+            with self.subTest(fault):
+                self.bundle(f"alpha.{case}", *PLANTED, fault=fault)
+                self.assert_repro_tells(fault)
+
     def test_crashes_and_hangs_are_reduced_too(self):
         # The reproducer's alarm takes this timeout too, and must outlast starting the driver on a busy machine.
         for misbehaviour in ["crash", "hang"]:
@@ -85,6 +99,7 @@ class WebBundles(Scenario):
         for fault, case, verdict in [
                 ("images_arrive_premultiplied", "png.color_types.webgl1.rgba8", "FAIL: pixel"),
                 ("exported_alpha_off_by_one", "export.scissored_clears.straight.to_data_url", "FAIL: pixel"),
+                ("restored_context_keeps_flag", "canvas.restored.webgl1.premultiplied", "FAIL: pixel"),
                 ("straight_canvas_composited_as_premultiplied", "page.flat_color.webgl1.straight", "LOOK")]:
             with self.subTest(fault):
                 output = self.expect(0, "bug", f"alpha.{case}", "--target", "chromium", *self.web_fault(fault),

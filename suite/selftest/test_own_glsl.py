@@ -1,0 +1,42 @@
+"""A case that brings its own GLSL."""
+
+from support import PLANTED, READ, Scenario
+
+TARGETS = ["softpipe", "osmesa", "chromium"]
+# This would end a string, a comment or a script in a reproducer, or be a trigraph or a format.
+AWKWARD = '// " \\" ??/ */ </script> <!-- ${x} `%s` {0} x'
+
+
+def case_with(statement, comment="//"):
+    fragment = ["precision mediump float;", comment, "uniform vec4 tint;", "void main() {", statement, "}"]
+    shader = {"fragment": fragment, "outputs": "tint"}
+    return {"steps": [{"draw": {"uniforms": {"tint": [0.2, 0.4, 0, 0.6]}, "shader": shader}}, READ]}
+
+
+class OwnGlsl(Scenario):
+    def test_it_is_judged_by_its_declared_output(self):
+        self.write("cases/right.json", case_with("gl_FragColor = tint;"))
+        self.write("cases/wrong.json", case_with("gl_FragColor = vec4(tint.rgb, 1.0);"))
+        self.write("cases/broken.json", case_with("gl_FragColor = tnit;"))
+        for target in TARGETS:
+            with self.subTest(target):
+                output = self.expect(1, "run", "cases", "--target", target, "--rerun-limit", "0", "--output", "out")
+                self.assertEqual(self.statuses(), {"broken": "Fail", "right": "Pass", "wrong": "Fail"})
+                self.assertRegex(output, r"do not compile and link:\s+fragment shader: .*0:5.*tnit")
+
+    def test_it_stays_text_in_a_c_reproducer(self):
+        case = case_with("vec4 color = tint; float opacity = 1.0; color.a *= opacity; gl_FragColor = color;", AWKWARD)
+        output = self.expect(0, "bug", self.write("a.json", case), *PLANTED, "--output", "bug",
+                             fault="alpha_product_in_place_is_zero")
+        self.assertIn("the reproducer shows the fault", output)
+        self.assertIn("</script>", self.read("bug/repro.c"))
+        self.expect(0, "bug/repro.c", "-Wall", "-Werror", "-trigraphs", "-lEGL", program="cc")
+        self.expect(0, program="./a.out")
+
+    def test_it_stays_text_in_a_page(self):
+        case = case_with("gl_FragColor = vec4(tint.rgb, 1.0);", AWKWARD)
+        output = self.expect(0, "bug", self.write("a.json", case), "--target", "chromium", "--output", "bug",
+                             "--reduce-time", "1")
+        self.assertIn("the reproducer shows the fault\nFAIL: pixel", output)
+        self.assertIn("${x}", self.read("bug/repro.html"))
+        self.assertEqual(self.read("bug/repro.html").count("</script>"), 1)
