@@ -1,6 +1,8 @@
 """The project's own gate: each tracked target against its baseline."""
 
-from support import BASELINES, Scenario
+from support import BASELINES, THOROUGH, Scenario
+
+SAMPLE = [] if THOROUGH else ["--shard", "1/4"]
 
 
 class Baselines(Scenario):
@@ -18,13 +20,13 @@ class Baselines(Scenario):
         self.gate("llvmpipe")
 
     def test_osmesa(self):
-        self.gate("osmesa")
+        self.gate("osmesa", *SAMPLE)
 
     def test_zink(self):
-        self.gate("zink")
+        self.gate("zink", *SAMPLE)
 
     def test_chromium(self):
-        self.gate("chromium")
+        self.gate("chromium", *SAMPLE)
 
     def test_firefox(self):
-        self.gate("firefox")
+        self.gate("firefox", *SAMPLE)

@@ -3,7 +3,7 @@
 import json
 import shlex
 
-from support import BUILD, ROOT, SOFTPIPE, Scenario
+from support import BUILD, ROOT, SOFTPIPE, THOROUGH, Scenario
 
 
 class Layers(Scenario):
@@ -32,6 +32,9 @@ class NativeBuild(Scenario):
         self.expect(0, "-S", ROOT, "-B", "b", "-DALPHACTS_WEB=OFF", "-DCMAKE_DISABLE_FIND_PACKAGE_CURL=ON",
                     "-DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON", "-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON",
                     program="cmake")
+        self.assertNotIn("harness/web", self.read("b/compile_commands.json"))
+        if not THOROUGH:
+            return
         self.expect(0, "--build", "b", "--parallel", "2", program="cmake")
         program = self.folder / "b/alphacts"
         self.assertNotIn("curl", self.expect(0, "b/alphacts", program="ldd"))
