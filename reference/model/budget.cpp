@@ -21,7 +21,18 @@ constexpr PixelCost kLimits{
 // A pixel that goes through the rasteriser takes about this many times as long as one of a whole quad, and
 // may be divided into cells.
 constexpr size_t kRasterizedPixelCost = 256;
+// It takes that long again for so many characters of its shader's expressions.
+constexpr size_t kCharactersPerCost = 16;
+constexpr size_t kMipmapPixelCost = 8;
+constexpr size_t kPaddedPixelCost = 64;
 constexpr size_t kMostVerticesDrawn = 30'000;
+
+size_t cost_per_fragment(const Draw& draw) {
+  if (!draw.shader) return kRasterizedPixelCost;
+  size_t characters = draw.shader->discard_if.size();
+  for (const std::string& output : draw.shader->outputs) characters += output.size();
+  return kRasterizedPixelCost * (1 + characters / kCharactersPerCost);
+}
 
 // Every step is charged for the largest framebuffer so far, which errs on the safe side.
 class PixelBudget {
@@ -35,7 +46,10 @@ class PixelBudget {
         Overloaded{
             [&](const Upload& upload) {
               store_image(upload.texture, upload.place, upload.size.area() * upload.depth);
+              charge_layout(upload.layout, upload.size.width,
+                            static_cast<size_t>(upload.size.height) * upload.depth);
             },
+            [&](const GenerateMipmap& call) { cost_.processed += kMipmapPixelCost * areas_[call.texture]; },
             [&](const TexStorage& made) {
               const size_t base =
                   made.size.area() * (made.target == TextureTarget::CubeMap ? kCubeFaces : made.depth);
@@ -57,6 +71,8 @@ class PixelBudget {
             [&](const Resize& resize) { note_framebuffer(resize.size.area()); },
             [&](const Check& check) {
               cost_.checked += check.rect ? check.rect->size().area() : largest_framebuffer_;
+              charge_layout(check.layout, check.rect ? check.rect->width : 1,
+                            check.rect ? check.rect->height : 1);
             },
             [&](const Draw& draw) { charge_draw(draw); },
             [&](const Clear& clear) { charge_pixel_by_pixel(clear.depth || clear.stencil); },
@@ -66,7 +82,7 @@ class PixelBudget {
                             call.capability == Capability::StencilTest;
             },
             [&](const Viewport&) { rasterizes_ = true; }, [](const StateCall auto&) {},
-            [](const CanvasCall auto&) {}, [](const OneOf<GenerateMipmap, Bind, Blit, Present> auto&) {}},
+            [](const CanvasCall auto&) {}, [](const OneOf<Bind, Blit, Present> auto&) {}},
         step);
     cost_.processed += largest_framebuffer_;
     require_at_most(cost_.stored, kLimits.stored, "the textures and framebuffers");
@@ -79,15 +95,25 @@ class PixelBudget {
     cost_.processed += applies ? largest_framebuffer_ * kRasterizedPixelCost : 0;
   }
 
+  // Padding takes memory, and is sent to a browser like any pixel.
+  void charge_layout(const RowLayout& layout, int width, size_t rows) {
+    if (layout.row_length > 0 || layout.skip_rows > 0)
+      cost_.processed += kPaddedPixelCost * std::max(layout.row_length, width) * (rows + layout.skip_rows);
+  }
+
   void charge_draw(const Draw& draw) {
-    if (!draw.mesh && !draw.rect) return charge_pixel_by_pixel(rasterizes_ || !draw.is_plain());
+    if (draw.is_plain()) return charge_pixel_by_pixel(rasterizes_);
+    if (!draw.mesh && !draw.rect) {
+      cost_.processed += cost_per_fragment(draw) * largest_framebuffer_;
+      return;
+    }
     const Mesh mesh = mesh_of(draw, {});
     if (std::max(mesh.vertices.size(), mesh.indices.size()) * std::max<size_t>(mesh.instances.size(), 1) >
         kMostVerticesDrawn)
       throw InvalidCase(
           fmt::format("the instances together exceed the limit of {} vertices", kMostVerticesDrawn));
     for (const Primitive& primitive : assemble(mesh, {}))
-      cost_.processed += kRasterizedPixelCost *
+      cost_.processed += cost_per_fragment(draw) *
                          std::clamp<size_t>(primitive.bounds().size().area(), 1, largest_framebuffer_);
   }
 
