@@ -103,6 +103,13 @@ TEST(Errors, ARefusedCallHasNoEffect) {
 TEST(InvalidCases, SayWhatIsWrong) {
   const auto refusal = [](const std::string& steps) { return error_from([&] { legal_after(steps); }); };
   EXPECT_EQ(refusal(R"({"draw": {"texture": "t"}})"), "the texture \"t\" was never uploaded");
+  EXPECT_THAT(
+      error_from([] {
+        legal_after(
+            R"({"upload": {"texture": "t", "target": "TEXTURE_3D", "pattern": "source", "layout": {"skipRows": 1}}})",
+            kWebGl2);
+      }),
+      HasSubstr("WebGL refuses skipRows for layers"));
   EXPECT_EQ(refusal(R"({"clearBufferfv": ["COLOR", 0, [0, 0, 0, 0]]})"), "clearBuffer needs \"version\": 2");
   EXPECT_EQ(
       refusal(R"({"clear": [0.5, 0, 0, 1]}, {"check": {"via": "readPixels", "expect": [126, 0, 0, 255]}})"),

@@ -104,6 +104,8 @@ void Validator::operator()(const Upload& step) const {
   const bool extends = step.at || (step.place.level && state_.textures.contains(step.texture));
   const TextureTarget target = extends ? texture(step.texture).target : step.target;
   require(!has_layers(target) || !step.is_compressed(), "compressed layers are not modelled");
+  require(!has_layers(target) || step.layout.skip_rows == 0,
+          "WebGL refuses skipRows for layers, unless UNPACK_IMAGE_HEIGHT leaves room for them");
   require(!has_layers(target) || step.from == Source::Array || !state_.unpack.flip_y,
           "flipping a picture into layers is not modelled");
   if (step.place.level > 0 && !is_power_of_two(step.size) && !step.at)

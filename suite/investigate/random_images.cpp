@@ -20,6 +20,7 @@ void fill(Dice& dice, Upload& upload) {
       generate(Pattern::Source, {upload.size.width, upload.size.height * upload.depth}, dice.below(1000));
   upload.texels = std::make_shared<const Texels>(Texels{repack(pixels, upload.transfer), {}, {}});
   if (dice.one_in(3)) upload.layout = random_layout(dice, upload.size.width);
+  if (upload.texture == "layers") upload.layout.skip_rows = 0;
   upload.through_buffer = dice.one_in(4);
 }
 
