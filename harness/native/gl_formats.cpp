@@ -20,7 +20,7 @@ GLenum desktop_float_format(Transfer transfer) {
 
 bool exists_unsized(Transfer transfer) {
   return (transfer.format == PixelFormat::Rgb || transfer.format == PixelFormat::Rgba) &&
-         !is_float(transfer.type) && transfer.type != PixelType::Packed2101010;
+         !is_float(transfer.type) && is_in_webgl1(transfer.type);
 }
 
 }  // namespace
