@@ -22,6 +22,11 @@ struct Refused : std::runtime_error {
   using runtime_error::runtime_error;
 };
 
+// A shader does not compile or link.
+struct ShaderRefused : Refused {
+  using Refused::Refused;
+};
+
 // The format of a pbuffer that serves as the default framebuffer.
 struct PbufferFormat {
   bool alpha = true;

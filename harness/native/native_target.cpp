@@ -168,6 +168,8 @@ class NativeTarget final : public Target {
       }
     } catch (const Unsupported& unsupported) {
       observation.stop = Stop{step, unsupported.reason, unsupported.what()};
+    } catch (const ShaderRefused& refusal) {
+      observation.stop = Stop{step, {}, refusal.what(), true};
     } catch (const Refused& refusal) {
       observation.stop = Stop{step, {}, refusal.what()};
     }

@@ -49,7 +49,7 @@ GLuint link_program(const Gl& gl, const std::string& vertex, const std::string& 
   gl.UseProgram(program);
   gl.take_errors();
   gl.DeleteProgram(program);
-  throw Refused("the shaders do not compile and link:" + logs);
+  throw ShaderRefused("the shaders do not compile and link:" + logs);
 }
 
 }  // namespace alphacts

@@ -8,7 +8,7 @@
 
 namespace alphacts {
 
-// Throws Refused with the compiler's log.
+// Throws ShaderRefused with the compiler's log.
 GLuint link_program(const Gl& gl, const std::string& vertex, const std::string& fragment,
                     const std::map<std::string, int>& attribute_locations);
 

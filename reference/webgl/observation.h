@@ -48,6 +48,7 @@ struct Stop {
   // Absent if the target refused something that it is required to support, which fails the case.
   std::optional<SkipReason> skip;
   std::string message;
+  bool in_compiler = false;  // What was refused is a shader.
 };
 
 // What was seen before a stop is kept, because it is judged all the same.

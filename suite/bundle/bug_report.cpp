@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "harness/system/machine.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
@@ -71,6 +73,22 @@ std::string outcome_section(const Result& result) {
   return text;
 }
 
+std::string own_glsl_section(const Case& test) {
+  std::set<std::string> shown;
+  std::string blocks;
+  for (const Step& step : test.steps) {
+    const auto* draw = std::get_if<Draw>(&step);
+    if (draw == nullptr || !draw->shader) continue;
+    for (const std::string& source : {draw->shader->vertex, draw->shader->fragment}) {
+      if (!source.empty() && shown.insert(source).second) blocks += code_block(source);
+    }
+  }
+  if (blocks.empty()) return {};
+  return "The case has its own GLSL. alphacts cannot tell whether that is valid, nor whether it "
+         "does what the case says in `outputs`.\n\n" +
+         blocks;
+}
+
 std::string others_section(const BugFacts& facts) {
   std::string rows;
   for (const RunRecord& run : facts.others) {
@@ -94,7 +112,7 @@ std::string bug_report(const BugFacts& facts, const Reproducer& reproducer, cons
       "# " + headline_of(facts) + "\n\n" + system_section(facts.target) + "### Describe the issue\n\n";
   if (!test.description.empty()) text += "The test:\n\n" + code_block(test.description);
   text += rules_section(rules_at_stake(test.rules, facts.reduced.result.failure.get()), rules) +
-          outcome_section(facts.reduced.result);
+          outcome_section(facts.reduced.result) + own_glsl_section(test);
   text += fmt::format("#### How to reproduce\n\nThe attached `{}` needs nothing else.\n\n{}",
                       reproducer.file_name, code_block(reproducer.how_to_run));
   text += "When this report was made:\n\n" + code_block(trial);

@@ -77,9 +77,7 @@ std::vector<RangePixel> legal_alternatives(const FailingCase& failing) {
 int samples_needed(const FailingCase& failing) {
   const Step& refused = failing.test.steps.at(failing.result.failure->step);
   if (const auto* made = std::get_if<Framebuffer>(&refused)) return made->samples;
-  // Apart from a shader that does not compile, a draw or a blit is refused only for want of an antialiased
-  // canvas.
-  if (failing.result.message.find("do not compile") != std::string::npos) return 0;
+  // A draw or a blit is refused only for want of an antialiased canvas.
   const bool on_canvas = std::holds_alternative<Draw>(refused) || std::holds_alternative<Blit>(refused);
   return on_canvas && failing.test.context.antialias ? 2 : 0;
 }

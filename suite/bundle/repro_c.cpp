@@ -74,7 +74,7 @@ std::string verdict_of(const FailingCase& failing, const ReproParts& parts) {
   const Failure& failure = *failing.result.failure;
   if (failure.kind == FailureKind::Refused) return fmt::format(kRefusalVerdict, samples_needed(failing));
   if (failure.kind == FailureKind::Stopped) return kSurvivalVerdict;
-  if (failure.kind == FailureKind::WrongError)
+  if (failure.kind == FailureKind::WrongError || failure.kind == FailureKind::Shader)
     return fmt::format(kErrorVerdict, name_of(failure.legal_error));
   return fmt::format(
       kPixelVerdict, fmt::join(parts.low, ", "), fmt::join(parts.high, ", "), fmt::join(parts.actual, ", "),

@@ -108,7 +108,7 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
            "\nreturn report(null, \"no script can see the page. It should be white all around the "
            "canvas\");\n";
   }
-  if (failure.kind == FailureKind::WrongError)
+  if (failure.kind == FailureKind::WrongError || failure.kind == FailureKind::Shader)
     return steps + fmt::format(kScriptErrorVerdict, recording.context, name_of(failure.legal_error));
   if (failure.kind == FailureKind::Refused) {
     std::vector<std::string> extensions;

@@ -21,7 +21,8 @@ std::span<const Named<FailureKind>> all_named() {
       {FailureKind::Range, "range"},     {FailureKind::Invariance, "invariance"},
       {FailureKind::Order, "order"},     {FailureKind::WrongError, "error"},
       {FailureKind::WrongSize, "size"},  {FailureKind::Stopped, "stopped"},
-      {FailureKind::Refused, "refused"}, {FailureKind::Bleeding, "bleeding"}};
+      {FailureKind::Refused, "refused"}, {FailureKind::Bleeding, "bleeding"},
+      {FailureKind::Shader, "shader"}};
   return kNames;
 }
 
@@ -42,6 +43,7 @@ std::string steps_text(const std::vector<int>& steps) {
 std::vector<std::string> rules_at_stake(std::vector<std::string> cited, const Failure* failure) {
   if (failure != nullptr && failure->kind == FailureKind::Refused) return {"impl.required-features"};
   if (failure != nullptr && failure->kind == FailureKind::Bleeding) return {"comp.own-box"};
+  if (failure != nullptr && failure->kind == FailureKind::Shader) return {"impl.shaders-compile"};
   return cited;
 }
 

@@ -33,6 +33,7 @@ enum class FailureKind : uint32_t {
   Stopped,     // The target crashed or hung.
   Refused,     // The target lacks something that it is required to support.
   Bleeding,    // The page is painted outside the canvas.
+  Shader,      // A shader does not compile or link.
 };
 
 template <>

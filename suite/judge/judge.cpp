@@ -31,7 +31,8 @@ class Judge {
       if (check != nullptr) judge_check(*check);
       judge_surroundings();
     }
-    if (stop && !stop->skip) fail(FailureKind::Refused, stop->message);
+    if (stop && !stop->skip)
+      fail(stop->in_compiler ? FailureKind::Shader : FailureKind::Refused, stop->message);
     // The step at which a case stops may have raised errors before it got that far.
     if (stop) judge_errors();
     if (verdict_.failure) {

@@ -77,6 +77,7 @@ std::string_view symptom_of(const Result& result) {
     case FailureKind::Order: return "a value falls where it should rise";
     case FailureKind::WrongError: return "the wrong GL error";
     case FailureKind::WrongSize: return "a picture has the wrong size";
+    case FailureKind::Shader: return "a shader does not compile or link";
     case FailureKind::Refused: return "a required feature is refused";
     case FailureKind::Bleeding: return "the page is painted outside the canvas";
     case FailureKind::Range:

@@ -1,5 +1,5 @@
 // Runs cases side by side, so that one capture serves all their canvases.
-/* global CaseRun, Refused, Unsupported, loseAndRestore, nextFrames, placeholdersUpdated */
+/* global CaseRun, Refused, ShaderRefused, Unsupported, loseAndRestore, nextFrames, placeholdersUpdated */
 /* exported Batch */
 
 /**
@@ -63,13 +63,18 @@ class Batch {
     } catch (error) {
       if (!(error instanceof Unsupported)) throw error;
       if (run.gl) run.noteErrors();
-      await this.finish(index, { step: run.step, message: error.message, refused: error instanceof Refused });
+      await this.finish(index, {
+        step: run.step,
+        message: error.message,
+        refused: error instanceof Refused,
+        inCompiler: error instanceof ShaderRefused,
+      });
     }
   }
 
   /**
    * @param {number} index
-   * @param {{step: number, message: string, refused: boolean}} [stop] Why the case ends early.
+   * @param {{step: number, message: string, refused: boolean, inCompiler: boolean}} [stop] Why it ends early.
    */
   async finish(index, stop) {
     const { run } = this.entries[index];

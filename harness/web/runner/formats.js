@@ -1,12 +1,16 @@
 // How the case format's names are spelled in each version of WebGL.
 /* global TABLES */
-/* exported Refused, Unsupported, constant, sizedFormatOf, textureArguments, typedArray, withLayout */
+/* exported Refused, ShaderRefused, Unsupported */
+/* exported constant, sizedFormatOf, textureArguments, typedArray, withLayout */
 
 /** The implementation lacks something that the case needs. The case is skipped. */
 class Unsupported extends Error {}
 
 /** It lacks something that its WebGL version or one of its extensions requires. The case fails. */
 class Refused extends Unsupported {}
+
+/** A shader does not compile or link. */
+class ShaderRefused extends Refused {}
 
 /** WebGL 1 has these only on extension objects. */
 const EXTENSION_CONSTANTS_IN_WEBGL1 = ["MIN", "MAX", "RGBA8", "RGBA16F", "RGBA32F"];
