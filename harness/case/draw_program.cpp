@@ -2,14 +2,37 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <string>
 #include <string_view>
+#include <utility>
+
+#include "reference/webgl/glsl_source.h"
 
 namespace alphacts {
 namespace {
 
-// No draw ever gives this location a value, so it keeps GL's initial one.
-constexpr int kUntouchedLocation = 7;
+// Gives each attribute the location that the vertex shader names for it, or else the lowest that is
+// locations.
+class Locations {
+ public:
+  explicit Locations(const std::string& vertex_shader) {
+    for (const GlslVariable& input : scan_glsl(vertex_shader).inputs) {
+      if (input.location) taken_.insert(named_[input.name] = *input.location);
+    }
+  }
+
+  int place(const std::string& name) {
+    if (named_.contains(name)) return named_[name];
+    int location = 0;
+    while (!taken_.insert(location).second) ++location;
+    return location;
+  }
+
+ private:
+  std::map<std::string, int> named_;
+  std::set<int> taken_{kUntouchedLocation};
+};
 
 bool is_instanced(const Draw& draw) { return draw.mesh && !draw.mesh->instances.empty(); }
 
@@ -92,16 +115,16 @@ DrawProgram program_of(const Draw& draw) {
       .vertex = shader.vertex.empty() ? generate_vertex(shaded, parsed.glsl_300) : shader.vertex,
       .fragment = shader.fragment.empty() ? generate_fragment(shaded, parsed) : shader.fragment,
       .glsl_300 = parsed.glsl_300,
-      .locations = {{shader.position, kPositionLocation}},
+
       .uniforms = shaded.uniforms,
       .samplers = shaded.samplers};
-  if (is_instanced(draw)) program.locations["offset"] = kOffsetLocation;
-
-  int next_location = kOffsetLocation + 1;
+  Locations locations(shader.vertex);
+  program.position_location = program.locations[shader.position] = locations.place(shader.position);
+  if (is_instanced(draw)) program.offset_location = program.locations["offset"] = locations.place("offset");
   for (const Attribute& attribute : shaded.attributes) {
     const bool has_data = attribute.data.element_count() > 0;
-    const int location = program.locations[input_name(shaded, attribute)] =
-        has_data ? next_location++ : kUntouchedLocation;
+    const std::string name = input_name(shaded, attribute);
+    const int location = program.locations[name] = has_data ? locations.place(name) : kUntouchedLocation;
     if (has_data) program.attributes.emplace_back(location, attribute);
   }
   return program;

@@ -10,14 +10,17 @@
 
 namespace alphacts {
 
-constexpr int kPositionLocation = 0;
-constexpr int kOffsetLocation = 1;  // How far an instance is moved, in clip coordinates.
+constexpr int kAttributeLocations = 16;  // In GL ES 3. A draw in GLSL ES 1.00 stays below 8.
+// No draw ever gives this location a value, so it keeps GL's initial one.
+constexpr int kUntouchedLocation = 7;
 
 struct DrawProgram {
   std::string vertex;
   std::string fragment;
   bool glsl_300 = false;
   std::map<std::string, int> locations;  // Of all attributes, by the names that `vertex` gives them.
+  int position_location = 0;
+  int offset_location = 0;                            // Of how far an instance is moved, in clip coordinates.
   std::vector<std::pair<int, Attribute>> attributes;  // The case's, with their locations.
   std::vector<Uniform> uniforms;
   std::vector<Sampler> samplers;  // Each has the texture unit of its index.

@@ -12,9 +12,11 @@
 #include <vector>
 
 #include "harness/case/limits.h"
+#include "harness/case/own_glsl.h"
 #include "harness/case/step_reader.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
+#include "reference/webgl/glsl_source.h"
 
 namespace alphacts {
 namespace {
@@ -102,6 +104,25 @@ std::string read_identifier(const Value& value) {
   return name;
 }
 
+// In a case's own GLSL, a uniform may be an element or a member, such as lights[0].color.
+std::string read_uniform_path(const Value& value) {
+  std::string path = read_name(value);
+  std::string name = path;
+  std::erase_if(name,
+                [](char character) { return character == '[' || character == ']' || character == '.'; });
+  if (identifier_at(name) != name) value.fail("this is no name for a GLSL variable");
+  return path;
+}
+
+// For a variable that the harness declares, beside its own output0, second_output and each attribute's _in.
+std::string read_generated_name(const Value& value) {
+  std::string name = read_identifier(value);
+  const bool is_output = name == "second_output" || (name.starts_with("output") && name.size() == 7);
+  if (is_reserved_in_glsl(name) || is_output || name.ends_with("_in") || name.ends_with('_'))
+    value.fail("GLSL or the harness reserves this name; choose another");
+  return name;
+}
+
 void check_attribute(const Object& object, const Attribute& attribute) {
   const PixelType type = attribute.data.transfer().type;
   const bool packed_4 = type == PixelType::Packed2101010 || type == PixelType::PackedSigned2101010;
@@ -131,7 +152,7 @@ Attribute read_attribute(std::string name, const Value& value) {
   Attribute attribute{std::move(name)};
   if (value.is(Kind::List)) {
     attribute.size = nested_size(value);
-    for (const Value& one : limited_list(value)) one.list(attribute.size, "as many as the first has");
+    for (const Value& one : limited_list(value)) one.list(attribute.size, "the components of one vertex");
     attribute.data = read_array(value, PixelType::Float);
     attribute.declared = static_cast<GlslType>(attribute.size - 1);
     return attribute;
@@ -190,15 +211,20 @@ Sampler read_sampler(std::string name, const Value& value) {
 }
 
 void read_inputs(const Object& object, Draw& draw) {
-  // The harness has variables of its own.
-  std::set<std::string> taken{draw.shader ? draw.shader->position : Shader{}.position};
-  if (draw.mesh && !draw.mesh->instances.empty()) taken.insert("offset");
-  if (draw.second_color) taken.insert("second");
+  std::set<std::string> harness_own{draw.shader ? draw.shader->position : Shader{}.position};
+  if (draw.mesh && !draw.mesh->instances.empty()) harness_own.insert("offset");
+  if (draw.second_color) harness_own.insert("second");
+  std::set<std::string> taken;
   const auto read_each = [&](std::string_view key, size_t limit, auto& list, auto read_one) {
     if (!object.get(key)) return;
     for (const auto& [name, value] : object.require(key).members(limit)) {
-      if (!taken.insert(read_identifier(name)).second || (name.text() == "uv" && key != "attributes"))
-        name.fail("the draw has another variable of this name");
+      const bool is_attribute = key == "attributes";
+      const bool is_own =
+          draw.shader && !(is_attribute ? draw.shader->vertex : draw.shader->fragment).empty();
+      const auto read = !is_own ? read_generated_name : is_attribute ? read_identifier : read_uniform_path;
+      if (harness_own.contains(read(name)) || (name.text() == "uv" && !is_attribute))
+        name.fail("the harness gives the draw a variable of this name; choose another");
+      if (!taken.insert(name.text()).second) name.fail("the draw has another variable of this name");
       list.push_back(read_one(name.text(), value));
     }
   };
@@ -208,20 +234,6 @@ void read_inputs(const Object& object, Draw& draw) {
   if (std::ranges::count_if(draw.attributes,
                             [](const Attribute& one) { return one.data.element_count() == 0; }) > 1)
     object.require("attributes").fail("only one attribute can be left without data");
-}
-
-std::string read_glsl(const std::optional<Value>& value) {
-  if (!value) return {};
-  std::string text;
-  for (const Value& line : value->flattened(kMaxGlslLength)) {
-    text += line.text();
-    if (!text.ends_with('\n')) text += '\n';
-    if (text.size() > kMaxGlslLength)
-      value->fail(fmt::format("this GLSL exceeds the limit of {} bytes", kMaxGlslLength));
-  }
-  if (text.empty() || text.find('\0') != std::string::npos)
-    value->fail("GLSL is some text without a null character");
-  return text;
 }
 
 std::string read_expression(const Value& value, const Declarations& declared, bool is_condition) {
@@ -278,6 +290,8 @@ Step read_draw(const Value& value, const StepContext&) {
   const auto color = object.get("color");
   const auto texture = object.get("texture");
   const auto shader = object.get("shader");
+  if (shader)
+    object.forbid({"color", "texture"}, R"(beside a "shader", which takes "uniforms" and "samplers")");
   if (std::ranges::count(std::array{color.has_value(), texture.has_value(), shader.has_value()}, true) != 1)
     object.fail(R"(a draw needs either "color" or "texture", or else a "shader")");
   Draw draw;
@@ -292,7 +306,11 @@ Step read_draw(const Value& value, const StepContext&) {
     object.forbid({"uniforms", "samplers"}, "without a \"shader\"");
   }
   read_inputs(object, draw);
-  if (shader) read_expressions(Object(*shader, kShaderKeys), draw);
+  if (shader) {
+    const Object keys(*shader, kShaderKeys);
+    read_expressions(keys, draw);
+    check_own_glsl(keys, draw);
+  }
   const bool needs_uv = texture && draw.mesh;
   const bool has_only_uv = draw.attributes.size() == 1 && draw.attributes[0].name == "uv" &&
                            draw.attributes[0].declared == GlslType::Vec2;

@@ -1,8 +1,10 @@
 #include <gmock/gmock.h>
 
+#include <map>
 #include <string>
 #include <utility>
 
+#include "harness/case/draw_program.h"
 #include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
@@ -23,6 +25,14 @@ TEST(DrawStep, ErrorsNameTheirPlaceAndCause) {
        "a.json:1:35: expected a whole number from 1 to 64, found 65"},
       {R"("uniforms": {"a;b": 1}, "shader": {"outputs": "1"})",
        "a.json:1:35: this is no name for a GLSL variable"},
+      {R"("uniforms": {"half": 1}, "shader": {"outputs": "1"})",
+       "a.json:1:35: GLSL or the harness reserves this name; choose another"},
+      {R"("shader": {"fragment": "uniform int n;", "outputs": "1"}, "uniforms": {"n": 1})",
+       "a.json:1:32: the GLSL declares \"n\" as int, but the draw gives it as float"},
+      {R"("shader": {"fragment": ["", "#version 300 es"], "outputs": "1"})",
+       "a.json:1:45: #version 300 es must be on the first line"},
+      {R"("shader": {"vertex": "// #version 300 es", "fragment": "# version 300 es", "outputs": "1"})",
+       "a.json:1:43: the two shaders must have the same #version"},
       {R"("shader": {"outputs": "1 < 2"})",
        "a.json:1:44: an output is a number or a vector, and no comparison"},
       {R"("shader": {"outputs": ")" + std::string(1001, '1') + "\"}",
@@ -31,6 +41,17 @@ TEST(DrawStep, ErrorsNameTheirPlaceAndCause) {
        "a.json:1:45: this GLSL exceeds the limit of 65536 bytes"},
   };
   for (const auto& [keys, message] : table) EXPECT_EQ(refusal_of_draw(keys), message);
+}
+
+TEST(DrawStep, OwnGlslKeepsItsLinesAndItsLocations) {
+  const Case test =
+      case_of(R"({"draw": {"attributes": {"tint": {"data": [1, 1, 1, 1], "per": "draw"}}, "shader": {
+      "vertex": ["#version 300 es", "", "layout(location = 0) in highp vec4 tint; in vec4 position;"],
+      "fragment": "#version 300 es", "outputs": "tint"}}}, {"check": {"via": "readPixels"}})",
+              kWebGl2);
+  const DrawProgram program = program_of(std::get<Draw>(test.steps[0]));
+  EXPECT_THAT(program.vertex, testing::StartsWith("#version 300 es\n\nlayout"));
+  EXPECT_EQ(program.locations, (std::map<std::string, int>{{"tint", 0}, {"position", 1}, {"uv", 2}}));
 }
 
 }  // namespace

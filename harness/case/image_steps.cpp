@@ -22,7 +22,9 @@ void read_texture_keys(const Object& object, Size default_size, NewTexture& step
   if (const auto filter = object.get("filter")) step.filter = filter->template constant<Filter>("filter");
   if (const auto target = object.get("target"))
     step.target = target->template constant<TextureTarget>("texture target");
-  object.read("depth", step.depth, 1, std::min(kMaxLayers, kMaxSide / step.size.height));
+  object.read("depth", step.depth, 1, kMaxLayers);
+  if (step.depth * step.size.height > kMaxSide)
+    object.require("depth").fail(fmt::format("the layers together exceed the limit of {} rows", kMaxSide));
 }
 
 std::optional<SizedFormat> read_internal_format(const Object& object) {

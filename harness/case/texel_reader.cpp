@@ -21,7 +21,7 @@ constexpr size_t kCacheBytes = 2 * kMebibyte;
 double read_element(const Value& value, PixelType type) {
   const double number = value.number();
   if (type == PixelType::Float) {
-    if (std::abs(number) > 1e9) value.fail("this number is too large for a texel");
+    if (std::abs(number) > 1e9) value.fail("this number is beyond the limit of 1e9");
     return number;
   }
   const double count = std::ldexp(1, 8 * bytes_per_element(type));

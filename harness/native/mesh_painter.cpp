@@ -10,6 +10,7 @@
 
 #include "harness/native/gl_formats.h"
 #include "harness/native/program.h"
+#include "reference/webgl/glsl_source.h"
 
 namespace alphacts {
 namespace {
@@ -53,9 +54,7 @@ GLuint MeshPainter::linked(const DrawProgram& program) {
   gl_.require_glsl_es(program.glsl_300);
   // Desktop GL would take a shader without a version for its own GLSL 1.10.
   const auto versioned = [&](const std::string& source) {
-    return gl_.is_desktop() && source.find("#version") == std::string::npos
-               ? "#version 100\n#line 1\n" + source
-               : source;
+    return gl_.is_desktop() && !scan_glsl(source).has_version ? "#version 100\n#line 1\n" + source : source;
   };
   const GLuint name =
       link_program(gl_, versioned(program.vertex), versioned(program.fragment), program.locations);
@@ -87,6 +86,7 @@ void MeshPainter::set_uniform(GLuint program, const Uniform& uniform) const {
 
 void MeshPainter::set_attribute(int location, const Attribute& attribute, Objects& objects) const {
   if (attribute.rate == AttributeRate::Draw) {
+    if (location == 0) gl_.DisableVertexAttribArray(0);  // The plain quad leaves it on.
     const auto at = [&](size_t i) { return attribute.data.element(i); };
     if (attribute.size == 1) return gl_.VertexAttrib1f(location, at(0));
     if (attribute.size == 2) return gl_.VertexAttrib2f(location, at(0), at(1));
@@ -140,8 +140,9 @@ void MeshPainter::draw(const Draw& draw, Size viewport, int webgl_version, Objec
     set_uniform(name, {sampler.name, {static_cast<float>(unit)}, true});
   }
 
-  program.attributes.emplace_back(kPositionLocation, clip_positions(mesh, viewport));
-  if (!mesh.instances.empty()) program.attributes.emplace_back(kOffsetLocation, clip_offsets(mesh, viewport));
+  program.attributes.emplace_back(program.position_location, clip_positions(mesh, viewport));
+  if (!mesh.instances.empty())
+    program.attributes.emplace_back(program.offset_location, clip_offsets(mesh, viewport));
   for (const auto& [location, attribute] : program.attributes) set_attribute(location, attribute, objects);
   draw_call(mesh, objects);
   for (const auto& [location, attribute] : program.attributes) {

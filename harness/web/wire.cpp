@@ -29,6 +29,8 @@ Json program_json(const Draw& draw) {
                {"fragment", program.fragment},
                {"own", draw.shader && !draw.shader->fragment.empty()},
                {"locations", program.locations},
+               {"positionLocation", program.position_location},
+               {"offsetLocation", program.offset_location},
                {"attributes", Json::array()},
                {"uniforms", Json::object()},
                {"samplers", Json::array()}};
@@ -110,6 +112,7 @@ void add_runner_result(const Case& test, const Json& result, Observation& observ
     const Json& stop = result["stop"];
     observation.stop = Stop{stop.at("step"), SkipReason::Optional, stop.at("message")};
     if (stop.at("refused")) observation.stop->skip.reset();
+    observation.stop->in_compiler = stop.value("inCompiler", false);
   }
   for (const auto& reading : result.at("readings"))
     observation.checks[reading.at(0)] =

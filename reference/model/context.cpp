@@ -139,7 +139,10 @@ void ModelContext::apply(const Resize& step) {
   if (!state_.canvas.changed) presented.paste({}, either(presented.image, buffer.image));
 }
 
-void ModelContext::apply(const RestoreContext&) { start_context(state_.element_size); }
+void ModelContext::apply(const RestoreContext&) {
+  start_context(state_.element_size);
+  state_.restored = true;
+}
 
 void ModelContext::apply(const SetColorSpace& step) {
   if (std::exchange(state_.color_space, step.space) != step.space)

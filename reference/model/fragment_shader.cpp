@@ -151,6 +151,8 @@ Range FragmentShader::operate(Operation operation, const std::array<Range, 3>& o
   if (operation == Abs) return absolute(a);
   if (operation == Min) return min(a, b);
   if (operation == Max) return max(a, b);
+  if (operation == Clamp && b.ideal > c.ideal)
+    throw InvalidCase("clamp is undefined if its least value exceeds its greatest");
   return operation == Clamp ? min(max(a, b), c) : arithmetic_.mix(a, b, c);
 }
 

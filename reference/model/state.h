@@ -58,6 +58,7 @@ struct State {
   std::string bound_name{kCanvas};
   CanvasState canvas;
   ColorSpace color_space = ColorSpace::Srgb;
+  bool restored = false;
   Size element_size;  // The canvas's width and height, which drawingBufferStorage need not set.
 
   const FramebufferState& bound() const { return framebuffers.find(bound_name)->second; }

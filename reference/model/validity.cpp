@@ -54,7 +54,9 @@ void Validator::need_layout(const RowLayout& layout, int width, bool through_buf
 
 const Texture& Validator::texture(const std::string& name) const {
   const auto found = state_.textures.find(name);
-  if (found == state_.textures.end()) throw InvalidCase("the texture \"" + name + "\" was never uploaded");
+  if (found == state_.textures.end())
+    throw InvalidCase("the texture \"" + name + "\" was never uploaded" +
+                      (state_.restored ? " into the restored context" : ""));
   return found->second;
 }
 

@@ -55,7 +55,7 @@ class ExpressionParser {
 
   Expression whole() {
     Expression expression = selection();
-    if (!rest().empty()) fail("expected an operator or the end");
+    if (!rest().empty()) fail("expected one of + - * / < <= > >= ? or the end");
     return expression;
   }
 
@@ -174,7 +174,7 @@ class ExpressionParser {
     if (take("(")) return call(name);
     const auto declared = declarations_.widths.find(name);
     if (declared == declarations_.widths.end())
-      fail("the draw has no uniform or attribute called \"" + name + "\"");
+      fail("the draw has no float uniform or attribute called \"" + name + "\"");
     return {Operation::Variable, declared->second, {}, name};
   }
 

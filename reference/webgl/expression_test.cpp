@@ -35,11 +35,11 @@ TEST(Expressions, AMistakeIsNamedWithItsPlace) {
   const std::pair<std::string, const char*> table[] = {
       {"tint + uv", "at character 10: these vectors differ in size"},
       {"uv.a", "at character 5: this vector has no component a"},
-      {"tnit", "at character 5: the draw has no uniform or attribute called \"tnit\""},
+      {"tnit", "at character 5: the draw has no float uniform or attribute called \"tnit\""},
       {"pow(fade, 2)", "at character 5: the reference does not know the function \"pow\""},
       {"texture(ids, uv)", "at character 17: this sampler takes a vec3"},
       {"vec4(uv, 1)", "at character 12: expected one component or 4"},
-      {"fade; }", "at character 5: expected an operator or the end"},
+      {"fade; }", "at character 5: expected one of + - * / < <= > >= ? or the end"},
       {"(fade < 1) * 2", "at character 15: a condition is no number"},
       {std::string(100, '('), "at character 50: this is nested too deeply"}};
   for (const auto& [text, error] : table) EXPECT_EQ(glsl_or_error(text), error);

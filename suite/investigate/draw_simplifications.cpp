@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "harness/case/case_edits.h"
+#include "reference/webgl/glsl_source.h"
 #include "suite/investigate/simplifications.h"
 
 namespace alphacts {
@@ -111,7 +112,7 @@ bool generate_glsl(Draw& draw) {
   if (!has_own_glsl(draw)) return false;
   Shader& shader = *draw.shader;
   shader = {shader.outputs, shader.output_type, shader.discard_if, shader.precision,
-            shader.fragment.find("#version 300") != std::string::npos};
+            scan_glsl(shader.fragment).is_300};
   return true;
 }
 

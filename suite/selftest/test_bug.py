@@ -39,7 +39,7 @@ class NativeBundles(Scenario):
 
     def test_a_fault_of_geometry_shaders_tests_images_and_routes(self):
         for fault, case in [
-                ("first_instance_is_drawn_twice", "geometry.in_order.rgba8.instanced"),
+                ("first_instance_is_drawn_twice", "geometry.in_order.rgba8.arrays_instanced"),
                 ("second_output_takes_first_alpha", "shader.several_outputs.rgba8"),
                 ("discarded_fragments_write_stencil", "depth.discard_with_stencil_only.all.passes"),
                 ("srgb_etc2_alpha_is_signed", "image.compressed.etc2_srgb_alpha"),

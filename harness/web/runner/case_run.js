@@ -27,7 +27,7 @@ class CaseRun {
     this.extensions = new Map();
     /** @type {Map<string, Texture>} */
     this.textures = new Map();
-    /** @type {Map<string, {program: WebGLProgram, shaders: WebGLShader[]}>} Of the draws that are not plain. */
+    /** @type {Map<string, {program: WebGLProgram, shaders: WebGLShader[]}>} Of draws that are not plain. */
     this.programs = new Map();
     /** @type {Framebuffer} */
     this.drawingBuffer = {
@@ -170,7 +170,8 @@ class CaseRun {
     this.gl.viewport(...(viewport ?? [0, 0, ...this.bound.size]));
   }
 
-  /** Stops the case if `target` is the canvas, and an attribute that WebGL 1 may decline was requested but not
+  /**
+   * Stops the case if `target` is the canvas, and an attribute that WebGL 1 may decline was requested but not
    * granted.
    * @param {Framebuffer} target
    * @param {"antialias" | "depth" | "stencil"} attribute

@@ -1,6 +1,6 @@
 // The draws that are not plain. Their GLSL comes ready from the C++ side.
 
-/* global Refused, Unsupported, linkProgram, typedArray */
+/* global ShaderRefused, Unsupported, linkProgram, typedArray */
 /* exported drawMesh */
 
 /**
@@ -22,7 +22,7 @@ function useProgram({ gl, environment, programs }, { vertex, fragment, own, loca
     const lines = logs
       .filter(([, log]) => log)
       .map(([title, log]) => `\n${title}: ${log?.replaceAll("\0", "").trim()}`);
-    throw new Refused(`the shaders do not compile and link:${lines.join("")}`);
+    throw new ShaderRefused(`the shaders do not compile and link:${lines.join("")}`);
   }
   gl.useProgram(program);
   return program;
@@ -46,6 +46,8 @@ function setUniform(gl, program, name, value) {
  * @param {Attribute} attribute
  */
 function setAttribute(gl, { location, data, size, type = "FLOAT", normalized = false, per, as }) {
+  // The plain quad leaves array 0 on.
+  if (per === "draw" && location === 0) gl.disableVertexAttribArray(0);
   if (per === "draw") return gl[`vertexAttrib${size}f`](location, ...data);
   gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
   gl.bufferData(gl.ARRAY_BUFFER, typedArray(type, data), gl.STATIC_DRAW);
@@ -56,20 +58,20 @@ function setAttribute(gl, { location, data, size, type = "FLOAT", normalized = f
 }
 
 /**
- * The attributes that place the vertices and the instances, at the locations of draw_program.h.
+ * The attributes that place the vertices and the instances.
+ * @param {MeshDraw} step
  * @param {number[][]} vertices
- * @param {Pair[] | undefined} instances
  * @param {number[]} viewport Its width and height.
  * @returns {Attribute[]}
  */
-function placement(vertices, instances, [width, height]) {
+function placement({ program, instances }, vertices, [width, height]) {
   const positions = vertices.flatMap(([x, y, z = 0.5, w = 1]) =>
     [(2 * x) / width - 1, (2 * y) / height - 1, 2 * z - 1, 1].map((value) => value * w),
   );
   /** @type {Attribute[]} */
-  const attributes = [{ location: 0, data: positions, size: 4 }];
+  const attributes = [{ location: program.positionLocation, data: positions, size: 4 }];
   const offsets = instances?.flatMap(([x, y]) => [(2 * x) / width, (2 * y) / height]);
-  if (offsets) attributes.push({ location: 1, data: offsets, size: 2, per: "instance" });
+  if (offsets) attributes.push({ location: program.offsetLocation, data: offsets, size: 2, per: "instance" });
   return attributes;
 }
 
@@ -117,7 +119,7 @@ function drawMesh(run, step) {
       [0, height],
       [width, height],
     ].map((corner) => [...corner, step.z]);
-  const attributes = [...step.program.attributes, ...placement(vertices, step.instances, [width, height])];
+  const attributes = [...step.program.attributes, ...placement(step, vertices, [width, height])];
   run.painter.cornersAreBound = false;
   for (const attribute of attributes) setAttribute(gl, attribute);
   drawCall(gl, step, vertices.length);

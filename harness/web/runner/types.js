@@ -4,7 +4,10 @@
 /** @typedef {[number, number]} Pair */
 /** @typedef {[number, number, number, number]} Color */
 /** @typedef {[number, number, number, number]} Rect */
-/** @typedef {Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array} TypedArray */
+/**
+ * @typedef {Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array
+ *   | Float32Array} TypedArray
+ */
 /** @typedef {{alignment?: number, rowLength?: number, skipPixels?: number, skipRows?: number}} Layout */
 /** @typedef {WebGLContextAttributes & {version: number}} Attributes */
 
@@ -69,6 +72,8 @@
  * @property {string} fragment
  * @property {boolean} own Whether the GLSL is the case's.
  * @property {Record<string, number>} locations
+ * @property {number} positionLocation
+ * @property {number} offsetLocation
  * @property {Attribute[]} attributes
  * @property {Record<string, number[] | {int: number}>} uniforms
  * @property {{name: string, texture: string, target: string}[]} samplers
@@ -131,7 +136,7 @@
  * @property {typeof globalThis} scope
  * @property {((width: number, height: number, attributes: object) => any) | null} createContext In Node.
  * @property {number[]} [offscreenVersions] The versions of WebGL that an OffscreenCanvas is known to give.
- * @property {(flags: any[]) => number} [combine] While recording, what stands for the bitwise or of constants.
+ * @property {(flags: any[]) => number} [combine] While recording, it stands for the bitwise or of constants.
  * @property {boolean} live False while recording, when no call has a real result.
  */
 
