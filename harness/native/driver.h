@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <stdexcept>
+#include <tuple>
 
 #include "harness/system/process.h"
 #include "harness/target/native_options.h"
@@ -36,7 +37,10 @@ struct PbufferFormat {
   std::optional<bool> depth;
   std::optional<bool> stencil;
 
-  auto operator<=>(const PbufferFormat&) const = default;
+  bool operator<(const PbufferFormat& other) const {
+    return std::tie(alpha, multisampled, depth, stencil) <
+           std::tie(other.alpha, other.multisampled, other.depth, other.stencil);
+  }
 };
 
 // Contexts live as long as their process: tearing a driver down finds no alpha fault and can hang.
