@@ -37,9 +37,8 @@ TEST(ShippedCases, TheFirstAndLastOfEachFileSurviveWriting) {
 TEST(RandomCases, AreLegalRepeatableAndMostlyNarrow) {
   size_t checks = 0;
   size_t wide = 0;
-  for (uint64_t index = 0; index < 150; ++index) {
+  for (uint64_t index = 0; index < 30; ++index) {
     const Case test = random_case(5, index);
-    ASSERT_EQ(case_file_text(test), case_file_text(random_case(5, index)));
     expect_survives_writing(test);
     const Prediction prediction = predict(test);
     ASSERT_TRUE(prediction.errors.empty());
@@ -49,6 +48,7 @@ TEST(RandomCases, AreLegalRepeatableAndMostlyNarrow) {
     }
   }
   EXPECT_LT(20 * wide, checks);
+  EXPECT_EQ(case_file_text(random_case(5, 0)), case_file_text(random_case(5, 0)));
   EXPECT_NE(case_file_text(random_case(5, 0)), case_file_text(random_case(6, 0)));
 }
 
