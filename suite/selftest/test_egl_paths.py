@@ -1,6 +1,6 @@
 """Kinds of EGL that only the wrapping library can stand in for on a machine without a GPU."""
 
-from support import FAULT_LIBRARY, Scenario
+from support import FAULT_LIBRARY, Scenario, own_faults
 
 
 class OtherDrivers(Scenario):
@@ -27,7 +27,9 @@ class OtherDrivers(Scenario):
             self.assertEqual(set(self.statuses().values()), {"Pass"})
 
     def test_an_es2_driver_runs_webgl_1(self):
-        details = self.details(None, "--filter", "alpha.*webgl1*", environment={"MESA_GLES_VERSION_OVERRIDE": "2.0"})
+        details = self.details(None, "--filter", "alpha.*webgl1*", "--skips",
+                               self.write("own.txt", own_faults("softpipe")),
+                               environment={"MESA_GLES_VERSION_OVERRIDE": "2.0"})
         self.assertEqual(details["api"], "gles2")
         self.assertEqual(self.statuses()["techniques.2_alpha_false.webgl1.red"], "Pass")
         self.assertEqual(self.statuses()["techniques.2_alpha_false.webgl2.red"], "Skip")
