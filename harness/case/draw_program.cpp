@@ -13,7 +13,7 @@ namespace alphacts {
 namespace {
 
 // Gives each attribute the location that the vertex shader names for it, or else the lowest that is
-// locations.
+// free.
 class Locations {
  public:
   explicit Locations(const std::string& vertex_shader) {

@@ -13,21 +13,15 @@ using Tokens = std::span<const std::string_view>;
 
 // Keywords, words kept for later use, and built-in functions. Each has a space on both sides.
 constexpr std::string_view kReservedWords =
-    " abs acos active all any asin asm atan atomic_uint attribute bool break case cast ceil centroid clamp "
-    "class"
-    " coherent common const continue cos cross default degrees discard distance do dot double else enum "
-    "equal exp"
-    " exp2 extern external false filter fixed flat float floor for fract goto half highp if in inline inout "
-    "input"
-    " int interface invariant inverse layout length log log2 long lowp main max mediump min mix mod namespace"
-    " noinline noperspective normalize not out output packed partition patch pow precision public radians "
-    "readonly"
-    " reflect refract resource restrict return round sample short sign sin sizeof smooth smoothstep sqrt "
-    "static"
-    " step struct subroutine superp switch tan template texelFetch texture texture2D textureCube textureLod"
-    " textureSize this transpose true trunc typedef uint uniform union unsigned using varying void volatile "
-    "while"
-    " writeonly ";
+    " abs acos active all any asin asm atan atomic_uint attribute bool break case cast ceil centroid clamp"
+    " class coherent common const continue cos cross default degrees discard distance do dot double else"
+    " enum equal exp exp2 extern external false filter fixed flat float floor for fract goto half highp if"
+    " in inline inout input int interface invariant inverse layout length log log2 long lowp main max"
+    " mediump min mix mod namespace noinline noperspective normalize not out output packed partition patch"
+    " pow precision public radians readonly reflect refract resource restrict return round sample short"
+    " sign sin sizeof smooth smoothstep sqrt static step struct subroutine superp switch tan template"
+    " texelFetch texture texture2D textureCube textureLod textureSize this transpose true trunc typedef"
+    " uint uniform union unsigned using varying void volatile while writeonly ";
 
 bool is_word_character(char character) {
   return std::isalnum(static_cast<unsigned char>(character)) != 0 || character == '_';
