@@ -141,8 +141,8 @@ enum class Extension : uint32_t {
   CompressedAstc,
 };
 
-// Where the pixels of an upload come from.
-enum class Source : uint32_t { Array, Image, ImageData, Canvas2d, WebglCanvas };
+// Where the pixels of an upload come from. NamedSource is one that an earlier step made, and has no word.
+enum class Source : uint32_t { Array, Image, ImageData, Canvas2d, WebglCanvas, NamedSource };
 
 // createImageBitmap's premultiplyAlpha option.
 enum class BitmapAlpha : uint32_t { Default, Premultiply, None };

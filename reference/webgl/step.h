@@ -12,6 +12,7 @@
 #include "reference/webgl/draw.h"
 #include "reference/webgl/pixels.h"
 #include "reference/webgl/row_layout.h"
+#include "reference/webgl/source.h"
 #include "reference/webgl/visit.h"
 
 namespace alphacts {
@@ -22,25 +23,6 @@ constexpr int kDrawBuffers = 4;  // The fewest that WebGL 2 guarantees.
 
 // The name by which steps refer to the default framebuffer.
 constexpr std::string_view kCanvas = "canvas";
-
-struct ContextAttributes {
-  int version = 1;
-  bool alpha = true;
-  bool premultiplied_alpha = true;
-  bool antialias = true;
-  bool preserve_drawing_buffer = false;
-  bool depth = true;
-  bool stencil = false;
-
-  bool operator==(const ContextAttributes&) const = default;
-};
-
-// Pixels that a case supplies. Row 0 comes first, which for a DOM source is the top row.
-struct Texels {
-  Pixels pixels;
-  std::vector<uint8_t> png;  // The file that they were decoded from, if any: browsers decode it themselves.
-  std::string origin;        // A file or pattern name, which messages show in place of the data.
-};
 
 struct Enable {
   Capability capability = Capability::Blend;
@@ -145,11 +127,6 @@ struct ImagePlace {
   int layer = 0;  // Or the face of a cube map, in GL's order.
 };
 
-struct BitmapOptions {
-  BitmapAlpha alpha = BitmapAlpha::Default;
-  bool flip_y = false;
-};
-
 struct Upload {
   std::string texture;
   Source from = Source::Array;
@@ -171,8 +148,15 @@ struct Upload {
   RowLayout layout;
   bool through_buffer = false;  // A PIXEL_UNPACK_BUFFER.
 
+  std::string source;  // If `from` is NamedSource.
+  // UNPACK_SKIP_PIXELS and UNPACK_SKIP_ROWS. If it is set, only `size` pixels of the named source are taken.
+  std::optional<Point> skip;
+
   // If so, `texels` is an array of bytes that holds the blocks.
   bool is_compressed() const { return internal_format && alphacts::is_compressed(*internal_format); }
+  bool has_data() const { return texels || from == Source::NamedSource; }
+  // What an upload from neither an array nor a named source makes for itself.
+  MakeSource own_source() const;
 };
 
 // texStorage2D or texStorage3D.
@@ -255,6 +239,8 @@ struct Invalidate {
   bool stencil = false;
 };
 
+struct Flush {};
+
 // Ends the frame without looking at the page.
 struct Present {};
 
@@ -282,6 +268,7 @@ struct Check {
   Parameter parameter = Parameter::AlphaBits;
   int attachment = 0;
   bool as_bytes = false;  // Read RGB10_A2 as UNSIGNED_BYTE, not at its full precision.
+  std::string source;     // For drawImage: a named source, in place of the canvas.
   std::string label;
   std::string same_as;  // The label of an earlier check whose pixels these must equal.
 
@@ -316,10 +303,14 @@ concept StateCall =
 template <class T>
 concept CanvasCall = OneOf<T, GetContext, RestoreContext, SetColorSpace>;
 
-using Step =
-    std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage, PixelStore,
-                 Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask, DrawBuffers, ReadBuffer,
-                 Clear, Upload, TexStorage, GenerateMipmap, Framebuffer, Attach, Bind, Draw, Copy, Blit,
-                 Invalidate, Present, Resize, GetContext, RestoreContext, SetColorSpace, Check>;
+// The steps that are about a source, and leave the case's context alone.
+template <class T>
+concept SourceCall = OneOf<T, MakeSource, UseSource>;
+
+using Step = std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage,
+                          PixelStore, Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask,
+                          DrawBuffers, ReadBuffer, Clear, Upload, TexStorage, GenerateMipmap, Framebuffer,
+                          Attach, Bind, Draw, Copy, Blit, Invalidate, Flush, Present, Resize, GetContext,
+                          RestoreContext, SetColorSpace, MakeSource, UseSource, Check>;
 
 }  // namespace alphacts
