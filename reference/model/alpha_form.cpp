@@ -49,6 +49,17 @@ Image premultiply(const Image& straight, const Storage& working) {
   return result;
 }
 
+Image through_straight_form(const Image& premultiplied) {
+  const auto round_trip = [](Range color, Range alpha) {
+    return clamp01(widen(color, unspecified_margin(alpha, kByteUnit)));
+  };
+  Image result = premultiplied;
+  for (Plane& plane : std::span(result.planes).first(kAlpha))
+    plane = Plane::map(round_trip, plane, premultiplied.planes[kAlpha]);
+  mark_undefined_above_alpha(result, premultiplied);
+  return result;
+}
+
 void mark_undefined_above_alpha(Image& result, const Image& premultiplied) {
   const auto unless_undefined = [](Range value, Range red, Range green, Range blue, Range alpha) {
     const bool undefined = exceeds_alpha(red, green, blue, alpha);

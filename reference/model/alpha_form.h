@@ -13,6 +13,9 @@ Image premultiply(const Image& straight, const Storage& working);
 // exceeds alpha.
 Image unpremultiply(const Image& premultiplied);
 
+// For 8-bit data that may have been divided by alpha and multiplied again.
+Image through_straight_form(const Image& premultiplied);
+
 // Makes every channel of `result` unconstrained where `premultiplied` has a colour above its alpha.
 void mark_undefined_above_alpha(Image& result, const Image& premultiplied);
 

@@ -49,6 +49,7 @@ class PixelBudget {
               charge_layout(upload.layout, upload.size.width,
                             static_cast<size_t>(upload.size.height) * upload.depth);
             },
+            [&](const MakeSource& made) { charge_source(made); },
             [&](const GenerateMipmap& call) { cost_.processed += kMipmapPixelCost * areas_[call.texture]; },
             [&](const TexStorage& made) {
               const size_t base =
@@ -70,7 +71,8 @@ class PixelBudget {
             },
             [&](const Resize& resize) { note_framebuffer(resize.size.area()); },
             [&](const Check& check) {
-              cost_.checked += check.rect ? check.rect->size().area() : largest_framebuffer_;
+              cost_.checked += check.rect ? check.rect->size().area()
+                                          : std::max(largest_framebuffer_, source_area(check.source));
               charge_layout(check.layout, check.rect ? check.rect->width : 1,
                             check.rect ? check.rect->height : 1);
             },
@@ -82,7 +84,7 @@ class PixelBudget {
                             call.capability == Capability::StencilTest;
             },
             [&](const Viewport&) { rasterizes_ = true; }, [](const StateCall auto&) {},
-            [](const CanvasCall auto&) {}, [](const OneOf<Bind, Blit, Present> auto&) {}},
+            [](const CanvasCall auto&) {}, [](const OneOf<Bind, Blit, Flush, Present, UseSource> auto&) {}},
         step);
     cost_.processed += largest_framebuffer_;
     require_at_most(cost_.stored, kLimits.stored, "the textures and framebuffers");
@@ -93,6 +95,21 @@ class PixelBudget {
  private:
   void charge_pixel_by_pixel(bool applies) {
     cost_.processed += applies ? largest_framebuffer_ * kRasterizedPixelCost : 0;
+  }
+
+  size_t source_area(const std::string& name) {
+    return name == kCanvas ? largest_framebuffer_ : areas_["\n" + name];
+  }
+
+  // Luma and chroma, and scaling, compare each pixel with its neighbours.
+  void charge_source(const MakeSource& made) {
+    const size_t given = made.of.empty() ? made.texels->pixels.size().area() : source_area(made.of);
+    const BitmapOptions bitmap = made.bitmap.value_or(BitmapOptions{});
+    const size_t area =
+        std::max({given, bitmap.crop.value_or(Rect{}).size().area(), bitmap.resize.value_or(Size{}).area()});
+    store("\n" + made.name, area);
+    if (made.media || made.kind == SourceKind::VideoFrame || bitmap.resize)
+      cost_.processed += kRasterizedPixelCost * area;
   }
 
   // Padding takes memory, and is sent to a browser like any pixel.

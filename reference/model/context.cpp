@@ -19,7 +19,7 @@ ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats, Allow
 }
 
 void ModelContext::start_context(Size size) {
-  state_ = {};
+  state_ = {.sources = std::move(state_.sources)};
   state_.scissor = {{}, size};
   state_.element_size = size;
   make_drawing_buffer(test_.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8, size);
@@ -147,6 +147,11 @@ void ModelContext::apply(const RestoreContext&) {
 void ModelContext::apply(const SetColorSpace& step) {
   if (std::exchange(state_.color_space, step.space) != step.space)
     make_drawing_buffer(state_.canvas_format(), state_.drawing_buffer().size);
+}
+
+void ModelContext::apply(const MakeSource& step) {
+  state_.sources[step.name] =
+      convert_source(step.of.empty() ? load_source(step) : state_.source(step.of, test_.context), step);
 }
 
 void ModelContext::apply(const Check& step) {

@@ -46,7 +46,8 @@ class ModelContext {
   void apply(const Bind& step) { bind(step.framebuffer); }
   void apply(const Present& step);
   void apply(const Resize& step);
-  void apply(const GetContext&) {}
+  void apply(const OneOf<Flush, GetContext, UseSource> auto&) {}
+  void apply(const MakeSource& step);
   void apply(const RestoreContext& step);
   void apply(const SetColorSpace& step);
   void apply(const Check& step);

@@ -44,9 +44,13 @@ void ModelContext::apply(const Upload& step) {
   const Storage named = step.internal_format ? storage_of(*step.internal_format) : storage_of(step.transfer);
   const Storage storage =
       step.at ? texture.image(level, step.place.layer)->surface.storage : as_stored(named);
+  std::optional<SourceImage> source;
+  if (step.from == Source::NamedSource) source = state_.source(step.source, test_.context);
+  if (source && source->object == SourceObject::Canvas && has_layers(texture.target))
+    source->either_form = true;
   const Surface all_layers = step.is_compressed()
                                  ? decompress(*step.internal_format, step.size, step.texels->pixels.bytes())
-                                 : unpack(step, state_.unpack, storage);
+                                 : unpack(step, source ? &*source : nullptr, state_.unpack, storage);
 
   if (!step.at && has_layers(texture.target)) texture.levels[level].clear();
   for (int i = 0; i < step.depth; ++i) {

@@ -61,6 +61,7 @@ void ModelContext::finish_write(int attachment, Rect area, const DrawBufferState
 void ModelContext::note_canvas_changed() {
   if (state_.bound_name != kCanvas) return;
   state_.canvas.changed = true;
+  state_.canvas.drawn = true;
   state_.canvas.expired = false;
 }
 

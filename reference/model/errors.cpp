@@ -144,19 +144,21 @@ MaybeError resize_error(const Resize& step, const Case& test) {
 }  // namespace
 
 std::optional<PredictedError> error_of(const Step& step, const Case& test, const State& state) {
-  return std::visit(Overloaded{[&](const BlendFunc& call) { return blend_func_error(call, test); },
-                               [&](const BlendEquation& call) { return blend_equation_error(call, test); },
-                               [&](const Upload& call) { return upload_error(call, state); },
-                               [&](const Clear& call) { return clear_error(call, state); },
-                               [&](const Draw& call) { return draw_error(call, test, state); },
-                               [&](const Copy& call) { return copy_error(call, state); },
-                               [&](const Blit& call) { return blit_error(call, state); },
-                               [&](const Resize& call) { return resize_error(call, test); },
-                               [](const StateCall auto&) { return MaybeError{}; },
-                               [](const CanvasCall auto&) { return MaybeError{}; },
-                               [](const OneOf<TexStorage, GenerateMipmap, Framebuffer, Attach, Bind,
-                                              Invalidate, Present, Check> auto&) { return MaybeError{}; }},
-                    step);
+  return std::visit(
+      Overloaded{[&](const BlendFunc& call) { return blend_func_error(call, test); },
+                 [&](const BlendEquation& call) { return blend_equation_error(call, test); },
+                 [&](const Upload& call) { return upload_error(call, state); },
+                 [&](const Clear& call) { return clear_error(call, state); },
+                 [&](const Draw& call) { return draw_error(call, test, state); },
+                 [&](const Copy& call) { return copy_error(call, state); },
+                 [&](const Blit& call) { return blit_error(call, state); },
+                 [&](const Resize& call) { return resize_error(call, test); },
+                 [](const StateCall auto&) { return MaybeError{}; },
+                 [](const CanvasCall auto&) { return MaybeError{}; },
+                 [](const SourceCall auto&) { return MaybeError{}; },
+                 [](const OneOf<TexStorage, GenerateMipmap, Framebuffer, Attach, Bind, Invalidate, Flush,
+                                Present, Check> auto&) { return MaybeError{}; }},
+      step);
 }
 
 }  // namespace alphacts

@@ -88,10 +88,6 @@ Expectation read_rect(const Surface& surface, Transfer transfer, Rect rect) {
   return expectation;
 }
 
-bool is_premultiplied(const ContextAttributes& context) {
-  return context.alpha && context.premultiplied_alpha;
-}
-
 // How an sRGB or float drawing buffer reaches the page or a file is not specified.
 bool is_linear_fixed_point(const Surface& canvas) { return canvas.storage.encoding == Encoding::Fixed; }
 
@@ -113,10 +109,10 @@ Surface as_encoded(const Surface& srgb) {
 // which loses precision. The Khronos suite forbids that for toDataURL alone.
 Expectation exported(const Case& test, const Surface& canvas, bool through_bitmap) {
   if (canvas.storage.encoding == Encoding::Srgb && test.web_only && through_bitmap &&
-      is_premultiplied(test.context))
+      test.context.is_premultiplied())
     return exported(test, as_encoded(canvas), through_bitmap);
   if (!is_linear_fixed_point(canvas)) return undefined(canvas.image.size);
-  if (is_premultiplied(test.context)) {
+  if (test.context.is_premultiplied()) {
     Image straight = unpremultiply(canvas.image);
     // Drawing a colour above its alpha is as undefined as compositing it.
     if (through_bitmap) mark_undefined_above_alpha(straight, canvas.image);
@@ -130,6 +126,13 @@ Expectation export_canvas(const Case& test, const State& state, bool through_bit
   if (state.canvas.expired) return undefined(canvas.size);
   return with_alternatives(canvas.multisampled() ? resolve(canvas.surface()) : canvas.surface(),
                            [&](const Surface& pixels) { return exported(test, pixels, through_bitmap); });
+}
+
+Expectation drawn_source(const SourceImage& source) {
+  const Image premultiplied = source.in_form(true).flipped();
+  Image straight = unpremultiply(premultiplied);
+  mark_undefined_above_alpha(straight, premultiplied);
+  return as_bytes(straight);
 }
 
 Expectation query(const RangePixel& values) {
@@ -197,6 +200,7 @@ Expectation attributes(const ContextAttributes& context) {
 }  // namespace
 
 Expectation observe(const Check& check, const Case& test, const State& state) {
+  if (!check.source.empty()) return drawn_source(state.source(check.source, test.context));
   switch (check.via) {
     case Via::Page:
       return with_alternatives(state.canvas.presented,
@@ -215,7 +219,7 @@ Expectation observe(const Check& check, const Case& test, const State& state) {
   Expectation expectation = with_alternatives(source.resolved(check.attachment), [&](const Surface& pixels) {
     return read_rect(pixels, transfer, check.rect.value_or(Rect{{}, source.size}));
   });
-  expectation.premultiplied = is_premultiplied(test.context);
+  expectation.premultiplied = test.context.is_premultiplied();
   return expectation;
 }
 

@@ -51,4 +51,11 @@ Fragments State::blend_inputs(const Draw& draw, const Storage& storage) const {
   return fragments;
 }
 
+SourceImage State::source(const std::string& name, const ContextAttributes& context) const {
+  if (name != kCanvas) return sources.find(name)->second;
+  const FramebufferState& buffer = drawing_buffer();
+  const Surface shown = buffer.multisampled() ? resolve(buffer.surface()) : buffer.surface();
+  return canvas_source(shown.image.flipped(), context);
+}
+
 }  // namespace alphacts

@@ -36,6 +36,7 @@ struct CanvasState {
   bool changed = true;   // Made, resized or drawn to since it was last presented.
   bool expired = false;  // Presented and cleared, and not drawn to since.
   Surface presented;     // What the compositor holds.
+  bool drawn = false;    // Drawn to since it was last presented.
 };
 
 struct State {
@@ -57,12 +58,15 @@ struct State {
   std::map<std::string, FramebufferState, std::less<>> framebuffers;  // The canvas is one of them.
   std::string bound_name{kCanvas};
   CanvasState canvas;
+  std::map<std::string, SourceImage, std::less<>> sources;
   ColorSpace color_space = ColorSpace::Srgb;
   bool restored = false;
   Size element_size;  // The canvas's width and height, which drawingBufferStorage need not set.
 
   const FramebufferState& bound() const { return framebuffers.find(bound_name)->second; }
   const FramebufferState& drawing_buffer() const { return framebuffers.find(kCanvas)->second; }
+  // A named source, or the canvas as one.
+  SourceImage source(const std::string& name, const ContextAttributes& context) const;
   SizedFormat canvas_format() const { return drawing_buffer().colors[0]->format.value(); }
 
   Rect viewport_box() const { return viewport.value_or(Rect{{}, bound().size}); }

@@ -5,39 +5,17 @@
 namespace alphacts {
 namespace {
 
-// Pixels as their source keeps them.
-struct SourceImage {
-  Image image;
-  bool premultiplied = false;
-  Storage working;  // The precision at which they are converted.
-};
-
-SourceImage load(const Upload& upload) {
-  const Pixels& pixels = upload.texels->pixels;
-  const Image given = image_of(pixels);
-  switch (upload.from) {
-    case Source::Array: return {given, false, storage_of(upload.transfer)};
-    case Source::Image:
-    case Source::ImageData: return {convert(given, Storage{}).image, false, {}};
-    case Source::Canvas2d: return {premultiply(convert(given, Storage{}).image, {}), true, {}};
-    case Source::WebglCanvas: break;
-  }
-  const ContextAttributes& context = upload.source_context;
-  const Storage buffer = storage_of(context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8);
-  return {convert(given, buffer).image, context.alpha && context.premultiplied_alpha, buffer};
-}
-
-Image in_form(const SourceImage& source, bool premultiplied) {
-  if (source.premultiplied == premultiplied) return source.image;
-  return premultiplied ? premultiply(source.image, source.working) : unpremultiply(source.image);
+SourceImage own_pixels(const Upload& upload) {
+  if (upload.from == Source::Array)
+    return {image_of(upload.texels->pixels), false, storage_of(upload.transfer)};
+  const MakeSource made = upload.own_source();
+  return convert_source(load_source(made), made);
 }
 
 // An ImageBitmap is converted when it is made, and the unpack flags do not apply to it.
-Image bitmap_of(const SourceImage& source, BitmapOptions options) {
-  const Image image = options.alpha == BitmapAlpha::Default
-                          ? either(in_form(source, true), in_form(source, false))
-                          : in_form(source, options.alpha == BitmapAlpha::Premultiply);
-  return options.flip_y ? image.flipped() : image;
+Image bitmap_texels(const SourceImage& bitmap) {
+  if (bitmap.bitmap_alpha != BitmapAlpha::Default) return bitmap.image;
+  return either(bitmap.in_form(true), bitmap.in_form(false));
 }
 
 // WebGL does not say whether colour is premultiplied before or after it is packed into 16 bits. Both are
@@ -60,18 +38,22 @@ Surface premultiplied_integers(Image image, const Storage& storage, UnpackState 
 
 }  // namespace
 
-Surface unpack(const Upload& upload, UnpackState state, const Storage& storage) {
+Surface unpack(const Upload& upload, const SourceImage* named, UnpackState state, const Storage& storage) {
   const Size size{upload.size.width, upload.size.height * upload.depth};
-  if (!upload.texels) return Surface::zeroed(storage, size);
+  if (!upload.has_data()) return Surface::zeroed(storage, size);
   if (storage.is_integer() && state.premultiply && storage.has_alpha())
     return premultiplied_integers(image_of(upload.texels->pixels), storage, state);
-  const SourceImage source = load(upload);
-  if (upload.bitmap) return convert_upload(bitmap_of(source, *upload.bitmap), storage);
+  const SourceImage source = named != nullptr ? *named : own_pixels(upload);
+  // The skipped rows are counted after the flip, as the Khronos suite expects.
+  const Rect taken{upload.skip.value_or(Point{}), size};
+  if (source.object == SourceObject::Bitmap)
+    return convert_upload(bitmap_texels(source).cropped(taken), storage);
 
   const bool multiplies = state.premultiply && !source.premultiplied;
   Image image =
-      multiplies ? premultiplied_either_side_of_packing(source, storage) : in_form(source, state.premultiply);
+      multiplies ? premultiplied_either_side_of_packing(source, storage) : source.in_form(state.premultiply);
   if (state.flip_y) image = image.flipped();
+  image = image.cropped(taken);
   const bool stored_as_given = upload.from == Source::Array && !multiplies && storage == source.working;
   return stored_as_given ? Surface{storage, image} : convert_upload(image, storage);
 }

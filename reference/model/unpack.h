@@ -1,7 +1,7 @@
 // From an upload's source to the texels that are stored: WebGL 1.0 "Pixel Storage Parameters" and texImage2D.
 #pragma once
 
-#include "reference/model/surface.h"
+#include "reference/model/source_image.h"
 
 namespace alphacts {
 
@@ -10,7 +10,7 @@ struct UnpackState {
   bool flip_y = false;
 };
 
-// The layers of a 3D upload come back as one tall picture.
-Surface unpack(const Upload& upload, UnpackState state, const Storage& storage);
+// The layers of a 3D upload come back as one tall picture. `named` is the upload's named source, or null.
+Surface unpack(const Upload& upload, const SourceImage* named, UnpackState state, const Storage& storage);
 
 }  // namespace alphacts

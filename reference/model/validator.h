@@ -1,4 +1,4 @@
-// The parts of require_valid(), which three files share.
+// The parts of require_valid(), which four files share.
 #pragma once
 
 #include <string>
@@ -17,9 +17,9 @@ class Validator {
   void operator()(const OneOf<ColorMask, BlendFunc, BlendEquation> auto& step) const {
     need_indexed(step.buffer);
   }
-  void operator()(
-      const OneOf<Scissor, BlendColor, SampleCoverage, PixelStore, Viewport, DepthFunc, DepthMask,
-                  StencilFunc, StencilOp, StencilMask, Present, GetContext, SetColorSpace> auto&) const {}
+  void operator()(const OneOf<Scissor, BlendColor, SampleCoverage, PixelStore, Viewport, DepthFunc, DepthMask,
+                              StencilFunc, StencilOp, StencilMask, Flush, Present, GetContext,
+                              SetColorSpace> auto&) const {}
   void operator()(const RestoreContext& step) const;
   void operator()(const DrawBuffers& step) const;
   void operator()(const ReadBuffer& step) const;
@@ -34,6 +34,10 @@ class Validator {
   void operator()(const Framebuffer& step) const;
   void operator()(const Attach& step) const;
   void operator()(const Copy& step) const;
+
+  // validity_sources.cpp
+  void operator()(const MakeSource& step) const;
+  void operator()(const UseSource& step) const;
 
   // validity_writes.cpp
   void operator()(const Clear& step) const;
@@ -60,6 +64,12 @@ class Validator {
   void need_free_name(const std::string& name) const;
   void need_definable(const std::string& name, ImagePlace place) const;
   void need_copyable(const Copy& step, const StoredImage& source) const;
+  SourceImage source(const std::string& name) const;
+  void need_drawable(SourceObject object) const;
+  void need_uploadable(const Upload& step) const;
+  void need_same_object(const MakeSource& step) const;
+  void need_convertible(const MakeSource& step, SourceObject object) const;
+
   static bool is_attached(const Texture& texture, const FramebufferState& framebuffer);
 
   void need_sampler(const Sampler& sampler) const;

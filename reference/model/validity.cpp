@@ -130,6 +130,7 @@ void Validator::need_readable(const Check& step) const {
 }
 
 void Validator::operator()(const Check& step) const {
+  if (!step.source.empty()) return need_drawable(source(step.source).object);
   if (step.via == Via::ReadPixels) need_readable(step);
   const bool offscreen = test_.canvas == CanvasKind::Offscreen || test_.canvas == CanvasKind::Transferred;
   if (step.via == Via::Page)

@@ -100,11 +100,12 @@ void Validator::need_format(const Upload& step) const {
 
 void Validator::operator()(const Upload& step) const {
   need_format(step);
+  if (step.from == Source::NamedSource) need_uploadable(step);
   need_layout(step.layout, step.size.width, step.through_buffer);
   const bool extends = step.at || (step.place.level && state_.textures.contains(step.texture));
   const TextureTarget target = extends ? texture(step.texture).target : step.target;
   require(!has_layers(target) || !step.is_compressed(), "compressed layers are not modelled");
-  require(!has_layers(target) || step.layout.skip_rows == 0,
+  require(!has_layers(target) || (step.layout.skip_rows == 0 && step.skip.value_or(Point{}).y == 0),
           "WebGL refuses skipRows for layers, unless UNPACK_IMAGE_HEIGHT leaves room for them");
   require(!has_layers(target) || step.from == Source::Array || !state_.unpack.flip_y,
           "flipping a picture into layers is not modelled");
@@ -125,7 +126,7 @@ void Validator::operator()(const Upload& step) const {
   require(compressed || step.is_compressed() ? old.format == step.internal_format
                                              : old.transfer == step.transfer || converts,
           "a sub-image must have the format and type of its texture");
-  require(step.texels != nullptr, "a sub-image needs data");
+  require(step.has_data(), "a sub-image needs data");
   require(step.depth == 1 || has_layers(target), "only a 3D or array texture has a depth");
 }
 

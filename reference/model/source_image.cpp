@@ -1,0 +1,124 @@
+#include "reference/model/source_image.h"
+
+#include <utility>
+
+#include "reference/model/alpha_form.h"
+#include "reference/model/scaling.h"
+#include "reference/model/ycbcr.h"
+
+namespace alphacts {
+namespace {
+
+Image without_alpha(const Image& image) { return convert(image, storage_of(SizedFormat::Rgb8)).image; }
+
+SourceImage decoded(const Image& straight, Coding coding) {
+  switch (coding) {
+    case Coding::Premultiplied:
+      return {.image = premultiply(straight, {}), .premultiplied = true, .either_form = true};
+    case Coding::YCbCr: return {through_ycbcr(straight)};
+    case Coding::Jpeg: return {through_ycbcr(without_alpha(straight))};
+    case Coding::Exact: break;
+  }
+  return {straight};
+}
+
+SourceImage contents_of(const MakeSource& step) {
+  const Image given = convert(image_of(step.texels->pixels), Storage{}).image;
+  switch (step.kind) {
+    case SourceKind::Image:
+    case SourceKind::Blob:
+    case SourceKind::Video:
+    case SourceKind::ImageData: return decoded(given, step.media ? step.media->coding : Coding::Exact);
+    case SourceKind::Svg: return decoded(given, Coding::Premultiplied);
+    case SourceKind::Canvas2d:
+    case SourceKind::PaintedCanvas: return {premultiply(given, {}), true};
+    case SourceKind::WebglCanvas: return canvas_source(given, step.context);
+    case SourceKind::VideoFrame: break;
+  }
+  const FrameLayout layout = layout_of(step.frame_format);
+  return decoded(layout.has_alpha ? given : without_alpha(given),
+                 layout.is_ycbcr ? Coding::YCbCr : Coding::Exact);
+}
+
+// A decoder pads its planes on the right and below, and nothing keeps the filter for chroma out of that.
+void leave_last_colors_open(Image& frame) {
+  for_each_pixel({{}, frame.size}, [&](Point at) {
+    if (at.x + 1 < frame.size.width && at.y + 1 < frame.size.height) return;
+    const RangePixel pixel = frame.at(index_of(at, frame.size));
+    frame.set(index_of(at, frame.size),
+              {anything(pixel[0].ideal), anything(pixel[1].ideal), anything(pixel[2].ideal), pixel[kAlpha]});
+  });
+}
+
+// Straight colour that was never multiplied is promised only for images and their bitmaps, and by the Khronos
+// suite for a straight canvas in a 2D upload.
+SourceImage handed_to(SourceObject object, SourceImage source) {
+  source.either_form = true;
+  source.object = object;
+  return source;
+}
+
+// HTML, "cropped to the source rectangle with formatting".
+SourceImage bitmap_of(SourceImage source, const BitmapOptions& options) {
+  if (source.object == SourceObject::Canvas && !source.premultiplied) source.either_form = true;
+  if (options.crop) {
+    source.image = source.image.cropped(*options.crop);
+    source.working = {};
+  }
+  if (options.resize && *options.resize != source.image.size) {
+    // Hidden colour takes no part in the comparison of neighbours, since a filter must weight it by alpha.
+    source = {scale_smoothly(source.in_form(true), *options.resize), true};
+  }
+  if (options.flip_y) source.image = source.image.flipped();
+  if (options.alpha != BitmapAlpha::Default) {
+    const bool premultiplied = options.alpha == BitmapAlpha::Premultiply;
+    source = {source.in_form(premultiplied), premultiplied, source.working};
+  }
+  source.object = SourceObject::Bitmap;
+  source.bitmap_alpha = options.alpha;
+  return source;
+}
+
+}  // namespace
+
+Image SourceImage::in_form(bool wants_premultiplied) const {
+  if (premultiplied != wants_premultiplied)
+    return premultiplied ? unpremultiply(image) : premultiply(image, working);
+  if (!either_form) return image;
+  return premultiplied ? through_straight_form(image)
+                       : either(image, unpremultiply(premultiply(image, working)));
+}
+
+SourceImage canvas_source(const Image& rows, const ContextAttributes& context) {
+  const Storage buffer = storage_of(context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8);
+  return {.image = convert(rows, buffer).image,
+          .premultiplied = context.is_premultiplied(),
+          .working = buffer,
+          .object = SourceObject::Canvas};
+}
+
+SourceImage load_source(const MakeSource& step) {
+  SourceImage source = contents_of(step);
+  source.object = object_of(step.kind);
+  if (source.object == SourceObject::Video) leave_last_colors_open(source.image);
+  const bool is_video = source.object == SourceObject::Video || source.object == SourceObject::VideoFrame;
+  return is_video ? handed_to(source.object, source) : source;
+}
+
+SourceImage convert_source(SourceImage source, const MakeSource& step) {
+  if (source.object == SourceObject::Bitmap && source.bitmap_alpha == BitmapAlpha::Default)
+    source.either_form = true;
+  if (step.bitmap) source = bitmap_of(std::move(source), *step.bitmap);
+  for (const Conversion conversion : step.conversions) {
+    const SourceObject object = object_after(conversion, source.object);
+    if (conversion == Conversion::DrawImage) {
+      source = {.image = source.in_form(true), .premultiplied = true, .object = object};
+      mark_undefined_above_alpha(source.image, Image(source.image));
+    } else if (object != source.object) {
+      source = handed_to(object, std::move(source));
+    }
+  }
+  return source;
+}
+
+}  // namespace alphacts

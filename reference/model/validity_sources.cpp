@@ -1,0 +1,98 @@
+#include <fmt/core.h>
+
+#include <string>
+#include <variant>
+
+#include "reference/model/validator.h"
+
+namespace alphacts {
+
+SourceImage Validator::source(const std::string& name) const {
+  if (name != kCanvas) {
+    require(state_.sources.contains(name), "no source is called \"" + name + "\"");
+  } else {
+    require(!state_.canvas.expired,
+            "the canvas is undefined as a source from the end of a frame to the next draw");
+    require(state_.drawing_buffer().surface().storage.encoding == Encoding::Fixed &&
+                state_.color_space == ColorSpace::Srgb && state_.drawing_buffer().size == state_.element_size,
+            "the canvas is modelled as a source only in its usual format, size and colour space");
+  }
+  return state_.source(name, test_.context);
+}
+
+void Validator::need_drawable(SourceObject object) const {
+  require(object != SourceObject::ImageData && object != SourceObject::Blob,
+          R"(an ImageData or a Blob can be drawn or made a frame only after "bitmap")");
+}
+
+void Validator::need_uploadable(const Upload& step) const {
+  const Size whole = source(step.source).image.size;
+  const Size taken{step.size.width, step.size.height * step.depth};
+  const std::string actual =
+      fmt::format("the source \"{}\" is {} by {}", step.source, whole.width, whole.height);
+  if (!step.skip) return require(taken == whole, actual + R"(; give that "size", or a "rect")");
+  need_webgl2("a part of a source");
+  require(fits_in({*step.skip, taken}, whole), actual + ", and the rectangle must lie inside it");
+}
+
+// A name that is used again stands for the same object with new contents.
+void Validator::need_same_object(const MakeSource& step) const {
+  const auto makes_it = [&](const Step& other) {
+    const auto* made = std::get_if<MakeSource>(&other);
+    return made != nullptr && made->name == step.name;
+  };
+  const auto& first = std::get<MakeSource>(*std::ranges::find_if(test_.steps, makes_it));
+  require(!first.is_converted() && !step.is_converted() && first.kind != SourceKind::VideoFrame,
+          "the name \"" + step.name +
+              "\" is taken, and only an image, video, canvas or ImageData can be changed");
+  require(step.kind == first.kind && step.offscreen == first.offscreen && step.context == first.context &&
+              step.texels->pixels.size() == first.texels->pixels.size(),
+          "a source keeps its kind, attributes and size when it is changed");
+  require(step.kind != SourceKind::Video || step.media->url == first.media->url,
+          "a video is changed by giving another time in the same file");
+}
+
+void Validator::need_convertible(const MakeSource& step, SourceObject object) const {
+  // Moving an object away would leave its name without one.
+  bool is_new = step.of.empty() || step.bitmap;
+  if (step.bitmap) object = SourceObject::Bitmap;
+  require(object != SourceObject::Blob, R"(a Blob needs "bitmap")");
+  for (const Conversion conversion : step.conversions) {
+    const bool is_transferable = object == SourceObject::Bitmap || object == SourceObject::VideoFrame;
+    switch (conversion) {
+      case Conversion::VideoFrame:
+      case Conversion::DrawImage: need_drawable(object); break;
+      case Conversion::BitmapRenderer:
+        require(object == SourceObject::Bitmap && is_new,
+                "bitmaprenderer needs a bitmap that this step makes");
+        break;
+      case Conversion::Transfer:
+        require(is_transferable && is_new, "only a bitmap or frame that this step makes can be transferred");
+        break;
+      case Conversion::Clone:
+        require(is_transferable || object == SourceObject::ImageData,
+                "only a bitmap, a frame or an ImageData can be cloned");
+        break;
+    }
+    object = object_after(conversion, object);
+    is_new = true;
+  }
+}
+
+void Validator::operator()(const MakeSource& step) const {
+  require(step.name != kCanvas, "\"canvas\" is the name of the case's own canvas");
+  if (state_.sources.contains(step.name)) need_same_object(step);
+  need_convertible(step, step.of.empty() ? object_of(step.kind) : source(step.of).object);
+  require(
+      !step.waits() || !state_.canvas.drawn || test_.context.preserve_drawing_buffer ||
+          test_.canvas == CanvasKind::Detached || test_.canvas == CanvasKind::Offscreen,
+      "the frame may end while the page waits for this source, so make it before drawing to the canvas, or "
+      "set preserveDrawingBuffer");
+}
+
+void Validator::operator()(const UseSource& step) const {
+  const SourceObject object = source(step.source).object;
+  if (step.use == SourceUse::DrawImage) need_drawable(object);
+}
+
+}  // namespace alphacts
