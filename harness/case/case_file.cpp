@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "harness/case/limits.h"
+#include "harness/case/media_file.h"
 #include "harness/case/step_reader.h"
 #include "harness/system/problems.h"
 #include "harness/system/text.h"
@@ -30,14 +31,13 @@ const JsonNode& checked_root(const JsonDocument& document) {
   return document.root();
 }
 
-uint64_t hash_of_pngs(const JsonNode& node, const Path& folder) {
+uint64_t hash_of_pictures(const JsonNode& node, const Path& folder) {
   std::error_code ignored;
-  if (to_lower(node.text).ends_with(".png") &&
-      std::filesystem::is_regular_file(folder / node.text, ignored)) {
+  if (!media_type_of(node.text).empty() && std::filesystem::is_regular_file(folder / node.text, ignored)) {
     return stable_hash(read_file(folder / node.text, kMaxFileBytes));
   }
   uint64_t hash = 0;
-  for (const JsonNode& item : node.items) hash = 31 * hash + hash_of_pngs(item, folder);
+  for (const JsonNode& item : node.items) hash = 31 * hash + hash_of_pictures(item, folder);
   return hash;
 }
 
@@ -111,9 +111,9 @@ CaseFile::CaseFile(std::string_view bytes, const Path& path, std::string stem)
 uint64_t CaseFile::fingerprint() const {
   if (fingerprint_) return *fingerprint_;
   const Path folder = Path(path()).parent_path();
-  uint64_t hash = stable_hash(document_.text()) + hash_of_pngs(document_.root(), folder);
+  uint64_t hash = stable_hash(document_.text()) + hash_of_pictures(document_.root(), folder);
   for (const JsonDocument& axis : axes_.included())
-    hash = 31 * hash + stable_hash(axis.text()) + hash_of_pngs(axis.root(), folder);
+    hash = 31 * hash + stable_hash(axis.text()) + hash_of_pictures(axis.root(), folder);
   return *(fingerprint_ = hash);
 }
 

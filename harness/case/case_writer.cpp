@@ -46,6 +46,24 @@ Json context_json(const ContextAttributes& context) {
   return fields.add_unless("depth", context.depth, true).add_unless("stencil", context.stencil, false).take();
 }
 
+Json bitmap_json(const BitmapOptions& bitmap) {
+  Fields fields;
+  fields.add("premultiplyAlpha", bitmap.alpha).add("flipY", bitmap.flip_y).add("crop", bitmap.crop);
+  if (bitmap.resize) fields.add("resize", bitmap.resize).add("resizeQuality", bitmap.quality);
+  return fields.add_unless("colorSpaceConversion", bitmap.converts_color_space, false).take();
+}
+
+Json media_json(const Media& media, LargePictures large_pictures) {
+  Fields fields;
+  if (large_pictures != LargePictures::LeftOut) {
+    fields.add("url", media.url);
+  } else {
+    fields.add("file",
+               media.origin.empty() ? "<" + media.url.substr(0, media.url.find(';')) + ">" : media.origin);
+  }
+  return fields.add("coding", media.coding).add_unless("time", media.time, 0.0F).take();
+}
+
 Json step_json(const std::string& name, Json argument) {
   Json step = Json::object();
   step[name] = std::move(argument);
@@ -129,7 +147,18 @@ struct StepWriter {
   }
   Json operator()(const Upload& step) const {
     Fields fields;
-    fields.add("texture", step.texture).add("from", step.from).add("size", step.size).add("at", step.at);
+    fields.add("texture", step.texture);
+    if (step.from == Source::NamedSource) {
+      fields.add("source", step.source);
+    } else {
+      fields.add("from", step.from);
+    }
+    if (step.skip) {
+      fields.add("rect", Rect{*step.skip, step.size});
+    } else {
+      fields.add("size", step.size);
+    }
+    fields.add("at", step.at);
     fields.add("internalFormat", step.internal_format);
     if (!step.is_compressed()) {
       fields.add_unless("format", step.transfer.format, PixelFormat::Rgba);
@@ -141,14 +170,30 @@ struct StepWriter {
     add_route(fields, step.layout, step.through_buffer);
     fields.add_unless("filter", step.filter, Filter::Nearest);
     if (step.from == Source::WebglCanvas) fields.add_json("context", context_json(step.source_context));
-    if (step.bitmap) {
-      fields.add_json(
-          "bitmap",
-          Fields().add("premultiplyAlpha", step.bitmap->alpha).add("flipY", step.bitmap->flip_y).take());
-    }
+    if (step.bitmap) fields.add_json("bitmap", bitmap_json(*step.bitmap));
     if (step.texels) add_texels(fields, *step.texels);
     return step_json("upload", fields.take());
   }
+  Json operator()(const MakeSource& step) const {
+    Fields fields;
+    fields.add("name", step.name).add_unless("of", step.of, {});
+    if (step.of.empty()) {
+      fields.add("from", step.kind)
+          .add("size", step.texels->pixels.size())
+          .add_unless("offscreen", step.offscreen, false);
+      if (step.kind == SourceKind::WebglCanvas) fields.add_json("context", context_json(step.context));
+      if (step.kind == SourceKind::VideoFrame) fields.add("frameFormat", step.frame_format);
+      if (step.media) fields.add_json("media", media_json(*step.media, large_pictures));
+      add_texels(fields, *step.texels);
+    }
+    if (step.bitmap) fields.add_json("bitmap", bitmap_json(*step.bitmap));
+    if (!step.conversions.empty()) fields.add_json("through", list_of(step.conversions));
+    return step_json("source", fields.take());
+  }
+  Json operator()(const UseSource& step) const {
+    return step_json("use", Fields().add("source", step.source).add("by", step.use).take());
+  }
+  Json operator()(const Flush&) const { return step_json("flush", true); }
   Json operator()(const TexStorage& step) const {
     Fields fields;
     fields.add("texture", step.texture)
@@ -214,7 +259,7 @@ struct StepWriter {
   }
   Json operator()(const Check& step) const {
     Fields fields;
-    fields.add("via", step.via);
+    fields.add("via", step.via).add_unless("source", step.source, {});
     fields.add_unless("attachment", step.attachment, 0).add_unless("asBytes", step.as_bytes, false);
     add_route(fields.add("rect", step.rect).add("type", step.type), step.layout, step.through_buffer);
     if (step.via == Via::GetParameter) fields.add("parameter", step.parameter);

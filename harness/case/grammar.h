@@ -63,7 +63,13 @@ enum class Form : uint8_t {
   Attachment,
   Via,
   ComponentType,
-  GlslPrecision,  // Objects, whose keys are below.
+  GlslPrecision,
+  SourceKind,
+  Coding,
+  FrameFormat,
+  ResizeQuality,
+  Conversions,
+  SourceUse,  // Objects, whose keys are below.
   Context,
   Native,
   Behind,
@@ -82,6 +88,9 @@ enum class Form : uint8_t {
   Clear,
   Attach,
   Invalidate,
+  MakeSource,
+  Media,
+  UseSource,
   OneStep,
   Steps,
 };
@@ -161,6 +170,8 @@ inline constexpr Key kUploadKeys[] = {
     {"depth", Form::Number},
     {"layout", Form::Layout},
     {"buffer", Form::Boolean, "Through a PIXEL_UNPACK_BUFFER."},
+    {"source", Form::Name, "What a \"source\" step made, or \"canvas\"."},
+    {"rect", Form::Rect, "The part of \"source\" to take, from its first row."},
 };
 
 inline constexpr Key kLayoutKeys[] = {{"alignment", Form::Number},
@@ -174,7 +185,38 @@ inline constexpr Key kTexStorageKeys[] = {
     {"filter", Form::Filter},
 };
 
-inline constexpr Key kBitmapKeys[] = {{"premultiplyAlpha", Form::BitmapAlpha}, {"flipY", Form::Boolean}};
+inline constexpr Key kBitmapKeys[] = {
+    {"premultiplyAlpha", Form::BitmapAlpha},    {"flipY", Form::Boolean},
+    {"crop", Form::Rect, "From the top left."}, {"resize", Form::Size},
+    {"resizeQuality", Form::ResizeQuality},     {"colorSpaceConversion", Form::Boolean},
+};
+
+inline constexpr Key kSourceKeys[] = {
+    required("name", Form::Name),
+    {"from", Form::SourceKind},
+    {"of", Form::Name, "Another source, or \"canvas\", to convert."},
+    {"size", Form::Size},
+    {"data", Form::Data, "Straight RGBA bytes, top row first, or those of one pixel for all."},
+    {"pattern", Form::Pattern},
+    {"seed", Form::Number},
+    {"file", Form::Text, "A PNG, relative to this file."},
+    {"png", Form::Text, "A PNG in base64."},
+    {"offscreen", Form::Boolean},
+    {"context", Form::Context},
+    {"media", Form::Media, "The file that the browser decodes."},
+    {"frameFormat", Form::FrameFormat},
+    {"bitmap", Form::Bitmap},
+    {"through", Form::Conversions},
+};
+
+inline constexpr Key kMediaKeys[] = {
+    {"file", Form::Text, "Relative to this file."},
+    {"url", Form::Text, "A data: URL in base64."},
+    {"coding", Form::Coding},
+    {"time", Form::Number, "In seconds."},
+};
+
+inline constexpr Key kUseKeys[] = {required("source", Form::Name), required("by", Form::SourceUse)};
 
 inline constexpr Key kFramebufferKeys[] = {
     required("name", Form::Name),
@@ -275,6 +317,7 @@ inline constexpr Key kCheckKeys[] = {
     {"type", Form::PixelType},
     {"layout", Form::Layout},
     {"buffer", Form::Boolean, "Through a PIXEL_PACK_BUFFER."},
+    {"source", Form::Name, "For drawImage, in place of the canvas."},
 };
 
 }  // namespace alphacts

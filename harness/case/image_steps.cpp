@@ -50,14 +50,6 @@ Transfer read_transfer(const Object& object, std::optional<SizedFormat> internal
   return transfer;
 }
 
-BitmapOptions read_bitmap_options(const Value& value) {
-  const Object object(value, kBitmapKeys);
-  BitmapOptions options;
-  if (const auto alpha = object.get("premultiplyAlpha")) options.alpha = alpha->word<BitmapAlpha>("option");
-  object.read("flipY", options.flip_y);
-  return options;
-}
-
 // For an image source the browser decodes the PNG itself. Every other source is filled with the decoded
 // pixels.
 void adopt_png(const Object& object, Upload& upload) {
@@ -74,19 +66,36 @@ void adopt_png(const Object& object, Upload& upload) {
 }
 
 void read_dom_source(const Object& object, Upload& upload) {
-  if (!upload.texels) object.fail(R"(this source needs "file", "data" or "pattern")");
+  if (!upload.has_data()) object.fail(R"(this source needs "file", "data" or "pattern")");
   const Storage given = storage_of(upload.transfer);
   if (given.is_integer()) object.fail("only an array can fill an integer texture");
   if (given.encoding == Encoding::SignedFixed || given.channels == PixelFormat::DepthComponent ||
       (given.is_float() && is_packed(upload.transfer.type)))
     object.fail("only an array can have this format and type");
   object.forbid({"layout", "buffer"}, "except for an array");
-  if (const auto bitmap = object.get("bitmap")) upload.bitmap = read_bitmap_options(*bitmap);
+  if (const auto bitmap = object.get("bitmap")) {
+    Object(*bitmap, kBitmapKeys).forbid({"crop", "resize"}, "except in a \"source\" step");
+    upload.bitmap = read_bitmap_options(*bitmap);
+  }
   if (const auto context = object.get("context")) upload.source_context = read_context_attributes(*context);
 }
 
+void read_named_source(const Object& object, Upload& upload) {
+  object.forbid({"from", "data", "pattern", "seed", "file", "png", "bitmap", "context"}, "beside \"source\"");
+  upload.from = Source::NamedSource;
+  upload.source = read_name(object.require("source"));
+  if (const auto given = object.get("rect")) {
+    object.forbid({"size", "depth"}, "beside \"rect\"");
+    const Rect rect = given->rect(kMaxSide, 1);
+    upload.skip = rect.origin();
+    upload.size = rect.size();
+  }
+  read_dom_source(object, upload);
+}
+
 void read_blocks(const Object& object, Upload& upload) {
-  object.forbid({"pattern", "seed", "file", "png", "format", "type", "layout", "bitmap", "context", "depth"},
+  object.forbid({"pattern", "seed", "file", "png", "format", "type", "layout", "bitmap", "context", "depth",
+                 "source", "rect"},
                 "for a compressed format");
   if (upload.from != Source::Array) object.fail("only an array can fill a compressed texture");
   const Value data = object.require("data");
@@ -119,6 +128,11 @@ Step read_upload(const Value& value, const StepContext& context) {
     read_blocks(object, upload);
     return upload;
   }
+  if (object.get("source")) {
+    read_named_source(object, upload);
+    return upload;
+  }
+  object.forbid({"rect"}, "without \"source\"");
   if (upload.from != Source::WebglCanvas) object.forbid({"context"}, "unless the source is \"webgl\"");
   if (upload.from == Source::Array) object.forbid({"bitmap"}, "for an array");
 

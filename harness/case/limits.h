@@ -8,6 +8,7 @@ namespace alphacts {
 constexpr int kCaseFormat = 1;
 
 constexpr size_t kMaxFileBytes = 16 * kMebibyte;
+constexpr size_t kMaxMediaBytes = kMebibyte;
 constexpr size_t kMaxJsonValues = 1'200'000;
 constexpr size_t kMaxNesting = 32;
 constexpr int kMaxSide = 2048;
@@ -24,6 +25,8 @@ constexpr size_t kMaxExpressionLength = 1000;
 constexpr size_t kMaxGlslLength = 65'536;
 constexpr size_t kMaxSteps = 10'000;
 constexpr size_t kMaxBackgrounds = 64;
+constexpr size_t kMaxConversions = 8;
+constexpr int kMaxVideoSeconds = 3600;
 constexpr size_t kMaxCasesPerFile = 250'000;
 constexpr size_t kMaxNameLength = 240;  // Other test runners use case names as file names.
 constexpr size_t kMaxTexelBytesPerCase = 256 * kMebibyte;

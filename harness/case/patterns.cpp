@@ -1,5 +1,7 @@
 #include "harness/case/patterns.h"
 
+#include <algorithm>
+
 namespace alphacts {
 namespace {
 
@@ -30,6 +32,18 @@ Texel varied(uint32_t x, uint32_t y, uint32_t seed, uint32_t alpha_position) {
 
 Texel premultiplied(Texel texel) {
   for (int channel = 0; channel < kAlpha; ++channel) texel[channel] = texel[channel] * texel[kAlpha] / 255;
+  return texel;
+}
+
+Texel tinted(uint32_t x, uint32_t y, uint32_t seed) {
+  const uint32_t grey = 70 + 35 * ((x / 8 + 2 * (y / 8) + seed) % 4);
+  Texel texel{grey + 60, grey, grey - 40, kEdgeCaseAlphas[(x + 3 * (y / 2) + seed) % 8]};
+  std::rotate(texel.begin(), texel.begin() + seed % 3, texel.begin() + 3);
+  return texel;
+}
+
+Texel cut_out(Texel texel) {
+  texel[kAlpha] = texel[kAlpha] < 128 ? 0 : 255;
   return texel;
 }
 
@@ -66,7 +80,9 @@ std::span<const Named<Pattern>> all_named() {
                                               {Destination, "destination"},
                                               {Premultiplied, "premultiplied"},
                                               {Pairs, "pairs"},
-                                              {Sweep, "sweep"}};
+                                              {Sweep, "sweep"},
+                                              {Tinted, "tinted"},
+                                              {Cutout, "cutout"}};
   return kNames;
 }
 
@@ -82,6 +98,12 @@ Pixels generate(Pattern pattern, Size size, uint32_t seed) {
                    [=](Coordinate x, Coordinate y) { return premultiplied(varied(x, y, 2 * seed, x)); });
     case Pattern::Pairs:
       return paint(size, [](Coordinate x, Coordinate y) { return pair(x & 255, y & 255); });
+    case Pattern::Tinted: return paint(size, [=](Coordinate x, Coordinate y) { return tinted(x, y, seed); });
+    case Pattern::Cutout:
+      return paint(size, [=](Coordinate x, Coordinate y) {
+        return cut_out(varied(x, y, 2 * seed, (x + y + seed) % 8));
+      });
+
     case Pattern::Sweep: break;
   }
   return paint(size, [=](Coordinate x, Coordinate y) {

@@ -127,6 +127,15 @@ class SchemaBuilder {
 
       case Form::ComponentType: return own_word<ComponentType>();
       case Form::GlslPrecision: return own_word<GlslPrecision>();
+      case Form::SourceKind: return own_word<SourceKind>();
+      case Form::Coding: return own_word<Coding>();
+      case Form::FrameFormat: return own_word<FrameFormat>();
+      case Form::ResizeQuality: return own_word<ResizeQuality>();
+      case Form::Conversions: return any_of({own_word<Conversion>(), list_of(own_word<Conversion>())});
+      case Form::SourceUse: return own_word<SourceUse>();
+      case Form::MakeSource: return or_reference(object_of(kSourceKeys));
+      case Form::Media: return or_reference(object_of(kMediaKeys));
+      case Form::UseSource: return or_reference(object_of(kUseKeys));
       case Form::Attributes:
         return or_reference(
             {{"type", "object"},

@@ -23,12 +23,14 @@ Step read_step(const Value& step, const StepContext& context);
 
 ContextAttributes read_context_attributes(const Value& value);
 
-// The steps that take an object: image_steps.cpp, draw_step.cpp and transfer_steps.cpp.
+// The steps that take an object: image_steps.cpp, source_steps.cpp, draw_step.cpp and transfer_steps.cpp.
 Step read_upload(const Value& value, const StepContext& context);
 Step read_tex_storage(const Value& value, const StepContext& context);
 Step read_framebuffer(const Value& value, const StepContext& context);
 Step read_attach(const Value& value, const StepContext& context);
 Step read_copy(const Value& value, const StepContext& context);
+Step read_source(const Value& value, const StepContext& context);
+Step read_use(const Value& value, const StepContext& context);
 Step read_draw(const Value& value, const StepContext& context);
 Step read_clear(const Value& value, const StepContext& context);
 Step read_blit(const Value& value, const StepContext& context);
@@ -38,7 +40,9 @@ Step read_check(const Value& value, const StepContext& context);
 // The key "layout" of an upload or a check.
 RowLayout read_layout(const Object& object);
 
-// The name of a texture or framebuffer.
+BitmapOptions read_bitmap_options(const Value& value);
+
+// The name of a texture, framebuffer or source.
 std::string read_name(const Value& value);
 
 }  // namespace alphacts

@@ -12,6 +12,8 @@ class TexelReader {
  public:
   explicit TexelReader(Path folder) : folder_(std::move(folder)) {}
 
+  const Path& folder() const { return folder_; }
+
   // Starts counting towards kMaxTexelBytesPerCase again.
   void begin_case() { case_bytes_ = 0; }
 

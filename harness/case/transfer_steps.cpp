@@ -107,6 +107,8 @@ Step read_check(const Value& value, const StepContext&) {
   } else {
     object.forbid({"parameter"}, "except for getParameter");
   }
+  if (check.via != Via::DrawImage) object.forbid({"source"}, "except for drawImage");
+  if (const auto source = object.get("source")) check.source = read_name(*source);
   read_read_pixels_keys(object, check);
   if (const auto label = object.get("label")) check.label = read_name(*label);
   if (const auto same_as = object.get("sameAs")) check.same_as = read_name(*same_as);

@@ -1,0 +1,21 @@
+// Images and videos that only a browser decodes. A case holds them as data: URLs, so it can reach no network.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "harness/case/value.h"
+
+namespace alphacts {
+
+std::string data_url(std::string_view type, std::span<const uint8_t> bytes);
+
+// Empty unless the name has the ending of a picture or video.
+std::string_view media_type_of(std::string_view file_name);
+
+// Both return a data: URL, and throw InputError with the value's place.
+std::string read_media_file(const Value& file, const Path& folder);
+std::string read_media_url(const Value& url);
+
+}  // namespace alphacts

@@ -1,0 +1,118 @@
+// The steps that make and use sources, and which of their keys go together.
+#include <fmt/core.h>
+
+#include <string>
+
+#include "harness/case/limits.h"
+#include "harness/case/media_file.h"
+#include "harness/case/step_reader.h"
+
+namespace alphacts {
+namespace {
+
+Media read_media(const Value& value, SourceKind kind, const TexelReader& texels) {
+  const Object object(value, kMediaKeys);
+  const auto file = object.get("file");
+  if (file.has_value() == object.get("url").has_value()) object.fail(R"(give either "file" or "url")");
+  Media media;
+  if (file) media.origin = file->text();
+  media.url = file ? read_media_file(*file, texels.folder()) : read_media_url(object.require("url"));
+  if (media.url.starts_with("data:video/") != (kind == SourceKind::Video))
+    object.fail(kind == SourceKind::Video ? "this file is no video" : R"(a video needs "from": "video")");
+  if (const auto coding = object.get("coding")) media.coding = coding->word<Coding>("coding");
+  if (kind != SourceKind::Video) object.forbid({"time"}, "except for a video");
+  if (const auto time = object.get("time")) media.time = time->number_in(0, kMaxVideoSeconds);
+  return media;
+}
+
+std::shared_ptr<const Texels> filled(Size size, const Pixels& pixel) {
+  Pixels picture(size);
+  for (size_t i = 0; i < picture.bytes().size(); ++i) picture.bytes()[i] = pixel.bytes()[i % 4];
+  const auto rgba = pixel.bytes();
+  return std::make_shared<const Texels>(
+      Texels{std::move(picture),
+             {},
+             fmt::format("{}, {}, {}, {} throughout", rgba[0], rgba[1], rgba[2], rgba[kAlpha])});
+}
+
+void read_picture(const Object& object, const StepContext& context, MakeSource& made) {
+  const auto size = object.get("size");
+  const Size wanted = size ? size->size() : context.default_size;
+  const auto data = object.get("data");
+  const bool is_one_color = data && data->flattened(kMaxJsonValues).size() == 4;
+  made.texels = context.texels.read(object, is_one_color ? Size{1, 1} : wanted, {});
+  if (is_one_color) made.texels = filled(wanted, made.texels->pixels);
+  if (!made.texels) object.fail(R"(a source needs "file", "data", "pattern" or "of")");
+  const Size actual = made.texels->pixels.size();
+  if (size && size->size() != actual)
+    size->fail(fmt::format("the PNG is {} by {}", actual.width, actual.height));
+  const bool browser_decodes_png =
+      (made.kind == SourceKind::Image || made.kind == SourceKind::Blob) && !made.media;
+  if (!made.texels->png.empty() && !browser_decodes_png) made.texels = TexelReader::decoded(*made.texels, {});
+}
+
+void read_new_object(const Object& object, const StepContext& context, MakeSource& made) {
+  if (const auto from = object.get("from")) made.kind = from->word<SourceKind>("kind of source");
+  using enum SourceKind;
+  if (object_of(made.kind) != SourceObject::Canvas) object.forbid({"offscreen"}, "except for a canvas");
+  if (made.kind != WebglCanvas) object.forbid({"context"}, "unless the source is \"webgl\"");
+  if (made.kind != VideoFrame) object.forbid({"frameFormat"}, "except for a videoFrame");
+  if (made.kind != Image && made.kind != Blob && made.kind != Video)
+    object.forbid({"media"}, "except for an image, a blob or a video");
+  if (made.kind == Video) object.require("media");
+
+  object.read("offscreen", made.offscreen);
+  if (const auto attributes = object.get("context")) made.context = read_context_attributes(*attributes);
+  if (const auto media = object.get("media")) made.media = read_media(*media, made.kind, context.texels);
+  read_picture(object, context, made);
+  if (const auto format = object.get("frameFormat")) {
+    made.frame_format = format->word<FrameFormat>("frame format");
+    const Size block = layout_of(made.frame_format).chroma_block;
+    const Size size = made.texels->pixels.size();
+    if (size.width % block.width != 0 || size.height % block.height != 0)
+      format->fail("this format needs an even size");
+  }
+}
+
+}  // namespace
+
+BitmapOptions read_bitmap_options(const Value& value) {
+  const Object object(value, kBitmapKeys);
+  BitmapOptions options;
+  if (const auto alpha = object.get("premultiplyAlpha")) options.alpha = alpha->word<BitmapAlpha>("option");
+  object.read("flipY", options.flip_y);
+  object.read("colorSpaceConversion", options.converts_color_space);
+  if (const auto crop = object.get("crop")) options.crop = crop->rect(kMaxSide, 1);
+  if (const auto resize = object.get("resize")) options.resize = resize->size();
+  if (!options.resize) object.forbid({"resizeQuality"}, "without \"resize\"");
+  if (const auto quality = object.get("resizeQuality"))
+    options.quality = quality->word<ResizeQuality>("quality");
+  return options;
+}
+
+Step read_source(const Value& value, const StepContext& context) {
+  const Object object(value, kSourceKeys);
+  MakeSource made{.name = read_name(object.require("name"))};
+  if (const auto bitmap = object.get("bitmap")) made.bitmap = read_bitmap_options(*bitmap);
+  if (const auto through = object.get("through")) {
+    for (const Value& conversion : through->flattened(kMaxConversions))
+      made.conversions.push_back(conversion.word<Conversion>("conversion"));
+  }
+  if (const auto of = object.get("of")) {
+    made.of = read_name(*of);
+    object.forbid({"from", "size", "data", "pattern", "seed", "file", "png", "offscreen", "context", "media",
+                   "frameFormat"},
+                  "beside \"of\"");
+    if (!made.is_converted()) of->fail(R"("of" needs "bitmap" or "through")");
+  } else {
+    read_new_object(object, context, made);
+  }
+  return made;
+}
+
+Step read_use(const Value& value, const StepContext&) {
+  const Object object(value, kUseKeys);
+  return UseSource{read_name(object.require("source")), object.require("by").word<SourceUse>("use")};
+}
+
+}  // namespace alphacts
