@@ -152,6 +152,7 @@ class Gl : public GlCapabilities {
   GlFunction<PFNGLENABLEVERTEXATTRIBARRAYPROC, Int> EnableVertexAttribArray{
       core("glEnableVertexAttribArray")};
   GlFunction<PFNGLENABLEIPROC, Constant, Int> Enablei{indexed("glEnablei")};
+  GlFunction<PFNGLFLUSHPROC> Flush{core("glFlush")};
   GlFunction<PFNGLFRAMEBUFFERRENDERBUFFERPROC, Constant, Constant, Constant, RenderbufferId>
       FramebufferRenderbuffer{core("glFramebufferRenderbuffer")};
   GlFunction<PFNGLFRAMEBUFFERTEXTURE2DPROC, Constant, Constant, Constant, TextureId, Int>

@@ -187,7 +187,7 @@ class GlFunction<Return (*)(Parameters...), kKinds...> {
   }
 
  private:
-  static constexpr std::array kAllKinds{kKinds...};
+  static constexpr std::array<GlArgumentKind, sizeof...(kKinds)> kAllKinds{kKinds...};
   static_assert(std::is_void_v<Return> ? can_all_be<Parameters...>(kAllKinds)
                                        : can_all_be<Parameters..., Return>(kAllKinds),
                 "the kinds do not match the function's parameters and result");

@@ -39,6 +39,8 @@ void Unpacker::run_pass(Shading shading) {
 
 const Pixels& Unpacker::prepare(const Upload& upload) {
   if (upload.bitmap) throw Unsupported(SkipReason::NotApplicable, "ImageBitmap exists only in a browser");
+  if (upload.from == Source::NamedSource)
+    throw Unsupported(SkipReason::NotApplicable, "only a browser can upload a canvas into its own context");
   if (!upload.texels) {
     set_converted(Pixels({upload.size.width, upload.size.height * upload.depth},
                          upload.transfer));  // WebGL fills new storage with zeros; GL does not.

@@ -51,6 +51,8 @@ class WebGlLayer {
   void apply(const Copy& step);
   void apply(const Blit& step);
   void apply(const Invalidate& step);
+  void apply(const Flush&) { gl_.Flush(); }
+  void apply(const SourceCall auto&) { only_in_browsers("keeping an image, video, canvas or bitmap"); }
   void apply(const Present&) { canvas_.present(); }
   void apply(const Resize& step);
   void apply(const CanvasCall auto&) { only_in_browsers("keeping a canvas's context"); }
