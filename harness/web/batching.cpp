@@ -17,6 +17,14 @@ int count_steps(const Case& test, Predicate matches) {
   }));
 }
 
+int contexts_needed(const Case& test) {
+  return 1 +
+         count_steps<Upload>(test, [](const Upload& upload) { return upload.from == Source::WebglCanvas; }) +
+         count_steps<MakeSource>(
+             test, [](const MakeSource& made) { return made.kind == SourceKind::WebglCanvas; }) +
+         count_steps<UseSource>(test, [](const UseSource& step) { return step.use != SourceUse::DrawImage; });
+}
+
 // Fills the area row by row.
 class RowPacker {
  public:
@@ -73,8 +81,7 @@ std::vector<Batch> plan_batches(std::span<const Case> cases, const std::vector<s
       off_page.push_back({index, {}});
       continue;
     }
-    const int needed = 1 + count_steps<Upload>(
-                               test, [](const Upload& upload) { return upload.from == Source::WebglCanvas; });
+    const int needed = contexts_needed(test);
     std::optional<Point> at = packer.place(largest_canvas(test));
     if (!at || contexts + needed > kMostLiveContexts) {
       batches.emplace_back();

@@ -12,6 +12,7 @@
 #include "harness/case/repack.h"
 #include "harness/system/base64.h"
 #include "harness/target/target.h"
+#include "harness/web/source_wire.h"
 
 namespace alphacts {
 namespace {
@@ -89,19 +90,18 @@ Json to_runner_json(Case test) {
       check->expect.clear();
       check->expect_error.reset();
     }
-    auto* upload = std::get_if<Upload>(&step);
-    if (upload != nullptr && upload->from == Source::Image && upload->texels->png.empty()) {
-      upload->texels = std::make_shared<const Texels>(
-          Texels{upload->texels->pixels, encode_png(upload->texels->pixels), {}});
-    }
   }
   Json written = case_json(test, LargePictures::AsNumbers);
   for (size_t i = 0; i < test.steps.size(); ++i) {
     Json& step = written["steps"][i];
     if (const auto* draw = std::get_if<Draw>(&test.steps[i]); draw != nullptr && !draw->is_plain())
       step["draw"] = runner_draw_json(*draw);
-    if (const auto* upload = std::get_if<Upload>(&test.steps[i]);
-        upload != nullptr && upload->layout != RowLayout{})
+    if (const auto* made = std::get_if<MakeSource>(&test.steps[i]))
+      add_runner_contents(*made, step["source"]);
+    const auto* upload = std::get_if<Upload>(&test.steps[i]);
+    if (upload != nullptr && upload->from == Source::Image)
+      add_runner_contents(upload->own_source(), step["upload"]);
+    if (upload != nullptr && upload->layout != RowLayout{})
       step["upload"]["data"] = data_json(spread_rows(upload->texels->pixels, upload->layout, kUnreadMarker));
   }
   return written;

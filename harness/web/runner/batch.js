@@ -1,5 +1,5 @@
 // Runs cases side by side, so that one capture serves all their canvases.
-/* global CaseRun, Refused, ShaderRefused, Unsupported, loseAndRestore, nextFrames, placeholdersUpdated */
+/* global CaseRun, HELPERS, Refused, ShaderRefused, Unsupported, placeholdersUpdated */
 /* exported Batch */
 
 /**
@@ -96,12 +96,7 @@ class Batch {
       run.start(slot);
     }
     while (!run.finished) {
-      const wait = run.runStep();
-      if (wait === "restore") {
-        await loseAndRestore(run.gl);
-        run.noteRestored();
-        continue;
-      }
+      const wait = await run.runStep();
       if (wait === "capture") captures.push({ index, step: run.step - 1, size: run.drawingBuffer.size });
       if (wait) return;
     }
@@ -120,7 +115,7 @@ class Batch {
       );
       if (waitsForPlaceholder) await placeholdersUpdated();
       if (captures.length > 0 || this.results.every(Boolean)) return captures;
-      await nextFrames();
+      await HELPERS.endFrame();
     }
   }
 }

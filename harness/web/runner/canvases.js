@@ -1,6 +1,6 @@
 // Canvases, their contexts, and their place on the page.
 /* global TABLES, Refused, Unsupported */
-/* exported NoContext, makeCanvas, makeContext, releaseContext, make2dCanvas, mount, needDom */
+/* exported NoContext, makeCanvas, makeContext, releaseContext, mount, needDom */
 
 /** The implementation gave no context of the version that was asked for. */
 class NoContext extends Error {}
@@ -14,11 +14,14 @@ function needDom(environment, what) {
 }
 
 /**
- * @param {Environment} environment
+ * @param {Pick<Environment, "scope">} environment
  * @param {Pair} size
- * @returns {HTMLCanvasElement}
+ * @param {boolean} [offscreen]
+ * @returns {HTMLCanvasElement} Or an OffscreenCanvas, which the callers use in the same ways.
  */
-function makeCanvas({ scope }, [width, height]) {
+function makeCanvas({ scope }, [width, height], offscreen = false) {
+  if (offscreen && !scope.OffscreenCanvas) throw new Unsupported("there is no OffscreenCanvas");
+  if (offscreen) return /** @type {any} */ (new scope.OffscreenCanvas(width, height));
   const canvas = scope.document.createElement("canvas");
   canvas.width = width;
   canvas.height = height;

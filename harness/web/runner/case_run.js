@@ -1,6 +1,6 @@
 // One case in one context. It knows no expected values: it makes the calls and keeps what it saw.
 /* global Painter, Refused, STEPS, Unsupported, constant, makeCanvas, makeContext, makeSource, mount */
-/* global needDom, releaseContext */
+/* global needDom, releaseContext, releaseSource */
 /* exported CaseRun */
 
 class CaseRun {
@@ -17,7 +17,9 @@ class CaseRun {
     this.step = 0;
     /** @type {Gl[]} */
     this.contexts = [];
-    /** @type {Map<number, TexImageSource | Unsupported>} By step. */
+    /** @type {Map<number, Source | Unsupported>} By step, the sources that were made in advance. */
+    this.prepared = new Map();
+    /** @type {Map<string, Source>} By name. */
     this.sources = new Map();
     /** @type {Map<number, Reading>} By step. */
     this.readings = new Map();
@@ -49,18 +51,38 @@ class CaseRun {
     this.painter = /** @type {Painter} */ (/** @type {unknown} */ (null));
   }
 
+  /** Makes the sources that uploads bring along, because waiting for one in the middle would end the frame. */
   async prepare() {
     for (const [index, { upload }] of this.test.steps.entries()) {
-      if (!upload || upload.from === "array") continue;
+      if (!upload || upload.source || upload.from === "array") continue;
+      // The layers of a texture come from one tall picture.
+      const size = [upload.size[0], upload.size[1] * (upload.depth ?? 1)];
       try {
-        this.sources.set(index, (await makeSource(this.environment, upload, this.contexts)).source);
+        this.prepared.set(index, await makeSource(this, { ...upload, size }));
       } catch (error) {
         // The steps before this upload can still run.
         if (!(error instanceof Unsupported)) throw error;
-        this.sources.set(index, error);
+        this.prepared.set(index, error);
         return;
       }
     }
+  }
+
+  /** @returns {Source | undefined} What was made in advance for the current step. */
+  preparedSource() {
+    const source = this.prepared.get(this.step);
+    if (source instanceof Unsupported) throw source;
+    return source;
+  }
+
+  /**
+   * @param {string} name
+   * @returns {Source}
+   */
+  sourceNamed(name) {
+    needDom(this.environment, "a source");
+    if (name === "canvas") return { object: this.canvas, size: this.drawingBuffer.size };
+    return /** @type {Source} */ (this.sources.get(name));
   }
 
   /** @param {HTMLElement | null} slot Where the canvas goes on the page, if the case ever ends a frame. */
@@ -100,8 +122,9 @@ class CaseRun {
     }
     if (!test.steps.some((step) => step.upload)) return;
     gl.pixelStorei(gl.UNPACK_ALIGNMENT, 1);
-    const hasSources = [...this.sources.values()].some((source) => !(source instanceof Unsupported));
-    if (hasSources) gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
+    const hasSources = test.steps.some(({ upload }) => upload && upload.from !== "array");
+    if (hasSources && !environment.createContext)
+      gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
   }
 
   /**
@@ -123,10 +146,10 @@ class CaseRun {
     return this.step === this.test.steps.length;
   }
 
-  /** @returns {Wait} What has to happen before the next step. */
-  runStep() {
+  /** @returns {Promise<Wait>} What has to happen before the next step. */
+  async runStep() {
     const [[name, argument]] = Object.entries(this.test.steps[this.step]);
-    const wait = STEPS[name](this, argument, name);
+    const wait = await STEPS[name](this, argument, name);
     // getError makes a browser wait for its GPU process, which could hide a fault in how it batches calls. So
     // it is called only where the case asks for it, and at the end.
     const isLast = this.step === this.test.steps.length - 1;
@@ -189,6 +212,7 @@ class CaseRun {
   release() {
     const lost = this.contexts.some((gl) => gl.isContextLost?.());
     this.contexts.splice(0).forEach(releaseContext);
+    for (const { object } of this.sources.values()) releaseSource(object);
     if (lost) throw new Error("the WebGL context was lost");
   }
 }

@@ -1,5 +1,5 @@
 // One function for each kind of check. None of them waits, because waiting could end the frame.
-/* global TABLES, Unsupported, blit, makeCanvas, makeFramebuffer, needDom, typedArray, withLayout */
+/* global CONVERSIONS, TABLES, Unsupported, blit, makeFramebuffer, needDom, typedArray, withLayout */
 /* exported CHECKS */
 
 /**
@@ -70,23 +70,24 @@ function readPixels(run, check) {
 
 /**
  * @param {CaseRun} run
- * @param {CanvasImageSource} picture
+ * @param {Source} source A 2D canvas is read as it is.
  * @returns {Reading}
  */
-function through2dCanvas({ environment, drawingBuffer: { size } }, picture) {
-  const context = /** @type {CanvasRenderingContext2D} */ (makeCanvas(environment, size).getContext("2d"));
-  context.drawImage(picture, 0, 0);
-  return { kind: "imageData", size, value: context.getImageData(0, 0, ...size).data };
+function through2dCanvas({ environment }, source) {
+  const { context2d, size } = source.context2d
+    ? source
+    : /** @type {Source} */ (CONVERSIONS.drawImage(environment, source));
+  return { kind: "imageData", size, value: context2d.getImageData(0, 0, ...size).data };
 }
 
 /**
- * @param {(run: CaseRun) => Reading} read
+ * @param {(run: CaseRun, check: Check) => Reading} read
  * @returns {(run: CaseRun, check: Check) => Reading}
  */
 function inDom(read) {
-  return (run, { via }) => {
-    needDom(run.environment, via);
-    return read(run);
+  return (run, check) => {
+    needDom(run.environment, check.via);
+    return read(run, check);
   };
 }
 
@@ -107,6 +108,8 @@ const CHECKS = {
       value: offscreen ? canvas.convertToBlob() : new Promise((done) => canvas.toBlob(done)),
     };
   }),
-  drawImage: inDom((run) => through2dCanvas(run, run.canvas)),
-  transferToImageBitmap: inDom((run) => through2dCanvas(run, run.canvas.transferToImageBitmap())),
+  drawImage: inDom((run, { source = "canvas" }) => through2dCanvas(run, run.sourceNamed(source))),
+  transferToImageBitmap: inDom((run) =>
+    through2dCanvas(run, { object: run.canvas.transferToImageBitmap(), size: run.drawingBuffer.size }),
+  ),
 };

@@ -1,7 +1,10 @@
 // Turns a case into plain JavaScript, by running it against stand-ins that write down what is done to them.
 // No real call is made, so a case that crashes the browser can be recorded too.
-/* global CaseRun, REPRO_HELPERS */
+/* global CaseRun, HELPERS */
 /* exported recordCase */
+
+/** @type {Record<string, string>} For the calls whose own name would not do for their result. */
+const RESULT_NAMES = { blobOf: "blob", loadVideo: "video", postAndReturn: "returned" };
 
 /**
  * A stand-in is a Proxy for an expression, such as `gl`. Reading a property gives the stand-in for the longer
@@ -24,7 +27,9 @@ class Recorder {
   emit(code, hint = "") {
     // Variables are named after the call: createTexture gives texture, then texture2. Uniform locations
     // always have a number, starting with uniform1.
-    const noun = hint.replace(/^(create|get)|(Element|Location)$/g, "").replace(/^./, (c) => c.toLowerCase());
+    const noun = (RESULT_NAMES[hint] ?? hint)
+      .replace(/^(create|get)|(Element|Location)$/g, "")
+      .replace(/^./, (c) => c.toLowerCase());
     const count = (this.counts.get(noun) ?? 0) + 1;
     this.counts.set(noun, count);
     const numbered = noun !== "" && (count > 1 || noun === "uniform");
@@ -130,24 +135,23 @@ async function recordCase(test, hasDom) {
   const createContext = hasDom ? null : recorder.standIn("createContext");
   const combine = (/** @type {any[]} */ flags) =>
     recorder.standIn(flags.map((flag) => recorder.print(flag)).join(" | "));
-  const run = new CaseRun({ scope: recorder.standIn(""), createContext, combine, live: false }, test);
+  const scope = recorder.standIn("");
+  const run = new CaseRun({ scope, helpers: scope, createContext, combine, live: false }, test);
   await run.prepare();
   run.start(recorder.standIn("stage"));
   /** @type {string[]} */
   const observed = [];
   while (!run.finished) {
     recorder.parts.push([]);
-    const wait = run.runStep();
-    if (wait === "restore") {
-      recorder.emit(`await loseAndRestore(${recorder.print(run.gl)})`);
-      run.noteRestored();
-    } else if (wait) recorder.emit("await endFrame()");
+    if (await run.runStep()) recorder.emit("await endFrame()");
     const reading = run.readings.get(run.step - 1);
     observed.push(reading ? await recorder.observed(reading) : "");
   }
   const context = recorder.print(run.gl);
   const [setup, ...steps] = recorder.code([...observed, context]);
-  const helpers = REPRO_HELPERS.filter(({ name }) => steps.some((code) => code.includes(`${name}(`)));
+  const helpers = Object.values(HELPERS).filter(({ name }) =>
+    [setup, ...steps].some((code) => code.includes(`${name}(`)),
+  );
   return {
     helpers: helpers.map((helper) => `${helper}\n\n`).join(""),
     setup,

@@ -1,10 +1,83 @@
-// When a reproducer calls one of these functions, the function's source text is copied into it. Each function
-// must therefore be self-contained, and comments for the reproducer's reader go inside the function body.
-/* exported REPRO_HELPERS, loseAndRestore */
+// What both the runner and its reproducers call. When a reproducer calls one of these functions, the function's
+// source text is copied into it. Each function must therefore be self-contained, and comments for the
+// reproducer's reader go inside the function body.
+/* exported HELPERS */
 
 async function endFrame() {
-  // Waits until the browser has composited the canvas.
-  for (let i = 0; i < 4; i++) await new Promise(requestAnimationFrame);
+  // The browser updates the page right after its animation frame callbacks, and only then runs another task.
+  await new Promise(requestAnimationFrame);
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((done) => {
+    port1.onmessage = done;
+    port2.postMessage(null);
+  });
+  port1.close();
+}
+
+/** @param {string} url A data: URL in base64. */
+function blobOf(url) {
+  const [, type, base64] = url.split(/^data:|;base64,/);
+  return new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))], { type });
+}
+
+/**
+ * @param {HTMLImageElement} image
+ * @param {string} url
+ */
+async function loadImage(image, url) {
+  await new Promise((done, fail) => Object.assign(image, { onload: done, onerror: fail, src: url }));
+  await image.decode();
+}
+
+/** @param {string} url */
+async function loadVideo(url) {
+  const video = Object.assign(document.createElement("video"), {
+    muted: true,
+    playsInline: true,
+    preload: "auto",
+  });
+  await new Promise((done, fail) => Object.assign(video, { onloadeddata: done, onerror: fail, src: url }));
+  return video;
+}
+
+/**
+ * @param {HTMLVideoElement} video
+ * @param {number} time
+ */
+async function seekVideo(video, time) {
+  await new Promise((done, fail) =>
+    Object.assign(video, { onseeked: done, onerror: fail, currentTime: time }),
+  );
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Uint8Array} rgba
+ */
+function paintPixels(context, rgba) {
+  const { width, height } = context.canvas;
+  context.clearRect(0, 0, width, height);
+  for (let i = 0; i < width * height; i++) {
+    const digits = Array.from(rgba.subarray(4 * i, 4 * i + 4), (byte) => byte.toString(16).padStart(2, "0"));
+    context.fillStyle = `#${digits.join("")}`;
+    context.fillRect(i % width, Math.floor(i / width), 1, 1);
+  }
+}
+
+/**
+ * @param {any} object
+ * @param {boolean} transfers If not, the object is cloned.
+ */
+async function postAndReturn(object, transfers) {
+  const worker = new Worker(
+    `data:text/javascript,onmessage = ({ data }) => postMessage(data, [${transfers ? "data" : ""}]);`,
+  );
+  const { data } = await new Promise((done, fail) => {
+    Object.assign(worker, { onmessage: done, onmessageerror: fail, onerror: fail });
+    worker.postMessage(object, transfers ? [object] : []);
+  });
+  worker.terminate();
+  return data;
 }
 
 /** @param {WebGLRenderingContext} gl */
@@ -58,4 +131,16 @@ async function decodePng(png) {
   return rgba;
 }
 
-const REPRO_HELPERS = [endFrame, loseAndRestore, asNumbers, flipRows, decodePng];
+const HELPERS = {
+  endFrame,
+  blobOf,
+  loadImage,
+  loadVideo,
+  seekVideo,
+  paintPixels,
+  postAndReturn,
+  loseAndRestore,
+  asNumbers,
+  flipRows,
+  decodePng,
+};

@@ -1,5 +1,5 @@
 // What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
-/* global Batch, Stage, describeImplementation, fitViewportToDevice, probeFeatures, recordCase */
+/* global Batch, HELPERS, Stage, describeImplementation, fitViewportToDevice, probeFeatures, recordCase */
 /* global releaseContext */
 /* exported Service */
 
@@ -7,7 +7,7 @@ class Service {
   /** @param {Environment["createContext"]} createContext */
   constructor(createContext) {
     /** @type {Environment} */
-    this.environment = { scope: globalThis, createContext, live: true };
+    this.environment = { scope: globalThis, helpers: HELPERS, createContext, live: true };
     /** @type {Stage | null} */
     this.stage = null;
     /** @type {Batch | null} */

@@ -1,20 +1,14 @@
-// The DOM sources of uploads. They are made before a case starts, because waiting for one in the middle would
-// end the frame.
-/* global Painter, Unsupported, make2dCanvas, makeCanvas, makeContext, makeTexture, needDom */
-/* exported makeSource */
+// The images, videos, frames and canvases that a case uploads or draws.
+/* global Painter, Unsupported, makeCanvas, makeContext, makeTexture, needDom, typedArray */
+/* exported CONVERSIONS, alphaReachesCanvas, makeSource, releaseSource, useSource */
 
 /**
- * A canvas whose drawing buffer holds the upload's bytes as they are.
- * @param {Environment} environment
- * @param {Upload} upload
- * @param {Gl[]} contexts Gets the new context, for the caller to release.
- * @returns {HTMLCanvasElement}
+ * Gives a WebGL canvas the bytes as they are.
+ * @param {Gl} gl
+ * @param {Pair} size
+ * @param {number[]} data Top row first.
  */
-function makeWebGlCanvas(environment, { size, data = [], context }, contexts) {
-  const canvas = makeCanvas(environment, size);
-  const gl = makeContext(environment, canvas, size, /** @type {Attributes} */ (context));
-  contexts.push(gl);
-  gl.disable(gl.DITHER);
+function fillWebGlCanvas(gl, size, data) {
   const row = 4 * size[0];
   const bottomFirst = new Uint8Array(data.length);
   for (let y = 0; y < size[1]; y++) {
@@ -23,40 +17,245 @@ function makeWebGlCanvas(environment, { size, data = [], context }, contexts) {
   const texture = makeTexture(gl);
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, ...size, 0, gl.RGBA, gl.UNSIGNED_BYTE, bottomFirst);
   new Painter(gl).draw({ texture }, 1);
-  return canvas;
+}
+
+/**
+ * Stops the case if `load` fails, which for a media file means that the browser lacks its codec.
+ * @param {SourceStep} step
+ * @param {() => Promise<void>} load
+ */
+async function needCodec({ media, url = "" }, load) {
+  try {
+    await load();
+  } catch (error) {
+    const type = url.slice("data:".length, url.indexOf(";"));
+    if (!media || type === "image/png") throw error;
+    throw new Unsupported(`the browser cannot decode this ${type} file`);
+  }
+}
+
+/**
+ * Only the browser can tell how large a media file's picture is.
+ * @param {Environment} environment
+ * @param {SourceStep} step
+ * @param {Pair} actual
+ */
+function needSize({ live }, { media, size }, [width, height]) {
+  if (live && media && (width !== size[0] || height !== size[1]))
+    throw new Unsupported(`the media file is ${width} by ${height}, but the case says ${size.join(" by ")}`);
 }
 
 /**
  * @param {Environment} environment
- * @param {Upload} upload
- * @param {Gl[]} contexts
- * @returns {Promise<{source: TexImageSource}>} The source is wrapped in an object, because a recorder's
- *   stand-in has a `then` method and would be awaited like a promise.
+ * @param {HTMLVideoElement} video It shows a translucent frame.
+ * @returns {boolean} Whether drawImage sees any of that.
  */
-async function makeSource(environment, upload, contexts) {
-  needDom(environment, "an upload from anything but an array");
-  const { scope } = environment;
-  const { from, data = [], depth = 1, bitmap } = upload;
-  /** @type {Pair} The layers of a texture come from one tall picture. */
-  const size = [upload.size[0], upload.size[1] * depth];
-  /** @type {HTMLImageElement | ImageData | HTMLCanvasElement} */
-  let source;
-  if (from === "image") {
-    source = new scope.Image();
-    source.src = `data:image/png;base64,${upload.png}`;
-    await source.decode();
-  } else if (from === "imageData") {
-    source = new scope.ImageData(new Uint8ClampedArray(data), ...size);
-  } else if (from === "canvas") {
-    source = make2dCanvas(environment, size, data);
-  } else {
-    source = makeWebGlCanvas(environment, { ...upload, size }, contexts);
-  }
-  if (!bitmap) return { source };
+function alphaReachesCanvas(environment, video) {
+  /** @type {Pair} */
+  const size = [video.videoWidth, video.videoHeight];
+  const context = /** @type {CanvasRenderingContext2D} */ (makeCanvas(environment, size).getContext("2d"));
+  context.drawImage(video, 0, 0);
+  return context.getImageData(0, 0, ...size).data.some((value, i) => i % 4 === 3 && value < 255);
+}
 
+/**
+ * Bitmaps, frames and videos hold on to a decoder or to the GPU's memory, of which a browser has little.
+ * @param {any} object
+ */
+function releaseSource(object) {
+  object.close?.();
+  if (!object.pause) return;
+  object.removeAttribute("src");
+  object.srcObject = null;
+  object.load();
+}
+
+/** @type {Map<string, boolean>} By URL. */
+const VIDEOS_WITH_ALPHA = new Map();
+
+/**
+ * A video's alpha is a stream of its own, which no specification obliges a browser to decode. Another element
+ * is asked, so that the case's own has no history.
+ * @param {Environment} environment
+ * @param {SourceStep} step
+ */
+async function needVideoAlpha(environment, { url = "", media, translucent }) {
+  if (!environment.live || !translucent) return;
+  if (!VIDEOS_WITH_ALPHA.has(url)) {
+    const video = await environment.helpers.loadVideo(url);
+    await environment.helpers.seekVideo(video, media?.time ?? 0);
+    VIDEOS_WITH_ALPHA.set(url, alphaReachesCanvas(environment, video));
+    releaseSource(video);
+  }
+  if (!VIDEOS_WITH_ALPHA.get(url)) throw new Unsupported("the browser decodes this video without its alpha");
+}
+
+/**
+ * Each makes an object, or gives new contents to the one that `source` has.
+ * @type {Record<string, (owner: SourceOwner, step: SourceStep, source: Source) => void | Promise<void>>}
+ */
+const SOURCE_KINDS = {
+  async image({ environment }, step, source) {
+    source.object ??= new environment.scope.Image();
+    await needCodec(step, async () => {
+      await environment.helpers.loadImage(source.object, step.url ?? "");
+    });
+    needSize(environment, step, [source.object.naturalWidth, source.object.naturalHeight]);
+  },
+  svg: (owner, step, source) => SOURCE_KINDS.image(owner, step, source),
+  blob({ environment }, { url = "" }, source) {
+    source.object = environment.helpers.blobOf(url);
+  },
+  async video({ environment }, step, source) {
+    await needCodec(step, async () => {
+      source.object ??= await environment.helpers.loadVideo(step.url ?? "");
+    });
+    needSize(environment, step, [source.object.videoWidth, source.object.videoHeight]);
+    await needVideoAlpha(environment, step);
+    await environment.helpers.seekVideo(source.object, step.media?.time ?? 0);
+  },
+  videoFrame({ environment: { scope } }, { size, data = [], frameFormat: format = "RGBA" }, source) {
+    if (!scope.VideoFrame) throw new Unsupported("the browser has no VideoFrame");
+    const isRgb = /RGB|BGR/.test(format);
+    /** @type {any} The standard's enumerations have outgrown the type checker's. */
+    const init = { format, codedWidth: size[0], codedHeight: size[1], timestamp: 0 };
+    if (!isRgb)
+      init.colorSpace = {
+        matrix: "smpte170m",
+        fullRange: false,
+        primaries: "bt709",
+        transfer: "iec61966-2-1",
+      };
+    try {
+      source.object = new scope.VideoFrame(typedArray("UNSIGNED_BYTE", data), init);
+    } catch {
+      throw new Unsupported(`the browser makes no VideoFrame of the format ${format}`);
+    }
+  },
+  imageData({ environment }, { size, data = [] }, source) {
+    const bytes = new Uint8ClampedArray(data);
+    if (source.object) source.object.data.set(bytes);
+    else source.object = new environment.scope.ImageData(bytes, ...size);
+  },
+  canvas({ environment }, { size, data = [], offscreen }, source) {
+    source.object ??= makeCanvas(environment, size, offscreen);
+    source.context2d ??= source.object.getContext("2d");
+    source.context2d.putImageData(
+      new environment.scope.ImageData(new Uint8ClampedArray(data), ...size),
+      0,
+      0,
+    );
+  },
+  paintedCanvas({ environment }, { size, data = [], offscreen }, source) {
+    source.object ??= makeCanvas(environment, size, offscreen);
+    source.context2d ??= source.object.getContext("2d");
+    environment.helpers.paintPixels(source.context2d, new Uint8Array(data));
+  },
+  webgl({ environment, contexts }, { size, data = [], offscreen, context }, source) {
+    if (!source.gl) {
+      source.object = makeCanvas(environment, size, offscreen);
+      source.gl = makeContext(environment, source.object, size, /** @type {Attributes} */ (context));
+      contexts.push(source.gl);
+      source.gl.disable(source.gl.DITHER);
+    }
+    fillWebGlCanvas(source.gl, size, data);
+  },
+};
+
+/** @type {Record<string, (environment: Environment, source: Source) => Source | Promise<Source>>} */
+const CONVERSIONS = {
+  videoFrame({ scope }, { object, size }) {
+    if (!scope.VideoFrame) throw new Unsupported("the browser has no VideoFrame");
+    return { object: new scope.VideoFrame(object, { timestamp: 0 }), size };
+  },
+  drawImage(environment, { object, size }) {
+    const canvas = makeCanvas(environment, size);
+    const context2d = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    context2d.drawImage(object, 0, 0);
+    return { object: canvas, size, context2d };
+  },
+  bitmaprenderer(environment, { object, size }) {
+    const canvas = makeCanvas(environment, size);
+    const renderer = canvas.getContext("bitmaprenderer");
+    if (!renderer) throw new Unsupported("the browser has no bitmaprenderer");
+    renderer.transferFromImageBitmap(object);
+    return { object: canvas, size };
+  },
+  transfer: async ({ helpers }, { object, size }) => ({
+    object: await helpers.postAndReturn(object, true),
+    size,
+  }),
+  clone: async ({ helpers }, { object, size }) => ({
+    object: await helpers.postAndReturn(object, false),
+    size,
+  }),
+};
+
+/**
+ * @param {Environment} environment
+ * @param {Source} source
+ * @param {BitmapOptions} wanted
+ * @returns {Promise<Source>}
+ */
+async function bitmapOf({ scope }, { object, size }, { premultiplyAlpha, crop, resize, ...wanted }) {
   if (!scope.createImageBitmap) throw new Unsupported("the browser has no createImageBitmap");
   /** @type {ImageBitmapOptions} */
-  const options = { premultiplyAlpha: bitmap.premultiplyAlpha, colorSpaceConversion: "none" };
-  if (bitmap.flipY) options.imageOrientation = "flipY";
-  return { source: await scope.createImageBitmap(source, options) };
+  const options = {
+    premultiplyAlpha,
+    colorSpaceConversion: wanted.colorSpaceConversion ? "default" : "none",
+  };
+  if (wanted.flipY) options.imageOrientation = "flipY";
+  if (resize)
+    Object.assign(options, {
+      resizeWidth: resize[0],
+      resizeHeight: resize[1],
+      resizeQuality: wanted.resizeQuality,
+    });
+  if (!crop) return { object: await scope.createImageBitmap(object, options), size: resize ?? size };
+  return {
+    object: await scope.createImageBitmap(object, ...crop, options),
+    size: resize ?? [crop[2], crop[3]],
+  };
+}
+
+/**
+ * It returns to the event loop only where the browser makes it wait.
+ * @param {SourceOwner} owner
+ * @param {SourceStep} step
+ * @param {Source} [known] The source that "of" names, or the one that is to be changed.
+ * @returns {Promise<Source>}
+ */
+async function makeSource(owner, step, known) {
+  const { environment } = owner;
+  const { from, bitmap, through = [] } = step;
+  needDom(environment, "an upload from anything but an array");
+  let source = known ?? { object: null, size: step.size };
+  if (!step.of) await SOURCE_KINDS[from](owner, step, source);
+  const makeBitmap = async () => {
+    if (bitmap) source = await bitmapOf(environment, source, bitmap);
+  };
+  await (from === "blob" ? needCodec(step, makeBitmap) : makeBitmap());
+  for (const conversion of through) source = await CONVERSIONS[conversion](environment, source);
+  return source;
+}
+
+/**
+ * Leaves in the browser whatever it caches for that use.
+ * @param {CaseRun} run
+ * @param {{source: string, by: string}} step
+ */
+function useSource(run, { source: name, by }) {
+  const { environment } = run;
+  const source = run.sourceNamed(name);
+  if (by === "drawImage") {
+    // A 2D canvas may put off its drawing until it is read.
+    /** @type {Source} */ (CONVERSIONS.drawImage(environment, source)).context2d.getImageData(0, 0, 1, 1);
+    return;
+  }
+  const gl = makeContext(environment, makeCanvas(environment, [1, 1]), [1, 1], { version: run.version });
+  run.contexts.push(gl);
+  makeTexture(gl);
+  gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
+  gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, by === "premultipliedUpload");
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, source.object);
 }

@@ -1,16 +1,6 @@
 // The part of the page that is captured: calibration marks, and a slot for each canvas.
-/* global makeCanvas */
-/* exported Stage, fitViewportToDevice, nextFrames, placeholdersUpdated */
-
-/**
- * Waits for `count` animation frames. The first callback runs before the frame that shows new drawing, the
- * second after it was handed to the compositor, and the third leaves room for a compositor that runs a frame
- * behind.
- * @param {number} [count]
- */
-async function nextFrames(count = 3) {
-  for (let i = 0; i < count; i++) await new Promise(requestAnimationFrame);
-}
+/* global HELPERS, makeCanvas */
+/* exported Stage, fitViewportToDevice, placeholdersUpdated */
 
 /**
  * @param {HTMLElement} parent
@@ -31,7 +21,7 @@ function placeBox(parent, [x, y], style = "") {
  * that.
  */
 async function placeholdersUpdated() {
-  const environment = { scope: globalThis, createContext: null, live: true };
+  const environment = { scope: globalThis };
   const placeholder = makeCanvas(environment, [1, 1]);
   const box = placeBox(document.body, [0, 0]);
   box.append(placeholder);
@@ -41,7 +31,7 @@ async function placeholdersUpdated() {
   painter.fillRect(0, 0, 1, 1);
   const reader = /** @type {CanvasRenderingContext2D} */ (makeCanvas(environment, [1, 1]).getContext("2d"));
   do {
-    await nextFrames(1);
+    await HELPERS.endFrame();
     reader.drawImage(placeholder, 0, 0);
   } while (reader.getImageData(0, 0, 1, 1).data[3] === 0);
   box.remove();
@@ -52,7 +42,7 @@ async function fitViewportToDevice() {
   const scale = 1 / devicePixelRatio;
   const content = `initial-scale=${scale}, minimum-scale=${scale}, maximum-scale=${scale}`;
   document.head.append(Object.assign(document.createElement("meta"), { name: "viewport", content }));
-  await nextFrames();
+  await HELPERS.endFrame();
 }
 
 class Stage {
@@ -82,7 +72,7 @@ class Stage {
    * @returns {WebGLRenderingContext | null}
    */
   showWebGl(position) {
-    const canvas = makeCanvas({ scope: globalThis, createContext: null, live: true }, [1, 1]);
+    const canvas = makeCanvas({ scope: globalThis }, [1, 1]);
     canvas.style.display = "block";
     this.addSlot(position).append(canvas);
     const gl = canvas.getContext("webgl");
@@ -96,8 +86,8 @@ class Stage {
    * @param {string} color
    */
   async showFrameColor(color) {
-    await nextFrames(2);
+    await HELPERS.endFrame();
     this.counter.style.background = color;
-    await nextFrames(1);
+    await HELPERS.endFrame();
   }
 }

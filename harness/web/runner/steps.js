@@ -1,13 +1,13 @@
 // One entry for each step of the case format.
 /* global CHECKS, Unsupported, attach, bindTexture, blit, copy, drawMesh, invalidate, makeFramebuffer */
-/* global needDom, texStorage, upload */
+/* global makeSource, needDom, texStorage, upload, useSource */
 /* exported STEPS */
 
 /**
  * Returns "frame" if the frame must end before the next step, and "capture" if the page must also be captured
- * then. After "restore", the context must be lost and restored.
- * @typedef {"frame" | "capture" | "restore" | void} Wait
- * @typedef {(run: CaseRun, argument: any, name: string) => Wait} Step
+ * then.
+ * @typedef {"frame" | "capture" | void} Wait
+ * @typedef {(run: CaseRun, argument: any, name: string) => Wait | Promise<Wait>} Step
  */
 
 /**
@@ -168,12 +168,21 @@ const STEPS = {
     run.canvas.getContext(run.version === 2 ? "webgl2" : "webgl", attributes);
   },
 
-  restoreContext(run) {
+  async restoreContext(run) {
     needDom(run.environment, "restoring a context");
     if (run.environment.live && !run.gl.getExtension("WEBGL_lose_context"))
       throw new Unsupported("the implementation has no WEBGL_lose_context");
     run.noteErrors();
-    return "restore";
+    await run.environment.helpers.loseAndRestore(run.gl);
+    run.noteRestored();
+  },
+  async source(run, /** @type {SourceStep & {name: string}} */ step) {
+    const known = step.of ? run.sourceNamed(step.of) : run.sources.get(step.name);
+    run.sources.set(step.name, await makeSource(run, step, known));
+  },
+  use: useSource,
+  flush({ gl }) {
+    gl.flush();
   },
 
   check(run, /** @type {Check} */ check) {

@@ -1,6 +1,6 @@
 // The steps that make and fill textures.
 
-/* global Unsupported, makeTexture, sizedFormatOf, textureArguments, typedArray, withLayout */
+/* global makeTexture, sizedFormatOf, textureArguments, typedArray, withLayout */
 /* exported bindTexture, copy, hasLayers, imageTarget, texStorage, upload */
 
 /** @param {string} target */
@@ -51,19 +51,24 @@ function uploadCall(run, step, target, source) {
   const data = [...layout, ...source];
   if (hasLayers(target) && at) return gl.texSubImage3D(image, level, ...at, layer, ...size, depth, ...data);
   if (hasLayers(target)) return gl.texImage3D(image, level, internalFormat, ...size, depth, 0, ...data);
-  if (at) return gl.texSubImage2D(image, level, ...at, ...(step.from === "array" ? size : []), ...data);
-  gl.texImage2D(image, level, internalFormat, ...(step.from === "array" ? [...size, 0] : []), ...data);
+  const takesSize = step.from === "array" || step.rect;
+  if (at) return gl.texSubImage2D(image, level, ...at, ...(takesSize ? size : []), ...data);
+  gl.texImage2D(image, level, internalFormat, ...(takesSize ? [...size, 0] : []), ...data);
 }
 
 /**
  * @param {CaseRun} run
- * @param {Upload} step
+ * @param {Upload} given
  */
-function upload(run, step) {
+function upload(run, given) {
   const { gl } = run;
+  const { rect } = given;
+  /** @type {Upload} */
+  const step = rect
+    ? { ...given, size: [rect[2], rect[3]], layout: { skipPixels: rect[0], skipRows: rect[1] } }
+    : given;
   const { texture: name, size, at, data, level, target = "TEXTURE_2D" } = step;
-  const source = run.sources.get(run.step);
-  if (source instanceof Unsupported) throw source;
+  const source = (step.source ? run.sourceNamed(step.source) : run.preparedSource())?.object;
 
   const [, format, type] = textureArguments(run.version, step);
   const base = { size, format: step.internalFormat ?? sizedFormatOf(format, type) ?? "RGBA8" };

@@ -28,7 +28,9 @@
 /**
  * @typedef {object} Upload
  * @property {string} texture
- * @property {"array" | "image" | "imageData" | "canvas" | "webgl"} from
+ * @property {"array" | "image" | "imageData" | "canvas" | "webgl"} [from] With the keys of a SourceStep.
+ * @property {string} [source]
+ * @property {Rect} [rect]
  * @property {Pair} size
  * @property {Pair} [at]
  * @property {string} [internalFormat]
@@ -36,9 +38,6 @@
  * @property {string} [type]
  * @property {string} [filter]
  * @property {number[]} [data]
- * @property {string} [png]
- * @property {Attributes} [context]
- * @property {{premultiplyAlpha: PremultiplyAlpha, flipY: boolean}} [bitmap]
  * @property {string} [target]
  * @property {number} [level]
  * @property {number} [layer]
@@ -46,6 +45,43 @@
  * @property {Layout} [layout]
  * @property {boolean} [buffer]
  */
+
+/**
+ * @typedef {object} BitmapOptions
+ * @property {PremultiplyAlpha} premultiplyAlpha
+ * @property {boolean} flipY
+ * @property {Rect} [crop]
+ * @property {Pair} [resize]
+ * @property {ResizeQuality} [resizeQuality]
+ * @property {boolean} [colorSpaceConversion]
+ */
+
+/**
+ * @typedef {object} SourceStep
+ * @property {string} from
+ * @property {string} [of] In place of `from` and the contents.
+ * @property {Pair} size
+ * @property {number[]} [data]
+ * @property {string} [url] Of an image, blob or video.
+ * @property {{time?: number}} [media] If the file is the case's own.
+ * @property {boolean} [translucent] Whether a video's frame is.
+ * @property {boolean} [offscreen]
+ * @property {Attributes} [context]
+ * @property {string} [frameFormat]
+ * @property {BitmapOptions} [bitmap]
+ * @property {string[]} [through]
+ */
+
+/**
+ * The wrapper also keeps a recorder's stand-in, which has a `then` method, from being awaited by mistake.
+ * @typedef {object} Source
+ * @property {any} object
+ * @property {Pair} size
+ * @property {any} [context2d]
+ * @property {Gl} [gl]
+ */
+
+/** @typedef {{environment: Environment, contexts: Gl[]}} SourceOwner It releases the contexts in the end. */
 
 /**
  * @typedef {object} Texture
@@ -94,6 +130,7 @@
 /**
  * @typedef {object} Check
  * @property {string} via
+ * @property {string} [source]
  * @property {string} [parameter]
  * @property {number} [attachment]
  * @property {boolean} [asBytes]
@@ -134,6 +171,7 @@
  * The runner reaches the browser or Node only through this object, so that a recorder can replace them.
  * @typedef {object} Environment
  * @property {typeof globalThis} scope
+ * @property {typeof HELPERS} helpers
  * @property {((width: number, height: number, attributes: object) => any) | null} createContext In Node.
  * @property {number[]} [offscreenVersions] The versions of WebGL that an OffscreenCanvas is known to give.
  * @property {(flags: any[]) => number} [combine] While recording, it stands for the bitwise or of constants.
