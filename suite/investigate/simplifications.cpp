@@ -105,7 +105,7 @@ void add_upload_edits(Edits& edits, const Upload& original, size_t step) {
       at_step<Upload>(step, [](Upload& upload) { return change(upload.filter, Filter::Nearest); }));
   edits.push_back(at_step<Upload>(step, [](Upload& upload) { return change(upload.internal_format, {}); }));
   edits.push_back(at_step<Upload>(step, [](Upload& upload) {
-    if (!change(upload.from, Source::Array)) return false;
+    if (upload.from == Source::NamedSource || !change(upload.from, Source::Array)) return false;
     upload.bitmap.reset();
     set_pixels(upload, repack(upload.texels->pixels, upload.transfer));
     return true;
@@ -189,8 +189,11 @@ bool crop_case(Case& test, Rect window) {
   edit_steps<TexStorage>(
       test, [&](TexStorage& made) { return made.size == whole && change(made.size, window.size()); });
   move_geometry(test, window.origin());
+  crop_sources(test, whole, window);
   edit_steps<Upload>(test, [&](Upload& upload) {
-    if (upload.size != whole || upload.is_compressed() || upload.depth > 1) return false;
+    if (upload.from == Source::NamedSource || upload.size != whole || upload.is_compressed() ||
+        upload.depth > 1)
+      return false;
     upload.size = window.size();
     if (upload.texels) {
       const Pixels part = upload.texels->pixels.cropped(window);
@@ -225,37 +228,39 @@ std::vector<Simplification> setup_simplifications(const Case& original) {
 
 std::vector<Simplification> step_simplifications(const Case& test, size_t step) {
   Edits edits;
-  std::visit(Overloaded{[&](const Clear& clear) { add_clear_edits(edits, clear, step); },
-                        [&](const Draw& draw) {
-                          edits = draw_simplifications(draw, step);
-                          add_color_edits<Draw>(edits, step);
-                        },
-                        [&](const Check&) {
-                          add_reset(edits, step, &Check::label);
-                          add_reset(edits, step, &Check::rect);
-                          add_reset(edits, step, &Check::type);
-                          add_route_edits<Check>(edits, step);
-                        },
-                        [&](const BlendColor&) { add_color_edits<BlendColor>(edits, step); },
-                        [&](const BlendFunc&) { add_blend_func_edits(edits, step); },
-                        [&](const Upload& upload) { add_upload_edits(edits, upload, step); },
-                        [&](const TexStorage&) {
-                          add_reset(edits, step, &TexStorage::levels);
-                          add_reset(edits, step, &TexStorage::filter);
-                          add_reset(edits, step, &TexStorage::format);
-                        },
-                        [&](const Framebuffer&) { add_framebuffer_edits(edits, step); },
-                        [&](const Copy&) { add_reset(edits, step, &Copy::rect); },
-                        [&](const Blit&) {
-                          add_reset(edits, step, &Blit::source);
-                          add_reset(edits, step, &Blit::destination);
-                          add_reset(edits, step, &Blit::filter);
-                        },
-                        [&](const Invalidate&) { add_reset(edits, step, &Invalidate::rect); },
-                        // These have no plainer form. The reducer can still drop them.
-                        [](const StateCall auto&) {}, [](const CanvasCall auto&) {},
-                        [](const OneOf<GenerateMipmap, Attach, Bind, Present, Resize> auto&) {}},
-             test.steps[step]);
+  std::visit(
+      Overloaded{[&](const Clear& clear) { add_clear_edits(edits, clear, step); },
+                 [&](const Draw& draw) {
+                   edits = draw_simplifications(draw, step);
+                   add_color_edits<Draw>(edits, step);
+                 },
+                 [&](const Check&) {
+                   add_reset(edits, step, &Check::label);
+                   add_reset(edits, step, &Check::rect);
+                   add_reset(edits, step, &Check::type);
+                   add_route_edits<Check>(edits, step);
+                 },
+                 [&](const BlendColor&) { add_color_edits<BlendColor>(edits, step); },
+                 [&](const BlendFunc&) { add_blend_func_edits(edits, step); },
+                 [&](const Upload& upload) { add_upload_edits(edits, upload, step); },
+                 [&](const MakeSource& made) { edits = source_simplifications(made, step); },
+                 [&](const TexStorage&) {
+                   add_reset(edits, step, &TexStorage::levels);
+                   add_reset(edits, step, &TexStorage::filter);
+                   add_reset(edits, step, &TexStorage::format);
+                 },
+                 [&](const Framebuffer&) { add_framebuffer_edits(edits, step); },
+                 [&](const Copy&) { add_reset(edits, step, &Copy::rect); },
+                 [&](const Blit&) {
+                   add_reset(edits, step, &Blit::source);
+                   add_reset(edits, step, &Blit::destination);
+                   add_reset(edits, step, &Blit::filter);
+                 },
+                 [&](const Invalidate&) { add_reset(edits, step, &Invalidate::rect); },
+                 // These have no plainer form. The reducer can still drop them.
+                 [](const StateCall auto&) {}, [](const CanvasCall auto&) {},
+                 [](const OneOf<GenerateMipmap, Attach, Bind, Flush, Present, Resize, UseSource> auto&) {}},
+      test.steps[step]);
   return edits;
 }
 

@@ -21,4 +21,9 @@ std::vector<Simplification> step_simplifications(const Case& test, size_t step);
 // The part of that which is about a draw's geometry and shader.
 std::vector<Simplification> draw_simplifications(const Draw& original, size_t step);
 
+// source_simplifications.cpp
+std::vector<Simplification> source_simplifications(const MakeSource& original, size_t step);
+// Crops the sources that have the size `whole`, and their uploads. A case with a media file keeps them all.
+void crop_sources(Case& test, Size whole, Rect window);
+
 }  // namespace alphacts

@@ -86,8 +86,9 @@ std::vector<std::string> describe_write(const ModelContext& context, const Step&
                  [&](const Blit& blit) { return blitted_text(context.state(), blit, pixel); },
                  [](const StateCall auto&) { return std::string(); },
                  [](const CanvasCall auto&) { return std::string(); },
+                 [](const SourceCall auto&) { return std::string(); },
                  [](const OneOf<Upload, TexStorage, GenerateMipmap, Framebuffer, Attach, Bind, Copy,
-                                Invalidate, Present, Resize, Check> auto&) { return std::string(); }},
+                                Invalidate, Flush, Present, Resize, Check> auto&) { return std::string(); }},
       step);
   if (source.empty()) return {};
 
@@ -132,6 +133,12 @@ std::vector<std::string> describe_inputs(const Case& test, size_t check_step, Po
   }
   if (check.via == Via::ReadPixels) return last_write[context.state().bound_name];
 
+  if (!check.source.empty()) {
+    const SourceImage source = context.state().source(check.source, test.context);
+    return {fmt::format("source: {}, {}",
+                        value_text(source.image.flipped().at(index_of(pixel, source.image.size)), {}),
+                        source.premultiplied ? "premultiplied" : "straight")};
+  }
   if (check.via == Via::Page) context.run_step();
   const State& state = context.state();
   const Surface& canvas = check.via == Via::Page ? state.canvas.presented : state.drawing_buffer().surface();

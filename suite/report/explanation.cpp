@@ -62,7 +62,8 @@ bool changes_what_is_bound(const Step& step) {
       Overloaded{
           [](const OneOf<Clear, Draw, Blit, Resize, Invalidate, Present, Attach> auto&) { return true; },
           [](const CanvasCall auto&) { return true; }, [](const StateCall auto&) { return false; },
-          [](const OneOf<Upload, TexStorage, GenerateMipmap, Framebuffer, Bind, Copy, Check> auto&) {
+          [](const SourceCall auto&) { return false; },
+          [](const OneOf<Upload, TexStorage, GenerateMipmap, Framebuffer, Bind, Copy, Flush, Check> auto&) {
             return false;
           }},
       step);

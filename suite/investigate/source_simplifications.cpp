@@ -1,0 +1,92 @@
+// Plainer forms of the steps that make sources.
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "harness/case/case_edits.h"
+#include "harness/case/repack.h"
+#include "suite/investigate/simplifications.h"
+
+namespace alphacts {
+namespace {
+
+// A file cannot be edited, but a PNG of the same picture can take its place.
+bool drop_media(MakeSource& made) {
+  if (!made.media) return false;
+  made.media.reset();
+  if (made.kind == SourceKind::Video) made.kind = SourceKind::Image;
+  return true;
+}
+
+bool become_image_data(MakeSource& made) {
+  if (!made.of.empty() || made.kind == SourceKind::ImageData) return false;
+  made = {.name = made.name,
+          .kind = SourceKind::ImageData,
+          .texels = std::make_shared<const Texels>(Texels{repack(made.texels->pixels, {}), {}, {}}),
+          .bitmap = made.bitmap,
+          .conversions = made.conversions};
+  return true;
+}
+
+// A step with "of" must keep one conversion.
+bool can_lose_conversion(const MakeSource& made) {
+  return made.of.empty() || made.conversions.size() + (made.bitmap ? 1 : 0) > 1;
+}
+
+}  // namespace
+
+std::vector<Simplification> source_simplifications(const MakeSource& original, size_t step) {
+  std::vector<Simplification> edits;
+  const auto add = [&](auto edit) {
+    edits.emplace_back([=](Case& test) { return edit(std::get<MakeSource>(test.steps[step])); });
+  };
+  const auto add_for_bitmap = [&](auto member) {
+    add([=](MakeSource& made) {
+      return made.bitmap && change((*made.bitmap).*member, BitmapOptions{}.*member);
+    });
+  };
+  add(become_image_data);
+  add(drop_media);
+  add([](MakeSource& made) { return change(made.offscreen, false); });
+  add([](MakeSource& made) { return change(made.frame_format, FrameFormat::Rgba); });
+  add([](MakeSource& made) {
+    return made.kind == SourceKind::PaintedCanvas && change(made.kind, SourceKind::Canvas2d);
+  });
+  add([](MakeSource& made) {
+    return can_lose_conversion(made) && std::exchange(made.bitmap, {}).has_value();
+  });
+  for (size_t index = original.conversions.size(); index-- > 0;) {
+    add([=](MakeSource& made) {
+      if (index >= made.conversions.size() || !can_lose_conversion(made)) return false;
+      made.conversions.erase(made.conversions.begin() + static_cast<ptrdiff_t>(index));
+      return true;
+    });
+  }
+  add_for_bitmap(&BitmapOptions::flip_y);
+  add_for_bitmap(&BitmapOptions::crop);
+  add_for_bitmap(&BitmapOptions::quality);
+  add_for_bitmap(&BitmapOptions::resize);
+  add_for_bitmap(&BitmapOptions::converts_color_space);
+  return edits;
+}
+
+void crop_sources(Case& test, Size whole, Rect window) {
+  bool has_file = false;
+  edit_steps<MakeSource>(test, [&](const MakeSource& made) { return has_file = has_file || made.media; });
+  if (has_file) return;
+  edit_steps<MakeSource>(test, [&](MakeSource& made) {
+    if (!made.texels || made.texels->pixels.size() != whole) return false;
+    made.texels =
+        std::make_shared<const Texels>(Texels{repack(made.texels->pixels.cropped(window), {}), {}, {}});
+    const Size block = layout_of(made.frame_format).chroma_block;
+    if (window.width % block.width != 0 || window.height % block.height != 0)
+      made.frame_format = FrameFormat::Rgba;
+    return true;
+  });
+  edit_steps<Upload>(test, [&](Upload& upload) {
+    return upload.from == Source::NamedSource && !upload.skip && upload.size == whole &&
+           change(upload.size, window.size());
+  });
+}
+
+}  // namespace alphacts
