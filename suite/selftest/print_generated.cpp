@@ -1,16 +1,36 @@
-// Prints what the build generates from the C++ tables: the case schema, or the JavaScript runner.
+// Prints what is generated from the C++ tables: the case schema, the JavaScript runner, or a pattern's bytes.
 #include <cstdio>
 #include <string>
+#include <vector>
 
+#include "harness/case/patterns.h"
 #include "harness/case/schema.h"
+#include "harness/system/text.h"
 #include "harness/web/scripts.h"
 
+namespace alphacts {
+namespace {
+
+// Empty if the arguments name nothing.
+std::string generated(const std::vector<std::string>& arguments) {
+  if (arguments.size() == 1 && arguments[0] == "schema") return case_schema_text();
+  if (arguments.size() == 1 && arguments[0] == "runner") return runner_script();
+  for (const auto& [pattern, name] : all_named<Pattern>()) {
+    if (arguments.size() != 3 || arguments[0] != name) continue;
+    const int side = std::stoi(arguments[1]);
+    return std::string(as_text(generate(pattern, {side, side}, std::stoi(arguments[2])).bytes()));
+  }
+  return {};
+}
+
+}  // namespace
+}  // namespace alphacts
+
 int main(int argc, char** argv) {
-  const std::string what = argc == 2 ? argv[1] : "";
-  if (what != "schema" && what != "runner") {
-    std::fputs("usage: alphacts_print schema|runner\n", stderr);
+  const std::string text = alphacts::generated({argv + 1, argv + argc});
+  if (text.empty()) {
+    std::fputs("usage: alphacts_print schema | runner | PATTERN SIDE SEED\n", stderr);
     return 2;
   }
-  const std::string text = what == "schema" ? alphacts::case_schema_text() : alphacts::runner_script();
-  return std::fputs(text.c_str(), stdout) < 0 ? 1 : 0;
+  return std::fwrite(text.data(), 1, text.size(), stdout) == text.size() ? 0 : 1;
 }
