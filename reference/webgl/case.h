@@ -3,19 +3,10 @@
 
 #include <algorithm>
 
+#include "reference/webgl/page_style.h"
 #include "reference/webgl/step.h"
 
 namespace alphacts {
-
-// What lies under the canvas.
-struct PageStyle {
-  // Straight colours, from the page up to the canvas's own CSS background.
-  std::vector<Color> backgrounds{{1, 1, 1, 1}};
-  // A picture of the canvas's size, just under the canvas's own background.
-  std::shared_ptr<const Texels> behind;
-  float opacity = 1;
-  BlendMode blend_mode = BlendMode::Normal;
-};
 
 // How a native target is to build the drawing buffer. No setting changes a legal result.
 struct NativeSetup {
@@ -34,6 +25,7 @@ struct Case {
   // Never requested: one of `extensions` enables these by itself, wherever they are supported.
   std::vector<Extension> implied_extensions;
   CanvasKind canvas = CanvasKind::Element;
+  bool in_worker = false;  // Only for an OffscreenCanvas.
   Size size{4, 4};
   PageStyle page;
   NativeSetup native;

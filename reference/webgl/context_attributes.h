@@ -11,6 +11,7 @@ struct ContextAttributes {
   bool preserve_drawing_buffer = false;
   bool depth = true;
   bool stencil = false;
+  bool desynchronized = false;
 
   bool is_premultiplied() const { return alpha && premultiplied_alpha; }
   bool operator==(const ContextAttributes&) const = default;

@@ -190,7 +190,18 @@ std::span<const Named<Via>> all_named() {
                                           {ToDataUrl, "toDataURL"},
                                           {ToBlob, "toBlob"},
                                           {DrawImage, "drawImage"},
-                                          {TransferToImageBitmap, "transferToImageBitmap"}};
+                                          {TransferToImageBitmap, "transferToImageBitmap"},
+                                          {CreateImageBitmap, "createImageBitmap"},
+                                          {VideoFrame, "videoFrame"},
+                                          {CaptureStream, "captureStream"}};
+  return kNames;
+}
+
+template <>
+std::span<const Named<FileType>> all_named() {
+  using enum FileType;
+  static constexpr Named<FileType> kNames[] = {
+      {Png, "image/png"}, {Jpeg, "image/jpeg"}, {Webp, "image/webp"}};
   return kNames;
 }
 
@@ -213,8 +224,11 @@ std::span<const Named<ColorSpace>> all_named() {
 template <>
 std::span<const Named<CanvasKind>> all_named() {
   using enum CanvasKind;
-  static constexpr Named<CanvasKind> kNames[] = {
-      {Element, "element"}, {Detached, "detached"}, {Transferred, "transferred"}, {Offscreen, "offscreen"}};
+  static constexpr Named<CanvasKind> kNames[] = {{Element, "element"},
+                                                 {Detached, "detached"},
+                                                 {Transferred, "transferred"},
+                                                 {Offscreen, "offscreen"},
+                                                 {BitmapRenderer, "bitmaprenderer"}};
   return kNames;
 }
 

@@ -158,9 +158,23 @@ enum class Via : uint32_t {
   ToBlob,
   DrawImage,
   TransferToImageBitmap,
+  CreateImageBitmap,
+  VideoFrame,
+  CaptureStream,
 };
 
-enum class CanvasKind : uint32_t { Element, Detached, Transferred, Offscreen };
+// What toDataURL and toBlob are asked for.
+enum class FileType : uint32_t { Png, Jpeg, Webp };
+
+// BitmapRenderer is an OffscreenCanvas whose frames are transferred to a bitmaprenderer canvas on the page.
+enum class CanvasKind : uint32_t { Element, Detached, Transferred, Offscreen, BitmapRenderer };
+
+constexpr bool is_on_page(CanvasKind kind) {
+  return kind != CanvasKind::Detached && kind != CanvasKind::Offscreen;
+}
+constexpr bool is_offscreen(CanvasKind kind) {
+  return kind != CanvasKind::Element && kind != CanvasKind::Detached;
+}
 
 // The values of CSS mix-blend-mode whose function is continuous and takes each channel by itself.
 enum class BlendMode : uint32_t { Normal, Multiply, Screen, Darken, Lighten, Difference };

@@ -81,6 +81,12 @@ FrameLayout layout_of(FrameFormat format) {
   return {};
 }
 
+bool MakeSource::needs_document() const {
+  const SourceObject object = object_of(kind);
+  return of.empty() && (object == SourceObject::Image || object == SourceObject::Video ||
+                        (object == SourceObject::Canvas && !offscreen));
+}
+
 bool MakeSource::waits() const {
   const SourceObject object = object_of(kind);
   const bool loads = of.empty() && (object == SourceObject::Image || object == SourceObject::Video);

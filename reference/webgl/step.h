@@ -258,6 +258,11 @@ struct GetContext {
 // Loses the context and waits until it is restored. Every object and all state are gone afterwards.
 struct RestoreContext {};
 
+// Takes the canvas out of the document, or puts it back.
+struct InDocument {
+  bool is_in = true;
+};
+
 // Assigns drawingBufferColorSpace.
 struct SetColorSpace {
   ColorSpace space = ColorSpace::Srgb;
@@ -267,8 +272,10 @@ struct Check {
   Via via = Via::ReadPixels;
   Parameter parameter = Parameter::AlphaBits;
   int attachment = 0;
-  bool as_bytes = false;  // Read RGB10_A2 as UNSIGNED_BYTE, not at its full precision.
-  std::string source;     // For drawImage: a named source, in place of the canvas.
+  bool as_bytes = false;        // Read RGB10_A2 as UNSIGNED_BYTE, not at its full precision.
+  std::string source;           // For drawImage: a named source, in place of the canvas.
+  bool of_placeholder = false;  // The element that shows an OffscreenCanvas is exported, in place of that.
+  FileType file_type = FileType::Png;
   std::string label;
   std::string same_as;  // The label of an earlier check whose pixels these must equal.
 
@@ -287,6 +294,8 @@ struct Check {
   RowLayout layout;
   bool through_buffer = false;  // A PIXEL_PACK_BUFFER.
 
+  bool ends_frame() const { return via == Via::Page || via == Via::CaptureStream; }
+
   Transfer transfer_from(SizedFormat format) const {
     const Transfer usual = read_transfer_of(format);
     return {usual.format, type.value_or(as_bytes ? PixelType::UnsignedByte : usual.type)};
@@ -301,7 +310,7 @@ concept StateCall =
 
 // The steps that are about the canvas and its context, and have no counterpart in GL.
 template <class T>
-concept CanvasCall = OneOf<T, GetContext, RestoreContext, SetColorSpace>;
+concept CanvasCall = OneOf<T, GetContext, RestoreContext, InDocument, SetColorSpace>;
 
 // The steps that are about a source, and leave the case's context alone.
 template <class T>
@@ -311,6 +320,6 @@ using Step = std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, 
                           PixelStore, Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask,
                           DrawBuffers, ReadBuffer, Clear, Upload, TexStorage, GenerateMipmap, Framebuffer,
                           Attach, Bind, Draw, Copy, Blit, Invalidate, Flush, Present, Resize, GetContext,
-                          RestoreContext, SetColorSpace, MakeSource, UseSource, Check>;
+                          RestoreContext, InDocument, SetColorSpace, MakeSource, UseSource, Check>;
 
 }  // namespace alphacts
