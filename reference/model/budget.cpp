@@ -37,7 +37,8 @@ size_t cost_per_fragment(const Draw& draw) {
 // Every step is charged for the largest framebuffer so far, which errs on the safe side.
 class PixelBudget {
  public:
-  explicit PixelBudget(const Case& test) : largest_framebuffer_(test.size.area()), web_only_(test.web_only) {}
+  explicit PixelBudget(const Case& test)
+      : largest_framebuffer_(test.size.area()), web_only_(test.web_only), page_(test.page) {}
 
   const PixelCost& cost() const { return cost_; }
 
@@ -73,6 +74,8 @@ class PixelBudget {
             [&](const Check& check) {
               cost_.checked += check.rect ? check.rect->size().area()
                                           : std::max(largest_framebuffer_, source_area(check.source));
+              if (check.via == Via::Page && page_.has_fixed_size()) charge_styled_page();
+              charge_pixel_by_pixel(check.via == Via::CaptureStream || check.file_type != FileType::Png);
               charge_layout(check.layout, check.rect ? check.rect->width : 1,
                             check.rect ? check.rect->height : 1);
             },
@@ -110,6 +113,12 @@ class PixelBudget {
     store("\n" + made.name, area);
     if (made.media || made.kind == SourceKind::VideoFrame || bitmap.resize)
       cost_.processed += kRasterizedPixelCost * area;
+  }
+
+  void charge_styled_page() {
+    const size_t box = largest_framebuffer_ * page_.box_of({1, 1}).area();
+    cost_.checked += box;
+    cost_.processed += kRasterizedPixelCost * box;
   }
 
   // Padding takes memory, and is sent to a browser like any pixel.
@@ -162,6 +171,7 @@ class PixelBudget {
 
   size_t largest_framebuffer_;
   bool web_only_;
+  const PageStyle& page_;
   bool rasterizes_ = false;  // Some state may send even a plain draw through the rasteriser.
   PixelCost cost_;
   std::map<std::string, size_t> areas_;

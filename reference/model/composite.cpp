@@ -1,6 +1,8 @@
 #include "reference/model/composite.h"
 
 #include "reference/model/alpha_form.h"
+#include "reference/model/css_effects.h"
+#include "reference/model/source_image.h"
 #include "reference/model/surface.h"
 
 namespace alphacts {
@@ -64,37 +66,69 @@ Image blended_over(const Image& canvas, bool premultiplied, BlendMode mode, Imag
   return backdrop;
 }
 
-// Applies CSS opacity to a group (the canvas and its own background) by interpolating between two pictures of
-// the page: one with the group and one without. The group is first rendered to an intermediate buffer, where
-// its colour and its alpha are each rounded once more, so two extra units are allowed.
-Image faded(Image with_group, float opacity, const Image& without_group) {
-  const Range share = kBytes.round(exactly(kBytes.snap(opacity)));
-  const auto fade = [share](Range with, Range without) {
-    return straight_over(clamp01(widen(with, 2 * kByteUnit)), share, without);
+// Applies CSS opacity, a clip or a mask to a group (the canvas and its own background) by interpolating
+// between two pictures of the page: one with the group and one without. The group is first rendered to an
+// intermediate buffer, where its colour and its alpha are each rounded once more, so two extra units are
+// allowed.
+Image faded(Image with_group, const Plane& shares, const Image& without_group) {
+  const auto fade = [](Range with, Range share, Range without) {
+    const Range mix = straight_over(clamp01(widen(with, 2 * kByteUnit)), share, without);
+    // Each part of the group may be antialiased by itself, which is no mix of the two pictures.
+    const bool is_open = share.high - share.low >= 1;
+    return Range{is_open ? 0 : mix.low, mix.ideal, is_open ? 1 : mix.high};
   };
   for (int channel = 0; channel < kAlpha; ++channel) {
-    with_group.planes[channel] = Plane::map(fade, with_group.planes[channel], without_group.planes[channel]);
+    with_group.planes[channel] =
+        Plane::map(fade, with_group.planes[channel], shares, without_group.planes[channel]);
   }
   return with_group;
 }
 
-}  // namespace
+Image layers_over(const std::vector<PageLayer>& layers, Image backdrop) {
+  for (const PageLayer& layer : layers) {
+    if (!layer.texels) {
+      backdrop = color_over(layer.color, backdrop);
+      continue;
+    }
+    const SourceImage canvas = canvas_source(image_of(layer.texels->pixels).flipped(), layer.context);
+    backdrop = layer.context.alpha ? over(canvas.image, canvas.premultiplied, backdrop) : canvas.image;
+    if (canvas.premultiplied) mark_undefined_above_alpha(backdrop, canvas.image);
+  }
+  return backdrop;
+}
 
-Image composite(const Image& canvas, const ContextAttributes& context, const PageStyle& page) {
-  Image backdrop = Image::filled(canvas.size, {exactly(1), exactly(1), exactly(1), exactly(1)});
+Image backdrop_of(const PageStyle& page, Size box) {
+  Image backdrop = Image::filled(box, {exactly(1), exactly(1), exactly(1), exactly(1)});
   for (size_t i = 0; i + 1 < page.backgrounds.size(); ++i)
     backdrop = color_over(page.backgrounds[i], backdrop);
   if (page.behind) {
     backdrop = over(convert(image_of(page.behind->pixels), Storage{}).image.flipped(), false, backdrop);
   }
+  return layers_over(page.under, backdrop);
+}
 
-  Image shown = context.alpha
-                    ? over(canvas, context.premultiplied_alpha, color_over(page.backgrounds.back(), backdrop))
-                    : canvas;
+}  // namespace
+
+Image composite(const Image& canvas, const ContextAttributes& context, const PageStyle& page) {
+  const CanvasStyle& style = page.style;
+  const bool multiplies_first = !context.premultiplied_alpha && (style.smooth || style.filter);
+  const bool premultiplied = context.premultiplied_alpha || multiplies_first;
+  const Image unfiltered = placed(multiplies_first ? premultiply(canvas, {}) : canvas, style);
+  const Image picture = style.filter ? filtered(unfiltered, *style.filter) : unfiltered;
+
+  const Image backdrop = backdrop_of(page, picture.size);
+  Image shown = context.alpha || style.filter
+                    ? over(picture, premultiplied, color_over(page.backgrounds.back(), backdrop))
+                    : picture;
   if (page.blend_mode != BlendMode::Normal)
-    shown = blended_over(canvas, context.premultiplied_alpha, page.blend_mode, backdrop);
-  if (page.opacity < 1) shown = faded(shown, page.opacity, backdrop);
-  if (context.alpha && context.premultiplied_alpha) mark_undefined_above_alpha(shown, canvas);
+    shown = blended_over(picture, premultiplied, page.blend_mode, backdrop);
+  if (style.inset || style.border_radius > 0 || !style.mask.empty())
+    shown = faded(shown, visible_share(picture.size, style), backdrop);
+  if (page.opacity < 1)
+    shown =
+        faded(shown, Plane(picture.size.area(), kBytes.round(exactly(kBytes.snap(page.opacity)))), backdrop);
+  shown = layers_over(page.over, shown);
+  if (context.is_premultiplied()) mark_undefined_above_alpha(shown, unfiltered);
   return shown;
 }
 
