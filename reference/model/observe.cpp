@@ -1,7 +1,8 @@
 #include "reference/model/observe.h"
 
-#include "reference/model/alpha_form.h"
 #include "reference/model/composite.h"
+#include "reference/model/exports.h"
+#include "reference/model/precision.h"
 #include "reference/model/resolve.h"
 #include "reference/webgl/observation.h"
 
@@ -88,51 +89,20 @@ Expectation read_rect(const Surface& surface, Transfer transfer, Rect rect) {
   return expectation;
 }
 
-// How an sRGB or float drawing buffer reaches the page or a file is not specified.
-bool is_linear_fixed_point(const Surface& canvas) { return canvas.storage.encoding == Encoding::Fixed; }
-
+// How an sRGB or float drawing buffer reaches the page is not specified.
 Expectation page(const Case& test, const Surface& presented) {
-  if (!is_linear_fixed_point(presented)) return undefined(presented.image.size);
+  if (presented.storage.encoding != Encoding::Fixed) return undefined(test.page.box_of(presented.image.size));
   return as_bytes(composite(presented.image, test.context, test.page));
 }
 
-// The bytes of an sRGB drawing buffer. The Khronos suite expects drawImage to take premultiplied ones like
-// any others.
-Surface as_encoded(const Surface& srgb) {
-  Surface bytes{{}, srgb.image};
-  for (Plane& plane : std::span(bytes.image.planes).first(kAlpha))
-    plane = Plane::map([](Range a) { return Srgb8::to_units(a) * exactly(kByteUnit); }, plane);
-  return bytes;
-}
-
-// PNG files and getImageData hold straight colour. A browser may get there through a premultiplied bitmap,
-// which loses precision. The Khronos suite forbids that for toDataURL alone.
-Expectation exported(const Case& test, const Surface& canvas, bool through_bitmap) {
-  if (canvas.storage.encoding == Encoding::Srgb && test.web_only && through_bitmap &&
-      test.context.is_premultiplied())
-    return exported(test, as_encoded(canvas), through_bitmap);
-  if (!is_linear_fixed_point(canvas)) return undefined(canvas.image.size);
-  if (test.context.is_premultiplied()) {
-    Image straight = unpremultiply(canvas.image);
-    // Drawing a colour above its alpha is as undefined as compositing it.
-    if (through_bitmap) mark_undefined_above_alpha(straight, canvas.image);
-    return as_bytes(straight);
-  }
-  return as_bytes(through_bitmap ? unpremultiply(premultiply(canvas.image, canvas.storage)) : canvas.image);
-}
-
-Expectation export_canvas(const Case& test, const State& state, bool through_bitmap) {
+Expectation export_canvas(const Check& check, const Case& test, const State& state) {
+  const auto look = [&](const Surface& pixels) { return as_bytes(exported(pixels, check, test)); };
+  if (check.of_placeholder) return with_alternatives(state.canvas.presented, look);
   const FramebufferState& canvas = state.drawing_buffer();
   if (state.canvas.expired) return undefined(canvas.size);
-  return with_alternatives(canvas.multisampled() ? resolve(canvas.surface()) : canvas.surface(),
-                           [&](const Surface& pixels) { return exported(test, pixels, through_bitmap); });
-}
-
-Expectation drawn_source(const SourceImage& source) {
-  const Image premultiplied = source.in_form(true).flipped();
-  Image straight = unpremultiply(premultiplied);
-  mark_undefined_above_alpha(straight, premultiplied);
-  return as_bytes(straight);
+  const Surface pixels = canvas.multisampled() ? resolve(canvas.surface()) : canvas.surface();
+  // A stream mixes the colours of neighbours, so a pixel has no alternatives of its own.
+  return check.via == Via::CaptureStream ? look(pixels) : with_alternatives(pixels, look);
 }
 
 Expectation query(const RangePixel& values) {
@@ -200,15 +170,18 @@ Expectation attributes(const ContextAttributes& context) {
 }  // namespace
 
 Expectation observe(const Check& check, const Case& test, const State& state) {
-  if (!check.source.empty()) return drawn_source(state.source(check.source, test.context));
+  if (!check.source.empty()) return as_bytes(drawn(state.source(check.source, test.context)));
   switch (check.via) {
     case Via::Page:
       return with_alternatives(state.canvas.presented,
                                [&](const Surface& shown) { return page(test, shown); });
-    case Via::ToDataUrl: return export_canvas(test, state, false);
+    case Via::ToDataUrl:
     case Via::ToBlob:
     case Via::DrawImage:
-    case Via::TransferToImageBitmap: return export_canvas(test, state, true);
+    case Via::TransferToImageBitmap:
+    case Via::CreateImageBitmap:
+    case Via::VideoFrame:
+    case Via::CaptureStream: return export_canvas(check, test, state);
     case Via::GetParameter: return parameter(check.parameter, test, state);
     case Via::GetContextAttributes: return attributes(test.context);
     case Via::GetError:

@@ -1,0 +1,75 @@
+#include "reference/model/exports.h"
+
+#include "reference/model/alpha_form.h"
+#include "reference/model/scaling.h"
+#include "reference/model/ycbcr.h"
+
+namespace alphacts {
+namespace {
+
+Image unconstrained(Size size) {
+  return Image::filled(size, {anything(), anything(), anything(), anything()});
+}
+
+// Drawing a colour above its alpha is as undefined as compositing it.
+Image read_from_2d_canvas(const Image& premultiplied) {
+  Image straight = unpremultiply(premultiplied);
+  mark_undefined_above_alpha(straight, premultiplied);
+  return straight;
+}
+
+// The Khronos suite expects drawImage to take the premultiplied bytes of an sRGB drawing buffer like any
+// others.
+Image encoded_bytes(Image srgb) {
+  for (Plane& plane : std::span(srgb.planes).first(kAlpha))
+    plane = Plane::map([](Range a) { return Srgb8::to_units(a) * exactly(kByteUnit); }, plane);
+  return srgb;
+}
+
+// How the colour of an sRGB or float drawing buffer is exported is not specified. Its alpha has no encoding.
+Image of_other_format(const Surface& canvas, const Check& check, const Case& test) {
+  Image picture = unconstrained(canvas.image.size);
+  if (!test.web_only || check.file_type != FileType::Png) return picture;
+  if (canvas.storage.encoding == Encoding::Srgb && check.via == Via::DrawImage &&
+      test.context.is_premultiplied())
+    return read_from_2d_canvas(encoded_bytes(canvas.image));
+  picture.planes[kAlpha] =
+      Plane::map([](Range a) { return kBytes.round(clamp01(a)); }, canvas.image.planes[kAlpha]);
+  return picture;
+}
+
+// The runner has the browser decode a lossy file or a stream, and reads that from a 2D canvas.
+Image decoded_by_browser(const Image& straight) {
+  return unpremultiply(premultiply(through_ycbcr(straight), {}));
+}
+
+// Nothing bounds a lossy encoder's error in general. A picture of one colour has only the mean of each block,
+// which even a middling quality keeps to a unit.
+Image lossy_file(const Image& premultiplied, FileType type) {
+  if (!is_flat(premultiplied, {{}, premultiplied.size})) return unconstrained(premultiplied.size);
+  const Image on_black = convert(premultiplied, storage_of(SizedFormat::Rgb8)).image;
+  Image picture = decoded_by_browser(type == FileType::Jpeg ? on_black : unpremultiply(premultiplied));
+  mark_undefined_above_alpha(picture, premultiplied);
+  return picture;
+}
+
+}  // namespace
+
+// A browser may get to straight colour through a premultiplied bitmap, which loses precision. The Khronos
+// suite forbids that for the PNG of toDataURL alone.
+Image exported(const Surface& canvas, const Check& check, const Case& test) {
+  if (canvas.storage.encoding != Encoding::Fixed) return of_other_format(canvas, check, test);
+  const bool is_premultiplied = test.context.is_premultiplied();
+  if (check.via == Via::ToDataUrl && check.file_type == FileType::Png && !check.of_placeholder)
+    return is_premultiplied ? unpremultiply(canvas.image) : canvas.image;
+  const Image premultiplied = is_premultiplied ? canvas.image : premultiply(canvas.image, canvas.storage);
+  if (check.file_type != FileType::Png) return lossy_file(premultiplied, check.file_type);
+  if (check.via != Via::CaptureStream) return read_from_2d_canvas(premultiplied);
+  Image frame = decoded_by_browser(unpremultiply(premultiplied));
+  mark_undefined_above_alpha(frame, premultiplied);
+  return frame;
+}
+
+Image drawn(const SourceImage& source) { return read_from_2d_canvas(source.in_form(true).flipped()); }
+
+}  // namespace alphacts

@@ -1,0 +1,15 @@
+// The pictures that a canvas gives to files, 2D canvases, bitmaps, frames and streams.
+#pragma once
+
+#include "reference/model/source_image.h"
+#include "reference/webgl/case.h"
+
+namespace alphacts {
+
+// Straight colour, bottom row first. A channel for which nothing is specified is unconstrained.
+Image exported(const Surface& canvas, const Check& check, const Case& test);
+
+// The same for a source that is drawn to a 2D canvas.
+Image drawn(const SourceImage& source);
+
+}  // namespace alphacts
