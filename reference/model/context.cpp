@@ -19,7 +19,7 @@ ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats, Allow
 }
 
 void ModelContext::start_context(Size size) {
-  state_ = {.sources = std::move(state_.sources)};
+  state_ = {.sources = std::move(state_.sources), .in_document = state_.in_document};
   state_.scissor = {{}, size};
   state_.element_size = size;
   make_drawing_buffer(test_.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8, size);
@@ -112,13 +112,27 @@ void ModelContext::apply(const DrawBuffers& step) {
     bound().draws_to[i] = i < step.buffers.size() && step.buffers[i] != ColorBuffer::None;
 }
 
-void ModelContext::apply(const Present&) {
-  const bool on_page = test_.canvas == CanvasKind::Element || test_.canvas == CanvasKind::Transferred;
-  if (!on_page || !state_.canvas.changed) return;
+void ModelContext::keep_or_clear_drawing_buffer() {
   const FramebufferState& canvas = state_.drawing_buffer();
-  CanvasState presented{false, !test_.context.preserve_drawing_buffer,
+  Surface& buffer = canvas.surface();
+  buffer.paste({}, either(buffer.image, Surface::zeroed(buffer.storage, canvas.size).image));
+  canvas.depth_stencil->edit({{}, canvas.size}, [](DepthStencil& kept) {
+    if (kept != DepthStencil{}) kept = {{anything(1)}, {}};
+  });
+}
+
+void ModelContext::apply(const Present&) {
+  const bool transfers = test_.canvas == CanvasKind::BitmapRenderer;
+  if (!is_on_page(test_.canvas) || !state_.in_document || (!state_.canvas.changed && !transfers)) return;
+  const FramebufferState& canvas = state_.drawing_buffer();
+  CanvasState presented{false, !test_.context.preserve_drawing_buffer && !transfers,
                         canvas.multisampled() ? resolve(canvas.surface()) : canvas.surface()};
-  if (presented.expired) make_drawing_buffer(state_.canvas_format(), canvas.size);
+  if (presented.expired && test_.context.desynchronized) {
+    // Its compositing is not tied to the page's frames, so nothing says whether the clear has come yet.
+    keep_or_clear_drawing_buffer();
+  } else if (presented.expired || transfers) {
+    make_drawing_buffer(state_.canvas_format(), canvas.size);
+  }
   state_.canvas = std::move(presented);
 }
 
@@ -130,13 +144,10 @@ void ModelContext::apply(const Resize& step) {
     return make_drawing_buffer(format, step.size);
   // WebGL clears the buffer "when the size is changed", and does not say what setting the same size does. So
   // the buffer may be kept or cleared, and the page may or may not be updated.
-  Surface& buffer = state_.drawing_buffer().surface();
-  buffer.paste({}, either(buffer.image, Surface::zeroed(buffer.storage, step.size).image));
-  state_.drawing_buffer().depth_stencil->edit({{}, step.size}, [](DepthStencil& kept) {
-    if (kept != DepthStencil{}) kept = {{anything(1)}, {}};
-  });
+  keep_or_clear_drawing_buffer();
   Surface& presented = state_.canvas.presented;
-  if (!state_.canvas.changed) presented.paste({}, either(presented.image, buffer.image));
+  if (!state_.canvas.changed)
+    presented.paste({}, either(presented.image, state_.drawing_buffer().surface().image));
 }
 
 void ModelContext::apply(const RestoreContext&) {
@@ -162,6 +173,7 @@ void ModelContext::apply(const Check& step) {
   if (step.via != Via::ReadPixels ||
       !may_have_deep_tile(state_.bound().read_image(step.attachment)->format.value()))
     expectation.applicable.erase(Allowance::DeepTile);
+  if (step.via == Via::CaptureStream) apply(Present{});
   if (step.via == Via::TransferToImageBitmap) {
     state_.element_size = state_.drawing_buffer().size;
     make_drawing_buffer(state_.canvas_format(), state_.element_size);

@@ -49,6 +49,7 @@ class ModelContext {
   void apply(const OneOf<Flush, GetContext, UseSource> auto&) {}
   void apply(const MakeSource& step);
   void apply(const RestoreContext& step);
+  void apply(const InDocument& step) { state_.in_document = step.is_in; }
   void apply(const SetColorSpace& step);
   void apply(const Check& step);
   std::span<DrawBufferState> buffers(DrawBuffer which);
@@ -56,6 +57,7 @@ class ModelContext {
   void start_context(Size size);
   void bind(const std::string& framebuffer);
   void make_drawing_buffer(SizedFormat format, Size size);
+  void keep_or_clear_drawing_buffer();
 
   // context_images.cpp: the steps that make textures and framebuffers, and fill textures.
   void apply(const Upload& step);

@@ -60,6 +60,7 @@ struct State {
   CanvasState canvas;
   std::map<std::string, SourceImage, std::less<>> sources;
   ColorSpace color_space = ColorSpace::Srgb;
+  bool in_document = true;
   bool restored = false;
   Size element_size;  // The canvas's width and height, which drawingBufferStorage need not set.
 

@@ -21,6 +21,7 @@ class Validator {
                               StencilFunc, StencilOp, StencilMask, Flush, Present, GetContext,
                               SetColorSpace> auto&) const {}
   void operator()(const RestoreContext& step) const;
+  void operator()(const InDocument& step) const;
   void operator()(const DrawBuffers& step) const;
   void operator()(const ReadBuffer& step) const;
   void operator()(const Bind& step) const { framebuffer(step.framebuffer); }
@@ -56,6 +57,8 @@ class Validator {
   const StoredImage& image(const std::string& name, ImagePlace place) const;
   const FramebufferState& framebuffer(const std::string& name) const;
   void need_readable(const Check& step) const;
+  void need_page() const;
+  void need_exportable(const Check& step) const;
 
   void need_format(const Upload& step) const;
   void need_shape(TextureTarget target, Size size, int depth, int layer) const;
@@ -68,7 +71,8 @@ class Validator {
   void need_drawable(SourceObject object) const;
   void need_uploadable(const Upload& step) const;
   void need_same_object(const MakeSource& step) const;
-  void need_convertible(const MakeSource& step, SourceObject object) const;
+  // Returns what the source is in the end.
+  SourceObject need_convertible(const MakeSource& step, SourceObject object) const;
 
   static bool is_attached(const Texture& texture, const FramebufferState& framebuffer);
 

@@ -101,6 +101,8 @@ void Validator::operator()(const ReadBuffer& step) const {
 
 void Validator::operator()(const Resize& step) const {
   require(!test_.page.behind, "a canvas with a picture behind it cannot be resized");
+  require(step.format || (!test_.page.has_fixed_size() && test_.canvas != CanvasKind::BitmapRenderer),
+          R"(a canvas with "style", "under", "over" or a bitmaprenderer cannot be resized)");
   if (step.format && *step.format != SizedFormat::Rgba8) need_webgl2("a format other than RGBA8");
 }
 
@@ -112,6 +114,11 @@ void Validator::operator()(const RestoreContext&) const {
   require(
       std::ranges::none_of(test_.steps, sets_storage) && state_.color_space == ColorSpace::Srgb,
       "it is not specified whether a restored context keeps its drawingBufferStorage or its colour space");
+}
+
+void Validator::operator()(const InDocument&) const {
+  require(test_.canvas == CanvasKind::Element,
+          R"(only a canvas of the kind "element" can leave the document)");
 }
 
 void Validator::need_readable(const Check& step) const {
@@ -129,23 +136,55 @@ void Validator::need_readable(const Check& step) const {
   need_layout(step.layout, rect.width, step.through_buffer);
 }
 
-void Validator::operator()(const Check& step) const {
-  if (!step.source.empty()) return need_drawable(source(step.source).object);
-  if (step.via == Via::ReadPixels) need_readable(step);
-  const bool offscreen = test_.canvas == CanvasKind::Offscreen || test_.canvas == CanvasKind::Transferred;
-  if (step.via == Via::Page)
-    require(test_.canvas == CanvasKind::Element || test_.canvas == CanvasKind::Transferred,
-            "this kind of canvas is not on the page");
-  const bool uses_element = step.via == Via::Page || step.via == Via::ToDataUrl || step.via == Via::ToBlob ||
-                            step.via == Via::DrawImage;
+void Validator::need_page() const {
+  require(is_on_page(test_.canvas), "this kind of canvas is not on the page");
+  require(state_.in_document, "the canvas is not in the document");
+  const CanvasStyle& style = test_.page.style;
+  const Size box = test_.page.box_of(test_.size);
   require(
-      !uses_element || state_.drawing_buffer().size == state_.element_size,
-      "it is not specified whether drawingBufferStorage resizes the canvas, so give it the canvas's size");
-  require(state_.color_space == ColorSpace::Srgb || (!uses_element && step.via != Via::TransferToImageBitmap),
-          "the page and the exports are modelled in sRGB only");
-  if (step.via == Via::ToDataUrl) require(!offscreen, "an OffscreenCanvas has no toDataURL; use toBlob");
+      test_.page.backgrounds.back()[kAlpha] == 0 ||
+          (!style.filter && test_.page.blend_mode == BlendMode::Normal),
+      R"(a filter or blend mode acts on the canvas's own background too, so end "background" with "transparent")");
+  require(box.width == box.height ||
+              (style.transform != Transform::Rotate90 && style.transform != Transform::Rotate270),
+          "a quarter turn needs a square canvas");
+  require(2 * style.border_radius <= std::min(box.width, box.height),
+          "borderRadius is at most half of a side");
+  require(style.mask.empty() || box.width % style.mask.size() == 0,
+          "the stripes of the mask must divide the width");
+}
+
+void Validator::need_exportable(const Check& step) const {
+  const bool has_placeholder = is_on_page(test_.canvas) && is_offscreen(test_.canvas);
+  if (step.of_placeholder) {
+    require(has_placeholder && !test_.in_worker,
+            R"("placeholder" needs a transferred or bitmaprenderer canvas, and no worker)");
+    return require(!state_.canvas.changed, "the placeholder gets a picture only at the end of a frame");
+  }
+  if (step.via == Via::ToDataUrl)
+    require(!is_offscreen(test_.canvas), "an OffscreenCanvas has no toDataURL; use toBlob");
   if (step.via == Via::TransferToImageBitmap)
     require(test_.canvas == CanvasKind::Offscreen, "transferToImageBitmap needs \"canvas\": \"offscreen\"");
+  if (step.via == Via::CaptureStream)
+    require(
+        test_.canvas == CanvasKind::Element && state_.in_document && state_.canvas.drawn,
+        "a stream gets a frame only from a canvas element in the document that was drawn to in this frame");
+}
+
+void Validator::operator()(const Check& step) const {
+  if (!step.source.empty()) return need_drawable(source(step.source).object);
+  if (step.via == Via::ReadPixels) return need_readable(step);
+  if (step.via == Via::GetError || step.via == Via::GetParameter || step.via == Via::GetContextAttributes)
+    return;
+  if (step.via == Via::Page) {
+    need_page();
+  } else {
+    need_exportable(step);
+  }
+  require(
+      step.via == Via::TransferToImageBitmap || state_.drawing_buffer().size == state_.element_size,
+      "it is not specified whether drawingBufferStorage resizes the canvas, so give it the canvas's size");
+  require(state_.color_space == ColorSpace::Srgb, "the page and the exports are modelled in sRGB only");
 }
 
 void require_valid(const Step& step, const Case& test, const State& state) {

@@ -101,6 +101,9 @@ void Validator::need_format(const Upload& step) const {
 void Validator::operator()(const Upload& step) const {
   need_format(step);
   if (step.from == Source::NamedSource) need_uploadable(step);
+  require(!test_.in_worker || step.from == Source::Array || step.from == Source::NamedSource ||
+              !step.own_source().needs_document(),
+          R"(a worker has no elements; make a bitmap or an OffscreenCanvas with a "source" step)");
   need_layout(step.layout, step.size.width, step.through_buffer);
   const bool extends = step.at || (step.place.level && state_.textures.contains(step.texture));
   const TextureTarget target = extends ? texture(step.texture).target : step.target;

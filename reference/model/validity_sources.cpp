@@ -52,7 +52,7 @@ void Validator::need_same_object(const MakeSource& step) const {
           "a video is changed by giving another time in the same file");
 }
 
-void Validator::need_convertible(const MakeSource& step, SourceObject object) const {
+SourceObject Validator::need_convertible(const MakeSource& step, SourceObject object) const {
   // Moving an object away would leave its name without one.
   bool is_new = step.of.empty() || step.bitmap;
   if (step.bitmap) object = SourceObject::Bitmap;
@@ -77,15 +77,20 @@ void Validator::need_convertible(const MakeSource& step, SourceObject object) co
     object = object_after(conversion, object);
     is_new = true;
   }
+  return object;
 }
 
 void Validator::operator()(const MakeSource& step) const {
   require(step.name != kCanvas, "\"canvas\" is the name of the case's own canvas");
   if (state_.sources.contains(step.name)) need_same_object(step);
-  need_convertible(step, step.of.empty() ? object_of(step.kind) : source(step.of).object);
+  const SourceObject object =
+      need_convertible(step, step.of.empty() ? object_of(step.kind) : source(step.of).object);
+  require(!test_.in_worker || !step.needs_document() || object == SourceObject::Bitmap ||
+              object == SourceObject::VideoFrame,
+          "the page can post an element to the worker only as a bitmap or a frame");
   require(
       !step.waits() || !state_.canvas.drawn || test_.context.preserve_drawing_buffer ||
-          test_.canvas == CanvasKind::Detached || test_.canvas == CanvasKind::Offscreen,
+          (test_.canvas != CanvasKind::Element && test_.canvas != CanvasKind::Transferred),
       "the frame may end while the page waits for this source, so make it before drawing to the canvas, or "
       "set preserveDrawingBuffer");
 }
