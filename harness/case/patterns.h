@@ -19,8 +19,7 @@ enum class Pattern : uint32_t {
   // Over the seeds 0 to 255, each channel of each pixel takes every value.
   Sweep,
   // One hue, whose brightness changes from one block of 8 by 8 to the next, under the source pattern's
-  // alphas.
-  // Video and lossy codecs hold it within a unit.
+  // alphas. Video and lossy codecs hold it within a unit.
   Tinted,
   // The source pattern with only the alphas 0 and 1, for GIF.
   Cutout,

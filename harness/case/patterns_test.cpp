@@ -49,10 +49,15 @@ TEST(Patterns, SourceAndDestinationDifferInEveryChannelAndPairUpTheEdgeCaseAlpha
 
 // Other people's baselines depend on these values.
 TEST(Patterns, NeverChange) {
-  std::string all;
-  for (const auto& pattern : all_named<Pattern>())
-    all += as_text(generate(pattern.value, {19, 11}, 3).bytes());
-  EXPECT_EQ(stable_hash(all), 9403865579456064633U);
+  const auto hash_of = [](std::initializer_list<Pattern> patterns) {
+    std::string all;
+    for (const Pattern pattern : patterns) all += as_text(generate(pattern, {19, 11}, 3).bytes());
+    return stable_hash(all);
+  };
+  using enum Pattern;
+  EXPECT_EQ(hash_of({Source, Destination, Premultiplied, Pairs, Sweep}), 9403865579456064633U);
+  EXPECT_EQ(hash_of({Tinted, Cutout}), 12544107147686854330U);
+  EXPECT_EQ(all_named<Pattern>().size(), 7U);
 }
 
 }  // namespace
