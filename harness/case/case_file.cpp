@@ -4,6 +4,7 @@
 
 #include "harness/case/limits.h"
 #include "harness/case/media_file.h"
+#include "harness/case/page_reader.h"
 #include "harness/case/step_reader.h"
 #include "harness/system/problems.h"
 #include "harness/system/text.h"
@@ -57,34 +58,9 @@ void read_setup(const Object& top, Case& test) {
   if (const auto native = top.get("native")) test.native = read_native(*native);
   top.read("proportionalCoverage", test.proportional_coverage);
   top.read("webOnly", test.web_only);
-}
-
-PageStyle read_page(const Object& top, Size size, TexelReader& texels) {
-  PageStyle page;
-  if (const auto background = top.get("background")) {
-    page.backgrounds.clear();
-    for (const Value& layer : background->flattened(kMaxBackgrounds)) {
-      if (!layer.is(Kind::String)) layer.fail_expecting("a CSS colour");
-      page.backgrounds.push_back(layer.color());
-    }
-    if (page.backgrounds.empty()) background->fail("expected at least one colour");
-  }
-  if (const auto behind = top.get("behind")) {
-    const auto picture = texels.read(Object(*behind, kBehindKeys), size, {});
-    if (!picture || picture->pixels.size() != size) behind->fail("expected a picture of the canvas's size");
-    page.behind = TexelReader::decoded(*picture, {});
-  }
-  if (const auto opacity = top.get("opacity")) {
-    if (opacity->number() < 0 || opacity->number() > 1) opacity->fail("expected a number from 0 to 1");
-    page.opacity = static_cast<float>(opacity->number());
-  }
-  if (const auto mode = top.get("blendMode")) {
-    page.blend_mode = mode->word<BlendMode>("blend mode");
-    if (page.blend_mode != BlendMode::Normal && page.backgrounds.back()[kAlpha] > 0)
-      mode->fail(
-          R"(the canvas's own background would be blended too, so end "background" with "transparent")");
-  }
-  return page;
+  top.read("worker", test.in_worker);
+  if (test.in_worker && !is_offscreen(test.canvas))
+    top.require("worker").fail(R"(a worker needs "canvas": "offscreen", "transferred" or "bitmaprenderer")");
 }
 
 }  // namespace

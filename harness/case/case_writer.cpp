@@ -43,7 +43,8 @@ Json context_json(const ContextAttributes& context) {
       .add("premultipliedAlpha", context.premultiplied_alpha)
       .add("antialias", context.antialias)
       .add("preserveDrawingBuffer", context.preserve_drawing_buffer);
-  return fields.add_unless("depth", context.depth, true).add_unless("stencil", context.stencil, false).take();
+  fields.add_unless("depth", context.depth, true).add_unless("stencil", context.stencil, false);
+  return fields.add_unless("desynchronized", context.desynchronized, false).take();
 }
 
 Json bitmap_json(const BitmapOptions& bitmap) {
@@ -248,6 +249,7 @@ struct StepWriter {
     attributes.erase("version");
     return step_json("getContext", std::move(attributes));
   }
+  Json operator()(const InDocument& step) const { return step_json("inDocument", step.is_in); }
   Json operator()(const RestoreContext&) const { return step_json("restoreContext", true); }
   Json operator()(const SetColorSpace& step) const {
     return step_json("drawingBufferColorSpace", name_of(step.space));
@@ -260,6 +262,8 @@ struct StepWriter {
   Json operator()(const Check& step) const {
     Fields fields;
     fields.add("via", step.via).add_unless("source", step.source, {});
+    fields.add_unless("placeholder", step.of_placeholder, false)
+        .add_unless("fileType", step.file_type, FileType::Png);
     fields.add_unless("attachment", step.attachment, 0).add_unless("asBytes", step.as_bytes, false);
     add_route(fields.add("rect", step.rect).add("type", step.type), step.layout, step.through_buffer);
     if (step.via == Via::GetParameter) fields.add("parameter", step.parameter);
@@ -285,6 +289,30 @@ struct StepWriter {
   }
 };
 
+Json style_json(const CanvasStyle& style) {
+  Fields fields;
+  fields.add_unless("scale", style.scale, 1)
+      .add_unless("smooth", style.smooth, false)
+      .add("transform", style.transform);
+  if (style.filter)
+    fields.add_json("filter", Json::array({json_of(style.filter->function), json_of(style.filter->amount)}));
+  fields.add("inset", style.inset).add_unless("borderRadius", style.border_radius, 0);
+  if (!style.mask.empty()) fields.add_json("mask", list_of(style.mask));
+  return fields.take();
+}
+
+Json layers_json(const std::vector<PageLayer>& layers) {
+  Json list = Json::array();
+  for (const PageLayer& layer : layers) {
+    if (layer.texels) {
+      list.push_back({{"context", context_json(layer.context)}, {"data", data_json(layer.texels->pixels)}});
+    } else {
+      list.push_back(to_css(layer.color));
+    }
+  }
+  return list;
+}
+
 void add_page(Fields& fields, const PageStyle& page) {
   if (page.backgrounds != PageStyle{}.backgrounds) {
     Json backgrounds = Json::array();
@@ -293,6 +321,9 @@ void add_page(Fields& fields, const PageStyle& page) {
   }
   if (page.behind)
     fields.add_json("behind", Fields().add_json("data", data_json(page.behind->pixels)).take());
+  if (!page.under.empty()) fields.add_json("under", layers_json(page.under));
+  if (!page.over.empty()) fields.add_json("over", layers_json(page.over));
+  if (page.style != CanvasStyle{}) fields.add_json("style", style_json(page.style));
   fields.add_unless("opacity", page.opacity, 1.0F);
   fields.add_unless("blendMode", page.blend_mode, BlendMode::Normal);
 }
@@ -320,7 +351,7 @@ Json case_json(const Case& test, LargePictures large_pictures) {
   if (!test.implied_extensions.empty())
     fields.add_json("impliedExtensions", list_of(test.implied_extensions));
   fields.add_unless("webOnly", test.web_only, false);
-  fields.add_unless("canvas", test.canvas, CanvasKind::Element);
+  fields.add_unless("canvas", test.canvas, CanvasKind::Element).add_unless("worker", test.in_worker, false);
   if (test.native != NativeSetup{}) {
     Fields native;
     native.add("surface", test.native.surface).add_unless("emulateOpaque", test.native.emulate_opaque, false);

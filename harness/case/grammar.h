@@ -69,11 +69,15 @@ enum class Form : uint8_t {
   FrameFormat,
   ResizeQuality,
   Conversions,
-  SourceUse,  // Objects, whose keys are below.
+  SourceUse,
+  FileType,
+  Transform,
+  CssFilter,  // Objects, whose keys are below.
   Context,
   Native,
   Behind,
   Bitmap,
+  UploadBitmap,
   Check,
   Draw,
   Upload,
@@ -88,6 +92,8 @@ enum class Form : uint8_t {
   Clear,
   Attach,
   Invalidate,
+  Style,
+  PageLayers,
   MakeSource,
   Media,
   UseSource,
@@ -119,10 +125,14 @@ inline constexpr Key kCaseKeys[] = {
     {"impliedExtensions", Form::Extensions, "Needed, but left for another extension to enable."},
     {"webOnly", Form::Boolean, "The case relies on what WebGL promises beyond GL ES."},
     {"canvas", Form::CanvasKind},
+    {"worker", Form::Boolean, "The steps run in a worker."},
     {"native", Form::Native},
     {"size", Form::Size},
     {"background", Form::TextOrList, "CSS colours, from the page up to the canvas's own."},
     {"behind", Form::Behind},
+    {"under", Form::PageLayers, "CSS colours and WebGL canvases, from back to front."},
+    {"over", Form::PageLayers},
+    {"style", Form::Style},
     {"opacity", Form::Number},
     {"blendMode", Form::BlendMode, "The canvas's CSS mix-blend-mode."},
     {"proportionalCoverage", Form::Boolean, "Warn if partial coverage is more than a quarter off."},
@@ -137,6 +147,24 @@ inline constexpr Key kContextKeys[] = {
     {"preserveDrawingBuffer", Form::Boolean},
     {"depth", Form::Boolean},
     {"stencil", Form::Boolean},
+    {"desynchronized", Form::Boolean},
+};
+
+inline constexpr Key kStyleKeys[] = {
+    {"scale", Form::Number, "A whole number of page pixels for each pixel of the canvas."},
+    {"smooth", Form::Boolean, "image-rendering is auto, not pixelated."},
+    {"transform", Form::Transform},
+    {"filter", Form::CssFilter, "A function and its amount."},
+    {"inset", Form::Rect, "What clip-path cuts off at the top, right, bottom and left."},
+    {"borderRadius", Form::Number},
+    {"mask", Form::Data, "The alphas of equally wide stripes, from the left."},
+};
+
+inline constexpr Key kPageLayerKeys[] = {
+    {"data", Form::Data, "The bytes of the drawing buffer, top row first."},
+    {"pattern", Form::Pattern},
+    {"seed", Form::Number},
+    {"context", Form::Context},
 };
 
 inline constexpr Key kNativeKeys[] = {{"surface", Form::Surface}, {"emulateOpaque", Form::Boolean}};
@@ -163,7 +191,7 @@ inline constexpr Key kUploadKeys[] = {
     {"at", Form::Point},
     {"filter", Form::Filter},
     {"context", Form::Context},
-    {"bitmap", Form::Bitmap},
+    {"bitmap", Form::UploadBitmap},
     {"target", Form::TextureTarget},
     {"level", Form::Number, "Defines this level of the texture, instead of making a new texture."},
     {"layer", Form::Number, "Or the face of a cube map, from 0 to 5."},
@@ -184,6 +212,9 @@ inline constexpr Key kTexStorageKeys[] = {
     {"target", Form::TextureTarget}, {"depth", Form::Number},       {"levels", Form::Number},
     {"filter", Form::Filter},
 };
+
+inline constexpr Key kUploadBitmapKeys[] = {{"premultiplyAlpha", Form::BitmapAlpha},
+                                            {"flipY", Form::Boolean}};
 
 inline constexpr Key kBitmapKeys[] = {
     {"premultiplyAlpha", Form::BitmapAlpha},    {"flipY", Form::Boolean},
@@ -318,6 +349,8 @@ inline constexpr Key kCheckKeys[] = {
     {"layout", Form::Layout},
     {"buffer", Form::Boolean, "Through a PIXEL_PACK_BUFFER."},
     {"source", Form::Name, "For drawImage, in place of the canvas."},
+    {"placeholder", Form::Boolean, "Exports the element that shows the OffscreenCanvas."},
+    {"fileType", Form::FileType},
 };
 
 }  // namespace alphacts

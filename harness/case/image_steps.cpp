@@ -74,7 +74,8 @@ void read_dom_source(const Object& object, Upload& upload) {
     object.fail("only an array can have this format and type");
   object.forbid({"layout", "buffer"}, "except for an array");
   if (const auto bitmap = object.get("bitmap")) {
-    Object(*bitmap, kBitmapKeys).forbid({"crop", "resize"}, "except in a \"source\" step");
+    Object(*bitmap, kBitmapKeys)
+        .forbid({"crop", "resize", "resizeQuality", "colorSpaceConversion"}, "except in a \"source\" step");
     upload.bitmap = read_bitmap_options(*bitmap);
   }
   if (const auto context = object.get("context")) upload.source_context = read_context_attributes(*context);

@@ -133,6 +133,14 @@ class SchemaBuilder {
       case Form::ResizeQuality: return own_word<ResizeQuality>();
       case Form::Conversions: return any_of({own_word<Conversion>(), list_of(own_word<Conversion>())});
       case Form::SourceUse: return own_word<SourceUse>();
+      case Form::FileType: return own_word<FileType>();
+      case Form::Transform: return own_word<Transform>();
+      case Form::CssFilter:
+        return or_reference(exactly(2, Json::array({own_word<FilterFunction>(), schema_of(Form::Number)})));
+      case Form::Style: return or_reference(object_of(kStyleKeys));
+      case Form::PageLayers:
+        return define("layers",
+                      or_reference(list_of(any_of({of_type("string"), object_of(kPageLayerKeys)}))));
       case Form::MakeSource: return or_reference(object_of(kSourceKeys));
       case Form::Media: return or_reference(object_of(kMediaKeys));
       case Form::UseSource: return or_reference(object_of(kUseKeys));
@@ -150,6 +158,7 @@ class SchemaBuilder {
       case Form::Native: return or_reference(object_of(kNativeKeys));
       case Form::Behind: return or_reference(object_of(kBehindKeys));
       case Form::Bitmap: return or_reference(object_of(kBitmapKeys));
+      case Form::UploadBitmap: return or_reference(object_of(kUploadBitmapKeys));
       case Form::Check: return or_reference(object_of(kCheckKeys));
       case Form::Draw: return or_reference(object_of(kDrawKeys));
       case Form::Upload: return or_reference(object_of(kUploadKeys));

@@ -201,6 +201,8 @@ Step read_named(const Value& value, const StepContext&) {
   return WithName{read_name(value)};
 }
 
+Step read_in_document(const Value& value, const StepContext&) { return InDocument{value.boolean()}; }
+
 Step read_blend_color(const Value& value, const StepContext&) { return BlendColor{value.color()}; }
 Step read_resize(const Value& value, const StepContext&) { return Resize{value.size(), {}}; }
 
@@ -263,6 +265,7 @@ const std::vector<StepSyntax>& all_step_syntax() {
       {"resize", {Size}, read_resize},
       {"drawingBufferStorage", {DrawingBufferStorage}, read_drawing_buffer_storage},
       {"drawingBufferColorSpace", {ColorSpace}, read_color_space},
+      {"inDocument", {Boolean}, read_in_document},
       {"getContext", {Context}, read_get_context},
       {"restoreContext", {Boolean}, read_bare<RestoreContext>},
   };
@@ -291,6 +294,7 @@ ContextAttributes read_context_attributes(const Value& value) {
   object.read("antialias", attributes.antialias);
   object.read("depth", attributes.depth);
   object.read("stencil", attributes.stencil);
+  object.read("desynchronized", attributes.desynchronized);
   object.read("preserveDrawingBuffer", attributes.preserve_drawing_buffer);
   return attributes;
 }

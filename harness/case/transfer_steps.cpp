@@ -44,6 +44,21 @@ void read_read_pixels_keys(const Object& object, Check& check) {
   }
 }
 
+void read_export_keys(const Object& object, Check& check) {
+  const bool makes_file = check.via == Via::ToDataUrl || check.via == Via::ToBlob;
+  const bool takes_copy =
+      check.via == Via::DrawImage || check.via == Via::CreateImageBitmap || check.via == Via::VideoFrame;
+  if (!makes_file) object.forbid({"fileType"}, "except for toDataURL and toBlob");
+  if (!makes_file && !takes_copy) object.forbid({"placeholder"}, "for this check");
+  if (check.via != Via::DrawImage) object.forbid({"source"}, "except for drawImage");
+  if (const auto type = object.get("fileType")) check.file_type = type->word<FileType>("file type");
+  object.read("placeholder", check.of_placeholder);
+  if (const auto source = object.get("source")) {
+    object.forbid({"placeholder"}, "beside \"source\"");
+    check.source = read_name(*source);
+  }
+}
+
 }  // namespace
 
 RowLayout read_layout(const Object& object) {
@@ -107,8 +122,7 @@ Step read_check(const Value& value, const StepContext&) {
   } else {
     object.forbid({"parameter"}, "except for getParameter");
   }
-  if (check.via != Via::DrawImage) object.forbid({"source"}, "except for drawImage");
-  if (const auto source = object.get("source")) check.source = read_name(*source);
+  read_export_keys(object, check);
   read_read_pixels_keys(object, check);
   if (const auto label = object.get("label")) check.label = read_name(*label);
   if (const auto same_as = object.get("sameAs")) check.same_as = read_name(*same_as);

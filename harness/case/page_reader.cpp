@@ -1,0 +1,87 @@
+#include "harness/case/page_reader.h"
+
+#include <fmt/core.h>
+
+#include <optional>
+#include <vector>
+
+#include "harness/case/limits.h"
+#include "harness/case/step_reader.h"
+
+namespace alphacts {
+namespace {
+
+CanvasStyle read_style(const Value& value, Size canvas) {
+  const Object object(value, kStyleKeys);
+  CanvasStyle style;
+  object.read("scale", style.scale, 1, kMaxCssScale);
+  if (style.scale * std::max(canvas.width, canvas.height) > kMaxSide)
+    object.require("scale").fail(fmt::format("the scaled canvas exceeds the limit of {} a side", kMaxSide));
+  if (style.scale == 1) object.forbid({"smooth"}, "without a \"scale\" above 1");
+  object.read("smooth", style.smooth);
+  object.read("borderRadius", style.border_radius, 0, kMaxSide);
+  if (const auto transform = object.get("transform"))
+    style.transform = transform->word<Transform>("transform");
+  if (const auto filter = object.get("filter")) {
+    const std::vector<Value> in = filter->list(2, "function and amount");
+    style.filter = CssFilter{in[0].word<FilterFunction>("filter function"), in[1].number_in(0, 1)};
+  }
+  if (const auto inset = object.get("inset")) {
+    std::ranges::transform(inset->list(4, "top, right, bottom and left"), style.inset.emplace().begin(),
+                           [](const Value& side) { return side.integer(0, kMaxSide); });
+  }
+  if (const auto mask = object.get("mask")) {
+    for (const Value& alpha : mask->flattened(kMaxSide)) style.mask.push_back(alpha.number_in(0, 1));
+  }
+  return style;
+}
+
+std::vector<PageLayer> read_layers(const std::optional<Value>& list, Size box, TexelReader& texels) {
+  std::vector<PageLayer> layers;
+  if (!list) return layers;
+  for (const Value& value : list->flattened(kMaxPageLayers)) {
+    if (value.is(JsonNode::Kind::String)) {
+      layers.push_back({value.color()});
+      continue;
+    }
+    const Object object(value, kPageLayerKeys);
+    PageLayer& layer = layers.emplace_back(PageLayer{.texels = texels.read(object, box, {})});
+    if (!layer.texels) value.fail(R"(a canvas needs "data" or "pattern")");
+    if (const auto context = object.get("context")) layer.context = read_context_attributes(*context);
+  }
+  return layers;
+}
+
+std::vector<Color> read_backgrounds(const Value& list) {
+  std::vector<Color> colors;
+  for (const Value& layer : list.flattened(kMaxBackgrounds)) {
+    if (!layer.is(JsonNode::Kind::String)) layer.fail_expecting("a CSS colour");
+    colors.push_back(layer.color());
+  }
+  if (colors.empty()) list.fail("expected at least one colour");
+  return colors;
+}
+
+}  // namespace
+
+PageStyle read_page(const Object& top, Size canvas, TexelReader& texels) {
+  PageStyle page;
+  if (const auto style = top.get("style")) page.style = read_style(*style, canvas);
+  const Size box = page.box_of(canvas);
+  if (const auto background = top.get("background")) page.backgrounds = read_backgrounds(*background);
+  if (const auto behind = top.get("behind")) {
+    const auto picture = texels.read(Object(*behind, kBehindKeys), box, {});
+    if (!picture || picture->pixels.size() != box) behind->fail("expected a picture of the canvas's size");
+    page.behind = TexelReader::decoded(*picture, {});
+  }
+  page.under = read_layers(top.get("under"), box, texels);
+  page.over = read_layers(top.get("over"), box, texels);
+  if (const auto opacity = top.get("opacity")) {
+    if (opacity->number() < 0 || opacity->number() > 1) opacity->fail("expected a number from 0 to 1");
+    page.opacity = static_cast<float>(opacity->number());
+  }
+  if (const auto mode = top.get("blendMode")) page.blend_mode = mode->word<BlendMode>("blend mode");
+  return page;
+}
+
+}  // namespace alphacts
