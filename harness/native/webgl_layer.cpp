@@ -32,7 +32,8 @@ WebGlLayer::WebGlLayer(const Gl& gl, Painters& painters, const Case& test,
   if (test.web_only || !test.implied_extensions.empty()) only_in_browsers("what this case relies on");
   if (test.context.version == 2 && gl.is_es2())
     throw Unsupported(SkipReason::Optional, "WebGL 2 needs GL ES 3");
-  if (test.canvas != CanvasKind::Element) only_in_browsers("this kind of canvas");
+  if (test.canvas != CanvasKind::Element || test.context.desynchronized)
+    only_in_browsers("this kind of canvas");
   // Desktop GL needs GL_FRAMEBUFFER_SRGB for sRGB writes, and enabling it may make the driver sRGB-encode
   // writes to a linear pbuffer too.
   if (pbuffer && gl.is_desktop() && std::ranges::any_of(test.steps, makes_srgb_storage)) {
@@ -230,8 +231,7 @@ void WebGlLayer::apply(const Check& step) {
       break;
     }
     case Via::Page:
-      if (test_.page.behind || test_.page.opacity < 1 || test_.page.blend_mode != BlendMode::Normal)
-        only_in_browsers("CSS other than backgrounds");
+      if (!test_.page.is_only_backgrounds()) only_in_browsers("CSS other than backgrounds");
       observed_ = read_pixels(gl_, objects_, canvas_.present());
       break;
     case Via::GetParameter: observed_ = query(step.parameter); break;
@@ -240,6 +240,9 @@ void WebGlLayer::apply(const Check& step) {
     case Via::ToDataUrl:
     case Via::ToBlob:
     case Via::DrawImage:
+    case Via::CreateImageBitmap:
+    case Via::VideoFrame:
+    case Via::CaptureStream:
     case Via::TransferToImageBitmap: only_in_browsers(name_of(step.via));
   }
 }
