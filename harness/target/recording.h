@@ -27,6 +27,8 @@ struct Recording {
   std::vector<Part> steps;   // Ends early if the implementation crashed or hung.
   std::string context;       // In JavaScript, the variable that holds the WebGL context.
   std::string library;       // In C, what to link with: "EGL" for -lEGL.
+  // If the steps ran in a worker: the page's code, which runs inWorker(given) there and returns its report.
+  std::string launch;
 };
 
 // The outcome of running a reproducer.

@@ -7,6 +7,8 @@ namespace {
 
 // Chromium and WebKit start dropping contexts at 16, and Chromium on Android at 8.
 constexpr int kMostLiveContexts = 7;
+// In a worker Chromium keeps only 4, so each context there counts double.
+constexpr int kWeightInWorker = 2;
 constexpr int kGap = 2 * kPageMargin;
 
 template <class Kind, class Predicate>
@@ -17,8 +19,12 @@ int count_steps(const Case& test, Predicate matches) {
   }));
 }
 
+bool is_canvas(const PageLayer& layer) { return layer.texels != nullptr; }
+
 int contexts_needed(const Case& test) {
-  return 1 +
+  const auto canvases =
+      std::ranges::count_if(test.page.under, is_canvas) + std::ranges::count_if(test.page.over, is_canvas);
+  return 1 + static_cast<int>(canvases) +
          count_steps<Upload>(test, [](const Upload& upload) { return upload.from == Source::WebglCanvas; }) +
          count_steps<MakeSource>(
              test, [](const MakeSource& made) { return made.kind == SourceKind::WebglCanvas; }) +
@@ -53,7 +59,7 @@ bool checks_page(const Case& test) {
 
 bool ends_frame(const Step& step) {
   const auto* check = std::get_if<Check>(&step);
-  return std::holds_alternative<Present>(step) || (check != nullptr && check->via == Via::Page);
+  return std::holds_alternative<Present>(step) || (check != nullptr && check->ends_frame());
 }
 
 bool ends_frames(const Case& test) { return std::ranges::any_of(test.steps, ends_frame); }
@@ -65,7 +71,7 @@ Size largest_canvas(const Case& test) {
       largest = {std::max(largest.width, resize->size.width), std::max(largest.height, resize->size.height)};
     }
   }
-  return largest;
+  return test.page.box_of(largest);
 }
 
 std::vector<Batch> plan_batches(std::span<const Case> cases, const std::vector<size_t>& indices, Rect area) {
@@ -81,7 +87,7 @@ std::vector<Batch> plan_batches(std::span<const Case> cases, const std::vector<s
       off_page.push_back({index, {}});
       continue;
     }
-    const int needed = contexts_needed(test);
+    const int needed = contexts_needed(test) * (test.in_worker ? kWeightInWorker : 1);
     std::optional<Point> at = packer.place(largest_canvas(test));
     if (!at || contexts + needed > kMostLiveContexts) {
       batches.emplace_back();

@@ -30,7 +30,7 @@ class BrowserHost final : public Host {
     session_->send(BrowserCommand::SetTimeouts, {{"script", kDayInMilliseconds}});
     // Nothing is served, so a remote browser needs no route back to this machine.
     session_->send(BrowserCommand::Navigate, {{"url", "about:blank"}});
-    execute(kInject, "(() => {" + runner_script() + "\nwindow.alphacts = new Service(null);})();");
+    execute(kInject, "(function runner() {" + runner_script() + "\nserve(`(${runner})();`);})();");
   }
 
   std::string exchange(const std::string& request) override {

@@ -94,6 +94,7 @@ bool is_translucent(const Pixels& picture) {
 
 void add_runner_contents(const MakeSource& made, Json& written) {
   if (!made.of.empty()) return;
+  written["needsDocument"] = made.needs_document();
   if (made.kind == SourceKind::VideoFrame)
     written["data"] = frame_bytes(made.texels->pixels, made.frame_format);
   if (made.kind == SourceKind::Video) written["translucent"] = is_translucent(made.texels->pixels);

@@ -63,8 +63,10 @@ class WebTarget final : public Target {
 
   void record(const Case& test, const std::function<void(const Recording&)>& report) override {
     const Json recorded = host_->call("record", to_runner_json(test));
-    Recording recording{
-        host_->reproducer_kind(), recorded.at("helpers"), recorded.at("setup"), {}, recorded.at("context")};
+    Recording recording{host_->reproducer_kind(), recorded.at("helpers"),
+                        recorded.at("setup"),     {},
+                        recorded.at("context"),   {},
+                        recorded.at("launch")};
     for (const Json& step : recorded.at("steps"))
       recording.steps.push_back({step.at("code"), step.at("observed")});
     report(recording);

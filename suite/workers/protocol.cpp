@@ -54,13 +54,15 @@ Json encode_recording(const Recording& recording) {
   Json steps = Json::array();
   for (const Recording::Part& part : recording.steps)
     steps.push_back({{"code", part.code}, {"observed", part.observed}});
-  return {{"kind", recording.kind}, {"declarations", recording.declarations}, {"setup", recording.setup},
-          {"steps", steps},         {"context", recording.context},           {"library", recording.library}};
+  return {{"kind", recording.kind},       {"declarations", recording.declarations},
+          {"setup", recording.setup},     {"steps", steps},
+          {"context", recording.context}, {"library", recording.library},
+          {"launch", recording.launch}};
 }
 
 Recording decode_recording(const Json& in) {
   Recording recording{in.at("kind"),    in.at("declarations"), in.at("setup"), {},
-                      in.at("context"), in.at("library")};
+                      in.at("context"), in.at("library"),      in.at("launch")};
   for (const Json& step : in.at("steps")) recording.steps.push_back({step.at("code"), step.at("observed")});
   return recording;
 }

@@ -1,6 +1,6 @@
-// Canvases, their contexts, and their place on the page.
+// Canvases and their contexts.
 /* global TABLES, Refused, Unsupported */
-/* exported NoContext, makeCanvas, makeContext, releaseContext, mount, needDom */
+/* exported NoContext, makeCanvas, makeContext, releaseContext, needDom */
 
 /** The implementation gave no context of the version that was asked for. */
 class NoContext extends Error {}
@@ -14,30 +14,17 @@ function needDom(environment, what) {
 }
 
 /**
- * @param {Pick<Environment, "scope">} environment
+ * @param {Pick<Environment, "scope" | "inWorker">} environment
  * @param {Pair} size
  * @param {boolean} [offscreen]
  * @returns {HTMLCanvasElement} Or an OffscreenCanvas, which the callers use in the same ways.
  */
-function makeCanvas({ scope }, [width, height], offscreen = false) {
+function makeCanvas({ scope, inWorker }, [width, height], offscreen = inWorker) {
   if (offscreen && !scope.OffscreenCanvas) throw new Unsupported("there is no OffscreenCanvas");
   if (offscreen) return /** @type {any} */ (new scope.OffscreenCanvas(width, height));
   const canvas = scope.document.createElement("canvas");
   canvas.width = width;
   canvas.height = height;
-  return canvas;
-}
-
-/**
- * @param {Environment} environment
- * @param {Pair} size
- * @param {number[]} data Straight RGBA, top row first.
- * @returns {HTMLCanvasElement}
- */
-function make2dCanvas(environment, size, data) {
-  const canvas = makeCanvas(environment, size);
-  const pixels = new environment.scope.ImageData(new Uint8ClampedArray(data), ...size);
-  /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d")).putImageData(pixels, 0, 0);
   return canvas;
 }
 
@@ -73,29 +60,4 @@ function makeContext({ createContext, offscreenVersions = [] }, canvas, size, { 
 function releaseContext(gl) {
   gl.getExtension("WEBGL_lose_context")?.loseContext();
   gl.getExtension("STACKGL_destroy_context")?.destroy();
-}
-
-/**
- * Puts a canvas over its backgrounds. The last of them is the canvas's own.
- * @param {Environment} environment
- * @param {Case} test
- * @param {HTMLCanvasElement} canvas
- * @param {HTMLElement} parent
- */
-function mount(environment, { background = ["white"], behind, opacity, blendMode, size }, canvas, parent) {
-  for (const color of background.slice(0, -1)) {
-    const layer = environment.scope.document.createElement("div");
-    layer.style.background = color;
-    parent.append(layer);
-    parent = layer;
-  }
-  if (behind) {
-    const picture = make2dCanvas(environment, size, behind.data);
-    picture.style.position = "absolute";
-    parent.append(picture);
-  }
-  const faded = opacity === undefined ? "" : `; opacity: ${opacity}`;
-  canvas.style.cssText = `display: block; position: relative; background: ${background.at(-1)}${faded}`;
-  if (blendMode) canvas.style.mixBlendMode = blendMode;
-  parent.append(canvas);
 }

@@ -1,5 +1,5 @@
 // One case in one context. It knows no expected values: it makes the calls and keeps what it saw.
-/* global Painter, Refused, STEPS, Unsupported, constant, makeCanvas, makeContext, makeSource, mount */
+/* global Painter, Refused, STEPS, Unsupported, constant, makeCanvas, makeContext, makeSource */
 /* global needDom, releaseContext, releaseSource */
 /* exported CaseRun */
 
@@ -47,11 +47,17 @@ class CaseRun {
     this.enabled = new Set();
     // These are set by start().
     this.canvas = /** @type {HTMLCanvasElement & OffscreenCanvas} */ (/** @type {unknown} */ (null));
+    /** @type {HTMLCanvasElement | undefined} What is on the page. A worker has none. */
+    this.element = undefined;
+    /** @type {ImageBitmapRenderingContext | null} It gets each frame, if the case asks for that. */
+    this.renderer = null;
+    /** @type {Comment | undefined} It keeps the element's place while that is out of the document. */
+    this.placeKeeper = undefined;
     this.gl = /** @type {Gl} */ (/** @type {unknown} */ (null));
     this.painter = /** @type {Painter} */ (/** @type {unknown} */ (null));
   }
 
-  /** Makes the sources that uploads bring along, because waiting for one in the middle would end the frame. */
+  /** Makes the sources that uploads bring along, because waiting for one later would end the frame. */
   async prepare() {
     for (const [index, { upload }] of this.test.steps.entries()) {
       if (!upload || upload.source || upload.from === "array") continue;
@@ -85,11 +91,17 @@ class CaseRun {
     return /** @type {Source} */ (this.sources.get(name));
   }
 
-  /** @param {HTMLElement | null} slot Where the canvas goes on the page, if the case ever ends a frame. */
-  start(slot) {
+  /** @param {Placed} placed */
+  start({ element, transferred }) {
     const { environment, test } = this;
-    if (test.canvas || !environment.createContext)
-      this.canvas = /** @type {any} */ (this.makeOwnCanvas(slot));
+    const shown = /** @type {any} */ (transferred ?? element ?? null);
+    const isApart = test.canvas === "offscreen" || test.canvas === "bitmaprenderer";
+    this.element = element;
+    this.canvas = isApart ? makeCanvas(environment, test.size, true) : shown;
+    if (test.canvas === "bitmaprenderer") {
+      this.renderer = shown.getContext("bitmaprenderer");
+      if (!this.renderer) throw new Unsupported("the browser has no bitmaprenderer");
+    }
     this.gl = makeContext(environment, this.canvas, test.size, test.context);
     this.contexts.push(this.gl);
     this.setUpContext();
@@ -127,21 +139,6 @@ class CaseRun {
       gl.pixelStorei(gl.UNPACK_COLORSPACE_CONVERSION_WEBGL, gl.NONE);
   }
 
-  /**
-   * @param {HTMLElement | null} slot
-   * @returns {HTMLCanvasElement | OffscreenCanvas}
-   */
-  makeOwnCanvas(slot) {
-    const { environment, test } = this;
-    needDom(environment, "this kind of canvas");
-    const offscreen = test.canvas === "offscreen" || test.canvas === "transferred";
-    if (offscreen && !environment.scope.OffscreenCanvas) throw new Unsupported("there is no OffscreenCanvas");
-    if (test.canvas === "offscreen") return new environment.scope.OffscreenCanvas(...test.size);
-    const element = makeCanvas(environment, test.size);
-    if (slot && test.canvas !== "detached") mount(environment, test, element, slot);
-    return offscreen ? element.transferControlToOffscreen() : element;
-  }
-
   get finished() {
     return this.step === this.test.steps.length;
   }
@@ -154,6 +151,7 @@ class CaseRun {
     // it is called only where the case asks for it, and at the end.
     const isLast = this.step === this.test.steps.length - 1;
     if (this.locatesErrors || isLast || argument.via === "getError") this.noteErrors();
+    if (wait) this.renderer?.transferFromImageBitmap(this.canvas.transferToImageBitmap());
     this.step++;
     return wait;
   }

@@ -1,5 +1,6 @@
-// One function for each kind of check. None of them waits, because waiting could end the frame.
+// One function for each kind of check. Only captureStream waits, because waiting could end the frame.
 /* global CONVERSIONS, TABLES, Unsupported, blit, makeFramebuffer, needDom, typedArray, withLayout */
+/* global alphaReachesCanvas, makeCanvas, releaseSource */
 /* exported CHECKS */
 
 /**
@@ -77,21 +78,79 @@ function through2dCanvas({ environment }, source) {
   const { context2d, size } = source.context2d
     ? source
     : /** @type {Source} */ (CONVERSIONS.drawImage(environment, source));
-  return { kind: "imageData", size, value: context2d.getImageData(0, 0, ...size).data };
+  return { kind: "imageData", value: context2d.getImageData(0, 0, ...size) };
 }
 
 /**
- * @param {(run: CaseRun, check: Check) => Reading} read
- * @returns {(run: CaseRun, check: Check) => Reading}
+ * @param {(run: CaseRun, exported: Source, check: Check) => Reading | Promise<Reading>} read
+ * @returns {(run: CaseRun, check: Check) => Reading | Promise<Reading>}
  */
-function inDom(read) {
+function exporting(read) {
   return (run, check) => {
     needDom(run.environment, check.via);
-    return read(run, check);
+    const source = run.sourceNamed(check.source ?? "canvas");
+    return read(run, check.placeholder ? { ...source, object: run.element } : source, check);
   };
 }
 
-/** @type {Record<string, (run: CaseRun, check: Check) => Reading>} All but page and getError. */
+/**
+ * @param {CaseRun} run
+ * @param {Source} source
+ * @param {Check} check
+ * @returns {Reading}
+ */
+function toBlob({ test }, { object }, { fileType, placeholder }) {
+  const isElement = placeholder || !test.canvas || test.canvas === "detached";
+  const options = fileType ? [{ type: fileType, quality: 1 }] : [];
+  const value = isElement
+    ? new Promise((done) => object.toBlob(done, ...Object.values(options[0] ?? {})))
+    : object.convertToBlob(...options);
+  return fileType ? { kind: "picture", fileType, value } : { kind: "png", value };
+}
+
+/** @type {boolean | undefined} */
+let streamsKeepAlpha;
+
+/**
+ * A stream must keep alpha, but the video element that shows it need not. A 2D canvas tells which it is.
+ * @param {Environment} environment
+ */
+async function needStreamAlpha(environment) {
+  if (streamsKeepAlpha === undefined) {
+    const canvas = makeCanvas(environment, [16, 16]);
+    const playing = environment.helpers.firstOfStream(canvas);
+    environment.helpers.paintPixels(
+      /** @type {any} */ (canvas.getContext("2d")),
+      new Uint8Array(4 * 16 * 16).fill(128),
+    );
+    const video = await playing;
+    streamsKeepAlpha = alphaReachesCanvas(environment, video);
+    releaseSource(video);
+  }
+  if (!streamsKeepAlpha)
+    throw new Unsupported("the browser's video element shows a stream without its alpha");
+}
+
+/**
+ * @param {CaseRun} run
+ * @param {Source} source
+ * @returns {Promise<Reading>}
+ */
+async function captureStream(run, { object, size }) {
+  const { environment } = run;
+  if (!object.captureStream) throw new Unsupported("the browser has no captureStream");
+  const frame = await environment.helpers.firstOfStream(object);
+  const reading = through2dCanvas(run, { object: frame, size });
+  if (!environment.live) return reading;
+  releaseSource(frame);
+  if (run.test.context.alpha && frame instanceof HTMLVideoElement) await needStreamAlpha(environment);
+  return reading;
+}
+
+/**
+ * Every check but page and getError.
+ * @type {Record<string, (run: CaseRun, check: Check) => Reading | Promise<Reading>>}
+ */
 const CHECKS = {
   readPixels,
   getParameter: ({ gl }, { parameter = "" }) => ({ kind: "values", value: gl.getParameter(gl[parameter]) }),
@@ -100,16 +159,25 @@ const CHECKS = {
     const value = [given.alpha, given.premultipliedAlpha, given.preserveDrawingBuffer, given.antialias];
     return { kind: "values", value };
   },
-  toDataURL: inDom(({ canvas }) => ({ kind: "png", value: canvas.toDataURL("image/png") })),
-  toBlob: inDom(({ canvas, test }) => {
-    const offscreen = test.canvas === "offscreen" || test.canvas === "transferred";
-    return {
-      kind: "png",
-      value: offscreen ? canvas.convertToBlob() : new Promise((done) => canvas.toBlob(done)),
-    };
-  }),
-  drawImage: inDom((run, { source = "canvas" }) => through2dCanvas(run, run.sourceNamed(source))),
-  transferToImageBitmap: inDom((run) =>
-    through2dCanvas(run, { object: run.canvas.transferToImageBitmap(), size: run.drawingBuffer.size }),
+  toDataURL: exporting((_, { object }, { fileType }) =>
+    fileType
+      ? { kind: "picture", fileType, value: object.toDataURL(fileType, 1) }
+      : { kind: "png", value: object.toDataURL("image/png") },
   ),
+  toBlob: exporting(toBlob),
+  drawImage: exporting(through2dCanvas),
+  transferToImageBitmap: exporting((run, { object, size }) =>
+    through2dCanvas(run, { object: object.transferToImageBitmap(), size }),
+  ),
+  createImageBitmap: exporting(({ environment: { scope } }, { object }) => {
+    if (!scope.createImageBitmap) throw new Unsupported("the browser has no createImageBitmap");
+    return { kind: "picture", value: scope.createImageBitmap(object) };
+  }),
+  videoFrame: exporting((run, source) => {
+    const frame = /** @type {Source} */ (CONVERSIONS.videoFrame(run.environment, source));
+    const reading = through2dCanvas(run, frame);
+    frame.object.close();
+    return reading;
+  }),
+  captureStream: exporting(captureStream),
 };

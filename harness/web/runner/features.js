@@ -1,7 +1,7 @@
 // Finds out what the implementation is and what it offers.
 "use strict";
 /* global NoContext, makeCanvas, makeContext, releaseContext */
-/* exported describeImplementation, probeFeatures */
+/* exported describeImplementation, probeFeatures, worksOffscreen */
 
 /**
  * @template T

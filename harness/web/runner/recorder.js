@@ -1,10 +1,15 @@
 // Turns a case into plain JavaScript, by running it against stand-ins that write down what is done to them.
 // No real call is made, so a case that crashes the browser can be recorded too.
-/* global CaseRun, HELPERS */
+/* global CaseRun, HELPERS, makePostedSources, placeCanvas */
 /* exported recordCase */
 
 /** @type {Record<string, string>} For the calls whose own name would not do for their result. */
-const RESULT_NAMES = { blobOf: "blob", loadVideo: "video", postAndReturn: "returned" };
+const RESULT_NAMES = {
+  blobOf: "blob",
+  loadVideo: "video",
+  postAndReturn: "returned",
+  firstOfStream: "frame",
+};
 
 /**
  * A stand-in is a Proxy for an expression, such as `gl`. Reading a property gives the stand-in for the longer
@@ -12,7 +17,8 @@ const RESULT_NAMES = { blobOf: "blob", loadVideo: "video", postAndReturn: "retur
  */
 class Recorder {
   constructor() {
-    /** @type {{variable: string, code: string}[][]} The set-up, then one list for each step. */
+    /** @type {{variable: string, code: string}[][]} The page's part before a worker starts, the set-up, and
+     *   then one list for each step. */
     this.parts = [[]];
     /** @type {Map<unknown, string>} The expression for each stand-in and each typed array. */
     this.names = new Map();
@@ -67,7 +73,7 @@ class Recorder {
     let hint = callee.split(/[ .]/).at(-1);
     if (hint === "createElement") hint = given[0];
     if (hint === "getContext" || hint === "createContext") hint = given[0] === "2d" ? "context" : "gl";
-    const statement = this.emit(callback ? `await new Promise((done) => ${code})` : code, hint);
+    const statement = this.emit(callback ? `new Promise((done) => ${code})` : code, hint);
     const settled = this.standIn(statement.variable);
     callback?.(settled);
     return this.standIn(statement.variable, (/** @type {(value: unknown) => void} */ resolve) => {
@@ -99,15 +105,18 @@ class Recorder {
 
   /**
    * @param {Reading} reading
-   * @returns {Promise<string>} A variable that holds the values as a flat array, bottom row first.
+   * @param {boolean} mayWait If not, the waiting is left to whoever uses the result, because later steps
+   *   belong to the same frame.
+   * @returns {Promise<string>} An expression for the values as a flat array, bottom row first.
    */
-  async observed(reading) {
-    const value = this.print(await reading.value);
+  async observed(reading, mayWait) {
+    const value = this.print(this.names.has(reading.value) ? reading.value : await reading.value);
     if (reading.kind === "pixels") return value;
-    if (reading.kind === "png") return this.emit(`await decodePng(${value})`, "decoded").variable;
-    if (reading.kind === "imageData")
-      return this.emit(`flipRows(${value}, ${reading.size[0]})`, "rows").variable;
-    return this.emit(`asNumbers(${value})`, "values").variable;
+    if (reading.kind === "values") return this.emit(`asNumbers(${value})`, "values").variable;
+    if (reading.kind === "imageData") return this.emit(`flipRows(${value})`, "rows").variable;
+    const code =
+      reading.kind === "png" ? `await decodePng(${value})` : `flipRows(await drawnPixels(${value}))`;
+    return mayWait ? this.emit(code, "decoded").variable : `(${code})`;
   }
 
   /**
@@ -126,6 +135,38 @@ class Recorder {
 }
 
 /**
+ * @param {string[]} code
+ * @returns {Function[]}
+ */
+function helpersCalledBy(code) {
+  return Object.values(HELPERS).filter(({ name }) => code.some((part) => part.includes(`${name}(`)));
+}
+
+/**
+ * Records the page's part of a case that runs in a worker, and gives `run` what the worker receives.
+ * @param {Recorder} recorder
+ * @param {CaseRun} run
+ * @returns {Promise<{placed: Placed, given: string}>} `given` is the code of the object that is posted.
+ */
+async function recordPosting(recorder, run) {
+  const page = { environment: { ...run.environment, inWorker: false }, contexts: [] };
+  const sources = await makePostedSources(page, run.test);
+  const { transferred } = placeCanvas(page, run.test, recorder.standIn("stage"));
+  /** @type {string[]} */
+  const members = [];
+  const post = (/** @type {string} */ name, /** @type {unknown} */ object) => {
+    members.push(`${name}: ${recorder.print(object)}`);
+    return recorder.standIn(`given.${name}`);
+  };
+  for (const [step, { object, size }] of sources)
+    run.prepared.set(step, { object: post(`source${step + 1}`, object), size });
+  return {
+    placed: { transferred: transferred && post("canvas", transferred) },
+    given: `{ ${members.join(", ")} }`,
+  };
+}
+
+/**
  * @param {Case} test
  * @param {boolean} hasDom
  * @returns {Promise<Recording>}
@@ -136,24 +177,35 @@ async function recordCase(test, hasDom) {
   const combine = (/** @type {any[]} */ flags) =>
     recorder.standIn(flags.map((flag) => recorder.print(flag)).join(" | "));
   const scope = recorder.standIn("");
-  const run = new CaseRun({ scope, helpers: scope, createContext, combine, live: false }, test);
+  const run = new CaseRun(
+    { scope, helpers: scope, createContext, combine, live: false, inWorker: test.worker },
+    test,
+  );
+  const posted = test.worker ? await recordPosting(recorder, run) : null;
+  recorder.parts.push([]);
   await run.prepare();
-  run.start(recorder.standIn("stage"));
+  run.start(posted?.placed ?? placeCanvas(run, test, recorder.standIn("stage")));
   /** @type {string[]} */
   const observed = [];
   while (!run.finished) {
     recorder.parts.push([]);
     if (await run.runStep()) recorder.emit("await endFrame()");
     const reading = run.readings.get(run.step - 1);
-    observed.push(reading ? await recorder.observed(reading) : "");
+    observed.push(reading ? await recorder.observed(reading, run.finished) : "");
   }
   const context = recorder.print(run.gl);
-  const [setup, ...steps] = recorder.code([...observed, context]);
-  const helpers = Object.values(HELPERS).filter(({ name }) =>
-    [setup, ...steps].some((code) => code.includes(`${name}(`)),
-  );
+  const [page, setup, ...steps] = recorder.code([...observed, context, posted?.given ?? ""]);
+  const ownHelpers = helpersCalledBy([setup, ...steps, ...observed])
+    .map(({ name }) => name)
+    .join(", ");
+  const launch = posted
+    ? `${page}return report(...(await runInWorker(inWorker, [${ownHelpers}], ${posted.given})));\n`
+    : "";
   return {
-    helpers: helpers.map((helper) => `${helper}\n\n`).join(""),
+    helpers: helpersCalledBy([launch, setup, ...steps, ...observed])
+      .map((helper) => `${helper}\n\n`)
+      .join(""),
+    launch,
     setup,
     steps: steps.map((code, i) => ({ code, observed: observed[i] })),
     context,

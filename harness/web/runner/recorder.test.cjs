@@ -28,3 +28,20 @@ test("text cannot end the script element of a reproducer", async () => {
   const recording = await recordCase(caseOf([], { background: ["</script>"] }), true);
   assert.match(codeOf(recording), /\\u003c\/script>/);
 });
+
+test("a recording for a worker posts the canvas and the sources that need a document", async () => {
+  const bitmap = { premultiplyAlpha: "none" };
+  const source = { name: "s", from: "image", size: [2, 1], url: "data:,", needsDocument: true, bitmap };
+  const steps = [{ source }, { upload: { texture: "t", source: "s", size: [2, 1] } }];
+  const recording = await recordCase(caseOf(steps, { canvas: "transferred", worker: true }), true);
+  assert.match(recording.launch, /createImageBitmap[^]*transferControlToOffscreen[^]*runInWorker/);
+  assert.match(codeOf(recording), /given\.canvas\.getContext[^]*texImage2D\(.*given\.source1\)/);
+  assert.doesNotMatch(codeOf(recording), /document|new Image/);
+});
+
+test("an export in the middle of a frame is not awaited before the frame's later steps", async () => {
+  const steps = [{ check: { via: "toBlob" } }, { enable: "BLEND" }];
+  const recording = await recordCase(caseOf(steps), true);
+  assert.doesNotMatch(codeOf(recording), /await/);
+  assert.match(recording.steps[0].observed, /await decodePng/);
+});

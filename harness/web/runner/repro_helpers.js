@@ -1,6 +1,6 @@
-// What both the runner and its reproducers call. When a reproducer calls one of these functions, the function's
-// source text is copied into it. Each function must therefore be self-contained, and comments for the
-// reproducer's reader go inside the function body.
+// What both the runner and its reproducers call. When a reproducer calls one of these functions, the
+// function's source text is copied into it. Each function must therefore be self-contained, and comments for
+// the reproducer's reader go inside the function body.
 /* exported HELPERS */
 
 async function endFrame() {
@@ -103,23 +103,83 @@ function asNumbers(value) {
   return [...(typeof value === "object" ? Array.from(value, Number) : [Number(value)]), 0, 0, 0];
 }
 
-/**
- * @param {ArrayLike<number>} rgba
- * @param {number} width
- */
-function flipRows(rgba, width) {
+/** @param {ImageData} picture */
+function flipRows({ data: rgba, width }) {
   const rows = [];
   for (let i = 0; i < rgba.length; i += 4 * width) rows.unshift(Array.from(rgba).slice(i, i + 4 * width));
   return rows.flat();
 }
 
-/** @param {string | Blob} png */
-async function decodePng(png) {
-  // This goes through WebGL, because a 2D canvas would premultiply the pixels.
-  const image = new Image();
-  image.src = typeof png === "string" ? png : URL.createObjectURL(png);
-  await image.decode();
-  const gl = /** @type {WebGLRenderingContext} */ (document.createElement("canvas").getContext("webgl"));
+/** @param {HTMLCanvasElement} canvas */
+async function firstOfStream(canvas) {
+  // The stream gets its first frame when the page is next painted. A processor gives that frame as it is,
+  // while a video element may drop its alpha.
+  const stream = canvas.captureStream();
+  const { MediaStreamTrackProcessor } = /** @type {any} */ (globalThis);
+  if (MediaStreamTrackProcessor) {
+    const [track] = stream.getTracks();
+    const { value: frame } = await new MediaStreamTrackProcessor({ track }).readable.getReader().read();
+    track.stop();
+    return frame;
+  }
+  const video = Object.assign(document.createElement("video"), {
+    muted: true,
+    playsInline: true,
+    srcObject: stream,
+  });
+  await Promise.all([new Promise((done) => video.requestVideoFrameCallback(done)), video.play()]);
+  video.pause();
+  return video;
+}
+
+/** @param {any} given A data: URL, a Blob or an ImageBitmap, or the promise of one. */
+async function drawnPixels(given) {
+  let picture = await given;
+  if (typeof picture === "string") picture = await (await fetch(picture)).blob();
+  if (picture instanceof Blob) picture = await createImageBitmap(picture);
+  const { width, height } = picture;
+  const canvas = globalThis.document ? document.createElement("canvas") : new OffscreenCanvas(1, 1);
+  const context = /** @type {CanvasRenderingContext2D} */ (
+    Object.assign(canvas, { width, height }).getContext("2d")
+  );
+  context.drawImage(picture, 0, 0);
+  picture.close();
+  return context.getImageData(0, 0, width, height);
+}
+
+/**
+ * @param {Function} work It gets `given`, and returns what report() returns.
+ * @param {Function[]} helpers
+ * @param {Record<string, Transferable>} given
+ * @returns {Promise<unknown[]>} The arguments of its call of report().
+ */
+async function runInWorker(work, helpers, given) {
+  const script = `${helpers.join("\n")}
+    const report = (...verdict) => verdict;
+    const work = ${work};
+    onmessage = async ({ data }) => postMessage(await work(data).catch((error) => [true, String(error)]));`;
+  const worker = new Worker(`data:text/javascript,${encodeURIComponent(script)}`);
+  worker.postMessage(given, Object.values(given));
+  return (await new Promise((done, fail) => Object.assign(worker, { onmessage: done, onerror: fail }))).data;
+}
+
+/** @param {string | Promise<Blob>} given */
+async function decodePng(given) {
+  // This goes through WebGL, because a 2D canvas would premultiply the pixels. A worker has no Image.
+  const png = await given;
+  /** @type {any} */
+  let image;
+  if (globalThis.document) {
+    image = Object.assign(new Image(), { src: typeof png === "string" ? png : URL.createObjectURL(png) });
+    await image.decode();
+  } else {
+    image = await createImageBitmap(/** @type {Blob} */ (png), {
+      premultiplyAlpha: "none",
+      imageOrientation: "flipY",
+    });
+  }
+  const canvas = globalThis.document ? document.createElement("canvas") : new OffscreenCanvas(1, 1);
+  const gl = /** @type {WebGLRenderingContext} */ (canvas.getContext("webgl"));
   const texture = gl.createTexture();
   gl.bindTexture(gl.TEXTURE_2D, texture);
   gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, true);
@@ -142,5 +202,8 @@ const HELPERS = {
   loseAndRestore,
   asNumbers,
   flipRows,
+  firstOfStream,
+  drawnPixels,
+  runInWorker,
   decodePng,
 };

@@ -1,7 +1,7 @@
 // What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
 /* global Batch, HELPERS, Stage, describeImplementation, fitViewportToDevice, probeFeatures, recordCase */
-/* global releaseContext */
-/* exported Service */
+/* global WorkerLink, preloadIntoWorkers, releaseContext, serveInWorker */
+/* exported Service, serve */
 
 class Service {
   /** @param {Environment["createContext"]} createContext */
@@ -54,6 +54,7 @@ class Service {
   /** @param {string} script */
   preload(script) {
     this.preloaded = script;
+    preloadIntoWorkers(globalThis, script);
     globalThis.eval(script);
   }
 
@@ -95,6 +96,7 @@ class Service {
     (this.stage?.addSlot(at) ?? document.body).append(frame);
     const inner = /** @type {any} */ (frame.contentWindow);
     inner.document.open();
+    preloadIntoWorkers(inner, this.preloaded);
     inner.eval(this.preloaded);
     inner.document.write(html);
     inner.document.close();
@@ -104,4 +106,15 @@ class Service {
     const output = inner.document.getElementById("result").textContent;
     return { shows, output, canvas: [left, top, width, height].map(Math.round) };
   }
+}
+
+/**
+ * Where the runner starts in a browser.
+ * @param {string} script The runner itself, which its worker runs too.
+ */
+function serve(script) {
+  if (!globalThis.document) return serveInWorker();
+  const service = new Service(null);
+  service.environment.worker = new WorkerLink(script);
+  Object.assign(globalThis, { alphacts: service });
 }

@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { Batch, Service, caseOf, fakeGl, request } = require("./test_support.cjs");
+const { Batch, HELPERS, Service, caseOf, fakeGl, request } = require("./test_support.cjs");
 
 test("only attributes that are not WebGL's defaults are passed, and the context is released", async () => {
   const seen = [];
@@ -41,7 +41,7 @@ test("cases on one page share a capture, and each waits for it before its next s
   const page = { check: { via: "page" } };
   const cases = [caseOf([page, { enable: "BLEND" }, page]), caseOf([{ enable: "DITHER" }, page])];
   const batch = new Batch(
-    { scope, createContext: null, live: true },
+    { scope, helpers: HELPERS, createContext: null, live: true },
     cases.map((one) => ({ test: one, slot: null })),
   );
   const nextCaptures = async () => (await batch.advance()).map(({ index, step }) => [index, step]);

@@ -1,6 +1,6 @@
 // The images, videos, frames and canvases that a case uploads or draws.
-/* global Painter, Unsupported, makeCanvas, makeContext, makeTexture, needDom, typedArray */
-/* exported CONVERSIONS, alphaReachesCanvas, makeSource, releaseSource, useSource */
+/* global Painter, Refused, Unsupported, makeCanvas, makeContext, makeTexture, needDom, typedArray */
+/* exported CONVERSIONS, SOURCE_KINDS, alphaReachesCanvas, makeSource, releaseSource, useSource */
 
 /**
  * Gives a WebGL canvas the bytes as they are.
@@ -65,6 +65,7 @@ function alphaReachesCanvas(environment, video) {
 function releaseSource(object) {
   object.close?.();
   if (!object.pause) return;
+  for (const track of object.srcObject?.getTracks() ?? []) track.stop();
   object.removeAttribute("src");
   object.srcObject = null;
   object.load();
@@ -166,7 +167,11 @@ const SOURCE_KINDS = {
 const CONVERSIONS = {
   videoFrame({ scope }, { object, size }) {
     if (!scope.VideoFrame) throw new Unsupported("the browser has no VideoFrame");
-    return { object: new scope.VideoFrame(object, { timestamp: 0 }), size };
+    try {
+      return { object: new scope.VideoFrame(object, { timestamp: 0 }), size };
+    } catch (error) {
+      throw new Refused(`a VideoFrame can be made of any usable image, but the browser throws ${error}`);
+    }
   },
   drawImage(environment, { object, size }) {
     const canvas = makeCanvas(environment, size);

@@ -1,6 +1,6 @@
 // The part of the page that is captured: calibration marks, and a slot for each canvas.
 /* global HELPERS, makeCanvas */
-/* exported Stage, fitViewportToDevice, placeholdersUpdated */
+/* exported Stage, fitViewportToDevice, paintWitness, placeholdersUpdated */
 
 /**
  * @param {HTMLElement} parent
@@ -15,20 +15,23 @@ function placeBox(parent, [x, y], style = "") {
   return box;
 }
 
+/** @param {OffscreenCanvas} witness */
+function paintWitness(witness) {
+  witness.getContext("2d")?.fillRect(0, 0, 1, 1);
+}
+
 /**
  * An OffscreenCanvas updates its placeholder independently of the page's animation frames, and no event
- * says when. So this draws to one more such canvas, after all the others, and waits until its placeholder has
- * that.
+ * says when. So this has one more such canvas drawn to, after all the others, and waits until its placeholder
+ * has that.
+ * @param {(witness: OffscreenCanvas) => unknown} paint Calls paintWitness in the thread that drew the others.
  */
-async function placeholdersUpdated() {
+async function placeholdersUpdated(paint) {
   const environment = { scope: globalThis };
   const placeholder = makeCanvas(environment, [1, 1]);
   const box = placeBox(document.body, [0, 0]);
   box.append(placeholder);
-  const painter = /** @type {OffscreenCanvasRenderingContext2D} */ (
-    placeholder.transferControlToOffscreen().getContext("2d")
-  );
-  painter.fillRect(0, 0, 1, 1);
+  await paint(placeholder.transferControlToOffscreen());
   const reader = /** @type {CanvasRenderingContext2D} */ (makeCanvas(environment, [1, 1]).getContext("2d"));
   do {
     await HELPERS.endFrame();

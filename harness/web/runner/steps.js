@@ -178,19 +178,27 @@ const STEPS = {
   },
   async source(run, /** @type {SourceStep & {name: string}} */ step) {
     const known = step.of ? run.sourceNamed(step.of) : run.sources.get(step.name);
-    run.sources.set(step.name, await makeSource(run, step, known));
+    run.sources.set(step.name, run.preparedSource() ?? (await makeSource(run, step, known)));
   },
   use: useSource,
+  inDocument(run, /** @type {boolean} */ isIn) {
+    needDom(run.environment, "the document");
+    if (isIn === !run.placeKeeper) return;
+    if (isIn) run.placeKeeper?.replaceWith(run.canvas);
+    run.placeKeeper = isIn ? undefined : run.environment.scope.document.createComment("the canvas");
+    if (run.placeKeeper) run.canvas.replaceWith(run.placeKeeper);
+  },
   flush({ gl }) {
     gl.flush();
   },
 
-  check(run, /** @type {Check} */ check) {
+  async check(run, /** @type {Check} */ check) {
     if (check.via === "getError") return; // CaseRun makes the call.
     if (check.via === "page") {
       needDom(run.environment, "the page");
       return "capture";
     }
-    run.readings.set(run.step, CHECKS[check.via](run, check));
+    run.readings.set(run.step, await CHECKS[check.via](run, check));
+    if (check.via === "captureStream") return "frame";
   },
 };

@@ -107,7 +107,8 @@ test("what the implementation lacks is a skip with its reason", async () => {
 });
 
 test("what was read before a skip is kept", async () => {
-  for (const unsupported of [{ check: { via: "toBlob" } }, { upload: { texture: "t", from: "image" } }]) {
+  const upload = { texture: "t", from: "image", size: [1, 1] };
+  for (const unsupported of [{ check: { via: "toBlob" } }, { upload }]) {
     const { result } = await runCase(caseOf([READ, unsupported]));
     assert.deepEqual([result.readings.length, result.stop.step], [1, 1]);
   }

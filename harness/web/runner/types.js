@@ -17,12 +17,38 @@
  * @property {Pair} size
  * @property {string[]} [extensions]
  * @property {string[]} [impliedExtensions]
- * @property {"detached" | "transferred" | "offscreen"} [canvas]
+ * @property {"detached" | "transferred" | "offscreen" | "bitmaprenderer"} [canvas]
+ * @property {boolean} [worker]
  * @property {string[]} [background]
  * @property {{data: number[]}} [behind]
+ * @property {Layer[]} [under]
+ * @property {Layer[]} [over]
+ * @property {Style} [style]
  * @property {number} [opacity]
  * @property {string} [blendMode]
  * @property {Record<string, any>[]} steps Each has one key.
+ */
+
+/** @typedef {string | {data: number[], context?: Attributes}} Layer A CSS colour, or a 2D or WebGL canvas. */
+
+/**
+ * @typedef {object} Style
+ * @property {number} [scale]
+ * @property {boolean} [smooth]
+ * @property {string} [transform]
+ * @property {[string, number]} [filter]
+ * @property {Rect} [inset]
+ * @property {number} [borderRadius]
+ * @property {number[]} [mask]
+ */
+
+/** @typedef {{element?: HTMLCanvasElement, transferred?: OffscreenCanvas}} Placed */
+/** @typedef {{step: number, message: string, refused: boolean, inCompiler: boolean}} Stop */
+
+/**
+ * @typedef {object} Progress Where a case has got to. With neither property, it waits for the frame to end.
+ * @property {{step: number, size: Pair}} [capture]
+ * @property {{readings: unknown[], errors: unknown[], stop?: Stop}} [result]
  */
 
 /**
@@ -65,6 +91,7 @@
  * @property {string} [url] Of an image, blob or video.
  * @property {{time?: number}} [media] If the file is the case's own.
  * @property {boolean} [translucent] Whether a video's frame is.
+ * @property {boolean} [needsDocument]
  * @property {boolean} [offscreen]
  * @property {Attributes} [context]
  * @property {string} [frameFormat]
@@ -131,6 +158,8 @@
  * @typedef {object} Check
  * @property {string} via
  * @property {string} [source]
+ * @property {boolean} [placeholder]
+ * @property {string} [fileType]
  * @property {string} [parameter]
  * @property {number} [attachment]
  * @property {boolean} [asBytes]
@@ -154,7 +183,8 @@
 /**
  * What a check saw, in the form that the API gave it.
  * @typedef {{kind: "pixels", size: Pair, format: string, type: string, value: TypedArray}
- *   | {kind: "imageData", size: Pair, value: Uint8ClampedArray}
+ *   | {kind: "imageData", value: ImageData}
+ *   | {kind: "picture", fileType?: string, value: string | Promise<Blob | ImageBitmap | null>}
  *   | {kind: "png", value: string | Promise<Blob | null>}
  *   | {kind: "values", value: any}} Reading
  */
@@ -162,8 +192,9 @@
 /**
  * @typedef {object} Recording A case as plain JavaScript.
  * @property {string} helpers The functions that the steps call.
+ * @property {string} launch The page's code, if the rest runs in a worker.
  * @property {string} setup
- * @property {{code: string, observed: string}[]} steps `observed` is the variable with a check's values.
+ * @property {{code: string, observed: string}[]} steps `observed` gives a check's values.
  * @property {string} context The variable that holds the WebGL context.
  */
 
@@ -175,6 +206,8 @@
  * @property {((width: number, height: number, attributes: object) => any) | null} createContext In Node.
  * @property {number[]} [offscreenVersions] The versions of WebGL that an OffscreenCanvas is known to give.
  * @property {(flags: any[]) => number} [combine] While recording, it stands for the bitwise or of constants.
+ * @property {WorkerLink} [worker] On a browser's page.
+ * @property {boolean} [inWorker]
  * @property {boolean} live False while recording, when no call has a real result.
  */
 
