@@ -21,7 +21,7 @@ Reproducer html_reproducer(const FailingCase& failing, const Recording& recordin
 Reproducer node_reproducer(const FailingCase& failing, const Recording& recording);
 
 // How much repro.html magnifies a canvas.
-int html_zoom(Size canvas);
+int html_zoom(const PageStyle& page, Size canvas);
 
 // Whether the wrong pixel is on the composited page, which no script can read.
 bool fails_on_page(const FailingCase& failing);

@@ -23,7 +23,7 @@ constexpr int kNoContext = 2;
 
 bool page_shows_fault(const FailingCase& failing, const Pixels& page) {
   const Failure& failure = *failing.result.failure;
-  const int zoom = html_zoom(failure.size);
+  const int zoom = html_zoom(failing.test.page, failure.size);
   const Point at{failure.pixel.x * zoom + zoom / 2, failure.pixel.y * zoom + zoom / 2};
   return fits_in({at, {1, 1}}, page.size()) &&
          !is_legal(legal_alternatives(failing), pixel_at(page, index_of(at, page.size())));

@@ -68,12 +68,14 @@ function report(wrong, text) {{
   return Boolean(wrong);
 }}
 
-{helpers}async function main() {{
-{main}}}
-
+{helpers}{functions}
 const finished = main().catch((error) => report(true, error));
 </script>
 )";
+
+constexpr const char* kMainOnPage = "async function main() {{\n{}}}\n";
+constexpr const char* kMainWithWorker =
+    "async function inWorker(given) {{\n{}}}\n\nasync function main() {{\n{}}}\n";
 
 constexpr const char* kNodeScript = R"(// Reduced from {name}.
 // node repro.js [MODULE]    Exits with 1 if the fault shows and 0 if it does not.
@@ -148,20 +150,25 @@ Color right_color(const FailingCase& failing) {
 
 }  // namespace
 
-int html_zoom(Size canvas) { return std::max(64 / std::max(canvas.width, canvas.height), 1); }
+int html_zoom(const PageStyle& page, Size canvas) {
+  return page.has_fixed_size() ? 1 : std::max(64 / std::max(canvas.width, canvas.height), 1);
+}
 
 Reproducer html_reproducer(const FailingCase& failing, const Recording& recording) {
   const Failure& failure = *failing.result.failure;
   const Size size = fails_on_page(failing) ? failure.size : failing.test.size;
-  const int zoom = html_zoom(size);
+  const int zoom = html_zoom(failing.test.page, size);
+  const std::string steps = indent_lines(main_code(failing, recording));
+  const std::string functions = recording.launch.empty()
+                                    ? fmt::format(kMainOnPage, steps)
+                                    : fmt::format(kMainWithWorker, steps, indent_lines(recording.launch));
   return {
       "repro.html",
       fmt::format(kPage, fmt::arg("name", failing.test.name),
                   fmt::arg("column", std::max(size.width * zoom, 200)), fmt::arg("width", size.width * zoom),
                   fmt::arg("height", size.height * zoom), fmt::arg("swatch", to_css(right_color(failing))),
                   fmt::arg("caption", failure.picture ? "The right colour at " + to_text(failure.pixel) : ""),
-                  fmt::arg("helpers", recording.declarations),
-                  fmt::arg("main", indent_lines(main_code(failing, recording)))),
+                  fmt::arg("helpers", recording.declarations), fmt::arg("functions", functions)),
       "Open repro.html in the browser."};
 }
 

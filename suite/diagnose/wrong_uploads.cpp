@@ -56,8 +56,9 @@ bool premultiply_twice(Case& test) {
 
 std::function<bool(Case&)> forcing_bitmaps(BitmapAlpha alpha) {
   return [=](Case& test) {
-    return edit_steps<Upload>(
-        test, [&](Upload& upload) { return upload.bitmap && change(upload.bitmap->alpha, alpha); });
+    const auto force = [&](auto& step) { return step.bitmap && change(step.bitmap->alpha, alpha); };
+    const bool in_upload = edit_steps<Upload>(test, force);
+    return edit_steps<MakeSource>(test, force) || in_upload;
   };
 }
 

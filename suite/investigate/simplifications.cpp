@@ -178,12 +178,46 @@ void move_geometry(Case& test, Point corner) {
   });
 }
 
+// `window` counts from the top left, as the pictures' rows do.
+void crop_layers(PageStyle& page, Rect window) {
+  const Size corner = page.box_of({window.x, window.y});
+  const Rect kept{{corner.width, corner.height}, page.box_of(window.size())};
+  for (std::vector<PageLayer>* layers : {&page.under, &page.over}) {
+    for (PageLayer& layer : *layers) {
+      if (layer.texels)
+        layer.texels = std::make_shared<const Texels>(Texels{layer.texels->pixels.cropped(kept), {}, {}});
+    }
+  }
+}
+
+template <class Member>
+Simplification style_reset(Member CanvasStyle::*member) {
+  return [=](Case& test) { return change(test.page.style.*member, CanvasStyle{}.*member); };
+}
+
+// The pictures on the page have the size of the canvas's box.
+bool drop_scale(Case& test) {
+  if (test.page.behind || !test.page.under.empty() || !test.page.over.empty()) return false;
+  test.page.style.smooth = false;
+  return change(test.page.style.scale, 1);
+}
+
+Simplification dropping_layer(std::vector<PageLayer> PageStyle::*side, size_t index) {
+  return [=](Case& test) {
+    std::vector<PageLayer>& layers = test.page.*side;
+    if (index >= layers.size()) return false;
+    layers.erase(layers.begin() + static_cast<ptrdiff_t>(index));
+    return true;
+  };
+}
+
 }  // namespace
 
 bool crop_case(Case& test, Rect window) {
   const Size whole = test.size;
   if (!fits_in(window, whole) || !change(test.size, window.size())) return false;
   test.page.behind.reset();
+  crop_layers(test.page, {{window.x, whole.height - window.y - window.height}, window.size()});
   edit_steps<Framebuffer>(
       test, [&](Framebuffer& made) { return made.size == whole && change(made.size, window.size()); });
   edit_steps<TexStorage>(
@@ -213,13 +247,26 @@ std::vector<Simplification> setup_simplifications(const Case& original) {
       [](Case& test) { return change(test.context.depth, true); },
       [](Case& test) { return change(test.context.stencil, false); },
       [](Case& test) { return change(test.context.version, 1); },
-      [](Case& test) { return change(test.canvas, CanvasKind::Element); },
+      [](Case& test) { return change(test.context.desynchronized, false); },
+      [](Case& test) { return change(test.in_worker, false); },
+      [](Case& test) { return !test.in_worker && change(test.canvas, CanvasKind::Element); },
+      style_reset(&CanvasStyle::transform),
+      style_reset(&CanvasStyle::filter),
+      style_reset(&CanvasStyle::inset),
+      style_reset(&CanvasStyle::border_radius),
+      style_reset(&CanvasStyle::mask),
+      style_reset(&CanvasStyle::smooth),
+      drop_scale,
       [](Case& test) { return change(test.native, {}); },
       [](Case& test) { return change(test.page.opacity, 1); },
       [](Case& test) { return change(test.page.blend_mode, BlendMode::Normal); },
       [](Case& test) { return change(test.page.behind, nullptr); },
       [](Case& test) { return change(test.page.backgrounds, PageStyle{}.backgrounds); },
   };
+  for (const auto side : {&PageStyle::under, &PageStyle::over}) {
+    for (size_t index = (original.page.*side).size(); index-- > 0;)
+      edits.push_back(dropping_layer(side, index));
+  }
   for (const Extension extension : original.extensions) {
     edits.emplace_back([=](Case& test) { return std::erase(test.extensions, extension) > 0; });
   }
@@ -238,6 +285,8 @@ std::vector<Simplification> step_simplifications(const Case& test, size_t step) 
                    add_reset(edits, step, &Check::label);
                    add_reset(edits, step, &Check::rect);
                    add_reset(edits, step, &Check::type);
+                   add_reset(edits, step, &Check::file_type);
+                   add_reset(edits, step, &Check::of_placeholder);
                    add_route_edits<Check>(edits, step);
                  },
                  [&](const BlendColor&) { add_color_edits<BlendColor>(edits, step); },

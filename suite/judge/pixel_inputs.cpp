@@ -139,9 +139,16 @@ std::vector<std::string> describe_inputs(const Case& test, size_t check_step, Po
                         value_text(source.image.flipped().at(index_of(pixel, source.image.size)), {}),
                         source.premultiplied ? "premultiplied" : "straight")};
   }
-  if (check.via == Via::Page) context.run_step();
+  if (check.via == Via::Page) {
+    context.run_step();
+    const CanvasStyle& style = test.page.style;
+    pixel = before_transform(pixel, test.page.box_of(context.state().canvas.presented.image.size),
+                             style.transform);
+    pixel = {pixel.x / style.scale, pixel.y / style.scale};
+  }
   const State& state = context.state();
-  const Surface& canvas = check.via == Via::Page ? state.canvas.presented : state.drawing_buffer().surface();
+  const Surface& canvas = check.via == Via::Page || check.of_placeholder ? state.canvas.presented
+                                                                         : state.drawing_buffer().surface();
   std::vector<std::string> lines{
       fmt::format("canvas: {} with alpha: {}, premultipliedAlpha: {}",
                   value_text(canvas.image.at(index_of(pixel, canvas.image.size)), canvas.storage),
