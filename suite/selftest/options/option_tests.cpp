@@ -92,13 +92,13 @@ TEST(Words, EachIsUsedByAStandardCase) {
   std::set<std::string> unused;
   add_enumerated_words(case_schema(), unused);
   std::erase_if(unused, [&](const std::string& word) { return used.contains(word); });
-  const std::set<std::string> excused{
-      // The writer leaves out defaults, tiers and the names of patterns.
-      "NEAREST", "normal", "element", "fbo", "smoke", "standard", "full", "premultiplied", "pairs", "sweep",
-      // A case may only set these to the values that they have anyway.
-      "UNPACK_ALIGNMENT", "UNPACK_COLORSPACE_CONVERSION_WEBGL",
-      // No shipped case expects these errors.
-      "INVALID_VALUE", "INVALID_FRAMEBUFFER_OPERATION", "OUT_OF_MEMORY"};
+  const std::set<std::string> excused{// The writer leaves out defaults, tiers and the names of patterns.
+                                      "NEAREST", "normal", "element", "fbo", "image/png", "smoke", "standard",
+                                      "full", "pairs", "sweep", "tinted",
+                                      // A case may only set these to the values that they have anyway.
+                                      "UNPACK_ALIGNMENT", "UNPACK_COLORSPACE_CONVERSION_WEBGL",
+                                      // No shipped case expects these errors.
+                                      "INVALID_VALUE", "INVALID_FRAMEBUFFER_OPERATION", "OUT_OF_MEMORY"};
   EXPECT_THAT(unused, testing::ContainerEq(excused));
 }
 
