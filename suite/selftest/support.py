@@ -118,5 +118,5 @@ class Scenario(unittest.TestCase):
 
     def web_fault(self, name):
         """The options that plant a fault in a browser."""
-        script = (Path(__file__).parent / "faults" / "web_faults.js").read_text()
-        return ["--preload-script", self.write(f"{name}.js", f"{script}\nplant({json.dumps(name)});")]
+        script = "".join(path.read_text() for path in sorted((Path(__file__).parent / "faults" / "web").glob("*.js")))
+        return ["--preload-script", self.write(f"{name}.js", f"{script}\nFAULTS.{name}();")]

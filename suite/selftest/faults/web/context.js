@@ -1,50 +1,7 @@
-// Faults for --preload-script. A test appends a call of plant() with the name of one.
-/* exported plant */
+// Faults of a context on a plain canvas element.
+/* global CONTEXTS, FAULTS, addStyle, fill, forceAttributes, forceFlag, wrap */
 
-const CONTEXTS = [WebGLRenderingContext, WebGL2RenderingContext];
-
-// `replacement` gets the object, the original method bound to it, and the arguments.
-function wrap(types, name, replacement) {
-  for (const { prototype } of types) {
-    const original = prototype[name];
-    if (!original) continue;
-    prototype[name] = function (...given) {
-      return replacement(this, original.bind(this), given);
-    };
-  }
-}
-
-function forceAttributes(forced) {
-  wrap([HTMLCanvasElement], "getContext", (_, real, [kind, given]) => real(kind, { ...given, ...forced }));
-}
-
-function withFlag(gl, value, work) {
-  const asked = gl.getParameter(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL);
-  gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, value);
-  work();
-  gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, asked);
-}
-
-function forceFlag(method, value, applies) {
-  wrap(CONTEXTS, method, (gl, real, given) => {
-    return applies(gl, given) ? withFlag(gl, value, () => real(...given)) : real(...given);
-  });
-}
-
-function onClearColor(red, act) {
-  wrap(CONTEXTS, "clearColor", (gl, real, given) => (given[0] === red ? act(gl) : real(...given)));
-}
-
-function addStyle(textContent) {
-  document.head.append(Object.assign(document.createElement("style"), { textContent }));
-}
-
-function fill(gl, color) {
-  gl.clearColor(...color);
-  gl.clear(gl.COLOR_BUFFER_BIT);
-}
-
-const FAULTS = {
+Object.assign(FAULTS, {
   untouched_canvas_is_invisible() {
     addStyle("canvas.untouched { visibility: hidden; }");
     wrap([HTMLCanvasElement], "getContext", (canvas, real, given) => {
@@ -131,6 +88,7 @@ const FAULTS = {
     });
   },
   exported_alpha_off_by_one() {
+    const { toDataURL } = HTMLCanvasElement.prototype;
     wrap([HTMLCanvasElement], "toDataURL", (canvas) => {
       const copy = Object.assign(document.createElement("canvas"), {
         width: canvas.width,
@@ -138,7 +96,7 @@ const FAULTS = {
       });
       const context = Object.assign(copy.getContext("2d"), { globalAlpha: 254 / 255 });
       context.drawImage(canvas, 0, 0);
-      return REAL_TO_DATA_URL.call(copy);
+      return toDataURL.call(copy);
     });
   },
   clear_ignores_mask() {
@@ -159,42 +117,4 @@ const FAULTS = {
     wrap(CONTEXTS, "getParameter", (gl, real, [name]) => (name === gl.ALPHA_BITS ? 8 : real(name)));
   },
   compositor_slightly_transparent: () => addStyle("canvas { filter: opacity(0.98); }"),
-
-  nothing_is_renderable: () => wrap(CONTEXTS, "checkFramebufferStatus", (gl) => gl.FRAMEBUFFER_UNSUPPORTED),
-  read_writes_nothing: () => wrap(CONTEXTS, "readPixels", () => {}),
-  no_webgl2: () =>
-    wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
-      given[0] === "webgl2" ? null : real(...given),
-    ),
-  webgl2_throws: () =>
-    wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
-      given[0] === "webgl2" ? real() : real(...given),
-    ),
-  canvas_bleeds: () => addStyle("canvas { box-shadow: 1px 0 0 #eee; }"),
-  // Only a canvas whose slot has a neighbour.
-  second_canvas_is_faded: () => addStyle("body > div > div + div canvas { opacity: 0.5; }"),
-  no_opaque_offscreen: () =>
-    wrap([OffscreenCanvas], "getContext", (_, real, given) =>
-      given[1]?.alpha === false ? null : real(...given),
-    ),
-  second_error() {
-    let owed = false;
-    wrap(CONTEXTS, "getError", (gl, real) => {
-      const error = owed ? gl.INVALID_ENUM : real();
-      owed = !owed && error !== gl.NO_ERROR;
-      return error;
-    });
-  },
-  // These are cued by the red of a clear colour, as the native ones are.
-  hangs: () =>
-    onClearColor(0.12, () => {
-      for (;;);
-    }),
-  loses_context: () => onClearColor(0.16, (gl) => gl.getExtension("WEBGL_lose_context").loseContext()),
-};
-
-const REAL_TO_DATA_URL = HTMLCanvasElement.prototype.toDataURL;
-
-function plant(name) {
-  FAULTS[name]();
-}
+});

@@ -1,0 +1,40 @@
+// Faults that wrong pixels do not show, and browsers that hang or lose their context.
+/* global CONTEXTS, FAULTS, addStyle, wrap */
+
+function onClearColor(red, act) {
+  wrap(CONTEXTS, "clearColor", (gl, real, given) => (given[0] === red ? act(gl) : real(...given)));
+}
+
+Object.assign(FAULTS, {
+  nothing_is_renderable: () => wrap(CONTEXTS, "checkFramebufferStatus", (gl) => gl.FRAMEBUFFER_UNSUPPORTED),
+  read_writes_nothing: () => wrap(CONTEXTS, "readPixels", () => {}),
+  no_webgl2: () =>
+    wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
+      given[0] === "webgl2" ? null : real(...given),
+    ),
+  webgl2_throws: () =>
+    wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
+      given[0] === "webgl2" ? real() : real(...given),
+    ),
+  canvas_bleeds: () => addStyle("canvas { box-shadow: 1px 0 0 #eee; }"),
+  // Only a canvas whose slot has a neighbour.
+  second_canvas_is_faded: () => addStyle("body > div > div + div canvas { opacity: 0.5; }"),
+  no_opaque_offscreen: () =>
+    wrap([OffscreenCanvas], "getContext", (_, real, given) =>
+      given[1]?.alpha === false ? null : real(...given),
+    ),
+  second_error() {
+    let owed = false;
+    wrap(CONTEXTS, "getError", (gl, real) => {
+      const error = owed ? gl.INVALID_ENUM : real();
+      owed = !owed && error !== gl.NO_ERROR;
+      return error;
+    });
+  },
+  // These are cued by the red of a clear colour, as the native ones are.
+  hangs: () =>
+    onClearColor(0.12, () => {
+      for (;;);
+    }),
+  loses_context: () => onClearColor(0.16, (gl) => gl.getExtension("WEBGL_lose_context").loseContext()),
+});
