@@ -34,7 +34,8 @@ TARGET_PACKAGES = {
     "angle": "nodejs npm",
     "chromium": "chromium chromium-driver",
     "firefox": "firefox-esr xvfb " + MESA,
-    "webkit": "webkit2gtk-driver xvfb libgles2 " + MESA,
+    # Without these GStreamer plug-ins, WebKit decodes no alpha in video.
+    "webkit": "webkit2gtk-driver gstreamer1.0-gl gstreamer1.0-libav gstreamer1.0-plugins-bad xvfb libgles2 " + MESA,
     "webdriver": "",
     "node": "nodejs xvfb libgl1 libglx-mesa0 libgl1-mesa-dri",
 }
