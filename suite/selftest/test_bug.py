@@ -100,6 +100,9 @@ class WebBundles(Scenario):
                 ("images_arrive_premultiplied", "png.color_types.webgl1.rgba8", "FAIL: pixel"),
                 ("exported_alpha_off_by_one", "export.scissored_clears.straight.to_data_url", "FAIL: pixel"),
                 ("restored_context_keeps_flag", "canvas.restored.webgl1.premultiplied", "FAIL: pixel"),
+                ("video_frames_pile_up", "source.video_after_opaque_frame.webgl1", "FAIL: pixel"),
+                ("posted_bitmap_is_premultiplied_again", "thread.white_bitmap.png", "FAIL: pixel"),
+                ("quarter_turn_goes_the_other_way", "page.transformed.rotate90.straight", "LOOK"),
                 ("straight_canvas_composited_as_premultiplied", "page.flat_color.webgl1.straight", "LOOK")]:
             with self.subTest(fault):
                 output = self.expect(0, "bug", f"alpha.{case}", "--target", "chromium", *self.web_fault(fault),

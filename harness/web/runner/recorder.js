@@ -125,8 +125,9 @@ class Recorder {
    */
   code(observed) {
     const everything = [...observed, ...this.parts.flat().map(({ code }) => code)].join("\n");
-    // A use is the name by itself: not a property, not part of a longer name, and not in quotes.
-    const isUsed = (/** @type {string} */ name) => new RegExp(`(?<![.\\w"])${name}\\b(?!")`).test(everything);
+    // A use is the name by itself: not a property, a function or part of a longer name, and not in quotes.
+    const isUsed = (/** @type {string} */ name) =>
+      new RegExp(`(?<![.\\w"])${name}\\b(?!["(])`).test(everything);
     const line = (/** @type {{variable: string, code: string}} */ { variable, code }) => {
       return variable && isUsed(variable) ? `const ${variable} = ${code};\n` : `${code};\n`;
     };

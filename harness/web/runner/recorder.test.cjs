@@ -45,3 +45,8 @@ test("an export in the middle of a frame is not awaited before the frame's later
   assert.doesNotMatch(codeOf(recording), /await/);
   assert.match(recording.steps[0].observed, /await decodePng/);
 });
+
+test("no variable hides a helper", async () => {
+  const recording = await recordCase(caseOf([{ restoreContext: true }]), true);
+  assert.match(codeOf(recording), /^await loseAndRestore\(gl\);$/m);
+});

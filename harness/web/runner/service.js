@@ -96,9 +96,12 @@ class Service {
     (this.stage?.addSlot(at) ?? document.body).append(frame);
     const inner = /** @type {any} */ (frame.contentWindow);
     inner.document.open();
+    // The preload script finds a document with a head and a body, as it does in a run.
+    const script = html.indexOf("<script");
+    inner.document.write(html.slice(0, script));
     preloadIntoWorkers(inner, this.preloaded);
     inner.eval(this.preloaded);
-    inner.document.write(html);
+    inner.document.write(html.slice(script));
     inner.document.close();
     const shows = await inner.eval("finished");
     inner.document.getElementById("stage").scrollIntoView();
