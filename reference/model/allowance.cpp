@@ -11,7 +11,8 @@ std::span<const Named<Allowance>> all_named() {
   static constexpr Named<Allowance> kNames[] = {{Dither, "dither"},
                                                 {CoarseFilter, "coarse-filter"},
                                                 {DeepTile, "deep-tile"},
-                                                {UnevenCoverage, "uneven-coverage"}};
+                                                {UnevenCoverage, "uneven-coverage"},
+                                                {PremultipliedFrame, "premultiplied-frame"}};
   return kNames;
 }
 
@@ -24,6 +25,9 @@ std::string_view reason_for(Allowance allowance) {
              "quality warning";
     case Allowance::UnevenCoverage:
       return "coverage is not proportional, which GL intends and the Khronos suite does not enforce";
+    case Allowance::PremultipliedFrame:
+      return "the bytes of an RGBA or BGRA VideoFrame are taken to be premultiplied, which WebCodecs leaves "
+             "open";
     case Allowance::DeepTile: break;
   }
   return "blending saw more bits than the format holds, as it does in the tile memory of conformant GPUs";

@@ -11,7 +11,7 @@
 
 namespace alphacts {
 
-enum class Allowance : uint32_t { Dither, CoarseFilter, DeepTile, UnevenCoverage };
+enum class Allowance : uint32_t { Dither, CoarseFilter, DeepTile, UnevenCoverage, PremultipliedFrame };
 
 using Allowances = std::set<Allowance>;
 
