@@ -127,12 +127,8 @@ Step read_check(const Value& value, const StepContext&) {
   if (const auto label = object.get("label")) check.label = read_name(*label);
   if (const auto same_as = object.get("sameAs")) check.same_as = read_name(*same_as);
   if (const auto not_below = object.get("notBelow")) check.not_below = read_name(*not_below);
-  if (const auto expect = object.get("expect")) {
-    read_expect(*expect, check);
-    if (const auto at = object.get("at")) check.at = at->point();
-  } else {
-    object.forbid({"at"}, "without \"expect\"");
-  }
+  if (const auto expect = object.get("expect")) read_expect(*expect, check);
+  if (const auto at = object.get("at")) check.at = at->point();
   return check;
 }
 

@@ -78,7 +78,7 @@ class AuthorValues {
                                     name_of(*check.expect_error), name_of(predicted)));
     }
     const Expectation& expectation = prediction_.checks.at(step);
-    if (!check.expect.empty()) require_expect_holds(check, expectation);
+    if (!check.expect.empty() || check.at) require_expect_holds(check, expectation);
     if (!check.same_as.empty()) require_comparable(labelled(check.same_as), expectation);
     if (!check.not_below.empty()) require_rise(labelled(check.not_below), expectation);
     if (!check.label.empty() && !labelled_.emplace(check.label, &expectation).second) {

@@ -103,6 +103,8 @@ class Judge {
       if (Failure* failure = fail(FailureKind::WrongSize, what)) failure->size = legal;
       return;
     }
+    const bool records_pixel = check.at && check.expect.empty();
+    if (records_pixel) note_pixel(check, seen, *check.at);
     const Comparison comparison = compare(expectation, seen);
     const size_t values = 4 * seen.size().area();
     verdict_.evidence.add(check.same_as.empty() ? Evidence{values, comparison.judged, comparison.narrow}
@@ -113,7 +115,7 @@ class Judge {
       if (!warns_for(needed)) return;
     }
     verdict_.worst_error = std::max(verdict_.worst_error, comparison.worst_error);
-    if (comparison.judged < values) note_unjudged(check, expectation, seen);
+    if (comparison.judged < values && !records_pixel) note_unjudged(check, expectation, seen);
 
     if (!check.label.empty()) labelled_[check.label] = step_;
     // A check that has failed is not labelled, because it is no standard for another.
@@ -186,12 +188,15 @@ class Judge {
         return is_unconstrained(expectation, channel, legal[channel]);
       };
       if (check.via == Via::ReadPixels || !is_free(0) || !is_free(1) || !is_free(2)) continue;
-      const Point pixel = point_at(index, seen.size());
-      std::string note = fmt::format("step {}: {} gives {} at {}", step_ + 1, name_of(check.via),
-                                     to_text(pixel_at(seen, index)), to_text(pixel));
-      for (const std::string& input : describe_inputs(test_, step_, pixel)) note += "; " + input;
-      return verdict_.unjudged.push_back(note);
+      return note_pixel(check, seen, point_at(index, seen.size()));
     }
+  }
+
+  void note_pixel(const Check& check, const Pixels& seen, Point pixel) {
+    std::string note = fmt::format("step {}: {} gives {} at {}", step_ + 1, name_of(check.via),
+                                   to_text(pixel_at(seen, index_of(pixel, seen.size()))), to_text(pixel));
+    for (const std::string& input : describe_inputs(test_, step_, pixel)) note += "; " + input;
+    verdict_.unjudged.push_back(note);
   }
 
   const Case& test_;

@@ -34,6 +34,13 @@ TEST(Judge, ACaseThatJudgedNothingWarnsAndSaysWhatItSaw) {
   EXPECT_THAT(result.unjudged.at(0), HasSubstr("page gives (1, 2, 3, 255)"));
 }
 
+TEST(Judge, APixelThatIsNamedWithoutExpectIsRecordedAndStillJudged) {
+  const std::string steps = R"({"clear": [0.5, 0, 0, 1]}, {"check": {"via": "readPixels", "at": [0, 0]}})";
+  EXPECT_THAT(verdict_on(steps, {127, 0, 0, 255}).unjudged.at(0),
+              HasSubstr("readPixels gives (127, 0, 0, 255)"));
+  EXPECT_EQ(verdict_on(steps, {9, 0, 0, 255}).status, Status::Fail);
+}
+
 TEST(Judge, AnErrorThatWasNotPredictedFailsAnyCase) {
   const Case test = case_of(kHalfRed);
   EXPECT_EQ(

@@ -35,6 +35,17 @@ class ReportPage(Scenario):
             self.assertEqual(browser.evaluate("document.images.length"), 0)
             self.assertEqual(browser.evaluate("performance.getEntriesByType('resource').length"), 0)
 
+    def test_what_is_only_recorded_is_shown_side_by_side(self):
+        recorded = {"steps": [*MASKED["steps"][:2], {"check": {"via": "readPixels", "at": [1, 1]}}]}
+        self.write("cases/masked.json", recorded)
+        self.expect(1, "run", "cases", *PLANTED, "--output", "out", fault="clear_ignores_mask")
+        self.expect(0, "run", "cases", *SOFTPIPE, "--output", "fixed")
+        self.expect(1, "report", "out", "fixed", "--output", "both")
+        with Browser(self) as browser:
+            browser.open(self.folder / "both/report.html")
+            self.assertRegex(browser.evaluate(text_of("#unjudged tbody tr")),
+                             r"alpha\.masked.*\(255, 153, 0, 102\).*\(0, 0, 0, 102\)")
+
     def test_two_runs_lead_with_where_they_differ_and_explain_has_pictures(self):
         self.expect(0, "run", "cases", *SOFTPIPE, "--output", "fixed")
         self.assertIn("differ on 1 case,", self.expect(1, "report", "out", "fixed", "--output", "both"))

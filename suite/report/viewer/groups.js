@@ -1,7 +1,7 @@
 // Lists of cases that have something in common: a cause, a value that was not judged, a reason to skip.
 "use strict";
 /* global element, reveal, muted, button, caseLink, paged, counted, groupResults, statusCounts */
-/* exported showCauses, showUnjudged, showSkips */
+/* exported showCauses, showSkips, unjudgedLists */
 
 /** @typedef {{title: string, results: Result[], remarks?: Child[]}} CaseGroup */
 
@@ -26,10 +26,8 @@ function showCauses(runs, showCases) {
  * @param {Run[]} runs
  * @param {ShowCases} showCases
  */
-function showUnjudged(runs, showCases) {
-  const lists = groupLists(runs, showCases, (run) => groupsByText(run, (result) => result.unjudged ?? []));
-  if (lists.length === 0) return;
-  reveal("unjudged", muted("WebGL leaves these results undefined. They are reported, never judged."), lists);
+function unjudgedLists(runs, showCases) {
+  return groupLists(runs, showCases, (run) => groupsByText(run, (result) => result.unjudged ?? []));
 }
 
 /**

@@ -16,7 +16,7 @@ function showRuns({ runs, rules: catalogue }) {
   showCauses(runs, showCases);
   showRules(runs, rules, showCases);
   showPrecision(runs);
-  showUnjudged(runs, showCases);
+  showUnjudged(runs, rows, showCases);
   showSkips(runs, showCases);
   startNavigation((name) => list.open(name));
 }
