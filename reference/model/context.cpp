@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "reference/model/alpha_form.h"
 #include "reference/model/errors.h"
 #include "reference/model/observe.h"
 #include "reference/model/resolve.h"
@@ -153,6 +154,18 @@ void ModelContext::apply(const Resize& step) {
 void ModelContext::apply(const RestoreContext&) {
   start_context(state_.element_size);
   state_.restored = true;
+  // Restoring is not among the occasions on which WebGL presents, so the page is open until the next draw.
+  Surface unknown = state_.drawing_buffer().surface();
+  unknown.image = Image::filled(unknown.image.size, {anything(), anything(), anything(), anything()});
+  state_.canvas = {.changed = false, .presented = std::move(unknown)};
+}
+
+// Nothing says that the compositor keeps its copy of a frame while the canvas is away.
+void ModelContext::apply(const InDocument& step) {
+  state_.in_document = step.is_in;
+  Surface& presented = state_.canvas.presented;
+  if (!step.is_in && state_.canvas.expired)
+    presented.paste({}, either(presented.image, state_.drawing_buffer().surface().image));
 }
 
 void ModelContext::apply(const SetColorSpace& step) {
@@ -161,8 +174,16 @@ void ModelContext::apply(const SetColorSpace& step) {
 }
 
 void ModelContext::apply(const MakeSource& step) {
-  state_.sources[step.name] =
-      convert_source(step.of.empty() ? load_source(step) : state_.source(step.of, test_.context), step);
+  SourceImage source = step.of.empty() ? load_source(step) : state_.source(step.of, test_.context);
+  if (step.of.empty() && step.kind == SourceKind::VideoFrame &&
+      (step.frame_format == FrameFormat::Rgba || step.frame_format == FrameFormat::Bgra)) {
+    applicable_.insert(Allowance::PremultipliedFrame);
+    if (granted_.contains(Allowance::PremultipliedFrame)) {
+      source.premultiplied = true;
+      mark_undefined_above_alpha(source.image, Image(source.image));
+    }
+  }
+  state_.sources[step.name] = convert_source(std::move(source), step);
 }
 
 void ModelContext::apply(const Check& step) {

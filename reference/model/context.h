@@ -49,7 +49,7 @@ class ModelContext {
   void apply(const OneOf<Flush, GetContext, UseSource> auto&) {}
   void apply(const MakeSource& step);
   void apply(const RestoreContext& step);
-  void apply(const InDocument& step) { state_.in_document = step.is_in; }
+  void apply(const InDocument& step);
   void apply(const SetColorSpace& step);
   void apply(const Check& step);
   std::span<DrawBufferState> buffers(DrawBuffer which);

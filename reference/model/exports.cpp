@@ -1,5 +1,9 @@
 #include "reference/model/exports.h"
 
+#include <algorithm>
+#include <cmath>
+#include <span>
+
 #include "reference/model/alpha_form.h"
 #include "reference/model/scaling.h"
 #include "reference/model/ycbcr.h"
@@ -53,6 +57,24 @@ Image lossy_file(const Image& premultiplied, FileType type) {
   return picture;
 }
 
+// A stream may have any matrix and any transfer curve, which only black and white are sure to survive.
+Image stream_frame(const Image& premultiplied) {
+  const Image straight = unpremultiply(premultiplied);
+  Image frame = decoded_by_browser(straight);
+  for (size_t index = 0; index < frame.size.area(); ++index) {
+    const RangePixel given = straight.at(index);
+    const auto is_throughout = [&](float value) {
+      return std::ranges::all_of(std::span(given).first(kAlpha),
+                                 [&](Range channel) { return std::abs(channel.ideal - value) < kByteUnit; });
+    };
+    if (is_throughout(0) || is_throughout(1)) continue;
+    frame.set(index, {anything(given[0].ideal), anything(given[1].ideal), anything(given[2].ideal),
+                      frame.at(index)[kAlpha]});
+  }
+  mark_undefined_above_alpha(frame, premultiplied);
+  return frame;
+}
+
 }  // namespace
 
 // A browser may get to straight colour through a premultiplied bitmap, which loses precision. The Khronos
@@ -65,9 +87,7 @@ Image exported(const Surface& canvas, const Check& check, const Case& test) {
   const Image premultiplied = is_premultiplied ? canvas.image : premultiply(canvas.image, canvas.storage);
   if (check.file_type != FileType::Png) return lossy_file(premultiplied, check.file_type);
   if (check.via != Via::CaptureStream) return read_from_2d_canvas(premultiplied);
-  Image frame = decoded_by_browser(unpremultiply(premultiplied));
-  mark_undefined_above_alpha(frame, premultiplied);
-  return frame;
+  return stream_frame(premultiplied);
 }
 
 Image drawn(const SourceImage& source) { return read_from_2d_canvas(source.in_form(true).flipped()); }

@@ -25,6 +25,12 @@ TEST(Exports, ALossyFileOfSeveralColoursIsOnlyObserved) {
       "(0..255, 0..255, 0..255, 0..255)");
 }
 
+TEST(Exports, AStreamIsJudgedInBlackAndWhiteAndAlphaOnly) {
+  const std::string stream = R"("via": "captureStream")";
+  EXPECT_EQ(last_export(R"({"clear": [0.2, 0.4, 0.6, 0.6]})", stream), "(0..255, 0..255, 0..255, 153)");
+  EXPECT_EQ(last_export(R"({"clear": [1, 1, 1, 1]})", stream), "(250..255, 251..255, 250..255, 255)");
+}
+
 TEST(Exports, APlaceholderKeepsTheFrameThatTheBufferHasLost) {
   EXPECT_EQ(last_export(R"({"clear": [0, 1, 0, 1]}, {"present": true})",
                         R"("via": "drawImage", "placeholder": true)", R"("canvas": "transferred",)"),

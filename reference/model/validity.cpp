@@ -159,7 +159,8 @@ void Validator::need_exportable(const Check& step) const {
   if (step.of_placeholder) {
     require(has_placeholder && !test_.in_worker,
             R"("placeholder" needs a transferred or bitmaprenderer canvas, and no worker)");
-    return require(!state_.canvas.changed, "the placeholder gets a picture only at the end of a frame");
+    return require(state_.canvas.presented.image.size == state_.element_size,
+                   "the placeholder gets a picture of this size only at the end of a frame");
   }
   if (step.via == Via::ToDataUrl)
     require(!is_offscreen(test_.canvas), "an OffscreenCanvas has no toDataURL; use toBlob");
