@@ -62,7 +62,10 @@ Json media_json(const Media& media, LargePictures large_pictures) {
     fields.add("file",
                media.origin.empty() ? "<" + media.url.substr(0, media.url.find(';')) + ">" : media.origin);
   }
-  return fields.add("coding", media.coding).add_unless("time", media.time, 0.0F).take();
+  return fields.add("coding", media.coding)
+      .add_unless("time", media.time, 0.0F)
+      .add_unless("play", media.plays, false)
+      .take();
 }
 
 Json step_json(const std::string& name, Json argument) {
@@ -156,6 +159,7 @@ struct StepWriter {
     }
     if (step.skip) {
       fields.add("rect", Rect{*step.skip, step.size});
+      fields.add_unless("imageHeight", step.image_height, 0).add_unless("skipImages", step.skip_images, 0);
     } else {
       fields.add("size", step.size);
     }
@@ -269,7 +273,8 @@ struct StepWriter {
     if (step.via == Via::GetParameter) fields.add("parameter", step.parameter);
     fields.add_unless("label", step.label, {}).add_unless("sameAs", step.same_as, {});
     fields.add_unless("notBelow", step.not_below, {});
-    if (!step.expect.empty()) fields.add("at", step.at).add_json("expect", list_of(step.expect));
+    fields.add("at", step.at);
+    if (!step.expect.empty()) fields.add_json("expect", list_of(step.expect));
     return step_json("check", fields.add("expect", step.expect_error).take());
   }
 

@@ -192,6 +192,8 @@ inline constexpr Key kUploadKeys[] = {
     {"filter", Form::Filter},
     {"context", Form::Context},
     {"bitmap", Form::UploadBitmap},
+    {"imageHeight", Form::Number, "The rows of the source from one layer to the next."},
+    {"skipImages", Form::Number},
     {"target", Form::TextureTarget},
     {"level", Form::Number, "Defines this level of the texture, instead of making a new texture."},
     {"layer", Form::Number, "Or the face of a cube map, from 0 to 5."},
@@ -245,6 +247,7 @@ inline constexpr Key kMediaKeys[] = {
     {"url", Form::Text, "A data: URL in base64."},
     {"coding", Form::Coding},
     {"time", Form::Number, "In seconds."},
+    {"play", Form::Boolean, "The video plays from there to its end."},
 };
 
 inline constexpr Key kUseKeys[] = {required("source", Form::Name), required("by", Form::SourceUse)};

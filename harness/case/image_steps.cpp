@@ -72,10 +72,10 @@ void read_dom_source(const Object& object, Upload& upload) {
   if (given.encoding == Encoding::SignedFixed || given.channels == PixelFormat::DepthComponent ||
       (given.is_float() && is_packed(upload.transfer.type)))
     object.fail("only an array can have this format and type");
-  object.forbid({"layout", "buffer"}, "except for an array");
+  object.forbid({"buffer"}, "except for an array");
+  if (upload.from != Source::NamedSource) object.forbid({"layout"}, R"(except for an array or a "source")");
   if (const auto bitmap = object.get("bitmap")) {
-    Object(*bitmap, kBitmapKeys)
-        .forbid({"crop", "resize", "resizeQuality", "colorSpaceConversion"}, "except in a \"source\" step");
+    const Object only_known_keys(*bitmap, kUploadBitmapKeys);
     upload.bitmap = read_bitmap_options(*bitmap);
   }
   if (const auto context = object.get("context")) upload.source_context = read_context_attributes(*context);
@@ -86,17 +86,25 @@ void read_named_source(const Object& object, Upload& upload) {
   upload.from = Source::NamedSource;
   upload.source = read_name(object.require("source"));
   if (const auto given = object.get("rect")) {
-    object.forbid({"size", "depth"}, "beside \"rect\"");
+    object.forbid({"size"}, "beside \"rect\"");
     const Rect rect = given->rect(kMaxSide, 1);
     upload.skip = rect.origin();
     upload.size = rect.size();
+    if (rect.height * upload.depth > kMaxSide)
+      given->fail(fmt::format("the layers exceed {} rows together", kMaxSide));
   }
+  if (!upload.skip || upload.depth == 1)
+    object.forbid({"imageHeight", "skipImages"}, R"(without "rect" and a "depth" above 1)");
+  object.read("imageHeight", upload.image_height, 0, kMaxSide);
+  object.read("skipImages", upload.skip_images, 0, kMaxSide);
+  if (upload.layout.skip_pixels > 0 || upload.layout.skip_rows > 0)
+    object.require("layout").fail(R"("rect" says which pixels of a source are skipped)");
   read_dom_source(object, upload);
 }
 
 void read_blocks(const Object& object, Upload& upload) {
   object.forbid({"pattern", "seed", "file", "png", "format", "type", "layout", "bitmap", "context", "depth",
-                 "source", "rect"},
+                 "source", "rect", "imageHeight", "skipImages"},
                 "for a compressed format");
   if (upload.from != Source::Array) object.fail("only an array can fill a compressed texture");
   const Value data = object.require("data");
@@ -133,7 +141,7 @@ Step read_upload(const Value& value, const StepContext& context) {
     read_named_source(object, upload);
     return upload;
   }
-  object.forbid({"rect"}, "without \"source\"");
+  object.forbid({"rect", "imageHeight", "skipImages"}, "without \"source\"");
   if (upload.from != Source::WebglCanvas) object.forbid({"context"}, "unless the source is \"webgl\"");
   if (upload.from == Source::Array) object.forbid({"bitmap"}, "for an array");
 

@@ -19,8 +19,11 @@ Media read_media(const Value& value, SourceKind kind, const TexelReader& texels)
   media.url = file ? read_media_file(*file, texels.folder()) : read_media_url(object.require("url"));
   if (media.url.starts_with("data:video/") != (kind == SourceKind::Video))
     object.fail(kind == SourceKind::Video ? "this file is no video" : R"(a video needs "from": "video")");
+  if (kind == SourceKind::Video) media.coding = Coding::YCbCr;
+  if (media.url.starts_with("data:image/jpeg")) media.coding = Coding::Jpeg;
   if (const auto coding = object.get("coding")) media.coding = coding->word<Coding>("coding");
-  if (kind != SourceKind::Video) object.forbid({"time"}, "except for a video");
+  if (kind != SourceKind::Video) object.forbid({"time", "play"}, "except for a video");
+  object.read("play", media.plays);
   if (const auto time = object.get("time")) media.time = time->number_in(0, kMaxVideoSeconds);
   return media;
 }

@@ -101,7 +101,7 @@ Json to_runner_json(Case test) {
     const auto* upload = std::get_if<Upload>(&test.steps[i]);
     if (upload != nullptr && upload->from == Source::Image)
       add_runner_contents(upload->own_source(), step["upload"]);
-    if (upload != nullptr && upload->layout != RowLayout{})
+    if (upload != nullptr && upload->texels && upload->layout != RowLayout{})
       step["upload"]["data"] = data_json(spread_rows(upload->texels->pixels, upload->layout, kUnreadMarker));
   }
   return written;

@@ -101,7 +101,7 @@ class PixelBudget {
   }
 
   size_t source_area(const std::string& name) {
-    return name == kCanvas ? largest_framebuffer_ : areas_["\n" + name];
+    return name == kCanvas ? largest_framebuffer_ : source_areas_[name];
   }
 
   // Luma and chroma, and scaling, compare each pixel with its neighbours.
@@ -110,7 +110,7 @@ class PixelBudget {
     const BitmapOptions bitmap = made.bitmap.value_or(BitmapOptions{});
     const size_t area =
         std::max({given, bitmap.crop.value_or(Rect{}).size().area(), bitmap.resize.value_or(Size{}).area()});
-    store("\n" + made.name, area);
+    grow(source_areas_[made.name], area);
     if (made.media || made.kind == SourceKind::VideoFrame || bitmap.resize)
       cost_.processed += kRasterizedPixelCost * area;
   }
@@ -154,8 +154,9 @@ class PixelBudget {
   }
 
   // A texture or framebuffer that is redefined counts towards `stored` only once, at its largest size.
-  void store(const std::string& name, size_t area) {
-    size_t& largest = areas_[name];
+  void store(const std::string& name, size_t area) { grow(areas_[name], area); }
+
+  void grow(size_t& largest, size_t area) {
     if (area > largest) {
       cost_.stored += area - largest;
       largest = area;
@@ -175,6 +176,7 @@ class PixelBudget {
   bool rasterizes_ = false;  // Some state may send even a plain draw through the rasteriser.
   PixelCost cost_;
   std::map<std::string, size_t> areas_;
+  std::map<std::string, size_t> source_areas_;
 };
 
 }  // namespace

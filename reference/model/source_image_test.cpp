@@ -57,6 +57,29 @@ TEST(Sources, ACopyKeepsWhatItsSourceHeldAtTheTime) {
   EXPECT_EQ(uploaded(copied, false), "(240, 90, 30, 153)");
 }
 
+TEST(Sources, LayersLieAnImageHeightApart) {
+  // Each row's red is its number. Layer 1 starts at row 1 + (1 + 1) * 2.
+  EXPECT_EQ(legal_after(R"({"source": {"name": "s", "from": "imageData", "size": [1, 6],
+                                       "data": [0,0,0,9, 1,0,0,9, 2,0,0,9, 3,0,0,9, 4,0,0,9, 5,0,0,9]}},
+                           {"upload": {"texture": "t", "source": "s", "target": "TEXTURE_3D", "depth": 2,
+                                       "rect": [0, 1, 1, 1], "imageHeight": 2, "skipImages": 1}},
+                           {"attach": {"image": "t", "layer": 1}})",
+                        kWebGl2),
+            "(5, 0, 0, 9)");
+}
+
+TEST(Sources, AVideoOrAJpegIsNotTakenToBeExact) {
+  const auto coding_of = [](const std::string& from, const std::string& type) {
+    const std::string keys =
+        R"("from": ")" + from + R"(", "media": {"url": "data:)" + type + R"(;base64,AAAA"})";
+    return std::get<MakeSource>(case_of(orange(keys) + R"({"check": {"via": "getError"}})").steps[0])
+        .media->coding;
+  };
+  EXPECT_EQ(coding_of("video", "video/webm"), Coding::YCbCr);
+  EXPECT_EQ(coding_of("image", "image/jpeg"), Coding::Jpeg);
+  EXPECT_EQ(coding_of("image", "image/webp"), Coding::Exact);
+}
+
 TEST(Sources, WhatNoPageCouldDoIsRefused) {
   const auto refusal = [](const std::string& steps, const std::string& keys = "") {
     return error_from([&] { legal_after(steps + R"({"flush": true})", keys); });

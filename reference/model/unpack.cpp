@@ -36,6 +36,15 @@ Surface premultiplied_integers(Image image, const Storage& storage, UnpackState 
   return {storage, state.flip_y ? image.flipped() : image};
 }
 
+// The skipped rows are counted after the flip, as the Khronos suite expects.
+Image selected(const Image& source, const Upload& upload) {
+  if (!upload.skip) return source;
+  Surface layers = Surface::zeroed({}, {upload.size.width, upload.size.height * upload.depth});
+  for (int layer = 0; layer < upload.depth; ++layer)
+    layers.paste({0, layer * upload.size.height}, source.cropped(upload.part_for_layer(layer)));
+  return layers.image;
+}
+
 }  // namespace
 
 Surface unpack(const Upload& upload, const SourceImage* named, UnpackState state, const Storage& storage) {
@@ -44,16 +53,14 @@ Surface unpack(const Upload& upload, const SourceImage* named, UnpackState state
   if (storage.is_integer() && state.premultiply && storage.has_alpha())
     return premultiplied_integers(image_of(upload.texels->pixels), storage, state);
   const SourceImage source = named != nullptr ? *named : own_pixels(upload);
-  // The skipped rows are counted after the flip, as the Khronos suite expects.
-  const Rect taken{upload.skip.value_or(Point{}), size};
   if (source.object == SourceObject::Bitmap)
-    return convert_upload(bitmap_texels(source).cropped(taken), storage);
+    return convert_upload(selected(bitmap_texels(source), upload), storage);
 
   const bool multiplies = state.premultiply && !source.premultiplied;
   Image image =
       multiplies ? premultiplied_either_side_of_packing(source, storage) : source.in_form(state.premultiply);
   if (state.flip_y) image = image.flipped();
-  image = image.cropped(taken);
+  image = selected(image, upload);
   const bool stored_as_given = upload.from == Source::Array && !multiplies && storage == source.working;
   return stored_as_given ? Surface{storage, image} : convert_upload(image, storage);
 }

@@ -108,7 +108,8 @@ void Validator::operator()(const Upload& step) const {
   const bool extends = step.at || (step.place.level && state_.textures.contains(step.texture));
   const TextureTarget target = extends ? texture(step.texture).target : step.target;
   require(!has_layers(target) || !step.is_compressed(), "compressed layers are not modelled");
-  require(!has_layers(target) || (step.layout.skip_rows == 0 && step.skip.value_or(Point{}).y == 0),
+  const bool skips_rows = step.layout.skip_rows > 0 || step.skip.value_or(Point{}).y > 0;
+  require(!has_layers(target) || !skips_rows || step.image_height > 0,
           "WebGL refuses skipRows for layers, unless UNPACK_IMAGE_HEIGHT leaves room for them");
   require(!has_layers(target) || step.from == Source::Array || !state_.unpack.flip_y,
           "flipping a picture into layers is not modelled");

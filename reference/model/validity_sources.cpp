@@ -32,7 +32,10 @@ void Validator::need_uploadable(const Upload& step) const {
       fmt::format("the source \"{}\" is {} by {}", step.source, whole.width, whole.height);
   if (!step.skip) return require(taken == whole, actual + R"(; give that "size", or a "rect")");
   need_webgl2("a part of a source");
-  require(fits_in({*step.skip, taken}, whole), actual + ", and the rectangle must lie inside it");
+  require(fits_in(step.part_for_layer(step.depth - 1), whole) && step.skip->y >= 0,
+          actual + ", and the rectangle of each layer must lie inside it");
+  require(step.image_height == 0 || step.skip->y + step.size.height <= step.image_height,
+          R"("imageHeight" must reach the bottom of "rect")");
 }
 
 // A name that is used again stands for the same object with new contents.

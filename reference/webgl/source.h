@@ -72,7 +72,8 @@ struct Media {
   std::string url;     // A data: URL in base64.
   std::string origin;  // The file's name, for messages.
   Coding coding = Coding::Exact;
-  float time = 0;  // In seconds, for a video.
+  float time = 0;      // In seconds, for a video.
+  bool plays = false;  // The video plays from `time` to its end.
 };
 
 // Makes a source, or gives new contents to the one that has this name.

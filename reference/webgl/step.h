@@ -151,10 +151,19 @@ struct Upload {
   std::string source;  // If `from` is NamedSource.
   // UNPACK_SKIP_PIXELS and UNPACK_SKIP_ROWS. If it is set, only `size` pixels of the named source are taken.
   std::optional<Point> skip;
+  // UNPACK_IMAGE_HEIGHT and UNPACK_SKIP_IMAGES, for layers from a named source.
+  int image_height = 0;
+  int skip_images = 0;
 
   // If so, `texels` is an array of bytes that holds the blocks.
   bool is_compressed() const { return internal_format && alphacts::is_compressed(*internal_format); }
   bool has_data() const { return texels || from == Source::NamedSource; }
+  // The part of its source that one of the layers comes from.
+  Rect part_for_layer(int layer) const {
+    const Point first = skip.value_or(Point{});
+    const int stride = image_height > 0 ? image_height : size.height;
+    return {{first.x, first.y + (skip_images + layer) * stride}, size};
+  }
   // What an upload from neither an array nor a named source makes for itself.
   MakeSource own_source() const;
 };
@@ -285,7 +294,7 @@ struct Check {
   // What the author worked out from the specification. It is checked against the reference, and takes no part
   // in judging a target.
   std::vector<float> expect;
-  std::optional<Point> at;
+  std::optional<Point> at;  // The pixel that `expect` is about. Without that, the pixel to record.
   std::optional<Error> expect_error;
 
   // For readPixels.
