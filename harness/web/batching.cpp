@@ -5,7 +5,7 @@
 namespace alphacts {
 namespace {
 
-// Chromium and WebKit start dropping contexts at 16, and Chromium on Android at 8.
+// Chromium and WebKit start dropping contexts at 16, and Chromium on Android at 8. The runner keeps one.
 constexpr int kMostLiveContexts = 7;
 // In a worker Chromium keeps only 4, so each context there counts double.
 constexpr int kWeightInWorker = 2;

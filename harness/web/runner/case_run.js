@@ -15,8 +15,13 @@ class CaseRun {
     this.test = test;
     this.version = test.context.version;
     this.step = 0;
+    this.hasStream = test.steps.some(({ check }) => check?.via === "captureStream");
     /** @type {Gl[]} */
     this.contexts = [];
+    /** @type {unknown[]} Each object that a source has been, from the first to the last conversion. */
+    this.objects = [];
+    /** @type {{object: MediaStream} | undefined} For the captureStream check that ends this frame. */
+    this.stream = undefined;
     /** @type {Map<number, Source | Unsupported>} By step, the sources that were made in advance. */
     this.prepared = new Map();
     /** @type {Map<string, Source>} By name. */
@@ -143,8 +148,18 @@ class CaseRun {
     return this.step === this.test.steps.length;
   }
 
+  /** A stream owes a frame only for what is drawn after it was opened, so that comes first in its frame. */
+  openStreamIfDue() {
+    if (this.stream || !this.canvas?.captureStream) return;
+    const mayEndFrame = (/** @type {Record<string, any>} */ { present, source, restoreContext, check }) =>
+      present || source || restoreContext || ["page", "captureStream"].includes(check?.via);
+    if (this.test.steps.slice(this.step).find(mayEndFrame)?.check?.via === "captureStream")
+      this.stream = { object: this.canvas.captureStream() };
+  }
+
   /** @returns {Promise<Wait>} What has to happen before the next step. */
   async runStep() {
+    if (this.hasStream) this.openStreamIfDue();
     const [[name, argument]] = Object.entries(this.test.steps[this.step]);
     const wait = await STEPS[name](this, argument, name);
     // getError makes a browser wait for its GPU process, which could hide a fault in how it batches calls. So
@@ -210,7 +225,7 @@ class CaseRun {
   release() {
     const lost = this.contexts.some((gl) => gl.isContextLost?.());
     this.contexts.splice(0).forEach(releaseContext);
-    for (const { object } of this.sources.values()) releaseSource(object);
+    this.objects.splice(0).forEach(releaseSource);
     if (lost) throw new Error("the WebGL context was lost");
   }
 }

@@ -71,11 +71,11 @@ function readPixels(run, check) {
 
 /**
  * @param {CaseRun} run
- * @param {Source} source A 2D canvas is read as it is.
+ * @param {Source} source One that drawImage has made is read as it is.
  * @returns {Reading}
  */
 function through2dCanvas({ environment }, source) {
-  const { context2d, size } = source.context2d
+  const { context2d, size } = source.isCopy
     ? source
     : /** @type {Source} */ (CONVERSIONS.drawImage(environment, source));
   return { kind: "imageData", value: context2d.getImageData(0, 0, ...size) };
@@ -101,10 +101,9 @@ function exporting(read) {
  */
 function toBlob({ test }, { object }, { fileType, placeholder }) {
   const isElement = placeholder || !test.canvas || test.canvas === "detached";
-  const options = fileType ? [{ type: fileType, quality: 1 }] : [];
   const value = isElement
-    ? new Promise((done) => object.toBlob(done, ...Object.values(options[0] ?? {})))
-    : object.convertToBlob(...options);
+    ? new Promise((done) => (fileType ? object.toBlob(done, fileType, 1) : object.toBlob(done)))
+    : object.convertToBlob(fileType ? { type: fileType, quality: 1 } : {});
   return fileType ? { kind: "picture", fileType, value } : { kind: "png", value };
 }
 
@@ -118,7 +117,7 @@ let streamsKeepAlpha;
 async function needStreamAlpha(environment) {
   if (streamsKeepAlpha === undefined) {
     const canvas = makeCanvas(environment, [16, 16]);
-    const playing = environment.helpers.firstOfStream(canvas);
+    const playing = environment.helpers.firstOfStream(canvas.captureStream());
     environment.helpers.paintPixels(
       /** @type {any} */ (canvas.getContext("2d")),
       new Uint8Array(4 * 16 * 16).fill(128),
@@ -136,10 +135,11 @@ async function needStreamAlpha(environment) {
  * @param {Source} source
  * @returns {Promise<Reading>}
  */
-async function captureStream(run, { object, size }) {
-  const { environment } = run;
-  if (!object.captureStream) throw new Unsupported("the browser has no captureStream");
-  const frame = await environment.helpers.firstOfStream(object);
+async function captureStream(run, { size }) {
+  const { environment, stream } = run;
+  if (!stream) throw new Unsupported("the browser has no captureStream");
+  run.stream = undefined;
+  const frame = await environment.helpers.firstOfStream(stream.object);
   const reading = through2dCanvas(run, { object: frame, size });
   if (!environment.live) return reading;
   releaseSource(frame);

@@ -69,7 +69,7 @@ function typedArray(type, elements) {
  * @param {Layout} layout
  * @param {() => void} call
  */
-function withLayout(gl, direction, { alignment = 1, rowLength, skipPixels, skipRows }, call) {
+function withLayout(gl, direction, { alignment = 1, rowLength, skipPixels, skipRows, ...layers }, call) {
   const usualAlignment = direction === "PACK" ? 4 : 1;
   /** @type {[string, number | undefined, number][]} */
   const parameters = [
@@ -77,6 +77,8 @@ function withLayout(gl, direction, { alignment = 1, rowLength, skipPixels, skipR
     ["ROW_LENGTH", rowLength, 0],
     ["SKIP_PIXELS", skipPixels, 0],
     ["SKIP_ROWS", skipRows, 0],
+    ["IMAGE_HEIGHT", layers.imageHeight, 0],
+    ["SKIP_IMAGES", layers.skipImages, 0],
   ];
   const changed = parameters.filter(([, value, usual]) => value && value !== usual);
   for (const [name, value = 0] of changed) gl.pixelStorei(gl[`${direction}_${name}`], value);

@@ -9,6 +9,7 @@ const RESULT_NAMES = {
   loadVideo: "video",
   postAndReturn: "returned",
   firstOfStream: "frame",
+  captureStream: "stream",
 };
 
 /**
@@ -150,7 +151,7 @@ function helpersCalledBy(code) {
  * @returns {Promise<{placed: Placed, given: string}>} `given` is the code of the object that is posted.
  */
 async function recordPosting(recorder, run) {
-  const page = { environment: { ...run.environment, inWorker: false }, contexts: [] };
+  const page = { environment: { ...run.environment, inWorker: false }, contexts: [], objects: [] };
   const sources = await makePostedSources(page, run.test);
   const { transferred } = placeCanvas(page, run.test, recorder.standIn("stage"));
   /** @type {string[]} */
@@ -163,7 +164,7 @@ async function recordPosting(recorder, run) {
     run.prepared.set(step, { object: post(`source${step + 1}`, object), size });
   return {
     placed: { transferred: transferred && post("canvas", transferred) },
-    given: `{ ${members.join(", ")} }`,
+    given: `{${members.join(", ")}}`,
   };
 }
 

@@ -50,6 +50,12 @@ async function seekVideo(video, time) {
   );
 }
 
+/** @param {HTMLVideoElement} video */
+async function playToEnd(video) {
+  const ended = new Promise((done, fail) => Object.assign(video, { onended: done, onerror: fail }));
+  await Promise.all([ended, video.play()]);
+}
+
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {Uint8Array} rgba
@@ -69,9 +75,9 @@ function paintPixels(context, rgba) {
  * @param {boolean} transfers If not, the object is cloned.
  */
 async function postAndReturn(object, transfers) {
-  const worker = new Worker(
-    `data:text/javascript,onmessage = ({ data }) => postMessage(data, [${transfers ? "data" : ""}]);`,
-  );
+  const worker = new Worker(`data:text/javascript,
+    onmessage = ({ data }) => postMessage(data, [${transfers ? "data" : ""}]);
+    onmessageerror = () => { throw new Error("the worker could not receive the object"); };`);
   const { data } = await new Promise((done, fail) => {
     Object.assign(worker, { onmessage: done, onmessageerror: fail, onerror: fail });
     worker.postMessage(object, transfers ? [object] : []);
@@ -110,11 +116,10 @@ function flipRows({ data: rgba, width }) {
   return rows.flat();
 }
 
-/** @param {HTMLCanvasElement} canvas */
-async function firstOfStream(canvas) {
+/** @param {MediaStream} stream */
+async function firstOfStream(stream) {
   // The stream gets its first frame when the page is next painted. A processor gives that frame as it is,
   // while a video element may drop its alpha.
-  const stream = canvas.captureStream();
   const { MediaStreamTrackProcessor } = /** @type {any} */ (globalThis);
   if (MediaStreamTrackProcessor) {
     const [track] = stream.getTracks();
@@ -197,6 +202,7 @@ const HELPERS = {
   loadImage,
   loadVideo,
   seekVideo,
+  playToEnd,
   paintPixels,
   postAndReturn,
   loseAndRestore,

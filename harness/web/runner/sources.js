@@ -29,9 +29,23 @@ async function needCodec({ media, url = "" }, load) {
     await load();
   } catch (error) {
     const type = url.slice("data:".length, url.indexOf(";"));
-    if (!media || type === "image/png") throw error;
+    if (!media || type === "image/png" || error instanceof Unsupported) throw error;
     throw new Unsupported(`the browser cannot decode this ${type} file`);
   }
+}
+
+/**
+ * Another Blob is decoded, without options, so that the case's own has no history and its faults are no skip.
+ * @param {Environment} environment
+ * @param {SourceStep} step
+ */
+async function needDecodableBlob(environment, step) {
+  if (!environment.live || !step.media || !environment.scope.createImageBitmap) return;
+  await needCodec(step, async () => {
+    const bitmap = await environment.scope.createImageBitmap(environment.helpers.blobOf(step.url ?? ""));
+    needSize(environment, step, [bitmap.width, bitmap.height]);
+    bitmap.close();
+  });
 }
 
 /**
@@ -104,8 +118,9 @@ const SOURCE_KINDS = {
     needSize(environment, step, [source.object.naturalWidth, source.object.naturalHeight]);
   },
   svg: (owner, step, source) => SOURCE_KINDS.image(owner, step, source),
-  blob({ environment }, { url = "" }, source) {
-    source.object = environment.helpers.blobOf(url);
+  async blob({ environment }, step, source) {
+    await needDecodableBlob(environment, step);
+    source.object = environment.helpers.blobOf(step.url ?? "");
   },
   async video({ environment }, step, source) {
     await needCodec(step, async () => {
@@ -114,6 +129,7 @@ const SOURCE_KINDS = {
     needSize(environment, step, [source.object.videoWidth, source.object.videoHeight]);
     await needVideoAlpha(environment, step);
     await environment.helpers.seekVideo(source.object, step.media?.time ?? 0);
+    if (step.media?.play) await environment.helpers.playToEnd(source.object);
   },
   videoFrame({ environment: { scope } }, { size, data = [], frameFormat: format = "RGBA" }, source) {
     if (!scope.VideoFrame) throw new Unsupported("the browser has no VideoFrame");
@@ -129,8 +145,10 @@ const SOURCE_KINDS = {
       };
     try {
       source.object = new scope.VideoFrame(typedArray("UNSIGNED_BYTE", data), init);
-    } catch {
-      throw new Unsupported(`the browser makes no VideoFrame of the format ${format}`);
+    } catch (error) {
+      const isUnknown = ["TypeError", "NotSupportedError"].includes(/** @type {Error} */ (error).name);
+      if (isUnknown) throw new Unsupported(`the browser makes no VideoFrame of the format ${format}`);
+      throw new Refused(`the browser knows the format ${format}, but new VideoFrame throws ${error}`);
     }
   },
   imageData({ environment }, { size, data = [] }, source) {
@@ -177,7 +195,7 @@ const CONVERSIONS = {
     const canvas = makeCanvas(environment, size);
     const context2d = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     context2d.drawImage(object, 0, 0);
-    return { object: canvas, size, context2d };
+    return { object: canvas, size, context2d, isCopy: true };
   },
   bitmaprenderer(environment, { object, size }) {
     const canvas = makeCanvas(environment, size);
@@ -235,12 +253,18 @@ async function makeSource(owner, step, known) {
   const { from, bitmap, through = [] } = step;
   needDom(environment, "an upload from anything but an array");
   let source = known ?? { object: null, size: step.size };
-  if (!step.of) await SOURCE_KINDS[from](owner, step, source);
-  const makeBitmap = async () => {
-    if (bitmap) source = await bitmapOf(environment, source, bitmap);
-  };
-  await (from === "blob" ? needCodec(step, makeBitmap) : makeBitmap());
-  for (const conversion of through) source = await CONVERSIONS[conversion](environment, source);
+  if (!step.of) {
+    await SOURCE_KINDS[from](owner, step, source);
+    owner.objects.push(source.object);
+  }
+  if (bitmap) {
+    source = await bitmapOf(environment, source, bitmap);
+    owner.objects.push(source.object);
+  }
+  for (const conversion of through) {
+    source = await CONVERSIONS[conversion](environment, source);
+    owner.objects.push(source.object);
+  }
   return source;
 }
 

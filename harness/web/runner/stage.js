@@ -1,5 +1,5 @@
 // The part of the page that is captured: calibration marks, and a slot for each canvas.
-/* global HELPERS, makeCanvas */
+/* global HELPERS, makeCanvas, releaseContext */
 /* exported Stage, fitViewportToDevice, paintWitness, placeholdersUpdated */
 
 /**
@@ -15,9 +15,18 @@ function placeBox(parent, [x, y], style = "") {
   return box;
 }
 
-/** @param {OffscreenCanvas} witness */
+/** @type {Gl | null} */
+let lastWitness = null;
+
+/**
+ * It draws with WebGL, because a 2D canvas could overtake the frames that still wait for the GPU.
+ * @param {OffscreenCanvas} witness
+ */
 function paintWitness(witness) {
-  witness.getContext("2d")?.fillRect(0, 0, 1, 1);
+  if (lastWitness) releaseContext(lastWitness);
+  lastWitness = /** @type {Gl | null} */ (witness.getContext("webgl", { antialias: false }));
+  lastWitness?.clearColor(0, 0, 0, 1);
+  lastWitness?.clear(lastWitness.COLOR_BUFFER_BIT);
 }
 
 /**

@@ -62,11 +62,10 @@ function uploadCall(run, step, target, source) {
  */
 function upload(run, given) {
   const { gl } = run;
-  const { rect } = given;
+  const { rect, imageHeight, skipImages } = given;
+  const layout = { ...given.layout, skipPixels: rect?.[0], skipRows: rect?.[1], imageHeight, skipImages };
   /** @type {Upload} */
-  const step = rect
-    ? { ...given, size: [rect[2], rect[3]], layout: { skipPixels: rect[0], skipRows: rect[1] } }
-    : given;
+  const step = rect ? { ...given, size: [rect[2], rect[3]], layout } : given;
   const { texture: name, size, at, data, level, target = "TEXTURE_2D" } = step;
   const source = (step.source ? run.sourceNamed(step.source) : run.preparedSource())?.object;
 

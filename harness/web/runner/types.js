@@ -8,7 +8,10 @@
  * @typedef {Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array
  *   | Float32Array} TypedArray
  */
-/** @typedef {{alignment?: number, rowLength?: number, skipPixels?: number, skipRows?: number}} Layout */
+/**
+ * @typedef {{alignment?: number, rowLength?: number, skipPixels?: number, skipRows?: number,
+ *   imageHeight?: number, skipImages?: number}} Layout
+ */
 /** @typedef {WebGLContextAttributes & {version: number}} Attributes */
 
 /**
@@ -57,6 +60,8 @@
  * @property {"array" | "image" | "imageData" | "canvas" | "webgl"} [from] With the keys of a SourceStep.
  * @property {string} [source]
  * @property {Rect} [rect]
+ * @property {number} [imageHeight]
+ * @property {number} [skipImages]
  * @property {Pair} size
  * @property {Pair} [at]
  * @property {string} [internalFormat]
@@ -89,7 +94,7 @@
  * @property {Pair} size
  * @property {number[]} [data]
  * @property {string} [url] Of an image, blob or video.
- * @property {{time?: number}} [media] If the file is the case's own.
+ * @property {{time?: number, play?: boolean}} [media] If the file is the case's own.
  * @property {boolean} [translucent] Whether a video's frame is.
  * @property {boolean} [needsDocument]
  * @property {boolean} [offscreen]
@@ -105,10 +110,14 @@
  * @property {any} object
  * @property {Pair} size
  * @property {any} [context2d]
+ * @property {boolean} [isCopy] Whether it is a 2D canvas to which another source was drawn.
  * @property {Gl} [gl]
  */
 
-/** @typedef {{environment: Environment, contexts: Gl[]}} SourceOwner It releases the contexts in the end. */
+/**
+ * It releases the contexts and the objects in the end.
+ * @typedef {{environment: Environment, contexts: Gl[], objects: unknown[]}} SourceOwner
+ */
 
 /**
  * @typedef {object} Texture

@@ -1,6 +1,6 @@
 // Cases whose steps run in a worker. The page places their canvas and makes the sources that need a document.
 /* global CaseDriver, CaseRun, HELPERS, Unsupported, makeSource, paintWitness, placeCanvas, releaseContext */
-/* global stopAt, worksOffscreen */
+/* global releaseSource, stopAt, worksOffscreen */
 /* exported WorkerDriver, WorkerLink, makePostedSources, preloadIntoWorkers, serveInWorker */
 
 const WORKER_URL_START = "data:text/javascript,";
@@ -44,7 +44,10 @@ class WorkerLink {
     const worker = (this.worker ??= new Worker(WORKER_URL_START + encodeURIComponent(this.script)));
     const { data } = await new Promise((done, fail) => {
       worker.onmessage = done;
-      worker.onerror = ({ message }) => fail(new Error(`the worker failed: ${message}`));
+      worker.onerror = ({ message }) => {
+        this.worker = null;
+        fail(new Error(`the worker failed: ${message}`));
+      };
       worker.postMessage({ method, argument }, transferred);
     });
     if (data.error) throw new Error(`in the worker: ${data.error}`);
@@ -81,6 +84,8 @@ class WorkerDriver {
     this.locatesErrors = locatesErrors;
     /** @type {Gl[]} Those on the page. */
     this.contexts = [];
+    /** @type {unknown[]} */
+    this.objects = [];
     this.id = 0;
   }
 
@@ -106,7 +111,10 @@ class WorkerDriver {
     } catch (error) {
       progress = { result: { readings: [], errors: [], stop: stopAt(0, error) } };
     }
-    if (progress.result) this.contexts.splice(0).forEach(releaseContext);
+    if (progress.result) {
+      this.contexts.splice(0).forEach(releaseContext);
+      this.objects.splice(0).forEach(releaseSource);
+    }
     return progress;
   }
 }
@@ -128,6 +136,7 @@ function serveInWorker() {
     start({ id, test, locatesErrors, sources, transferred }) {
       const run = new CaseRun(environment, test, locatesErrors);
       run.prepared = new Map(sources);
+      run.objects = sources.map((/** @type {[number, Source]} */ [, { object }]) => object);
       drivers.set(id, new CaseDriver(run, () => ({ transferred })));
     },
     async advance(id) {
