@@ -223,7 +223,7 @@ bool crop_case(Case& test, Rect window) {
   edit_steps<TexStorage>(
       test, [&](TexStorage& made) { return made.size == whole && change(made.size, window.size()); });
   move_geometry(test, window.origin());
-  crop_sources(test, whole, window);
+  if (!crop_sources(test, whole, window)) return false;
   edit_steps<Upload>(test, [&](Upload& upload) {
     if (upload.from == Source::NamedSource || upload.size != whole || upload.is_compressed() ||
         upload.depth > 1)

@@ -23,7 +23,8 @@ std::vector<Simplification> draw_simplifications(const Draw& original, size_t st
 
 // source_simplifications.cpp
 std::vector<Simplification> source_simplifications(const MakeSource& original, size_t step);
-// Crops the sources that have the size `whole`, and their uploads. A case with a media file keeps them all.
-void crop_sources(Case& test, Size whole, Rect window);
+// Crops the sources that have the size `whole`, and their uploads. Returns false if one is a media file,
+// which cannot be cropped.
+bool crop_sources(Case& test, Size whole, Rect window);
 
 }  // namespace alphacts

@@ -70,10 +70,10 @@ std::vector<Simplification> source_simplifications(const MakeSource& original, s
   return edits;
 }
 
-void crop_sources(Case& test, Size whole, Rect window) {
-  bool has_file = false;
-  edit_steps<MakeSource>(test, [&](const MakeSource& made) { return has_file = has_file || made.media; });
-  if (has_file) return;
+bool crop_sources(Case& test, Size whole, Rect window) {
+  const bool has_file = edit_steps<MakeSource>(
+      test, [&](const MakeSource& made) { return made.media && made.texels->pixels.size() == whole; });
+  if (has_file) return false;
   edit_steps<MakeSource>(test, [&](MakeSource& made) {
     if (!made.texels || made.texels->pixels.size() != whole) return false;
     made.texels =
@@ -87,6 +87,7 @@ void crop_sources(Case& test, Size whole, Rect window) {
     return upload.from == Source::NamedSource && !upload.skip && upload.size == whole &&
            change(upload.size, window.size());
   });
+  return true;
 }
 
 }  // namespace alphacts
