@@ -51,7 +51,7 @@ Object.assign(FAULTS, {
         width: canvas.width,
         height: canvas.height,
       });
-      copy.getContext("2d", { alpha: false }).drawImage(canvas, 0, 0);
+      requestAnimationFrame(() => copy.getContext("2d", { alpha: false }).drawImage(canvas, 0, 0));
       return captureStream.call(copy);
     });
   },

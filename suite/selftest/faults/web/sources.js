@@ -41,6 +41,7 @@ Object.assign(FAULTS, {
   video_upload_is_opaque: () =>
     replaceUploads((source) => isVideo(source) && paintedCopy(source, { alpha: false }).canvas),
   video_frames_pile_up: () => pileUp(isVideo),
+  flag_skips_played_video: () => forceFlag("texSubImage2D", false, (_, given) => given[6]?.played?.length),
   svg_images_pile_up: () => pileUp((source) => isFile(source, "image/svg")),
   flag_skips_avif: () => forceFlag("texImage2D", false, (_, given) => isFile(given[5], "image/avif")),
   premultiplied_avif_is_taken_as_straight: () =>
@@ -52,6 +53,8 @@ Object.assign(FAULTS, {
     forceFlag("texImage2D", true, (_, given) => isFile(given[5], "image/webp")),
   flag_skips_planar_frames: () => forceFlag("texImage2D", false, (_, given) => given[5]?.format === "I444A"),
   flag_skips_layers: () => forceFlag("texSubImage3D", false, () => true),
+  image_height_is_ignored: () =>
+    wrap(CONTEXTS, "pixelStorei", (gl, real, given) => given[0] === gl.UNPACK_IMAGE_HEIGHT || real(...given)),
   flag_skips_offscreen_sources: () =>
     forceFlag("texImage2D", false, (_, given) => given[5] instanceof OffscreenCanvas),
   cropped_bitmap_is_premultiplied: () => forceBitmapOption((given) => given.length === 6),

@@ -1,5 +1,5 @@
 // Faults of workers, of OffscreenCanvas, and of what is posted between threads.
-/* global FAULTS, IN_WORKER, forceFlag, multiplied, replaceUploads, wrap */
+/* global CONTEXTS, FAULTS, IN_WORKER, forceFlag, multiplied, withFlag, wrap */
 
 function forceInWorker(forcedFor) {
   if (!IN_WORKER) return;
@@ -13,11 +13,11 @@ Object.assign(FAULTS, {
   worker_canvas_is_always_premultiplied: () => forceInWorker(() => ({ premultipliedAlpha: true })),
   desynchronized_worker_canvas_is_opaque: () =>
     forceInWorker(({ desynchronized }) => (desynchronized ? { alpha: false } : {})),
-  posted_bitmap_is_premultiplied_again() {
-    if (!IN_WORKER) return;
-    forceFlag("texImage2D", true, (_, given) => given[5] instanceof ImageData);
-    replaceUploads((source) => source instanceof ImageBitmap && multiplied(source));
-  },
+  posted_bitmap_is_premultiplied_again: () =>
+    wrap(CONTEXTS, "texImage2D", (gl, real, given) => {
+      if (!IN_WORKER || !(given[5] instanceof ImageBitmap)) return real(...given);
+      withFlag(gl, true, () => real(...given.slice(0, 5), multiplied(given[5])));
+    }),
   posted_frame_loses_alpha: () =>
     wrap([Worker], "postMessage", (_, real, [message, moved]) =>
       real(message instanceof VideoFrame ? new VideoFrame(message, { alpha: "discard" }) : message, moved),
