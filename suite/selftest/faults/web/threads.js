@@ -1,5 +1,5 @@
 // Faults of workers, of OffscreenCanvas, and of what is posted between threads.
-/* global CONTEXTS, FAULTS, IN_WORKER, forceFlag, multiplied, withFlag, wrap */
+/* global CONTEXTS, FAULTS, IN_WORKER, forceFlag, multiplied, paintedCopy, withFlag, wrap */
 
 function forceInWorker(forcedFor) {
   if (!IN_WORKER) return;
@@ -19,9 +19,10 @@ Object.assign(FAULTS, {
       withFlag(gl, true, () => real(...given.slice(0, 5), multiplied(given[5])));
     }),
   posted_frame_loses_alpha: () =>
-    wrap([Worker], "postMessage", (_, real, [message, moved]) =>
-      real(message instanceof VideoFrame ? new VideoFrame(message, { alpha: "discard" }) : message, moved),
-    ),
+    wrap([Worker], "postMessage", (_, real, [message, moved]) => {
+      if (!(message instanceof VideoFrame)) return real(message, moved);
+      real(new VideoFrame(paintedCopy(message, { alpha: false }).canvas, { timestamp: 0 }));
+    }),
   bitmaprenderer_is_opaque: () =>
     wrap([HTMLCanvasElement], "getContext", (canvas, real, given) => {
       if (given[0] === "bitmaprenderer") canvas.style.background = "black";
