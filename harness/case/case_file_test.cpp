@@ -17,6 +17,8 @@ std::string refusal_of(const std::string& text) {
 
 TEST(CaseFile, ErrorsNameLineColumnCauseAndNearestWord) {
   const std::pair<const char*, const char*> table[] = {
+      {R"({"style": {"filter": ["blur", 1]}, "steps": []})",
+       R"(a.json:1:23: unknown filter function "blur"; the choices are opacity, invert, brightness, grayscale)"},
       {"{\n  \"step\": []\n}", R"(a.json:2:3: unknown key "step"; did you mean "steps"?)"},
       {"{\"steps\": [\n {\"blendFunk\": 1}]}",
        R"(a.json:2:3: unknown step "blendFunk"; did you mean "blendFunc"?)"},

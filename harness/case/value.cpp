@@ -206,7 +206,7 @@ void Value::flatten_into(std::vector<Value>& leaves, size_t& budget, size_t dept
 
 std::string Value::spelling(std::string_view what, bool gl_constant) const {
   if (gl_constant && is(Kind::Number)) return scalar_text(*node_);
-  if (!is(Kind::String)) fail_expecting(fmt::format("the name of a {}", what));
+  if (!is(Kind::String)) fail_expecting(fmt::format("the {}'s name", what));
   std::string spelled(trim(text()));
   const std::string prefix = to_lower(std::string_view(spelled).substr(0, 3));
   if (gl_constant && (prefix == "gl." || prefix == "gl_")) spelled.erase(0, 3);
@@ -284,8 +284,14 @@ std::string_view identifier_at(std::string_view text) {
 
 void fail_unknown(const JsonNode& node, std::string_view what, std::string_view word,
                   const std::vector<std::string_view>& known) {
-  const std::string hint =
-      known.empty() ? "" : fmt::format("; did you mean \"{}\"?", nearest_word(word, known));
+  constexpr size_t kMostListed = 25;
+  std::string hint;
+  if (!known.empty()) {
+    const std::string_view nearest = nearest_word(word, known);
+    hint = could_be_typo_of(word, nearest) || known.size() > kMostListed
+               ? fmt::format("; did you mean \"{}\"?", nearest)
+               : "; the choices are " + join({known.begin(), known.end()}, ", ");
+  }
   node.fail(fmt::format("unknown {} \"{}\"{}", what, word.substr(0, 100), hint));
 }
 

@@ -70,6 +70,11 @@ std::string_view nearest_word(std::string_view word, const std::vector<std::stri
                           [&](std::string_view other) { return edit_distance(wanted, to_lower(other)); });
 }
 
+bool could_be_typo_of(std::string_view word, std::string_view other) {
+  return edit_distance(to_lower(word.substr(0, 200)), to_lower(other)) <=
+         std::max<size_t>(2, other.size() / 3);
+}
+
 std::string shell_quote(std::string_view word) {
   const auto is_plain = [](char c) {
     return absl::ascii_isalnum(c) || std::string_view("+/_-.,:=@").find(c) != std::string_view::npos;

@@ -21,6 +21,8 @@ bool has_word(std::string_view list, std::string_view word);
 
 // The candidate with the smallest edit distance from `word`, ignoring case. `candidates` must not be empty.
 std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& candidates);
+// Whether changing at most a third of the letters, or two, makes one word of the other. Case does not count.
+bool could_be_typo_of(std::string_view word, std::string_view other);
 
 // One word of a POSIX shell command.
 std::string shell_quote(std::string_view word);
