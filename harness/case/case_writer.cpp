@@ -389,4 +389,20 @@ std::string describe(const Step& step) {
   return to_spaced_line(std::visit(StepWriter{LargePictures::LeftOut}, step));
 }
 
+std::string describe_setting(const Case& test) {
+  Fields fields;
+  fields.add_unless("canvas", test.canvas, CanvasKind::Element).add_unless("worker", test.in_worker, false);
+  add_page(fields, test.page);
+  Json setting = fields.take();
+  setting.erase("background");
+  if (test.page.behind) setting["behind"] = "a 2D canvas";
+  for (const char* side : {"under", "over"}) {
+    if (!setting.contains(side)) continue;
+    for (Json& layer : setting[side]) {
+      if (layer.is_object()) layer = "a WebGL canvas";
+    }
+  }
+  return setting.empty() ? "" : to_spaced_line(setting);
+}
+
 }  // namespace alphacts

@@ -39,7 +39,7 @@ void print_explanation(const Case& test, const Explanation& explanation) {
   fmt::print(
       "{}\n{}\nWebGL {}, {} by {}, alpha: {}, premultipliedAlpha: {}, antialias: {}, preserveDrawingBuffer: "
       "{}\n",
-      test.name, printable(test.description), context.version, test.size.width, test.size.height,
+      test.name, printable(explanation.description), context.version, test.size.width, test.size.height,
       context.alpha, context.premultiplied_alpha, context.antialias, context.preserve_drawing_buffer);
   fmt::print("\"page\" after a drawing step is what would show if the frame ended there.\n\n");
   for (size_t i = 0; i < explanation.steps.size(); ++i) {

@@ -1,5 +1,6 @@
 #include "suite/judge/judge.h"
 
+#include "suite/judge/pixel_inputs.h"
 #include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {
@@ -39,6 +40,14 @@ TEST(Judge, APixelThatIsNamedWithoutExpectIsRecordedAndStillJudged) {
   EXPECT_THAT(verdict_on(steps, {127, 0, 0, 255}).unjudged.at(0),
               HasSubstr("readPixels gives (127, 0, 0, 255)"));
   EXPECT_EQ(verdict_on(steps, {9, 0, 0, 255}).status, Status::Fail);
+}
+
+TEST(Judge, TheInputsOfAPageNameItsStyleAndLayers) {
+  const Case test = case_of(R"({"check": {"via": "page"}})",
+                            R"("opacity": 0.5, "under": [{"data": [0, 9, 0, 9]}], "style": {"scale": 2},)");
+  EXPECT_THAT(
+      describe_inputs(test, 0, {}),
+      testing::Contains(R"(setting: {"under": ["a WebGL canvas"], "style": {"scale": 2}, "opacity": 0.5})"));
 }
 
 TEST(Judge, AnErrorThatWasNotPredictedFailsAnyCase) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "harness/case/case_writer.h"
 #include "reference/model/context.h"
 #include "reference/model/errors.h"
 #include "reference/model/precision.h"
@@ -153,6 +154,8 @@ std::vector<std::string> describe_inputs(const Case& test, size_t check_step, Po
       fmt::format("canvas: {} with alpha: {}, premultipliedAlpha: {}",
                   value_text(canvas.image.at(index_of(pixel, canvas.image.size)), canvas.storage),
                   test.context.alpha, test.context.premultiplied_alpha)};
+  if (const std::string setting = describe_setting(test); !setting.empty())
+    lines.push_back("setting: " + setting);
   if (check.via != Via::Page) return lines;
   for (const Color& background : test.page.backgrounds) {
     lines.push_back("background: " + value_text(incoming_color(background, {}), {}));

@@ -74,6 +74,8 @@ bool changes_what_is_bound(const Step& step) {
 Explanation explain(const Case& test, std::optional<Point> pixel) {
   const Prediction prediction = predict(test);
   Explanation explanation{test.name, test.description, {}};
+  if (const std::string setting = describe_setting(test); !setting.empty())
+    explanation.description += (test.description.empty() ? "Setting: " : " Setting: ") + setting;
   ModelContext context(test, NarrowFormats::AsNamed);
   for (size_t index = 0; index < test.steps.size(); ++index) {
     const Step& step = test.steps[index];
@@ -97,6 +99,10 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
         explained.note = fmt::format("gives {}", name_of(pending_error(test, prediction, index)));
       if (check->via != Via::GetError) show(std::string(name_of(check->via)), prediction.checks.at(index));
       if (check->via == Via::Page) show_buffer();
+    } else if (const auto* made = std::get_if<MakeSource>(&step)) {
+      const SourceImage& source = context.state().sources.at(made->name);
+      explained.note =
+          fmt::format("\"{}\" is {} by {}", made->name, source.image.size.width, source.image.size.height);
     } else if (changes_what_is_bound(step)) {
       show_buffer();
       try {
