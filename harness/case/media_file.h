@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "harness/case/value.h"
+#include "reference/webgl/source.h"
 
 namespace alphacts {
 
@@ -17,5 +18,8 @@ std::string_view media_type_of(std::string_view file_name);
 // Both return a data: URL, and throw InputError with the value's place.
 std::string read_media_file(const Value& file, const Path& folder);
 std::string read_media_url(const Value& url);
+
+// How the file of such a URL holds its picture, as far as its type tells.
+Coding usual_coding(std::string_view url);
 
 }  // namespace alphacts

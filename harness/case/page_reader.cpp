@@ -39,13 +39,16 @@ CanvasStyle read_style(const Value& value, Size canvas) {
 std::vector<PageLayer> read_layers(const std::optional<Value>& list, Size box, TexelReader& texels) {
   std::vector<PageLayer> layers;
   if (!list) return layers;
-  for (const Value& value : list->flattened(kMaxPageLayers)) {
+  for (const Value& value : list->flattened(kMaxJsonValues)) {
+    if (value.is(JsonNode::Kind::Number)) value.fail_expecting("a CSS colour, or an object for a canvas");
+    if (layers.size() == kMaxPageLayers)
+      value.fail(fmt::format("more than the limit of {} layers", kMaxPageLayers));
     if (value.is(JsonNode::Kind::String)) {
       layers.push_back({value.color()});
       continue;
     }
     const Object object(value, kPageLayerKeys);
-    PageLayer& layer = layers.emplace_back(PageLayer{.texels = texels.read(object, box, {})});
+    PageLayer& layer = layers.emplace_back(PageLayer{.texels = texels.read_or_fill(object, box)});
     if (!layer.texels) value.fail(R"(a canvas needs "data" or "pattern")");
     if (const auto context = object.get("context")) layer.context = read_context_attributes(*context);
   }
@@ -70,7 +73,7 @@ PageStyle read_page(const Object& top, Size canvas, TexelReader& texels) {
   const Size box = page.box_of(canvas);
   if (const auto background = top.get("background")) page.backgrounds = read_backgrounds(*background);
   if (const auto behind = top.get("behind")) {
-    const auto picture = texels.read(Object(*behind, kBehindKeys), box, {});
+    const auto picture = texels.read_or_fill(Object(*behind, kBehindKeys), box);
     if (!picture || picture->pixels.size() != box) behind->fail("expected a picture of the canvas's size");
     page.behind = TexelReader::decoded(*picture, {});
   }

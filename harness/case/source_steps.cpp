@@ -19,8 +19,7 @@ Media read_media(const Value& value, SourceKind kind, const TexelReader& texels)
   media.url = file ? read_media_file(*file, texels.folder()) : read_media_url(object.require("url"));
   if (media.url.starts_with("data:video/") != (kind == SourceKind::Video))
     object.fail(kind == SourceKind::Video ? "this file is no video" : R"(a video needs "from": "video")");
-  if (kind == SourceKind::Video) media.coding = Coding::YCbCr;
-  if (media.url.starts_with("data:image/jpeg")) media.coding = Coding::Jpeg;
+  media.coding = usual_coding(media.url);
   if (const auto coding = object.get("coding")) media.coding = coding->word<Coding>("coding");
   if (kind != SourceKind::Video) object.forbid({"time", "play"}, "except for a video");
   object.read("play", media.plays);
@@ -28,23 +27,10 @@ Media read_media(const Value& value, SourceKind kind, const TexelReader& texels)
   return media;
 }
 
-std::shared_ptr<const Texels> filled(Size size, const Pixels& pixel) {
-  Pixels picture(size);
-  for (size_t i = 0; i < picture.bytes().size(); ++i) picture.bytes()[i] = pixel.bytes()[i % 4];
-  const auto rgba = pixel.bytes();
-  return std::make_shared<const Texels>(
-      Texels{std::move(picture),
-             {},
-             fmt::format("{}, {}, {}, {} throughout", rgba[0], rgba[1], rgba[2], rgba[kAlpha])});
-}
-
 void read_picture(const Object& object, const StepContext& context, MakeSource& made) {
   const auto size = object.get("size");
   const Size wanted = size ? size->size() : context.default_size;
-  const auto data = object.get("data");
-  const bool is_one_color = data && data->flattened(kMaxJsonValues).size() == 4;
-  made.texels = context.texels.read(object, is_one_color ? Size{1, 1} : wanted, {});
-  if (is_one_color) made.texels = filled(wanted, made.texels->pixels);
+  made.texels = context.texels.read_or_fill(object, wanted);
   if (!made.texels) object.fail(R"(a source needs "file", "data", "pattern" or "of")");
   const Size actual = made.texels->pixels.size();
   if (size && size->size() != actual)
@@ -62,6 +48,10 @@ void read_new_object(const Object& object, const StepContext& context, MakeSourc
   if (made.kind != VideoFrame) object.forbid({"frameFormat"}, "except for a videoFrame");
   if (made.kind != Image && made.kind != Blob && made.kind != Video)
     object.forbid({"media"}, "except for an image, a blob or a video");
+  if (const auto file = object.get("file");
+      file && !media_type_of(file->text()).empty() && media_type_of(file->text()) != "image/png")
+    file->fail(
+        R"("file" is a PNG; for another type give "media": {"file": ...}, and the picture that it holds)");
   if (made.kind == Video) object.require("media");
 
   object.read("offscreen", made.offscreen);

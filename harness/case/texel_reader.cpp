@@ -132,6 +132,19 @@ std::shared_ptr<const Texels> TexelReader::read(const Object& object, Size size,
   return texels;
 }
 
+std::shared_ptr<const Texels> TexelReader::read_or_fill(const Object& object, Size size) {
+  const auto data = object.get("data");
+  if (!data || data->flattened(kMaxJsonValues).size() != 4) return read(object, size, {});
+  const std::shared_ptr<const Texels> pixel = read(object, {1, 1}, {});
+  const auto rgba = pixel->pixels.bytes();
+  Pixels picture(size);
+  for (size_t i = 0; i < picture.bytes().size(); ++i) picture.bytes()[i] = rgba[i % 4];
+  return std::make_shared<const Texels>(
+      Texels{std::move(picture),
+             {},
+             fmt::format("{}, {}, {}, {} throughout", rgba[0], rgba[1], rgba[2], rgba[kAlpha])});
+}
+
 std::shared_ptr<const Texels> TexelReader::decoded(const Texels& texels, Transfer layout) {
   return std::make_shared<const Texels>(Texels{repack(texels.pixels, layout), {}, texels.origin});
 }

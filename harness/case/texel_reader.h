@@ -21,6 +21,9 @@ class TexelReader {
   // patterns get `size` and `layout`, while a PNG keeps its own.
   std::shared_ptr<const Texels> read(const Object& object, Size size, Transfer layout);
 
+  // The same for RGBA bytes, where one pixel of "data" fills the whole.
+  std::shared_ptr<const Texels> read_or_fill(const Object& object, Size size);
+
   // The same pixels in `layout`, without their PNG.
   static std::shared_ptr<const Texels> decoded(const Texels& texels, Transfer layout);
 

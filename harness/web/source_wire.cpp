@@ -103,7 +103,9 @@ void add_runner_contents(const MakeSource& made, Json& written) {
   written["url"] = url_of(made);
   written.erase("data");
   written.erase("png");
-  if (made.media) written["media"].erase("url");
+  if (!made.media) return;
+  written["media"].erase("url");
+  written["media"]["name"] = made.media->origin.empty() ? "the media file" : made.media->origin;
 }
 
 }  // namespace alphacts

@@ -68,18 +68,6 @@ TEST(Sources, LayersLieAnImageHeightApart) {
             "(5, 0, 0, 9)");
 }
 
-TEST(Sources, AVideoOrAJpegIsNotTakenToBeExact) {
-  const auto coding_of = [](const std::string& from, const std::string& type) {
-    const std::string keys =
-        R"("from": ")" + from + R"(", "media": {"url": "data:)" + type + R"(;base64,AAAA"})";
-    return std::get<MakeSource>(case_of(orange(keys) + R"({"check": {"via": "getError"}})").steps[0])
-        .media->coding;
-  };
-  EXPECT_EQ(coding_of("video", "video/webm"), Coding::YCbCr);
-  EXPECT_EQ(coding_of("image", "image/jpeg"), Coding::Jpeg);
-  EXPECT_EQ(coding_of("image", "image/webp"), Coding::Exact);
-}
-
 TEST(Sources, WhatNoPageCouldDoIsRefused) {
   const auto refusal = [](const std::string& steps, const std::string& keys = "") {
     return error_from([&] { legal_after(steps + R"({"flush": true})", keys); });

@@ -91,11 +91,10 @@ void Validator::operator()(const MakeSource& step) const {
   require(!test_.in_worker || !step.needs_document() || object == SourceObject::Bitmap ||
               object == SourceObject::VideoFrame,
           "the page can post an element to the worker only as a bitmap or a frame");
-  require(
-      !step.waits() || !state_.canvas.drawn || test_.context.preserve_drawing_buffer ||
-          (test_.canvas != CanvasKind::Element && test_.canvas != CanvasKind::Transferred),
-      "the frame may end while the page waits for this source, so make it before drawing to the canvas, or "
-      "set preserveDrawingBuffer");
+  require(!step.waits() || !state_.canvas.drawn || test_.context.preserve_drawing_buffer ||
+              (test_.canvas != CanvasKind::Element && test_.canvas != CanvasKind::Transferred),
+          "the frame may end while the page waits for this source, so set preserveDrawingBuffer, or make the "
+          "source before the frame's first draw");
 }
 
 void Validator::operator()(const UseSource& step) const {

@@ -30,7 +30,7 @@ async function needCodec({ media, url = "" }, load) {
   } catch (error) {
     const type = url.slice("data:".length, url.indexOf(";"));
     if (!media || type === "image/png" || error instanceof Unsupported) throw error;
-    throw new Unsupported(`the browser cannot decode this ${type} file`);
+    throw new Unsupported(`the browser cannot decode ${media.name}`);
   }
 }
 
@@ -56,7 +56,7 @@ async function needDecodableBlob(environment, step) {
  */
 function needSize({ live }, { media, size }, [width, height]) {
   if (live && media && (width !== size[0] || height !== size[1]))
-    throw new Unsupported(`the media file is ${width} by ${height}, but the case says ${size.join(" by ")}`);
+    throw new Unsupported(`${media.name} is ${width} by ${height}, but the case says ${size.join(" by ")}`);
 }
 
 /**
@@ -127,6 +127,10 @@ const SOURCE_KINDS = {
       source.object ??= await environment.helpers.loadVideo(step.url ?? "");
     });
     needSize(environment, step, [source.object.videoWidth, source.object.videoHeight]);
+    if (environment.live && (step.media?.time ?? 0) > source.object.duration)
+      throw new Unsupported(
+        `${step.media?.name} ends at ${source.object.duration} s, before the case's "time"`,
+      );
     await needVideoAlpha(environment, step);
     await environment.helpers.seekVideo(source.object, step.media?.time ?? 0);
     if (step.media?.play) await environment.helpers.playToEnd(source.object);

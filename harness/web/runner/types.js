@@ -94,7 +94,7 @@
  * @property {Pair} size
  * @property {number[]} [data]
  * @property {string} [url] Of an image, blob or video.
- * @property {{time?: number, play?: boolean}} [media] If the file is the case's own.
+ * @property {{name: string, time?: number, play?: boolean}} [media] If the file is the case's own.
  * @property {boolean} [translucent] Whether a video's frame is.
  * @property {boolean} [needsDocument]
  * @property {boolean} [offscreen]
