@@ -36,7 +36,9 @@ async function loadVideo(url) {
     playsInline: true,
     preload: "auto",
   });
+  const shown = new Promise((done) => video.requestVideoFrameCallback?.(done) ?? done(null));
   await new Promise((done, fail) => Object.assign(video, { onloadeddata: done, onerror: fail, src: url }));
+  await shown;
   return video;
 }
 
@@ -45,9 +47,13 @@ async function loadVideo(url) {
  * @param {number} time
  */
 async function seekVideo(video, time) {
+  // A browser may report the end of a seek before the new frame has reached the element.
+  if (video.currentTime === time) return;
+  const shown = new Promise((done) => video.requestVideoFrameCallback?.(done) ?? done(null));
   await new Promise((done, fail) =>
     Object.assign(video, { onseeked: done, onerror: fail, currentTime: time }),
   );
+  await shown;
 }
 
 /** @param {HTMLVideoElement} video */
