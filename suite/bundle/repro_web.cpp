@@ -39,6 +39,14 @@ return report(missing.length > 0 || error !== {0}.NO_ERROR || !complete || sampl
   `actual: missing [${{missing}}], error ${{error}}, complete: ${{complete}}, ${{samples}} samples`);
 )";
 
+constexpr const char* kScriptExceptionVerdict = R"(try {{
+{}}} catch (error) {{
+  if (!(error instanceof DOMException)) throw error;
+  return report(true, `expected no exception; actual ${{error}}`);
+}}
+return report(false, "no call has thrown an exception");
+)";
+
 constexpr const char* kScriptSurvivalVerdict = R"(
 {0}.finish();
 return report(Boolean({0}.isContextLost?.()), "expected: the calls return and the context survives");
@@ -93,6 +101,13 @@ function report(wrong, text) {{
 main();
 )";
 
+// A browser refuses to make a VideoFrame by throwing.
+bool is_refused_by_exception(const FailingCase& failing) {
+  const Step& step = failing.test.steps.at(failing.result.failure->step);
+  const auto* check = std::get_if<Check>(&step);
+  return std::holds_alternative<MakeSource>(step) || (check != nullptr && check->via == Via::VideoFrame);
+}
+
 std::string main_code(const FailingCase& failing, const Recording& recording) {
   const Failure& failure = *failing.result.failure;
   const ReproParts parts =
@@ -112,6 +127,8 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
   }
   if (failure.kind == FailureKind::WrongError || failure.kind == FailureKind::Shader)
     return steps + fmt::format(kScriptErrorVerdict, recording.context, name_of(failure.legal_error));
+  if (failure.kind == FailureKind::Refused && is_refused_by_exception(failing))
+    return fmt::format(kScriptExceptionVerdict, indent_lines(steps));
   if (failure.kind == FailureKind::Refused) {
     std::vector<std::string> extensions;
     for (const Extension extension : failing.test.extensions)

@@ -95,6 +95,15 @@ class NativeBundles(Scenario):
 
 
 class WebBundles(Scenario):
+    def test_a_page_waits_for_a_placeholder_before_it_exports_that(self):
+        output = self.expect(0, "bug", "alpha.export.placeholder.transferred.bitmap.premultiplied", "--target",
+                             "chromium", *self.web_fault("bitmap_of_canvas_is_premultiplied_twice"), "--output", "bug",
+                             "--reduce-time", "1")
+        self.assertIn("the reproducer shows the fault\nFAIL: pixel", output)
+        with Browser(self) as browser:
+            browser.open(self.folder / "bug/repro.html")
+            self.assertIs(browser.evaluate("finished"), False)
+
     def test_a_page_that_tells_by_script_and_one_that_tells_by_sight(self):
         for fault, case, verdict in [
                 ("images_arrive_premultiplied", "png.color_types.webgl1.rgba8", "FAIL: pixel"),

@@ -1,5 +1,5 @@
 // Runs cases side by side, so that one capture serves all their canvases.
-/* global CaseDriver, CaseRun, HELPERS, WorkerDriver, paintWitness, placeCanvas, placeholdersUpdated */
+/* global CaseDriver, CaseRun, HELPERS, WorkerDriver, paintWitness, placeCanvas */
 /* exported Batch */
 
 class Batch {
@@ -23,9 +23,11 @@ class Batch {
   async waitForPlaceholders() {
     const running = this.tests.filter((_, index) => !this.results[index]);
     if (running.some((test) => test.canvas === "transferred" && !test.worker))
-      await placeholdersUpdated(paintWitness);
+      await HELPERS.placeholdersUpdated(paintWitness);
     if (running.some((test) => test.worker))
-      await placeholdersUpdated((witness) => this.environment.worker?.call("paint", witness, [witness]));
+      await HELPERS.placeholdersUpdated((witness) =>
+        this.environment.worker?.call("paint", witness, [witness]),
+      );
   }
 
   /** @returns {Promise<object[]>} What to capture before the next call. Empty when all have finished. */

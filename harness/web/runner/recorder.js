@@ -10,6 +10,7 @@ const RESULT_NAMES = {
   postAndReturn: "returned",
   firstOfStream: "frame",
   captureStream: "stream",
+  transferControlToOffscreen: "offscreen",
 };
 
 /**
@@ -191,7 +192,10 @@ async function recordCase(test, hasDom) {
   const observed = [];
   while (!run.finished) {
     recorder.parts.push([]);
-    if (await run.runStep()) recorder.emit("await endFrame()");
+    if (await run.runStep()) {
+      recorder.emit("await endFrame()");
+      if (test.canvas === "transferred" && !test.worker) recorder.emit("await placeholdersUpdated()");
+    }
     const reading = run.readings.get(run.step - 1);
     observed.push(reading ? await recorder.observed(reading, run.finished) : "");
   }

@@ -1,6 +1,6 @@
 // What both the runner and its reproducers call. When a reproducer calls one of these functions, the
-// function's source text is copied into it. Each function must therefore be self-contained, and comments for
-// the reproducer's reader go inside the function body.
+// function's source text is copied into it. Each function must therefore need nothing but endFrame, and
+// comments for the reproducer's reader go inside the function body.
 /* exported HELPERS */
 
 async function endFrame() {
@@ -12,6 +12,24 @@ async function endFrame() {
     port2.postMessage(null);
   });
   port1.close();
+}
+
+/** @param {(witness: OffscreenCanvas) => unknown} [paint] Draws in the thread that drew the others. */
+async function placeholdersUpdated(paint = (witness) => witness.getContext("2d")?.fillRect(0, 0, 1, 1)) {
+  // An OffscreenCanvas updates its placeholder independently of the page's animation frames, and no event
+  // says when. So one more is drawn to, after all the others, and this waits until its placeholder has that.
+  const [placeholder, copy] = [0, 1].map(() =>
+    Object.assign(document.createElement("canvas"), { width: 1, height: 1 }),
+  );
+  placeholder.style.cssText = "position: absolute; left: 0; top: 0";
+  document.body.append(placeholder);
+  await paint(placeholder.transferControlToOffscreen());
+  const reader = /** @type {CanvasRenderingContext2D} */ (copy.getContext("2d"));
+  do {
+    await endFrame();
+    reader.drawImage(placeholder, 0, 0);
+  } while (reader.getImageData(0, 0, 1, 1).data[3] === 0);
+  placeholder.remove();
 }
 
 /** @param {string} url A data: URL in base64. */
@@ -204,6 +222,7 @@ async function decodePng(given) {
 
 const HELPERS = {
   endFrame,
+  placeholdersUpdated,
   blobOf,
   loadImage,
   loadVideo,

@@ -1,6 +1,6 @@
 // The part of the page that is captured: calibration marks, and a slot for each canvas.
 /* global HELPERS, makeCanvas, releaseContext */
-/* exported Stage, fitViewportToDevice, paintWitness, placeholdersUpdated */
+/* exported Stage, fitViewportToDevice, paintWitness */
 
 /**
  * @param {HTMLElement} parent
@@ -27,26 +27,6 @@ function paintWitness(witness) {
   lastWitness = /** @type {Gl | null} */ (witness.getContext("webgl", { antialias: false }));
   lastWitness?.clearColor(0, 0, 0, 1);
   lastWitness?.clear(lastWitness.COLOR_BUFFER_BIT);
-}
-
-/**
- * An OffscreenCanvas updates its placeholder independently of the page's animation frames, and no event
- * says when. So this has one more such canvas drawn to, after all the others, and waits until its placeholder
- * has that.
- * @param {(witness: OffscreenCanvas) => unknown} paint Calls paintWitness in the thread that drew the others.
- */
-async function placeholdersUpdated(paint) {
-  const environment = { scope: globalThis };
-  const placeholder = makeCanvas(environment, [1, 1]);
-  const box = placeBox(document.body, [0, 0]);
-  box.append(placeholder);
-  await paint(placeholder.transferControlToOffscreen());
-  const reader = /** @type {CanvasRenderingContext2D} */ (makeCanvas(environment, [1, 1]).getContext("2d"));
-  do {
-    await HELPERS.endFrame();
-    reader.drawImage(placeholder, 0, 0);
-  } while (reader.getImageData(0, 0, 1, 1).data[3] === 0);
-  box.remove();
 }
 
 /** A phone's browser zooms a page out unless it is told to give each CSS pixel one device pixel. */
