@@ -63,8 +63,7 @@ Surface decompress(SizedFormat format, Size size, std::span<const uint8_t> block
 Surface zeroed_compressed(SizedFormat format, Size size) {
   const Codec codec = info_of(format).codec;
   // In these two, zeros are a reserved mode.
-  if (codec == Codec::Bptc || codec == Codec::Astc)
-    return {storage_of(format), Image::filled(size, {anything(), anything(), anything(), anything()})};
+  if (codec == Codec::Bptc || codec == Codec::Astc) return {storage_of(format), Image::unconstrained(size)};
   // WebGL does not say whether it is the bytes or the colour that is 0. That differs by up to two units.
   Surface surface =
       decompress(format, size, std::vector<uint8_t>(compressed_bytes(format, size.width, size.height)));

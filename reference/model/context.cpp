@@ -6,7 +6,6 @@
 #include "reference/model/alpha_form.h"
 #include "reference/model/errors.h"
 #include "reference/model/observe.h"
-#include "reference/model/resolve.h"
 #include "reference/model/validity.h"
 
 namespace alphacts {
@@ -127,7 +126,7 @@ void ModelContext::apply(const Present&) {
   if (!is_on_page(test_.canvas) || !state_.in_document || (!state_.canvas.changed && !transfers)) return;
   const FramebufferState& canvas = state_.drawing_buffer();
   CanvasState presented{false, !test_.context.preserve_drawing_buffer && !transfers,
-                        canvas.multisampled() ? resolve(canvas.surface()) : canvas.surface()};
+                        state_.resolved_canvas()};
   if (presented.expired && test_.context.desynchronized) {
     // Its compositing is not tied to the page's frames, so nothing says whether the clear has come yet.
     keep_or_clear_drawing_buffer();
@@ -156,7 +155,7 @@ void ModelContext::apply(const RestoreContext&) {
   state_.restored = true;
   // Restoring is not among the occasions on which WebGL presents, so the page is open until the next draw.
   Surface unknown = state_.drawing_buffer().surface();
-  unknown.image = Image::filled(unknown.image.size, {anything(), anything(), anything(), anything()});
+  unknown.image = Image::unconstrained(unknown.image.size);
   state_.canvas = {.changed = false, .presented = std::move(unknown)};
 }
 

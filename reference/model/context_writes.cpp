@@ -185,10 +185,7 @@ void ModelContext::apply(const Invalidate& step) {
     if (test_.web_only) {
       keep_or_zero(surface, area);
     } else {
-      surface.paste(area.origin(),
-                    convert(Image::filled(area.size(), {anything(), anything(), anything(), anything()}),
-                            surface.storage)
-                        .image);
+      surface.paste(area.origin(), convert(Image::unconstrained(area.size()), surface.storage).image);
     }
   }
 

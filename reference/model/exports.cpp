@@ -11,10 +11,6 @@
 namespace alphacts {
 namespace {
 
-Image unconstrained(Size size) {
-  return Image::filled(size, {anything(), anything(), anything(), anything()});
-}
-
 // Drawing a colour above its alpha is as undefined as compositing it.
 Image read_from_2d_canvas(const Image& premultiplied) {
   Image straight = unpremultiply(premultiplied);
@@ -32,7 +28,7 @@ Image encoded_bytes(Image srgb) {
 
 // How the colour of an sRGB or float drawing buffer is exported is not specified. Its alpha has no encoding.
 Image of_other_format(const Surface& canvas, const Check& check, const Case& test) {
-  Image picture = unconstrained(canvas.image.size);
+  Image picture = Image::unconstrained(canvas.image.size);
   if (!test.web_only || check.file_type != FileType::Png) return picture;
   if (canvas.storage.encoding == Encoding::Srgb && check.via == Via::DrawImage &&
       test.context.is_premultiplied())
@@ -50,7 +46,7 @@ Image decoded_by_browser(const Image& straight) {
 // Nothing bounds a lossy encoder's error in general. A picture of one colour has only the mean of each block,
 // which even a middling quality keeps to a unit.
 Image lossy_file(const Image& premultiplied, FileType type) {
-  if (!is_flat(premultiplied, {{}, premultiplied.size})) return unconstrained(premultiplied.size);
+  if (!is_flat(premultiplied, {{}, premultiplied.size})) return Image::unconstrained(premultiplied.size);
   const Image on_black = convert(premultiplied, storage_of(SizedFormat::Rgb8)).image;
   Image picture = decoded_by_browser(type == FileType::Jpeg ? on_black : unpremultiply(premultiplied));
   mark_undefined_above_alpha(picture, premultiplied);

@@ -64,6 +64,9 @@ struct Image {
   std::array<Plane, 4> planes;
 
   static Image filled(Size size, const RangePixel& value);
+  static Image unconstrained(Size size) {
+    return filled(size, {anything(), anything(), anything(), anything()});
+  }
   // One row, so that any pixels can go through the operations on pictures together.
   static Image row_of(std::span<const RangePixel> pixels);
 

@@ -3,7 +3,6 @@
 #include "reference/model/composite.h"
 #include "reference/model/exports.h"
 #include "reference/model/precision.h"
-#include "reference/model/resolve.h"
 #include "reference/webgl/observation.h"
 
 namespace alphacts {
@@ -49,9 +48,7 @@ Expectation as_bytes(const Image& image) {
   return expectation;
 }
 
-Expectation undefined(Size size) {
-  return as_bytes(Image::filled(size, {anything(), anything(), anything(), anything()}));
-}
+Expectation undefined(Size size) { return as_bytes(Image::unconstrained(size)); }
 
 // Stored values, neither multiplied nor divided by alpha and not decoded from sRGB (GL ES 3.0 section 4.3.2).
 Expectation read_pixels(const Surface& surface, PixelType type) {
@@ -100,7 +97,7 @@ Expectation export_canvas(const Check& check, const Case& test, const State& sta
   if (check.of_placeholder) return with_alternatives(state.canvas.presented, look);
   const FramebufferState& canvas = state.drawing_buffer();
   if (state.canvas.expired) return undefined(canvas.size);
-  const Surface pixels = canvas.multisampled() ? resolve(canvas.surface()) : canvas.surface();
+  const Surface pixels = state.resolved_canvas();
   // A stream mixes the colours of neighbours, so a pixel has no alternatives of its own.
   return check.via == Via::CaptureStream ? look(pixels) : with_alternatives(pixels, look);
 }

@@ -51,11 +51,14 @@ Fragments State::blend_inputs(const Draw& draw, const Storage& storage) const {
   return fragments;
 }
 
+Surface State::resolved_canvas() const {
+  const FramebufferState& buffer = drawing_buffer();
+  return buffer.multisampled() ? resolve(buffer.surface()) : buffer.surface();
+}
+
 SourceImage State::source(const std::string& name, const ContextAttributes& context) const {
   if (name != kCanvas) return sources.find(name)->second;
-  const FramebufferState& buffer = drawing_buffer();
-  const Surface shown = buffer.multisampled() ? resolve(buffer.surface()) : buffer.surface();
-  return canvas_source(shown.image.flipped(), context);
+  return canvas_source(resolved_canvas().image.flipped(), context);
 }
 
 }  // namespace alphacts

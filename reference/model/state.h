@@ -66,6 +66,8 @@ struct State {
 
   const FramebufferState& bound() const { return framebuffers.find(bound_name)->second; }
   const FramebufferState& drawing_buffer() const { return framebuffers.find(kCanvas)->second; }
+  // What the page, an export or an upload takes from the drawing buffer, whatever its read buffer is.
+  Surface resolved_canvas() const;
   // A named source, or the canvas as one.
   SourceImage source(const std::string& name, const ContextAttributes& context) const;
   SizedFormat canvas_format() const { return drawing_buffer().colors[0]->format.value(); }
