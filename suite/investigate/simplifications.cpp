@@ -19,14 +19,6 @@ bool make_plainer(float& value, size_t rank) {
   return rank < current && change(value, kPlainValues[rank]);
 }
 
-template <class Kind, class Edit>
-Simplification at_step(size_t step, Edit edit) {
-  return [=](Case& test) {
-    auto* call = std::get_if<Kind>(&test.steps[step]);
-    return call != nullptr && edit(*call);
-  };
-}
-
 bool has_float_color(const Clear& clear) { return clear.clears_color && clear.type == ComponentType::Float; }
 bool has_float_color(const Draw& draw) { return draw.texture.empty() && !draw.shader; }
 bool has_float_color(const BlendColor&) { return true; }

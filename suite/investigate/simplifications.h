@@ -9,6 +9,14 @@ namespace alphacts {
 
 using Simplification = std::function<bool(Case&)>;
 
+template <class Kind, class Edit>
+Simplification at_step(size_t step, Edit edit) {
+  return [=](Case& test) {
+    auto* call = std::get_if<Kind>(&test.steps[step]);
+    return call != nullptr && edit(*call);
+  };
+}
+
 // Crops the canvas to `window`, along with every framebuffer and upload that has the canvas's size.
 bool crop_case(Case& test, Rect window);
 

@@ -1,6 +1,5 @@
 // Plainer forms of the steps that make sources.
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "harness/case/case_edits.h"
@@ -37,9 +36,7 @@ bool can_lose_conversion(const MakeSource& made) {
 
 std::vector<Simplification> source_simplifications(const MakeSource& original, size_t step) {
   std::vector<Simplification> edits;
-  const auto add = [&](auto edit) {
-    edits.emplace_back([=](Case& test) { return edit(std::get<MakeSource>(test.steps[step])); });
-  };
+  const auto add = [&](auto edit) { edits.push_back(at_step<MakeSource>(step, edit)); };
   const auto add_for_bitmap = [&](auto member) {
     add([=](MakeSource& made) {
       return made.bitmap && change((*made.bitmap).*member, BitmapOptions{}.*member);
