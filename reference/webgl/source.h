@@ -63,8 +63,6 @@ struct BitmapOptions {
   std::optional<Size> resize;
   ResizeQuality quality = ResizeQuality::Low;
   bool converts_color_space = false;
-
-  Size size_from(Size source) const { return resize.value_or(crop ? crop->size() : source); }
 };
 
 // A file that only the browser decodes.
