@@ -11,6 +11,7 @@
 #include "harness/system/unicode.h"
 #include "harness/target/features.h"
 #include "harness/web/batching.h"
+#include "harness/web/context_sharing.h"
 #include "harness/web/error_location.h"
 #include "harness/web/page_capture.h"
 #include "harness/web/wire.h"
@@ -148,7 +149,9 @@ class WebTarget final : public Target {
                  std::vector<Observation>& observations) {
     Json entries = Json::array();
     for (const auto& [index, at] : batch) {
-      entries.push_back({{"test", to_runner_json(cases[index])}, {"at", at ? Json{at->x, at->y} : Json()}});
+      Json test = to_runner_json(cases[index]);
+      test["sharesContext"] = can_share_context(cases[index]);
+      entries.push_back({{"test", std::move(test)}, {"at", at ? Json{at->x, at->y} : Json()}});
     }
     Json reply =
         advance({{"cases", std::move(entries)}, {"locateErrors", calls == ErrorCalls::AfterEachStep}});

@@ -15,6 +15,8 @@ class CaseRun {
     this.test = test;
     this.version = test.context.version;
     this.step = 0;
+    /** How many cases have used the context before this one. */
+    this.earlierCases = 0;
     this.hasStream = test.steps.some(({ check }) => check?.via === "captureStream");
     /** @type {Gl[]} */
     this.contexts = [];
@@ -99,6 +101,8 @@ class CaseRun {
   /** @param {Placed} placed */
   start({ element, transferred }) {
     const { environment, test } = this;
+    const shared = test.sharesContext && environment.sharedContexts?.take(test);
+    if (shared) return this.startIn(shared);
     const shown = /** @type {any} */ (transferred ?? element ?? null);
     const isApart = test.canvas === "offscreen" || test.canvas === "bitmaprenderer";
     this.element = element;
@@ -110,6 +114,14 @@ class CaseRun {
     this.gl = makeContext(environment, this.canvas, test.size, test.context);
     this.contexts.push(this.gl);
     this.setUpContext();
+  }
+
+  /** @param {SharedContext} shared */
+  startIn({ gl, painter, programs, cases }) {
+    this.gl = gl;
+    this.contexts.push(gl);
+    this.setUpContext();
+    Object.assign(this, { canvas: gl.canvas, painter, programs, earlierCases: cases });
   }
 
   /** Forgets all that a lost context has taken along. */
@@ -224,7 +236,10 @@ class CaseRun {
 
   release() {
     const lost = this.contexts.some((gl) => gl.isContextLost?.());
-    this.contexts.splice(0).forEach(releaseContext);
+    const isKept = !lost && this.test.sharesContext && this.environment.sharedContexts?.keep(this);
+    for (const gl of this.contexts.splice(0)) {
+      if (!isKept || gl !== this.gl) releaseContext(gl);
+    }
     this.objects.splice(0).forEach(releaseSource);
     if (lost) throw new Error("the WebGL context was lost");
   }

@@ -1,6 +1,6 @@
 // What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
 /* global Batch, HELPERS, Stage, describeImplementation, fitViewportToDevice, probeFeatures, recordCase */
-/* global WorkerLink, preloadIntoWorkers, releaseContext, serveInWorker */
+/* global SharedContexts, WorkerLink, preloadIntoWorkers, releaseContext, serveInWorker */
 /* exported Service, serve */
 
 class Service {
@@ -72,6 +72,8 @@ class Service {
     if (cases) {
       this.clearStage();
       const entries = cases.map(({ test, at }) => ({ test, slot: (at && this.stage?.addSlot(at)) ?? null }));
+      // A page of canvases needs all the contexts that a browser keeps alive.
+      if (entries.some(({ slot }) => slot)) this.environment.sharedContexts?.releaseAllBut(0);
       this.batch = new Batch(this.environment, entries, locateErrors);
     }
     const captures = (await this.batch?.advance()) ?? [];
@@ -119,5 +121,6 @@ function serve(script) {
   if (!globalThis.document) return serveInWorker();
   const service = new Service(null);
   service.environment.worker = new WorkerLink(script);
+  service.environment.sharedContexts = new SharedContexts();
   Object.assign(globalThis, { alphacts: service });
 }

@@ -22,6 +22,7 @@
  * @property {string[]} [impliedExtensions]
  * @property {"detached" | "transferred" | "offscreen" | "bitmaprenderer"} [canvas]
  * @property {boolean} [worker]
+ * @property {boolean} [sharesContext] It may run in a context that other cases use before and after it.
  * @property {string[]} [background]
  * @property {{data: number[]}} [behind]
  * @property {Layer[]} [under]
@@ -216,6 +217,7 @@
  * @property {number[]} [offscreenVersions] The versions of WebGL that an OffscreenCanvas is known to give.
  * @property {(flags: any[]) => number} [combine] While recording, it stands for the bitwise or of constants.
  * @property {WorkerLink} [worker] On a browser's page.
+ * @property {SharedContexts} [sharedContexts] On a browser's page.
  * @property {boolean} [inWorker]
  * @property {boolean} live False while recording, when no call has a real result.
  */
