@@ -16,7 +16,6 @@ namespace {
 
 using Kind = JsonNode::Kind;
 
-constexpr size_t kMaxAxes = 32;
 constexpr size_t kMaxFilterEntries = 256;
 
 std::string label_of(const JsonNode& scalar) { return name_part(scalar_text(scalar)); }
@@ -79,6 +78,10 @@ struct Expansion {
 
 }  // namespace
 
+size_t index_of_axis(const JsonNode& node, const std::string& name, const std::vector<Axis>& axes) {
+  return index_by_name(node, name, axes, &Axis::name, "axis");
+}
+
 ChoiceFilter::ChoiceFilter(const JsonNode* list, const std::vector<Axis>& axes) {
   if (list == nullptr) return;
   if (list->kind != Kind::List) list->fail("expected a list of objects that pick axis values");
@@ -88,7 +91,7 @@ ChoiceFilter::ChoiceFilter(const JsonNode* list, const std::vector<Axis>& axes) 
     if (entry.kind != Kind::Object) entry.fail("expected an object that picks axis values");
     auto& conditions = alternatives_.emplace_back();
     for (size_t i = 0; i < entry.items.size(); i += 2) {
-      const size_t axis = index_by_name(entry.items[i], entry.items[i].text, axes, &Axis::name, "axis");
+      const size_t axis = index_of_axis(entry.items[i], entry.items[i].text, axes);
       Condition& condition =
           conditions.emplace_back(Condition{axis, std::vector<bool>(axes[axis].values.size())});
       const JsonNode& picked = entry.items[i + 1];
@@ -108,11 +111,11 @@ bool ChoiceFilter::matches(const Choice& choice) const {
   });
 }
 
-Axes::Axes(const JsonNode* node, const Path& folder) {
+Axes::Axes(const JsonNode* node, const Path& folder) : node_(node) {
   if (node == nullptr) return;
   if (node->kind != Kind::Object) node->fail("expected an object with one key for each axis");
   if (node->items.size() > 2 * kMaxAxes) node->fail(fmt::format("more than the limit of {} axes", kMaxAxes));
-  size_t combinations = 1;
+
   for (size_t i = 0; i < node->items.size(); i += 2) {
     const JsonNode& name = node->items[i];
     if (name.text.empty() || identifier_at(name.text) != name.text) {
@@ -120,11 +123,17 @@ Axes::Axes(const JsonNode* node, const Path& folder) {
     }
     axes_.push_back({name.text, read_values(node->items[i + 1], folder)});
     require_distinct_labels(axes_.back().values);
-    combinations *= axes_.back().values.size();
-    if (combinations == 0) name.fail("this axis has no values");
-    if (combinations > kMaxCasesPerFile) {
-      name.fail(fmt::format("the axes expand to more than the limit of {} cases", kMaxCasesPerFile));
-    }
+    if (axes_.back().values.empty()) name.fail("this axis has no values");
+  }
+}
+
+void Axes::require_small_product() const {
+  size_t combinations = 1;
+  for (size_t axis = 0; axis < axes_.size(); ++axis) {
+    combinations *= axes_[axis].values.size();
+    if (combinations <= kMaxCasesPerFile) continue;
+    node_->items[2 * axis].fail(fmt::format(
+        "the axes expand to more than the limit of {} cases; \"cover\" would take fewer", kMaxCasesPerFile));
   }
 }
 
@@ -169,6 +178,26 @@ Choice Axes::choice_at(size_t combination) const {
   Choice choice(axes_.size());
   for (size_t axis = axes_.size(); axis-- > 0; combination /= axes_[axis].values.size()) {
     choice[axis] = combination % axes_[axis].values.size();
+  }
+  return choice;
+}
+
+std::string Axes::name_of(const std::string& stem, const Choice& choice) const {
+  std::string name = stem;
+  for (size_t axis = 0; axis < axes_.size(); ++axis)
+    name.append(".").append(axes_[axis].values[choice[axis]].label);
+  return name;
+}
+
+std::optional<Choice> Axes::choice_named(const std::string& stem, std::string_view name) const {
+  if (!name.starts_with(stem + ".")) return {};
+  const std::vector<std::string_view> labels = split(name.substr(stem.size() + 1), '.');
+  if (labels.size() != axes_.size()) return {};
+  Choice choice;
+  for (const Axis& axis : axes_) {
+    const auto found = std::ranges::find(axis.values, labels[choice.size()], &AxisValue::label);
+    if (found == axis.values.end()) return {};
+    choice.push_back(found - axis.values.begin());
   }
   return choice;
 }

@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <functional>
+#include <optional>
 
 #include "harness/case/axis_pick.h"
 #include "harness/case/json_document.h"
@@ -28,13 +29,15 @@ class ChoiceFilter {
   ChoiceFilter() = default;
   ChoiceFilter(const JsonNode* list, const std::vector<Axis>& axes);
 
-  bool matches(const Choice& choice) const;
-
- private:
   struct Condition {
     size_t axis;
-    std::vector<bool> fits;
+    std::vector<bool> fits;  // By value.
   };
+
+  bool matches(const Choice& choice) const;
+  const std::vector<std::vector<Condition>>& alternatives() const { return alternatives_; }
+
+ private:
   std::vector<std::vector<Condition>> alternatives_;
 };
 
@@ -45,7 +48,13 @@ class Axes {
 
   const std::vector<Axis>& all() const { return axes_; }
   const std::deque<JsonDocument>& included() const { return included_; }
+  // Throws InputError if there are too many combinations for each to be a case.
+  void require_small_product() const;
   Choice choice_at(size_t combination) const;
+  // `stem`, and the label of each value.
+  std::string name_of(const std::string& stem, const Choice& choice) const;
+  // The reverse of that.
+  std::optional<Choice> choice_named(const std::string& stem, std::string_view name) const;
 
   // Visits each combination whose name, which starts with `stem`, also starts with `prefix`, without
   // expanding the others.
@@ -56,10 +65,14 @@ class Axes {
   std::vector<AxisValue> read_values(const JsonNode& node, const Path& folder);
   std::vector<AxisValue> read_range(const JsonNode& node, int first, int last);
 
+  const JsonNode* node_;
   std::vector<Axis> axes_;
   std::deque<JsonDocument> included_;
   std::deque<JsonNode> generated_;
 };
+
+// Throws InputError at `node` if no axis has the name.
+size_t index_of_axis(const JsonNode& node, const std::string& name, const std::vector<Axis>& axes);
 
 // Any text as one part of a case's name: lower case, digits and underscores.
 std::string name_part(std::string_view text);

@@ -73,6 +73,8 @@ enum class Form : uint8_t {
   FileType,
   Transform,
   CssFilter,  // Objects, whose keys are below.
+  Cover,
+  CoverGroups,
   Context,
   Native,
   Behind,
@@ -119,6 +121,7 @@ inline constexpr Key kCaseKeys[] = {
     {"tier", Form::Tier},
     {"axes", Form::Axes, "Each combination of values is one case."},
     {"exclude", Form::Picks, "Combinations to leave out."},
+    {"cover", Form::Cover, "Asks for a covering array in place of every combination."},
     {"smoke", Form::Picks, "Combinations that are in the smoke tier too."},
     {"context", Form::Context},
     {"extensions", Form::Extensions},
@@ -138,6 +141,15 @@ inline constexpr Key kCaseKeys[] = {
     {"proportionalCoverage", Form::Boolean, "Warn if partial coverage is more than a quarter off."},
     required("steps", Form::Steps),
 };
+
+inline constexpr Key kCoverKeys[] = {
+    {"strength", Form::Number, "Every legal tuple of this many axes is in some case. The default is 2."},
+    {"groups", Form::CoverGroups, "Axes among which the strength is higher."},
+    {"later", Form::Picks,
+     "Values that get cases of their own, after all the others. Append a new value here."},
+};
+
+inline constexpr Key kCoverGroupKeys[] = {required("axes", Form::Data), {"strength", Form::Number}};
 
 inline constexpr Key kContextKeys[] = {
     {"version", Form::WebGlVersion},

@@ -30,6 +30,11 @@ constexpr int kMaxCssScale = 8;
 constexpr size_t kMaxConversions = 8;
 constexpr int kMaxVideoSeconds = 3600;
 constexpr size_t kMaxCasesPerFile = 250'000;
+constexpr size_t kMaxAxes = 32;
+// For a covering array.
+constexpr size_t kMaxCoveredValues = 64;
+constexpr size_t kMaxTuples = 10'000'000;
+constexpr size_t kMaxAxisSets = 50'000;
 constexpr size_t kMaxNameLength = 240;  // Other test runners use case names as file names.
 constexpr size_t kMaxTexelBytesPerCase = 256 * kMebibyte;
 

@@ -155,6 +155,8 @@ class SchemaBuilder {
       case Form::Attach: return any_of({object_of(kAttachKeys), schema_of(Form::Name)});
       case Form::Invalidate: return any_of({object_of(kInvalidateKeys), schema_of(Form::Boolean)});
       case Form::Context: return define("context", or_reference(object_of(kContextKeys)));
+      case Form::Cover: return object_of(kCoverKeys);
+      case Form::CoverGroups: return list_of(object_of(kCoverGroupKeys));
       case Form::Native: return or_reference(object_of(kNativeKeys));
       case Form::Behind: return or_reference(object_of(kBehindKeys));
       case Form::Bitmap: return or_reference(object_of(kBitmapKeys));

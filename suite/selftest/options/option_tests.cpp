@@ -37,7 +37,7 @@ std::set<std::string> all_options() {
   add_options(schema["definitions"]["context"]["anyOf"][0], "context.", options);
   // These hold the other options, or are about the file and never become part of a case.
   for (const char* key :
-       {"steps", "context", "$schema", "format", "whyWide", "tier", "axes", "exclude", "smoke"})
+       {"steps", "context", "$schema", "format", "whyWide", "tier", "axes", "exclude", "cover", "smoke"})
     options.erase(key);
   return options;
 }
