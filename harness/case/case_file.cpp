@@ -82,7 +82,50 @@ CaseFile::CaseFile(std::string_view bytes, const Path& path, std::string stem)
       axes_(checked_root(document_).find("axes"), path.parent_path()),
       excluded_(document_.root().find("exclude"), axes_.all()),
       smoke_(document_.root().find("smoke"), axes_.all()),
-      texels_(path.parent_path()) {}
+      texels_(path.parent_path()) {
+  if (const JsonNode* cover = document_.root().find("cover")) {
+    cover_ = read_cover_plan(*cover, axes_.all());
+  } else {
+    axes_.require_small_product();
+  }
+}
+
+Choice CaseFile::choice_of(size_t combination) const {
+  return cover_ ? numbered_rows_.at(combination) : axes_.choice_at(combination);
+}
+
+size_t CaseFile::number_of_row(const Choice& row) const {
+  numbered_rows_.push_back(row);
+  return numbered_rows_.size() - 1;
+}
+
+void CaseFile::expand_cover(std::string_view prefix, bool with_higher_rows,
+                            const Axes::Visitor& visit) const {
+  try {
+    if (!base_rows_) base_rows_ = base_rows(axes(), excluded_, cover_.value());
+    if (with_higher_rows && !higher_rows_)
+      higher_rows_ = higher_rows(axes(), excluded_, cover_.value(), *base_rows_);
+  } catch (const TooMuchWork&) {
+    document_.root().find("cover")->fail(
+        R"(this covering array is too large to build, or its "exclude" too intricate)");
+  }
+  const auto visit_all = [&](const Rows& rows) {
+    for (const std::vector<Choice>& round : rows) {
+      for (const Choice& row : round) {
+        const std::string name = axes_.name_of(stem_, row);
+        if (name.starts_with(prefix)) visit(number_of_row(row), row, name);
+      }
+    }
+  };
+  visit_all(*base_rows_);
+  if (with_higher_rows) visit_all(higher_rows_.value());
+}
+
+std::optional<CaseEntry> CaseFile::combination_named(const std::string& name) const {
+  const std::optional<Choice> choice = axes_.choice_named(stem_, name);
+  if (!choice || excluded_.matches(*choice) || name.size() > kMaxNameLength) return {};
+  return CaseEntry{name, shared_from_this(), number_of_row(*choice)};
+}
 
 uint64_t CaseFile::fingerprint() const {
   if (fingerprint_) return *fingerprint_;
@@ -99,12 +142,17 @@ std::vector<CaseEntry> CaseFile::entries(std::string_view prefix, Tier wanted) c
   const Tier tier = given_tier ? given_tier->word<Tier>("tier") : Tier::Standard;
   std::vector<CaseEntry> entries;
   if (tier > wanted && root.find("smoke") == nullptr) return entries;
-  axes_.expand(stem_, prefix, [&](size_t combination, const Choice& choice, const std::string& name) {
+  const auto add = [&](size_t combination, const Choice& choice, const std::string& name) {
     if (name.size() > kMaxNameLength)
       root.fail(fmt::format("a case's name is longer than the limit of {}", kMaxNameLength));
     if (excluded_.matches(choice) || (tier > wanted && !smoke_.matches(choice))) return;
     entries.push_back({name, shared_from_this(), combination});
-  });
+  };
+  if (cover_) {
+    expand_cover(prefix, wanted == Tier::Full, add);
+  } else {
+    axes_.expand(stem_, prefix, add);
+  }
   if (entries.empty() && tier <= wanted && stem_.starts_with(prefix)) root.fail("\"exclude\" leaves no case");
   return entries;
 }
@@ -160,7 +208,7 @@ std::string CaseFile::why_wide(size_t combination) const {
 }
 
 std::vector<AxisPick> CaseFile::axis_values(size_t combination) const {
-  const Choice choice = axes_.choice_at(combination);
+  const Choice choice = choice_of(combination);
   std::vector<AxisPick> values;
   for (size_t i = 0; i < choice.size(); ++i) {
     const Axis& axis = axes_.all()[i];

@@ -1,6 +1,7 @@
 // One case file: which cases it expands to, and each of them on demand.
 #pragma once
 
+#include "harness/case/covering_array.h"
 #include "harness/case/texel_reader.h"
 #include "reference/webgl/case.h"
 
@@ -34,8 +35,16 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
   // Changes when the file does, or an axis file or PNG that it names.
   uint64_t fingerprint() const;
 
-  // The cases of a tier whose names start with `prefix`.
+  const std::vector<Axis>& axes() const { return axes_.all(); }
+  // Absent if every combination is a case.
+  const std::optional<CoverPlan>& cover() const { return cover_; }
+  Choice choice_of(size_t combination) const;
+
+  // The cases of a tier whose names start with `prefix`. Those of a covering array come in the order of its
+  // rows.
   std::vector<CaseEntry> entries(std::string_view prefix = {}, Tier wanted = Tier::Full) const;
+  // For a file with "cover": any legal combination, whether or not the array has it.
+  std::optional<CaseEntry> combination_named(const std::string& name) const;
   Case load(size_t combination) const;
 
   // These are cheaper than load().
@@ -49,7 +58,9 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
   std::string place_of_rule(size_t combination, size_t rule) const;
 
  private:
-  Scope scope_of(size_t combination) const { return {axes_.all(), axes_.choice_at(combination)}; }
+  Scope scope_of(size_t combination) const { return {axes_.all(), choice_of(combination)}; }
+  void expand_cover(std::string_view prefix, bool with_higher_rows, const Axes::Visitor& visit) const;
+  size_t number_of_row(const Choice& row) const;
   std::vector<Value> list_of(std::string_view key, const Scope& scope) const;
 
   JsonDocument document_;
@@ -58,6 +69,12 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
   Axes axes_;
   ChoiceFilter excluded_;
   ChoiceFilter smoke_;
+  std::optional<CoverPlan> cover_;
+  // These are built when they are first needed.
+  mutable std::optional<Rows> base_rows_;
+  mutable std::optional<Rows> higher_rows_;
+  // A covered file has too many combinations to number them all, so only those that were handed out have one.
+  mutable std::vector<Choice> numbered_rows_;
   mutable TexelReader texels_;
 };
 

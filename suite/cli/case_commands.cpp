@@ -64,7 +64,7 @@ int list_command(const SelectionOptions& options) {
 int validate_command(const std::vector<std::string>& paths) {
   const RuleCatalogue rules = shipped_rules();
   Problems problems;
-  const std::vector<CaseEntry> entries = Library(paths).entries({""}, Tier::Full, problems);
+  const std::vector<CaseEntry> entries = Library(paths).entries({NameStart{}}, Tier::Full, problems);
   validate(entries, &rules, problems);
   problems.raise();
   if (entries.empty()) throw InputError("there are no case files");

@@ -20,6 +20,27 @@ bool is_case_file(const Path& path) {
          std::ranges::none_of(std::array{".axis.json", ".schema.json", ".rules.json"}, ends_with);
 }
 
+std::vector<CaseEntry> entries_of(const CaseFile& file, const std::vector<const NameStart*>& starts,
+                                  Tier tier) {
+  // The file is expanded only once, for the longest start that is common to all.
+  std::optional<std::string_view> common;
+  std::set<std::string> looked_up;
+  for (const NameStart* start : starts) {
+    const std::string_view text = start->text;
+    if (start->is_whole_name && file.cover() && tier == Tier::Full) {
+      looked_up.insert(start->text);
+    } else {
+      common = text.substr(0, std::ranges::mismatch(text, common.value_or(text)).in1 - text.begin());
+    }
+  }
+  std::vector<CaseEntry> entries = common ? file.entries(*common, tier) : std::vector<CaseEntry>();
+  for (const CaseEntry& entry : entries) looked_up.erase(entry.name);
+  for (const std::string& name : looked_up) {
+    if (std::optional<CaseEntry> entry = file.combination_named(name)) entries.push_back(std::move(*entry));
+  }
+  return entries;
+}
+
 }  // namespace
 
 Path shipped_cases_folder() {
@@ -82,22 +103,18 @@ void Library::add_file(const Path& file, const Path& root) {
   files_.push_back({file, stem, nullptr});
 }
 
-std::vector<CaseEntry> Library::entries(const std::vector<std::string>& prefixes, Tier tier,
+std::vector<CaseEntry> Library::entries(const std::vector<NameStart>& starts, Tier tier,
                                         Problems& problems) const {
   std::vector<CaseEntry> entries;
   for (const File& file : files_) {
-    // Several prefixes may match cases of this file. Expand the file only once, for the longest prefix that
-    // they share.
-    std::optional<std::string_view> common;
-    for (const std::string_view prefix : prefixes) {
-      if (!can_lead_to(file.stem, prefix)) continue;
-      const std::string_view other = common.value_or(prefix);
-      common = prefix.substr(0, std::ranges::mismatch(prefix, other).in1 - prefix.begin());
+    std::vector<const NameStart*> fitting;
+    for (const NameStart& start : starts) {
+      if (can_lead_to(file.stem, start.text)) fitting.push_back(&start);
     }
-    if (!common) continue;
+    if (fitting.empty()) continue;
     problems.attempt([&] {
       if (!file.content) file.content = CaseFile::open(file.path, file.stem);
-      std::ranges::move(file.content->entries(*common, tier), std::back_inserter(entries));
+      std::ranges::move(entries_of(*file.content, fitting, tier), std::back_inserter(entries));
     });
     if (entries.size() > kMaxCasesPerRun) {
       throw InputError(fmt::format("{}: with this file the run exceeds the limit of {} cases",
@@ -119,7 +136,7 @@ std::string Library::display_path(const CaseFile& file) const {
 
 std::optional<CaseEntry> Library::find(const std::string& name, Tier tier) const {
   Problems ignored;
-  const std::vector<CaseEntry> found = entries({name}, tier, ignored);
+  const std::vector<CaseEntry> found = entries({{name, true}}, tier, ignored);
   return !found.empty() && found.front().name == name ? std::optional(found.front()) : std::nullopt;
 }
 

@@ -13,6 +13,11 @@ namespace alphacts {
 Path shipped_cases_folder();
 RuleCatalogue shipped_rules();
 
+struct NameStart {
+  std::string text;
+  bool is_whole_name = false;
+};
+
 // Files are read only when one of their cases could be wanted.
 class Library {
  public:
@@ -23,9 +28,10 @@ class Library {
   // Whether every path names a file.
   bool lists_files() const { return lists_files_; }
 
-  // The cases whose names start with one of `prefixes`, sorted by name.
-  std::vector<CaseEntry> entries(const std::vector<std::string>& prefixes, Tier tier,
-                                 Problems& problems) const;
+  // The cases whose names start with one of `starts`, sorted by name. In the full tier, a whole name also
+  // reaches a
+  // combination that its file's covering array lacks.
+  std::vector<CaseEntry> entries(const std::vector<NameStart>& starts, Tier tier, Problems& problems) const;
   std::optional<CaseEntry> find(const std::string& name, Tier tier = Tier::Full) const;
   // A shipped file is called cases/..., wherever it is installed.
   std::string display_path(const CaseFile& file) const;

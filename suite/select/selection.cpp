@@ -21,11 +21,9 @@ bool is_exact(const std::string& filter) { return filter.find_first_of(kWildcard
 
 std::vector<CaseEntry> matching(const Library& library, const std::vector<std::string>& filters, Tier tier,
                                 Problems& problems) {
-  std::vector<std::string> prefixes;
-  prefixes.reserve(filters.size());
-  for (const std::string& filter : filters) prefixes.push_back(literal_start(filter));
-  std::vector<CaseEntry> entries =
-      library.entries(filters.empty() ? std::vector<std::string>{""} : prefixes, tier, problems);
+  std::vector<NameStart> starts(filters.empty() ? 1 : 0);
+  for (const std::string& filter : filters) starts.push_back({literal_start(filter), is_exact(filter)});
+  std::vector<CaseEntry> entries = library.entries(starts, tier, problems);
   if (filters.empty()) return entries;
   // Other runners pass hundreds of exact names, which are looked up instead of matched one by one.
   const std::set<std::string> names(filters.begin(), filters.end());
