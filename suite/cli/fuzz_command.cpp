@@ -59,8 +59,11 @@ class Fuzzer {
     std::vector<Case> cases;
     std::vector<Job> jobs;
     cases.reserve(count);
+    // Only a browser has a page to capture.
+    const bool is_browser = options_.worker.target.kind.settings.contains(TargetSetting::Capture);
+    const RandomSteps steps = is_browser ? RandomSteps::ForBrowsers : RandomSteps::ForAnyTarget;
     while (cases.size() < count)
-      jobs.emplace_back(&cases.emplace_back(random_case(options_.seed, generated_++)));
+      jobs.emplace_back(&cases.emplace_back(random_case(options_.seed, generated_++, steps)));
     std::map<const Case*, Result> failures;
     pool_.run(jobs, [&](Job job, Result result) {
       const Case* test = std::get<const Case*>(job);

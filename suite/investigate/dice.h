@@ -51,6 +51,8 @@ class Dice {
 Draw random_draw(Dice& dice, Size size, const std::string& texture);
 // A step that makes, fills or attaches the texture "t0", "t1" or "layers". It may be invalid too.
 Step random_image_step(Dice& dice, Size size);
+// A source, an export, the end of a frame or a resize. It may be invalid too.
+Step random_browser_step(Dice& dice, Size size);
 RowLayout random_layout(Dice& dice, int width);
 
 }  // namespace alphacts

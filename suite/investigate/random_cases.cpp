@@ -20,7 +20,8 @@ constexpr std::array kUsualFormats{SizedFormat::Rgba8,       SizedFormat::Rgb8, 
 
 class Generator : private Dice {
  public:
-  Generator(uint64_t seed, uint64_t index) : Dice(seed * 0x9E3779B97F4A7C15 + index) {
+  Generator(uint64_t seed, uint64_t index, RandomSteps steps)
+      : Dice(seed * 0x9E3779B97F4A7C15 + index), for_browsers_(steps == RandomSteps::ForBrowsers) {
     test_.name = fmt::format("alpha.fuzz.seed_{}.{}", seed, index);
   }
 
@@ -37,6 +38,7 @@ class Generator : private Dice {
     test_.page.backgrounds = {byte_color(1)};
     if (one_in(3)) test_.page.backgrounds.push_back(byte_color(byte()));
     if (test_.context.version == 2 && one_in(5)) test_.extensions = {Extension::ColorBufferFloat};
+    if (for_browsers_ && one_in(3)) test_.canvas = any<CanvasKind>();
     for (const size_t length = 8 + below(kMostSteps - 8); test_.steps.size() < length;)
       try_adding(random_step());
     const size_t steps = test_.steps.size();
@@ -200,6 +202,7 @@ class Generator : private Dice {
         {2, [&] { return Draw{.color = color()}; }},
         {3, [&] { return Draw{.texture = texture()}; }},
         {3, [&] { return check(); }},
+        {for_browsers_ ? 15 : 0, [&] { return random_browser_step(*this, test_.size); }},
     };
     std::vector<const Weighted*> lots;
     for (const Weighted& choice : choices) lots.insert(lots.end(), choice.weight, &choice);
@@ -207,24 +210,30 @@ class Generator : private Dice {
   }
 
   // Keeps the step only if the reference accepts it and predicts no error. That way the generator need not
-  // know WebGL's validation rules. A page check is also left out if it would judge little: random
-  // premultiplied pixels are mostly undefined there.
+  // know WebGL's validation rules. A check of the page or an export is also left out if it would judge
+  // little:
+  // random premultiplied pixels are mostly undefined there.
   void try_adding(Step step) {
-    const bool checks_page = std::holds_alternative<Check>(step) && std::get<Check>(step).via == Via::Page;
+    const bool looks_at_canvas =
+        std::holds_alternative<Check>(step) && std::get<Check>(step).via != Via::ReadPixels;
     test_.steps.push_back(std::move(step));
     try {
       const Prediction prediction = predict(test_);
-      if (prediction.errors.empty() && !(checks_page && is_too_wide(prediction.checks.rbegin()->second)))
+      if (prediction.errors.empty() && !(looks_at_canvas && is_too_wide(prediction.checks.rbegin()->second)))
         return;
     } catch (const InvalidCase&) {
     }
     test_.steps.pop_back();
   }
+
+  bool for_browsers_;
   Case test_;
 };
 
 }  // namespace
 
-Case random_case(uint64_t seed, uint64_t index) { return Generator(seed, index).generate(); }
+Case random_case(uint64_t seed, uint64_t index, RandomSteps steps) {
+  return Generator(seed, index, steps).generate();
+}
 
 }  // namespace alphacts

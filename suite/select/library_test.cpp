@@ -38,7 +38,8 @@ TEST(RandomCases, AreLegalRepeatableAndMostlyNarrow) {
   size_t checks = 0;
   size_t wide = 0;
   for (uint64_t index = 0; index < 30; ++index) {
-    const Case test = random_case(5, index);
+    const Case test =
+        random_case(5, index, index % 2 == 0 ? RandomSteps::ForAnyTarget : RandomSteps::ForBrowsers);
     expect_survives_writing(test);
     const Prediction prediction = predict(test);
     ASSERT_TRUE(prediction.errors.empty());

@@ -113,7 +113,8 @@ bool varies_in(const std::vector<Json>& cases, const std::string& option) {
 
 Layers::Layers() : browser_(on_target("chromium"), {}) {
   for (uint64_t index = 0; index < kRandomCases; ++index) {
-    random_cases_.push_back(case_json(random_case(1, index), LargePictures::AsNumbers));
+    random_cases_.push_back(
+        case_json(random_case(1, index, RandomSteps::ForBrowsers), LargePictures::AsNumbers));
   }
   browser_.wait_until_ready();
 }
