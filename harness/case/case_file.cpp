@@ -99,8 +99,7 @@ size_t CaseFile::number_of_row(const Choice& row) const {
   return numbered_rows_.size() - 1;
 }
 
-void CaseFile::expand_cover(std::string_view prefix, bool with_higher_rows,
-                            const Axes::Visitor& visit) const {
+std::vector<const Choice*> CaseFile::covering_rows(bool with_higher_rows) const {
   try {
     if (!base_rows_) base_rows_ = base_rows(axes(), excluded_, cover_.value());
     if (with_higher_rows && !higher_rows_)
@@ -109,16 +108,18 @@ void CaseFile::expand_cover(std::string_view prefix, bool with_higher_rows,
     document_.root().find("cover")->fail(
         R"(this covering array is too large to build, or its "exclude" too intricate)");
   }
-  const auto visit_all = [&](const Rows& rows) {
+  std::vector<const Choice*> all;
+  const auto append = [&](const Rows& rows) {
     for (const std::vector<Choice>& round : rows) {
-      for (const Choice& row : round) {
-        const std::string name = axes_.name_of(stem_, row);
-        if (name.starts_with(prefix)) visit(number_of_row(row), row, name);
-      }
+      for (const Choice& row : round) all.push_back(&row);
     }
   };
-  visit_all(*base_rows_);
-  if (with_higher_rows) visit_all(higher_rows_.value());
+  append(*base_rows_);
+  const JsonNode* smoke = document_.root().find("smoke");
+  if (smoke != nullptr && std::ranges::none_of(all, [&](const Choice* row) { return smoke_.matches(*row); }))
+    smoke->fail("the covering array has no such case; pick fewer values");
+  if (with_higher_rows) append(higher_rows_.value());
+  return all;
 }
 
 std::optional<CaseEntry> CaseFile::combination_named(const std::string& name) const {
@@ -149,7 +150,10 @@ std::vector<CaseEntry> CaseFile::entries(std::string_view prefix, Tier wanted) c
     entries.push_back({name, shared_from_this(), combination});
   };
   if (cover_) {
-    expand_cover(prefix, wanted == Tier::Full, add);
+    for (const Choice* row : covering_rows(wanted == Tier::Full)) {
+      const std::string name = axes_.name_of(stem_, *row);
+      if (name.starts_with(prefix)) add(number_of_row(*row), *row, name);
+    }
   } else {
     axes_.expand(stem_, prefix, add);
   }

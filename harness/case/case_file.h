@@ -38,6 +38,8 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
   const std::vector<Axis>& axes() const { return axes_.all(); }
   // Absent if every combination is a case.
   const std::optional<CoverPlan>& cover() const { return cover_; }
+  // For a file with "cover": the array's rows, and those that the full tier adds.
+  std::vector<const Choice*> covering_rows(bool with_higher_rows) const;
   Choice choice_of(size_t combination) const;
 
   // The cases of a tier whose names start with `prefix`. Those of a covering array come in the order of its
@@ -59,7 +61,7 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
 
  private:
   Scope scope_of(size_t combination) const { return {axes_.all(), choice_of(combination)}; }
-  void expand_cover(std::string_view prefix, bool with_higher_rows, const Axes::Visitor& visit) const;
+
   size_t number_of_row(const Choice& row) const;
   std::vector<Value> list_of(std::string_view key, const Scope& scope) const;
 

@@ -146,7 +146,7 @@ inline constexpr Key kCoverKeys[] = {
     {"strength", Form::Number, "Every legal tuple of this many axes is in some case. The default is 2."},
     {"groups", Form::CoverGroups, "Axes among which the strength is higher."},
     {"later", Form::Picks,
-     "Values that get cases of their own, after all the others. Append a new value here."},
+     "Rounds of values, each covered after those before. Give a new value a new last entry."},
 };
 
 inline constexpr Key kCoverGroupKeys[] = {required("axes", Form::Data), {"strength", Form::Number}};
