@@ -69,12 +69,18 @@ bool sees_new_depth_or_stencil(const Case& test) {
   return uses_depth_or_stencil(test) && std::ranges::none_of(test.steps, clears_either);
 }
 
+// Such as blend.initial and unpack.default. In a shared context those values would be the runner's.
+bool is_about_initial_state(const std::string& rule) {
+  return rule.ends_with(".initial") || rule.ends_with(".default");
+}
+
 }  // namespace
 
 bool can_share_context(const Case& test) {
   return test.canvas == CanvasKind::Element && !test.context.desynchronized && is_small(test.size) &&
          test.implied_extensions.empty() && std::ranges::all_of(test.steps, suits_shared_context) &&
-         !sees_new_canvas(test) && !sees_new_depth_or_stencil(test);
+         std::ranges::none_of(test.rules, is_about_initial_state) && !sees_new_canvas(test) &&
+         !sees_new_depth_or_stencil(test);
 }
 
 }  // namespace alphacts

@@ -61,6 +61,8 @@ class SharedContexts {
    * @returns {SharedContext | undefined} In its initial state, at the size of the case.
    */
   take(test) {
+    // A browser that runs out of contexts takes away the one that has been idle longest.
+    this.idle = this.idle.filter(({ gl }) => !gl.isContextLost());
     const index = this.idle.findIndex(({ key }) => key === SharedContexts.keyOf(test));
     if (index < 0) return undefined;
     const [taken] = this.idle.splice(index, 1);
