@@ -37,13 +37,15 @@ struct PbufferFormat {
   std::optional<bool> depth;
   std::optional<bool> stencil;
 
+  bool operator==(const PbufferFormat&) const = default;
   bool operator<(const PbufferFormat& other) const {
     return std::tie(alpha, multisampled, depth, stencil) <
            std::tie(other.alpha, other.multisampled, other.depth, other.stencil);
   }
 };
 
-// Contexts live as long as their process: tearing a driver down finds no alpha fault and can hang.
+// A context may be destroyed while another is current. The driver itself lives as long as its process:
+// tearing it down finds no alpha fault and can hang.
 class Context {
  public:
   virtual ~Context() = default;

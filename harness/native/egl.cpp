@@ -39,6 +39,14 @@ class EglContext final : public Context {
     if (context_ == EGL_NO_CONTEXT) fail("eglCreateContext");
   }
 
+  EglContext(const EglContext&) = delete;
+  EglContext& operator=(const EglContext&) = delete;
+
+  ~EglContext() override {
+    if (surface_ != EGL_NO_SURFACE) destroy_surface_(display_.handle, surface_);
+    destroy_context_(display_.handle, context_);
+  }
+
   void make_current(Size size) override {
     EGLSurface old = surface_;
     if (pbuffer_ || (needs_surface_ && surface_ == EGL_NO_SURFACE)) make_surface(size);
@@ -51,8 +59,7 @@ class EglContext final : public Context {
       needs_surface_ = true;
       return make_current(size);
     }
-    if (old != surface_ && old != EGL_NO_SURFACE)
-      egl_.need<PFNEGLDESTROYSURFACEPROC>("eglDestroySurface")(display_.handle, old);
+    if (old != surface_ && old != EGL_NO_SURFACE) destroy_surface_(display_.handle, old);
   }
 
   std::string setup_code(Size size) const override {
@@ -179,6 +186,8 @@ class EglContext final : public Context {
   EglDisplay display_;
   ApiTraits api_;
   std::optional<PbufferFormat> pbuffer_;
+  PFNEGLDESTROYSURFACEPROC destroy_surface_ = egl_.need<PFNEGLDESTROYSURFACEPROC>("eglDestroySurface");
+  PFNEGLDESTROYCONTEXTPROC destroy_context_ = egl_.need<PFNEGLDESTROYCONTEXTPROC>("eglDestroyContext");
   bool needs_surface_ = false;
   EGLConfig config_ = nullptr;
   EGLContext context_ = EGL_NO_CONTEXT;

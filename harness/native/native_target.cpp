@@ -16,6 +16,8 @@ namespace alphacts {
 namespace {
 
 constexpr double kCompileSeconds = 60;
+// Each format of pbuffer needs a context of its own, which takes several MiB and keeps its own shaders.
+constexpr size_t kMostPbufferContexts = 2;
 
 // A context and what is kept with it from case to case.
 struct ContextSession {
@@ -151,7 +153,16 @@ class NativeTarget final : public Target {
       found->second.context->make_current(size);
     }
     current_ = &found->second;
+    if (pbuffer) note_use_of(*pbuffer);
     return *current_;
+  }
+
+  void note_use_of(PbufferFormat pbuffer) {
+    std::erase(recent_pbuffers_, pbuffer);
+    recent_pbuffers_.push_back(pbuffer);
+    if (recent_pbuffers_.size() <= kMostPbufferContexts) return;
+    sessions_.erase(recent_pbuffers_.front());
+    recent_pbuffers_.erase(recent_pbuffers_.begin());
   }
 
   static Observation run_steps(ContextSession& session, const Case& test,
@@ -186,6 +197,7 @@ class NativeTarget final : public Target {
   std::unique_ptr<Driver> driver_;
   std::map<std::optional<PbufferFormat>, ContextSession> sessions_;
   ContextSession* current_ = nullptr;
+  std::vector<PbufferFormat> recent_pbuffers_;  // The last is the latest.
   TargetInfo info_;
 };
 

@@ -13,7 +13,7 @@ void tune_allocator() {
   // Each case frees about as much as the next one allocates. Returning that memory to the kernel in between
   // would cost a page fault for every page.
   mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
-  mallopt(M_TRIM_THRESHOLD, 64 * kMebibyte);
+  mallopt(M_TRIM_THRESHOLD, 16 * kMebibyte);
 #endif
 }
 
