@@ -7,9 +7,10 @@ async function contextsFor(cases, overrides = {}) {
   const made = [];
   const createElement = () => ({
     getContext() {
-      const getExtension = (name) => name !== "STACKGL_destroy_context" ? { loseContext: () => calls.push("released") } : null;
-const { gl, calls } = fakeGl({ canvas: this, getExtension, ...overrides });
-made.push(calls);
+      const getExtension = (name) =>
+        name !== "STACKGL_destroy_context" ? { loseContext: () => calls.push("released") } : null;
+      const { gl, calls } = fakeGl({ canvas: this, getExtension, ...overrides });
+      made.push(calls);
       return gl;
     },
   });
@@ -36,17 +37,30 @@ test("the next case gets the context with its program, and without the state", a
 });
 
 test("other attributes, other extensions or a case that does not share get a new context", async () => {
-  const others = [{ context: { alpha: false } }, { extensions: ["EXT_float_blend"] }, { sharesContext: false }];
-  for (const keys of others) assert.equal((await contextsFor([sharing(FLUSH), sharing(FLUSH, keys)])).length, 2);
+  const others = [
+    { context: { alpha: false } },
+    { extensions: ["EXT_float_blend"] },
+    { sharesContext: false },
+  ];
+  for (const keys of others)
+    assert.equal((await contextsFor([sharing(FLUSH), sharing(FLUSH, keys)])).length, 2);
 });
 
 test("a context that has raised an error is not handed on", async () => {
   const errors = ["INVALID_OPERATION"];
-  const made = await contextsFor([sharing(FLUSH), sharing(FLUSH)], { getError: () => errors.pop() ?? "NO_ERROR" });
-  assert.deepEqual(made.map((calls) => calls.includes("released")), [true, false]);
+  const made = await contextsFor([sharing(FLUSH), sharing(FLUSH)], {
+    getError: () => errors.pop() ?? "NO_ERROR",
+  });
+  assert.deepEqual(
+    made.map((calls) => calls.includes("released")),
+    [true, false],
+  );
 });
 
 test("the context that has been idle longest makes room", async () => {
   const made = await contextsFor([..."abcde"].map((name) => sharing(FLUSH, { extensions: [name] })));
-  assert.deepEqual(made.map((calls) => calls.includes("released")), [true, false, false, false, false]);
+  assert.deepEqual(
+    made.map((calls) => calls.includes("released")),
+    [true, false, false, false, false],
+  );
 });

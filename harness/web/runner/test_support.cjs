@@ -5,7 +5,8 @@ const vm = require("node:vm");
 
 const build = process.env.ALPHACTS_BUILD ?? path.join(__dirname, "../../../build");
 const script = execFileSync(path.join(build, "alphacts_print"), ["runner"], { encoding: "utf8" });
-const exported = "Batch, CHECKS, HELPERS, STEPS, Service, SharedContexts, constant, recordCase, textureArguments, typedArray";
+const exported = `Batch, CHECKS, HELPERS, STEPS, Service, SharedContexts, constant, recordCase,
+  textureArguments, typedArray`;
 const runner = vm.runInThisContext(`(() => {${script}\nreturn {${exported}};})()`);
 
 /**
