@@ -1,10 +1,9 @@
 #include "suite/workers/worker_main.h"
 
 #include "harness/system/errors.h"
-#include "reference/model/budget.h"
 #include "suite/diagnose/diagnose.h"
 #include "suite/judge/judge.h"
-#include "suite/select/selection.h"
+#include "suite/workers/lookahead.h"
 #include "suite/workers/protocol.h"
 
 namespace alphacts {
@@ -38,9 +37,6 @@ std::optional<Stop> where_errors_prove_nothing(const Prediction& prediction, Err
   return {};
 }
 
-// Whether predicting and judging could take so long that it would look like a hang of the target.
-bool is_large(const Case& test) { return require_within_budget(test).processed > size_t{1} << 20; }
-
 Result judge_and_diagnose(const Case& test, const Prediction& prediction, const Observation& observation,
                           Grading grading) {
   Result result = result_of(test.name, judge(test, prediction, observation, grading));
@@ -57,42 +53,32 @@ Result judge_and_diagnose(const Case& test, const Prediction& prediction, const 
 
 class RequestHandler {
  public:
-  RequestHandler(const Descriptor& channel, Target& target, Grading grading,
-                 std::span<const CaseEntry> entries)
-      : channel_(channel), target_(target), grading_(grading), entries_(entries) {}
+  RequestHandler(const Descriptor& channel, Target& target, Grading grading)
+      : channel_(channel), target_(target), grading_(grading) {}
 
-  void operator()(const RunRequest& request) {
-    Stopwatch stopwatch;
+  void operator()(std::vector<PreparedCase>& group) {
+    const bool large = std::ranges::any_of(group, [](const PreparedCase& one) { return !one.prediction; });
+    if (large) send(PauseTimeout{true});
     std::vector<Case> cases;
-    std::vector<Prediction> predictions;
     std::vector<std::optional<Stop>> planned_stops;
-    std::vector<Timing> timings;
-    std::string replies;
-    bool large = false;
-    for (const CaseOrIndex& which : request.cases) {
-      const CaseEntry* entry = entry_of(which);
-      Case test = entry != nullptr ? entry->file->load(entry->combination) : std::get<Case>(which);
-      const double loading = stopwatch.lap();
-      large = large || is_large(test);
-      if (large) send(PauseTimeout{true});
-      Prediction prediction = entry != nullptr ? predict_entry(*entry, test) : predict(test);
-      const auto& stop =
-          planned_stops.emplace_back(where_errors_prove_nothing(prediction, target_.error_source(test)));
-      if (stop) test = first_steps(std::move(test), stop->step);
-      cases.push_back(std::move(test));
-      predictions.push_back(std::move(prediction));
-      timings.push_back({.loading = loading, .reference = stopwatch.lap()});
+    for (PreparedCase& prepared : group) {
+      if (!prepared.prediction) prepared.predict();
+      const auto& stop = planned_stops.emplace_back(
+          where_errors_prove_nothing(*prepared.prediction, target_.error_source(prepared.test)));
+      cases.push_back(stop ? first_steps(std::move(prepared.test), stop->step) : std::move(prepared.test));
     }
 
     if (large) send(PauseTimeout{false});
+    Stopwatch stopwatch;
     std::vector<Observation> observations = target_.run(cases);
     if (large) send(PauseTimeout{true});
     const double on_target = stopwatch.lap();
 
+    std::string replies;
     for (size_t i = 0; i < cases.size(); ++i) {
       if (!observations[i].stop) observations[i].stop = planned_stops[i];
-      Result result = judge_and_diagnose(cases[i], predictions[i], observations[i], grading_);
-      Timing& timing = result.timing = timings[i];
+      Result result = judge_and_diagnose(cases[i], *group[i].prediction, observations[i], grading_);
+      Timing& timing = result.timing = group[i].timing;
       timing.target = on_target / static_cast<double>(cases.size());
       timing.judging = stopwatch.lap();
       result.seconds = timing.loading + timing.reference + timing.target + timing.judging;
@@ -115,15 +101,9 @@ class RequestHandler {
  private:
   void send(const Reply& reply) const { channel_.write_all(encode_reply(reply)); }
 
-  const CaseEntry* entry_of(const CaseOrIndex& which) const {
-    const size_t* index = std::get_if<size_t>(&which);
-    return index != nullptr ? &entries_[*index] : nullptr;
-  }
-
   const Descriptor& channel_;
   Target& target_;
   Grading grading_;
-  std::span<const CaseEntry> entries_;
 };
 
 }  // namespace
@@ -139,9 +119,9 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
   try {
     target = choice.kind.open(choice.options, scratch).release();
     channel.write_all(encode_reply(target->info()));
-    RequestHandler handler(channel, *target, grading, entries);
-    Inbox inbox;
-    while (const auto line = inbox.receive_line(channel)) std::visit(handler, decode_request(*line));
+    RequestHandler handler(channel, *target, grading);
+    Lookahead requests(channel, entries);
+    while (std::optional<PreparedRequest> request = requests.next()) std::visit(handler, *request);
   } catch (const InputError& error) {
     abort_with(Abort::Cause::BadInput, error);
   } catch (const SetupError& error) {
