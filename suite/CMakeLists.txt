@@ -7,11 +7,13 @@ alphacts_library(select USES model case)
 file(RELATIVE_PATH installed_cases ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/alphacts/cases)
 target_compile_definitions(alphacts_select PRIVATE ALPHACTS_INSTALLED_CASES="${installed_cases}")
 
+alphacts_library(coverage USES judge select)
+
 alphacts_library(record USES diagnose select target)
 target_compile_definitions(alphacts_record PRIVATE ALPHACTS_VERSION="${PROJECT_VERSION}")
 
 alphacts_library(gate USES record LINKS PkgConfig::RE2)
-alphacts_library(workers USES record)
+alphacts_library(workers USES record LINKS Threads::Threads)
 alphacts_library(run USES gate workers)
 alphacts_library(investigate USES workers)
 
@@ -21,7 +23,7 @@ alphacts_embed(report viewer_style report/viewer/style.css)
 alphacts_embed(report viewer_script report/viewer/*.js)
 
 alphacts_library(bundle USES investigate report)
-alphacts_library(cli USES run bundle native LINKS CLI11::CLI11 $<TARGET_NAME_IF_EXISTS:alphacts_web>)
+alphacts_library(cli USES run bundle coverage native LINKS CLI11::CLI11 $<TARGET_NAME_IF_EXISTS:alphacts_web>)
 
 add_executable(alphacts cli/main.cpp)
 target_link_libraries(alphacts PRIVATE alphacts_cli)
