@@ -190,6 +190,13 @@ class CommandLine {
         .add_option("paths", positionals_, "Case files or folders; the shipped cases if there are none")
         ->option_text("FILE|DIR...");
 
+    App& coverage =
+        add_command("coverage", "Count the combinations and orders that cases reach, and list the gaps",
+                    [this] { return coverage_command(run_.selection, all_gaps_); });
+    coverage.add_flag("--all-gaps", all_gaps_, "List every gap, not just the first few");
+    add_selection(coverage, run_.selection);
+    coverage.get_option("paths")->description("Case files or folders, and the output folder of a run");
+
     App& explain = add_command("explain", "Show what a case leaves in the buffer and on the page",
                                [this] { return explain_command(explain_); });
     add_case_argument(explain, explain_.which);
@@ -249,6 +256,7 @@ class CommandLine {
   FuzzOptions fuzz_;
   std::vector<std::string> positionals_;
   bool with_cases_ = false;
+  bool all_gaps_ = false;
 };
 
 }  // namespace

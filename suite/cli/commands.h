@@ -49,6 +49,8 @@ struct FuzzOptions {
 
 int run_command(const RunOptions& options);
 int list_command(const SelectionOptions& options);
+// `options.paths` may hold folders of results too.
+int coverage_command(SelectionOptions options, bool all_gaps);
 int validate_command(const std::vector<std::string>& paths);
 int rules_command(const std::vector<std::string>& ids, bool with_cases);
 int targets_command(const WorkerOptions& options, const std::vector<std::string>& names);

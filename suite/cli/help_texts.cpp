@@ -23,6 +23,10 @@ Exit codes: 0 green; 1 something failed the gate; 2 bad usage, input or output; 
       {"list", R"(Examples:
   alphacts list --tier smoke
   alphacts list --tier full --filter 'alpha.sweep.*')"},
+      {"coverage", R"(Examples:
+  alphacts coverage
+  alphacts coverage --filter 'alpha.blend.*' --all-gaps
+  alphacts coverage results/softpipe    what that target really judged)"},
       {"validate", R"(Examples:
   alphacts validate my-case.json
   alphacts validate my-cases/)"},
