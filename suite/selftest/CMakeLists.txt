@@ -41,9 +41,10 @@ if(NOT ALPHACTS_WEB)
 endif()
 
 add_executable(alphacts_print print_generated.cpp)
-target_link_libraries(alphacts_print PRIVATE alphacts_web)
+target_link_libraries(alphacts_print PRIVATE alphacts_web alphacts_investigate)
 
-add_executable(alphacts_option_tests options/layers.cpp options/option_tests.cpp options/width_tests.cpp)
+add_executable(alphacts_option_tests options/family_tests.cpp options/layers.cpp options/option_tests.cpp
+  options/width_tests.cpp)
 target_link_libraries(alphacts_option_tests PRIVATE alphacts_cli GTest::gmock GTest::gtest_main)
 target_compile_options(alphacts_option_tests PRIVATE -O0)
 target_compile_definitions(alphacts_option_tests
@@ -65,4 +66,4 @@ foreach(file IN LISTS end_to_end_tests)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ALPHACTS_BUILD=${PROJECT_BINARY_DIR} TIMEOUT 1800)
 endforeach()
 # These keep every core busy by themselves.
-set_tests_properties(baselines layout legal_oddities planted_faults PROPERTIES RUN_SERIAL ON)
+set_tests_properties(baselines layout legal_oddities planted_faults seeded_faults PROPERTIES RUN_SERIAL ON)

@@ -1,12 +1,15 @@
-// Prints what is generated from the C++ tables: the case schema, the JavaScript runner, or a pattern's bytes.
+// Prints what is generated in C++: the case schema, the JavaScript runner, a random case or a pattern's
+// bytes.
 #include <cstdio>
 #include <string>
 #include <vector>
 
+#include "harness/case/case_writer.h"
 #include "harness/case/patterns.h"
 #include "harness/case/schema.h"
 #include "harness/system/text.h"
 #include "harness/web/scripts.h"
+#include "suite/investigate/random_cases.h"
 
 namespace alphacts {
 namespace {
@@ -15,6 +18,11 @@ namespace {
 std::string generated(const std::vector<std::string>& arguments) {
   if (arguments.size() == 1 && arguments[0] == "schema") return case_schema_text();
   if (arguments.size() == 1 && arguments[0] == "runner") return runner_script();
+  if (arguments.size() == 3 && arguments[0] == "random") {
+    const RandomSteps steps =
+        arguments[2] == "browser" ? RandomSteps::ForBrowsers : RandomSteps::ForAnyTarget;
+    return case_file_text(random_case(std::stoull(arguments[1]), 0, steps));
+  }
   for (const auto& [pattern, name] : all_named<Pattern>()) {
     if (arguments.size() != 3 || arguments[0] != name) continue;
     const int side = std::stoi(arguments[1]);
@@ -29,7 +37,8 @@ std::string generated(const std::vector<std::string>& arguments) {
 int main(int argc, char** argv) {
   const std::string text = alphacts::generated({argv + 1, argv + argc});
   if (text.empty()) {
-    std::fputs("usage: alphacts_print schema | runner | PATTERN SIDE SEED\n", stderr);
+    std::fputs("usage: alphacts_print schema | runner | random SEED driver|browser | PATTERN SIDE SEED\n",
+               stderr);
     return 2;
   }
   return std::fwrite(text.data(), 1, text.size(), stdout) == text.size() ? 0 : 1;

@@ -15,6 +15,8 @@ FAULT_LIBRARY = BUILD / "libplanted_faults.so"
 BASELINES = ROOT / "suite" / "baselines"
 # The slowest tests take a sample of their cases unless .ci/thorough asks for all.
 THOROUGH = os.environ.get("ALPHACTS_THOROUGH") == "1"
+# Every case but those of cases/combined, which take as long as all the others.
+WRITTEN_BY_HAND = ["alpha.[!c]*", "alpha.c[!o]*", "alpha.co[!m]*"]
 SOFTPIPE = ["--target", "softpipe"]
 PLANTED = [*SOFTPIPE, "--egl-library", FAULT_LIBRARY]
 READ = {"check": {"via": "readPixels"}}
@@ -28,12 +30,18 @@ def case_that_asks_for(misbehaviour, **keys):
     return {"steps": [{"clear": [RED_FOR[misbehaviour], 0, 0, 1]}, READ], **keys}
 
 
-def own_faults(target):
+def own_faults(target: str) -> str:
     """A skips list of the cases that the driver fails by itself, which would mix with what a test adds to it."""
     rows = (BASELINES / f"{target}-fails.txt").read_text().splitlines()
     names = [row.split(",")[0] for row in rows if row.startswith("alpha.")]
     # A few long patterns are matched much sooner than hundreds of short ones.
     return "".join(f"^({'|'.join(names[start:start + 200])})$\n" for start in range(0, len(names), 200))
+
+
+def web_fault_script(name: str, arguments: str = "") -> str:
+    """A preload script that plants a fault in a browser."""
+    script = "".join(path.read_text() for path in sorted((Path(__file__).parent / "faults" / "web").glob("*.js")))
+    return f"{script}\nFAULTS.{name}({arguments});"
 
 
 def wait_until(condition, seconds=60):
@@ -118,5 +126,4 @@ class Scenario(unittest.TestCase):
 
     def web_fault(self, name):
         """The options that plant a fault in a browser."""
-        script = "".join(path.read_text() for path in sorted((Path(__file__).parent / "faults" / "web").glob("*.js")))
-        return ["--preload-script", self.write(f"{name}.js", f"{script}\nFAULTS.{name}();")]
+        return ["--preload-script", self.write(f"{name}.js", web_fault_script(name))]

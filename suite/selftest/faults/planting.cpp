@@ -5,6 +5,8 @@
 #include <cstdlib>
 #include <string>
 
+#include "suite/selftest/faults/seeded.h"
+
 namespace planted {
 namespace {
 
@@ -24,7 +26,7 @@ Faults rendering_faults() {
 
 void plant_chosen_fault() {
   const char* chosen = std::getenv("ALPHACTS_FAULT");
-  if (chosen == nullptr) return;
+  if (chosen == nullptr) return plant_seeded_fault();
   for (const Faults& kind : {rendering_faults(), misbehaviours()}) {
     const auto fault = std::ranges::find(kind, std::string(chosen), &Fault::name);
     if (fault != kind.end()) return fault->plant();
@@ -94,6 +96,15 @@ void without(GLenum capability, const std::function<void()>& call) {
   REAL(glDisable)(capability);
   call();
   set_enabled(capability, was_on);
+}
+
+void with_pipeline(const std::function<void(Pipeline&)>& change, const std::function<void()>& call) {
+  const Pipeline asked = current_pipeline();
+  Pipeline used = asked;
+  change(used);
+  switch_pipeline(asked, used);
+  call();
+  switch_pipeline(used, asked);
 }
 
 void with_mask(const std::array<GLboolean, 4>& mask, const std::function<void()>& call) {

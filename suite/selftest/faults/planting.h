@@ -1,5 +1,5 @@
 // An EGL library for tests only. It passes everything on to the system's EGL, except for the one fault that
-// the variable ALPHACTS_FAULT names.
+// the variable ALPHACTS_FAULT names, or a seeded one (seeded.h).
 #pragma once
 
 #include <array>
@@ -66,6 +66,9 @@ void distort(void (*change)(Write write, const Framebuffer& target, Pipeline& pi
 
 // Makes a call with a capability switched off.
 void without(GLenum capability, const std::function<void()>& call);
+
+// Makes a call with the pipeline as `change` leaves it.
+void with_pipeline(const std::function<void(Pipeline& pipeline)>& change, const std::function<void()>& call);
 
 // Makes a call with another colour mask.
 void with_mask(const std::array<GLboolean, 4>& mask, const std::function<void()>& call);

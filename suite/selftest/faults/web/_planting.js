@@ -1,7 +1,7 @@
 // What the faults in this folder share. A test joins the files in the order of their names, appends a call
 // that plants one fault, and passes that to --preload-script, which also runs it in workers.
 /* exported FAULTS, IN_WORKER, addStyle, fill, forceAttributes, forceFlag, multiplied, paintedCopy */
-/* exported replaceUploads, wrapFunction */
+/* exported replaceUploads, withFlag, wrapFunction */
 
 const FAULTS = {};
 const IN_WORKER = !globalThis.document;
