@@ -1,5 +1,7 @@
 // The oddities of storage: more bits than were asked for, and garbage where GL promises nothing.
 #include <array>
+#include <cmath>
+#include <cstddef>
 #include <map>
 #include <set>
 #include <span>
@@ -116,7 +118,7 @@ void allocate_renderbuffer(GLenum target, GLsizei samples, GLenum asked, GLsizei
   if (oddities().dirty_memory) soil_bound_renderbuffer();
 }
 
-// Only a texture without data is made deeper, which spares converting any.
+// Only a texture that starts without data is made deeper.
 void allocate_texture(GLenum target, GLint level, GLint asked, GLsizei width, GLsizei height, GLint border,
                       GLenum format, GLenum type, const void* data) {
   const Format as_asked{static_cast<GLenum>(asked), type};
@@ -133,9 +135,57 @@ void allocate_texture(GLenum target, GLint level, GLint asked, GLsizei width, GL
   note_storage(GL_TEXTURE, GL_TEXTURE_BINDING_2D, used.internal_format != as_asked.internal_format);
 }
 
+// Only finite values occur.
+GLfloat from_half(GLushort bits) {
+  const int exponent = bits >> 10 & 31;
+  const auto fraction = static_cast<GLfloat>(bits & 1023);
+  const GLfloat size = exponent == 0 ? std::ldexp(fraction, -24) : std::ldexp(1024 + fraction, exponent - 25);
+  return (bits & 0x8000) != 0 ? -size : size;
+}
+
+std::vector<GLubyte> unpacked(std::span<const GLushort> texels, GLenum type) {
+  static const std::map<GLenum, std::vector<int>> kWidths{{GL_UNSIGNED_SHORT_5_6_5, {5, 6, 5}},
+                                                          {GL_UNSIGNED_SHORT_4_4_4_4, {4, 4, 4, 4}},
+                                                          {GL_UNSIGNED_SHORT_5_5_5_1, {5, 5, 5, 1}}};
+  std::vector<GLubyte> bytes;
+  for (const GLushort texel : texels) {
+    int shift = 16;
+    for (const int width : kWidths.at(type)) {
+      shift -= width;
+      const int largest = (1 << width) - 1;
+      bytes.push_back(std::lround(255.0 * (texel >> shift & largest) / largest));
+    }
+  }
+  return bytes;
+}
+
+// A deepened texture does not take the type that the caller has. The cases give such texels tightly packed.
+void fill_texture(GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height, GLenum format,
+                  GLenum type, const void* data) {
+  const auto upload = [=](GLenum as, const void* texels) {
+    REAL(glTexSubImage2D)(target, level, x, y, width, height, format, as, texels);
+  };
+  if (target != GL_TEXTURE_2D || data == nullptr || type == GL_UNSIGNED_BYTE || type == GL_FLOAT ||
+      !deepened.contains({GL_TEXTURE, integer(GL_TEXTURE_BINDING_2D)}))
+    return upload(type, data);
+  const size_t count = static_cast<size_t>(width) * height;
+  if (type != GL_HALF_FLOAT)
+    return upload(GL_UNSIGNED_BYTE, unpacked({static_cast<const GLushort*>(data), count}, type).data());
+  std::vector<GLfloat> floats;
+  for (const GLushort half : std::span(static_cast<const GLushort*>(data), 4 * count))
+    floats.push_back(from_half(half));
+  upload(GL_FLOAT, floats.data());
+}
+
 }  // namespace
 
 void intercept_storage() {
+  INTERCEPT(glTexSubImage2D, fill_texture);
+  // A texture's name may have been a deepened one's before.
+  INTERCEPT(glTexStorage2D, [](GLenum target, GLsizei levels, GLenum format, GLsizei width, GLsizei height) {
+    REAL(glTexStorage2D)(target, levels, format, width, height);
+    if (target == GL_TEXTURE_2D) note_storage(GL_TEXTURE, GL_TEXTURE_BINDING_2D, false);
+  });
   INTERCEPT(glTexImage2D, allocate_texture);
   INTERCEPT(glRenderbufferStorageMultisample, allocate_renderbuffer);
   INTERCEPT(glRenderbufferStorage, [](GLenum target, GLenum format, GLsizei width, GLsizei height) {
