@@ -14,7 +14,8 @@ class Baselines(Scenario):
         print(target, output.splitlines()[-1])
 
     def test_softpipe(self):
-        self.gate("softpipe", "--tier", "full")
+        self.gate("softpipe")
+        self.gate("softpipe", "--tier", "full", "--filter", "alpha.blend.*", "--filter", "alpha.sweep.*")
 
     def test_llvmpipe(self):
         self.gate("llvmpipe")

@@ -2,7 +2,7 @@
 
 import ctypes
 
-from support import BUILD, READ, Scenario, own_faults
+from support import BUILD, READ, THOROUGH, WRITTEN_BY_HAND, Scenario, own_faults
 
 LIBRARY = BUILD / "liblegal_oddities.so"
 # What hardware is known or likely to do together.
@@ -45,23 +45,25 @@ class LegalOddities(Scenario):
         return outcomes(self.results(None, "softpipe", oddities, "probe.json"))
 
     def test_none_fails_a_standard_case(self):
-        plain = outcomes(self.results(0, "softpipe", ""))
+        sample = [] if THOROUGH else [f"--filter={pattern}" for pattern in [*WRITTEN_BY_HAND, "alpha.combined.op*"]]
+        plain = {bool(filters): outcomes(self.results(0, "softpipe", "", *filters)) for filters in [[], sample]}
         for oddities in [name for name in all_oddities() if name != ON_LLVMPIPE] + COMBINATIONS:
             with self.subTest(oddities):
-                results = self.results(0, "softpipe", oddities)
+                filters = [] if oddities in COMBINATIONS else sample
+                results = self.results(0, "softpipe", oddities, *filters)
                 # softpipe has a deep tile of its own.
                 needed = {name for result in results for name in result.get("allowances", [])} - {"deep-tile"}
                 self.assertEqual(needed, NEEDS.get(oddities, set()))
                 if oddities in PROBES:
                     self.assertNotEqual(self.probe(oddities, PROBES[oddities]), self.probe("", PROBES[oddities]))
                 else:
-                    self.assertNotEqual(outcomes(results), plain, "the oddity has no effect")
+                    self.assertNotEqual(outcomes(results), plain[bool(filters)], "the oddity has no effect")
 
     def test_dither_acts_only_in_the_cases_about_it(self):
         plain, dithered = (self.results(0, "softpipe", oddities) for oddities in ["", "dither"])
         changed = {before["name"].split(".")[1] for before, after in zip(plain, dithered)
                    if outcomes([before]) != outcomes([after])}
-        self.assertEqual(changed, {"dither"})
+        self.assertEqual(changed, {"combined", "dither"})
 
     def test_none_fails_a_multisampled_case(self):
         oddities = f"{ON_LLVMPIPE},half_export,half_sampler,deep_storage,dirty_memory,other_rasterizer"

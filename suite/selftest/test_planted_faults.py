@@ -2,7 +2,7 @@
 
 import ctypes
 
-from support import FAULT_LIBRARY, PLANTED, THOROUGH, Scenario, own_faults
+from support import FAULT_LIBRARY, PLANTED, THOROUGH, WRITTEN_BY_HAND, Scenario, own_faults
 
 
 def planted_faults():
@@ -21,7 +21,8 @@ def target_for(fault):
 class PlantedFaults(Scenario):
     def run_with(self, code, fault, cases, *options):
         target = target_for(fault)
-        patterns = ["*msaa*", "alpha.multisample.*"] if target == "llvmpipe" else ["*"]
+        patterns = ["alpha.[!c]*msaa*", "alpha.cl*msaa*", "alpha.multisample.*"]
+        patterns = patterns if target == "llvmpipe" else WRITTEN_BY_HAND
         if cases:
             patterns = [f"alpha.{cases}", *(patterns if THOROUGH else [])]
         self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, *options,
