@@ -19,10 +19,17 @@ constexpr std::pair<const char*, PictureView> kPictureFiles[] = {{"expected.png"
                                                                  {"difference.png", PictureView::Difference}};
 
 // If the target crashes or hangs, the recording ends with the call that did it.
-Recording record_calls(const WorkerOptions& options, const Case& test) {
+Recording record_calls(const WorkerOptions& options, const FailingCase& failing) {
   Worker worker(options, {});
-  const std::optional<Recording> recording = worker.record(test);
-  if (!recording) throw SetupError("no call could be recorded: " + worker.death().value_or(Death{}).message);
+  const std::optional<Recording> recording = worker.record(failing.test);
+  const std::string death = worker.death().value_or(Death{}).message;
+  if (!recording) throw SetupError("no call could be recorded: " + death);
+  const Failure& failure = *failing.result.failure;
+  if (failure.wrong_pixels > 0 && std::ssize(recording->steps) <= failure.step)
+    throw SetupError(
+        "case.json is the reduced case, but the target ended before its wrong pixels while its calls were "
+        "recorded: " +
+        death);
   return *recording;
 }
 
@@ -37,14 +44,13 @@ void remove_earlier_bundle(const Path& folder) {
 
 std::string write_bundle(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
   const FailingCase& failing = facts.reduced;
-  const Reproducer reproducer =
-      make_reproducer(failing, record_calls(options, failing.test), options.timeout);
   remove_earlier_bundle(folder);
+  write_file(folder / "case.json", case_file_text(failing.test));
+  const Reproducer reproducer = make_reproducer(failing, record_calls(options, failing), options.timeout);
   if (const std::optional<Picture>& picture = failing.result.failure->picture) {
     for (const auto& [name, view] : kPictureFiles)
       write_file(folder / name, as_text(picture_png(*picture, view, kMagnifiedSide)));
   }
-  write_file(folder / "case.json", case_file_text(failing.test));
   write_file(folder / reproducer.file_name, reproducer.source);
   std::string trial =
       try_reproducer(options, failing, std::filesystem::absolute(folder / reproducer.file_name));
