@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+FIRST_RELEASE = "440b64c"
 PIGLIT_STATES = 27_552
 SEPARATE_STATES = 48_825
 SEPARATE = ["--target", "softpipe", "--tier", "full", "--filter", "alpha.blend.separate.*"]
@@ -44,6 +45,24 @@ def show(what: str, figure: str) -> None:
     print(f"{what:<62} {figure}", flush=True)
 
 
+def show_limited(what: str, ratio: float, bound: str, limit: float) -> None:
+    is_met = ratio <= limit if bound == "at most" else ratio >= limit
+    show(what, f"{ratio:.2f} x ({bound} {limit:g}){'' if is_met else '  NOT MET'}")
+
+
+def build_first_release() -> Path:
+    """Builds it once, from the repository's history, as its own README says."""
+    folder = ROOT / "build" / "first-release"
+    if not (folder / "build/alphacts").exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        sources = subprocess.run(["git", "-C", ROOT, "archive", FIRST_RELEASE], check=True, stdout=subprocess.PIPE)
+        subprocess.run(["tar", "-x", "-C", folder], input=sources.stdout, check=True)
+        subprocess.run(["cmake", "-S", folder, "-B", folder / "build"], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(["cmake", "--build", folder / "build", "--target", "alphacts", "--parallel",
+                        str(os.cpu_count())], check=True, stdout=subprocess.DEVNULL)
+    return folder / "build/alphacts"
+
+
 class Benchmark:
     def __init__(self, program: Path, rounds: int, scratch: Path) -> None:
         self.program = str(program)
@@ -57,6 +76,15 @@ class Benchmark:
     def worker_seconds(self) -> dict[str, float]:
         seconds: dict[str, float] = json.loads((self.scratch / "out/results.json").read_text())["workerSeconds"]
         return seconds
+
+    def run_cold(self, *options: str) -> Usage:
+        with tempfile.TemporaryDirectory(dir=self.scratch) as cache:
+            return self.run("--target", "llvmpipe", *options, MESA_SHADER_CACHE_DIR=cache)
+
+    def cases_run(self) -> int:
+        """In the last run. Skipped cases cost nothing, so they do not count."""
+        results = json.loads((self.scratch / "out/results.json").read_text())["results"]
+        return sum(result["status"] != "Skip" for result in results)
 
     def medians(self, *measurements: Callable[[], float]) -> list[float]:
         """The measurements take turns, so that a change in the machine's load meets them all."""
@@ -113,6 +141,24 @@ class Benchmark:
             memory = statistics.median(ours.peak_mebibytes / theirs.peak_mebibytes for ours, theirs in pairs)
             show(name, f"{seconds:.2f} x the time, {memory:.2f} x the memory")
 
+    def budget(self, release: Benchmark) -> None:
+        """The limits that keep the suite usable as a gate, as ratios to the first release."""
+        ours, theirs = self.run_cold(), release.run_cold()
+        show("standard tier on cold llvmpipe", f"{ours.seconds:.0f} s against {theirs.seconds:.0f} s")
+        show_limited("  time", ours.seconds / theirs.seconds, "at most", 2)
+        show_limited("  peak memory", ours.peak_mebibytes / theirs.peak_mebibytes, "at most", 1.5)
+
+        smoke, their_smoke = self.medians(lambda: self.run_cold("--tier", "smoke").seconds,
+                                          lambda: release.run_cold("--tier", "smoke").seconds)
+        show_limited("smoke tier on cold llvmpipe, time", smoke / their_smoke, "at most", 1.5)
+
+        ours, cases = self.run("--target", "chromium"), self.cases_run()
+        theirs, their_cases = release.run("--target", "chromium"), release.cases_run()
+        show("standard tier in Chromium", f"{ours.seconds:.0f} s against {theirs.seconds:.0f} s")
+        show_limited("  time", ours.seconds / theirs.seconds, "at most", 2)
+        show_limited("  cases a second", cases / ours.seconds / (their_cases / theirs.seconds), "at least", 1.5)
+        show_limited("  peak memory", ours.peak_mebibytes / theirs.peak_mebibytes, "at most", 1.5)
+
     def cold_standard_tier(self) -> None:
         usage = self.run("--target", "llvmpipe", MESA_SHADER_CACHE_DIR=str(self.scratch / "empty-cache"))
         # With its shaders cached the driver has little left to do, and alphacts has as much as before.
@@ -128,13 +174,20 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3, help="each figure but the cold run is a median of these")
     parser.add_argument("--skip-cold", action="store_true", help="leave out the slowest measurement")
     parser.add_argument("--against", type=Path, metavar="PROGRAM", help="instead, compare with another build")
+    parser.add_argument("--budget", type=Path, nargs="?", const=True, metavar="PROGRAM",
+                        help="instead, check the time budget against the first release, which is built unless given")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         benchmark = Benchmark(options.program, options.rounds, Path(scratch))
         if options.against:
             benchmark.against(Benchmark(options.against, options.rounds, Path(scratch)))
             return
+        if options.budget:
+            release = build_first_release() if options.budget is True else options.budget
+            benchmark.budget(Benchmark(release, options.rounds, Path(scratch)))
         benchmark.separate_sweep()
+        if options.budget:
+            return
         benchmark.triple_sweep()
         benchmark.one_case()
         if not options.skip_cold:
