@@ -141,9 +141,8 @@ function logSeededCall(kind, facts) {
   const effects = Object.entries(SEEDED_EFFECTS).filter(
     ([, { kinds, needs }]) => kinds.includes(kind) && (!needs || words.includes(needs)),
   );
-  console.log(
-    `<call>${kind}\t${words.join(" ")}\t${effects.map(([name, { needs = "" }]) => `${name}:${needs}`).join(" ")}</call>`,
-  );
+  const suitable = effects.map(([name, { needs = "" }]) => `${name}:${needs}`);
+  console.log(`<call>${kind}\t${words.join(" ")}\t${suitable.join(" ")}</call>`);
 }
 
 FAULTS.seeded = (text) => {
