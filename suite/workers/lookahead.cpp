@@ -18,11 +18,16 @@ constexpr size_t kLargeCasePixels = size_t{1} << 20;
 // takes.
 constexpr size_t kMostPixelsAhead = size_t{1} << 17;
 
+}  // namespace
+
+// What the thread made of one request. It has neither a request nor an error when the channel is closed.
 struct Prepared {
   std::optional<PreparedRequest> request;
   std::exception_ptr error;
   size_t pixels = 0;
 };
+
+namespace {
 
 Prepared prepare(RunRequest& request, std::span<const CaseEntry> entries) {
   std::vector<PreparedCase> cases;
