@@ -13,6 +13,7 @@
 #include "harness/system/base64.h"
 #include "reference/webgl/visit.h"
 #include "suite/record/result_json.h"
+#include "suite/workers/pass_line.h"
 
 namespace alphacts {
 namespace {
@@ -48,6 +49,11 @@ std::vector<CaseOrIndex> decode_cases(const Json& list) {
     }
   }
   return cases;
+}
+
+std::string encode_result(const Result& result) {
+  std::optional<std::string> line = to_pass_line(result);
+  return line ? std::move(*line) : message_line("result", journal_entry(result));
 }
 
 Json encode_recording(const Recording& recording) {
@@ -109,7 +115,7 @@ std::string encode_reply(const Reply& reply) {
   return std::visit(
       Overloaded{
           [](const TargetInfo& info) { return message_line("ready", info); },
-          [](const Result& result) { return message_line("result", journal_entry(result)); },
+          [](const Result& result) { return encode_result(result); },
           [](const Recording& recording) { return message_line("recording", encode_recording(recording)); },
           [](const Replay& replay) { return message_line("replay", encode_replay(replay)); },
           [](Done) { return message_line("done", true); },
@@ -121,6 +127,7 @@ std::string encode_reply(const Reply& reply) {
 }
 
 std::optional<Reply> decode_reply(const std::string& line) {
+  if (std::optional<Result> pass = from_pass_line(line)) return std::move(*pass);
   const Json message = Json::parse(line, nullptr, /*allow_exceptions=*/false);
   if (!message.is_object() || message.size() != 1) return {};
   const std::string& kind = message.begin().key();

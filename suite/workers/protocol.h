@@ -1,4 +1,4 @@
-// What the main process and a worker say to each other. Each message is one line of JSON.
+// What the main process and a worker say to each other. Each message is one line of JSON, or a pass line.
 #pragma once
 
 #include <cstdint>
