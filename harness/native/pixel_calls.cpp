@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -137,7 +138,7 @@ Pixels read_pixels(const Gl& gl, Objects& objects, const GlFramebuffer& framebuf
   Pixels array = at_rest
                      ? Pixels(rect.size(), transfer)
                      : Pixels::array_of(transfer.type, place_rows(rect.size(), transfer, step.layout).total);
-  std::ranges::fill(array.bytes(), kUnreadMarker);
+  std::memset(array.bytes().data(), kUnreadMarker, array.bytes().size());
 
   with_layout(gl, kPacking, at_rest ? kPacking.at_rest : step.layout, [&] {
     if (!step.through_buffer)

@@ -77,23 +77,27 @@ class Lookahead::Queue {
   // Returns when there is room for more. Once full, the queue must half empty, so that few pops have to wake
   // it.
   void push(Prepared prepared) {
+    std::vector<Prepared> freed_after_unlocking;
     std::unique_lock lock(mutex_);
     pixels_ += prepared.pixels;
     waiting_.push_back(std::move(prepared));
     filled_.notify_one();
     if (pixels_ > kMostPixelsAhead) emptied_.wait(lock, [&] { return has_room(); });
+    freed_after_unlocking.swap(ended_);
   }
 
   // Asking for another also says that the last has ended.
-  Prepared pop() {
+  Prepared& pop() {
+    const size_t ended_pixels = running_.pixels;
+    if (ended_pixels > kMostPixelsAhead / 2) running_ = {};  // Too large to stay in memory beside the next.
     std::unique_lock lock(mutex_);
-    pixels_ -= std::exchange(running_pixels_, 0);
+    ended_.push_back(std::move(running_));
+    pixels_ -= ended_pixels;
     if (has_room()) emptied_.notify_one();
     filled_.wait(lock, [&] { return !waiting_.empty(); });
-    Prepared first = std::move(waiting_.front());
+    running_ = std::move(waiting_.front());
     waiting_.pop_front();
-    running_pixels_ = first.pixels;
-    return first;
+    return running_;
   }
 
  private:
@@ -103,8 +107,10 @@ class Lookahead::Queue {
   std::condition_variable filled_;
   std::condition_variable emptied_;
   std::deque<Prepared> waiting_;
+  Prepared running_;
+  // Freeing takes time too, so it is left to the thread that made these.
+  std::vector<Prepared> ended_;
   size_t pixels_ = 0;
-  size_t running_pixels_ = 0;
 };
 
 Lookahead::Lookahead(const Descriptor& channel, std::span<const CaseEntry> entries)
@@ -119,10 +125,10 @@ Lookahead::Lookahead(const Descriptor& channel, std::span<const CaseEntry> entri
   }).detach();
 }
 
-std::optional<PreparedRequest> Lookahead::next() {
-  Prepared prepared = queue_->pop();
+PreparedRequest* Lookahead::next() {
+  Prepared& prepared = queue_->pop();
   if (prepared.error) std::rethrow_exception(prepared.error);
-  return std::move(prepared.request);
+  return prepared.request ? &*prepared.request : nullptr;
 }
 
 }  // namespace alphacts

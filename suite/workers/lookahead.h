@@ -33,8 +33,8 @@ class Lookahead {
   // `channel` and `entries` must last as long as the process, because the thread is never joined.
   Lookahead(const Descriptor& channel, std::span<const CaseEntry> entries);
 
-  // Nothing once the channel is closed. Throws what preparing the request threw.
-  std::optional<PreparedRequest> next();
+  // The request lasts until the next call. Null once the channel is closed. Throws what preparing it threw.
+  PreparedRequest* next();
 
  private:
   class Queue;

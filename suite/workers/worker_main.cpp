@@ -86,6 +86,8 @@ class RequestHandler {
     }
     if (large) send(PauseTimeout{false});
     channel_.write_all(replies);
+    // The lookahead frees them, off this thread.
+    for (size_t i = 0; i < cases.size(); ++i) group[i].test = std::move(cases[i]);
   }
 
   void operator()(const RecordRequest& request) {
@@ -121,7 +123,7 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
     channel.write_all(encode_reply(target->info()));
     RequestHandler handler(channel, *target, grading);
     Lookahead requests(channel, entries);
-    while (std::optional<PreparedRequest> request = requests.next()) std::visit(handler, *request);
+    while (PreparedRequest* request = requests.next()) std::visit(handler, *request);
   } catch (const InputError& error) {
     abort_with(Abort::Cause::BadInput, error);
   } catch (const SetupError& error) {
