@@ -9,7 +9,7 @@ target_compile_definitions(alphacts_select PRIVATE ALPHACTS_INSTALLED_CASES="${i
 
 alphacts_library(coverage USES judge select)
 
-alphacts_library(record USES diagnose select target)
+alphacts_library(record USES diagnose select target LINKS Threads::Threads)
 target_compile_definitions(alphacts_record PRIVATE ALPHACTS_VERSION="${PROJECT_VERSION}")
 
 alphacts_library(gate USES record LINKS PkgConfig::RE2)

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <future>
 #include <nlohmann/json.hpp>
 
 #include "harness/system/errors.h"
@@ -117,9 +118,14 @@ bool RunRecord::is_green() const {
 }
 
 ResultLines result_lines(const RunRecord& run) {
-  ResultLines lines;
-  lines.reserve(run.results.size());
-  for (const Result& result : run.results) lines.push_back(to_line(result));
+  ResultLines lines(run.results.size());
+  const auto convert = [&](size_t from, size_t to) {
+    for (size_t i = from; i < to; ++i) lines[i] = to_line(run.results[i]);
+  };
+  const size_t half = lines.size() / 2;
+  std::future<void> first_half = std::async(std::launch::async | std::launch::deferred, convert, 0, half);
+  convert(half, lines.size());
+  first_half.get();
   return lines;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <deque>
+#include <future>
 
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
@@ -40,11 +41,15 @@ void write_outputs(const Path& folder, const ReportedRun& run, const RuleCatalog
   const auto into = [&](const char* name) -> Sink {
     return [&file = files.emplace_back(folder / name)](std::string_view text) { file.write(text); };
   };
+  // junit.xml takes as long as the others together.
+  std::future<void> junit =
+      std::async(std::launch::async | std::launch::deferred,
+                 [&, sink = into(kJunitFile)] { write_junit(*run.record, rules, sink); });
   write_results_csv(*run.record, into(kResultsCsvFile));
   write_failures_csv(*run.record, into(kFailuresCsvFile));
-  write_junit(*run.record, rules, into(kJunitFile));
   write_html_report({&run, 1}, rules, into(kReportFile));
   write_results_json(*run.record, run.results, into(kResultsJsonFile));
+  junit.get();
   for (AtomicFile& file : files) file.finish();
   for (AtomicFile& file : files) file.commit();
 }
