@@ -38,12 +38,12 @@ TEST(Families, KeepTheirNames) {
   };
   const Pinned table[] = {
       {"frames", 368, "88745a345dd69024", 954, "93eb738a632d5e50"},
-      {"operators", 270, "2c934bcab5826c43", 1075, "c3e1e777a89ee26f"},
+      {"operators", 191, "2241af992f024ba8", 1134, "0bfb49592aba2799"},
       {"orders", 1656, "c306a8eaef767863", 1308, "adde070cd75800c9"},
       {"sources", 316, "6d461a16beaf86ca", 691, "7cf77308b781a53d"},
       {"transfers", 1334, "2ad0dd7e6db25972", 6282, "12bc28289507ea08"},
       {"uploads", 609, "6745076c4446a188", 1141, "80107805c643aabb"},
-      {"writes", 2132, "b9b14a3c53a98a7b", 13843, "1ff54748255655a1"},
+      {"writes", 1932, "bc828ea1ed9efd0e", 13777, "97af9b4e54d10da5"},
   };
   for (const Pinned& pinned : table) {
     const auto file = family(pinned.name).front().file;
