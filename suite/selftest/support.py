@@ -16,7 +16,7 @@ BASELINES = ROOT / "suite" / "baselines"
 # The slowest tests take a sample of their cases unless .ci/thorough asks for all.
 THOROUGH = os.environ.get("ALPHACTS_THOROUGH") == "1"
 # Every case but those of cases/combined, which take as long as all the others.
-WRITTEN_BY_HAND = ["alpha.[!c]*", "alpha.c[!o]*", "alpha.co[!m]*"]
+NOT_COMBINED = ["alpha.[!c]*", "alpha.c[!o]*", "alpha.co[!m]*"]
 SOFTPIPE = ["--target", "softpipe"]
 PLANTED = [*SOFTPIPE, "--egl-library", FAULT_LIBRARY]
 READ = {"check": {"via": "readPixels"}}

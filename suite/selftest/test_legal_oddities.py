@@ -2,7 +2,7 @@
 
 import ctypes
 
-from support import BUILD, READ, THOROUGH, WRITTEN_BY_HAND, Scenario, own_faults
+from support import BUILD, READ, THOROUGH, NOT_COMBINED, Scenario, own_faults
 
 LIBRARY = BUILD / "liblegal_oddities.so"
 # What hardware is known or likely to do together.
@@ -45,7 +45,7 @@ class LegalOddities(Scenario):
         return outcomes(self.results(None, "softpipe", oddities, "probe.json"))
 
     def test_none_fails_a_standard_case(self):
-        sample = [] if THOROUGH else [f"--filter={pattern}" for pattern in [*WRITTEN_BY_HAND, "alpha.combined.op*"]]
+        sample = [] if THOROUGH else [f"--filter={pattern}" for pattern in [*NOT_COMBINED, "alpha.combined.op*"]]
         plain = {bool(filters): outcomes(self.results(0, "softpipe", "", *filters)) for filters in [[], sample]}
         for oddities in [name for name in all_oddities() if name != ON_LLVMPIPE] + COMBINATIONS:
             with self.subTest(oddities):

@@ -2,7 +2,7 @@
 
 import ctypes
 
-from support import FAULT_LIBRARY, PLANTED, THOROUGH, WRITTEN_BY_HAND, Scenario, own_faults
+from support import FAULT_LIBRARY, PLANTED, THOROUGH, NOT_COMBINED, Scenario, own_faults
 
 
 def planted_faults():
@@ -22,7 +22,7 @@ class PlantedFaults(Scenario):
     def run_with(self, code, fault, cases, *options):
         target = target_for(fault)
         patterns = ["alpha.[!c]*msaa*", "alpha.cl*msaa*", "alpha.multisample.*"]
-        patterns = patterns if target == "llvmpipe" else WRITTEN_BY_HAND
+        patterns = patterns if target == "llvmpipe" else NOT_COMBINED
         if cases:
             patterns = [f"alpha.{cases}", *(patterns if THOROUGH else [])]
         self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, *options,
