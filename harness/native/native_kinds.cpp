@@ -25,13 +25,24 @@ TargetKind system_egl(const std::string& name) {
   return {name, open, egl_settings()};
 }
 
-// `variables` gives the environment that makes Mesa pick the renderer.
-TargetKind mesa_preset(const std::string& renderer, Environment (*variables)(const std::string& renderer)) {
-  const auto open = [=](const TargetOptions& options, const Path&) {
-    const Environment environment = variables(renderer);
+// Throws what the last of `environments` gave, if none gives a context.
+std::unique_ptr<Target> open_in_first_that_works(const std::vector<Environment>& environments,
+                                                 const std::string& name, const NativeOptions& options) {
+  for (const Environment& environment : environments) {
     set_environment(environment);
-    auto target = make_native_target(renderer, open_egl(options.native, /*software=*/true), options.native,
-                                     environment);
+    try {
+      return make_native_target(name, open_egl(options, /*software=*/true), options, environment);
+    } catch (const SetupError&) {
+      if (&environment == &environments.back()) throw;
+    }
+  }
+  return nullptr;
+}
+
+TargetKind mesa_preset(const std::string& renderer,
+                       std::vector<Environment> (*environments)(const std::string& renderer)) {
+  const auto open = [=](const TargetOptions& options, const Path&) {
+    auto target = open_in_first_that_works(environments(renderer), renderer, options.native);
     // zink on lavapipe calls itself "zink (llvmpipe ...)", so only the start of the string identifies the
     // renderer.
     const std::string actual = target->info().renderer;
@@ -53,8 +64,8 @@ TargetKind osmesa(const std::string& name) {
 }  // namespace
 
 std::vector<TargetKind> native_target_kinds() {
-  return {system_egl("egl"), mesa_preset("llvmpipe", software_environment),
-          mesa_preset("softpipe", software_environment), mesa_preset("zink", zink_environment),
+  return {system_egl("egl"), mesa_preset("llvmpipe", software_environments),
+          mesa_preset("softpipe", software_environments), mesa_preset("zink", zink_environments),
           osmesa("osmesa")};
 }
 

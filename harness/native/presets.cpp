@@ -31,8 +31,6 @@ std::string lavapipe_manifest() {
 
 bool is_set(const char* variable) { return std::getenv(variable) != nullptr; }
 
-}  // namespace
-
 Environment software_environment(const std::string& renderer) {
   Environment environment{{"LIBGL_ALWAYS_SOFTWARE", "1"}, {"GALLIUM_DRIVER", renderer}};
   // Where another vendor's EGL is installed too, libglvnd would ask that one first.
@@ -43,13 +41,23 @@ Environment software_environment(const std::string& renderer) {
   return environment;
 }
 
-Environment zink_environment(const std::string& renderer) {
-  Environment environment = software_environment(renderer);
-  environment["MESA_LOADER_DRIVER_OVERRIDE"] = renderer;
+}  // namespace
+
+std::vector<Environment> software_environments(const std::string& renderer) {
+  return {software_environment(renderer)};
+}
+
+std::vector<Environment> zink_environments(const std::string& renderer) {
+  Environment on_cpu = software_environment(renderer);
+  on_cpu["MESA_LOADER_DRIVER_OVERRIDE"] = renderer;
   if (!is_set("VK_ICD_FILENAMES") && !is_set("VK_DRIVER_FILES")) {
-    environment["VK_ICD_FILENAMES"] = lavapipe_manifest();
+    on_cpu["VK_ICD_FILENAMES"] = lavapipe_manifest();
+    return {on_cpu};
   }
-  return environment;
+  // zink takes only a CPU device with this variable, and only a GPU without it.
+  Environment on_gpu = on_cpu;
+  on_gpu.erase("LIBGL_ALWAYS_SOFTWARE");
+  return {on_gpu, on_cpu};
 }
 
 }  // namespace alphacts

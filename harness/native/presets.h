@@ -1,14 +1,15 @@
-// The environment variables that make Mesa pick one of its renderers.
+// The environment variables that make Mesa pick one of its renderers. Each function gives the sets to try, in
+// order.
 #pragma once
 
-#include <string>
+#include <vector>
 
 #include "harness/system/process.h"
 
 namespace alphacts {
 
-Environment software_environment(const std::string& renderer);
-// On lavapipe, unless the user has chosen a Vulkan driver. Throws SetupError.
-Environment zink_environment(const std::string& renderer);
+std::vector<Environment> software_environments(const std::string& renderer);
+// On lavapipe, unless the user has named a Vulkan driver. Throws SetupError.
+std::vector<Environment> zink_environments(const std::string& renderer);
 
 }  // namespace alphacts

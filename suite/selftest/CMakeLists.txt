@@ -22,6 +22,8 @@ endfunction()
 
 alphacts_egl_wrapper(planted_faults faults)
 alphacts_egl_wrapper(legal_oddities oddities)
+add_library(pretend_gpu MODULE faults/vulkan/pretend_gpu.cpp)
+target_link_libraries(pretend_gpu PRIVATE ${CMAKE_DL_LIBS})
 
 if(ALPHACTS_SANITIZE)
   add_custom_target(sanitized)

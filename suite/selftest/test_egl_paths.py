@@ -1,6 +1,6 @@
 """Kinds of EGL that only the wrapping library can stand in for on a machine without a GPU."""
 
-from support import FAULT_LIBRARY, Scenario, own_faults
+from support import BUILD, FAULT_LIBRARY, Scenario, own_faults
 
 
 class OtherDrivers(Scenario):
@@ -47,3 +47,12 @@ class OtherDrivers(Scenario):
     def test_a_crash_while_starting_is_no_result(self):
         output = self.expect(3, "run", "--egl-library", FAULT_LIBRARY, fault="crash_at_start")
         self.assertIn("Segmentation fault", output)
+
+
+class ZinkOnANamedDriver(Scenario):
+    def test_a_gpu_and_a_cpu_are_both_reached(self):
+        for library in [BUILD / "libpretend_gpu.so", "libvulkan_lvp.so"]:
+            with self.subTest(library):
+                driver = {"file_format_version": "1.0.0", "ICD": {"library_path": str(library), "api_version": "1.1.0"}}
+                self.expect(0, "run", "--target", "zink", "--filter", "alpha.techniques.2*",
+                            environment={"VK_DRIVER_FILES": str(self.write("driver.json", driver))})
