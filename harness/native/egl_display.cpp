@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
+
 #include "harness/native/driver.h"
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
@@ -67,6 +69,17 @@ EglDisplay device_display(const EglLibrary& egl, const std::vector<Device>& devi
           "GL(eglQueryDevicesEXT)({0}, devices, &device_count);\n"
           "EGLDisplay display = GL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_DEVICE_EXT, devices[{1}], NULL);\n",
           index + 1, index)};
+}
+
+// Mesa obeys these variables only where it picks the device itself, not on a device's own display.
+bool environment_steers_mesa() {
+  const auto variable = [](const char* name) {
+    const char* value = std::getenv(name);
+    return to_lower(value != nullptr ? value : "");
+  };
+  const std::string software = variable("LIBGL_ALWAYS_SOFTWARE");
+  return variable("EGL_PLATFORM") == "surfaceless" ||
+         (!software.empty() && has_word("1 true y yes", software));
 }
 
 std::optional<EglDisplay> named_display(const EglLibrary& egl, Platform platform) {
@@ -137,13 +150,18 @@ std::vector<EglDisplay> candidate_displays(const EglLibrary& egl, const NativeOp
   }
 
   std::vector<EglDisplay> displays;
+  const auto add_named = [&](Platform platform) {
+    if (const auto display = named_display(egl, platform)) displays.push_back(*display);
+  };
+  const bool mesa_chooses = environment_steers_mesa();
+  if (mesa_chooses) add_named(Platform::Surfaceless);
   const std::vector<Device> devices = software ? std::vector<Device>() : devices_of(egl);
   for (size_t i = 0; i < devices.size(); ++i) {
     if (!devices[i].software) displays.push_back(device_display(egl, devices, i));
   }
-  for (const Platform platform : {Platform::Surfaceless, Platform::Default, Platform::AngleSwiftShader}) {
-    if (const auto display = named_display(egl, platform)) displays.push_back(*display);
-  }
+  if (!mesa_chooses) add_named(Platform::Surfaceless);
+  add_named(Platform::Default);
+  add_named(Platform::AngleSwiftShader);
   return displays;
 }
 

@@ -14,6 +14,10 @@ class OtherDrivers(Scenario):
         self.assertEqual(details["platform"], "device 2 (/dev/dri/card1)")
         self.assertIn("device 0 (GPU): cannot be initialised", details["passed over"])
 
+    def test_mesa_picks_the_device_if_its_variables_ask_for_that(self):
+        for variables in [{"LIBGL_ALWAYS_SOFTWARE": "1"}, {"EGL_PLATFORM": "surfaceless"}]:
+            self.assertEqual(self.details("three_devices", environment=variables)["platform"], "surfaceless")
+
     def test_a_chosen_device_is_used_or_refused(self):
         self.assertEqual(self.details("three_devices", "--device", "1")["platform"], "device 1 (software)")
         self.expect(3, "run", "--egl-library", FAULT_LIBRARY, "--device", "0", fault="three_devices")
