@@ -14,11 +14,23 @@ namespace {
 // From EGL_ANGLE_platform_angle and its companions, which the Khronos headers do not carry.
 constexpr EGLenum kPlatformAngle = 0x3202;
 constexpr EGLint kAngleType = 0x3203;
+constexpr EGLint kAngleTypeGl = 0x320D;
+constexpr EGLint kAngleTypeGles = 0x320E;
 constexpr EGLint kAngleTypeVulkan = 0x3450;
 constexpr EGLint kAngleDeviceType = 0x3209;
+constexpr EGLint kAngleDeviceHardware = 0x320A;
 constexpr EGLint kAngleDeviceSwiftShader = 0x3487;
-constexpr EGLint kAngleOnSwiftShader[] = {kAngleType, kAngleTypeVulkan, kAngleDeviceType,
-                                          kAngleDeviceSwiftShader, EGL_NONE};
+
+struct AngleBackEnd {
+  Platform platform;
+  EGLint type;
+  EGLint device;
+};
+constexpr AngleBackEnd kAngleBackEnds[] = {
+    {Platform::AngleSwiftShader, kAngleTypeVulkan, kAngleDeviceSwiftShader},
+    {Platform::AngleVulkan, kAngleTypeVulkan, kAngleDeviceHardware},
+    {Platform::AngleGl, kAngleTypeGl, kAngleDeviceHardware},
+    {Platform::AngleGles, kAngleTypeGles, kAngleDeviceHardware}};
 
 struct Device {
   EGLDeviceEXT handle;
@@ -71,6 +83,16 @@ EglDisplay device_display(const EglLibrary& egl, const std::vector<Device>& devi
           index + 1, index)};
 }
 
+EglDisplay angle_display(const EglLibrary& egl, const AngleBackEnd& back_end) {
+  const EGLint attributes[] = {kAngleType, back_end.type, kAngleDeviceType, back_end.device, EGL_NONE};
+  const std::string name(name_of(back_end.platform));
+  return {platform_display(egl, kPlatformAngle, nullptr, attributes), name,
+          fmt::format("/* EGL_PLATFORM_ANGLE_ANGLE as {} */\n"
+                      "const EGLint backend[] = {{{:#x}, {:#x}, {:#x}, {:#x}, EGL_NONE}};\n"
+                      "EGLDisplay display = GL(eglGetPlatformDisplayEXT)({:#x}, NULL, backend);\n",
+                      name, kAngleType, back_end.type, kAngleDeviceType, back_end.device, kPlatformAngle)};
+}
+
 // Mesa obeys these variables only where it picks the device itself, not on a device's own display.
 bool environment_steers_mesa() {
   const auto variable = [](const char* name) {
@@ -92,13 +114,9 @@ std::optional<EglDisplay> named_display(const EglLibrary& egl, Platform platform
         platform_display(egl, EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr), "surfaceless",
         "EGLDisplay display = GL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n"};
   }
-  if (platform == Platform::AngleSwiftShader && has_client_extension(egl, "EGL_ANGLE_platform_angle")) {
-    return EglDisplay{platform_display(egl, kPlatformAngle, nullptr, kAngleOnSwiftShader),
-                      "angle-swiftshader",
-                      "/* EGL_PLATFORM_ANGLE_ANGLE with the Vulkan back end on SwiftShader */\n"
-                      "const EGLint backend[] = {0x3203, 0x3450, 0x3209, 0x3487, EGL_NONE};\n"
-                      "EGLDisplay display = GL(eglGetPlatformDisplayEXT)(0x3202, NULL, backend);\n"};
-  }
+  const auto* back_end = std::ranges::find(kAngleBackEnds, platform, &AngleBackEnd::platform);
+  if (back_end != std::end(kAngleBackEnds) && has_client_extension(egl, "EGL_ANGLE_platform_angle"))
+    return angle_display(egl, *back_end);
   return {};
 }
 

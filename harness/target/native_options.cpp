@@ -16,7 +16,10 @@ std::span<const Named<Platform>> all_named() {
                                                {Device, "device"},
                                                {Surfaceless, "surfaceless"},
                                                {Default, "default"},
-                                               {AngleSwiftShader, "angle-swiftshader"}};
+                                               {AngleSwiftShader, "angle-swiftshader"},
+                                               {AngleVulkan, "angle-vulkan"},
+                                               {AngleGl, "angle-gl"},
+                                               {AngleGles, "angle-gles"}};
   return kNames;
 }
 

@@ -8,7 +8,16 @@
 namespace alphacts {
 
 enum class Api : uint32_t { Auto, Gles2, Gles3, Gl };
-enum class Platform : uint32_t { Auto, Device, Surfaceless, Default, AngleSwiftShader };
+enum class Platform : uint32_t {
+  Auto,
+  Device,
+  Surfaceless,
+  Default,
+  AngleSwiftShader,
+  AngleVulkan,
+  AngleGl,
+  AngleGles
+};
 
 template <>
 std::span<const Named<Api>> all_named();

@@ -35,6 +35,17 @@ std::vector<std::string> parse_trie(std::string_view text, const std::string& or
   return names;
 }
 
+// dEQP's names for ANGLE's back ends are those of --platform.
+Platform platform_named(const std::string& display_type) {
+  std::vector<std::string> names;
+  for (const auto& [platform, name] : all_named<Platform>()) {
+    if (name == display_type) return platform;
+    names.emplace_back(name);
+  }
+  throw InputError(fmt::format("--deqp-egl-display-type: alphacts cannot open \"{}\"; it has {}",
+                               display_type, join(names, ", ")));
+}
+
 }  // namespace
 
 std::vector<std::string> take_deqp_arguments(std::vector<std::string>& arguments) {
@@ -85,6 +96,9 @@ DeqpRequest parse_deqp_arguments(const std::vector<std::string>& arguments) {
     if (name == "--deqp-runmode") request.run_mode = value;
     if (name == "--deqp-log-filename") request.log_file = value;
     if (name == "--deqp-caselist-export-file") request.export_file = value;
+    if (name == "--deqp-egl-display-type") request.platform = platform_named(value);
+    if (name == "--deqp-gl-context-type" && value != "egl")
+      throw InputError(fmt::format("{}: alphacts cannot make \"{}\" contexts, only egl ones", name, value));
     if (name == "--deqp-fraction" || name.starts_with("--deqp-exclude"))
       throw InputError(name + " is not supported; use --shard or --skips");
   }

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "harness/target/native_options.h"
+
 namespace alphacts {
 
 struct DeqpRequest {
@@ -11,6 +13,7 @@ struct DeqpRequest {
   std::string run_mode = "execute";
   std::string log_file = "TestResults.qpa";
   std::string export_file;  // Where txt-caselist writes the case list. Empty means the default name.
+  std::optional<Platform> platform;
 };
 
 // Moves the --deqp-* options, with their values, out of `arguments`, each as one "--name=value".

@@ -6,6 +6,7 @@
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
 #include "suite/cli/deqp_arguments.h"
+#include "suite/cli/known_targets.h"
 #include "suite/report/failure_text.h"
 #include "suite/report/qpa_log.h"
 
@@ -121,6 +122,8 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
   options.selection.names_must_exist = false;
   if (request.run_mode != "execute") return list_cases(request, options.selection);
 
+  if (request.platform) options.worker.target.options.native.platform = *request.platform;
+  check_target_options(options.worker.target);
   // deqp-runner and piglit repeat failures themselves.
   options.rerun_limit = options.rerun_limit.value_or(0);
   std::optional<Runner> runner;

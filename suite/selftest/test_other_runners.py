@@ -89,3 +89,12 @@ class Deqp(Scenario):
                          {MASKED: "fail", PLAIN: "pass", WEB_ONLY: "skip"})
         shutil.rmtree(self.scratch)  # piglit leaves a folder of its own.
         self.scratch.mkdir()
+
+
+class DeqpChoosesTheImplementation(Scenario):
+    def test_a_display_type_is_opened_or_refused(self):
+        probe = "--deqp-case=alpha.info.renderer"
+        self.expect(0, probe, "--deqp-egl-display-type=surfaceless", "--deqp-gl-context-type=egl")
+        self.assertIn("no angle-vulkan platform", self.expect(3, probe, "--deqp-egl-display-type=angle-vulkan"))
+        self.assertIn('cannot open "angle-d3d11"', self.expect(2, probe, "--deqp-egl-display-type=angle-d3d11"))
+        self.expect(2, probe, "--deqp-gl-context-type=glx")
