@@ -1,5 +1,5 @@
 # No library here uses the model. A target that borrowed the reference's arithmetic would be grading itself.
-alphacts_library(system LINKS fmt::fmt nlohmann_json::nlohmann_json absl::strings)
+alphacts_library(system LINKS fmt::fmt nlohmann_json::nlohmann_json absl::strings ${CMAKE_DL_LIBS})
 target_include_directories(alphacts_system SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR})
 
 alphacts_library(case USES webgl system LINKS ${LODEPNG_LIBRARY})

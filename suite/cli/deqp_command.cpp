@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "harness/system/errors.h"
+#include "harness/system/leak_check.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
@@ -126,6 +127,9 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
   check_target_options(options.worker.target);
   // deqp-runner and piglit repeat failures themselves.
   options.rerun_limit = options.rerun_limit.value_or(0);
+  // deqp-runner looks for LeakSanitizer's report on standard error.
+  const bool checks_leaks = has_leak_sanitizer();
+  options.worker.verbose = options.worker.verbose || checks_leaks;
   std::optional<Runner> runner;
   if (probes.empty() || probes.size() < request.patterns.size()) runner.emplace(options);
   const TargetInfo info =
@@ -135,6 +139,7 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
   fmt::print("dEQP Core {} starting..\n", replace_all(tool_version(), " ", "-"));
   answer_probe(probes, info, log);
   const int code = runner ? run_cases(*runner, log) : kGreen;
+  if (runner && checks_leaks) runner->check_leaks();
   log.end();
   fmt::print("\nDONE!\n");
   return code;

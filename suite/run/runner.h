@@ -40,6 +40,7 @@ class Runner {
   void run_all(const std::function<void(const Result&)>& on_result);
   // Runs one case to its final result.
   const Result& run_case(size_t index);
+  void check_leaks() { pool_.value().check_leaks(); }
 
   // Stops the workers, updates the baseline if asked to, compares with --previous and returns the record.
   RunRecord finish();

@@ -23,7 +23,7 @@ READ = {"check": {"via": "readPixels"}}
 
 # With the planted fault "on_request", a case asks the driver to misbehave by the red of its clear colour.
 RED_FOR = {"fine": 0.2, "crash": 0.11, "hang": 0.12, "flake": 0.13, "poison": 0.14, "victim": 0.15, "lost": 0.16,
-           "slow": 0.17, "chatter": 0.18, "error": 0.19, "crash_once": 0.1}
+           "slow": 0.17, "chatter": 0.18, "error": 0.19, "crash_once": 0.1, "leak": 0.21}
 
 
 def case_that_asks_for(misbehaviour, **keys):

@@ -98,3 +98,11 @@ class DeqpChoosesTheImplementation(Scenario):
         self.assertIn("no angle-vulkan platform", self.expect(3, probe, "--deqp-egl-display-type=angle-vulkan"))
         self.assertIn('cannot open "angle-d3d11"', self.expect(2, probe, "--deqp-egl-display-type=angle-d3d11"))
         self.expect(2, probe, "--deqp-gl-context-type=glx")
+
+
+class DeqpUnderLeakSanitizer(Scenario):
+    def test_a_drivers_leak_is_reported(self):
+        self.write_requests("leak")
+        output = self.expect(None, "cases", *PLANTED, "--deqp-case=alpha.0_leak", fault="on_request",
+                             environment={"LD_PRELOAD": "liblsan.so.0"})
+        self.assertRegex(output, r"(?s)ERROR: LeakSanitizer.*libplanted_faults")

@@ -55,7 +55,7 @@ Prepared prepare_next(Inbox& inbox, const Descriptor& channel, std::span<const C
     if (!line) return {};
     Request request = decode_request(*line);
     return std::visit(Overloaded{[&](RunRequest& run) { return prepare(run, entries); },
-                                 [](OneOf<RecordRequest, ReplayRequest> auto& other) {
+                                 [](OneOf<RecordRequest, ReplayRequest, LeakCheckRequest> auto& other) {
                                    return Prepared{std::move(other)};
                                  }},
                       request);

@@ -26,7 +26,8 @@ struct PreparedCase {
   void predict();
 };
 
-using PreparedRequest = std::variant<std::vector<PreparedCase>, RecordRequest, ReplayRequest>;
+using PreparedRequest =
+    std::variant<std::vector<PreparedCase>, RecordRequest, ReplayRequest, LeakCheckRequest>;
 
 class Lookahead {
  public:

@@ -32,6 +32,11 @@ class Pool {
   // them.
   std::map<int, Death> take_idle_deaths() { return std::exchange(idle_deaths_, {}); }
 
+  // Has LeakSanitizer look at each worker. Its reports show only with `verbose`.
+  void check_leaks() {
+    for (Slot& slot : slots_) slot.worker->check_leaks();
+  }
+
   // Ends the workers. The next cases get new ones.
   void stop_workers() { slots_.clear(); }
   // Numbers this pool's workers from `last` + 1, so that they do not clash with those in a resumed journal.

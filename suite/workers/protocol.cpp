@@ -97,6 +97,7 @@ std::string encode_request(const Request& request) {
   return std::visit(
       Overloaded{[](const RunRequest& run) { return message_line("run", encode_cases(run.cases)); },
                  [](const RecordRequest& record) { return message_line("record", encode_case(record.test)); },
+                 [](LeakCheckRequest) { return message_line("leaks", true); },
                  [](const ReplayRequest& replay) {
                    return message_line("replay", {{"file", replay.file}, {"seconds", replay.seconds}});
                  }},
@@ -107,6 +108,7 @@ Request decode_request(const std::string& line) {
   const Json message = Json::parse(line);
   if (message.contains("run")) return RunRequest{decode_cases(message["run"])};
   if (message.contains("record")) return RecordRequest{decode_case(message["record"])};
+  if (message.contains("leaks")) return LeakCheckRequest{};
   const Json& replay = message.at("replay");
   return ReplayRequest{replay.at("file"), replay.at("seconds")};
 }

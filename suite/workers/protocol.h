@@ -31,7 +31,10 @@ struct ReplayRequest {
   double seconds = 0;
 };
 
-using Request = std::variant<RunRequest, RecordRequest, ReplayRequest>;
+// Answered by Done. A worker never exits normally, so LeakSanitizer would not run by itself.
+struct LeakCheckRequest {};
+
+using Request = std::variant<RunRequest, RecordRequest, ReplayRequest, LeakCheckRequest>;
 
 struct Done {};
 

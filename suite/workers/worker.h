@@ -50,6 +50,7 @@ class Worker {
   // replay() returns nothing.
   std::optional<Recording> record(const Case& test);
   std::optional<Replay> replay(const Path& file, double seconds);
+  void check_leaks() { send_and_wait(LeakCheckRequest{}); }
 
  private:
   void send_lines(const std::string& lines, size_t answers);

@@ -1,6 +1,7 @@
 #include "suite/workers/worker_main.h"
 
 #include "harness/system/errors.h"
+#include "harness/system/leak_check.h"
 #include "suite/diagnose/diagnose.h"
 #include "suite/judge/judge.h"
 #include "suite/workers/lookahead.h"
@@ -97,6 +98,11 @@ class RequestHandler {
 
   void operator()(const ReplayRequest& request) {
     send(target_.replay(request.file, request.seconds));
+    send(Done{});
+  }
+
+  void operator()(LeakCheckRequest /*request*/) {
+    report_leaks();
     send(Done{});
   }
 

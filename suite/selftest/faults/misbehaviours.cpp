@@ -24,7 +24,8 @@ enum Misbehaviour : unsigned char {
   kLoseContext,
   kSlow,
   kChatter,
-  kBadError
+  kBadError,
+  kLeak = 21
 };
 
 bool context_lost = false;
@@ -33,6 +34,12 @@ bool context_lost = false;
 bool first_time() {
   const char* marker = std::getenv("ALPHACTS_FLAKE_MARKER");
   return marker != nullptr && close(open(marker, O_CREAT | O_EXCL, 0600)) == 0;
+}
+
+void leak_memory() {
+  static void* volatile latest = nullptr;
+  for (int i = 0; i < 10; ++i) latest = std::malloc(1234);
+  std::free(latest);
 }
 
 void on_request() {
@@ -50,6 +57,7 @@ void on_request() {
       std::puts("  Fail (said the driver)");
       std::fflush(stdout);
     }
+    if (asked == kLeak) leak_memory();
     if (asked == kBadError) REAL(glEnable)(0);
     poisoned = poisoned || asked == kPoison;
     context_lost = context_lost || asked == kLoseContext;
