@@ -20,6 +20,31 @@ namespace {
 constexpr size_t kMaxPatterns = 20'000;
 constexpr size_t kMaxListFiles = 100;
 
+// deqp-runner's expressions are Rust's. Where RE2 has another spelling, this gives that. Where RE2 would
+// accept the text and match other names, it throws.
+std::string in_re2_syntax(std::string_view pattern, const std::string& place) {
+  std::string translated;
+  bool in_class = false;
+  while (!pattern.empty()) {
+    size_t length = pattern.front() == '\\' ? 2 : 1;
+    std::string_view piece = pattern.substr(0, length);
+    if (in_class && (pattern.starts_with("&&") || pattern.starts_with("~~"))) {
+      throw InputError(fmt::format("{}: {} in a character class is not supported; list the characters", place,
+                                   pattern.substr(0, 2)));
+    }
+    if (!in_class && (piece == "\\<" || piece == "\\>")) piece = "\\b";
+    if (!in_class && pattern.starts_with("(?<")) {
+      length = 3;
+      piece = "(?P<";
+    }
+    if (!in_class && piece == "*") length = pattern.find_first_not_of('*');
+    in_class = piece == "[" || (in_class && piece != "]");
+    translated += piece;
+    pattern.remove_prefix(std::min(length, pattern.size()));
+  }
+  return translated;
+}
+
 std::shared_ptr<const RE2> compile(const std::string& pattern, const std::string& place) {
   RE2::Options options;
   options.set_log_errors(false);
@@ -56,7 +81,7 @@ void PatternList::add_text(std::string_view bytes, const Path& file) {
       if (pattern.ends_with(".txt")) {
         add_file(file.parent_path() / pattern);
       } else {
-        patterns_.push_back({line.place, compile(pattern, line.place)});
+        patterns_.push_back({line.place, compile(in_re2_syntax(pattern, line.place), line.place)});
       }
     });
   }
