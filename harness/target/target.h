@@ -32,6 +32,11 @@ struct TargetLost : std::runtime_error {
   using runtime_error::runtime_error;
 };
 
+// The implementation itself has given up waiting for a case.
+struct TargetTimedOut : TargetLost {
+  using TargetLost::TargetLost;
+};
+
 class Target {
  public:
   virtual ~Target() = default;

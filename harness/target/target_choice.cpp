@@ -1,7 +1,7 @@
 #include "harness/target/target_choice.h"
 
+#include "harness/system/secret_url.h"
 #include "harness/system/text.h"
-#include "harness/system/url.h"
 
 namespace alphacts {
 
@@ -25,7 +25,7 @@ std::string TargetChoice::arguments() const {
   add("--browser-gl", name_of(web.gl), name_of(defaults.web.gl));
   add("--capture", name_of(web.capture), name_of(defaults.web.capture));
   add("--preload-script", web.preload_script);
-  add("--webdriver-url", without_credentials(web.webdriver_url));
+  add("--webdriver-url", without_secrets(web.webdriver_url));
   // Inline capabilities are replaced by a placeholder, because they may hold a WebDriver service's access
   // key.
   add("--capabilities", trim(web.capabilities).starts_with('{') ? "CAPABILITIES" : web.capabilities);

@@ -50,8 +50,9 @@ struct TargetKind {
   // Whether --jobs defaults to 1 instead of one for each core.
   bool single_session = false;
   // Releases resources that outlive the worker's processes, such as a remote WebDriver session. It runs no
-  // matter how the worker ended.
-  std::function<void(const Path& scratch)> clean_up = [](const Path&) {};
+  // matter how the worker ended, and what it prints on standard error always reaches the user.
+  std::function<void(const TargetOptions&, const Path& scratch)> clean_up = [](const TargetOptions&,
+                                                                               const Path&) {};
 };
 
 }  // namespace alphacts

@@ -25,6 +25,7 @@ struct WebOptions {
   std::string webdriver_url;
   std::string capabilities;  // A JSON object, or a file that holds one.
   std::string node_module = "gl";
+  double timeout = 60;  // The worker's, for the waits that the harness has to bound itself.
 };
 
 }  // namespace alphacts

@@ -19,15 +19,18 @@ constexpr const char* kInject =
 constexpr const char* kExchange = "window.alphacts.handle(arguments[0]).then(arguments[1]);";
 
 constexpr int kLargestScreenshot = 16384;
-constexpr int kDayInMilliseconds = 86'400'000;
+constexpr double kSecondsPerDay = 86'400;
+constexpr double kSecondsToLoadRunner = 5;
 
 class BrowserHost final : public Host {
  public:
-  BrowserHost(std::unique_ptr<BrowserSession> session, Capture capture, std::optional<VirtualScreen> screen)
+  BrowserHost(std::unique_ptr<BrowserSession> session, Capture capture, std::optional<VirtualScreen> screen,
+              std::optional<double> timeout)
       : session_(std::move(session)), capture_(capture), screen_(std::move(screen)) {
-    // WebDriver's script timeout is set too long to matter. --timeout is enforced from outside the worker
-    // instead, so that it also covers a browser that has stopped answering.
-    session_->send(BrowserCommand::SetTimeouts, {{"script", kDayInMilliseconds}});
+    // --timeout is enforced from outside the worker, so that it also covers a browser that has stopped
+    // answering. A remote browser cannot be killed, and its session ends only after the pending script has.
+    const double seconds = std::clamp(timeout.value_or(kSecondsPerDay), kSecondsToLoadRunner, kSecondsPerDay);
+    session_->send(BrowserCommand::SetTimeouts, {{"script", static_cast<int>(1000 * seconds)}});
     // Nothing is served, so a remote browser needs no route back to this machine.
     session_->send(BrowserCommand::Navigate, {{"url", "about:blank"}});
     execute(kInject, "(function runner() {" + runner_script() + "\nserve(`(${runner})();`);})();");
@@ -75,14 +78,18 @@ class BrowserHost final : public Host {
 }  // namespace
 
 std::string describe_error_reply(const Json& reply) {
-  const std::string error = reply.value("error", "error");
-  const std::string message = reply.value("message", "");
+  const auto text_of = [&](const char* key, const char* otherwise) -> std::string {
+    return reply.contains(key) && reply[key].is_string() ? reply[key].get<std::string>() : otherwise;
+  };
+  const std::string error = text_of("error", "error");
+  const std::string message = text_of("message", "");
+  if (message.empty()) return error;
   return message.starts_with(error) ? message : error + ": " + message;
 }
 
 std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,
-                                        std::optional<VirtualScreen> screen) {
-  return std::make_unique<BrowserHost>(std::move(session), capture, std::move(screen));
+                                        std::optional<VirtualScreen> screen, std::optional<double> timeout) {
+  return std::make_unique<BrowserHost>(std::move(session), capture, std::move(screen), timeout);
 }
 
 }  // namespace alphacts

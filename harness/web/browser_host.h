@@ -21,8 +21,10 @@ class BrowserSession {
 // Formats a WebDriver error reply, which is an object with "error" and "message".
 std::string describe_error_reply(const Json& reply);
 
-// Loads the runner into a blank page. `screen` is needed if `capture` is Screen.
+// Loads the runner into a blank page. `screen` is needed if `capture` is Screen. `timeout` is the worker's,
+// and is needed if the session is remote.
 std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,
-                                        std::optional<VirtualScreen> screen);
+                                        std::optional<VirtualScreen> screen,
+                                        std::optional<double> timeout = {});
 
 }  // namespace alphacts

@@ -39,7 +39,7 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
 std::unique_ptr<Host> start_remote_webdriver(const WebOptions& options, const Path& scratch);
 std::unique_ptr<Host> start_node(const WebOptions& options, const Path& scratch);
 
-// If `scratch` holds the URL of a session on a remote WebDriver server, ends that session.
-void end_remote_session(const Path& scratch);
+// If `scratch` holds the id of a session on a remote WebDriver server, ends that session.
+void end_remote_session(const WebOptions& options, const Path& scratch);
 
 }  // namespace alphacts

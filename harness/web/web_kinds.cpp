@@ -24,7 +24,9 @@ TargetKind remote_webdriver() {
       web_kind("webdriver", start_remote_webdriver, {TargetSetting::Capture, TargetSetting::WebDriverServer});
   kind.seconds_to_start = 300;  // How long a Selenium Grid keeps a request waiting.
   kind.single_session = true;   // Safari and phones allow only one session at a time.
-  kind.clean_up = end_remote_session;
+  kind.clean_up = [](const TargetOptions& options, const Path& scratch) {
+    end_remote_session(options.web, scratch);
+  };
   return kind;
 }
 

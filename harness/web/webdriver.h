@@ -5,9 +5,9 @@
 
 namespace alphacts {
 
-// If `url_file` is given, the session counts as remote and its URL is written to that file, for
+// If `id_file` is given, the session counts as remote and its id is written to that file, for
 // end_remote_session. Throws TargetLost.
 std::unique_ptr<BrowserSession> open_webdriver_session(const std::string& url, const Json& capabilities,
-                                                       const Path& url_file = {});
+                                                       const Path& id_file = {});
 
 }  // namespace alphacts

@@ -97,7 +97,9 @@ TEST_F(PoolTest, ACaseThatIsInNoFileIsSentWhole) {
 }
 
 TEST_F(PoolTest, TheKindCleansUpAndTheScratchFolderGoesEvenAfterACrash) {
-  options.worker.target.kind.clean_up = [&](const Path& scratch) { write("cleaned", scratch.string()); };
+  options.worker.target.kind.clean_up = [&](const TargetOptions&, const Path& scratch) {
+    write("cleaned", scratch.string());
+  };
   results_of({"crash"});
   EXPECT_FALSE(std::filesystem::exists(read("cleaned")));
 }

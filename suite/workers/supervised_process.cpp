@@ -83,7 +83,7 @@ void run_or_terminate(const SupervisedProcess::Main& main, const Descriptor& cha
 
 // The main function of the supervisor process. Returns how the child ended.
 std::string supervise(const SupervisedProcess::Main& main, const SupervisedProcess::Cleanup& cleanup,
-                      Descriptor channel, const Descriptor& control_socket) {
+                      Descriptor channel, const Descriptor& control_socket, const Descriptor& user_stderr) {
   // Ctrl-C or `pkill alphacts` must not end the supervisor before it has cleaned up. The parent handles
   // those.
   setsid();
@@ -101,6 +101,7 @@ std::string supervise(const SupervisedProcess::Main& main, const SupervisedProce
   if (child == 0) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     close(control_socket.get());
+    close(user_stderr.get());
     for (const int signal : {SIGINT, SIGTERM, SIGHUP}) std::signal(signal, SIG_DFL);
     sigprocmask(SIG_UNBLOCK, &blocked, nullptr);
     run_or_terminate(main, channel, scratch.path());
@@ -109,6 +110,7 @@ std::string supervise(const SupervisedProcess::Main& main, const SupervisedProce
   channel = {};
   const int status = watch(child, control_socket, child_signal);
   kill_descendants();
+  dup2(user_stderr.get(), STDERR_FILENO);
   cleanup(scratch.path());
   return describe_exit(status);
 }
@@ -124,11 +126,13 @@ SupervisedProcess::SupervisedProcess(const Main& main, const Cleanup& cleanup, b
   supervisor_ = fork();
   if (supervisor_ < 0) throw SetupError("cannot start a process: " + errno_text());
   if (supervisor_ == 0) {
+    const Descriptor user_stderr(fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
     if (!verbose) dup2(log_.get(), STDERR_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
-    close_all_but({their_channel.get(), their_control.get()});
+    close_all_but({their_channel.get(), their_control.get(), user_stderr.get()});
     try {
-      their_control.write_all(supervise(main, cleanup, std::move(their_channel), their_control) + "\n");
+      their_control.write_all(supervise(main, cleanup, std::move(their_channel), their_control, user_stderr) +
+                              "\n");
     } catch (const std::exception& error) {
       their_control.write_all(std::string(error.what()) + "\n");
     }

@@ -15,15 +15,21 @@ namespace {
 
 constexpr double kLongestWait = 0.2;  // A signal that lands just before poll() is noticed after this.
 
+WorkerOptions for_new_worker(WorkerOptions options) {
+  options.target.options.web.timeout = options.timeout;
+  return options;
+}
+
 }  // namespace
 
 Worker::Worker(const WorkerOptions& options, std::span<const CaseEntry> entries)
-    : options_(options),
+    : options_(for_new_worker(options)),
       process_(
           [&](const Descriptor& channel, const Path& scratch) {
-            worker_main(channel, scratch, options.target, options.grading, entries);
+            worker_main(channel, scratch, options_.target, options_.grading, entries);
           },
-          options.target.kind.clean_up, options.verbose) {}
+          [&](const Path& scratch) { options_.target.kind.clean_up(options_.target.options, scratch); },
+          options.verbose) {}
 
 double Worker::deadline() const {
   if (!info_) return waiting_since_ + std::max(options_.timeout, options_.target.kind.seconds_to_start);
@@ -54,7 +60,7 @@ void Worker::handle_abort(const Abort& abort) {
   if (abort.cause == Abort::Cause::BadInput) throw InputError(abort.message);
   // A target that cannot be trusted counts as one that never started, for which die() throws.
   if (abort.cause == Abort::Cause::Setup) info_.reset();
-  die(Status::Crash, abort.message);
+  die(abort.cause == Abort::Cause::TimedOut ? Status::Timeout : Status::Crash, abort.message);
 }
 
 void Worker::handle(Reply reply, const std::function<void(Result)>& on_result) {
