@@ -23,6 +23,12 @@ int report_one_run(RunRecord& run, const std::string& output) {
   return run.is_green() ? kGreen : kRed;
 }
 
+void suggest_resuming(const RunOptions& options) {
+  std::fflush(stdout);
+  if (!options.output.empty())
+    std::fputs("the results so far are kept; the same command with --resume finishes the run\n", stderr);
+}
+
 // A target's name, numbered if several runs have it.
 std::vector<std::string> labels_of(const std::vector<RunRecord>& runs) {
   std::vector<std::string> labels;
@@ -69,8 +75,13 @@ int run_command(const RunOptions& options) {
     Progress progress(runner.cases().size());
     runner.run_all([&](const Result& result) { progress.add(result); });
   } catch (const Interrupted&) {
-    if (!options.output.empty())
-      std::fputs("\nthe results so far are kept; the same command with --resume finishes the run", stderr);
+    std::fputs("\n", stderr);
+    suggest_resuming(options);
+    throw;
+  } catch (const SetupError& error) {
+    RunRecord run = runner.finish_early(error.what());
+    report_one_run(run, options.output);
+    suggest_resuming(options);
     throw;
   }
   RunRecord run = runner.finish();

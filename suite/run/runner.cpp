@@ -213,15 +213,30 @@ void Runner::note_stale_baseline_entries() {
   }
 }
 
-RunRecord Runner::finish() {
+size_t Runner::collect_results() {
   pool_.reset();
   record_.results.reserve(results_.size());
   for (std::optional<Result>& result : std::exchange(results_, {})) {
     if (result) record_.results.push_back(std::move(*result));
   }
-  if (const size_t left = cases().size() - record_.results.size(); left > 0) {
+  return cases().size() - record_.results.size();
+}
+
+RunRecord Runner::gated_record() {
+  for (Result& result : record_.results) gate_.apply(result);
+  record_.seconds = seconds_now() - started_;
+  return std::move(record_);
+}
+
+RunRecord Runner::finish_early(const std::string& cause) {
+  record_.problems.push_back(
+      fmt::format("the run ended with {} cases left: {}", collect_results(), first_line(cause)));
+  return gated_record();
+}
+
+RunRecord Runner::finish() {
+  if (const size_t left = collect_results(); left > 0)
     record_.problems.push_back(fmt::format("--fail-fast left {} cases out", left));
-  }
   const size_t unconfirmed = std::ranges::count_if(
       record_.results, [](const Result& result) { return is_red(result.status) && !result.run_again; });
   if (unconfirmed > 0 && confirmed_ > 0) {
@@ -233,11 +248,10 @@ RunRecord Runner::finish() {
     record_.notes.push_back(
         fmt::format("{}: {} rows changed", options_.gate.baseline, gate_.update_baseline(record_.results)));
   }
-  for (Result& result : record_.results) gate_.apply(result);
-  if (previous_) previous_->compare(record_, library_, options_.selection.filters);
   if (!gate_.baseline().entries().empty()) note_stale_baseline_entries();
-  record_.seconds = seconds_now() - started_;
-  return std::move(record_);
+  RunRecord record = gated_record();
+  if (previous_) previous_->compare(record, library_, options_.selection.filters);
+  return record;
 }
 
 }  // namespace alphacts

@@ -44,9 +44,14 @@ class Runner {
 
   // Stops the workers, updates the baseline if asked to, compares with --previous and returns the record.
   RunRecord finish();
+  // The same for a run that cannot go on. It is red, and the baseline is left alone.
+  RunRecord finish_early(const std::string& cause);
 
  private:
   void read_previous();
+  // Stops the workers and moves the results into the record. Returns how many cases have none.
+  size_t collect_results();
+  RunRecord gated_record();
   void resume_or_begin_journal();
   // Journals a new result, then adopts it.
   const Result& store(size_t index, Result result);
