@@ -14,9 +14,24 @@ namespace {
 // The runner is injected as a script element, which runs in the page's own JavaScript realm. In some
 // browsers, scripts that WebDriver executes run in a separate realm.
 constexpr const char* kInject =
-    "const script = document.createElement('script'); script.textContent = arguments[0];"
-    "document.head.append(script); arguments[1]();";
-constexpr const char* kExchange = "window.alphacts.handle(arguments[0]).then(arguments[1]);";
+    "const script = document.createElement('script'); script.textContent = text;"
+    "document.head.append(script); done();";
+constexpr const char* kExchange = "window.alphacts.handle(text).then(done);";
+
+// Proxies such as nginx refuse a body above 1 MiB by default. Quoting can double the size of a text.
+constexpr size_t kLongestRemoteText = 450'000;
+constexpr const char* kKeepPart =
+    "window.alphactsParts = [...window.alphactsParts ?? [], arguments[0]]; arguments[1]();";
+// Gives a script the variables `text`, joined from its parts, and `done`.
+constexpr const char* kJoinParts =
+    "const text = (window.alphactsParts?.splice(0).join('') ?? '') + arguments[0], done = arguments[1];";
+
+// Never inside a UTF-8 character.
+size_t first_part_length(std::string_view text) {
+  size_t length = kLongestRemoteText;
+  while ((static_cast<uint8_t>(text[length]) & 0xC0) == 0x80) --length;
+  return length;
+}
 
 constexpr int kLargestScreenshot = 16384;
 constexpr double kSecondsPerDay = 86'400;
@@ -65,9 +80,17 @@ class BrowserHost final : public Host {
   }
 
  private:
-  Json execute(const char* script, const std::string& argument) {
-    return session_->send(BrowserCommand::ExecuteAsync,
-                          {{"script", script}, {"args", Json::array({argument})}});
+  Json execute(const char* script, std::string_view text) {
+    const auto send = [&](const std::string& code, std::string_view argument) {
+      return session_->send(BrowserCommand::ExecuteAsync,
+                            {{"script", code}, {"args", Json::array({argument})}});
+    };
+    while (session_->is_remote() && text.size() > kLongestRemoteText) {
+      const size_t length = first_part_length(text);
+      send(kKeepPart, text.substr(0, length));
+      text.remove_prefix(length);
+    }
+    return send(std::string(kJoinParts) + script, text);
   }
 
   std::unique_ptr<BrowserSession> session_;

@@ -1,6 +1,6 @@
 // What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
 /* global Batch, HELPERS, Stage, describeImplementation, fitViewportToDevice, probeFeatures, recordCase */
-/* global SharedContexts, WorkerLink, preloadIntoWorkers, releaseContext, serveInWorker */
+/* global SharedContexts, WorkerLink, preloadIntoWorkers, releaseContext, serveInWorker, unpackNumbers */
 /* exported Service, serve */
 
 class Service {
@@ -23,7 +23,7 @@ class Service {
    */
   async handle(request) {
     try {
-      const { method, argument } = JSON.parse(request);
+      const { method, argument } = unpackNumbers(JSON.parse(request));
       return JSON.stringify({ value: (await /** @type {any} */ (this)[method](argument)) ?? null });
     } catch (error) {
       return JSON.stringify({ error: String(error) });
