@@ -137,9 +137,16 @@ class Mishaps(Scenario):
             self.tearDown()
 
     def test_a_capture_that_cannot_be_trusted_is_no_failure(self):
-        for flag in ["--force-device-scale-factor=2", "--force-color-profile=display-p3-d65"]:
-            output = self.expect(3, *CHROMIUM, *RED_PAGE, f"--browser-arg={flag}")
-            self.assertIn("the page capture cannot be trusted", output)
+        output = self.expect(3, *CHROMIUM, *RED_PAGE, "--browser-arg=--force-color-profile=display-p3-d65")
+        self.assertIn("the page capture cannot be trusted", output)
+
+    def test_the_page_is_captured_at_any_device_scale(self):
+        for scale in [1.25, 2]:
+            scaled = [*CHROMIUM, *RED_PAGE, "--filter", "alpha.page.scaled.2.*", "--filter", "alpha.page.clipped.inset.*",
+                      f"--browser-arg=--force-device-scale-factor={scale}"]
+            self.expect(0, *scaled)
+            self.assertEqual(set(self.statuses().values()), {"Pass"})
+        self.expect(1, *scaled, *self.web_fault("alpha_false_ignored"))
 
     def test_a_broken_preload_script_is_bad_input(self):
         self.assertIn("a.js: SyntaxError", self.expect(2, *CHROMIUM, "--preload-script", self.write("a.js", "(")))

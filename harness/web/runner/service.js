@@ -31,8 +31,7 @@ class Service {
   }
 
   async describe() {
-    if (!this.environment.createContext) await fitViewportToDevice();
-    const viewport = [globalThis.innerWidth ?? 0, globalThis.innerHeight ?? 0];
+    const viewport = this.environment.createContext ? [0, 0] : await fitViewportToDevice();
     return { ...describeImplementation(this.environment), viewport };
   }
 

@@ -29,12 +29,21 @@ function paintWitness(witness) {
   lastWitness?.clear(lastWitness.COLOR_BUFFER_BIT);
 }
 
-/** A phone's browser zooms a page out unless it is told to give each CSS pixel one device pixel. */
+/**
+ * Gives each CSS pixel of the body one device pixel.
+ * @returns {Promise<Pair>} The window's size in those.
+ */
 async function fitViewportToDevice() {
+  // A phone's browser obeys this, and otherwise zooms the page as it likes.
   const scale = 1 / devicePixelRatio;
   const content = `initial-scale=${scale}, minimum-scale=${scale}, maximum-scale=${scale}`;
   document.head.append(Object.assign(document.createElement("meta"), { name: "viewport", content }));
   await HELPERS.endFrame();
+  // A desktop's ignores it.
+  const magnification = devicePixelRatio * (visualViewport?.scale ?? 1);
+  if (Math.abs(magnification - 1) < 0.001) return [innerWidth, innerHeight];
+  document.body.style.setProperty("zoom", String(1 / magnification));
+  return [Math.floor(innerWidth * magnification), Math.floor(innerHeight * magnification)];
 }
 
 class Stage {
