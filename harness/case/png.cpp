@@ -43,6 +43,22 @@ Pixels decode_png(std::span<const uint8_t> file, int max_side) {
   return pixels;
 }
 
+std::string declared_color_space(std::span<const uint8_t> file) {
+  constexpr size_t kSignatureBytes = 8;
+  const uint8_t* const end = file.data() + file.size();
+  const auto chunk_named = [&](const char* type) -> std::string {
+    const uint8_t* chunk = lodepng_chunk_find_const(file.data() + kSignatureBytes, end, type);
+    if (chunk == nullptr) return {};
+    const uint8_t* data = lodepng_chunk_data_const(chunk);
+    return {data, data + std::min<size_t>(lodepng_chunk_length(chunk), end - data)};
+  };
+  if (const std::string profile = chunk_named("iCCP"); !profile.empty())
+    return fmt::format("the ICC profile \"{}\"", profile.substr(0, profile.find('\0')));
+  if (const std::string points = chunk_named("cICP"); points.size() >= 2)
+    return fmt::format("the cICP primaries {:d} and transfer {:d}", points[0], points[1]);
+  return {};
+}
+
 std::vector<uint8_t> encode_png(const Pixels& pixels) {
   lodepng::State state;
   state.encoder.auto_convert = 0;  // A case that gives RGBA data means an RGBA file, not a palette.

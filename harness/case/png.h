@@ -1,6 +1,8 @@
 // PNG files, by way of lodepng. Row 0 of the pixels is the file's top row.
 #pragma once
 
+#include <string>
+
 #include "reference/webgl/pixels.h"
 
 namespace alphacts {
@@ -8,6 +10,10 @@ namespace alphacts {
 // Straight RGBA with tRNS applied and no colour management: bytes, or UNSIGNED_SHORT for a 16-bit file.
 // Throws std::invalid_argument for a broken file, or one with a side above `max_side`.
 Pixels decode_png(std::span<const uint8_t> file, int max_side);
+
+// Names the colour space that a sound file declares, as in 'the ICC profile "Display P3"'. Empty if it has
+// none.
+std::string declared_color_space(std::span<const uint8_t> file);
 
 // `pixels` must be RGBA bytes.
 std::vector<uint8_t> encode_png(const Pixels& pixels);

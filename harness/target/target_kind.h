@@ -27,6 +27,7 @@ enum class TargetSetting : uint8_t {
   DesktopApi,
   PreloadScript,
   Capture,
+  CaptureCommand,
   Program,  // --browser and --browser-arg.
   DriverProgram,
   BrowserGl,

@@ -21,6 +21,7 @@ struct WebOptions {
   std::vector<std::string> browser_arguments;
   BrowserGl gl = BrowserGl::SwiftShader;
   Capture capture = Capture::Auto;
+  std::string capture_command;  // For a shell. It takes the place of `capture`.
   std::string preload_script;
   std::string webdriver_url;
   std::string capabilities;  // A JSON object, or a file that holds one.

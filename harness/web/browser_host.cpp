@@ -2,8 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "harness/case/png.h"
-#include "harness/case/repack.h"
 #include "harness/system/base64.h"
 #include "harness/system/errors.h"
 #include "harness/web/scripts.h"
@@ -33,7 +31,6 @@ size_t first_part_length(std::string_view text) {
   return length;
 }
 
-constexpr int kLargestScreenshot = 16384;
 constexpr double kSecondsPerDay = 86'400;
 constexpr double kSecondsToLoadRunner = 5;
 
@@ -69,11 +66,11 @@ class BrowserHost final : public Host {
 
   Capture capture_method() const override { return capture_; }
 
-  Pixels capture() override {
-    if (capture_ == Capture::Screen) return screen_.value().capture();
+  ScreenPicture capture() override {
+    if (capture_ == Capture::Screen) return {screen_.value().capture()};
     try {
       const std::string png = session_->send(BrowserCommand::Screenshot, {{"full", false}});
-      return repack(decode_png(from_base64(png), kLargestScreenshot), {});
+      return picture_from_png(from_base64(png), "the screenshot");
     } catch (const std::invalid_argument& broken) {
       throw SetupError(std::string("the screenshot is no usable PNG: ") + broken.what());
     }

@@ -4,6 +4,7 @@
 #include "harness/system/json.h"
 #include "harness/target/target.h"
 #include "harness/target/web_options.h"
+#include "harness/web/screen_picture.h"
 
 namespace alphacts {
 
@@ -21,8 +22,7 @@ class Host {
 
   // Never Auto.
   virtual Capture capture_method() const = 0;
-  // RGBA bytes, top row first.
-  virtual Pixels capture() = 0;
+  virtual ScreenPicture capture() = 0;
 
   // For a host without a DOM: Node's command line for a script. Nothing for a browser.
   virtual std::optional<Command> script_command(const Path&) const { return {}; }

@@ -42,7 +42,7 @@ class NodeHost final : public Host {
   std::string product() const override { return product_ + " with " + Path(module_).filename().string(); }
   ReproducerKind reproducer_kind() const override { return ReproducerKind::NodeScript; }
   Capture capture_method() const override { return Capture::None; }
-  Pixels capture() override { throw SetupError("Node has no page"); }
+  ScreenPicture capture() override { throw SetupError("Node has no page"); }
 
   std::optional<Command> script_command(const Path& script) const override {
     Command command = node_;

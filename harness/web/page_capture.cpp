@@ -25,16 +25,11 @@ std::string css(Rgb color) {
   return fmt::format("rgb({}, {}, {})", color[0], color[1], color[2]);
 }
 
-[[noreturn]] void fail_untrusted(const std::string& why) {
-  throw SetupError("the page capture cannot be trusted: " + why +
-                   ". It must be at device scale 1 with colour management off; --capture none skips the "
-                   "cases that need it");
-}
-
 }  // namespace
 
-PageCapture::PageCapture(Host& host, Size viewport)
+PageCapture::PageCapture(Host& host, Size viewport, PictureSource source)
     : host_(host),
+      source_(std::move(source)),
       stage_{std::min(viewport.width, kLargestStage.width), std::min(viewport.height, kLargestStage.height)} {
   if (free_area().width < 64 || free_area().height < 64) fail_untrusted("the window is too small");
   int x = kMargin;
@@ -55,6 +50,14 @@ PageCapture::PageCapture(Host& host, Size viewport)
   take();
   if (seen_at(webgl) != Rgb{0, 255, 0})
     fail_untrusted("it shows the page, but a green WebGL canvas as " + css(seen_at(webgl)));
+}
+
+void PageCapture::fail_untrusted(const std::string& why) const {
+  throw SetupError(fmt::format(
+      "the page capture cannot be trusted: {}.{} It must show the whole page, unscaled and in sRGB "
+      "or without colour management; with --capture none, or without --capture-command, the cases that need "
+      "it are skipped",
+      why, color_space_.empty() ? "" : " The picture has " + color_space_ + "."));
 }
 
 Rect PageCapture::free_area() const {
@@ -101,16 +104,26 @@ std::string PageCapture::first_mismatch() const {
   return {};
 }
 
+std::string PageCapture::take_once() {
+  ScreenPicture picture = source_.take();
+  captured_ = std::move(picture.pixels);
+  color_space_ = std::move(picture.color_space);
+  return locate() ? first_mismatch() : "the calibration pattern is missing or scaled";
+}
+
 void PageCapture::take() {
   const double deadline = seconds_now() + kSecondsToShow;
   for (;;) {
-    captured_ = host_.capture();
-    const std::string problem = locate() ? first_mismatch() : "the calibration pattern is missing or scaled";
-    // The screen may be read while the browser writes it, so two reads in a row must agree.
-    if (problem.empty() && (host_.capture_method() != Capture::Screen || host_.capture() == captured_))
-      return;
-    if (seconds_now() > deadline) fail_untrusted(problem.empty() ? "the screen keeps changing" : problem);
+    std::string problem = take_once();
+    if (problem.empty() && source_.may_tear) {
+      const Pixels first = crop(free_area());
+      problem = take_once();
+      if (problem.empty() && crop(free_area()) != first) problem = "the screen keeps changing";
+    }
+    if (problem.empty()) return;
+    // This comes first, because it throws if the page itself has gone.
     host_.call("showFrameColor", css(marks_.back().color));
+    if (seconds_now() > deadline) fail_untrusted(problem);
   }
 }
 

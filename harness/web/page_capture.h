@@ -1,16 +1,23 @@
 // Captures of the page that can be trusted: each is checked against a calibration pattern.
 #pragma once
 
+#include <functional>
+
 #include "harness/web/host.h"
 
 namespace alphacts {
+
+struct PictureSource {
+  std::function<ScreenPicture()> take;
+  bool may_tear = false;  // It may read a screen while the browser writes to it.
+};
 
 // Coordinates here are the page's: the origin is the top left corner.
 class PageCapture {
  public:
   // Puts the pattern on the page and verifies that a capture has the right position, scale and colours.
   // Throws SetupError.
-  PageCapture(Host& host, Size viewport);
+  PageCapture(Host& host, Size viewport, PictureSource source);
 
   // Where canvases can go.
   Rect free_area() const;
@@ -34,12 +41,17 @@ class PageCapture {
   Rgb seen_at(Point point) const;
   bool locate();
   std::string first_mismatch() const;
+  // Replaces the capture, and says what is wrong with it. Empty if nothing is.
+  std::string take_once();
+  [[noreturn]] void fail_untrusted(const std::string& why) const;
 
   Host& host_;
+  PictureSource source_;
   Size stage_;
   std::vector<Mark> marks_;  // The last one is the frame counter.
   uint32_t frames_ = 0;
   Pixels captured_;
+  std::string color_space_;
   Point origin_;
 };
 

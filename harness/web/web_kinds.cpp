@@ -21,7 +21,8 @@ TargetKind web_kind(const std::string& name, StartHost start, std::set<TargetSet
 
 TargetKind remote_webdriver() {
   TargetKind kind =
-      web_kind("webdriver", start_remote_webdriver, {TargetSetting::Capture, TargetSetting::WebDriverServer});
+      web_kind("webdriver", start_remote_webdriver,
+               {TargetSetting::Capture, TargetSetting::CaptureCommand, TargetSetting::WebDriverServer});
   kind.seconds_to_start = 300;  // How long a Selenium Grid keeps a request waiting.
   kind.single_session = true;   // Safari and phones allow only one session at a time.
   kind.clean_up = [](const TargetOptions& options, const Path& scratch) {

@@ -34,7 +34,7 @@ class WebTarget final : public Target {
     // Flags can change what a browser draws, so runs with other flags must not be resumed or merged as one.
     if (!options.browser_arguments.empty())
       info_.details["browser arguments"] = join(options.browser_arguments, " ");
-    if (host_->capture_method() != Capture::None) capture_.emplace(*host_, viewport_);
+    set_up_capture(options.capture_command, scratch);
     if (!file.empty()) run_preload_script(file, preload);
     // A preload script may add or remove features.
     probe_features();
@@ -101,6 +101,24 @@ class WebTarget final : public Target {
              host_->operating_system(),
              {{"webgl", seen.at("version")}, {"capture", std::string(name_of(host_->capture_method()))}},
              seen.at("extensions")};
+  }
+
+  void set_up_capture(const std::string& command, const Path& scratch) {
+    const Capture method = host_->capture_method();
+    if (!command.empty()) {
+      info_.details["capture"] = "command";
+      capture_.emplace(*host_, viewport_,
+                       PictureSource{[=] { return picture_from_command(command, scratch); }, true});
+      return;
+    }
+    if (method == Capture::None) return;
+    capture_.emplace(*host_, viewport_,
+                     PictureSource{[this] { return host_->capture(); }, method == Capture::Screen});
+    if (method == Capture::Screenshot && to_lower(info_.version).starts_with("firefox")) {
+      info_.details["warning"] =
+          "Firefox redraws the page in software for a screenshot, so the page checks say "
+          "nothing of its compositor; capture the screen to test that";
+    }
   }
 
   void run_preload_script(const std::string& file, const std::string& script) {

@@ -79,6 +79,9 @@ void add_target_settings(App& app, WorkerOptions& options) {
   add_repeatable(app, "--browser-arg", web.browser_arguments, "ARG", "Passed on, as in --browser-arg=--flag");
   add_choice<BrowserGl>(app, "--browser-gl", web.gl, "What Chromium draws with; default swiftshader");
   add_choice<Capture>(app, "--capture", web.capture, "How the page is captured");
+  add_text(app, "--capture-command", web.capture_command, "COMMAND",
+           "A shell command that prints a PNG of the device's screen")
+      ->excludes("--capture");
   add_text(app, "--preload-script", web.preload_script, "FILE",
            "JavaScript to run before any case makes a context");
   add_text(app, "--webdriver-url", web.webdriver_url, "URL", "The server of the webdriver target");

@@ -64,6 +64,7 @@ void check_target_options(TargetChoice& target) {
   check(TargetSetting::DesktopApi, native.api == Api::Gl, "this --api");
   check(TargetSetting::PreloadScript, !web.preload_script.empty(), "--preload-script");
   check(TargetSetting::Capture, web.capture != defaults.web.capture, "--capture");
+  check(TargetSetting::CaptureCommand, !web.capture_command.empty(), "--capture-command");
   check(TargetSetting::Program, !web.browser.empty() || !web.browser_arguments.empty(),
         "--browser or --browser-arg");
   check(TargetSetting::DriverProgram, !web.driver.empty(), "--driver");

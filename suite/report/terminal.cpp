@@ -125,6 +125,8 @@ void print_evidence(const RunRecord& run) {
 void print_target(const TargetInfo& target) {
   fmt::print("{}: {}\n", styled(kBold, printable(target.name)),
              printable(fmt::format("{}; {}", target.renderer, target.version)));
+  if (target.details.contains("warning"))
+    fmt::print("warning: {}\n", printable(target.details.at("warning")));
   std::fflush(stdout);
 }
 
