@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <csignal>
 #include <cstring>
@@ -44,6 +45,16 @@ bool is_executable(const Path& path) {
   _exit(127);
 }
 
+std::vector<int> numbered_entries(const char* folder) {
+  std::vector<int> numbers;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    if (const int number = std::atoi(entry->path().filename().c_str()); number > 0) numbers.push_back(number);
+  }
+  return numbers;
+}
+
 }  // namespace
 
 void set_environment(const Environment& environment) {
@@ -78,6 +89,14 @@ pid_t spawn(const Command& command) {
   if (child == 0) exec_in_child(*program, command);
   return child;
 }
+
+void close_all_but(std::initializer_list<int> kept) {
+  for (const int fd : numbered_entries("/proc/self/fd")) {
+    if (fd > STDERR_FILENO && std::ranges::find(kept, fd) == kept.end()) close(fd);
+  }
+}
+
+std::vector<int> all_processes() { return numbered_entries("/proc"); }
 
 bool has_ended(pid_t child) { return waitpid(child, nullptr, WNOHANG) != 0; }
 

@@ -31,6 +31,11 @@ std::optional<Path> find_program(const std::vector<std::string>& names);
 // Throws SetupError if there is no such program.
 pid_t spawn(const Command& command);
 
+// For a fork that does not exec. The standard streams stay open too.
+void close_all_but(std::initializer_list<int> kept);
+// The ids of all processes.
+std::vector<int> all_processes();
+
 // Reaps the child if it has ended.
 bool has_ended(pid_t child);
 // The child's wait status.

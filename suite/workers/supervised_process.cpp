@@ -23,24 +23,6 @@ namespace {
 
 constexpr off_t kLogBytesShown = 1500;
 
-std::vector<int> numbered_entries(const char* folder) {
-  std::vector<int> numbers;
-  std::error_code error;
-  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error)) {
-    if (const int number = std::atoi(entry->path().filename().c_str()); number > 0) numbers.push_back(number);
-  }
-  return numbers;
-}
-
-// A fork inherits other workers' control sockets. While it held them open, their supervisors would not see
-// them close.
-void close_all_but(std::initializer_list<int> kept) {
-  for (const int fd : numbered_entries("/proc/self/fd")) {
-    if (fd > STDERR_FILENO && std::ranges::find(kept, fd) == kept.end()) close(fd);
-  }
-}
-
 bool is_own_child(pid_t pid) {
   std::string stat;
   std::getline(std::ifstream("/proc/" + std::to_string(pid) + "/stat"), stat);
@@ -51,7 +33,7 @@ bool is_own_child(pid_t pid) {
 // Orphans become the supervisor's children, so killing its children until there are none reaches them all.
 void kill_descendants() {
   while (waitpid(-1, nullptr, WNOHANG) >= 0) {
-    for (const pid_t pid : numbered_entries("/proc")) {
+    for (const pid_t pid : all_processes()) {
       if (is_own_child(pid) && kill(pid, SIGKILL) == 0) wait_for(pid);
     }
   }
@@ -129,6 +111,7 @@ SupervisedProcess::SupervisedProcess(const Main& main, const Cleanup& cleanup, b
     const Descriptor user_stderr(fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
     if (!verbose) dup2(log_.get(), STDERR_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
+    // While this fork held other workers' control sockets open, their supervisors would not see them close.
     close_all_but({their_channel.get(), their_control.get(), user_stderr.get()});
     try {
       their_control.write_all(supervise(main, cleanup, std::move(their_channel), their_control, user_stderr) +
