@@ -23,7 +23,8 @@ BAD_USAGE = 2
 NO_TARGET = 3
 
 BUILD_PACKAGES = """g++ make cmake pkgconf libfmt-dev nlohmann-json3-dev libcli11-dev liblodepng-dev libre2-dev
-    libcurl4-openssl-dev libegl-dev libgles-dev libgtest-dev libutfcpp-dev libabsl-dev libimath-dev libpugixml-dev"""
+    libcurl4-openssl-dev libegl-dev libgles-dev libgtest-dev libutfcpp-dev libabsl-dev libimath-dev libpugixml-dev
+    libmicrohttpd-dev libqrencode-dev"""
 MESA = "libegl1 libegl-mesa0 libgl1-mesa-dri"
 TARGET_PACKAGES = {
     "egl": MESA,
@@ -37,11 +38,13 @@ TARGET_PACKAGES = {
     # Without these GStreamer plug-ins, WebKit decodes no alpha in video.
     "webkit": "webkit2gtk-driver gstreamer1.0-gl gstreamer1.0-libav gstreamer1.0-plugins-bad xvfb libgles2 " + MESA,
     "webdriver": "",
+    "url": "",
     "node": "nodejs xvfb libgl1 libglx-mesa0 libgl1-mesa-dri",
 }
 HEADLESS_GL_PACKAGES = "npm libxi-dev libxext-dev libx11-dev libglu1-mesa-dev libglew-dev"
 SELF_TEST_TARGETS = ["zink", "osmesa", "chromium", "firefox"]
-SELF_TEST_PACKAGES = "libgmock-dev libosmesa6-dev python3 python3-jsonschema piglit git file dpkg-dev nodejs"
+SELF_TEST_PACKAGES = """libgmock-dev libosmesa6-dev python3 python3-jsonschema piglit git file dpkg-dev nodejs
+    x11-apps netpbm openssl"""
 # Packages that are only wanted for a program, which may have come from elsewhere.
 PROGRAMS = {"nodejs": "node", "npm": "npm", "cmake": "cmake", "pkgconf": "pkg-config", "git": "git",
             "firefox-esr": "firefox", "chromium": "chromium", "chromium-driver": "chromedriver"}
@@ -201,7 +204,7 @@ def run_command(index: int, options: argparse.Namespace, rest: list[str], output
     chosen = target_options(target, rest, options.install_deps)
     if options.baseline:
         rest = [*rest, "--baseline", options.baseline[index % len(options.baseline)]]
-    elif not options.no_baseline and not has_option(rest, *TARGET_SETTINGS):
+    elif not options.no_baseline and target != "url" and not has_option(rest, *TARGET_SETTINGS):
         rest = [*rest, *shipped_baseline(chosen)]
     rest = [argument.replace("{target}", target) for argument in rest]
     return [os.path.relpath(PROGRAM), "run", "--target", *chosen, "--output", str(output), *rest]
