@@ -8,6 +8,11 @@
 
 namespace alphacts {
 
+// The url target's page was reloaded, hidden or closed.
+struct PageLeft : TargetLost {
+  using TargetLost::TargetLost;
+};
+
 // A host does not clean up its child processes and files. The worker's supervisor removes them, no matter how
 // the worker ends.
 class Host {
@@ -23,6 +28,9 @@ class Host {
   // Never Auto.
   virtual Capture capture_method() const = 0;
   virtual ScreenPicture capture() = 0;
+  // Whether, without a capture, a case runs up to its first page check, and not just to its first frame's
+  // end.
+  virtual bool ends_frames_uncaptured() const { return false; }
 
   // For a host without a DOM: Node's command line for a script. Nothing for a browser.
   virtual std::optional<Command> script_command(const Path&) const { return {}; }
