@@ -45,7 +45,7 @@ class BrowserHost final : public Host {
     session_->send(BrowserCommand::SetTimeouts, {{"script", static_cast<int>(1000 * seconds)}});
     // Nothing is served, so a remote browser needs no route back to this machine.
     session_->send(BrowserCommand::Navigate, {{"url", "about:blank"}});
-    execute(kInject, "(function runner() {" + runner_script() + "\nserve(`(${runner})();`);})();");
+    execute(kInject, browser_runner_script());
   }
 
   std::string exchange(const std::string& request) override {

@@ -64,4 +64,8 @@ std::string runner_script() {
   return "const TABLES = " + to_line(runner_tables()) + ";\n" + std::string(runner_sources());
 }
 
+std::string browser_runner_script() {
+  return "(function runner() {" + runner_script() + "\nserve(`(${runner})();`);})();\n";
+}
+
 }  // namespace alphacts

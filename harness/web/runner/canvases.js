@@ -1,6 +1,6 @@
 // Canvases and their contexts.
 /* global TABLES, Refused, Unsupported */
-/* exported NoContext, makeCanvas, makeContext, releaseContext, needDom */
+/* exported NoContext, makeCanvas, makeContext, releaseContext, needDom, needInterface */
 
 /** The implementation gave no context of the version that was asked for. */
 class NoContext extends Error {}
@@ -11,6 +11,17 @@ class NoContext extends Error {}
  */
 function needDom(environment, what) {
   if (environment.createContext) throw new Unsupported(`${what} needs a DOM`);
+}
+
+/**
+ * For the interfaces that a browser may offer only in a secure context.
+ * @param {typeof globalThis} scope
+ * @param {"VideoFrame"} name
+ */
+function needInterface(scope, name) {
+  if (scope[name]) return;
+  const why = scope.isSecureContext === false ? " here: a page on plain HTTP is not a secure context" : "";
+  throw new Unsupported(`the browser has no ${name}${why}`);
 }
 
 /**

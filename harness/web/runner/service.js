@@ -15,6 +15,8 @@ class Service {
     /** @type {Gl | null} */
     this.calibrationContext = null;
     this.preloaded = "";
+    /** The share of the window's height that canvases may have. */
+    this.usableHeight = 1;
   }
 
   /**
@@ -31,8 +33,11 @@ class Service {
   }
 
   async describe() {
-    const viewport = this.environment.createContext ? [0, 0] : await fitViewportToDevice();
-    return { ...describeImplementation(this.environment), viewport };
+    const [width, height] = this.environment.createContext ? [0, 0] : await fitViewportToDevice();
+    return {
+      ...describeImplementation(this.environment),
+      viewport: [width, Math.floor(height * this.usableHeight)],
+    };
   }
 
   features() {
@@ -43,6 +48,11 @@ class Service {
   calibrate({ marks, webglAt }) {
     this.stage = new Stage(marks);
     this.calibrationContext = /** @type {Gl | null} */ (this.stage.showWebGl(webglAt));
+  }
+
+  /** For a page whose canvases are shown but never captured. */
+  openStage() {
+    this.stage = new Stage([]);
   }
 
   /** @param {string} color */

@@ -1,5 +1,6 @@
 // The images, videos, frames and canvases that a case uploads or draws.
 /* global Painter, Refused, Unsupported, makeCanvas, makeContext, makeTexture, needDom, typedArray */
+/* global needInterface */
 /* exported CONVERSIONS, SOURCE_KINDS, alphaReachesCanvas, makeSource, releaseSource, useSource */
 
 /**
@@ -136,7 +137,7 @@ const SOURCE_KINDS = {
     if (step.media?.play) await environment.helpers.playToEnd(source.object);
   },
   videoFrame({ environment: { scope } }, { size, data = [], frameFormat: format = "RGBA" }, source) {
-    if (!scope.VideoFrame) throw new Unsupported("the browser has no VideoFrame");
+    needInterface(scope, "VideoFrame");
     const isRgb = /RGB|BGR/.test(format);
     /** @type {any} The standard's enumerations have outgrown the type checker's. */
     const init = { format, codedWidth: size[0], codedHeight: size[1], timestamp: 0 };
@@ -188,7 +189,7 @@ const SOURCE_KINDS = {
 /** @type {Record<string, (environment: Environment, source: Source) => Source | Promise<Source>>} */
 const CONVERSIONS = {
   videoFrame({ scope }, { object, size }) {
-    if (!scope.VideoFrame) throw new Unsupported("the browser has no VideoFrame");
+    needInterface(scope, "VideoFrame");
     try {
       return { object: new scope.VideoFrame(object, { timestamp: 0 }), size };
     } catch (error) {

@@ -53,7 +53,7 @@ class Stage {
     const pixels = marks.map(({ at, color }) => {
       return placeBox(document.body, at, `width: 1px; height: 1px; background: ${color}`);
     });
-    this.counter = pixels[pixels.length - 1];
+    this.counter = pixels.at(-1);
     this.slots = placeBox(document.body, [0, 0]);
   }
 
@@ -88,7 +88,7 @@ class Stage {
    */
   async showFrameColor(color) {
     await HELPERS.endFrame();
-    this.counter.style.background = color;
+    if (this.counter) this.counter.style.background = color;
     await HELPERS.endFrame();
   }
 }
