@@ -30,6 +30,7 @@ std::string TargetChoice::arguments() const {
   // Inline capabilities are replaced by a placeholder, because they may hold a WebDriver service's access
   // key.
   add("--capabilities", trim(web.capabilities).starts_with('{') ? "CAPABILITIES" : web.capabilities);
+  add("--listen", web.listen, defaults.web.listen);
   add("--node-module", web.node_module, defaults.web.node_module);
   return text;
 }

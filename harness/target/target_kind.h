@@ -32,6 +32,7 @@ enum class TargetSetting : uint8_t {
   DriverProgram,
   BrowserGl,
   WebDriverServer,  // --webdriver-url, which is then required, and --capabilities.
+  Visitor,          // --listen and --wait. Somebody has to open an address, and there can be only one worker.
   NodeModule,
 };
 
@@ -50,6 +51,11 @@ struct TargetKind {
   double seconds_to_start = 60;
   // Whether --jobs defaults to 1 instead of one for each core.
   bool single_session = false;
+  // Called in the main process before each worker is forked, for what has to outlive the workers. Throws as
+  // `open` does.
+  std::function<void(const TargetOptions&)> prepare = [](const TargetOptions&) {};
+  // Called in the main process with one line about the run, for a target that has a screen of its own.
+  std::function<void(const std::string& status)> show_status = [](const std::string&) {};
   // Releases resources that outlive the worker's processes, such as a remote WebDriver session. It runs no
   // matter how the worker ended, and what it prints on standard error always reaches the user.
   std::function<void(const TargetOptions&, const Path& scratch)> clean_up = [](const TargetOptions&,

@@ -25,6 +25,8 @@ struct WebOptions {
   std::string preload_script;
   std::string webdriver_url;
   std::string capabilities;  // A JSON object, or a file that holds one.
+  std::string listen = "127.0.0.1";
+  double seconds_to_wait = 300;  // For a browser to open the address, or to come back.
   std::string node_module = "gl";
   double timeout = 60;  // The worker's, for the waits that the harness has to bound itself.
 };

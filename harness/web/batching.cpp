@@ -53,9 +53,12 @@ class RowPacker {
 
 }  // namespace
 
-bool checks_page(const Case& test) {
-  return count_steps<Check>(test, [](const Check& check) { return check.via == Via::Page; }) > 0;
+bool is_page_check(const Step& step) {
+  const auto* check = std::get_if<Check>(&step);
+  return check != nullptr && check->via == Via::Page;
 }
+
+bool checks_page(const Case& test) { return std::ranges::any_of(test.steps, is_page_check); }
 
 bool ends_frame(const Step& step) {
   const auto* check = std::get_if<Check>(&step);

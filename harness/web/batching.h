@@ -14,6 +14,7 @@ struct Placement {
 using Batch = std::vector<Placement>;
 
 bool ends_frame(const Step& step);
+bool is_page_check(const Step& step);
 // Whether a case presents its canvas, and whether it looks at the page then.
 bool ends_frames(const Case& test);
 bool checks_page(const Case& test);

@@ -1,15 +1,17 @@
 #include "harness/web/web_kinds.h"
 
+#include <cmath>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "harness/web/url_host.h"
 #include "harness/web/web_target.h"
 
 namespace alphacts {
 namespace {
 
-TargetKind web_kind(const std::string& name, StartHost start, std::set<TargetSetting> settings) {
+TargetKind web_kind(const std::string& name, const StartHost& start, std::set<TargetSetting> settings) {
   const auto open = [=](const TargetOptions& options, const Path& scratch) {
     return open_web_target(name, start, options.web, scratch);
   };
@@ -31,13 +33,33 @@ TargetKind remote_webdriver() {
   return kind;
 }
 
+TargetKind any_browser_at_url() {
+  // All copies of the kind share it, and the last one ends it.
+  const auto relay = std::make_shared<std::optional<Relay>>();
+  const auto start = [relay](const WebOptions& options, const Path&) {
+    return wait_for_visitor(relay->value(), options);
+  };
+  TargetKind kind = web_kind("url", start, {TargetSetting::CaptureCommand, TargetSetting::Visitor});
+  kind.seconds_to_start = INFINITY;  // The host knows --wait.
+  kind.single_session = true;
+  kind.prepare = [relay](const TargetOptions& options) {
+    if (!*relay) relay->emplace(options.web.listen);
+  };
+  kind.show_status = [relay](const std::string& status) {
+    if (*relay) (*relay)->show(status);
+  };
+  return kind;
+}
+
 }  // namespace
 
 std::vector<TargetKind> web_target_kinds() {
   using enum TargetSetting;
   return {web_kind("chromium", start_chromium, {Capture, Program, DriverProgram, BrowserGl}),
           web_kind("firefox", start_firefox, {Capture, Program}),
-          web_kind("webkit", start_webkit, {Capture, Program, DriverProgram}), remote_webdriver(),
+          web_kind("webkit", start_webkit, {Capture, Program, DriverProgram}),
+          remote_webdriver(),
+          any_browser_at_url(),
           web_kind("node", start_node, {Program, NodeModule})};
 }
 

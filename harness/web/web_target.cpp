@@ -26,7 +26,7 @@ enum class ErrorCalls : uint8_t { WhereAsked, AfterEachStep };
 
 class WebTarget final : public Target {
  public:
-  WebTarget(const std::string& name, StartHost start, const WebOptions& options, const Path& scratch) {
+  WebTarget(const std::string& name, const StartHost& start, const WebOptions& options, const Path& scratch) {
     const std::string& file = options.preload_script;
     const std::string preload = file.empty() ? "" : decode_text(read_file(file, kMaxFileBytes), file);
     host_ = start(options, scratch);
@@ -111,6 +111,7 @@ class WebTarget final : public Target {
                        PictureSource{[=] { return picture_from_command(command, scratch); }, true});
       return;
     }
+    if (host_->ends_frames_uncaptured()) host_->call("openStage", nullptr);
     if (method == Capture::None) return;
     capture_.emplace(*host_, viewport_,
                      PictureSource{[this] { return host_->capture(); }, method == Capture::Screen});
@@ -126,6 +127,8 @@ class WebTarget final : public Target {
         fmt::format("{} ({:016x})", Path(file).filename().string(), stable_hash(script));
     try {
       host_->call("preload", script);
+    } catch (const PageLeft&) {
+      throw;
     } catch (const TargetLost& error) {
       throw InputError(fmt::format("{}: {}", file, error.what()));
     }
@@ -150,7 +153,12 @@ class WebTarget final : public Target {
     if (test.native != NativeSetup{})
       return Stop{0, NotApplicable, "this set-up of the canvas is for native targets"};
     const size_t frame_end = std::ranges::find_if(test.steps, ends_frame) - test.steps.begin();
-    if (ends_frames(test) && !capture_) return Stop{frame_end, HarnessLimit, "there is no page to capture"};
+    if (ends_frames(test) && !capture_ && !host_->ends_frames_uncaptured())
+      return Stop{frame_end, HarnessLimit, "there is no page to capture"};
+    if (checks_page(test) && !capture_) {
+      const size_t check = std::ranges::find_if(test.steps, is_page_check) - test.steps.begin();
+      return Stop{check, HarnessLimit, "a page cannot capture itself; that needs --capture-command"};
+    }
     if (checks_page(test) && !fits_in({{}, largest_canvas(test)}, area().size())) {
       return Stop{frame_end, HarnessLimit, "the canvas is larger than the window"};
     }
@@ -202,9 +210,17 @@ class WebTarget final : public Target {
 
 }  // namespace
 
-std::unique_ptr<Target> open_web_target(const std::string& name, StartHost start, const WebOptions& options,
-                                        const Path& scratch) {
-  return std::make_unique<WebTarget>(name, start, options, scratch);
+std::unique_ptr<Target> open_web_target(const std::string& name, const StartHost& start,
+                                        const WebOptions& options, const Path& scratch) {
+  // No case has run yet, so a page that comes back can simply start again.
+  constexpr int kMostTries = 10;
+  for (int tries = 1;; ++tries) {
+    try {
+      return std::make_unique<WebTarget>(name, start, options, scratch);
+    } catch (const PageLeft&) {
+      if (tries == kMostTries) throw;
+    }
+  }
 }
 
 }  // namespace alphacts

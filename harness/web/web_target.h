@@ -1,6 +1,7 @@
 // A browser or a WebGL runtime as a target. The calls go to its real WebGL, and the harness adds nothing.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -9,10 +10,10 @@
 
 namespace alphacts {
 
-using StartHost = std::unique_ptr<Host> (*)(const WebOptions&, const Path& scratch);
+using StartHost = std::function<std::unique_ptr<Host>(const WebOptions&, const Path& scratch)>;
 
 // Throws SetupError, or InputError for a preload script or capabilities that cannot be used.
-std::unique_ptr<Target> open_web_target(const std::string& name, StartHost start, const WebOptions& options,
-                                        const Path& scratch);
+std::unique_ptr<Target> open_web_target(const std::string& name, const StartHost& start,
+                                        const WebOptions& options, const Path& scratch);
 
 }  // namespace alphacts

@@ -86,6 +86,10 @@ void add_target_settings(App& app, WorkerOptions& options) {
            "JavaScript to run before any case makes a context");
   add_text(app, "--webdriver-url", web.webdriver_url, "URL", "The server of the webdriver target");
   add_text(app, "--capabilities", web.capabilities, "JSON|FILE", "The capabilities of the webdriver target");
+  add_text(app, "--listen", web.listen, "ADDRESS",
+           "Where the url target listens, as HOST or HOST:PORT; default 127.0.0.1");
+  add_number<double>(app, "--wait", web.seconds_to_wait, 0.001,
+                     "For a browser to open the url target's address; default 300");
   add_text(app, "--node-module", web.node_module, "MODULE",
            "What makes contexts for the node target; default gl");
 }

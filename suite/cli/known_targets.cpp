@@ -71,6 +71,9 @@ void check_target_options(TargetChoice& target) {
   check(TargetSetting::BrowserGl, web.gl != defaults.web.gl, "--browser-gl");
   check(TargetSetting::WebDriverServer, !web.webdriver_url.empty() || !web.capabilities.empty(),
         "--webdriver-url or --capabilities");
+  check(TargetSetting::Visitor,
+        web.listen != defaults.web.listen || web.seconds_to_wait != defaults.web.seconds_to_wait,
+        "--listen or --wait");
   check(TargetSetting::NodeModule, web.node_module != defaults.web.node_module, "--node-module");
   if (kind.settings.contains(TargetSetting::WebDriverServer) && web.webdriver_url.empty()) {
     throw InputError(fmt::format("the target {} needs --webdriver-url", kind.name));

@@ -69,11 +69,15 @@ int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
 }  // namespace
 
 int run_command(const RunOptions& options) {
+  const TargetKind& kind = options.worker.target.kind;
   Runner runner(options);
   print_target(runner.start());
   try {
     Progress progress(runner.cases().size());
-    runner.run_all([&](const Result& result) { progress.add(result); });
+    runner.run_all([&](const Result& result) {
+      progress.add(result);
+      if (kind.settings.contains(TargetSetting::Visitor)) kind.show_status(progress.text());
+    });
   } catch (const Interrupted&) {
     std::fputs("\n", stderr);
     suggest_resuming(options);
@@ -85,6 +89,7 @@ int run_command(const RunOptions& options) {
     throw;
   }
   RunRecord run = runner.finish();
+  kind.show_status(verdict_text(run) + ".");
   return report_one_run(run, options.output);
 }
 

@@ -13,6 +13,10 @@ int targets_command(const WorkerOptions& options, const std::vector<std::string>
   for (const std::string& name : names.empty() ? target_names() : names) {
     WorkerOptions chosen = options;
     chosen.target.kind = target_kind_named(name);
+    if (names.empty() && chosen.target.kind.settings.contains(TargetSetting::Visitor)) {
+      fmt::print("{0:<10} cannot  it waits for a browser only if it is named: alphacts targets {0}\n", name);
+      continue;
+    }
     try {
       const TargetInfo info = Worker(chosen, {}).wait_until_ready();
       fmt::print("{:<10} ready   {}\n", name, printable(info.renderer + "; " + info.version));

@@ -134,6 +134,10 @@ void Progress::erase_bar() {
   if (std::exchange(bar_shown_, false)) std::fputs("\r\x1b[K", stdout);
 }
 
+std::string Progress::text() const {
+  return fmt::format("{} of {} cases. {}.", done_, total_, counts_text(counts_));
+}
+
 void Progress::add(const Result& result) {
   ++done_;
   ++counts_[result.status];
@@ -172,13 +176,19 @@ void print_summary(const RunRecord& run, const std::vector<Cause>& causes, const
   print_verdict(run);
 }
 
-void print_verdict(const RunRecord& run) {
+std::string verdict_text(const RunRecord& run) {
   std::map<Status, size_t> counts;
   for (const Result& result : run.results) ++counts[result.status];
+  return fmt::format("{} {} case{} in {:.1f} s. {}", run.is_green() ? "GREEN" : "RED", run.results.size(),
+                     run.results.size() == 1 ? "" : "s", run.seconds, counts_text(counts));
+}
+
+void print_verdict(const RunRecord& run) {
   for (const std::string& problem : run.all_problems())
     fmt::print("{} {}\n", styled(kRed, "problem:"), printable(problem));
-  fmt::print("{} {} case{} in {:.1f} s. {}\n", run.is_green() ? styled(kGreen, "GREEN") : styled(kRed, "RED"),
-             run.results.size(), run.results.size() == 1 ? "" : "s", run.seconds, counts_text(counts));
+  const std::string text = verdict_text(run);
+  const size_t word = text.find(' ');
+  fmt::print("{}{}\n", styled(run.is_green() ? kGreen : kRed, text.substr(0, word)), text.substr(word));
 }
 
 void print_differences(const std::vector<RunRecord>& runs, const std::vector<std::string>& labels) {

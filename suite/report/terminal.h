@@ -19,6 +19,8 @@ class Progress {
   ~Progress() { erase_bar(); }
 
   void add(const Result& result);
+  // Such as "120 of 5000 cases. Pass: 118, Fail: 2."
+  std::string text() const;
 
  private:
   void erase_bar();
@@ -33,6 +35,8 @@ class Progress {
 };
 
 void print_summary(const RunRecord& run, const std::vector<Cause>& causes, const RuleCatalogue& rules);
+// The verdict and the counts, without colour.
+std::string verdict_text(const RunRecord& run);
 // The summary's last lines.
 void print_verdict(const RunRecord& run);
 

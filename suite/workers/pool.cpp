@@ -41,7 +41,12 @@ std::vector<size_t> indices_in(const std::vector<Job>& group) {
 Pool::Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries)
     : options_(std::move(options)),
       most_workers_(jobs > 0 ? jobs : default_jobs(options_.target)),
-      entries_(entries) {}
+      entries_(entries) {
+  const TargetKind& kind = options_.target.kind;
+  if (most_workers_ > 1 && kind.settings.contains(TargetSetting::Visitor))
+    throw InputError(fmt::format(
+        "the target {} has one page, so --jobs must be 1; give each device a --shard", kind.name));
+}
 
 size_t Pool::group_size() const { return options_.target.kind.group_size; }
 

@@ -17,6 +17,7 @@ constexpr double kLongestWait = 0.2;  // A signal that lands just before poll() 
 
 WorkerOptions for_new_worker(WorkerOptions options) {
   options.target.options.web.timeout = options.timeout;
+  options.target.kind.prepare(options.target.options);
   return options;
 }
 
