@@ -119,7 +119,9 @@ async function loseAndRestore(gl) {
     (lost) => {
       // Restoring is allowed only once this event has been cancelled and has ended.
       lost.preventDefault();
-      setTimeout(() => losing.restoreContext());
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => losing.restoreContext();
+      port2.postMessage(null);
     },
     { once: true },
   );
