@@ -161,7 +161,9 @@ Labels write_labels(const Moment& now, const ImageOperation& write) {
           {"alphaEquation", std::string(name_of(buffer.alpha.equation))},
           {"srcAlpha", std::string(name_of(buffer.alpha.source))},
           {"dstAlpha", std::string(name_of(buffer.alpha.destination))},
-          {"constant", class_label(state.blend_color[kAlpha])}};
+          {"constant", class_label(state.blend_color[kAlpha])},
+          {"flag", state.unpack.premultiply ? "flag" : "off"},
+          {"flip", state.unpack.flip_y ? "flip" : "off"}};
 }
 
 std::string previous_label(const Moment& now) {

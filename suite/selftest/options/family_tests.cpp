@@ -37,13 +37,13 @@ TEST(Families, KeepTheirNames) {
     const char* higher_digest;
   };
   const Pinned table[] = {
-      {"frames", 368, "88745a345dd69024", 954, "93eb738a632d5e50"},
+      {"frames", 368, "ecf231a8096fc083", 956, "8ea2d75ef458de15"},
       {"operators", 191, "2241af992f024ba8", 1134, "0bfb49592aba2799"},
       {"orders", 1656, "c306a8eaef767863", 1308, "adde070cd75800c9"},
       {"sources", 316, "6d461a16beaf86ca", 691, "7cf77308b781a53d"},
       {"transfers", 1334, "2ad0dd7e6db25972", 6282, "12bc28289507ea08"},
-      {"uploads", 609, "6745076c4446a188", 1141, "80107805c643aabb"},
-      {"writes", 1932, "bc828ea1ed9efd0e", 13777, "97af9b4e54d10da5"},
+      {"uploads", 646, "29c73bb24346e656", 1332, "a3132d71cf5a865a"},
+      {"writes", 1932, "874471271864626d", 13777, "ebaa04e051487bd5"},
   };
   for (const Pinned& pinned : table) {
     const auto file = family(pinned.name).front().file;
