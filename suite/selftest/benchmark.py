@@ -143,7 +143,8 @@ class Benchmark:
 
     def budget(self, release: Benchmark) -> None:
         """The limits that keep the suite usable as a gate, as ratios to the first release."""
-        ours, theirs = self.run_cold(), release.run_cold()
+        pairs = [(self.run_cold(), release.run_cold()) for _ in range(self.rounds)]
+        ours, theirs = sorted(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds)[len(pairs) // 2]
         show("standard tier on cold llvmpipe", f"{ours.seconds:.0f} s against {theirs.seconds:.0f} s")
         show_limited("  time", ours.seconds / theirs.seconds, "at most", 2)
         show_limited("  peak memory", ours.peak_mebibytes / theirs.peak_mebibytes, "at most", 1.5)
@@ -171,7 +172,7 @@ class Benchmark:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=ROOT / "build/alphacts")
-    parser.add_argument("--rounds", type=int, default=3, help="each figure but the cold run is a median of these")
+    parser.add_argument("--rounds", type=int, default=3, help="how often short measurements are repeated for a median")
     parser.add_argument("--skip-cold", action="store_true", help="leave out the slowest measurement")
     parser.add_argument("--against", type=Path, metavar="PROGRAM", help="instead, compare with another build")
     parser.add_argument("--budget", type=Path, nargs="?", const=True, metavar="PROGRAM",
