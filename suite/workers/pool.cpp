@@ -84,12 +84,17 @@ void Pool::send_work(Slot& slot) {
   if (slot.sent.size() > depth / 2) return;  // Refilling in bulk saves system calls.
   require_same_renderer(*slot.worker->info());
 
+  // Neighbouring cases share shaders, which two workers side by side would both compile. So in a long run
+  // every other worker starts at the far end.
+  const bool from_far_end = depth == kLongestQueue && slot.process % 2 == 1;
+  const auto count = static_cast<ptrdiff_t>(std::min(depth - slot.sent.size(), waiting_.size()));
+  const auto first = from_far_end ? waiting_.end() - count : waiting_.begin();
   std::vector<RunRequest> requests;
-  while (slot.sent.size() < depth && !waiting_.empty()) {
-    requests.push_back(request_for(waiting_.front()));
-    slot.sent.push_back({waiting_.front(), waiting_.front()});
-    waiting_.pop_front();
+  for (auto group = first; group != first + count; ++group) {
+    requests.push_back(request_for(*group));
+    slot.sent.push_back({*group, *group});
   }
+  waiting_.erase(first, first + count);
   slot.worker->send(requests);
 }
 
