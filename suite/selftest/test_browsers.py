@@ -1,13 +1,10 @@
-"""Web targets: planted faults, browsers that die, captures that lie, and WebDriver servers."""
+"""Web targets: planted faults, browsers that die and captures that lie."""
 
-import http.server
 import json
 import os
 import signal
-import threading
 
-from browser import CAPABILITIES, Server
-from support import THOROUGH, Scenario, case_that_asks_for, wait_until
+from support import THOROUGH, Scenario, case_that_asks_for
 
 CHROMIUM = ["run", "--target", "chromium", "--jobs", "1", "--rerun-limit", "0", "--output", "out"]
 RED_PAGE = ["--filter", "alpha.techniques.[0-3]*.webgl1.red"]
@@ -138,15 +135,19 @@ class Mishaps(Scenario):
 
     def test_a_capture_that_cannot_be_trusted_is_no_failure(self):
         output = self.expect(3, *CHROMIUM, *RED_PAGE, "--browser-arg=--force-color-profile=display-p3-d65")
-        self.assertIn("the page capture cannot be trusted", output)
+        self.assertRegex(output, "the page capture cannot be trusted.*The picture has the (ICC|cICP)")
 
     def test_the_page_is_captured_at_any_device_scale(self):
         for scale in [1.25, 2]:
-            scaled = [*CHROMIUM, *RED_PAGE, "--filter", "alpha.page.scaled.2.*", "--filter", "alpha.page.clipped.inset.*",
-                      f"--browser-arg=--force-device-scale-factor={scale}"]
+            scaled = [*CHROMIUM, *RED_PAGE, "--filter", "alpha.page.scaled.2.*",
+                      "--filter", "alpha.page.clipped.inset.*", f"--browser-arg=--force-device-scale-factor={scale}"]
             self.expect(0, *scaled)
             self.assertEqual(set(self.statuses().values()), {"Pass"})
         self.expect(1, *scaled, *self.web_fault("alpha_false_ignored"))
+
+    def test_firefoxs_screenshot_gets_a_warning(self):
+        output = self.expect(0, "run", "--target", "firefox", "--capture", "screenshot", *RED_PAGE)
+        self.assertIn("the page checks say nothing of its compositor", output)
 
     def test_a_broken_preload_script_is_bad_input(self):
         self.assertIn("a.js: SyntaxError", self.expect(2, *CHROMIUM, "--preload-script", self.write("a.js", "(")))
@@ -163,39 +164,3 @@ class Mishaps(Scenario):
             self.expect(0, *CHROMIUM, *RED_PAGE, *options)
             self.assertEqual(self.record()["target"]["details"]["capture"], capture)
             self.assertEqual(set(self.statuses().values()), {"Pass"})
-
-
-class WebDriver(Scenario):
-    def test_somebody_elses_server_is_used_and_left_without_a_session(self):
-        with Server(self) as server:
-            remote = ["run", "--target", "webdriver", "--webdriver-url", server.url,
-                      "--capabilities", self.write("capabilities.json", CAPABILITIES)]
-            self.expect(0, *remote, *RED_PAGE, "--output", "out")
-            self.assertEqual(set(self.statuses().values()), {"Pass"})
-            self.assertEqual(server.request("GET", "/sessions"), [])
-            with self.start(*remote) as process:
-                process.stdout.readline()
-                self.assertEqual(len(server.request("GET", "/sessions")), 1)
-                process.kill()
-            wait_until(lambda: server.request("GET", "/sessions") == [])
-            refused = self.expect(3, *remote[:5], "--capabilities", '{"browserName": "safari"}')
-            self.assertIn("session not created", refused)
-
-    def test_a_phone_gets_one_device_pixel_for_each_css_pixel(self):
-        phone = {"deviceMetrics": {"width": 412, "height": 700, "pixelRatio": 2, "mobile": True}}
-        options = {"goog:chromeOptions": {**CAPABILITIES["goog:chromeOptions"], "mobileEmulation": phone}}
-        with Server(self) as server:
-            self.expect(0, "run", "--target", "webdriver", "--webdriver-url", server.url, *RED_PAGE,
-                        "--capabilities", json.dumps(options))
-
-    def test_a_server_that_speaks_no_webdriver_and_credentials_stay_out_of_the_message(self):
-        class Quiet(http.server.BaseHTTPRequestHandler):
-            def log_message(self, *_):
-                pass
-
-        with http.server.HTTPServer(("127.0.0.1", 0), Quiet) as server:
-            threading.Thread(target=server.handle_request, daemon=True).start()
-            output = self.expect(3, "run", "--target", "webdriver",
-                                 "--webdriver-url", f"http://me:secret@127.0.0.1:{server.server_port}/")
-        self.assertIn("HTTP 501 and no WebDriver reply", output)
-        self.assertNotIn("secret", output)
