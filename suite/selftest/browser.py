@@ -12,7 +12,8 @@ from support import wait_until
 
 ARGUMENTS = ["--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--force-color-profile=srgb",
              "--no-first-run", "--disable-quic", "--disable-background-networking", "--disable-component-update",
-             "--disable-sync", "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND",
+             "--disable-sync", "--disable-dev-shm-usage",
+             "--host-resolver-rules=MAP lan.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
              "--window-size=1100,900", *(["--no-sandbox"] if os.geteuid() == 0 else [])]
 CAPABILITIES = {"goog:chromeOptions": {"binary": shutil.which("chromium"), "args": ARGUMENTS}}
 
@@ -32,7 +33,7 @@ class Server:
     def __exit__(self, *_):
         self.request("GET", "/shutdown")
         self.process.communicate()
-        wait_until(lambda: not self.scenario.processes())
+        wait_until(lambda: not any(self.home.name in command for command in self.scenario.processes().values()))
         self.home.cleanup()
 
     def request(self, method, path, body=None):
@@ -48,8 +49,18 @@ class Browser(Server):
         session = self.request("POST", "/session", {"capabilities": {"alwaysMatch": CAPABILITIES}})
         self.session = f"/session/{session['sessionId']}"
 
-    def open(self, path):
-        self.request("POST", f"{self.session}/url", {"url": path.as_uri()})
+    def open(self, path_or_url):
+        url = path_or_url if isinstance(path_or_url, str) else path_or_url.as_uri()
+        self.request("POST", f"{self.session}/url", {"url": url})
+
+    def open_tab(self):
+        """Brings a new tab to the front, and returns the handle of the one that it hides."""
+        hidden = self.request("GET", f"{self.session}/window")
+        self.switch_to(self.request("POST", f"{self.session}/window/new", {"type": "tab"})["handle"])
+        return hidden
+
+    def switch_to(self, handle):
+        self.request("POST", f"{self.session}/window", {"handle": handle})
 
     def evaluate(self, expression):
         return self.request("POST", f"{self.session}/execute/sync", {"script": f"return {expression}", "args": []})

@@ -15,6 +15,8 @@ FAULT_LIBRARY = BUILD / "libplanted_faults.so"
 BASELINES = ROOT / "suite" / "baselines"
 # The slowest tests take a sample of their cases unless .ci/thorough asks for all.
 THOROUGH = os.environ.get("ALPHACTS_THOROUGH") == "1"
+# WebKit is not among the self-test's packages, so only .ci/thorough has it.
+BROWSERS = ["chromium", "firefox", *(["webkit"] if THOROUGH else [])]
 # Every case but those of cases/combined, which take as long as all the others.
 NOT_COMBINED = ["alpha.[!c]*", "alpha.c[!o]*", "alpha.co[!m]*"]
 SOFTPIPE = ["--target", "softpipe"]

@@ -1,0 +1,199 @@
+"""The url target: browsers that nobody drives, and what their users do to them."""
+
+import contextlib
+import http.client
+import json
+import os
+import pty
+import re
+import signal
+import urllib.parse
+
+from browser import Browser
+from desktop import CAPTURE_COMMAND, Desktop
+from support import BROWSERS, THOROUGH, Scenario, case_that_asks_for, wait_until
+
+ADDRESS = re.compile(r"http://127\.0\.0\.1:\d+/[0-9a-f]{32}/")
+ONE_CASE = ["--filter", "alpha.clear.values.canvas"]
+RED_PAGE = ["--filter", "alpha.techniques.2_alpha_false.webgl1.red"]
+# Each of these cases keeps the page busy for a while.
+SLOWLY = """const real = WebGLRenderingContext.prototype.clear;
+WebGLRenderingContext.prototype.clear = function (bits) {
+  for (const end = Date.now() + 10; Date.now() < end;);
+  real.call(this, bits);
+};"""
+
+
+class UrlScenario(Scenario):
+    @contextlib.contextmanager
+    def serving(self, code, *arguments, command="run", **options):
+        """Gives the address, and in the end checks the exit code and keeps the rest of the output."""
+        with self.start(command, "--target", "url", "--output", "out", *arguments, **options) as self.process:
+            try:
+                yield next(filter(None, map(ADDRESS.search, self.process.stdout)))[0]
+            except BaseException:
+                self.process.kill()
+                raise
+            self.output = self.process.communicate()[0]
+        self.assertIn(self.process.returncode, [0, 1] if code is None else [code], self.output)
+
+    def results_so_far(self):
+        journal = self.folder / "out/journal.jsonl"
+        return max(journal.read_text().count("\n") - 1, 0)
+
+    def slow_cases(self):
+        self.write("cases/a.json", case_that_asks_for("fine", axes={"n": "1..105"}))
+        return ["cases", "--preload-script", self.write("slowly.js", SLOWLY)]
+
+    def assert_nothing_is_lost(self):
+        self.assertEqual(len(self.statuses()), 105)
+        self.assertLessEqual(set(self.statuses().values()), {"Pass", "Flake"})
+
+
+class OnADesktop(UrlScenario):
+    def test_each_browser_gives_the_statuses_of_its_own_target(self):
+        sample = ["techniques.*.webgl1.*", "page.flat_color.*", "source.kinds.webgl2.*.flag_on",
+                  "thread.frames.worker.*"]
+        selection = ["--rerun-limit", "0", *([] if THOROUGH else [f"--filter=alpha.{name}" for name in sample])]
+        for browser in BROWSERS:
+            with self.subTest(browser), Desktop(self) as desktop:
+                self.expect(None, "run", "--target", browser, *selection, "--output", "own")
+                with self.serving(None, *selection, "--capture-command", CAPTURE_COMMAND,
+                                  environment=desktop.environment) as url:
+                    desktop.open(browser, url)
+                self.assertEqual(self.statuses(), self.statuses("own"))
+
+    def test_a_planted_fault_is_confirmed_on_a_reloaded_page_and_reported(self):
+        faulty = ["--capture-command", CAPTURE_COMMAND, *self.web_fault("alpha_false_ignored")]
+        with Desktop(self) as desktop:
+            with self.serving(1, *RED_PAGE, *faulty, environment=desktop.environment) as url:
+                desktop.open("chromium", url)
+            self.assertTrue(self.record()["results"][0]["runAgain"])
+            desktop.close_browsers()
+            with self.serving(0, RED_PAGE[1], *faulty, command="bug", environment=desktop.environment) as url:
+                desktop.open("chromium", url)
+            self.assertIn("the reproducer shows the fault", self.output)
+
+    def test_a_killed_browser_can_come_back(self):
+        with Desktop(self) as desktop, self.serving(0, *self.slow_cases()) as url:
+            desktop.open("chromium", url)
+            wait_until(self.results_so_far)
+            desktop.close_browsers()
+            desktop.open("chromium", url)
+            self.process.wait()
+        self.assert_nothing_is_lost()
+
+
+class InABrowser(UrlScenario):
+    def status_shown(self, browser):
+        return browser.evaluate("document.querySelector('output')?.value ?? ''")
+
+    def test_the_page_shows_the_result_and_only_page_checks_are_skipped(self):
+        self.write("cases/frame.json", {"steps": [{"clear": [1, 0, 0, 1]}, {"present": True},
+                                                  {"check": {"via": "readPixels"}}]})
+        self.write("cases/page.json", {"steps": [{"clear": [1, 0, 0, 1]}, {"check": {"via": "page"}}]})
+        with Browser(self) as browser:
+            with self.serving(0, "cases") as url:
+                browser.open(url)
+            wait_until(lambda: "ended" in self.status_shown(browser))
+            self.assertRegex(self.status_shown(browser), "GREEN 2 cases.*Pass: 1, Skip: 1")
+        self.assertEqual(self.statuses(), {"frame": "Pass", "page": "Skip"})
+        self.assertIn("--capture-command", self.record()["results"][1]["message"])
+        self.assertNotIn(url.split("/")[-2], self.read("out/results.json") + self.read("out/journal.jsonl"))
+
+    def test_a_reload_or_a_hidden_page_costs_no_result(self):
+        with Browser(self) as browser, self.serving(0, *self.slow_cases()) as url:
+            browser.open(url)
+            wait_until(self.results_so_far)
+            browser.open(url)
+            wait_until(lambda: self.results_so_far() > 42)
+            hidden = browser.open_tab()
+            browser.switch_to(hidden)
+            self.process.wait()
+        self.assert_nothing_is_lost()
+        self.assertIn("the page was", self.read("out/results.json"))
+
+    def test_a_case_that_waits_for_ever_is_a_timeout_and_the_run_goes_on(self):
+        self.write("cases/0_stalls.json", {"steps": [{"clear": [0, 0, 0, 1]}, {"check": {"via": "toBlob"}}]})
+        self.write("cases/1_fine.json", case_that_asks_for("fine"))
+        stall = self.write("stall.js", "HTMLCanvasElement.prototype.toBlob = () => {};")
+        with Browser(self) as browser:
+            with self.serving(1, "cases", "--preload-script", stall, "--timeout", "3", "--rerun-limit", "0") as url:
+                browser.open(url)
+        self.assertEqual(self.statuses(), {"0_stalls": "Timeout", "1_fine": "Pass"})
+
+    def test_a_visitor_who_leaves_for_good_leaves_a_run_that_can_be_resumed(self):
+        cases = self.slow_cases()
+        with Browser(self) as browser:
+            with self.serving(3, *cases, "--wait", "4") as url:
+                browser.open(url)
+                wait_until(self.results_so_far)
+                browser.open("about:blank")
+            self.assertRegex(self.record()["problems"][0], r"ended with \d+ cases left: no browser opened")
+            with self.serving(0, *cases, "--resume") as url:
+                browser.open(url)
+        self.assert_nothing_is_lost()
+
+    def test_what_needs_a_secure_context_is_skipped_with_that_reason(self):
+        withheld = self.write("withheld.js", "if (!isSecureContext) delete window.VideoFrame;")
+        with Browser(self) as browser:
+            with self.serving(0, *ONE_CASE, "--filter", "alpha.source.frame_formats.rgba.flag_on",
+                              "--preload-script", withheld) as url:
+                browser.open(url.replace("127.0.0.1", "lan.test"))
+        self.assertIn("plain HTTP is not a secure context", self.record()["results"][1]["message"])
+
+    def test_a_capture_command_that_fails_blames_no_case(self):
+        with Browser(self) as browser:
+            for command, cause in [("echo no device >&2; exit 7", "exit status 7\nno device"),
+                                   ("echo text", "is no usable PNG"), (r"printf '\377\330'", "is a JPEG")]:
+                with self.serving(3, *RED_PAGE, "--capture-command", command) as url:
+                    browser.open(url)
+                self.assertIn(cause, self.output)
+
+
+class TheServer(UrlScenario):
+    def ask(self, url, method, path, body=None, headers=None):
+        connection = http.client.HTTPConnection(urllib.parse.urlsplit(url).netloc)
+        with contextlib.closing(connection):
+            connection.request(method, path, body, headers or {})
+            response = connection.getresponse()
+            return response.status, response.read().decode()
+
+    def test_it_serves_only_its_own_files_and_only_with_the_secret(self):
+        with self.serving(-signal.SIGKILL, *ONE_CASE) as url:
+            secret = urllib.parse.urlsplit(url).path
+            for path, status in [(secret, 200), (secret + "runner.js", 200), ("/", 403), ("/runner.js", 403),
+                                 (f"/{'0' * 32}/", 403), (secret + "../out/journal.jsonl", 404),
+                                 (secret + "next", 404)]:
+                self.assertEqual(self.ask(url, "GET", path)[0], status, path)
+            self.assertEqual(self.ask(url, "POST", secret + "join", "not JSON\n")[0], 400)
+            self.assertEqual(self.ask(url, "POST", secret + "next", headers={"Content-Length": 2 ** 28 + 1})[0], 413)
+            self.assertEqual(self.ask(url, "POST", secret + "next", headers={"Transfer-Encoding": "chunked"})[0], 411)
+            self.process.kill()
+
+    def test_a_second_visitor_is_turned_away(self):
+        with self.serving(-signal.SIGINT, *ONE_CASE) as url:
+            def join(name):
+                header = json.dumps({"ticket": "", "userAgent": name, "renderer": "a GPU"})
+                return json.loads(self.ask(url, "POST", urllib.parse.urlsplit(url).path + "join", header + "\n")[1])
+
+            self.assertTrue(join("first")["ticket"])
+            self.assertEqual(join("second"), {"ticket": "", "status": "Another browser has this run.",
+                                              "mayTryAgain": False})
+            self.process.send_signal(signal.SIGINT)
+
+    def test_nobody_coming_ends_in_a_message_and_a_terminal_gets_a_qr_code(self):
+        waiting = ["run", "--target", "url", *ONE_CASE, "--wait", "0.2"]
+        output = self.expect(3, *waiting)
+        self.assertIn("no browser opened the address within 0.2 s", output)
+        self.assertNotIn("█", output)
+        terminal, its_other_end = pty.openpty()
+        self.start(*waiting, stdout=its_other_end).wait()
+        self.assertIn("█▀▀▀▀▀█", os.read(terminal, 4096).decode(errors="replace"))
+        os.close(terminal)
+        os.close(its_other_end)
+
+    def test_bad_options_are_named(self):
+        for options, cause in [(["--listen", "8000"], "--listen 8000: expected"), (["--jobs", "2"], "--jobs must be 1"),
+                               (["--listen", "127.0.0.1:70000"], "expected something like")]:
+            self.assertIn(cause, self.expect(2, "run", "--target", "url", *ONE_CASE, *options))
