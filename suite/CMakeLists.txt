@@ -23,7 +23,15 @@ alphacts_embed(report viewer_style report/viewer/style.css)
 alphacts_embed(report viewer_script report/viewer/*.js)
 
 alphacts_library(bundle USES investigate report)
-alphacts_library(cli USES run bundle coverage native LINKS CLI11::CLI11 $<TARGET_NAME_IF_EXISTS:alphacts_web>)
+
+if(ALPHACTS_WEB)
+  alphacts_library(export USES select web)
+  alphacts_embed(export page_scripts ../harness/web/runner/packed_numbers.js export/pages/*.js)
+  alphacts_embed(export index_page export/index/page.html)
+  alphacts_embed(export index_script export/index/index.js)
+endif()
+
+alphacts_library(cli USES run bundle coverage native LINKS CLI11::CLI11 $<TARGET_NAME_IF_EXISTS:alphacts_export>)
 
 add_executable(alphacts cli/main.cpp)
 target_link_libraries(alphacts PRIVATE alphacts_cli)

@@ -204,6 +204,14 @@ class CommandLine {
     add_selection(coverage, run_.selection);
     coverage.get_option("paths")->description("Case files or folders, and the output folder of a run");
 
+    App& pages = add_command("export", "Write pages that judge themselves, for other people's harnesses",
+                             [this] { return export_command(run_.selection, export_format_, run_.output); });
+    add_choice<ExportFormat>(pages, "--format", export_format_,
+                             "For the Khronos WebGL harness, or for web-platform-tests")
+        ->required();
+    add_text(pages, "--output", run_.output, "DIR", "A new folder, or that of an earlier export")->required();
+    add_selection(pages, run_.selection);
+
     App& explain = add_command("explain", "Show what a case leaves in the buffer and on the page",
                                [this] { return explain_command(explain_); });
     add_case_argument(explain, explain_.which);
@@ -262,6 +270,7 @@ class CommandLine {
   BugOptions bug_;
   FuzzOptions fuzz_;
   std::vector<std::string> positionals_;
+  ExportFormat export_format_ = ExportFormat::Khronos;
   bool with_cases_ = false;
   bool all_gaps_ = false;
 };

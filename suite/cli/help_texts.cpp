@@ -28,6 +28,9 @@ Exit codes: 0 green; 1 something failed the gate; 2 bad usage, input or output; 
   alphacts coverage
   alphacts coverage --filter 'alpha.blend.*' --all-gaps
   alphacts coverage results/softpipe    what that target really judged)"},
+      {"export", R"(Examples:
+  alphacts export --format khronos --tier smoke --output pages
+  alphacts export --format wpt --filter 'alpha.page.*' --output wpt/webgl/alpha)"},
       {"validate", R"(Examples:
   alphacts validate my-case.json
   alphacts validate my-cases/)"},

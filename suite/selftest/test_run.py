@@ -114,7 +114,8 @@ class Commands(Scenario):
 
     def test_every_command_has_examples(self):
         self.assertRegex(self.expect(0, "--version"), r"^alphacts \d+\.\d+\.\d+\n$")
-        for command in ["run", "report", "list", "validate", "explain", "rules", "targets", "bug", "fuzz"]:
+        for command in ["run", "report", "list", "validate", "explain", "rules", "targets", "bug", "fuzz", "coverage",
+                        "export"]:
             self.assertIn(f"Examples:\n  alphacts {command}", self.expect(0, command, "--help"))
 
     def test_fuzz_finds_a_planted_fault_and_reduces_it_to_a_case_file(self):

@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include "harness/system/errors.h"
+#include "suite/cli/commands.h"
+#ifdef ALPHACTS_WEB
+#include "suite/export/formats.h"
+#endif
+
+namespace alphacts {
+
+template <>
+std::span<const Named<ExportFormat>> all_named() {
+  static constexpr Named<ExportFormat> kNames[] = {{ExportFormat::Khronos, "khronos"},
+                                                   {ExportFormat::Wpt, "wpt"}};
+  return kNames;
+}
+
+#ifdef ALPHACTS_WEB
+
+int export_command(const SelectionOptions& options, ExportFormat format, const std::string& output) {
+  const Selection selection = select_cases(Library(options.paths), options);
+  ExportFolder folder(output);
+  const bool for_khronos = format == ExportFormat::Khronos;
+  const ExportSummary summary = (for_khronos ? export_for_khronos : export_for_wpt)(selection.cases, folder);
+  for (const auto& [reason, count] : summary.left_out)
+    fmt::print("cases left out: {}, because {}\n", count, reason);
+  if (summary.cases == 0)
+    throw InputError(fmt::format("--format {}: none of these cases can be exported", name_of(format)));
+  fmt::print("wrote {} case{} on {} page{} to {}\n", summary.cases, summary.cases == 1 ? "" : "s",
+             summary.pages, summary.pages == 1 ? "" : "s", output);
+  if (for_khronos) fmt::print("to run them all, open {}\n", (Path(output) / "index.html").string());
+  return kGreen;
+}
+
+#else
+
+int export_command(const SelectionOptions& /*options*/, ExportFormat /*format*/,
+                   const std::string& /*output*/) {
+  throw InputError("export needs a build with -DALPHACTS_WEB=ON");
+}
+
+#endif
+
+}  // namespace alphacts
