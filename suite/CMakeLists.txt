@@ -39,6 +39,17 @@ install(TARGETS alphacts)
 add_custom_target(programs)
 add_dependencies(programs alphacts)
 
+# deqp-runner takes a file of names, and cannot ask the program for them.
+if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
+  set(case_list ${PROJECT_BINARY_DIR}/alphacts-standard.txt)
+  file(GLOB_RECURSE case_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cases/*.json)
+  add_custom_command(OUTPUT ${case_list} COMMAND alphacts list > ${case_list} DEPENDS alphacts ${case_files})
+  add_custom_target(case_list ALL DEPENDS ${case_list})
+  add_dependencies(programs case_list)
+  install(FILES ${case_list} DESTINATION ${CMAKE_INSTALL_DATADIR}/alphacts/deqp-runner)
+endif()
+install(FILES deqp-runner/alphacts.toml DESTINATION ${CMAKE_INSTALL_DATADIR}/alphacts/deqp-runner)
+
 if(ALPHACTS_GTEST AND GTest_FOUND)
   add_executable(alphacts_gtest cli/gtest_main.cpp)
   target_link_libraries(alphacts_gtest PRIVATE alphacts_cli GTest::gtest)

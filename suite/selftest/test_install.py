@@ -2,6 +2,7 @@
 
 import shutil
 import sys
+import tomllib
 
 from support import BUILD, ROOT, SOFTPIPE, Scenario
 
@@ -17,6 +18,14 @@ class Packages(Scenario):
         shutil.rmtree(moved / "share/alphacts/cases")
         self.assertIn("the shipped cases are missing", self.expect(2, *SMOKE, program=moved / "bin/alphacts"))
 
+    def run_as_deqp_runner_would(self, root):
+        [suite] = tomllib.loads((root / "usr/share/alphacts/deqp-runner/alphacts.toml").read_text())["deqp"]
+        names = (root / suite["caselists"][0][1:]).read_text().split()
+        self.assertEqual(names, self.expect(0, "list").split())
+        group = self.write("group.txt", "\n".join(names[:20]))
+        output = self.expect(0, *suite["deqp_args"], f"--deqp-caselist-file={group}", program=root / suite["deqp"][1:])
+        self.assertEqual(output.count("Test case '"), 20)
+
     def test_the_deb_and_the_tarball_run_the_cases(self):
         self.expect(0, "--config", BUILD / "CPackConfig.cmake", "-B", "packages", program="cpack")
         deb, tarball = (next((self.folder / "packages").glob(pattern)) for pattern in ["*.deb", "*.tar.gz"])
@@ -25,6 +34,7 @@ class Packages(Scenario):
             self.assertIn(package, depends)
         self.expect(0, "--extract", deb, "deb", program="dpkg-deb")
         self.expect(0, *SMOKE, program=self.folder / "deb/usr/bin/alphacts")
+        self.run_as_deqp_runner_would(self.folder / "deb")
         self.expect(0, "xf", tarball, "--strip-components=1", program="tar")
         self.expect(0, *SMOKE, program=self.folder / "bin/alphacts")
 
