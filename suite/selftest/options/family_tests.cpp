@@ -43,7 +43,7 @@ TEST(Families, KeepTheirNames) {
       {"sources", 316, "6d461a16beaf86ca", 691, "7cf77308b781a53d"},
       {"transfers", 1334, "2ad0dd7e6db25972", 6282, "12bc28289507ea08"},
       {"uploads", 646, "29c73bb24346e656", 1332, "a3132d71cf5a865a"},
-      {"writes", 1932, "874471271864626d", 13777, "ebaa04e051487bd5"},
+      {"writes", 1811, "50629b66dfd27003", 12855, "dea5b0084153cbd2"},
   };
   for (const Pinned& pinned : table) {
     const auto file = family(pinned.name).front().file;
