@@ -11,8 +11,8 @@
  * @property {number} cases How many have used it.
  */
 
-// With a case's own context and those of its sources, this stays below a browser's limit.
-const MOST_IDLE_CONTEXTS = 4;
+// With a case's own context and those of its sources, this stays below a desktop browser's limit of 16.
+const MOST_IDLE_CONTEXTS = 8;
 // Only releasing a context frees the objects of its cases.
 const MOST_CASES_PER_CONTEXT = 100;
 

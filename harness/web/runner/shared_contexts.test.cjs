@@ -58,9 +58,9 @@ test("a context that has raised an error is not handed on", async () => {
 });
 
 test("the context that has been idle longest makes room", async () => {
-  const made = await contextsFor([..."abcde"].map((name) => sharing(FLUSH, { extensions: [name] })));
+  const made = await contextsFor([..."abcdefghi"].map((name) => sharing(FLUSH, { extensions: [name] })));
   assert.deepEqual(
     made.map((calls) => calls.includes("released")),
-    [true, false, false, false, false],
+    [true, ...Array(8).fill(false)],
   );
 });
