@@ -153,8 +153,11 @@ class Benchmark:
                                           lambda: release.run_cold("--tier", "smoke").seconds)
         show_limited("smoke tier on cold llvmpipe, time", smoke / their_smoke, "at most", 1.5)
 
+        # The release runs before and after, so that a drift in the machine's speed cancels.
+        before = release.run("--target", "chromium")
         ours, cases = self.run("--target", "chromium"), self.cases_run()
         theirs, their_cases = release.run("--target", "chromium"), release.cases_run()
+        theirs.seconds = (before.seconds + theirs.seconds) / 2
         show("standard tier in Chromium", f"{ours.seconds:.0f} s against {theirs.seconds:.0f} s")
         show_limited("  time", ours.seconds / theirs.seconds, "at most", 2)
         show_limited("  cases a second", cases / ours.seconds / (their_cases / theirs.seconds), "at least", 1.5)
