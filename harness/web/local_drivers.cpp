@@ -57,7 +57,7 @@ std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scra
   return make_browser_host(open_webdriver_session(start_server(driver), wanted), capture, screen);
 }
 
-// WebKitGTK's screenshot command does not return for a page with WebGL on it, so the screen is captured.
+// WebKitGTK needs a screen anyway, and that is sure to show what its compositor made.
 std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratch) {
   Command driver{{need_program(options.driver, {"WebKitWebDriver"}, "webkit2gtk-driver"), "--host=127.0.0.1"},
                  private_home(scratch)};
