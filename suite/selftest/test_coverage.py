@@ -10,10 +10,13 @@ OWN = {"axes": {"alpha": [0, 0.4, 1], "format": ["RGBA8", "RGBA4"], "samples": [
                  {"colorMask": [1, 1, 1, "$mask"]}, {"clear": [0, 0, 0, "$alpha"]}, READ]}
 
 
+def section(output, family):
+    return re.search(rf"(?m)^alpha\.{family}\b.*\n((?:  .*\n)+)", output)[1]
+
+
 def counts(output, family):
-    section = re.search(rf"(?m)^alpha\.{family}\b.*\n((?:  .*\n)+)", output)[1]
     return {name: (int(reached), int(legal))
-            for name, reached, legal in re.findall(r"(?m)^  (\S.*?) +(\d+) of +(\d+)", section)}
+            for name, reached, legal in re.findall(r"(?m)^  (\S.*?) +(\d+) of +(\d+)", section(output, family))}
 
 
 class Coverage(Scenario):
@@ -23,8 +26,8 @@ class Coverage(Scenario):
         self.assertNotRegex(output, "gap|never reached")
         self.assertGreater(counts(output, "combined.orders")["orders under a state"][1], 10_000)
 
-    def test_cases_that_were_written_by_hand_count_for_what_they_do(self):
-        output = self.expect(0, "coverage", "--filter", "alpha.blend.pairs.*", "--all-gaps")
+    def test_cases_outside_the_generated_families_count_for_what_they_do(self):
+        output = section(self.expect(0, "coverage", "--filter", "alpha.blend.pairs.*", "--all-gaps"), "combined.writes")
         self.assertIn("never reached: format=rgb565", output)
         self.assertNotIn("never reached: src=", output)
         self.assertIn("gap: src=dst_a srcAlpha=one", output)
