@@ -11,7 +11,6 @@ namespace {
 
 constexpr int kMargin = 8;               // Keeps clear of a window's border and rounded corners.
 constexpr Size kLargestStage{760, 560};  // What the virtual screen shows of a window that is larger.
-constexpr double kSecondsToShow = 10;
 
 // The calibration pixels. Neighbours differ, so that any scaling blurs them. A colour profile changes the
 // saturated ones, and a gamma curve the greys. The first kLocatorLength are searched for to find the page.
@@ -46,10 +45,14 @@ PageCapture::PageCapture(Host& host, Size viewport, PictureSource source)
     marks.push_back({{"at", {mark.at.x, mark.at.y}}, {"color", css(mark.color)}});
   const Point webgl{free_area().x, free_area().y};
   host_.call("calibrate", {{"marks", marks}, {"webglAt", {webgl.x, webgl.y}}});
-  host_.call("showFrameColor", next_frame_color());
-  take();
+  // The second frame exposes a source that keeps giving one picture.
+  for (int frame = 0; frame < 2; ++frame) {
+    host_.call("showFrameColor", next_frame_color());
+    take();
+  }
   if (seen_at(webgl) != Rgb{0, 255, 0})
     fail_untrusted("it shows the page, but a green WebGL canvas as " + css(seen_at(webgl)));
+  is_calibrated_ = true;
 }
 
 void PageCapture::fail_untrusted(const std::string& why) const {
@@ -104,6 +107,11 @@ std::string PageCapture::first_mismatch() const {
   return {};
 }
 
+bool PageCapture::is_only_the_counter_wrong() const {
+  const auto is_wrong = [&](const Mark& mark) { return seen_at(mark.at) != mark.color; };
+  return std::ranges::find_if(marks_, is_wrong) == std::prev(marks_.end());
+}
+
 std::string PageCapture::take_once() {
   ScreenPicture picture = source_.take();
   captured_ = std::move(picture.pixels);
@@ -112,7 +120,7 @@ std::string PageCapture::take_once() {
 }
 
 void PageCapture::take() {
-  const double deadline = seconds_now() + kSecondsToShow;
+  const double deadline = seconds_now() + source_.seconds_to_show;
   for (;;) {
     std::string problem = take_once();
     if (problem.empty() && source_.may_tear) {
@@ -123,7 +131,10 @@ void PageCapture::take() {
     if (problem.empty()) return;
     // This comes first, because it throws if the page itself has gone.
     host_.call("showFrameColor", css(marks_.back().color));
-    if (seconds_now() > deadline) fail_untrusted(problem);
+    if (seconds_now() <= deadline) continue;
+    if (is_calibrated_ && is_only_the_counter_wrong())
+      throw TargetLost(fmt::format("the browser has shown no new frame for {} s", source_.seconds_to_show));
+    fail_untrusted(problem);
   }
 }
 
