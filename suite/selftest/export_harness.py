@@ -6,15 +6,17 @@ import re
 import threading
 
 from desktop import Desktop
+from support import wait_until
 
-# It runs each page in a frame with a magenta border, by which a screenshot is cropped.
+# It runs each page in a frame, by whose border a screenshot is cropped. The screen lags behind the page, so the
+# border takes a new colour when a page is ready.
 HARNESS = """<!doctype html><body style="margin: 8px">
-<iframe style="width: 600px; height: 600px; border: 2px solid #f0f"></iframe>
+<iframe style="width: 600px; height: 600px; border: 2px solid white"></iframe>
 <script>
 const frame = document.querySelector("iframe");
 const post = async (path, body) => (await fetch(path, {method: "POST", body: JSON.stringify(body)})).json();
 const nextFrame = () => new Promise(requestAnimationFrame);
-async function run(page) {
+async function run({page, green}) {
   const results = [];
   const finished = new Promise((done) => {
     window.webglTestHarness = {reportResults: (...given) => results.push(given), notifyFinished: done};
@@ -23,10 +25,11 @@ async function run(page) {
   if (!page.startsWith("page/")) return finished.then(() => results);
   while (frame.contentDocument.documentElement.classList.contains("reftest-wait")) await nextFrame();
   for (let i = 0; i < 4; i++) await nextFrame();
+  frame.style.borderColor = `rgb(255, ${green}, 255)`;
   return frame.contentDocument.title;
 }
 (async () => {
-  for (let page = await post("/", null); page; page = await post("/", {page, outcome: await run(page)}));
+  for (let job = await post("/", null); job; job = await post("/", {...job, outcome: await run(job)}));
 })();
 </script>"""
 
@@ -40,21 +43,26 @@ function promise_test(test, name) {
 }
 addEventListener("load", () => queue.then(() => parent.webglTestHarness.notifyFinished(location.pathname)));"""
 
-BORDER = b"\xff\x00\xff" * 604
 
-
-def frame_in(rows):
-    top = next(y for y, row in enumerate(rows) if BORDER in row) + 2
-    left = rows[top - 1].index(BORDER) + 6
+def frame_in(rows, green):
+    border = bytes([255, green, 255]) * 604
+    edges = [y for y, row in enumerate(rows) if border in row]
+    if len(edges) < 4:
+        return None
+    top, left = edges[0] + 2, rows[edges[0]].index(border) + 6
     return [row[left:left + 1800] for row in rows[top:top + 600]]
 
 
-def steady_frame(desktop):
-    """The screen can lag behind the page, so it has to be the same twice."""
-    seen = None
-    while seen != (seen := frame_in(desktop.pixels())):
-        continue
-    return seen
+def steady_frame(desktop, green):
+    """A screenshot may catch the screen half drawn, so two in a row must agree."""
+    seen = [None]
+
+    def is_steady():
+        seen.append(frame_in(desktop.pixels(), green))
+        return seen[-1] and seen[-1] == seen[-2]
+
+    wait_until(is_steady)
+    return seen[-1]
 
 
 def matches(page_text, seen, expected):
@@ -88,8 +96,9 @@ def run_pages(scenario, browser, folder, pages):
             if report := json.loads(self.rfile.read(int(self.headers["Content-Length"]))):
                 outcomes[report["page"]] = report["outcome"]
                 if report["page"].startswith("page/"):
-                    screenshots[report["page"]] = steady_frame(desktop)
-            self.answer(json.dumps(waiting.pop(0) if waiting else None), "application/json")
+                    screenshots[report["page"]] = steady_frame(desktop, report["green"])
+            job = {"page": waiting.pop(0), "green": len(waiting) % 100} if waiting else None
+            self.answer(json.dumps(job), "application/json")
             if len(outcomes) == len(pages):
                 finished.set()
 

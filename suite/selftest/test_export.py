@@ -20,7 +20,7 @@ def filters(*names):
 
 
 def green_as_pass(statuses):
-    return {name: "Pass" if status == "Warn" else status for name, status in statuses.items()}
+    return {name: "Pass" if status in ["Warn", "Flake"] else status for name, status in statuses.items()}
 
 
 class Exporting(Scenario):

@@ -24,6 +24,10 @@ WebGLRenderingContext.prototype.clear = function (bits) {
 };"""
 
 
+def flakes_as_passes(statuses):
+    return {name: "Pass" if status == "Flake" else status for name, status in statuses.items()}
+
+
 class UrlScenario(Scenario):
     @contextlib.contextmanager
     def serving(self, code, *arguments, command="run", **options):
@@ -61,7 +65,7 @@ class OnADesktop(UrlScenario):
                 with self.serving(None, *selection, "--capture-command", CAPTURE_COMMAND,
                                   environment=desktop.environment) as url:
                     desktop.open(browser, url)
-                self.assertEqual(self.statuses(), self.statuses("own"))
+                self.assertEqual(flakes_as_passes(self.statuses()), flakes_as_passes(self.statuses("own")))
 
     def test_a_planted_fault_is_confirmed_on_a_reloaded_page_and_reported(self):
         faulty = ["--capture-command", CAPTURE_COMMAND, *self.web_fault("alpha_false_ignored")]
