@@ -58,7 +58,7 @@ function runForTestharness(entries) {
 }
 
 /**
-  * A reftest cannot be skipped. Without an optional feature it shows its reference, and says so in its title.
+ * A reftest cannot be skipped. Without an optional feature it shows its reference, and says so in its title.
  * @param {Entry} entry Its last step is the page check.
  */
 async function showForReftest(entry) {

@@ -37,7 +37,7 @@ function describeWrongPixels({ size: [width, height], values }, { runs, bounds, 
       const legal = tied.get(index) ?? shared;
       if (fitsBounds(pixel, legal)) continue;
       wrong++;
-            const [x, y] = [index % width, Math.floor(index / width)];
+      const [x, y] = [index % width, Math.floor(index / width)];
       first ||= `(${x}, ${y}) is (${pixel.join(", ")}), not ${boundsText(legal)}`;
     }
   }
