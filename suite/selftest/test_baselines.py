@@ -2,7 +2,7 @@
 
 from support import BASELINES, THOROUGH, Scenario
 
-SAMPLE = [] if THOROUGH else ["--shard", "1/4"]
+SAMPLE = [] if THOROUGH else ["--shard", "1/7"]
 
 
 class Baselines(Scenario):
