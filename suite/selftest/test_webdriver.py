@@ -70,7 +70,7 @@ class WebDriver(Scenario):
             self.assertIn("session not created", refused)
 
     def test_a_phone_gets_one_device_pixel_for_each_css_pixel(self):
-        phone = {"deviceMetrics": {"width": 412, "height": 700, "pixelRatio": 2, "mobile": True}}
+        phone = {"deviceMetrics": {"width": 412, "height": 700, "pixelRatio": 2.625, "mobile": True}}
         options = {"goog:chromeOptions": {**CAPABILITIES["goog:chromeOptions"], "mobileEmulation": phone}}
         with Server(self) as server:
             self.expect(0, "run", "--target", "webdriver", "--webdriver-url", server.url, *RED_PAGE,

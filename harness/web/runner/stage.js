@@ -36,7 +36,9 @@ function paintWitness(witness) {
 async function fitViewportToDevice() {
   // A phone's browser obeys this, and otherwise zooms the page as it likes.
   const scale = 1 / devicePixelRatio;
-  const content = `initial-scale=${scale}, minimum-scale=${scale}, maximum-scale=${scale}`;
+  // Left to itself it rounds the page's width down, and then magnifies the page a little to fill the screen.
+  const width = Math.ceil(((visualViewport?.width ?? innerWidth) * (visualViewport?.scale ?? 1)) / scale) + 1;
+  const content = `width=${width}, initial-scale=${scale}, minimum-scale=${scale}, maximum-scale=${scale}`;
   document.head.append(Object.assign(document.createElement("meta"), { name: "viewport", content }));
   await HELPERS.endFrame();
   // A desktop's ignores it.
