@@ -67,6 +67,15 @@ class OnADesktop(UrlScenario):
                     desktop.open(browser, url)
                 self.assertEqual(flakes_as_passes(self.statuses()), flakes_as_passes(self.statuses("own")))
 
+    def test_a_screen_of_scale_two_gives_no_false_alarm(self):
+        for browser in set(BROWSERS) - {"chromium"}:
+            with self.subTest(browser), Desktop(self) as desktop:
+                desktop.environment["GDK_SCALE"] = "2"
+                with self.serving(0, "--filter", "alpha.page.clipped.inset.*.opaque", "--rerun-limit", "0",
+                                  "--capture-command", CAPTURE_COMMAND, environment=desktop.environment) as url:
+                    desktop.open(browser, url)
+                self.assertEqual(set(self.statuses().values()), {"Pass"})
+
     def test_a_planted_fault_is_confirmed_on_a_reloaded_page_and_reported(self):
         faulty = ["--capture-command", CAPTURE_COMMAND, *self.web_fault("alpha_false_ignored")]
         with Desktop(self) as desktop:

@@ -84,12 +84,21 @@ class Stage {
     return gl;
   }
 
+  /** Under CSS zoom, Firefox makes a box as wide as its canvas would be without the zoom. */
+  fitSlotsToCanvases() {
+    for (const slot of /** @type {NodeListOf<HTMLElement>} */ (this.slots.childNodes)) {
+      const inFlow = [...slot.querySelectorAll("canvas")].find(({ style }) => style.position !== "absolute");
+      if (inFlow) slot.style.width = `${inFlow.offsetWidth}px`;
+    }
+  }
+
   /**
    * Ends the frame. A capture in which the counter has this colour holds everything drawn so far.
    * @param {string} color
    */
   async showFrameColor(color) {
     await HELPERS.endFrame();
+    if (document.body.style.getPropertyValue("zoom")) this.fitSlotsToCanvases();
     if (this.counter) this.counter.style.background = color;
     await HELPERS.endFrame();
   }
