@@ -123,8 +123,10 @@ class Driver(Implementation):
 class Browser(Implementation):
     name = "browser"
     target = "chromium"
-    likely_families = {"upload": ["sources", "uploads", "frames"], "export": ["frames"], "frame": ["frames"],
-                       **{kind: ["writes", "frames", "orders"] for kind in ["draw", "clear", "blit", "copy", "read"]}}
+    likely_families = {"draw": ["writes", "frames", "orders"], "upload": ["unblended", "sources", "uploads", "frames"],
+                       **{kind: ["unblended", "frames"] for kind in ["export", "frame"]},
+                       **{kind: ["unblended", "writes", "frames", "orders"]
+                          for kind in ["clear", "blit", "copy", "read"]}}
 
     def planting(self, fault: str | None) -> tuple[list[str], dict[str, str]]:
         script = self.folder / "fault.js"

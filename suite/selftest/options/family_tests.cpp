@@ -42,6 +42,7 @@ TEST(Families, KeepTheirNames) {
       {"orders", 1656, "c306a8eaef767863", 1308, "adde070cd75800c9"},
       {"sources", 316, "6d461a16beaf86ca", 691, "7cf77308b781a53d"},
       {"transfers", 1334, "2ad0dd7e6db25972", 6282, "12bc28289507ea08"},
+      {"unblended", 74, "6c016e2d653ac4d7", 138, "760e7734877c695b"},
       {"uploads", 646, "29c73bb24346e656", 1332, "a3132d71cf5a865a"},
       {"writes", 1811, "50629b66dfd27003", 12855, "dea5b0084153cbd2"},
   };
