@@ -204,13 +204,15 @@ class CommandLine {
     add_selection(coverage, run_.selection);
     coverage.get_option("paths")->description("Case files or folders, and the output folder of a run");
 
-    App& pages = add_command("export", "Write pages that judge themselves, for other people's harnesses",
-                             [this] { return export_command(run_.selection, export_format_, run_.output); });
+    App& pages = add_command(
+        "export", "Write pages that judge themselves, for other people's harnesses",
+        [this] { return export_command(run_.selection, run_.gate.skips, export_format_, run_.output); });
     add_choice<ExportFormat>(pages, "--format", export_format_,
                              "For the Khronos WebGL harness, or for web-platform-tests")
         ->required();
     add_text(pages, "--output", run_.output, "DIR", "A new folder, or that of an earlier export")->required();
     add_selection(pages, run_.selection);
+    add_repeatable(pages, "--skips", run_.gate.skips, "FILE", "Regular expressions of cases to leave out");
 
     App& explain = add_command("explain", "Show what a case leaves in the buffer and on the page",
                                [this] { return explain_command(explain_); });

@@ -56,7 +56,8 @@ int run_command(const RunOptions& options);
 int list_command(const SelectionOptions& options);
 // `options.paths` may hold folders of results too.
 int coverage_command(SelectionOptions options, bool all_gaps);
-int export_command(const SelectionOptions& options, ExportFormat format, const std::string& output);
+int export_command(const SelectionOptions& options, const std::vector<std::string>& skips_files,
+                   ExportFormat format, const std::string& output);
 int validate_command(const std::vector<std::string>& paths);
 int rules_command(const std::vector<std::string>& ids, bool with_cases);
 int targets_command(const WorkerOptions& options, const std::vector<std::string>& names);

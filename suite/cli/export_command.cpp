@@ -2,6 +2,7 @@
 
 #include "harness/system/errors.h"
 #include "suite/cli/commands.h"
+#include "suite/gate/pattern_list.h"
 #ifdef ALPHACTS_WEB
 #include "suite/export/formats.h"
 #endif
@@ -17,8 +18,14 @@ std::span<const Named<ExportFormat>> all_named() {
 
 #ifdef ALPHACTS_WEB
 
-int export_command(const SelectionOptions& options, ExportFormat format, const std::string& output) {
-  const Selection selection = select_cases(Library(options.paths), options);
+int export_command(const SelectionOptions& options, const std::vector<std::string>& skips_files,
+                   ExportFormat format, const std::string& output) {
+  Selection selection = select_cases(Library(options.paths), options);
+  PatternList skips;
+  for (const std::string& file : skips_files) skips.add_file(file);
+  const size_t skipped = std::erase_if(
+      selection.cases, [&](const CaseEntry& entry) { return skips.match(entry.name) != nullptr; });
+  if (skipped > 0) fmt::print("cases left out: {}, because a skips list names them\n", skipped);
   ExportFolder folder(output);
   const bool for_khronos = format == ExportFormat::Khronos;
   const ExportSummary summary = (for_khronos ? export_for_khronos : export_for_wpt)(selection.cases, folder);
@@ -34,8 +41,8 @@ int export_command(const SelectionOptions& options, ExportFormat format, const s
 
 #else
 
-int export_command(const SelectionOptions& /*options*/, ExportFormat /*format*/,
-                   const std::string& /*output*/) {
+int export_command(const SelectionOptions& /*options*/, const std::vector<std::string>& /*skips_files*/,
+                   ExportFormat /*format*/, const std::string& /*output*/) {
   throw InputError("export needs a build with -DALPHACTS_WEB=ON");
 }
 

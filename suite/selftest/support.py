@@ -32,10 +32,10 @@ def case_that_asks_for(misbehaviour, **keys):
     return {"steps": [{"clear": [RED_FOR[misbehaviour], 0, 0, 1]}, READ], **keys}
 
 
-def own_faults(target: str) -> str:
+def own_faults(target: str, status: str = "") -> str:
     """A skips list of the cases that the driver fails by itself, which would mix with what a test adds to it."""
     rows = (BASELINES / f"{target}-fails.txt").read_text().splitlines()
-    names = [row.split(",")[0] for row in rows if row.startswith("alpha.")]
+    names = [row.split(",")[0] for row in rows if row.startswith("alpha.") and row.endswith(status)]
     # A few long patterns are matched much sooner than hundreds of short ones.
     return "".join(f"^({'|'.join(names[start:start + 200])})$\n" for start in range(0, len(names), 200))
 
@@ -58,6 +58,10 @@ class Scenario(unittest.TestCase):
     """Each test gets a working folder and a TMPDIR of its own, and must leave no process or temporary file."""
 
     maxDiff = None
+
+    def without_crashes(self):
+        """Options for a browser that nobody drives, where nobody would reload a crashed tab."""
+        return ["--skips", self.write("crashes.txt", "".join(own_faults(browser, "Crash") for browser in BROWSERS))]
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory(prefix="at")

@@ -38,7 +38,7 @@ class InBrowsers(Exporting):
         return green_as_pass(self.statuses())
 
     def test_khronos_pages_agree_with_a_run(self):
-        selection = ["--shard", "1/5" if THOROUGH else "1/61"]
+        selection = ["--shard", "1/5" if THOROUGH else "1/61", *self.without_crashes()]
         pages = self.export("khronos", *selection)
         for browser in BROWSERS:
             with self.subTest(browser):
@@ -107,6 +107,11 @@ class TheFolder(Exporting):
         self.write("other/index.html", "mine")
         self.assertIn("no export wrote", self.expect(2, "export", "--format", "khronos", "--output", "other"))
         self.assertEqual(self.read("other/index.html"), "mine")
+
+    def test_a_skips_list_leaves_cases_out(self):
+        output = self.expect(0, "export", "--format", "khronos", "--output", "pages", *filters("mask.clear.canvas.?"),
+                             "--skips", self.write("skips.txt", r"\.[rg]$"))
+        self.assertRegex(output, "left out: 2, because a skips list.*\nwrote 2 cases")
 
     def test_cases_that_a_format_cannot_hold_are_counted(self):
         self.write("cases/page.json", {"steps": [{"clear": [1, 0, 0, 1]}, {"check": {"via": "page"}}]})

@@ -58,7 +58,8 @@ class OnADesktop(UrlScenario):
     def test_each_browser_gives_the_statuses_of_its_own_target(self):
         sample = ["techniques.*.webgl1.*", "page.flat_color.*", "source.kinds.webgl2.*.flag_on",
                   "thread.frames.worker.*"]
-        selection = ["--rerun-limit", "0", *([] if THOROUGH else [f"--filter=alpha.{name}" for name in sample])]
+        selection = ["--rerun-limit", "0", *self.without_crashes()]
+        selection += [] if THOROUGH else [f"--filter=alpha.{name}" for name in sample]
         for browser in BROWSERS:
             with self.subTest(browser), Desktop(self) as desktop:
                 self.expect(None, "run", "--target", browser, *selection, "--output", "own")
