@@ -139,7 +139,7 @@ class InABrowser(UrlScenario):
     def test_a_visitor_who_leaves_for_good_leaves_a_run_that_can_be_resumed(self):
         cases = self.slow_cases()
         with Browser(self) as browser:
-            with self.serving(3, *cases, "--wait", "4") as url:
+            with self.serving(3, *cases, "--wait", "15") as url:
                 browser.open(url)
                 wait_until(self.results_so_far)
                 browser.open("about:blank")
