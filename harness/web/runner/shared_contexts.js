@@ -17,7 +17,7 @@ const MOST_IDLE_CONTEXTS = 8;
 const MOST_CASES_PER_CONTEXT = 100;
 
 /**
- * Gives all the state that a sharing case can set, and the drawing buffer, the values of a new context.
+ * Gives all the state that a sharing case can set the values of a new context.
  * @param {CaseRun} run
  */
 function undoCase({ gl, enabled, version }) {
@@ -42,7 +42,6 @@ function undoCase({ gl, enabled, version }) {
   gl.clearColor(0, 0, 0, 0);
   gl.clearDepth(1);
   gl.clearStencil(0);
-  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
 }
 
 class SharedContexts {
@@ -71,6 +70,8 @@ class SharedContexts {
     if (gl.canvas.width !== width || gl.canvas.height !== height) Object.assign(gl.canvas, { width, height });
     gl.viewport(0, 0, width, height);
     gl.scissor(0, 0, width, height);
+    // Clearing now, and not when it was put aside, also makes it the last that the browser would take away.
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
     return taken;
   }
 
