@@ -86,7 +86,7 @@ void Pool::send_work(Slot& slot) {
 
   // Neighbouring cases share shaders, which two workers side by side would both compile. So in a long run
   // every other worker starts at the far end.
-  const bool from_far_end = depth == kLongestQueue && slot.process % 2 == 1;
+  const bool from_far_end = depth == kLongestQueue && most_workers_ > 1 && slot.process % 2 == 0;
   const auto count = static_cast<ptrdiff_t>(std::min(depth - slot.sent.size(), waiting_.size()));
   const auto first = from_far_end ? waiting_.end() - count : waiting_.begin();
   std::vector<RunRequest> requests;

@@ -46,6 +46,21 @@ TEST_F(PoolTest, EachCaseGetsItsOwnResultWithAnyNumberOfWorkers) {
   }
 }
 
+// A rerun relies on this when it replays the cases that came before a failure.
+TEST_F(PoolTest, OneWorkerKeepsTheOrderOfALongRun) {
+  write_cases({"pass", "lose", "pass"});
+  const std::vector<CaseEntry> cases = entries();
+  std::vector<Job> jobs{size_t{0}, size_t{1}};
+  jobs.resize(300, size_t{0});
+  jobs.resize(400, size_t{2});
+  std::vector<Job> answered;
+  Pool(options.worker, 1, cases).run(jobs, [&](Job job, const Result&) {
+    answered.push_back(job);
+    return true;
+  });
+  EXPECT_EQ(answered, jobs);
+}
+
 TEST_F(PoolTest, ADeathCostsOneCaseAndAnotherWorkerTakesOver) {
   const std::vector<Result> results =
       results_of({"pass", "crash", "pass", "lose", "pass", "pass", "pass", "pass", "pass"});
