@@ -37,6 +37,14 @@ struct TargetTimedOut : TargetLost {
   using TargetLost::TargetLost;
 };
 
+// The url target's page has gone, and may come back.
+struct PageLeft : TargetLost {
+  PageLeft(const std::string& what, bool announced) : TargetLost(what), was_announced(announced) {}
+
+  // The page said that it was being reloaded, hidden or closed. Otherwise a case may have crashed it.
+  bool was_announced;
+};
+
 class Target {
  public:
   virtual ~Target() = default;

@@ -8,11 +8,6 @@
 
 namespace alphacts {
 
-// The url target's page was reloaded, hidden or closed.
-struct PageLeft : TargetLost {
-  using TargetLost::TargetLost;
-};
-
 // A host does not clean up its child processes and files. The worker's supervisor removes them, no matter how
 // the worker ends.
 class Host {

@@ -13,7 +13,6 @@
 #include "harness/system/errors.h"
 #include "harness/system/process.h"
 #include "harness/system/text.h"
-#include "harness/web/host.h"
 #include "harness/web/listener.h"
 #include "harness/web/qr_code.h"
 #include "harness/web/visitor_routes.h"
@@ -79,7 +78,8 @@ std::string wait_for_answer(Visits& visits, const Descriptor& worker) {
     }
     return {};
   } catch (const PageLeft& departure) {
-    return Relay::kDepartureMark + std::string(departure.what());
+    const char mark = departure.was_announced ? Relay::kAnnouncedDepartureMark : Relay::kSilentDepartureMark;
+    return mark + std::string(departure.what());
   }
 }
 

@@ -25,10 +25,12 @@ class Relay {
 
   // For a worker, which is a fork of the process that made this. Throws SetupError.
   // The worker gets a line with the visitor's user agent once a page is free. Each line that it then sends is
-  // a request to the runner, and gets one back: kReplyMark and the reply, or kDepartureMark and a message.
+  // a request to the runner, and gets one back: kReplyMark and the reply, or one of the other marks and how
+  // the page left.
   Descriptor connect() const;
   static constexpr char kReplyMark = '=';
-  static constexpr char kDepartureMark = '!';
+  static constexpr char kAnnouncedDepartureMark = '!';
+  static constexpr char kSilentDepartureMark = '?';
 
  private:
   std::string socket_name_;

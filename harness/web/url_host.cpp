@@ -33,8 +33,8 @@ class UrlHost final : public Host {
     relay_.write_all(request + "\n");
     const std::optional<std::string> line = receive_line(seconds_to_answer_);
     if (!line) throw TargetTimedOut(fmt::format("the page gave no answer within {:g} s", seconds_to_answer_));
-    if (line->starts_with(Relay::kDepartureMark)) throw PageLeft(line->substr(1));
-    return line->substr(1);
+    if (line->starts_with(Relay::kReplyMark)) return line->substr(1);
+    throw PageLeft(line->substr(1), line->starts_with(Relay::kAnnouncedDepartureMark));
   }
 
   std::string product() const override { return browser_in(user_agent_); }

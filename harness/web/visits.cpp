@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "harness/system/process.h"
-#include "harness/web/host.h"
 #include "harness/web/http_server.h"
 
 namespace alphacts {
@@ -24,7 +23,7 @@ Admission Visits::admit(const Visitor& visitor, const std::string& last_ticket) 
       return {.reason = "Another tab has this run. This one takes over if that stops answering.",
               .may_try_again = true};
   }
-  end_visit("was reloaded");
+  end_visit({"the page ended without a word, and was opened again", false});
   visitor_ = visitor;
   ticket_ = new_secret();
   state_ = State::Fresh;
@@ -32,8 +31,8 @@ Admission Visits::admit(const Visitor& visitor, const std::string& last_ticket) 
   return {ticket_};
 }
 
-void Visits::end_visit(const std::string& how) {
-  if (state_ == State::Claimed) departure_ = how;
+void Visits::end_visit(const PageLeft& departure) {
+  if (state_ == State::Claimed) departure_ = departure;
   state_ = State::Absent;
   request_.reset();
   changed_.notify_all();
@@ -73,7 +72,7 @@ Order Visits::heartbeat(const std::string& ticket) {
 
 void Visits::leave(const std::string& ticket, const std::string& how) {
   const std::lock_guard lock(mutex_);
-  if (ticket == ticket_) end_visit(how);
+  if (ticket == ticket_) end_visit({"the page " + how, true});
 }
 
 std::optional<Visitor> Visits::claim_visit(double seconds) {
@@ -86,7 +85,7 @@ std::optional<Visitor> Visits::claim_visit(double seconds) {
   reply_.reset();
   if (!changed_.wait_for(lock, Seconds(seconds), [&] { return state_ == State::Fresh; })) return {};
   state_ = State::Claimed;
-  departure_.clear();
+  departure_.reset();
   return visitor_;
 }
 
@@ -99,8 +98,8 @@ void Visits::send_request(std::string request) {
 
 std::optional<std::string> Visits::take_reply(double seconds) {
   std::unique_lock lock(mutex_);
-  changed_.wait_for(lock, Seconds(seconds), [&] { return reply_ || !departure_.empty(); });
-  if (!reply_ && !departure_.empty()) throw PageLeft("the page " + departure_);
+  changed_.wait_for(lock, Seconds(seconds), [&] { return reply_ || departure_; });
+  if (!reply_ && departure_) throw PageLeft(*departure_);
   return std::exchange(reply_, std::nullopt);
 }
 

@@ -9,6 +9,8 @@
 #include <optional>
 #include <string>
 
+#include "harness/target/target.h"
+
 namespace alphacts {
 
 struct Visitor {
@@ -61,7 +63,7 @@ class Visits {
   enum class State : uint8_t { Absent, Fresh, Claimed, Spent };
 
   Order order_for(const std::string& ticket);
-  void end_visit(const std::string& how);
+  void end_visit(const PageLeft& departure);
 
   const double seconds_of_silence_;
   std::mutex mutex_;
@@ -70,7 +72,7 @@ class Visits {
   std::string ticket_;
   State state_ = State::Absent;
   double last_heard_ = 0;
-  std::string departure_;  // How the claimed visit ended, if it has.
+  std::optional<PageLeft> departure_;  // How the claimed visit ended, if it has.
   std::optional<std::string> request_;
   std::optional<std::string> reply_;
   std::string status_ = "Starting.";

@@ -1,8 +1,6 @@
 #include "harness/web/visits.h"
 
-#include <gtest/gtest.h>
-
-#include "harness/web/host.h"
+#include <gmock/gmock.h>
 
 namespace alphacts {
 namespace {
@@ -43,6 +41,18 @@ TEST(Visits, TellTheWorkerOfAReload) {
   visits.send_request("for the first load");
   EXPECT_EQ(visits.next_order(second, "", 0).kind, Order::Kind::Wait);
   EXPECT_THROW(visits.take_reply(0), PageLeft);
+}
+
+TEST(Visits, TellWhetherThePageSaidThatItWasLeaving) {
+  for (const bool says_so : {false, true}) {
+    Visits visits(kNeverSilent);
+    const std::string ticket = visits.admit(phone(), "").ticket;
+    visits.claim_visit(0);
+    if (says_so) visits.leave(ticket, "was hidden");
+    visits.admit(phone(), ticket);
+    EXPECT_THAT([&] { visits.take_reply(0); },
+                testing::Throws<PageLeft>(testing::Field(&PageLeft::was_announced, says_so)));
+  }
 }
 
 TEST(Visits, KeepASecondTabWaitingWhileTheFirstAnswers) {

@@ -16,12 +16,17 @@ from support import BROWSERS, THOROUGH, Scenario, case_that_asks_for, wait_until
 ADDRESS = re.compile(r"http://127\.0\.0\.1:\d+/[0-9a-f]{32}/")
 ONE_CASE = ["--filter", "alpha.clear.values.canvas"]
 RED_PAGE = ["--filter", "alpha.techniques.2_alpha_false.webgl1.red"]
-# Each of these cases keeps the page busy for a while.
-SLOWLY = """const real = WebGLRenderingContext.prototype.clear;
-WebGLRenderingContext.prototype.clear = function (bits) {
-  for (const end = Date.now() + 10; Date.now() < end;);
-  real.call(this, bits);
+# An address that ends in "#2" holds the run at toBlob in the first two loads of its tab. Reads are counted.
+HOLDING = """const {toBlob} = HTMLCanvasElement.prototype, {readPixels} = WebGLRenderingContext.prototype;
+const count = (what) => (sessionStorage[what] = Number(sessionStorage[what] ?? 0) + 1);
+HTMLCanvasElement.prototype.toBlob = function (...given) {
+  if (count("holds") > Number(location.hash.slice(1))) toBlob.apply(this, given);
+};
+WebGLRenderingContext.prototype.readPixels = function (...given) {
+  count("reads");
+  readPixels.apply(this, given);
 };"""
+TO_BLOB = {"steps": [{"clear": [0, 0, 0, 1]}, {"check": {"via": "toBlob"}}]}
 
 
 def flakes_as_passes(statuses):
@@ -45,12 +50,14 @@ class UrlScenario(Scenario):
         journal = self.folder / "out/journal.jsonl"
         return max(journal.read_text().count("\n") - 1, 0)
 
-    def slow_cases(self):
-        self.write("cases/a.json", case_that_asks_for("fine", axes={"n": "1..105"}))
-        return ["cases", "--preload-script", self.write("slowly.js", SLOWLY)]
+    def cases_with_a_hold(self):
+        """Two whole groups, and then one that HOLDING can hold up."""
+        self.write("cases/a.json", case_that_asks_for("fine", axes={"n": "1..45"}))
+        self.write("cases/b.json", TO_BLOB)
+        return ["cases", "--preload-script", self.write("holding.js", HOLDING)]
 
     def assert_nothing_is_lost(self):
-        self.assertEqual(len(self.statuses()), 105)
+        self.assertEqual(len(self.statuses()), 46)
         self.assertLessEqual(set(self.statuses().values()), {"Pass", "Flake"})
 
 
@@ -89,9 +96,9 @@ class OnADesktop(UrlScenario):
             self.assertIn("the reproducer shows the fault", self.output)
 
     def test_a_killed_browser_can_come_back(self):
-        with Desktop(self) as desktop, self.serving(0, *self.slow_cases()) as url:
-            desktop.open("chromium", url)
-            wait_until(self.results_so_far)
+        with Desktop(self) as desktop, self.serving(0, *self.cases_with_a_hold()) as url:
+            desktop.open("chromium", url + "#1")
+            wait_until(lambda: self.results_so_far() == 42)
             desktop.close_browsers()
             desktop.open("chromium", url)
             self.process.wait()
@@ -115,35 +122,34 @@ class InABrowser(UrlScenario):
         self.assertIn("--capture-command", self.record()["results"][1]["message"])
         self.assertNotIn(url.split("/")[-2], self.read("out/results.json") + self.read("out/journal.jsonl"))
 
-    def test_a_reload_or_a_hidden_page_costs_no_result(self):
-        with Browser(self) as browser, self.serving(0, *self.slow_cases()) as url:
-            browser.open(url)
-            wait_until(self.results_so_far)
-            browser.open(url)
-            wait_until(lambda: self.results_so_far() > 42)
-            hidden = browser.open_tab()
-            browser.switch_to(hidden)
-            self.process.wait()
+    def test_a_reload_or_a_hidden_page_costs_only_the_cases_in_flight(self):
+        with Browser(self) as browser:
+            with self.serving(0, *self.cases_with_a_hold()) as url:
+                browser.open(url + "#2")
+                wait_until(lambda: browser.evaluate("sessionStorage.holds") == "1")
+                browser.evaluate("location.reload()")
+                wait_until(lambda: browser.evaluate("sessionStorage.holds") == "2")
+                browser.switch_to(browser.open_tab())
+            self.assertLess(int(browser.evaluate("sessionStorage.reads")), 2 * 42)
         self.assert_nothing_is_lost()
-        self.assertIn("the page was", self.read("out/results.json"))
 
     def test_a_case_that_waits_for_ever_is_a_timeout_and_the_run_goes_on(self):
-        self.write("cases/0_stalls.json", {"steps": [{"clear": [0, 0, 0, 1]}, {"check": {"via": "toBlob"}}]})
+        self.write("cases/0_stalls.json", TO_BLOB)
         self.write("cases/1_fine.json", case_that_asks_for("fine"))
         stall = self.write("stall.js", "HTMLCanvasElement.prototype.toBlob = () => {};")
         with Browser(self) as browser:
-            with self.serving(1, "cases", "--preload-script", stall, "--timeout", "3", "--rerun-limit", "0") as url:
+            with self.serving(1, "cases", "--preload-script", stall, "--timeout", "5", "--rerun-limit", "0") as url:
                 browser.open(url)
         self.assertEqual(self.statuses(), {"0_stalls": "Timeout", "1_fine": "Pass"})
 
     def test_a_visitor_who_leaves_for_good_leaves_a_run_that_can_be_resumed(self):
-        cases = self.slow_cases()
+        cases = self.cases_with_a_hold()
         with Browser(self) as browser:
             with self.serving(3, *cases, "--wait", "15") as url:
-                browser.open(url)
-                wait_until(self.results_so_far)
+                browser.open(url + "#1")
+                wait_until(lambda: self.results_so_far() == 42)
                 browser.open("about:blank")
-            self.assertRegex(self.record()["problems"][0], r"ended with \d+ cases left: no browser opened")
+            self.assertRegex(self.record()["problems"][0], "ended with 4 cases left: no browser opened")
             with self.serving(0, *cases, "--resume") as url:
                 browser.open(url)
         self.assert_nothing_is_lost()

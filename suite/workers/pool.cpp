@@ -12,6 +12,8 @@ namespace {
 
 // A target that takes one case at a time gets up to this many queued, so that it never waits for the next.
 constexpr size_t kLongestQueue = 64;
+// A page that keeps losing contact comes back by itself each time, and the run would never end.
+constexpr int kMostInterruptionsInARow = 10;
 constexpr useconds_t kPauseMicroseconds = 1000;
 
 int default_jobs(const TargetChoice& target) { return target.kind.single_session ? 1 : usable_cores(); }
@@ -121,6 +123,7 @@ void Pool::pass_on(Job job, Result result) {
 }
 
 void Pool::take_result(Slot& slot, Result result) {
+  interruptions_since_result_ = 0;
   if (result.failure && slot.sent.front().cases.size() > 1)
     result.group = indices_in(slot.sent.front().cases);
   Group& group = slot.sent.front().unanswered;
@@ -133,9 +136,18 @@ void Pool::take_result(Slot& slot, Result result) {
   deliver(slot, job, std::move(result));
 }
 
+void Pool::recover_from_interruption(Slot& slot, const Death& death) {
+  if (++interruptions_since_result_ > kMostInterruptionsInARow) {
+    throw SetupError(fmt::format("the same cases were interrupted {} times; the last time, {}",
+                                 interruptions_since_result_, death.message));
+  }
+  for (; !slot.sent.empty(); slot.sent.pop_back()) waiting_.push_front(slot.sent.back().unanswered);
+}
+
 // The group that was running caused the death. If it has several cases, each is run again alone to find out
 // which.
 void Pool::recover_from_death(Slot& slot, const Death& death) {
+  if (slot.worker->was_interrupted()) return recover_from_interruption(slot, death);
   if (slot.sent.empty()) {
     idle_deaths_.emplace(slot.process, death);
     return;

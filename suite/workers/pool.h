@@ -61,6 +61,7 @@ class Pool {
   void require_same_renderer(const TargetInfo& info);
   void take_result(Slot& slot, Result result);
   void recover_from_death(Slot& slot, const Death& death);
+  void recover_from_interruption(Slot& slot, const Death& death);
   void deliver(const Slot& slot, Job job, Result result);
   void pass_on(Job job, Result result);
   const std::string& name_of_job(Job job) const;
@@ -76,6 +77,7 @@ class Pool {
   std::map<int, Death> idle_deaths_;
   const OnResult* on_result_ = nullptr;
   bool stopped_ = false;
+  int interruptions_since_result_ = 0;
 };
 
 }  // namespace alphacts

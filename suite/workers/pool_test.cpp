@@ -85,6 +85,18 @@ TEST_F(PoolTest, AfterADeathInAGroupOnlyTheCulpritIsBlamed) {
   EXPECT_THAT(statuses_of({"pass", "crash", "fail", "pass"}), ElementsAre("Pass", "Crash", "Fail", "Pass"));
 }
 
+TEST_F(PoolTest, CasesThatAUserInterruptsRunAgainWithoutBlame) {
+  options.worker.target.kind.group_size = 2;
+  const std::vector<Result> results = results_of({"fail", "leave once", "leave once"});
+  EXPECT_THAT(statuses({.results = results}), ElementsAre("Fail", "Pass", "Pass"));
+  for (const Result& result : results) EXPECT_FALSE(result.stray_death);
+}
+
+TEST_F(PoolTest, EndlessInterruptionsEndTheRun) {
+  EXPECT_THAT(error_from([&] { results_of({"leave"}); }),
+              HasSubstr("interrupted 11 times; the last time, the fake page was hidden"));
+}
+
 TEST_F(PoolTest, ATargetThatCannotBeTrustedEndsTheRunAndBlamesNoCase) {
   EXPECT_THROW(results_of({"pass", "distrust"}), SetupError);
 }

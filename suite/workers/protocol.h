@@ -45,7 +45,7 @@ struct PauseTimeout {
 
 // The worker's last message, if it knows why it ends.
 struct Abort {
-  enum class Cause : uint8_t { BadInput, Setup, TargetLost, TimedOut };
+  enum class Cause : uint8_t { BadInput, Setup, TargetLost, TimedOut, Interrupted };
   Cause cause = Cause::TargetLost;
   std::string message;
 };

@@ -61,6 +61,7 @@ void Worker::handle_abort(const Abort& abort) {
   if (abort.cause == Abort::Cause::BadInput) throw InputError(abort.message);
   // A target that cannot be trusted counts as one that never started, for which die() throws.
   if (abort.cause == Abort::Cause::Setup) info_.reset();
+  was_interrupted_ = abort.cause == Abort::Cause::Interrupted;
   die(abort.cause == Abort::Cause::TimedOut ? Status::Timeout : Status::Crash, abort.message);
 }
 

@@ -37,6 +37,8 @@ class Worker {
   const TargetInfo& wait_until_ready();
   const std::optional<TargetInfo>& info() const { return info_; }
   const std::optional<Death>& death() const { return death_; }
+  // Whether its death is known to be no case's doing.
+  bool was_interrupted() const { return was_interrupted_; }
 
   // To keep several workers busy: send() to each, wait_for_any(), and collect() from each. Only
   // wait_for_any() blocks.
@@ -66,6 +68,7 @@ class Worker {
   Inbox inbox_;
   bool readable_ = false;
   bool timeout_paused_ = false;
+  bool was_interrupted_ = false;
   size_t answers_due_ = 0;  // The timeout applies while any is due.
   double waiting_since_ = seconds_now();
   std::optional<TargetInfo> info_;

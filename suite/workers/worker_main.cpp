@@ -136,6 +136,8 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
     abort_with(Abort::Cause::Setup, error);
   } catch (const TargetTimedOut& error) {
     abort_with(Abort::Cause::TimedOut, error);
+  } catch (const PageLeft& departure) {
+    abort_with(departure.was_announced ? Abort::Cause::Interrupted : Abort::Cause::TargetLost, departure);
   } catch (const std::exception& error) {
     abort_with(target == nullptr ? Abort::Cause::Setup : Abort::Cause::TargetLost, error);
   }

@@ -74,6 +74,8 @@ class FakeTarget final : public Target {
     if (asked == "skip") return {.stop = Stop{0, SkipReason::Optional, "the case asked for a skip"}};
     if (asked == "lose") throw TargetLost("the fake context was lost");
     if (asked == "distrust") throw SetupError("the fake capture is wrong");
+    if (asked == "leave" || (asked == "leave once" && is_first_time(test)))
+      throw PageLeft("the fake page was hidden", true);
     if (asked == "hang") pause();
     if (asked == "crash later") {
       while (!std::filesystem::exists(folder_ / "slow started")) usleep(1000);

@@ -11,6 +11,7 @@
 //   clash, crash in company   Fails beside a "rival" case; crashes in any group of several.
 //   crash later, slow         For two workers. The first passes, and dies while the second runs.
 //   lose, distrust            Throws TargetLost or SetupError.
+//   leave, leave once         Throws a PageLeft that was announced.
 //   ignore mask               Clears as if there were no colour mask.
 #pragma once
 
