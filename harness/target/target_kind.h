@@ -51,6 +51,9 @@ struct TargetKind {
   double seconds_to_start = 60;
   // Whether --jobs defaults to 1 instead of one for each core.
   bool single_session = false;
+  // Whether something other than a case can end it, such as a user or a server's limit on a session. A death
+  // is then not tried again after all the earlier cases: that takes long, and may meet the same limit.
+  bool may_be_ended_from_outside = false;
   // Called in the main process before each worker is forked, for what has to outlive the workers. Throws as
   // `open` does.
   std::function<void(const TargetOptions&)> prepare = [](const TargetOptions&) {};

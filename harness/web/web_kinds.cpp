@@ -27,6 +27,7 @@ TargetKind remote_webdriver() {
                {TargetSetting::Capture, TargetSetting::CaptureCommand, TargetSetting::WebDriverServer});
   kind.seconds_to_start = 300;  // How long a Selenium Grid keeps a request waiting.
   kind.single_session = true;   // Safari and phones allow only one session at a time.
+  kind.may_be_ended_from_outside = true;
   kind.clean_up = [](const TargetOptions& options, const Path& scratch) {
     end_remote_session(options.web, scratch);
   };
@@ -42,6 +43,7 @@ TargetKind any_browser_at_url() {
   TargetKind kind = web_kind("url", start, {TargetSetting::CaptureCommand, TargetSetting::Visitor});
   kind.seconds_to_start = INFINITY;  // The host knows --wait.
   kind.single_session = true;
+  kind.may_be_ended_from_outside = true;
   kind.prepare = [relay](const TargetOptions& options) {
     if (!*relay) relay->emplace(options.web.listen);
   };

@@ -148,7 +148,7 @@ Result rerun_after_group_death(const WorkerOptions& options, std::span<const Cas
   first.run_again = true;
   std::string circumstances = "in a group of " + describe_cases(first.group, entries);
   std::optional<Death> death = experiment.run({}, others).group_death;
-  if (!death && !history.empty()) {
+  if (!death && !history.empty() && !options.target.kind.may_be_ended_from_outside) {
     death = experiment.run(history, others).group_death;
     circumstances += ", after " + describe_cases(history, entries);
   }

@@ -83,6 +83,13 @@ TEST_F(Rerun, ADeathOfAGroupThatNeedsEarlierCasesIsRed) {
   EXPECT_THAT(record.results[2].message, EndsWith("after the 2 cases from alpha.a to alpha.b"));
 }
 
+TEST_F(Rerun, EarlierCasesAreNotReplayedForADeathThatMayHaveComeFromOutside) {
+  options.worker.target.kind.group_size = 2;
+  options.worker.target.kind.may_be_ended_from_outside = true;
+  write_cases({"poison", "pass", "pass", "worn out"});
+  EXPECT_THAT(statuses(run()), ElementsAre("Pass", "Pass", "Flake", "Pass"));
+}
+
 TEST_F(Rerun, AFailureThatComesBackAsACrashIsNoFlake) {
   write_cases({"poison", "changing victim"});
   EXPECT_THAT(statuses(run()), ElementsAre("Pass", "Fail"));
