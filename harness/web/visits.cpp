@@ -12,14 +12,11 @@ using Seconds = std::chrono::duration<double>;
 
 Admission Visits::admit(const Visitor& visitor, const std::string& last_ticket) {
   const std::lock_guard lock(mutex_);
-  if (visitor_) {
-    const bool is_reloaded = last_ticket == ticket_;
-    const bool is_alike =
-        visitor.user_agent == visitor_->user_agent && visitor.renderer == visitor_->renderer;
-    // A phone may get another address while it keeps its tab.
-    if (!is_alike || (!is_reloaded && visitor.address != visitor_->address))
-      return {.reason = "Another browser has this run."};
-    if (!is_reloaded && state_ != State::Absent && seconds_now() < last_heard_ + seconds_of_silence_)
+  // The run's own tab may come back with another address, or after a GPU reset with another renderer. The
+  // pool then ends the run and says why.
+  if (visitor_ && last_ticket != ticket_) {
+    if (visitor != *visitor_) return {.reason = "Another browser has this run."};
+    if (state_ != State::Absent && seconds_now() < last_heard_ + seconds_of_silence_)
       return {.reason = "Another tab has this run. This one takes over if that stops answering.",
               .may_try_again = true};
   }

@@ -17,6 +17,8 @@ struct Visitor {
   std::string address;
   std::string user_agent;
   std::string renderer;
+
+  bool operator==(const Visitor&) const = default;
 };
 
 // What a page is to do next.

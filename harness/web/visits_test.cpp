@@ -64,6 +64,12 @@ TEST(Visits, KeepASecondTabWaitingWhileTheFirstAnswers) {
   EXPECT_EQ(visits.heartbeat(first).kind, Order::Kind::Stop);
 }
 
+TEST(Visits, KnowTheirOwnTabWhateverHasChanged) {
+  Visits visits(kNeverSilent);
+  const std::string ticket = visits.admit(phone(), "").ticket;
+  EXPECT_NE(visits.admit({"192.0.2.2", "a browser", "software"}, ticket).ticket, "");
+}
+
 TEST(Visits, LetOnlyTheSameDeviceReplaceASilentPage) {
   Visits visits(0);
   visits.admit(phone(), "");
