@@ -55,26 +55,29 @@ bool has_hung_up(const Descriptor& peer) {
   return poll(&events, 1, 0) > 0;
 }
 
+void tell_user(const std::string& advice) { std::fputs(("\n" + advice + "\n").c_str(), stderr); }
+
 std::optional<Visitor> wait_for_visit(Visits& visits, const Descriptor& worker, const std::string& url) {
   const double time_to_ask = seconds_now() + kSecondsOfSilence;
   bool may_ask = visits.has_had_visitor();
   while (!has_hung_up(worker)) {
     if (auto visitor = visits.claim_visit(kSecondsBetweenLooks)) return visitor;
     if (!may_ask || seconds_now() < time_to_ask) continue;
-    std::fputs(
-        fmt::format("\nthe page does not answer; bring it to the front, reload it, or open {} again\n", url)
-            .c_str(),
-        stderr);
+    tell_user(
+        fmt::format("the page does not answer; bring it to the front, reload it, or open {} again", url));
     may_ask = false;
   }
   return {};
 }
 
 // Empty if the worker has gone.
-std::string wait_for_answer(Visits& visits, const Descriptor& worker) {
+std::string wait_for_answer(Visits& visits, const Descriptor& worker, const std::string& url) {
   try {
-    while (!has_hung_up(worker)) {
+    for (bool may_ask = true; !has_hung_up(worker);) {
       if (const auto reply = visits.take_reply(kSecondsBetweenLooks)) return Relay::kReplyMark + *reply;
+      if (!may_ask || !visits.is_silent()) continue;
+      tell_user(fmt::format("the page is silent; if its tab has crashed, open {} again", url));
+      may_ask = false;
     }
     return {};
   } catch (const PageLeft& departure) {
@@ -93,7 +96,7 @@ void serve_worker(Visits& visits, const Descriptor& worker, const std::string& u
   Inbox inbox;
   while (std::optional<std::string> request = inbox.receive_line(worker)) {
     visits.send_request(std::move(*request));
-    send_line(wait_for_answer(visits, worker));
+    send_line(wait_for_answer(visits, worker, url));
   }
 }
 

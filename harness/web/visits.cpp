@@ -105,6 +105,11 @@ bool Visits::has_had_visitor() {
   return visitor_.has_value();
 }
 
+bool Visits::is_silent() {
+  const std::lock_guard lock(mutex_);
+  return seconds_now() >= last_heard_ + seconds_of_silence_;
+}
+
 void Visits::show(std::string status) {
   const std::lock_guard lock(mutex_);
   status_ = std::move(status);

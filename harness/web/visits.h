@@ -56,6 +56,7 @@ class Visits {
   // Nothing if there is none within `seconds`. Throws PageLeft.
   std::optional<std::string> take_reply(double seconds);
   bool has_had_visitor();
+  bool is_silent();
 
   void show(std::string status);
   // Waits up to `seconds` for the page to hear that the run has ended.

@@ -100,6 +100,7 @@ class OnADesktop(UrlScenario):
             desktop.open("chromium", url + "#1")
             wait_until(lambda: self.results_so_far() == 42)
             desktop.close_browsers()
+            self.assertIn(url, next(line for line in self.process.stdout if line.startswith("the page")))
             desktop.open("chromium", url)
             self.process.wait()
         self.assert_nothing_is_lost()
