@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,8 @@ struct WebOptions {
   double seconds_to_wait = 300;  // For a browser to open the address, or to come back.
   std::string node_module = "gl";
   double timeout = 60;  // The worker's, for the waits that the harness has to bound itself.
+  // Stops that timeout, or starts it anew, around a wait that is no case's doing.
+  std::function<void(bool paused)> pause_timeout = [](bool) {};
 };
 
 }  // namespace alphacts

@@ -34,7 +34,7 @@ class WebTarget final : public Target {
     // Flags can change what a browser draws, so runs with other flags must not be resumed or merged as one.
     if (!options.browser_arguments.empty())
       info_.details["browser arguments"] = join(options.browser_arguments, " ");
-    set_up_capture(options.capture_command, scratch);
+    set_up_capture(options, scratch);
     if (!file.empty()) run_preload_script(file, preload);
     // A preload script may add or remove features.
     probe_features();
@@ -103,12 +103,17 @@ class WebTarget final : public Target {
              seen.at("extensions")};
   }
 
-  void set_up_capture(const std::string& command, const Path& scratch) {
+  void set_up_capture(const WebOptions& options, const Path& scratch) {
     const Capture method = host_->capture_method();
-    if (!command.empty()) {
+    if (!options.capture_command.empty()) {
       info_.details["capture"] = "command";
-      capture_.emplace(*host_, viewport_,
-                       PictureSource{[=] { return picture_from_command(command, scratch); }, true});
+      const auto take = [=] {
+        options.pause_timeout(true);
+        ScreenPicture picture = picture_from_command(options.capture_command, scratch);
+        options.pause_timeout(false);
+        return picture;
+      };
+      capture_.emplace(*host_, viewport_, PictureSource{take, true});
       return;
     }
     if (host_->ends_frames_uncaptured()) host_->call("openStage", nullptr);

@@ -95,6 +95,15 @@ class OnADesktop(UrlScenario):
                 desktop.open("chromium", url)
             self.assertIn("the reproducer shows the fault", self.output)
 
+    def test_a_slow_capture_command_takes_none_of_the_timeout(self):
+        # It is quick while the target starts, which is until the journal has its first line.
+        slow = f"test -s out/journal.jsonl && sleep 3; {CAPTURE_COMMAND}"
+        with Desktop(self) as desktop:
+            with self.serving(0, *RED_PAGE, "--capture-command", slow, "--timeout", "5", "--rerun-limit", "0",
+                              environment=desktop.environment) as url:
+                desktop.open("chromium", url)
+        self.assertGreater(self.record()["results"][0]["seconds"], 5)
+
     def test_a_killed_browser_can_come_back(self):
         with Desktop(self) as desktop, self.serving(0, *self.cases_with_a_hold()) as url:
             desktop.open("chromium", url + "#1")

@@ -38,7 +38,8 @@ using Request = std::variant<RunRequest, RecordRequest, ReplayRequest, LeakCheck
 
 struct Done {};
 
-// The timeout is for the target. It is paused while the worker predicts or judges a large case.
+// The timeout is for the target. It is paused while the worker predicts or judges a large case, or runs the
+// user's capture command.
 struct PauseTimeout {
   bool paused = false;
 };

@@ -125,7 +125,9 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
   // process.
   Target* target = nullptr;
   try {
-    target = choice.kind.open(choice.options, scratch).release();
+    TargetOptions options = choice.options;
+    options.web.pause_timeout = [&](bool paused) { channel.write_all(encode_reply(PauseTimeout{paused})); };
+    target = choice.kind.open(options, scratch).release();
     channel.write_all(encode_reply(target->info()));
     RequestHandler handler(channel, *target, grading);
     Lookahead requests(channel, entries);
