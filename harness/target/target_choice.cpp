@@ -24,7 +24,9 @@ std::string TargetChoice::arguments() const {
   for (const std::string& argument : web.browser_arguments) add("--browser-arg", argument);
   add("--browser-gl", name_of(web.gl), name_of(defaults.web.gl));
   add("--capture", name_of(web.capture), name_of(defaults.web.capture));
-  add("--capture-command", web.capture_command);
+  // A command that fetches its picture from a URL may have a password or a token in that.
+  add("--capture-command",
+      web.capture_command.find("://") == std::string::npos ? web.capture_command : "CAPTURE_COMMAND");
   add("--preload-script", web.preload_script);
   add("--webdriver-url", without_secrets(web.webdriver_url));
   // Inline capabilities are replaced by a placeholder, because they may hold a WebDriver service's access

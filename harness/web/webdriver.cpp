@@ -106,7 +106,10 @@ Json read_capabilities(const std::string& given) {
     if (parsed.is_object()) return parsed;
     throw InputError(given + ": expected a JSON object");
   } catch (const Json::exception& error) {
-    throw InputError(fmt::format("{}: {}", inline_text ? "--capabilities" : given, error.what()));
+    // The text that the parser goes on to quote may be a service's access key.
+    const std::string_view what = error.what();
+    throw InputError(fmt::format("{}: {}", inline_text ? "--capabilities" : given,
+                                 what.substr(0, what.find("; last read"))));
   }
 }
 

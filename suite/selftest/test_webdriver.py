@@ -138,6 +138,11 @@ class OtherServers(Scenario):
             self.assertIn("write @ as %40", output)
             self.assertNotRegex(output, "sec/?ret")
 
+    def test_broken_capabilities_are_placed_and_not_quoted(self):
+        output = self.expect(2, *remote("http://127.0.0.1:1")[:5], *ONE_CASE, "--capabilities", '{"key": "secret}')
+        self.assertIn("line 1, column 17", output)
+        self.assertNotIn("secret", output)
+
     def test_a_private_authority_can_be_named(self):
         self.expect(0, "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=test", "-keyout", "key.pem",
                     "-addext", "subjectAltName=IP:127.0.0.1", "-out", "own.pem", program="openssl")
