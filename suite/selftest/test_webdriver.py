@@ -76,13 +76,14 @@ class WebDriver(Scenario):
             self.expect(0, "run", "--target", "webdriver", "--webdriver-url", server.url, *RED_PAGE,
                         "--capabilities", json.dumps(options))
 
-    def test_a_case_that_waits_for_ever_is_a_timeout_and_frees_its_session(self):
+    def test_a_case_that_waits_for_ever_frees_its_session_for_the_next(self):
+        self.write("cases/1_fine.json", case_that_asks_for("fine"))
         self.write("cases/0_stalls.json", {"steps": [{"clear": [0, 0, 0, 1]}, {"check": {"via": "toBlob"}}]})
         stall = self.write("stall.js", "HTMLCanvasElement.prototype.toBlob = () => {};")
         with Server(self) as server:
-            self.expect(1, *remote(server.url), "cases", "--preload-script", stall, "--timeout", "2")
+            self.expect(1, *remote(server.url), "cases", "--preload-script", stall, "--timeout", "4")
             self.assertEqual(server.request("GET", "/sessions"), [])
-        self.assertEqual(self.statuses(), {"0_stalls": "Timeout"})
+        self.assertEqual(self.statuses(), {"0_stalls": "Timeout", "1_fine": "Pass"})
 
 
 class BehindAProxy(Scenario):
