@@ -28,9 +28,13 @@ std::string in_re2_syntax(std::string_view pattern, const std::string& place) {
   while (!pattern.empty()) {
     size_t length = pattern.front() == '\\' ? 2 : 1;
     std::string_view piece = pattern.substr(0, length);
-    if (in_class && (pattern.starts_with("&&") || pattern.starts_with("~~"))) {
+    if (in_class && (pattern.starts_with("&&") || pattern.starts_with("~~") || pattern.starts_with("--"))) {
       throw InputError(fmt::format("{}: {} in a character class is not supported; list the characters", place,
                                    pattern.substr(0, 2)));
+    }
+    if (in_class && pattern.starts_with("[:") && pattern.find(":]") != std::string_view::npos) {
+      length = pattern.find(":]") + 2;
+      piece = pattern.substr(0, length);
     }
     if (!in_class && (piece == "\\<" || piece == "\\>")) piece = "\\b";
     if (!in_class && pattern.starts_with("(?<")) {

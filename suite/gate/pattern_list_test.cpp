@@ -22,7 +22,9 @@ TEST(PatternList, ReadsRustsSpellings) {
 }
 
 TEST(PatternList, RefusesAClassThatWouldMatchOtherNames) {
-  EXPECT_THROW(list_matches("[a-z&&[^g]]", "alpha"), InputError);
+  for (const char* line : {"[a-z&&[^g]]", "[a-z--g]", "[[:alpha:]&&x]"})
+    EXPECT_THROW(list_matches(line, "alpha"), InputError) << line;
+  EXPECT_TRUE(list_matches("^[[:alpha:].]+$", "alpha.page"));
   EXPECT_FALSE(list_matches("[a]&&", "alpha"));
 }
 
