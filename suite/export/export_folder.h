@@ -11,10 +11,11 @@ namespace alphacts {
 
 class ExportFolder {
  public:
-  // Removes an earlier export's files. Throws OutputError, also for a folder that holds something else.
+  // Throws OutputError, also for a folder that holds something else.
   explicit ExportFolder(Path root);
 
-  // `name` is relative, and may have folders. Throws OutputError.
+  // `name` is relative, and may have folders. The first call removes an earlier export's files. Throws
+  // OutputError.
   void write(const std::string& name, std::string_view bytes);
 
  private:

@@ -43,6 +43,7 @@ ExportSummary export_for_khronos(std::span<const CaseEntry> cases, ExportFolder&
     }
   }
   pages.finish();
+  if (summary.cases == 0) return summary;
 
   std::string list;
   Json paths = Json::array();

@@ -84,7 +84,7 @@ ExportSummary export_for_wpt(std::span<const CaseEntry> cases, ExportFolder& fol
     }
   }
   pages.finish();
-  folder.write(kSharedScriptFile, shared_script());
+  if (summary.cases > 0) folder.write(kSharedScriptFile, shared_script());
   return summary;
 }
 

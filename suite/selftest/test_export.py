@@ -113,7 +113,9 @@ class TheFolder(Exporting):
                              "--skips", self.write("skips.txt", r"\.[rg]$"))
         self.assertRegex(output, "left out: 2, because a skips list.*\nwrote 2 cases")
 
-    def test_cases_that_a_format_cannot_hold_are_counted(self):
+    def test_cases_that_a_format_cannot_hold_are_counted_and_replace_nothing(self):
+        pages = self.export("khronos", *filters("clear.values.canvas"))
         self.write("cases/page.json", {"steps": [{"clear": [1, 0, 0, 1]}, {"check": {"via": "page"}}]})
         output = self.expect(2, "export", "cases", "--format", "khronos", "--output", "pages")
         self.assertRegex(output, "(?s)left out: 1, because they check only the composited page.*none of these")
+        self.assertEqual(len(list(pages.glob("conformance*/*.html"))), 1)
