@@ -69,6 +69,11 @@ class InBrowsers(Exporting):
                     pages = self.export(kind, *filters(*cases.values()), faults=cases)
                     self.assertEqual(statuses_of_export(self, browser, pages), dict.fromkeys(cases.values(), "Fail"))
 
+    def test_a_png_that_the_page_cannot_read_is_a_skip(self):
+        case = FOR_SCRIPTS["exported_alpha_off_by_one"]
+        pages = self.export("khronos", *filters(case), faults=["no_decompression"])
+        self.assertEqual(statuses_of_export(self, "chromium", pages), {case: "Skip"})
+
     def test_from_disk_the_index_runs_every_page_and_a_page_shows_its_own_results(self):
         hostile = "</script><img src=x onerror='document.title = `run`'><!--"
         self.write("cases/clears.json", {"description": hostile, "steps": [

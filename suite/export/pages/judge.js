@@ -1,5 +1,5 @@
 // From an observation to a verdict, as suite/judge does it, but without the page checks.
-/* global pictureOf */
+/* global UnreadablePng, pictureOf */
 /* exported judge */
 
 /**
@@ -119,9 +119,14 @@ async function judge({ test, legal }, observation) {
     const amiss = seenErrors ? judgeErrors(due.splice(0), seenErrors) : [];
     const check = legal.checks[step];
     if (isCompleted && check) {
-      const picture = await pictureOf(readings.get(step), check.layout);
-      amiss.push(...judgePicture(check, picture, pictures));
-      pictures.set(step, picture);
+      try {
+        const picture = await pictureOf(readings.get(step), check.layout);
+        amiss.push(...judgePicture(check, picture, pictures));
+        pictures.set(step, picture);
+      } catch (error) {
+        if (!(error instanceof UnreadablePng)) throw error;
+        amiss.push({ status: "Skip", message: error.message });
+      }
     }
     found.push(...amiss.map(({ status, message }) => ({ status, message: `step ${step + 1}: ${message}` })));
   }

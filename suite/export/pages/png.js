@@ -1,5 +1,8 @@
 // Reads the PNG files that a browser exports. Its own decoder would premultiply them, and is under test.
-/* exported decodePng */
+/* exported UnreadablePng, decodePng */
+
+/** The file may be legal, but this page cannot judge it. */
+class UnreadablePng extends Error {}
 
 /** For each colour type without a palette, which of a pixel's samples are its red, green, blue and alpha. */
 const SAMPLES_OF_COLOR_TYPE = new Map([
@@ -57,7 +60,9 @@ async function decodePng(file) {
   const [depth, colorType, , , interlace] = file.subarray(24, 29);
   const samples = SAMPLES_OF_COLOR_TYPE.get(colorType);
   if (!samples || depth < 8 || interlace)
-    throw new Error(`this page cannot read a PNG of colour type ${colorType}`);
+    throw new UnreadablePng("this page cannot read a PNG with a palette, interlacing or under 8 bits");
+  if (typeof DecompressionStream === "undefined")
+    throw new UnreadablePng("this page needs DecompressionStream to read a PNG");
 
   const parts = [];
   for (let chunk = 8; chunk < file.length; chunk += 12 + view.getUint32(chunk)) {

@@ -16,6 +16,7 @@ Object.assign(FAULTS, {
     wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
       given[0] === "webgl2" ? real() : real(...given),
     ),
+  no_decompression: () => delete window.DecompressionStream,
   canvas_bleeds: () => addStyle("canvas { box-shadow: 1px 0 0 #eee; }"),
   // Only a canvas whose slot has a neighbour.
   second_canvas_is_faded: () => addStyle("body > div > div + div canvas { opacity: 0.5; }"),
