@@ -106,9 +106,15 @@ ChoiceFilter::ChoiceFilter(const JsonNode* list, const std::vector<Axis>& axes) 
 }
 
 bool ChoiceFilter::matches(const Choice& choice) const {
-  return std::ranges::any_of(alternatives_, [&](const std::vector<Condition>& conditions) {
-    return std::ranges::all_of(conditions, [&](const Condition& one) { return one.fits[choice[one.axis]]; });
-  });
+  for (size_t entry = 0; entry < alternatives_.size(); ++entry) {
+    if (entry_matches(entry, choice)) return true;
+  }
+  return false;
+}
+
+bool ChoiceFilter::entry_matches(size_t entry, const Choice& choice) const {
+  return std::ranges::all_of(alternatives_[entry],
+                             [&](const Condition& one) { return one.fits[choice[one.axis]]; });
 }
 
 Axes::Axes(const JsonNode* node, const Path& folder) : node_(node) {

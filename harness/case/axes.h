@@ -35,6 +35,7 @@ class ChoiceFilter {
   };
 
   bool matches(const Choice& choice) const;
+  bool entry_matches(size_t entry, const Choice& choice) const;
   const std::vector<std::vector<Condition>>& alternatives() const { return alternatives_; }
 
  private:

@@ -115,9 +115,11 @@ std::vector<const Choice*> CaseFile::covering_rows(bool with_higher_rows) const 
     }
   };
   append(*base_rows_);
-  const JsonNode* smoke = document_.root().find("smoke");
-  if (smoke != nullptr && std::ranges::none_of(all, [&](const Choice* row) { return smoke_.matches(*row); }))
-    smoke->fail("the covering array has no such case; pick fewer values");
+  for (size_t pick = 0; pick < smoke_.alternatives().size(); ++pick) {
+    if (std::ranges::none_of(all, [&](const Choice* row) { return smoke_.entry_matches(pick, *row); }))
+      document_.root().find("smoke")->items[pick].fail(
+          "the covering array has no such case; pick fewer values");
+  }
   if (with_higher_rows) append(higher_rows_.value());
   return all;
 }

@@ -94,7 +94,8 @@ TEST(CoveringArray, RefusesWhatItCannotDo) {
       {R"("cover": {"groups": [{"axes": ["a", "b", "a"]}]},)", "this axis is in the group already"},
       {R"("cover": {"later": [{"e": [1, 2]}]},)", R"(the axis "e" needs a value that is not in "later")"},
       {R"("cover": {"later": [{"a": 1}, {"a": 1}]},)", R"("1" is in another entry of "later" too)"},
-      {R"("cover": {}, "exclude": [{"e": 1}], "smoke": [{"e": 1}],)", "the covering array has no such case"},
+      {R"("cover": {}, "exclude": [{"e": 1}], "smoke": [{}, {"e": 1}],)",
+       "the covering array has no such case"},
       {R"("cover": {}, "exclude": [{"e": 1}, {"e": 2}],)", R"("exclude" leaves no case)"},
   };
   for (const auto& row : table)
