@@ -7,7 +7,10 @@ namespace alphacts {
 TupleTable::TupleTable(AxisSet set, const std::vector<Axis>& axes)
     : axes_(std::move(set)), strides_(axes_.size()) {
   size_t count = 1;
-  for (size_t i = axes_.size(); i-- > 0; count *= axes[axes_[i]].values.size()) strides_[i] = count;
+  for (size_t i = axes_.size(); i-- > 0;) {
+    strides_[i] = count;
+    count *= axes[axes_[i]].values.size();
+  }
   marked_.resize(count);
 }
 
