@@ -20,6 +20,7 @@ from support import BUILD, FAULT_LIBRARY, PROGRAM, own_faults, web_fault_script
 
 ATTEMPTS_PER_SEED = 4
 MOST_DRAWS = 100
+MOST_SEEDS_PER_FAULT = 30
 # The facts that one call sets together. A fault has at most one condition on each.
 PIECES_OF_STATE = ["(GL_)?BLEND_(SRC|DST)", "(GL_)?BLEND_EQUATION", "(GL_)?COLOR_WRITEMASK", "has_(depth|stencil)",
                    r"draw\.(RED|ALPHA|COMPONENT|COLOR)", r"read\.(RED|ALPHA|COMPONENT|COLOR)",
@@ -85,11 +86,11 @@ class Implementation:
                 return fault
         return None
 
-    def case_that_catches(self, fault: str, whole_tier: bool = True) -> str | None:
+    def case_that_catches(self, fault: str) -> str | None:
         skips = self.folder / "skips.txt"
         skipped = own_faults(self.target)
         likely = [f"alpha.combined.{family}." for family in self.likely_families[fault.split()[0]]]
-        for start in [*likely, *(["alpha."] if whole_tier else [])]:
+        for start in [*likely, "alpha."]:
             while True:
                 skips.write_text(skipped)
                 case = self.first_failure(fault, "--tier", "standard", "--filter", f"{start}*", "--skips", str(skips),
@@ -175,8 +176,11 @@ def witnessed_faults(kind: type[Implementation], first_seed: int, count: int, jo
             return kind(Path(folder)).witnessed_fault(seed)
 
     faults: dict[str, int] = {}
+    last_seed = first_seed + MOST_SEEDS_PER_FAULT * count
     with ThreadPoolExecutor(jobs) as pool:
         while len(faults) < count:
+            if first_seed > last_seed:
+                raise SystemExit(f"only {len(faults)} faults have a witness by seed {last_seed}; is planting broken?")
             seeds = range(first_seed, first_seed + count - len(faults))
             for seed, fault in zip(seeds, pool.map(fault_of, seeds)):
                 if fault:
