@@ -4,7 +4,7 @@ import json
 import re
 
 import jsonschema
-from support import READ, ROOT, Scenario
+from support import BASELINES, READ, ROOT, Scenario
 
 CASES = ROOT / "cases"
 CASE_FILES = [path for path in CASES.glob("*/*.json") if not path.name.endswith(".axis.json")]
@@ -24,6 +24,9 @@ class ShippedCases(Scenario):
         self.assertGreaterEqual(len(standard), 3000)
         self.assertEqual(sum(name.startswith("alpha.blend.separate.") for name in full), 48825)
         self.assertEqual([name for name in full if not re.fullmatch(r"alpha(\.[a-z0-9_]+)+", name)], [])
+        # A run would not notice such a row, because any combination of a covering array can be run by its name.
+        rows = "".join(path.read_text() for path in BASELINES.glob("*-fails.txt"))
+        self.assertEqual(set(re.findall(r"(?m)^[\w.]+", rows)) - set(full), set())
 
     def test_an_unknown_rule_is_refused(self):
         self.write("a.json", {"rules": ["mask.keep-channel"], "steps": [READ]})
