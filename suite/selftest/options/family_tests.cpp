@@ -2,10 +2,12 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <nlohmann/json.hpp>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "harness/case/case_writer.h"
 #include "harness/system/text.h"
 #include "reference/model/prediction.h"
 #include "suite/select/selection.h"
@@ -27,24 +29,39 @@ std::string digest_of(const CaseFile& file, std::span<const Choice* const> rows,
   return fmt::format("{:016x}", stable_hash(names));
 }
 
-// These names are in other people's baselines. If this fails, undo the edit, and add values under "later".
-TEST(Families, KeepTheirNames) {
+// What the first `count` cases do.
+std::string digest_of_steps(const CaseFile& file, size_t count) {
+  uint64_t digest = 0;
+  const std::vector<CaseEntry> entries = file.entries("", Tier::Standard);
+  for (const CaseEntry& entry : std::span(entries).first(std::min(count, entries.size()))) {
+    Case test = file.load(entry.combination);
+    test.description.clear();
+    test.rules.clear();
+    digest = 31 * digest + stable_hash(to_line(case_json(test, LargePictures::LeftOut)));
+  }
+  return fmt::format("{:016x}", digest);
+}
+
+// These names are in other people's baselines, and must go on meaning the same calls. If this fails, undo the
+// edit, and add values under "later".
+TEST(Families, KeepTheirNamesAndContents) {
   struct Pinned {
     const char* name;
     size_t standard;
     const char* standard_digest;
     size_t higher;
     const char* higher_digest;
+    const char* steps_digest;  // This one also changes with the way that cases are written out.
   };
   const Pinned table[] = {
-      {"frames", 368, "ecf231a8096fc083", 956, "8ea2d75ef458de15"},
-      {"operators", 191, "2241af992f024ba8", 1134, "0bfb49592aba2799"},
-      {"orders", 1656, "c306a8eaef767863", 1308, "adde070cd75800c9"},
-      {"sources", 316, "6d461a16beaf86ca", 691, "7cf77308b781a53d"},
-      {"transfers", 1334, "2ad0dd7e6db25972", 6282, "12bc28289507ea08"},
-      {"unblended", 74, "6c016e2d653ac4d7", 138, "760e7734877c695b"},
-      {"uploads", 646, "29c73bb24346e656", 1332, "a3132d71cf5a865a"},
-      {"writes", 1811, "50629b66dfd27003", 12855, "dea5b0084153cbd2"},
+      {"frames", 368, "ecf231a8096fc083", 956, "8ea2d75ef458de15", "1545a5a67ef9ace7"},
+      {"operators", 191, "2241af992f024ba8", 1134, "0bfb49592aba2799", "230055ef4cdd558e"},
+      {"orders", 1656, "c306a8eaef767863", 1308, "adde070cd75800c9", "6c63c94b291b96a3"},
+      {"sources", 316, "6d461a16beaf86ca", 691, "7cf77308b781a53d", "cdebcbb43c89e426"},
+      {"transfers", 1334, "2ad0dd7e6db25972", 6282, "12bc28289507ea08", "90179517296279c8"},
+      {"unblended", 74, "6c016e2d653ac4d7", 138, "760e7734877c695b", "b209f78b1994ebaf"},
+      {"uploads", 646, "29c73bb24346e656", 1332, "a3132d71cf5a865a", "50ff1fac879751a0"},
+      {"writes", 1811, "50629b66dfd27003", 12855, "dea5b0084153cbd2", "708f03fa9de1198e"},
   };
   for (const Pinned& pinned : table) {
     const auto file = family(pinned.name).front().file;
@@ -52,6 +69,7 @@ TEST(Families, KeepTheirNames) {
     const auto higher = std::span(rows).subspan(file->covering_rows(false).size());
     EXPECT_EQ(digest_of(*file, rows, pinned.standard), pinned.standard_digest) << pinned.name;
     EXPECT_EQ(digest_of(*file, higher, pinned.higher), pinned.higher_digest) << pinned.name;
+    EXPECT_EQ(digest_of_steps(*file, pinned.standard), pinned.steps_digest) << pinned.name;
   }
 }
 
