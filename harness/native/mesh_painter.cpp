@@ -15,7 +15,7 @@
 namespace alphacts {
 namespace {
 
-constexpr size_t kMostProgramsKept = 48;
+constexpr size_t kMostProgramsKept = 24;
 
 template <class Numbers>
 Pixels array_from(PixelType type, const Numbers& numbers) {
