@@ -1,5 +1,7 @@
 #include "harness/native/case_state.h"
 
+#include <utility>
+
 namespace alphacts {
 
 void CaseState::log(StateGroup group, std::function<void()> call) {
@@ -103,6 +105,12 @@ void CaseState::with_initial_state(unsigned groups, const std::function<void()>&
   work();
   if ((groups & kMask) != 0 && alpha_protected_) gl_.ColorMask(true, true, true, false);
   replay(groups);
+}
+
+void CaseState::reset() {
+  set_initial(std::exchange(touched_, 0));
+  log_.clear();
+  uses_coverage_ = false;
 }
 
 void CaseState::replay(unsigned groups) const {

@@ -46,7 +46,7 @@ class CaseState {
   // the groups as it found them.
   void with_initial_state(unsigned groups, const std::function<void()>& work);
   // Returns every group that was touched to its initial value.
-  void reset() { set_initial(touched_); }
+  void reset();
 
   void set_initial(unsigned groups) const;
 

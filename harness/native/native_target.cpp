@@ -6,6 +6,7 @@
 
 #include "harness/native/gl_formats.h"
 #include "harness/native/gl_recorder.h"
+#include "harness/native/series.h"
 #include "harness/native/webgl_layer.h"
 #include "harness/system/errors.h"
 #include "harness/system/machine.h"
@@ -38,6 +39,45 @@ void prepare(ContextSession& session, bool on_pbuffer) {
   session.gl.Disable(GL_DITHER);
   if (session.gl.is_desktop() && !on_pbuffer) session.gl.Enable(GL_FRAMEBUFFER_SRGB);
 }
+
+// `step_at` gives the step to run for an index, or null.
+template <class StepAt>
+Observation observe(const Gl& gl, WebGlLayer& layer, size_t steps, const StepAt& step_at) {
+  Observation observation;
+  size_t index = 0;
+  try {
+    for (; index < steps; ++index) {
+      if (const Step* step = step_at(index)) layer.run_step(*step, index, observation);
+    }
+  } catch (const Unsupported& unsupported) {
+    observation.stop = Stop{index, unsupported.reason, unsupported.what()};
+  } catch (const ShaderRefused& refusal) {
+    observation.stop = Stop{index, {}, refusal.what(), true};
+  } catch (const Refused& refusal) {
+    observation.stop = Stop{index, {}, refusal.what()};
+  }
+  if (observation.stop) observation.errors[index] = gl.take_errors();
+  observation.stand_ins = layer.stand_ins();
+  return observation;
+}
+
+bool went_smoothly(const Observation& observation) {
+  return !observation.stop && std::ranges::all_of(observation.errors, [](const auto& after_step) {
+    return after_step.second.empty();
+  });
+}
+
+// A series with the objects of its first case. Their context stays current for as long as it lasts.
+struct OpenSeries {
+  OpenSeries(ContextSession& session, Series started)
+      : gl(session.gl),
+        series(std::move(started)),
+        layer(gl, session.painters, series.first(), std::nullopt) {}
+
+  const Gl& gl;
+  Series series;
+  WebGlLayer layer;
+};
 
 // A native target has a page, because the harness composites one on the driver.
 std::set<std::string> features_of(const Driver& driver, const Gl& gl) {
@@ -90,8 +130,7 @@ class NativeTarget final : public Target {
     std::vector<Observation> observations;
     for (const Case& test : cases) {
       try {
-        const auto pbuffer = pbuffer_for(test);
-        observations.push_back(run_steps(make_current_session(pbuffer, test.size), test, pbuffer, nullptr));
+        observations.push_back(run_one(test));
       } catch (const Unsupported& unsupported) {
         observations.push_back({.stop = Stop{0, unsupported.reason, unsupported.what()}});
       } catch (const Refused& refusal) {
@@ -111,7 +150,7 @@ class NativeTarget final : public Target {
       start.setup += fmt::format("setenv(\"{}\", \"{}\", 0);\n", name, value);
     start.setup += session.context->setup_code(test.size);
     GlRecorder recorder(std::move(start), report);
-    run_steps(session, test, pbuffer, &recorder);
+    run_alone(session, test, pbuffer, &recorder);
     report(recorder.recording());
   }
 
@@ -165,27 +204,41 @@ class NativeTarget final : public Target {
     recent_pbuffers_.erase(recent_pbuffers_.begin());
   }
 
-  static Observation run_steps(ContextSession& session, const Case& test,
+  Observation run_one(const Case& test) {
+    if (open_ && open_->series.is_continued_by(test))
+      return run_in_series(test, [&](size_t index) { return open_->series.step_to_run(test, index); });
+    end_series();
+    const auto pbuffer = pbuffer_for(test);
+    ContextSession& session = make_current_session(pbuffer, test.size);
+    std::optional<Series> series = Series::starting_with(test);
+    if (!series || pbuffer) return run_alone(session, test, pbuffer, nullptr);
+    open_.emplace(session, std::move(*series));
+    prepare(session, false);
+    return run_in_series(test, [&](size_t index) { return &test.steps[index]; });
+  }
+
+  template <class StepAt>
+  Observation run_in_series(const Case& test, const StepAt& step_at) {
+    Observation observation = observe(open_->gl, open_->layer, test.steps.size(), step_at);
+    open_->layer.reset_state();
+    if (!went_smoothly(observation)) end_series();
+    return observation;
+  }
+
+  void end_series() {
+    if (open_) open_->layer.clean_up();
+    open_.reset();
+  }
+
+  static Observation run_alone(ContextSession& session, const Case& test,
                                std::optional<PbufferFormat> pbuffer, GlRecorder* recorder) {
     WebGlLayer layer(session.gl, session.painters, test, pbuffer);
     session.gl.set_listener(recorder);
     prepare(session, pbuffer.has_value());
-    Observation observation;
-    size_t step = 0;
-    try {
-      for (; step < test.steps.size(); ++step) {
-        if (recorder != nullptr) recorder->begin_step();
-        layer.run_step(step, observation);
-      }
-    } catch (const Unsupported& unsupported) {
-      observation.stop = Stop{step, unsupported.reason, unsupported.what()};
-    } catch (const ShaderRefused& refusal) {
-      observation.stop = Stop{step, {}, refusal.what(), true};
-    } catch (const Refused& refusal) {
-      observation.stop = Stop{step, {}, refusal.what()};
-    }
-    if (observation.stop) observation.errors[step] = session.gl.take_errors();
-    observation.stand_ins = layer.stand_ins();
+    Observation observation = observe(session.gl, layer, test.steps.size(), [&](size_t index) {
+      if (recorder != nullptr) recorder->begin_step();
+      return &test.steps[index];
+    });
     session.gl.set_listener(nullptr);
     layer.clean_up();
     return observation;
@@ -198,6 +251,7 @@ class NativeTarget final : public Target {
   std::map<std::optional<PbufferFormat>, ContextSession> sessions_;
   ContextSession* current_ = nullptr;
   std::vector<PbufferFormat> recent_pbuffers_;  // The last is the latest.
+  std::optional<OpenSeries> open_;
   TargetInfo info_;
 };
 

@@ -51,8 +51,8 @@ void WebGlLayer::only_in_browsers(std::string_view what) {
                     fmt::format("{} is a browser's work, so here it would test only the harness", what));
 }
 
-void WebGlLayer::run_step(size_t index, Observation& observation) {
-  std::visit([this](const auto& step) { apply(step); }, test_.steps[index]);
+void WebGlLayer::run_step(const Step& step, size_t index, Observation& observation) {
+  std::visit([this](const auto& call) { apply(call); }, step);
   if (observed_) observation.checks[index] = *std::exchange(observed_, std::nullopt);
   observation.errors[index] = raised_.empty() ? gl_.take_errors() : std::exchange(raised_, {});
 }
@@ -72,6 +72,10 @@ void WebGlLayer::clean_up() {
     gl_.ReadBuffer(kBack);
   }
   objects_.delete_all();
+  reset_state();
+}
+
+void WebGlLayer::reset_state() {
   state_.reset();
   gl_.take_errors();
 }

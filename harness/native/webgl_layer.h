@@ -24,9 +24,11 @@ class WebGlLayer {
   WebGlLayer(const Gl& gl, Painters& painters, const Case& test, std::optional<PbufferFormat> pbuffer);
 
   // Adds to `observation` what the step shows. Throws Unsupported or Refused.
-  void run_step(size_t index, Observation& observation);
+  void run_step(const Step& step, size_t index, Observation& observation);
   std::set<StandIn> stand_ins() const;
 
+  // Resets the GL state and keeps the objects, for the next case of a series.
+  void reset_state();
   // Deletes the case's objects and resets its GL state, so that the next case can reuse the context. This is
   // not done in a destructor because it throws if the driver fails.
   void clean_up();
