@@ -69,9 +69,10 @@ bool sees_new_depth_or_stencil(const Case& test) {
   return uses_depth_or_stencil(test) && std::ranges::none_of(test.steps, clears_either);
 }
 
-// Such as blend.initial and unpack.default. In a shared context those values would be the runner's.
+// Such as blend.initial, buf.initial-zero and unpack.default. In a shared context those values would be the
+// runner's.
 bool is_about_initial_state(const std::string& rule) {
-  return rule.ends_with(".initial") || rule.ends_with(".default");
+  return rule.find(".initial") != std::string::npos || rule.ends_with(".default");
 }
 
 }  // namespace

@@ -17,6 +17,7 @@ TEST(ContextSharing, IsForCasesThatOverwriteTheCanvasOrLeaveItAlone) {
 TEST(ContextSharing, IsNotForCasesThatSeeWhatANewCanvasHolds) {
   EXPECT_FALSE(shares(""));
   EXPECT_FALSE(shares(R"({"clear": "red"},)", R"("rules": "blend.initial",)"));
+  EXPECT_FALSE(shares(R"({"clear": "red"},)", R"("rules": "buf.initial-zero",)"));
   EXPECT_FALSE(shares(R"({"colorMask": [1, 1, 1, 0]}, {"clear": "red"},)"));
   EXPECT_FALSE(shares(R"({"draw": {"color": "red", "rect": [0, 0, 1, 1]}},)"));
   EXPECT_FALSE(shares(R"({"framebuffer": {"name": "f"}}, {"blit": {"from": "canvas"}},)"));
