@@ -192,7 +192,7 @@ def shipped_baseline(chosen: list[str]) -> list[str]:
     seen = subprocess.run([PROGRAM, "targets", *chosen], capture_output=True, text=True).stdout
     for path in sorted((ROOT / "suite" / "baselines").glob("*-fails.txt")):
         recorded_on = re.search(r"^# recorded on: (.+)$", path.read_text(), re.MULTILINE)
-        if recorded_on and re.search(rf"ready +{recorded_on[1]}", seen):
+        if recorded_on and re.search(rf"ready +{recorded_on[1]}", seen, re.MULTILINE):
             print(f"known faults of this version count as ExpectedFail ({os.path.relpath(path)}); "
                   "--no-baseline shows them")
             return ["--baseline", os.path.relpath(path)]
