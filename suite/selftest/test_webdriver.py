@@ -149,10 +149,12 @@ class OtherServers(Scenario):
                     "-addext", "subjectAltName=IP:127.0.0.1", "-out", "own.pem", program="openssl")
         tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
         tls.load_cert_chain(self.folder / "own.pem", self.folder / "key.pem")
-        for name in ["SSL_CERT_FILE", "CURL_CA_BUNDLE"]:
+        self.expect(0, "rehash", self.write("authorities/own.pem", self.read("own.pem")).parent, program="openssl")
+        variables = {"SSL_CERT_FILE": "own.pem", "CURL_CA_BUNDLE": "own.pem", "SSL_CERT_DIR": "authorities"}
+        for name in variables:
             self.environment.pop(name, None)
         with answering(lambda *_: (503, "reached"), tls) as host:
             run = [*remote(f"https://{host}"), *ONE_CASE]
             self.assertIn("SSL_CERT_FILE can name", self.expect(3, *run, environment={"NO_PROXY": "*"}))
-            for name in ["SSL_CERT_FILE", "CURL_CA_BUNDLE"]:
-                self.assertIn("reached", self.expect(3, *run, environment={"NO_PROXY": "*", name: "own.pem"}))
+            for name, path in variables.items():
+                self.assertIn("reached", self.expect(3, *run, environment={"NO_PROXY": "*", name: path}))
