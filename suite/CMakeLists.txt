@@ -22,7 +22,7 @@ alphacts_embed(report viewer_page report/viewer/page.html)
 alphacts_embed(report viewer_style report/viewer/style.css)
 alphacts_embed(report viewer_script report/viewer/*.js)
 
-alphacts_library(bundle USES investigate report)
+alphacts_library(bundle USES investigate report LINKS PkgConfig::RE2)
 
 if(ALPHACTS_WEB)
   alphacts_library(export USES select web)

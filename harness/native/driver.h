@@ -69,7 +69,8 @@ class Driver {
   // Throws Unsupported if there is no such pbuffer, and Refused if the driver offers one and does not make
   // it.
   virtual std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) = 0;
-  // The includes of a C program, and a macro GL(function) that gives a function of this driver.
+  // The includes of a C program, and a macro LOAD(name) that declares a pointer to this driver's function,
+  // under the function's own name.
   virtual std::string declarations_code() const = 0;
   // What that program links with: "EGL" for -lEGL.
   virtual std::string library() const = 0;

@@ -66,20 +66,20 @@ class EglContext final : public Context {
     std::string code =
         display_.code +
         fmt::format(
-            "GL(eglInitialize)(display, NULL, NULL);\nGL(eglBindAPI)({});\n"
+            "eglInitialize(display, NULL, NULL);\neglBindAPI({});\n"
             "const EGLint wanted[] = {{EGL_SURFACE_TYPE, {}, EGL_RENDERABLE_TYPE, {}, EGL_NONE}};\n"
             "EGLConfig configs[1024], config = NULL;\nEGLint count = 0;\n"
-            "GL(eglChooseConfig)(display, wanted, configs, 1024, &count);\n",
+            "eglChooseConfig(display, wanted, configs, 1024, &count);\n",
             api_.binding_name, needs_surface_ ? "EGL_PBUFFER_BIT" : "0", api_.renderable_name);
     code += !pbuffer_ ? "if (count > 0) config = configs[0];\n"
                       : fmt::format(
                             "for (int i = 0; i < count && !config; i++) {{\n  EGLint red, alpha, samples, "
                             "depth, stencil;\n"
-                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_RED_SIZE, &red);\n"
-                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_ALPHA_SIZE, &alpha);\n"
-                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_SAMPLES, &samples);\n"
-                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_DEPTH_SIZE, &depth);\n"
-                            "  GL(eglGetConfigAttrib)(display, configs[i], EGL_STENCIL_SIZE, &stencil);\n"
+                            "  eglGetConfigAttrib(display, configs[i], EGL_RED_SIZE, &red);\n"
+                            "  eglGetConfigAttrib(display, configs[i], EGL_ALPHA_SIZE, &alpha);\n"
+                            "  eglGetConfigAttrib(display, configs[i], EGL_SAMPLES, &samples);\n"
+                            "  eglGetConfigAttrib(display, configs[i], EGL_DEPTH_SIZE, &depth);\n"
+                            "  eglGetConfigAttrib(display, configs[i], EGL_STENCIL_SIZE, &stencil);\n"
                             "  if (red == 8 && alpha == {} && samples == {} && depth == {} && stencil == {}) "
                             "config = configs[i];\n}}\n",
                             attribute(config_, EGL_ALPHA_SIZE), attribute(config_, EGL_SAMPLES),
@@ -88,15 +88,14 @@ class EglContext final : public Context {
                 ? "const EGLint version[] = {EGL_NONE};\n"
                 : fmt::format("const EGLint version[] = {{EGL_CONTEXT_CLIENT_VERSION, {}, EGL_NONE}};\n",
                               api_.client_version);
-    code += "EGLContext context = GL(eglCreateContext)(display, config, EGL_NO_CONTEXT, version);\n";
-    code += !needs_surface_
-                ? "EGLSurface surface = EGL_NO_SURFACE;\n"
-                : fmt::format(
-                      "const EGLint size[] = {{EGL_WIDTH, {}, EGL_HEIGHT, {}, EGL_NONE}};\n"
-                      "EGLSurface surface = GL(eglCreatePbufferSurface)(display, config, size);\n",
-                      size.width, size.height);
+    code += "EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, version);\n";
+    code += !needs_surface_ ? "EGLSurface surface = EGL_NO_SURFACE;\n"
+                            : fmt::format(
+                                  "const EGLint size[] = {{EGL_WIDTH, {}, EGL_HEIGHT, {}, EGL_NONE}};\n"
+                                  "EGLSurface surface = eglCreatePbufferSurface(display, config, size);\n",
+                                  size.width, size.height);
     return code +
-           "if (!context || !GL(eglMakeCurrent)(display, surface, surface, context))\n"
+           "if (!context || !eglMakeCurrent(display, surface, surface, context))\n"
            "  return puts(\"no EGL context\"), 2;\n";
   }
 
@@ -235,7 +234,7 @@ class EglDriver final : public Driver {
     return fmt::format(
         "#define EGL_EGLEXT_PROTOTYPES\n#define GL_GLEXT_PROTOTYPES\n"
         "#include <EGL/egl.h>\n#include <EGL/eglext.h>\n{}\n"
-        "#define GL(function) ((__typeof__(&function))eglGetProcAddress(#function))\n",
+        "#define LOAD(name) __typeof__(&name) name = (__typeof__(name))eglGetProcAddress(#name)\n",
         api_ == Api::Gl ? "#include <GL/gl.h>\n" : "#include <GLES3/gl32.h>\n#include <GLES2/gl2ext.h>\n");
   }
 

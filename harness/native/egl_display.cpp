@@ -73,14 +73,13 @@ EGLDisplay platform_display(const EglLibrary& egl, EGLenum platform, void* nativ
 }
 
 EglDisplay device_display(const EglLibrary& egl, const std::vector<Device>& devices, size_t index) {
-  return {
-      platform_display(egl, EGL_PLATFORM_DEVICE_EXT, devices[index].handle, nullptr),
-      fmt::format("device {} ({})", index, devices[index].name),
-      fmt::format(
-          "EGLDeviceEXT devices[{0}] = {{0}};\nEGLint device_count = 0;\n"
-          "GL(eglQueryDevicesEXT)({0}, devices, &device_count);\n"
-          "EGLDisplay display = GL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_DEVICE_EXT, devices[{1}], NULL);\n",
-          index + 1, index)};
+  return {platform_display(egl, EGL_PLATFORM_DEVICE_EXT, devices[index].handle, nullptr),
+          fmt::format("device {} ({})", index, devices[index].name),
+          fmt::format(
+              "EGLDeviceEXT devices[{0}] = {{0}};\nEGLint device_count = 0;\n"
+              "eglQueryDevicesEXT({0}, devices, &device_count);\n"
+              "EGLDisplay display = eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, devices[{1}], NULL);\n",
+              index + 1, index)};
 }
 
 EglDisplay angle_display(const EglLibrary& egl, const AngleBackEnd& back_end) {
@@ -89,7 +88,7 @@ EglDisplay angle_display(const EglLibrary& egl, const AngleBackEnd& back_end) {
   return {platform_display(egl, kPlatformAngle, nullptr, attributes), name,
           fmt::format("/* EGL_PLATFORM_ANGLE_ANGLE as {} */\n"
                       "const EGLint backend[] = {{{:#x}, {:#x}, {:#x}, {:#x}, EGL_NONE}};\n"
-                      "EGLDisplay display = GL(eglGetPlatformDisplayEXT)({:#x}, NULL, backend);\n",
+                      "EGLDisplay display = eglGetPlatformDisplayEXT({:#x}, NULL, backend);\n",
                       name, kAngleType, back_end.type, kAngleDeviceType, back_end.device, kPlatformAngle)};
 }
 
@@ -107,12 +106,12 @@ bool environment_steers_mesa() {
 std::optional<EglDisplay> named_display(const EglLibrary& egl, Platform platform) {
   if (platform == Platform::Default) {
     return EglDisplay{egl.need<PFNEGLGETDISPLAYPROC>("eglGetDisplay")(EGL_DEFAULT_DISPLAY), "default",
-                      "EGLDisplay display = GL(eglGetDisplay)(EGL_DEFAULT_DISPLAY);\n"};
+                      "EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);\n"};
   }
   if (platform == Platform::Surfaceless && has_client_extension(egl, "EGL_MESA_platform_surfaceless")) {
     return EglDisplay{
         platform_display(egl, EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr), "surfaceless",
-        "EGLDisplay display = GL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n"};
+        "EGLDisplay display = eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n"};
   }
   const auto* back_end = std::ranges::find(kAngleBackEnds, platform, &AngleBackEnd::platform);
   if (back_end != std::end(kAngleBackEnds) && has_client_extension(egl, "EGL_ANGLE_platform_angle"))

@@ -112,6 +112,8 @@ class Gl : public GlCapabilities {
   GlFunction<PFNGLBLITFRAMEBUFFERPROC, Int, Int, Int, Int, Int, Int, Int, Int, BufferBits, Constant>
       BlitFramebuffer{es3("glBlitFramebuffer")};
   GlFunction<PFNGLBUFFERDATAPROC, Constant, Int, PixelsIn, Constant> BufferData{core("glBufferData")};
+  GlFunction<PFNGLCHECKFRAMEBUFFERSTATUSPROC, Constant, Constant> CheckFramebufferStatus{
+      core("glCheckFramebufferStatus")};
   GlFunction<PFNGLCLEARPROC, BufferBits> Clear{core("glClear")};
   GlFunction<PFNGLCLEARBUFFERFIPROC, Constant, Int, Float, Int> ClearBufferfi{es3("glClearBufferfi")};
   GlFunction<PFNGLCLEARBUFFERFVPROC, Constant, Int, FourFloats> ClearBufferfv{es3("glClearBufferfv")};
@@ -223,8 +225,6 @@ class Gl : public GlCapabilities {
   GlFunction<PFNGLVIEWPORTPROC, Int, Int, Int, Int> Viewport{core("glViewport")};
 
   // These only ask questions or tidy up, so a reproducer needs none of them.
-  UnrecordedGlFunction<PFNGLCHECKFRAMEBUFFERSTATUSPROC> CheckFramebufferStatus{
-      core("glCheckFramebufferStatus")};
   UnrecordedGlFunction<PFNGLDELETEBUFFERSPROC> DeleteBuffers{core("glDeleteBuffers")};
   UnrecordedGlFunction<PFNGLDELETEFRAMEBUFFERSPROC> DeleteFramebuffers{core("glDeleteFramebuffers")};
   UnrecordedGlFunction<PFNGLDELETEPROGRAMPROC> DeleteProgram{core("glDeleteProgram")};

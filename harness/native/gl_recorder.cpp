@@ -37,10 +37,25 @@ std::string noun_of(GlArgumentKind object) {
   return kNouns.at(object);
 }
 
+bool returns_object(const GlCall& call) {
+  return call.has_result() && call.kinds.back() != GlArgumentKind::Constant;
+}
+
+// "blendFunci" for "glBlendFunciOES".
+std::string plain_function(std::string_view name) {
+  if (name.ends_with("OES") || name.ends_with("EXT")) name.remove_suffix(3);
+  return to_lower(name.substr(2, 1)) + std::string(name.substr(3));
+}
+
 }  // namespace
 
 GlRecorder::GlRecorder(Recording start, std::function<void(const Recording&)> report)
     : recording_(std::move(start)), report_(std::move(report)) {}
+
+void GlRecorder::add(Statement statement) {
+  (recording_.steps.empty() ? recording_.setup : recording_.steps.back())
+      .statements.push_back(std::move(statement));
+}
 
 std::string GlRecorder::new_variable(const std::string& noun) {
   last_variable_ = fmt::format("{}{}", noun, ++counts_[noun]);
@@ -59,14 +74,14 @@ std::string GlRecorder::pixels_argument(const GlArgument& argument) {
     values += pixels.transfer().type == PixelType::Float ? float_text(static_cast<float>(value))
                                                          : std::to_string(static_cast<int64_t>(value));
   }
-  code() += fmt::format("static const {} {}[] = {{{}}};\n", element_type(pixels.transfer().type),
-                        new_variable("data"), values);
+  add({fmt::format("static const {} {}[] = {{{}}};\n", element_type(pixels.transfer().type),
+                   new_variable("data"), values)});
   return last_variable_;
 }
 
 std::string GlRecorder::output_argument(std::string_view type, size_t count, size_t marked) {
-  code() += fmt::format("static {0} {1}[{2}];\nmemset({1}, {3:#x}, {4} * sizeof({0}));\n", type,
-                        new_variable("result"), count, kUnreadMarker, marked);
+  add({fmt::format("static {0} {1}[{2}];\nmemset({1}, {3:#x}, {4} * sizeof({0}));\n", type,
+                   new_variable("result"), count, kUnreadMarker, marked)});
   if (!recording_.steps.empty()) recording_.steps.back().observed = last_variable_;
   return last_variable_;
 }
@@ -125,29 +140,34 @@ std::string GlRecorder::argument_text(const GlCall& call, size_t index) {
     case NewFramebuffer:
     case NewBuffer: break;
   }
-  code() += fmt::format("GLuint {};\n", new_variable(noun_of(kind)));
+  add({fmt::format("GLuint {};\n", new_variable(noun_of(kind)))});
   return "&" + last_variable_;
 }
 
 void GlRecorder::before(const GlCall& call) {
   std::vector<std::string> texts;
   for (size_t i = 0; i < call.arguments.size(); ++i) texts.push_back(argument_text(call, i));
-  if (call.has_result()) {
+  Statement statement{.function = plain_function(call.function)};
+  for (const std::string& text : texts) statement.arguments.push_back(plain_argument(text, "GL_"));
+  if (returns_object(call)) {
     const GlArgumentKind kind = call.kinds.back();
-    code() += fmt::format("{} {} = ", kind == GlArgumentKind::UniformId ? "GLint" : "GLuint",
-                          new_variable(noun_of(kind)));
+    statement.result = new_variable(noun_of(kind));
+    statement.code =
+        fmt::format("{} {} = ", kind == GlArgumentKind::UniformId ? "GLint" : "GLuint", statement.result);
   }
-  code() += fmt::format("GL({})({});\n", call.function, join(texts, ", "));
+  statement.code += fmt::format("{}({});\n", call.function, join(texts, ", "));
+  add(std::move(statement));
   report_(recording_);
 }
 
 // What a call produces is its result or its last argument, and before() has declared a variable for it.
 void GlRecorder::after(const GlCall& call, int64_t result) {
+  if (call.kinds.empty()) return;
   const GlArgumentKind last = call.kinds.back();
   const bool generates_object = last == GlArgumentKind::NewTexture ||
                                 last == GlArgumentKind::NewRenderbuffer ||
                                 last == GlArgumentKind::NewFramebuffer || last == GlArgumentKind::NewBuffer;
-  if (call.has_result()) {
+  if (returns_object(call)) {
     variables_[{noun_of(last), result}] = last_variable_;
   } else if (generates_object) {
     const GLuint name = *static_cast<const GLuint*>(std::get<const void*>(call.arguments.back()));
@@ -164,10 +184,10 @@ void GlRecorder::after(const GlCall& call, int64_t result) {
 void GlRecorder::before_mapping(const Pixels& pixels) {
   const std::string result =
       output_argument(element_type(pixels.transfer().type), pixels.element_count(), pixels.element_count());
-  code() += fmt::format(
-      "memcpy({0}, GL(glMapBufferRange)(GL_PIXEL_PACK_BUFFER, 0, sizeof {0}, GL_MAP_READ_BIT), sizeof "
-      "{0});\nGL(glUnmapBuffer)(GL_PIXEL_PACK_BUFFER);\n",
-      result);
+  add({fmt::format(
+      "memcpy({0}, glMapBufferRange(GL_PIXEL_PACK_BUFFER, 0, sizeof {0}, GL_MAP_READ_BIT), sizeof "
+      "{0});\nglUnmapBuffer(GL_PIXEL_PACK_BUFFER);\n",
+      result)});
   report_(recording_);
 }
 

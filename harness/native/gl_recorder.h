@@ -21,7 +21,7 @@ class GlRecorder final : public GlListener {
   void before_mapping(const Pixels& pixels) override;
 
  private:
-  std::string& code() { return recording_.steps.empty() ? recording_.setup : recording_.steps.back().code; }
+  void add(Statement statement);
   // "texture1", then "texture2", and so on.
   std::string new_variable(const std::string& noun);
   std::string argument_text(const GlCall& call, size_t index);

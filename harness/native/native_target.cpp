@@ -6,6 +6,7 @@
 
 #include "harness/native/gl_formats.h"
 #include "harness/native/gl_recorder.h"
+#include "harness/native/presets.h"
 #include "harness/native/series.h"
 #include "harness/native/webgl_layer.h"
 #include "harness/system/errors.h"
@@ -59,6 +60,16 @@ Observation observe(const Gl& gl, WebGlLayer& layer, size_t steps, const StepAt&
   if (observation.stop) observation.errors[index] = gl.take_errors();
   observation.stand_ins = layer.stand_ins();
   return observation;
+}
+
+// The pbuffer must be bound, as it is between cases.
+Recording::Pbuffer describe_pbuffer(const Gl& gl) {
+  const auto query = [&](GLenum name) {
+    GLint value = 0;
+    gl.GetIntegerv(name, &value);
+    return value;
+  };
+  return {query(GL_SAMPLES), query(GL_ALPHA_BITS) > 0, query(GL_DEPTH_BITS) > 0, query(GL_STENCIL_BITS) > 0};
 }
 
 bool went_smoothly(const Observation& observation) {
@@ -141,14 +152,15 @@ class NativeTarget final : public Target {
   }
 
   void record(const Case& test, const std::function<void(const Recording&)>& report) override {
+    end_series();
     const auto pbuffer = pbuffer_for(test);
     ContextSession& session = make_current_session(pbuffer, test.size);
     Recording start{.kind = ReproducerKind::CProgram,
                     .declarations = driver_->declarations_code(),
-                    .library = driver_->library()};
-    for (const auto& [name, value] : environment_)
-      start.setup += fmt::format("setenv(\"{}\", \"{}\", 0);\n", name, value);
-    start.setup += session.context->setup_code(test.size);
+                    .opening = choice_of_driver_code(environment_) + session.context->setup_code(test.size),
+                    .library = driver_->library(),
+                    .environment = {{"variables", graphics_variables()}}};
+    if (pbuffer) start.pbuffer = describe_pbuffer(session.gl);
     GlRecorder recorder(std::move(start), report);
     run_alone(session, test, pbuffer, &recorder);
     report(recorder.recording());
@@ -160,7 +172,9 @@ class NativeTarget final : public Target {
     const Finished built =
         run_to_end({{"cc", file, "-o", program, "-l" + driver_->library()}}, kCompileSeconds);
     if (built.exit_code != 0) throw SetupError("it does not compile here:\n" + built.output);
+    // The program has to choose its driver as it will for whoever gets it.
     Command command{{program}};
+    if (environment_.contains("GALLIUM_DRIVER")) command.environment["GALLIUM_DRIVER"] = "";
     if (!egl_library_.empty()) command.environment["LD_PRELOAD"] = egl_library_;
     return {run_to_end(command, seconds), {}};
   }

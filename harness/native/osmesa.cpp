@@ -56,7 +56,7 @@ class OsMesaDriver final : public Driver {
   std::string declarations_code() const override {
     return "#define GL_GLEXT_PROTOTYPES\n"
            "#include <GL/osmesa.h>\n\n"
-           "#define GL(function) ((__typeof__(&function))OSMesaGetProcAddress(#function))\n";
+           "#define LOAD(name) __typeof__(&name) name = (__typeof__(name))OSMesaGetProcAddress(#name)\n";
   }
 
  private:

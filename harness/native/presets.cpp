@@ -43,6 +43,19 @@ Environment software_environment(const std::string& renderer) {
 
 }  // namespace
 
+std::string choice_of_driver_code(const Environment& environment) {
+  if (environment.empty()) return {};
+  std::string settings;
+  // The others hold this machine's paths.
+  for (const char* name : {"GALLIUM_DRIVER", "LIBGL_ALWAYS_SOFTWARE", "MESA_LOADER_DRIVER_OVERRIDE"}) {
+    if (environment.contains(name))
+      settings += fmt::format("  setenv(\"{}\", \"{}\", 1);\n", name, environment.at(name));
+  }
+  return "/* GALLIUM_DRIVER=llvmpipe tries another software driver, and an empty value the system's own. */\n"
+         "const char *chosen = getenv(\"GALLIUM_DRIVER\");\nif (!chosen) {\n" +
+         settings + "} else if (*chosen) {\n  setenv(\"LIBGL_ALWAYS_SOFTWARE\", \"1\", 0);\n}\n";
+}
+
 std::vector<Environment> software_environments(const std::string& renderer) {
   return {software_environment(renderer)};
 }

@@ -12,4 +12,7 @@ std::vector<Environment> software_environments(const std::string& renderer);
 // On lavapipe, unless the user has named a Vulkan driver. Throws SetupError.
 std::vector<Environment> zink_environments(const std::string& renderer);
 
+// C statements with which a reproducer selects the same driver, unless its user selects another.
+std::string choice_of_driver_code(const Environment& environment);
+
 }  // namespace alphacts

@@ -55,8 +55,9 @@ class Target {
   // One observation for each case. Throws TargetLost, or SetupError if the observations cannot be trusted.
   virtual std::vector<Observation> run(std::span<const Case> cases) = 0;
 
-  // Records the calls that a case makes; it must be the first case on this target. `report` gets the
-  // recording so far before each call that could crash or hang, and again at the end.
+  // Records the calls that a case makes. Only the first case on a target has all that a reproducer needs,
+  // because later ones reuse its shaders. `report` gets the recording so far before each call that could
+  // crash or hang, and again at the end.
   virtual void record(const Case& test, const std::function<void(const Recording&)>& report) = 0;
 
   // Runs a reproducer that was built from such a recording. Throws TargetLost or SetupError.

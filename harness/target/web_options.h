@@ -29,6 +29,9 @@ struct WebOptions {
   std::string listen = "127.0.0.1";
   double seconds_to_wait = 300;  // For a browser to open the address, or to come back.
   std::string node_module = "gl";
+  // Chromium and Firefox print their console's messages on standard error. WebKit never does under
+  // automation.
+  bool logs_console = false;
   double timeout = 60;  // The worker's, for the waits that the harness has to bound itself.
   // Stops that timeout, or starts it anew, around a wait that is no case's doing.
   std::function<void(bool paused)> pause_timeout = [](bool) {};

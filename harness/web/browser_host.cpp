@@ -36,12 +36,12 @@ constexpr double kSecondsToLoadRunner = 5;
 
 class BrowserHost final : public Host {
  public:
-  BrowserHost(std::unique_ptr<BrowserSession> session, Capture capture, std::optional<VirtualScreen> screen,
-              std::optional<double> timeout)
-      : session_(std::move(session)), capture_(capture), screen_(std::move(screen)) {
+  BrowserHost(std::unique_ptr<BrowserSession> session, BrowserSetup setup)
+      : session_(std::move(session)), setup_(std::move(setup)) {
     // --timeout is enforced from outside the worker, so that it also covers a browser that has stopped
     // answering. A remote browser cannot be killed, and its session ends only after the pending script has.
-    const double seconds = std::clamp(timeout.value_or(kSecondsPerDay), kSecondsToLoadRunner, kSecondsPerDay);
+    const double seconds =
+        std::clamp(setup_.timeout.value_or(kSecondsPerDay), kSecondsToLoadRunner, kSecondsPerDay);
     session_->send(BrowserCommand::SetTimeouts, {{"script", static_cast<int>(1000 * seconds)}});
     // Nothing is served, so a remote browser needs no route back to this machine.
     session_->send(BrowserCommand::Navigate, {{"url", "about:blank"}});
@@ -64,10 +64,16 @@ class BrowserHost final : public Host {
                                  : Host::operating_system();
   }
 
-  Capture capture_method() const override { return capture_; }
+  std::map<std::string, std::string> environment() const override {
+    std::map<std::string, std::string> environment = setup_.environment;
+    if (setup_.screen) environment["screen"] = "Xvfb, without a GPU";
+    return environment;
+  }
+
+  Capture capture_method() const override { return setup_.capture; }
 
   ScreenPicture capture() override {
-    if (capture_ == Capture::Screen) return {screen_.value().capture()};
+    if (setup_.capture == Capture::Screen) return {setup_.screen.value().capture()};
     try {
       const std::string png = session_->send(BrowserCommand::Screenshot, {{"full", false}});
       return picture_from_png(from_base64(png), "the screenshot");
@@ -91,8 +97,7 @@ class BrowserHost final : public Host {
   }
 
   std::unique_ptr<BrowserSession> session_;
-  Capture capture_;
-  std::optional<VirtualScreen> screen_;
+  BrowserSetup setup_;
 };
 
 }  // namespace
@@ -107,9 +112,8 @@ std::string describe_error_reply(const Json& reply) {
   return message.starts_with(error) ? message : error + ": " + message;
 }
 
-std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,
-                                        std::optional<VirtualScreen> screen, std::optional<double> timeout) {
-  return std::make_unique<BrowserHost>(std::move(session), capture, std::move(screen), timeout);
+std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, BrowserSetup setup) {
+  return std::make_unique<BrowserHost>(std::move(session), std::move(setup));
 }
 
 }  // namespace alphacts

@@ -21,10 +21,14 @@ class BrowserSession {
 // Formats a WebDriver error reply, which is an object with "error" and "message".
 std::string describe_error_reply(const Json& reply);
 
-// Loads the runner into a blank page. `screen` is needed if `capture` is Screen. `timeout` is the worker's,
-// and is needed if the session is remote.
-std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, Capture capture,
-                                        std::optional<VirtualScreen> screen,
-                                        std::optional<double> timeout = {});
+struct BrowserSetup {
+  Capture capture;
+  std::optional<VirtualScreen> screen;             // Needed if `capture` is Screen.
+  std::map<std::string, std::string> environment;  // As in a Recording.
+  std::optional<double> timeout;                   // The worker's. Needed if the session is remote.
+};
+
+// Loads the runner into a blank page.
+std::unique_ptr<Host> make_browser_host(std::unique_ptr<BrowserSession> session, BrowserSetup setup);
 
 }  // namespace alphacts

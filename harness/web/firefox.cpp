@@ -5,6 +5,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "harness/system/text.h"
 #include "harness/web/browser_host.h"
 #include "harness/web/launch.h"
 
@@ -96,6 +97,7 @@ std::unique_ptr<Host> start_firefox(const WebOptions& options, const Path& scrat
   firefox.environment.merge(Environment(screen.environment()));
   firefox.environment.merge(
       Environment{{"MOZ_CRASHREPORTER_DISABLE", "1"}, {"MOZ_ENABLE_WAYLAND", "0"}, {"MOZ_HEADLESS", ""}});
+  if (options.logs_console) firefox.environment["MOZ_LOG"] = "PageMessages:5";
 
   Descriptor connection;
   wait_until_ready(spawn(firefox), "Firefox", [&] {
@@ -104,7 +106,11 @@ std::unique_ptr<Host> start_firefox(const WebOptions& options, const Path& scrat
     return static_cast<bool>(connection);
   });
   return make_browser_host(std::make_unique<MarionetteSession>(std::move(connection)),
-                           options.capture == Capture::Auto ? Capture::Screen : options.capture, screen);
+                           {options.capture == Capture::Auto ? Capture::Screen : options.capture,
+                            screen,
+                            {{"flags", join(options.browser_arguments, " ")},
+                             {"variables", graphics_variables()},
+                             {"preferences", "webgl.force-enabled=true gfx.color_management.mode=0"}}});
 }
 
 }  // namespace alphacts

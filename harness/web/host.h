@@ -19,6 +19,8 @@ class Host {
   // The product and its version.
   virtual std::string product() const = 0;
   virtual std::string operating_system() const;
+  // As in a Recording. Empty if somebody else started it.
+  virtual std::map<std::string, std::string> environment() const { return {}; }
 
   // Never Auto.
   virtual Capture capture_method() const = 0;

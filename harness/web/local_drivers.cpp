@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "harness/system/text.h"
 #include "harness/web/launch.h"
 #include "harness/web/webdriver.h"
 
@@ -18,26 +19,34 @@ std::string start_server(Command command) {
   return fmt::format("http://127.0.0.1:{}", port);
 }
 
-std::vector<std::string> chromium_arguments(const WebOptions& options, const Path& scratch, bool headless) {
-  std::vector<std::string> arguments{
-      "--user-data-dir=" + (scratch / "profile").string(),
-      fmt::format("--window-size={},{}", kWindowSize.width, kWindowSize.height), "--window-position=0,0",
-      "--force-device-scale-factor=1", "--force-color-profile=srgb", "--remote-debugging-pipe",
-      "--no-first-run", "--disable-quic", "--disable-sync", "--disable-background-networking",
-      "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", "--disable-breakpad",
-      // Containers give /dev/shm 64 MiB.
-      "--disable-dev-shm-usage",
-      // Without this, one lost context would block WebGL for all later cases.
-      "--disable-domain-blocking-for-3d-apis"};
+// Those that bear on what is drawn, which a bug report names.
+std::vector<std::string> chromium_drawing_arguments(const WebOptions& options, bool headless) {
+  std::vector<std::string> arguments{"--force-device-scale-factor=1", "--force-color-profile=srgb"};
   if (headless) arguments.emplace_back("--headless");
-  // Chromium refuses to start as root with its sandbox on.
-  if (geteuid() == 0) arguments.emplace_back("--no-sandbox");
   if (options.gl == BrowserGl::SwiftShader) {
     arguments.insert(arguments.end(), {"--use-angle=swiftshader", "--enable-unsafe-swiftshader"});
   } else {
     arguments.insert(arguments.end(), {"--use-angle=gl-egl", "--ignore-gpu-blocklist", "--enable-gpu"});
   }
   arguments.insert(arguments.end(), options.browser_arguments.begin(), options.browser_arguments.end());
+  return arguments;
+}
+
+std::vector<std::string> chromium_arguments(const WebOptions& options, const Path& scratch, bool headless) {
+  std::vector<std::string> arguments{
+      "--user-data-dir=" + (scratch / "profile").string(),
+      fmt::format("--window-size={},{}", kWindowSize.width, kWindowSize.height), "--window-position=0,0",
+      "--remote-debugging-pipe", "--no-first-run", "--disable-quic", "--disable-sync",
+      "--disable-background-networking", "--disable-component-update",
+      "--host-resolver-rules=MAP * ~NOTFOUND", "--disable-breakpad",
+      // Containers give /dev/shm 64 MiB.
+      "--disable-dev-shm-usage",
+      // Without this, one lost context would block WebGL for all later cases.
+      "--disable-domain-blocking-for-3d-apis"};
+  // Chromium refuses to start as root with its sandbox on.
+  if (geteuid() == 0) arguments.emplace_back("--no-sandbox");
+  if (options.logs_console) arguments.emplace_back("--enable-logging=stderr");
+  std::ranges::copy(chromium_drawing_arguments(options, headless), std::back_inserter(arguments));
   return arguments;
 }
 
@@ -48,13 +57,18 @@ std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scra
       need_program(options.browser, {"chromium", "chromium-browser", "google-chrome", "chrome"}, "chromium");
   Command driver{{need_program(options.driver, {"chromedriver"}, "chromium-driver"), "--silent"},
                  private_home(scratch)};
+  if (options.logs_console) driver.arguments.emplace_back("--enable-chrome-logs");
   const Capture capture = options.capture == Capture::Auto ? Capture::Screenshot : options.capture;
   std::optional<VirtualScreen> screen;
   if (capture == Capture::Screen)
     driver.environment.merge(Environment(screen.emplace(scratch).environment()));
   const Json wanted{
       {"goog:chromeOptions", {{"binary", browser}, {"args", chromium_arguments(options, scratch, !screen)}}}};
-  return make_browser_host(open_webdriver_session(start_server(driver), wanted), capture, screen);
+  return make_browser_host(open_webdriver_session(start_server(driver), wanted),
+                           {capture,
+                            screen,
+                            {{"flags", join(chromium_drawing_arguments(options, !screen), " ")},
+                             {"variables", graphics_variables()}}});
 }
 
 // WebKitGTK needs a screen anyway, and that is sure to show what its compositor made.
@@ -66,7 +80,8 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
   // Xvfb does not accept DMA buffers, so by default no canvas would show. Forcing shared memory keeps
   // WebKit's real compositor in use. WEBKIT_DISABLE_DMABUF_RENDERER would instead switch to a different code
   // path, which has different faults.
-  driver.environment["WEBKIT_DMABUF_RENDERER_FORCE_SHM"] = "1";
+  const Environment drawing{{"WEBKIT_DMABUF_RENDERER_FORCE_SHM", "1"}};
+  driver.environment.merge(Environment(drawing));
   Json wanted = Json::object();
   if (!options.browser.empty() || !options.browser_arguments.empty()) {
     std::vector<std::string> arguments = options.browser_arguments;
@@ -76,7 +91,11 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
       wanted["webkitgtk:browserOptions"]["binary"] = need_program(options.browser, {}, "");
   }
   return make_browser_host(open_webdriver_session(start_server(driver), wanted),
-                           options.capture == Capture::Auto ? Capture::Screen : options.capture, screen);
+                           {options.capture == Capture::Auto ? Capture::Screen : options.capture,
+                            screen,
+                            {{"flags", join(options.browser_arguments, " ")},
+                             {"variables", graphics_variables(drawing)},
+                             {"renderer", "masked by WebKitGTK, which draws with the system's EGL"}}});
 }
 
 }  // namespace alphacts

@@ -1,4 +1,7 @@
 // Node, with a module that makes WebGL contexts.
+#include <fstream>
+#include <nlohmann/json.hpp>
+
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "harness/web/host.h"
@@ -8,6 +11,14 @@
 
 namespace alphacts {
 namespace {
+
+// "gl 8.1.6". Empty unless `module` is the folder of a package.
+std::string module_release(const Path& module) {
+  std::ifstream file(module / "package.json");
+  const Json package = Json::parse(file, nullptr, /*allow_exceptions=*/false);
+  if (!package.contains("name") || !package.contains("version")) return {};
+  return replace_all(package["name"].dump() + " " + package["version"].dump(), "\"", "");
+}
 
 class NodeHost final : public Host {
  public:
@@ -40,6 +51,11 @@ class NodeHost final : public Host {
   }
 
   std::string product() const override { return product_ + " with " + Path(module_).filename().string(); }
+  std::map<std::string, std::string> environment() const override {
+    return {{"module", module_release(module_)},
+            {"variables", graphics_variables()},
+            {"screen", node_.environment.empty() ? "" : "Xvfb, without a GPU"}};
+  }
   ReproducerKind reproducer_kind() const override { return ReproducerKind::NodeScript; }
   Capture capture_method() const override { return Capture::None; }
   ScreenPicture capture() override { throw SetupError("Node has no page"); }

@@ -21,6 +21,21 @@ namespace {
 
 Size size_from(const Json& pair) { return {pair.at(0), pair.at(1)}; }
 
+// `context` is the variable of the case's own context. Sources may have contexts too.
+std::vector<Statement> statements_from(const Json& recorded, const std::string& context) {
+  std::vector<Statement> statements;
+  for (const Json& one : recorded) {
+    Statement& statement = statements.emplace_back(Statement{one.at("code")});
+    const std::string callee = one.at("callee");
+    if (!callee.starts_with(context + ".") && !callee.starts_with("extension")) continue;
+    statement.function = replace_all(callee.substr(callee.find('.') + 1), "OES", "");
+    statement.result = one.at("variable");
+    for (const Json& argument : one.at("given"))
+      statement.arguments.push_back(plain_argument(argument, context + "."));
+  }
+  return statements;
+}
+
 // When the runner calls getError.
 enum class ErrorCalls : uint8_t { WhereAsked, AfterEachStep };
 
@@ -64,12 +79,15 @@ class WebTarget final : public Target {
 
   void record(const Case& test, const std::function<void(const Recording&)>& report) override {
     const Json recorded = host_->call("record", to_runner_json(test));
-    Recording recording{host_->reproducer_kind(), recorded.at("helpers"),
-                        recorded.at("setup"),     {},
-                        recorded.at("context"),   {},
-                        recorded.at("launch")};
+    const std::string context = recorded.at("context");
+    Recording recording{.kind = host_->reproducer_kind(),
+                        .declarations = recorded.at("helpers"),
+                        .setup = {statements_from(recorded.at("setup"), context), {}},
+                        .context = context,
+                        .launch = recorded.at("launch"),
+                        .environment = host_->environment()};
     for (const Json& step : recorded.at("steps"))
-      recording.steps.push_back({step.at("code"), step.at("observed")});
+      recording.steps.push_back({statements_from(step.at("statements"), context), step.at("observed")});
     report(recording);
   }
 

@@ -127,7 +127,8 @@ std::unique_ptr<Host> start_remote_webdriver(const WebOptions& options, const Pa
   return make_browser_host(
       open_webdriver_session(options.webdriver_url, read_capabilities(options.capabilities),
                              scratch / kSessionIdFile),
-      options.capture == Capture::Auto ? Capture::Screenshot : options.capture, {}, options.timeout);
+      {.capture = options.capture == Capture::Auto ? Capture::Screenshot : options.capture,
+       .timeout = options.timeout});
 }
 
 void end_remote_session(const WebOptions& options, const Path& scratch) {

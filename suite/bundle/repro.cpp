@@ -3,23 +3,11 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
-#include "harness/case/case_writer.h"
 #include "harness/system/text.h"
 #include "reference/model/prediction.h"
 
 namespace alphacts {
 namespace {
-
-// A step can contain names chosen by the user. This blanks out the characters with which such a name could
-// end a comment or a <script> element.
-std::string comment_text(std::string text) {
-  for (char& character : text) {
-    if (character < ' ' || character > '~' || character == '*' || character == '<' || character == '\\' ||
-        character == '?')
-      character = ' ';
-  }
-  return replace_all(replace_all(std::move(text), "\"", ""), ">", "");
-}
 
 // The value of the bits of a half float.
 std::string half_expression(const std::string& bits) {
@@ -52,7 +40,38 @@ size_t step_labelled(const Case& test, const std::string& label) {
          test.steps.begin();
 }
 
+// getError is called only at the end, because a fault may need that nothing waits for the GPU in between. The
+// exception is to clear the errors that earlier steps rightly raise.
+std::string body_of(const FailingCase& failing, const Recording& recording, const ReproChecks& checks) {
+  const Failure& failure = *failing.result.failure;
+  const size_t steps = recording.steps.size();
+  const auto predicted = predict(failing.test).errors;
+  const bool clears_errors =
+      failure.kind == FailureKind::WrongError && !predicted.empty() && predicted.begin()->first + 1 < steps;
+  std::string body = recording.setup.code();
+  for (size_t i = 0; i < steps; ++i) {
+    const bool is_last = i + 1 == steps;
+    if (recording.steps[i].statements.size() > 1 || i == 0) body += "\n";
+    if (clears_errors && is_last) body += checks.drain_errors;
+    for (const Statement& statement : recording.steps[i].statements) {
+      if (statement.function != "checkFramebufferStatus") {
+        body += statement.code;
+      } else if (!is_last || failure.kind != FailureKind::Refused) {
+        body += checks.require_complete_framebuffer;
+      }
+    }
+  }
+  if (failure.wrong_pixels > 0 && predicted.empty()) body += checks.require_no_error;
+  return body;
+}
+
 }  // namespace
+
+Recording up_to_failure(Recording recording, const Failure& failure) {
+  if (failure.step >= 0 && std::ssize(recording.steps) > failure.step)
+    recording.steps.resize(failure.step + 1);
+  return recording;
+}
 
 Reproducer make_reproducer(const FailingCase& failing, const Recording& recording, double timeout) {
   switch (recording.kind) {
@@ -82,23 +101,9 @@ int samples_needed(const FailingCase& failing) {
   return on_canvas && failing.test.context.antialias ? 2 : 0;
 }
 
-ReproParts repro_parts(const FailingCase& failing, const Recording& recording,
-                       std::string_view drain_errors) {
+ReproParts repro_parts(const FailingCase& failing, const Recording& recording, const ReproChecks& checks) {
   const Failure& failure = *failing.result.failure;
-  const size_t steps =
-      std::min(recording.steps.size(), failure.step < 0 ? SIZE_MAX : failure.step + size_t{1});
-  // Errors that earlier steps rightly raise are cleared. Otherwise getError is called only at the end,
-  // because a fault may need that nothing waits for the GPU in between.
-  const auto predicted = predict(failing.test).errors;
-  const bool clears_errors =
-      failure.kind == FailureKind::WrongError && !predicted.empty() && predicted.begin()->first + 1 < steps;
-  ReproParts parts;
-  for (size_t i = 0; i < steps; ++i) {
-    const std::string step = comment_text(describe(failing.test.steps[i]));
-    parts.body += fmt::format("\n/* {} */\n", step.substr(1, step.size() - 2));
-    if (clears_errors && i + 1 == steps) parts.body += drain_errors;
-    parts.body += recording.steps[i].code;
-  }
+  ReproParts parts{.body = body_of(failing, recording, checks)};
   if (failure.wrong_pixels == 0) return parts;
 
   if (const std::vector<RangePixel> alternatives = legal_alternatives(failing); alternatives.size() > 1) {

@@ -12,8 +12,11 @@ struct Reproducer {
   std::string how_to_run;  // A shell command, or a sentence.
 };
 
-// Makes a C program, a web page or a Node script, according to `recording.kind`. `timeout` is how many
-// seconds the C program waits before it reports a hang.
+// The recording without what comes after the failing step.
+Recording up_to_failure(Recording recording, const Failure& failure);
+
+// Makes a C program, a web page or a Node script from such a recording, according to its kind. `timeout` is
+// how many seconds the C program waits before it reports a hang.
 Reproducer make_reproducer(const FailingCase& failing, const Recording& recording, double timeout);
 
 Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, double timeout);
@@ -34,7 +37,7 @@ int samples_needed(const FailingCase& failing);
 
 // The source text that the three kinds of reproducer share. It is valid in both C and JavaScript.
 struct ReproParts {
-  std::string body;  // The recorded steps up to the failing one, each under a comment.
+  std::string body;  // The recorded calls, with the checks that they went as planned.
   // Expressions for the legal range and the actual value of each channel of the first wrong pixel. They are
   // empty if the failure has no wrong pixels.
   std::array<std::string, 4> low;
@@ -44,8 +47,14 @@ struct ReproParts {
   // channel.
   std::vector<std::string> alternatives;
 };
-// `drain_errors` is a statement that clears the error flag.
-ReproParts repro_parts(const FailingCase& failing, const Recording& recording, std::string_view drain_errors);
+
+// Statements in the reproducer's language. Those that require something end it without a verdict otherwise.
+struct ReproChecks {
+  std::string drain_errors;
+  std::string require_no_error;
+  std::string require_complete_framebuffer;
+};
+ReproParts repro_parts(const FailingCase& failing, const Recording& recording, const ReproChecks& checks);
 std::string indent_lines(std::string_view code);
 
 }  // namespace alphacts

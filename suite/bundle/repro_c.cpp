@@ -1,7 +1,10 @@
 #include <fmt/format.h>
+#include <re2/re2.h>
 
 #include <cmath>
+#include <set>
 
+#include "harness/system/text.h"
 #include "suite/bundle/repro.h"
 
 namespace alphacts {
@@ -32,35 +35,59 @@ for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {{
 )";
 
 constexpr const char* kErrorVerdict = R"(
-const GLenum error = GL(glGetError)(), second = GL(glGetError)();
+const GLenum error = glGetError(), second = glGetError();
 printf("expected GL_{0} (%#x) and no other error, actual %#x and then %#x\n", GL_{0}, error, second);
 return error != GL_{0} || second != GL_NO_ERROR;
 )";
 
 constexpr const char* kRefusalVerdict = R"(
-const GLenum error = GL(glGetError)(), status = GL(glCheckFramebufferStatus)(GL_FRAMEBUFFER);
+const GLenum error = glGetError(), status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
 GLint samples = 0;
-GL(glGetIntegerv)(GL_SAMPLES, &samples);
+glGetIntegerv(GL_SAMPLES, &samples);
 printf("expected: no error, and a complete framebuffer (%#x) of {0} or more samples\n", GL_FRAMEBUFFER_COMPLETE);
 printf("actual: error %#x, status %#x, %d samples\n", error, status, samples);
 return error != GL_NO_ERROR || status != GL_FRAMEBUFFER_COMPLETE || samples < {0};
 )";
 
 constexpr const char* kSurvivalVerdict = R"(
-GL(glFinish)();
+glFinish();
 puts("expected: the calls return; actual: they returned");
 return 0;
 )";
 
 constexpr const char* kSignalHandler = R"(#include <signal.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <execinfo.h>
+#endif
 
 static void stopped(int signal_number) {
-  printf("expected: the calls return; actual: %s\n", signal_number == SIGALRM ? "a hang" : "a crash");
-  fflush(stdout);
+  printf("expected: the calls return; actual: %s\n", signal_number == SIGALRM ? "a hang" : strsignal(signal_number));
+#ifdef __GLIBC__
+  void *frames[32];
+  backtrace_symbols_fd(frames, backtrace(frames, 32), STDOUT_FILENO);
+#endif
   _exit(1);
 }
 
+)";
+
+constexpr const char* kMessagePrinter =
+    R"(static void print_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
+                          const GLchar *message, const void *user) {
+  (void)source, (void)type, (void)id, (void)user;
+  if (severity != GL_DEBUG_SEVERITY_NOTIFICATION) printf("KHR_debug: %.*s\n", (int)length, message);
+}
+
+)";
+
+// {0} is the suffix that KHR_debug's function has in this API.
+constexpr const char* kIntroduction =
+    R"(printf("%s; %s\n", glGetString(GL_RENDERER), glGetString(GL_VERSION));
+if (strstr((const char *)glGetString(GL_EXTENSIONS), "GL_KHR_debug")) {{
+  glDebugMessageCallback{0}(print_message, NULL);
+  glEnable(GL_DEBUG_OUTPUT);
+}}
 )";
 
 constexpr const char* kSignalSetup = R"(/* Remove these three lines to get a core dump or a backtrace. */
@@ -69,6 +96,35 @@ for (int i = 0; i < 7; i++) signal(signals[i], stopped);
 alarm({});
 
 )";
+
+// A LOAD for each function that `code` calls and whose name starts with `prefix`.
+std::string loads_for(const std::string& code, const std::string& prefix) {
+  constexpr size_t kLineWidth = 100;
+  const RE2 call("\\b(" + prefix + "[A-Z]\\w+)\\(");
+  std::set<std::string> names;
+  re2::StringPiece rest(code);
+  for (std::string name; RE2::FindAndConsume(&rest, call, &name);) names.insert(name);
+  std::vector<std::string> lines;
+  for (const std::string& name : names) {
+    const std::string load = fmt::format("LOAD({});", name);
+    if (lines.empty() || lines.back().size() + load.size() >= kLineWidth) {
+      lines.push_back(load);
+    } else {
+      lines.back() += " " + load;
+    }
+  }
+  return lines.empty() ? "" : join(lines, "\n") + "\n";
+}
+
+// The calls without the shaders, whose text is a user's and may look like anything.
+std::string calls_in(const Recording& recording) {
+  std::string code = recording.setup.code();
+  for (const Recording::Part& step : recording.steps) {
+    for (const Statement& statement : step.statements)
+      code += statement.function == "shaderSource" ? "glShaderSource();" : statement.code;
+  }
+  return code;
+}
 
 std::string verdict_of(const FailingCase& failing, const ReproParts& parts) {
   const Failure& failure = *failing.result.failure;
@@ -86,20 +142,29 @@ std::string verdict_of(const FailingCase& failing, const ReproParts& parts) {
 
 Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, double timeout) {
   const Failure& failure = *failing.result.failure;
-  const ReproParts parts =
-      repro_parts(failing, recording, "while (GL(glGetError)() != GL_NO_ERROR) continue;\n");
+  const ReproChecks checks{
+      "while (glGetError() != GL_NO_ERROR) continue;\n",
+      "if (glGetError() != GL_NO_ERROR) return puts(\"a call has raised an error\"), 2;\n",
+      "if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)\n"
+      "  return puts(\"the framebuffer is incomplete\"), 2;\n"};
+  const ReproParts parts = repro_parts(failing, recording, checks);
   const bool stops = failure.kind == FailureKind::Stopped;
+  const bool is_es = recording.declarations.find("GLES") != std::string::npos;
+  const std::string introduction = fmt::format(kIntroduction, is_es ? "KHR" : "");
+  const std::string verdict = verdict_of(failing, parts);
+  const std::string checked = failure.wrong_pixels > 0 ? checks.require_no_error : "";
   const std::string command = fmt::format("cc repro.c -l{} && ./a.out", recording.library);
-  const std::string main = (stops ? fmt::format(kSignalSetup, std::ceil(timeout)) : "") + recording.setup +
-                           parts.body + verdict_of(failing, parts);
+  const std::string main = "setvbuf(stdout, NULL, _IONBF, 0);\n" +
+                           (stops ? fmt::format(kSignalSetup, std::ceil(timeout)) : "") +
+                           loads_for(recording.opening, "egl") + recording.opening + "\n" +
+                           loads_for(introduction + calls_in(recording) + checked + verdict, "gl") +
+                           introduction + "\n" + parts.body + verdict;
   return {
       "repro.c",
       fmt::format(
-          "/* Reduced from {}.\n * {}\n * Exits with 1 if the fault shows, 0 if it does not, and "
-          "2 without a context. */\n"
-          "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\n{}\n{}int main(void) {{\n{}}}\n",
-          failing.test.name, command, recording.declarations, stops ? kSignalHandler : "",
-          indent_lines(main)),
+          "/* {}\n * Exits with 1 if the fault shows, 0 if it does not, and 2 if it cannot tell. */\n"
+          "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\n{}\n{}{}int main(void) {{\n{}}}\n",
+          command, recording.declarations, stops ? kSignalHandler : "", kMessagePrinter, indent_lines(main)),
       command};
 }
 

@@ -2,14 +2,21 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "suite/investigate/reduce.h"
 #include "suite/workers/worker.h"
 
 namespace alphacts {
 
-// Runs the reproducer in `file`. The first line of the returned text says whether it shows the fault, and the
-// rest is its output.
-std::string try_reproducer(const WorkerOptions& options, const FailingCase& failing, const Path& file);
+struct ReproTrial {
+  bool shows_fault = false;
+  std::string verdict;  // "the reproducer shows the fault", or why that is not known.
+  std::string output;
+  // What a browser wrote to its console or its log about WebGL or a crash. A driver's are part of `output`.
+  std::vector<std::string> messages;
+};
+
+ReproTrial try_reproducer(const WorkerOptions& options, const FailingCase& failing, const Path& file);
 
 }  // namespace alphacts

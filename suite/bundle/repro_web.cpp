@@ -54,7 +54,7 @@ return report(Boolean({0}.isContextLost?.()), "expected: the calls return and th
 
 constexpr const char* kPage = R"(<!doctype html>
 <meta charset="utf-8">
-<title>{name}</title>
+<title>WebGL reproducer</title>
 <style>
   body {{ margin: 16px; font: 16px/24px sans-serif; background: white; color: black; }}
   section {{ display: flex; gap: 16px; align-items: start; }}
@@ -67,13 +67,17 @@ constexpr const char* kPage = R"(<!doctype html>
   <figure><div style="width: 64px; height: 64px; background: {swatch}"></div>{caption}</figure>
 </section>
 <p id="result">Running.</p>
+<p id="renderer"></p>
 <script>
 const stage = document.getElementById("stage");
 
 function report(wrong, text) {{
-  const verdict = wrong === null ? "LOOK" : wrong ? "FAIL" : "PASS";
+  const verdict = {{ true: "FAIL", false: "PASS" }}[wrong] ?? wrong;
   document.getElementById("result").textContent = `${{verdict}}: ${{text}}`;
-  return Boolean(wrong);
+  const probe = document.createElement("canvas").getContext("webgl");
+  const name = probe?.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? probe?.RENDERER;
+  document.getElementById("renderer").textContent = `${{probe?.getParameter(name)}}; ${{navigator.userAgent}}`;
+  return wrong === true;
 }}
 
 {helpers}{functions}
@@ -85,14 +89,16 @@ constexpr const char* kMainOnPage = "async function main() {{\n{}}}\n";
 constexpr const char* kMainWithWorker =
     "async function inWorker(given) {{\n{}}}\n\nasync function main() {{\n{}}}\n";
 
-constexpr const char* kNodeScript = R"(// Reduced from {name}.
-// node repro.js [MODULE]    Exits with 1 if the fault shows and 0 if it does not.
+constexpr const char* kNodeScript = R"(// node repro.js [MODULE]
+// Exits with 1 if the fault shows, 0 if it does not, and 2 if it cannot tell.
 const loaded = require(require.resolve(process.argv[2] ?? "gl", {{ paths: [process.cwd()] }}));
 const createContext = loaded.default ?? loaded;
 
 function report(wrong, text) {{
-  console.log(`${{wrong ? "FAIL" : "PASS"}}: ${{text}}`);
-  process.exitCode = wrong ? 1 : 0;
+  console.log(`${{{{ true: "FAIL", false: "PASS" }}[wrong] ?? wrong}}: ${{text}}`);
+  const probe = createContext(1, 1);
+  console.log(`${{probe.getParameter(probe.RENDERER)}}; ${{probe.getParameter(probe.VERSION)}}`);
+  process.exitCode = {{ true: 1, false: 0 }}[wrong] ?? 2;
 }}
 
 {helpers}function main() {{
@@ -108,21 +114,31 @@ bool is_refused_by_exception(const FailingCase& failing) {
   return std::holds_alternative<MakeSource>(step) || (check != nullptr && check->via == Via::VideoFrame);
 }
 
+ReproChecks checks_on(const std::string& context) {
+  return {
+      context + ".getError();\n",
+      fmt::format(
+          "if ({0}.getError() !== {0}.NO_ERROR) return report(\"SKIP\", \"a call has raised an error\");\n",
+          context),
+      fmt::format("if ({0}.checkFramebufferStatus({0}.FRAMEBUFFER) !== {0}.FRAMEBUFFER_COMPLETE)\n"
+                  "  return report(\"SKIP\", \"the framebuffer is incomplete\");\n",
+                  context)};
+}
+
 std::string main_code(const FailingCase& failing, const Recording& recording) {
   const Failure& failure = *failing.result.failure;
-  const ReproParts parts =
-      repro_parts(failing, recording, fmt::format("{}.getError();\n", recording.context));
-  const std::string steps = recording.setup + parts.body;
+  const ReproParts parts = repro_parts(failing, recording, checks_on(recording.context));
+  const std::string& steps = parts.body;
   if (fails_on_page(failing)) {
-    return steps +
-           fmt::format(
-               "\nreturn report(null, \"no script can see the page. Pixel {} should be {}, and was {}\");\n",
-               to_text(failure.pixel), alternatives_text(legal_alternatives(failing)),
-               to_text(failure.actual));
+    return steps + fmt::format(
+                       "\nreturn report(\"LOOK\", \"no script can see the page. Pixel {} should be {}, and "
+                       "was {}\");\n",
+                       to_text(failure.pixel), alternatives_text(legal_alternatives(failing)),
+                       to_text(failure.actual));
   }
   if (failure.kind == FailureKind::Bleeding) {
     return steps +
-           "\nreturn report(null, \"no script can see the page. It should be white all around the "
+           "\nreturn report(\"LOOK\", \"no script can see the page. It should be white all around the "
            "canvas\");\n";
   }
   if (failure.kind == FailureKind::WrongError || failure.kind == FailureKind::Shader)
@@ -181,9 +197,9 @@ Reproducer html_reproducer(const FailingCase& failing, const Recording& recordin
                                     : fmt::format(kMainWithWorker, steps, indent_lines(recording.launch));
   return {
       "repro.html",
-      fmt::format(kPage, fmt::arg("name", failing.test.name),
-                  fmt::arg("column", std::max(size.width * zoom, 200)), fmt::arg("width", size.width * zoom),
-                  fmt::arg("height", size.height * zoom), fmt::arg("swatch", to_css(right_color(failing))),
+      fmt::format(kPage, fmt::arg("column", std::max(size.width * zoom, 200)),
+                  fmt::arg("width", size.width * zoom), fmt::arg("height", size.height * zoom),
+                  fmt::arg("swatch", to_css(right_color(failing))),
                   fmt::arg("caption", failure.picture ? "The right colour at " + to_text(failure.pixel) : ""),
                   fmt::arg("helpers", recording.declarations), fmt::arg("functions", functions)),
       "Open repro.html in the browser."};
@@ -191,8 +207,7 @@ Reproducer html_reproducer(const FailingCase& failing, const Recording& recordin
 
 Reproducer node_reproducer(const FailingCase& failing, const Recording& recording) {
   return {"repro.js",
-          fmt::format(kNodeScript, fmt::arg("name", failing.test.name),
-                      fmt::arg("helpers", recording.declarations),
+          fmt::format(kNodeScript, fmt::arg("helpers", recording.declarations),
                       fmt::arg("main", indent_lines(main_code(failing, recording)))),
           "node repro.js"};
 }

@@ -205,6 +205,13 @@ void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
   std::erase_if(slots_, is_busy);
 }
 
+std::optional<Recording> Pool::record(const Case& test) {
+  spawn_workers(1);
+  std::optional<Recording> recording = slots_.front().worker->record(test);
+  if (slots_.front().worker->death()) slots_.pop_front();
+  return recording;
+}
+
 Result Pool::run_one(Job job) {
   Result only;
   run({job}, [&](Job, Result result) {

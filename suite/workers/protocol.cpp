@@ -56,20 +56,49 @@ std::string encode_result(const Result& result) {
   return line ? std::move(*line) : message_line("result", journal_entry(result));
 }
 
+Json encode_part(const Recording::Part& part) {
+  Json statements = Json::array();
+  for (const auto& [code, function, arguments, result] : part.statements)
+    statements.push_back(Json::array({code, function, arguments, result}));
+  return {{"statements", std::move(statements)}, {"observed", part.observed}};
+}
+
+Recording::Part decode_part(const Json& in) {
+  Recording::Part part{{}, in.at("observed")};
+  for (const Json& statement : in.at("statements"))
+    part.statements.push_back({statement.at(0), statement.at(1), statement.at(2), statement.at(3)});
+  return part;
+}
+
 Json encode_recording(const Recording& recording) {
   Json steps = Json::array();
-  for (const Recording::Part& part : recording.steps)
-    steps.push_back({{"code", part.code}, {"observed", part.observed}});
-  return {{"kind", recording.kind},       {"declarations", recording.declarations},
-          {"setup", recording.setup},     {"steps", steps},
-          {"context", recording.context}, {"library", recording.library},
-          {"launch", recording.launch}};
+  for (const Recording::Part& part : recording.steps) steps.push_back(encode_part(part));
+  Json out{{"kind", recording.kind},
+           {"declarations", recording.declarations},
+           {"opening", recording.opening},
+           {"setup", encode_part(recording.setup)},
+           {"steps", std::move(steps)},
+           {"context", recording.context},
+           {"library", recording.library},
+           {"launch", recording.launch},
+           {"environment", recording.environment}};
+  if (const auto& pbuffer = recording.pbuffer)
+    out["pbuffer"] = {pbuffer->samples, pbuffer->alpha, pbuffer->depth, pbuffer->stencil};
+  return out;
 }
 
 Recording decode_recording(const Json& in) {
-  Recording recording{in.at("kind"),    in.at("declarations"), in.at("setup"), {},
-                      in.at("context"), in.at("library"),      in.at("launch")};
-  for (const Json& step : in.at("steps")) recording.steps.push_back({step.at("code"), step.at("observed")});
+  Recording recording{.kind = in.at("kind"),
+                      .declarations = in.at("declarations"),
+                      .opening = in.at("opening"),
+                      .setup = decode_part(in.at("setup")),
+                      .context = in.at("context"),
+                      .library = in.at("library"),
+                      .launch = in.at("launch"),
+                      .environment = in.at("environment")};
+  for (const Json& step : in.at("steps")) recording.steps.push_back(decode_part(step));
+  if (const auto found = in.find("pbuffer"); found != in.end())
+    recording.pbuffer = {found->at(0), found->at(1), found->at(2), found->at(3)};
   return recording;
 }
 

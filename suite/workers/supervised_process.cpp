@@ -21,8 +21,6 @@
 namespace alphacts {
 namespace {
 
-constexpr off_t kLogBytesShown = 1500;
-
 bool is_own_child(pid_t pid) {
   std::string stat;
   std::getline(std::ifstream("/proc/" + std::to_string(pid) + "/stat"), stat);
@@ -134,9 +132,9 @@ std::string SupervisedProcess::stop() {
   return ending_;
 }
 
-std::string SupervisedProcess::log() const {
-  const off_t from = std::max<off_t>(lseek(log_.get(), 0, SEEK_END) - kLogBytesShown, 0);
-  std::string tail(kLogBytesShown, '\0');
+std::string SupervisedProcess::log(size_t most_bytes) const {
+  const off_t from = std::max<off_t>(lseek(log_.get(), 0, SEEK_END) - static_cast<off_t>(most_bytes), 0);
+  std::string tail(most_bytes, '\0');
   tail.resize(std::max<ssize_t>(pread(log_.get(), tail.data(), tail.size(), from), 0));
   if (from > 0) tail.erase(0, tail.find('\n') + 1);
   return printable(trim(tail));

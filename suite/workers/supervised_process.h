@@ -27,7 +27,7 @@ class SupervisedProcess {
   // Waits until all the processes and files are gone, and tells how the child ended.
   std::string stop();
   // The last lines that the child and its descendants wrote.
-  std::string log() const;
+  std::string log(size_t most_bytes) const;
 
  private:
   pid_t supervisor_ = 0;

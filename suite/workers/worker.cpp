@@ -14,6 +14,7 @@ namespace alphacts {
 namespace {
 
 constexpr double kLongestWait = 0.2;  // A signal that lands just before poll() is noticed after this.
+constexpr size_t kLogBytesShown = 1500;
 
 WorkerOptions for_new_worker(WorkerOptions options) {
   options.target.options.web.timeout = options.timeout;
@@ -51,7 +52,7 @@ void Worker::wait_for_any(std::span<Worker* const> workers) {
 
 void Worker::die(Status status, const std::string& what) {
   const std::string ending = process_.stop();
-  const std::string log = process_.log();
+  const std::string log = process_.log(kLogBytesShown);
   death_ = {status, printable(what.empty() ? "the process ended with " + ending : what) +
                         (log.empty() ? "" : "\nits last output:\n" + log)};
   if (!info_) throw SetupError(death_->message);

@@ -39,6 +39,8 @@ class Worker {
   const std::optional<Death>& death() const { return death_; }
   // Whether its death is known to be no case's doing.
   bool was_interrupted() const { return was_interrupted_; }
+  // The end of what the target has printed. Empty with `verbose`.
+  std::string log(size_t most_bytes) const { return process_.log(most_bytes); }
 
   // To keep several workers busy: send() to each, wait_for_any(), and collect() from each. Only
   // wait_for_any() blocks.

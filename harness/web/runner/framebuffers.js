@@ -28,8 +28,8 @@ function declined({ version }, { format, attachment, samples = 0, depthStencil }
  */
 function needComplete(run, wanted) {
   const { gl, environment } = run;
-  if (!environment.live) return;
   const status = gl.checkFramebufferStatus(gl.FRAMEBUFFER);
+  if (!environment.live) return;
   if (status !== gl.FRAMEBUFFER_COMPLETE)
     throw declined(run, wanted, `its status is 0x${status.toString(16)}`);
   if (!wanted.samples) return;

@@ -1,6 +1,6 @@
 // Turns a case into plain JavaScript, by running it against stand-ins that write down what is done to them.
 // No real call is made, so a case that crashes the browser can be recorded too.
-/* global CaseRun, HELPERS, makePostedSources, placeCanvas */
+/* global CaseRun, HELPERS, TABLES, makePostedSources, placeCanvas */
 /* exported recordCase */
 
 /** @type {Record<string, string>} For the calls whose own name would not do for their result. */
@@ -19,8 +19,8 @@ const RESULT_NAMES = {
  */
 class Recorder {
   constructor() {
-    /** @type {{variable: string, code: string}[][]} The page's part before a worker starts, the set-up, and
-     *   then one list for each step. */
+    /** @type {Statement[][]} The page's part before a worker starts, the set-up, and then one list for each
+     *   step. */
     this.parts = [[]];
     /** @type {Map<unknown, string>} The expression for each stand-in and each typed array. */
     this.names = new Map();
@@ -41,7 +41,8 @@ class Recorder {
     const count = (this.counts.get(noun) ?? 0) + 1;
     this.counts.set(noun, count);
     const numbered = noun !== "" && (count > 1 || noun === "uniform");
-    const statement = { variable: numbered ? `${noun}${count}` : noun, code };
+    /** @type {Statement} */
+    const statement = { variable: numbered ? `${noun}${count}` : noun, code, callee: "", given: [] };
     this.parts[this.parts.length - 1].push(statement);
     return statement;
   }
@@ -64,18 +65,31 @@ class Recorder {
   }
 
   /**
+   * Like print(), but a constant that the context lacks gets its name in a comment.
+   * @param {any} value
+   */
+  printArgument(value) {
+    const SMALLEST_EXTENSION_CONSTANT = 0x8000;
+    const names = Object.keys(TABLES.constants);
+    const name = names.find((known) => TABLES.constants[known] === value);
+    if (!name || value < SMALLEST_EXTENSION_CONSTANT) return this.print(value);
+    return `0x${value.toString(16)} /* ${name} */`;
+  }
+
+  /**
    * @param {string} callee
    * @param {any[]} given
    * @returns {any}
    */
   call(callee, given) {
     const callback = given.find((value) => typeof value === "function" && !this.names.has(value));
-    const printed = given.map((value) => (value === callback ? "done" : this.print(value)));
+    const printed = given.map((value) => (value === callback ? "done" : this.printArgument(value)));
     const code = `${callee}(${printed.join(", ")})`;
     let hint = callee.split(/[ .]/).at(-1);
     if (hint === "createElement") hint = given[0];
     if (hint === "getContext" || hint === "createContext") hint = given[0] === "2d" ? "context" : "gl";
     const statement = this.emit(callback ? `new Promise((done) => ${code})` : code, hint);
+    Object.assign(statement, { callee, given: printed });
     const settled = this.standIn(statement.variable);
     callback?.(settled);
     return this.standIn(statement.variable, (/** @type {(value: unknown) => void} */ resolve) => {
@@ -123,17 +137,21 @@ class Recorder {
 
   /**
    * @param {string[]} observed Variables that are used later.
-   * @returns {string[]} The code of each part. Only results that are used get a variable.
+   * @returns {Statement[][]} Each part, with whole lines of code. Only results that are used get a variable.
    */
-  code(observed) {
+  finish(observed) {
     const everything = [...observed, ...this.parts.flat().map(({ code }) => code)].join("\n");
     // A use is the name by itself: not a property, a function or part of a longer name, and not in quotes.
     const isUsed = (/** @type {string} */ name) =>
       new RegExp(`(?<![.\\w"])${name}\\b(?!["(])`).test(everything);
-    const line = (/** @type {{variable: string, code: string}} */ { variable, code }) => {
-      return variable && isUsed(variable) ? `const ${variable} = ${code};\n` : `${code};\n`;
+    const asLine = (/** @type {Statement} */ statement) => {
+      const { variable, code } = statement;
+      return {
+        ...statement,
+        code: variable && isUsed(variable) ? `const ${variable} = ${code};\n` : `${code};\n`,
+      };
     };
-    return this.parts.map((part) => part.map(line).join(""));
+    return this.parts.map((part) => part.map(asLine));
   }
 }
 
@@ -200,20 +218,21 @@ async function recordCase(test, hasDom) {
     observed.push(reading ? await recorder.observed(reading, run.finished) : "");
   }
   const context = recorder.print(run.gl);
-  const [page, setup, ...steps] = recorder.code([...observed, context, posted?.given ?? ""]);
-  const ownHelpers = helpersCalledBy([setup, ...steps, ...observed])
+  const [page, setup, ...steps] = recorder.finish([...observed, context, posted?.given ?? ""]);
+  const ownCode = [...[setup, ...steps].flat().map(({ code }) => code), ...observed];
+  const ownHelpers = helpersCalledBy(ownCode)
     .map(({ name }) => name)
     .join(", ");
   const launch = posted
-    ? `${page}return report(...(await runInWorker(inWorker, [${ownHelpers}], ${posted.given})));\n`
+    ? `${page.map(({ code }) => code).join("")}return report(...(await runInWorker(inWorker, [${ownHelpers}], ${posted.given})));\n`
     : "";
   return {
-    helpers: helpersCalledBy([launch, setup, ...steps, ...observed])
+    helpers: helpersCalledBy([launch, ...ownCode])
       .map((helper) => `${helper}\n\n`)
       .join(""),
     launch,
     setup,
-    steps: steps.map((code, i) => ({ code, observed: observed[i] })),
+    steps: steps.map((statements, i) => ({ statements, observed: observed[i] })),
     context,
   };
 }

@@ -2,7 +2,8 @@ const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { caseOf, fakeGl, recordCase, runCase } = require("./test_support.cjs");
 
-const codeOf = ({ setup, steps }) => setup + steps.map(({ code }) => code).join("");
+const textOf = (statements) => statements.map(({ code }) => code).join("");
+const codeOf = ({ setup, steps }) => textOf([...setup, ...steps.flatMap(({ statements }) => statements)]);
 
 test("running a recording makes the same calls as running the case", async () => {
   const drawn = caseOf([
@@ -19,9 +20,18 @@ test("running a recording makes the same calls as running the case", async () =>
 
 test("a recording has only the variables and helpers that it uses", async () => {
   const recording = await recordCase(caseOf([{ enable: "BLEND" }, { check: { via: "toDataURL" } }]), true);
-  assert.equal(recording.steps[0].code, "gl.enable(gl.BLEND);\n");
-  assert.match(recording.steps[1].code, new RegExp(`const ${recording.steps[1].observed} = await decodePng`));
+  assert.equal(textOf(recording.steps[0].statements), "gl.enable(gl.BLEND);\n");
+  assert.match(
+    textOf(recording.steps[1].statements),
+    new RegExp(`const ${recording.steps[1].observed} = await decodePng`),
+  );
   assert.deepEqual(recording.helpers.match(/(?<=function )\w+/g), ["decodePng"]);
+});
+
+test("a constant that only an extension has keeps its name", async () => {
+  const upload = { texture: "t", from: "array", size: [1, 1], type: "HALF_FLOAT" };
+  const recording = await recordCase(caseOf([{ upload }], { context: { version: 1 } }), true);
+  assert.ok(codeOf(recording).includes("0x8d61 /* HALF_FLOAT_OES */"));
 });
 
 test("text cannot end the script element of a reproducer", async () => {

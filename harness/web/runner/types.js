@@ -200,11 +200,19 @@
  */
 
 /**
+ * @typedef {object} Statement
+ * @property {string} code
+ * @property {string} variable The name for its result; may be empty.
+ * @property {string} callee Empty unless it is a call.
+ * @property {string[]} given The code of each argument.
+ */
+
+/**
  * @typedef {object} Recording A case as plain JavaScript.
  * @property {string} helpers The functions that the steps call.
  * @property {string} launch The page's code, if the rest runs in a worker.
- * @property {string} setup
- * @property {{code: string, observed: string}[]} steps `observed` gives a check's values.
+ * @property {Statement[]} setup
+ * @property {{statements: Statement[], observed: string}[]} steps `observed` gives a check's values.
  * @property {string} context The variable that holds the WebGL context.
  */
 

@@ -55,8 +55,8 @@ std::string rewritten(const Case& test) {
 // The calls that a target makes, or why it refuses the case.
 std::string calls_of(Worker& worker, const Case& test) {
   const Recording recording = worker.record(test).value_or(Recording{});
-  std::string calls = recording.launch + recording.setup;
-  for (const Recording::Part& step : recording.steps) calls += step.code;
+  std::string calls = recording.launch + recording.opening + recording.setup.code();
+  for (const Recording::Part& step : recording.steps) calls += step.code();
   return worker.death() ? worker.death()->message : calls;
 }
 

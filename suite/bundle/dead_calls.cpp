@@ -1,0 +1,116 @@
+#include "suite/bundle/dead_calls.h"
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+using Statements = std::span<const Statement* const>;
+
+constexpr std::string_view kPlainSetters =
+    "viewport scissor colorMask clearColor clearDepth clearDepthf clearStencil blendFunc blendFuncSeparate "
+    "blendEquation blendEquationSeparate blendColor sampleCoverage depthFunc depthMask stencilFunc stencilOp "
+    "stencilMask disableVertexAttribArray";
+
+// Calls with the same key set the same state. Empty for any other statement.
+std::string state_key(const Statement& statement) {
+  const std::string& function = statement.function;
+  if (function.empty()) return {};
+  if (function == "enable" || function == "disable") return statement.arguments[0];
+  if (function == "pixelStorei" || function == "bindFramebuffer") return function + statement.arguments[0];
+  return has_word(kPlainSetters, function) ? function : "";
+}
+
+// Whether the state is set again, or the program ends, before anything could use it.
+bool is_never_used(const std::string& key, Statements later) {
+  for (const Statement* next : later) {
+    const std::string next_key = state_key(*next);
+    if (next_key == key) return true;
+    if (next_key.empty()) return false;
+  }
+  return true;
+}
+
+// The harness clears each new framebuffer, and most cases then clear it themselves.
+bool is_cleared_again(const Statement& clear, Statements later) {
+  const auto next = std::ranges::find_if(later, [](const Statement* statement) {
+    return !has_word("clearColor clearDepth clearDepthf clearStencil", statement->function) ||
+           statement->function.empty();
+  });
+  return next != later.end() && (*next)->code == clear.code;
+}
+
+// What the program does anywhere.
+struct Uses {
+  bool draws = false;
+  bool clears = false;
+  bool samples = false;
+  bool uploads_data = false;
+  bool needs_complete_texture = false;  // To attach another image than the first of a 2D texture.
+
+  void note(const Statement& statement) {
+    const std::string& function = statement.function;
+    const std::vector<std::string>& arguments = statement.arguments;
+    draws |= function.starts_with("drawArrays") || function.starts_with("drawElements");
+    clears |= function == "clear" || function.starts_with("clearBuffer");
+    samples |= function == "shaderSource" && statement.code.find("sampler") != std::string::npos;
+    uploads_data |= (function.starts_with("texImage") && arguments.back() != "null") ||
+                    function.starts_with("texSubImage") ||
+                    (function == "bindBuffer" && arguments[0] == "PIXEL_UNPACK_BUFFER");
+    needs_complete_texture |=
+        function == "framebufferTextureLayer" ||
+        (function == "framebufferTexture2D" && (arguments[2] != "TEXTURE_2D" || arguments[4] != "0"));
+  }
+
+  bool has_no_use_for(const Statement& statement) const {
+    const std::string& function = statement.function;
+    if (function == "viewport") return !draws;
+    if (function == "disable" && statement.arguments[0] == "DITHER") return !draws && !clears;
+    if (function == "pixelStorei" && statement.arguments[0] == "UNPACK_ALIGNMENT") return !uploads_data;
+    if (function != "texParameteri" || samples) return false;
+    return !needs_complete_texture || statement.arguments[1].starts_with("TEXTURE_WRAP");
+  }
+};
+
+bool is_dead(const Statement& statement, Statements later, const Uses& uses) {
+  if (uses.has_no_use_for(statement)) return true;
+  if (statement.function == "clear") return is_cleared_again(statement, later);
+  const std::string key = state_key(statement);
+  return !key.empty() && is_never_used(key, later);
+}
+
+}  // namespace
+
+Recording without_dead_calls(Recording recording) {
+  std::vector<Recording::Part*> parts{&recording.setup};
+  for (Recording::Part& part : recording.steps) parts.push_back(&part);
+  std::vector<Statement*> all;
+  Uses uses;
+  for (Recording::Part* part : parts) {
+    for (Statement& statement : part->statements) {
+      all.push_back(&statement);
+      uses.note(statement);
+    }
+  }
+
+  // From the end, because taking a call out can leave an earlier one without a use.
+  std::vector<const Statement*> later;
+  for (auto statement = all.rbegin(); statement != all.rend(); ++statement) {
+    if (is_dead(**statement, later, uses)) {
+      (*statement)->code.clear();
+    } else {
+      later.insert(later.begin(), *statement);
+    }
+  }
+  for (Recording::Part* part : parts)
+    std::erase_if(part->statements, [](const Statement& statement) { return statement.code.empty(); });
+  return recording;
+}
+
+}  // namespace alphacts
