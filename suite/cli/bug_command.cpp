@@ -69,7 +69,7 @@ int bug_command(BugOptions options) {
   std::fflush(stdout);
   make_folder(options.output);
 
-  facts.reduced = reduce_on_target(options.worker, original, options.reduce_seconds);
+  facts.reduced = reduce_on_target(options.worker, original, options.reduce_seconds).cautious;
   facts.reduced.result.diagnosis = diagnosis_of(original.result, facts.reduced.result);
   const Case& reduced = facts.reduced.test;
   fmt::print("from {} steps at {} by {} to {} at {} by {}\n", original.test.steps.size(),

@@ -96,7 +96,7 @@ class Fuzzer {
   void reduce_and_save(const FailingCase& original) {
     ++failed_;
     pool_.stop_workers();
-    FailingCase reduced = reduce_on_target(options_.worker, original, kSecondsPerReduction);
+    FailingCase reduced = reduce_on_target(options_.worker, original, kSecondsPerReduction).cautious;
     if (!findings_.insert(signature_of(reduced)).second) return;
     reduced.test.description =
         fmt::format("Reduced from {} on {}.", original.test.name, options_.worker.target.kind.name);

@@ -7,6 +7,7 @@
 #include "harness/case/case_edits.h"
 #include "reference/webgl/glsl_source.h"
 #include "suite/investigate/simplifications.h"
+#include "suite/investigate/telling_pixel.h"
 
 namespace alphacts {
 namespace {
@@ -99,8 +100,8 @@ bool cover_viewport(Draw& draw) {
 }
 
 bool draw_a_color(Draw& draw) {
-  if (!draw.shader) return false;
-  draw = {.color = {0.2F, 0.6F, 1, 0.6F},
+  if (!draw.shader && draw.texture.empty()) return false;
+  draw = {.color = telling_color(0),
           .second_color = draw.second_color,
           .rect = draw.rect,
           .mesh = draw.mesh,

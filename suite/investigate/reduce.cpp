@@ -4,66 +4,133 @@
 #include "harness/system/process.h"
 #include "reference/model/prediction.h"
 #include "suite/investigate/simplifications.h"
+#include "suite/investigate/telling_pixel.h"
 
 namespace alphacts {
 namespace {
 
-bool is_valid(const Case& test) {
-  try {
-    predict(test);
-  } catch (const InvalidCase&) {
-    return false;
-  }
-  return std::ranges::any_of(test.steps,
-                             [](const Step& step) { return std::holds_alternative<Check>(step); });
-}
-
-std::optional<Via> failing_via(const FailingCase& failing) {
-  const int step = failing.result.failure->step;
-  const auto* check = step < 0 ? nullptr : std::get_if<Check>(&failing.test.steps[step]);
-  return check != nullptr ? std::optional(check->via) : std::nullopt;
-}
-
-bool is_explained_by(const Result& result, const Diagnosis& diagnosis) {
-  return std::ranges::find(result.explanations, diagnosis) != result.explanations.end();
-}
-
 class Reducer {
  public:
   Reducer(const FailingCase& original, const std::function<Result(const Case&)>& run, double seconds)
-      : original_(original), best_(original), run_(run), deadline_(seconds_now() + seconds) {}
+      : original_(original),
+        best_{original.test, with_telling_pixel(original.result)},
+        run_(run),
+        deadline_(seconds_now() + seconds) {}
 
-  FailingCase reduce() {
+  Reduction reduce() {
     best_.test = cut_after(best_.test, best_.test.steps.size() - 1);
-    if (const int step = best_.result.failure->step; step >= 0) {
-      attempt([&](Case& test) {
-        test = cut_after(test, step);
-        if (!std::holds_alternative<Check>(test.steps.back()))
-          test.steps.emplace_back(Check{.via = Via::GetError});
-        return true;
-      });
+    if (!end_at_failure({})) end_at_failure({Enable{Capability::DepthTest, false}});
+    find_cures();
+    simplify();
+    // With these colours, no step is needed just to make up for another's.
+    if (choose_colors()) simplify();
+    FailingCase cautious = best_;
+    keeps_explanation_ = false;
+    if (was_held_back_) {
+      simplify();
+      if (choose_colors()) simplify();
     }
+    return {std::move(best_), std::move(cautious), std::move(strays_)};
+  }
+
+ private:
+  std::optional<FailingCase> run_edited(Case test, const Simplification& edit) {
+    if (seconds_now() > deadline_ || !edit(test) || !is_runnable(test)) return {};
+    Result result = with_telling_pixel(run_(test));
+    return FailingCase{std::move(test), std::move(result)};
+  }
+
+  // A native harness gives the canvas a depth buffer only if some step could tell. `first` can stand in for
+  // one that is cut off.
+  bool end_at_failure(const std::vector<Step>& first) {
+    return attempt([&](Case& test) {
+      if (const int step = best_.result.failure->step; step >= 0) test = cut_after(test, step);
+      if (!std::holds_alternative<Check>(test.steps.back()))
+        test.steps.emplace_back(Check{.via = Via::GetError});
+      test.steps.insert(test.steps.begin(), first.begin(), first.end());
+      return true;
+    });
+  }
+
+  void find_cures() {
+    for (const Simplification& removal : setting_removals()) {
+      const std::optional<FailingCase> without = run_edited(best_.test, removal);
+      if (without && without->result.observed == Status::Pass) cures_.push_back(removal);
+    }
+  }
+
+  bool is_cured_alike(const FailingCase& candidate) {
+    for (const Simplification& cure : cures_) {
+      if (Case probe = candidate.test; !cure(probe)) return note_stray(candidate);
+      const std::optional<FailingCase> without = run_edited(candidate.test, cure);
+      if (without && without->result.failure) return note_stray(*without);
+    }
+    return seconds_now() <= deadline_ || cures_.empty();
+  }
+
+  // Always returns false.
+  bool note_stray(const FailingCase& stray) {
+    const auto is_alike = [&](const FailingCase& known) { return fails_alike(known, stray); };
+    if (std::ranges::none_of(strays_, is_alike)) strays_.push_back(stray);
+    return false;
+  }
+
+  // With `keeps_pixel`, the wrong value may change only if the legal one does.
+  bool attempt(const Simplification& edit, bool keeps_pixel = false) {
+    std::optional<FailingCase> candidate = run_edited(best_.test, edit);
+    if (!candidate || !candidate->result.failure) return false;
+    const Failure& failure = *candidate->result.failure;
+    if (!fails_at_like_step(original_, *candidate) ||
+        (keeps_pixel && goes_wrong_differently(*best_.result.failure, failure)))
+      return note_stray(*candidate);
+    if (keeps_explanation_ && !fails_alike(original_, *candidate)) {
+      was_held_back_ = true;
+      return false;
+    }
+    if ((is_dismissible(failure) && !is_dismissible(*best_.result.failure)) || !is_cured_alike(*candidate))
+      return false;
+    best_ = std::move(*candidate);
+    progress_ = true;
+    return true;
+  }
+
+  void simplify() {
     do {
       progress_ = false;
       drop_steps();
       shrink();
       for (const Simplification& edit : setup_simplifications(best_.test)) attempt(edit);
       for (size_t step = 0; step < best_.test.steps.size(); ++step) {
-        for (const Simplification& edit : step_simplifications(best_.test, step)) attempt(edit);
+        // Each kind of source has code of its own, and so faults of its own.
+        const bool keeps_pixel = is_about_source(best_.test.steps[step]);
+        for (const Simplification& edit : step_simplifications(best_.test, step)) attempt(edit, keeps_pixel);
       }
+      for (size_t step = best_.test.steps.size(); step-- > 0;) attempt(setting_state_later(step));
     } while (progress_);
-    return best_;
   }
 
- private:
-  bool attempt(const Simplification& edit) {
-    FailingCase candidate{best_.test, {}};
-    if (seconds_now() > deadline_ || !edit(candidate.test) || !is_valid(candidate.test)) return false;
-    candidate.result = run_(candidate.test);
-    if (!fails_alike(original_, candidate)) return false;
-    best_ = std::move(candidate);
-    progress_ = true;
-    return true;
+  // Each colour becomes a telling one, or as much of it as the fault allows. Returns whether any changed.
+  bool choose_colors() {
+    progress_ = false;
+    const std::vector<Color> colors = colors_of(best_.test);
+    for (size_t i = 0; i < colors.size(); ++i) {
+      Color color = colors[i];
+      const Color telling = telling_color(colors.size() - 1 - i);
+      const auto becomes = [&](const Color& other) {
+        if (other != color && !attempt(recoloring(color, other))) return false;
+        color = other;
+        return true;
+      };
+      if (becomes(telling)) continue;
+      for (int channel = 0; channel < 4; ++channel) {
+        for (const float value : {telling[channel], 1.0F, 0.6F, 0.0F}) {
+          Color other = color;
+          other[channel] = value;
+          if (becomes(other)) break;
+        }
+      }
+    }
+    return progress_;
   }
 
   bool drop_run(size_t from, size_t count) {
@@ -123,29 +190,24 @@ class Reducer {
   const std::function<Result(const Case&)>& run_;
   double deadline_;
   bool progress_ = false;
+  bool keeps_explanation_ = true;
+  bool was_held_back_ = false;
+  std::vector<Simplification> cures_;
+  std::vector<FailingCase> strays_;
 };
 
 }  // namespace
 
-bool fails_alike(const FailingCase& original, const FailingCase& other) {
-  if (other.result.observed != original.result.observed || !other.result.failure) return false;
-  const Failure& before = *original.result.failure;
-  const Failure& after = *other.result.failure;
-  if (after.kind != before.kind || after.actual_error != before.actual_error ||
-      failing_via(other) != failing_via(original))
+bool is_runnable(const Case& test) {
+  try {
+    predict(test);
+  } catch (const InvalidCase&) {
     return false;
-  // A gross fault must not shrink into one that looks like rounding.
-  if (is_explained_by(other.result, Fault::PrecisionOnly) &&
-      !is_explained_by(original.result, Fault::PrecisionOnly))
-    return false;
-  const auto& explanations = original.result.explanations;
-  return explanations.empty() || std::ranges::any_of(explanations, [&](const Diagnosis& diagnosis) {
-           return is_explained_by(other.result, diagnosis);
-         });
+  }
+  return !test.steps.empty() && std::holds_alternative<Check>(test.steps.back());
 }
 
-FailingCase reduce(const FailingCase& original, const std::function<Result(const Case&)>& run,
-                   double seconds) {
+Reduction reduce(const FailingCase& original, const std::function<Result(const Case&)>& run, double seconds) {
   return Reducer(original, run, seconds).reduce();
 }
 

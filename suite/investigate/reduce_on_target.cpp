@@ -1,5 +1,7 @@
 #include "suite/investigate/reduce_on_target.h"
 
+#include "harness/case/case_edits.h"
+#include "suite/investigate/telling_pixel.h"
 #include "suite/workers/pool.h"
 
 namespace alphacts {
@@ -11,11 +13,13 @@ constexpr double kSecondsPerHang = 3;
 
 }  // namespace
 
-FailingCase reduce_on_target(const WorkerOptions& options, const FailingCase& original, double seconds) {
-  WorkerOptions with_short_timeout = options;
-  if (original.result.observed == Status::Timeout)
-    with_short_timeout.timeout = std::min(options.timeout, kSecondsPerHang);
-  Pool pool(with_short_timeout, 1);
+WorkerOptions for_many_attempts(WorkerOptions options, const Result& original) {
+  if (original.observed == Status::Timeout) options.timeout = std::min(options.timeout, kSecondsPerHang);
+  return options;
+}
+
+Reduction reduce_on_target(const WorkerOptions& options, const FailingCase& original, double seconds) {
+  Pool pool(for_many_attempts(options, original.result), 1);
   const double deadline = seconds_now() + seconds;
   // Running all attempts in one process is quick, but state that leaks between them can mislead the reducer.
   // If its result does not hold up, it starts again with a process for each attempt.
@@ -24,12 +28,16 @@ FailingCase reduce_on_target(const WorkerOptions& options, const FailingCase& or
       if (isolated) pool.stop_workers();
       return pool.run_one(&test);
     };
-    FailingCase reduced = reduce(original, attempt, deadline - seconds_now());
+    Reduction reduction = reduce(original, attempt, deadline - seconds_now());
     pool.stop_workers();
-    reduced.result = Pool(options, 1).run_one(&reduced.test);
-    if (fails_alike(original, reduced)) return reduced;
+    const FailingCase confirmed{reduction.smallest.test,
+                                with_telling_pixel(Pool(options, 1).run_one(&reduction.smallest.test))};
+    if (fails_alike(reduction.smallest, confirmed))
+      return {confirmed, std::move(reduction.cautious), std::move(reduction.strays)};
   }
-  return original;
+  const FailingCase whole{cut_after(original.test, original.test.steps.size() - 1),
+                          with_telling_pixel(original.result)};
+  return {whole, whole, {}, false};
 }
 
 }  // namespace alphacts

@@ -36,14 +36,14 @@ class ReduceTest : public FakeRun {
 };
 
 TEST_F(ReduceTest, OnlyWhatTheFaultNeedsIsLeft) {
-  const FailingCase reduced = reduce_on_target(options.worker, failing("ignore mask"), 600);
+  const FailingCase reduced = reduce_on_target(options.worker, failing("ignore mask"), 600).smallest;
   EXPECT_THAT(steps_of(reduced.test),
-              ElementsAre(R"({"colorMask": [false, true, true, true]})", R"({"clear": [1, 0, 0, 0]})",
+              ElementsAre(R"({"colorMask": [false, true, true, true]})", R"({"clear": [0.2, 0.4, 0.6, 0.8]})",
                           R"({"check": {"via": "readPixels"}})"));
   EXPECT_EQ(reduced.test.size, (Size{1, 1}));
   EXPECT_EQ(reduced.test.context.version, 1);
   EXPECT_EQ(reduced.test.page.backgrounds, PageStyle{}.backgrounds);
-  EXPECT_EQ(reduced.result.failure->actual, (Color{255, 0, 0, 0}));
+  EXPECT_EQ(reduced.result.failure->actual, (Color{51, 102, 153, 204}));
 }
 
 TEST_F(ReduceTest, AMeshLosesWhatTheFaultDoesNotNeed) {
@@ -56,7 +56,7 @@ TEST_F(ReduceTest, AMeshLosesWhatTheFaultDoesNotNeed) {
     const auto* draw = std::get_if<Draw>(&test.steps.front());
     return draw != nullptr && draw->mesh ? original.result : Result{};
   };
-  const Draw left = std::get<Draw>(reduce(original, crashes_on_points, 600).test.steps.front());
+  const Draw left = std::get<Draw>(reduce(original, crashes_on_points, 600).smallest.test.steps.front());
   EXPECT_FALSE(left.shader);
   EXPECT_EQ(left.mesh->vertices.size(), 1U);
   EXPECT_THAT(left.mesh->indices, testing::IsEmpty());
@@ -64,14 +64,14 @@ TEST_F(ReduceTest, AMeshLosesWhatTheFaultDoesNotNeed) {
 }
 
 TEST_F(ReduceTest, ACrashIsReducedToo) {
-  const FailingCase reduced = reduce_on_target(options.worker, failing("crash"), 600);
+  const FailingCase reduced = reduce_on_target(options.worker, failing("crash"), 600).smallest;
   EXPECT_EQ(reduced.result.observed, Status::Crash);
   EXPECT_EQ(reduced.test.steps.size(), 1U);
 }
 
 TEST_F(ReduceTest, AFailureThatDoesNotRecurIsLeftAsItIs) {
   const FailingCase original = failing("flake");
-  EXPECT_EQ(steps_of(reduce_on_target(options.worker, original, 600).test), steps_of(original.test));
+  EXPECT_EQ(steps_of(reduce_on_target(options.worker, original, 600).smallest.test), steps_of(original.test));
 }
 
 TEST_F(ReduceTest, NoAttemptStartsAfterTheTimeIsUp) {

@@ -11,33 +11,6 @@ namespace {
 
 using Edits = std::vector<Simplification>;
 
-// Plainest first. A value is only ever replaced by an earlier one, so the reducer cannot go round in circles.
-constexpr float kPlainValues[] = {0, 1, 0.6F, 0.2F};
-
-bool make_plainer(float& value, size_t rank) {
-  const size_t current = std::ranges::find(kPlainValues, value) - kPlainValues;
-  return rank < current && change(value, kPlainValues[rank]);
-}
-
-bool has_float_color(const Clear& clear) { return clear.clears_color && clear.type == ComponentType::Float; }
-bool has_float_color(const Draw& draw) { return draw.texture.empty() && !draw.shader; }
-bool has_float_color(const BlendColor&) { return true; }
-
-template <class Kind>
-void add_color_edits(Edits& edits, size_t step) {
-  for (int channel = 0; channel < 4; ++channel) {
-    for (size_t rank = 0; rank < std::size(kPlainValues); ++rank) {
-      // Equal colours change together. Otherwise a `sameAs` check would no longer compare equal work.
-      edits.emplace_back([=](Case& test) {
-        const Color color = std::get<Kind>(test.steps[step]).color;
-        return edit_steps<Kind>(test, [&](Kind& call) {
-          return call.color == color && has_float_color(call) && make_plainer(call.color[channel], rank);
-        });
-      });
-    }
-  }
-}
-
 // Replaces draws of a one-texel texture by draws of its colour, after which the upload can be dropped.
 bool draw_color_instead(Case& test, size_t step) {
   const Upload upload = std::get<Upload>(test.steps[step]);
@@ -48,24 +21,9 @@ bool draw_color_instead(Case& test, size_t step) {
   return edit_steps<Draw>(test, [&](Draw& draw) {
     if (draw.texture != upload.texture) return false;
     draw.attributes.clear();
-    for (int channel = 0; channel < 4; ++channel)
-      draw.color[channel] = texel.component(0, channel) / texel.full_scale(channel);
+    draw.color = color_of_texel(texel);
     return change(draw.texture, {});
   });
-}
-
-bool set_texel_channel(Upload& upload, int position, float fraction) {
-  if (!upload.texels || upload.size.area() != 1) return false;
-  Pixels pixels = upload.texels->pixels;
-  if (position >= static_cast<int>(channels_of(pixels.transfer().format).size())) return false;
-  const float current = pixels.component(0, position);
-  if (current == 0 || current == pixels.full_scale(position) ||
-      pixels.transfer().type == PixelType::UnsignedShort ||
-      (is_packed(pixels.transfer().type) && is_float(pixels.transfer().type)))
-    return false;
-  pixels.set_component(0, position, fraction * pixels.full_scale(position));
-  set_pixels(upload, std::move(pixels));
-  return true;
 }
 
 template <class Kind>
@@ -86,7 +44,16 @@ void add_clear_edits(Edits& edits, const Clear& clear, size_t step) {
   if (!clear.clears_color) return;
   add_reset(edits, step, &Clear::depth);
   add_reset(edits, step, &Clear::stencil);
-  add_color_edits<Clear>(edits, step);
+}
+
+// A check before the last may be there only for what it does: to read, or to end the frame, which clears.
+void add_earlier_check_edits(Edits& edits, const Check& check, size_t step) {
+  add_reset(edits, step, &Check::via);
+  if (check.via != Via::Page) return;
+  edits.emplace_back([=](Case& test) {
+    test.steps[step] = Clear{.depth = 1, .stencil = 0};
+    return true;
+  });
 }
 
 void add_upload_edits(Edits& edits, const Upload& original, size_t step) {
@@ -107,12 +74,6 @@ void add_upload_edits(Edits& edits, const Upload& original, size_t step) {
     set_pixels(upload, upload.texels->pixels.cropped({{}, {1, 1}}));
     return true;
   }));
-  for (int position = 0; position < 4; ++position) {
-    for (const float fraction : {0.0F, 1.0F}) {
-      edits.push_back(at_step<Upload>(
-          step, [=](Upload& upload) { return set_texel_channel(upload, position, fraction); }));
-    }
-  }
 }
 
 void add_blend_func_edits(Edits& edits, size_t step) {
@@ -147,6 +108,23 @@ void add_framebuffer_edits(Edits& edits, size_t step) {
   edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) {
     return made.samples == 0 && change(made.attachment, Attachment::Texture);
   }));
+}
+
+// Cropping leaves the box as large as it was.
+Simplification clipping_scissor(size_t step) {
+  return [=](Case& test) {
+    Rect& box = std::get<Scissor>(test.steps[step]).box;
+    return change(box, clip(box, test.size));
+  };
+}
+
+Simplification dropping_flag(UnpackFlag flag) {
+  return [=](Case& test) {
+    return std::erase_if(test.steps, [=](const Step& step) {
+             const auto* call = std::get_if<PixelStore>(&step);
+             return call != nullptr && call->flag == flag && call->on;
+           }) > 0;
+  };
 }
 
 // Moves what is placed in window coordinates, so that `corner` becomes the origin.
@@ -230,15 +208,11 @@ bool crop_case(Case& test, Rect window) {
   return true;
 }
 
-std::vector<Simplification> setup_simplifications(const Case& original) {
-  Edits edits{
+std::vector<Simplification> setting_removals() {
+  return {
       [](Case& test) { return change(test.context.antialias, false); },
       [](Case& test) { return change(test.context.alpha, true); },
       [](Case& test) { return change(test.context.premultiplied_alpha, true); },
-      [](Case& test) { return change(test.context.preserve_drawing_buffer, false); },
-      [](Case& test) { return change(test.context.depth, true); },
-      [](Case& test) { return change(test.context.stencil, false); },
-      [](Case& test) { return change(test.context.version, 1); },
       [](Case& test) { return change(test.context.desynchronized, false); },
       [](Case& test) { return change(test.in_worker, false); },
       [](Case& test) { return !test.in_worker && change(test.canvas, CanvasKind::Element); },
@@ -247,14 +221,27 @@ std::vector<Simplification> setup_simplifications(const Case& original) {
       style_reset(&CanvasStyle::inset),
       style_reset(&CanvasStyle::border_radius),
       style_reset(&CanvasStyle::mask),
-      style_reset(&CanvasStyle::smooth),
       drop_scale,
       [](Case& test) { return change(test.native, {}); },
       [](Case& test) { return change(test.page.opacity, 1); },
       [](Case& test) { return change(test.page.blend_mode, BlendMode::Normal); },
-      [](Case& test) { return change(test.page.behind, nullptr); },
-      [](Case& test) { return change(test.page.backgrounds, PageStyle{}.backgrounds); },
+      dropping_flag(UnpackFlag::PremultiplyAlpha),
+      dropping_flag(UnpackFlag::FlipY),
   };
+}
+
+std::vector<Simplification> setup_simplifications(const Case& original) {
+  Edits edits = setting_removals();
+  edits.insert(edits.end(),
+               {
+                   [](Case& test) { return change(test.context.preserve_drawing_buffer, false); },
+                   [](Case& test) { return change(test.context.depth, true); },
+                   [](Case& test) { return change(test.context.stencil, false); },
+                   [](Case& test) { return change(test.context.version, 1); },
+                   style_reset(&CanvasStyle::smooth),
+                   [](Case& test) { return change(test.page.behind, nullptr); },
+                   [](Case& test) { return change(test.page.backgrounds, PageStyle{}.backgrounds); },
+               });
   for (const auto side : {&PageStyle::under, &PageStyle::over}) {
     for (size_t index = (original.page.*side).size(); index-- > 0;)
       edits.push_back(dropping_layer(side, index));
@@ -265,15 +252,37 @@ std::vector<Simplification> setup_simplifications(const Case& original) {
   return edits;
 }
 
+bool sets_context_state(const Step& step) {
+  return std::visit(
+      []<class Kind>(const Kind&) {
+        return StateCall<Kind> && !OneOf<Kind, Viewport, DrawBuffers, ReadBuffer>;
+      },
+      step);
+}
+
+Simplification setting_state_later(size_t step) {
+  return [=](Case& test) {
+    const auto moved = test.steps.begin() + static_cast<ptrdiff_t>(step);
+    const auto passed = std::find_if_not(moved, test.steps.end(), sets_context_state);
+    if (passed == moved || test.steps.end() - passed < 2) return false;
+    std::rotate(moved, moved + 1, passed + 1);
+    return true;
+  };
+}
+
 std::vector<Simplification> step_simplifications(const Case& test, size_t step) {
   Edits edits;
   std::visit(
       Overloaded{[&](const Clear& clear) { add_clear_edits(edits, clear, step); },
-                 [&](const Draw& draw) {
-                   edits = draw_simplifications(draw, step);
-                   add_color_edits<Draw>(edits, step);
+                 [&](const Draw& draw) { edits = draw_simplifications(draw, step); },
+                 [&](const ColorMask&) {
+                   for (int channel = 0; channel < 4; ++channel)
+                     edits.push_back(at_step<ColorMask>(
+                         step, [=](ColorMask& mask) { return change(mask.write[channel], true); }));
                  },
-                 [&](const Check&) {
+                 [&](const Scissor&) { edits.push_back(clipping_scissor(step)); },
+                 [&](const Check& check) {
+                   if (step + 1 < test.steps.size()) add_earlier_check_edits(edits, check, step);
                    add_reset(edits, step, &Check::label);
                    add_reset(edits, step, &Check::rect);
                    add_reset(edits, step, &Check::type);
@@ -281,7 +290,6 @@ std::vector<Simplification> step_simplifications(const Case& test, size_t step) 
                    add_reset(edits, step, &Check::of_placeholder);
                    add_route_edits<Check>(edits, step);
                  },
-                 [&](const BlendColor&) { add_color_edits<BlendColor>(edits, step); },
                  [&](const BlendFunc&) { add_blend_func_edits(edits, step); },
                  [&](const Upload& upload) { add_upload_edits(edits, upload, step); },
                  [&](const MakeSource& made) { edits = source_simplifications(made, step); },

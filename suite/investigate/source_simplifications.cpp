@@ -34,6 +34,11 @@ bool can_lose_conversion(const MakeSource& made) {
 
 }  // namespace
 
+bool is_about_source(const Step& step) {
+  const auto* upload = std::get_if<Upload>(&step);
+  return std::holds_alternative<MakeSource>(step) || (upload != nullptr && upload->from != Source::Array);
+}
+
 std::vector<Simplification> source_simplifications(const MakeSource& original, size_t step) {
   std::vector<Simplification> edits;
   const auto add = [&](auto edit) { edits.push_back(at_step<MakeSource>(step, edit)); };

@@ -1,0 +1,26 @@
+// Whether two failures could be one fault.
+#pragma once
+
+#include "reference/webgl/case.h"
+#include "suite/record/result.h"
+
+namespace alphacts {
+
+struct FailingCase {
+  Case test;
+  Result result;
+};
+
+// Whether both have the same status, kind of failure and GL error.
+bool has_same_symptom(const Result& original, const Result& other);
+
+// Whether they also fail at the same kind of step and `via`, and `other` is no mere matter of rounding.
+bool fails_at_like_step(const FailingCase& original, const FailingCase& other);
+
+// Whether, beyond that, `other` shares one of the original's explanations if that has any.
+bool fails_alike(const FailingCase& original, const FailingCase& other);
+
+// Whether the same value is legal in both wrong pixels, and yet clearly different ones were seen.
+bool goes_wrong_differently(const Failure& original, const Failure& other);
+
+}  // namespace alphacts
