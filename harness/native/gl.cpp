@@ -1,6 +1,7 @@
 #include "harness/native/gl.h"
 
 #include <cstring>
+#include <utility>
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
@@ -140,7 +141,7 @@ GlEntryPoint Gl::indexed(const std::string& name) const {
 }
 
 std::vector<Error> Gl::take_errors() const {
-  std::vector<Error> errors;
+  std::vector<Error> errors = std::exchange(held_errors_, {});
   for (int i = 0; i < kMostErrorFlags; ++i) {
     const GLenum error = GetError();
     if (error == GL_NO_ERROR) return errors;
@@ -148,6 +149,12 @@ std::vector<Error> Gl::take_errors() const {
     errors.push_back(static_cast<Error>(error));
   }
   throw TargetLost("the GL context was lost");
+}
+
+bool Gl::has_new_errors() const {
+  const size_t before = held_errors_.size();
+  held_errors_ = take_errors();
+  return held_errors_.size() > before;
 }
 
 void Gl::read_pack_buffer(Pixels& pixels) const {

@@ -57,6 +57,7 @@ class Gl : public GlCapabilities {
   const Driver& driver_;
   GlListener* listener_ = nullptr;
   int max_samples_ = 0;
+  mutable std::vector<Error> held_errors_;
 
   // eglGetProcAddress may return a stub for any name, so the version and the extensions decide what exists.
   GlEntryPoint find(const std::string& name, bool exists) const;
@@ -84,6 +85,8 @@ class Gl : public GlCapabilities {
   int max_samples() const { return max_samples_; }
   // Every error since the last call, which clears them. Throws TargetLost.
   std::vector<Error> take_errors() const;
+  // Whether any has been raised since this or take_errors() was last called. take_errors() still gets it.
+  bool has_new_errors() const;
   // Copies the start of the pixel pack buffer. If it cannot be mapped, `pixels` stay as they are.
   void read_pack_buffer(Pixels& pixels) const;
 

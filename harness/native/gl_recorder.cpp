@@ -49,13 +49,8 @@ std::string plain_function(std::string_view name) {
 
 }  // namespace
 
-GlRecorder::GlRecorder(Recording start, std::function<void(const Recording&)> report)
-    : recording_(std::move(start)), report_(std::move(report)) {}
-
-void GlRecorder::add(Statement statement) {
-  (recording_.steps.empty() ? recording_.setup : recording_.steps.back())
-      .statements.push_back(std::move(statement));
-}
+GlRecorder::GlRecorder(const Gl& gl, Recording start, std::function<void(const Recording&)> report)
+    : gl_(gl), recording_(std::move(start)), report_(std::move(report)) {}
 
 std::string GlRecorder::new_variable(const std::string& noun) {
   last_variable_ = fmt::format("{}{}", noun, ++counts_[noun]);
@@ -151,9 +146,8 @@ void GlRecorder::before(const GlCall& call) {
   for (const std::string& text : texts) statement.arguments.push_back(plain_argument(text, "GL_"));
   if (returns_object(call)) {
     const GlArgumentKind kind = call.kinds.back();
-    statement.result = new_variable(noun_of(kind));
-    statement.code =
-        fmt::format("{} {} = ", kind == GlArgumentKind::UniformId ? "GLint" : "GLuint", statement.result);
+    statement.code = fmt::format("{} {} = ", kind == GlArgumentKind::UniformId ? "GLint" : "GLuint",
+                                 new_variable(noun_of(kind)));
   }
   statement.code += fmt::format("{}({});\n", call.function, join(texts, ", "));
   add(std::move(statement));
@@ -162,6 +156,7 @@ void GlRecorder::before(const GlCall& call) {
 
 // What a call produces is its result or its last argument, and before() has declared a variable for it.
 void GlRecorder::after(const GlCall& call, int64_t result) {
+  statements().back().raised_error = gl_.has_new_errors();
   if (call.kinds.empty()) return;
   const GlArgumentKind last = call.kinds.back();
   const bool generates_object = last == GlArgumentKind::NewTexture ||

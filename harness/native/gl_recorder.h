@@ -11,7 +11,7 @@ namespace alphacts {
 class GlRecorder final : public GlListener {
  public:
   // `report` is called before each GL call, with that call already written down.
-  GlRecorder(Recording start, std::function<void(const Recording&)> report);
+  GlRecorder(const Gl& gl, Recording start, std::function<void(const Recording&)> report);
 
   void begin_step() { recording_.steps.emplace_back(); }
   const Recording& recording() const { return recording_; }
@@ -21,7 +21,10 @@ class GlRecorder final : public GlListener {
   void before_mapping(const Pixels& pixels) override;
 
  private:
-  void add(Statement statement);
+  std::vector<Statement>& statements() {
+    return (recording_.steps.empty() ? recording_.setup : recording_.steps.back()).statements;
+  }
+  void add(Statement statement) { statements().push_back(std::move(statement)); }
   // "texture1", then "texture2", and so on.
   std::string new_variable(const std::string& noun);
   std::string argument_text(const GlCall& call, size_t index);
@@ -29,6 +32,7 @@ class GlRecorder final : public GlListener {
   // An array for a call to write into. Its first `marked` elements are filled with kUnreadMarker.
   std::string output_argument(std::string_view type, size_t count, size_t marked);
 
+  const Gl& gl_;
   Recording recording_;
   std::function<void(const Recording&)> report_;
   std::map<std::string, int> counts_;  // By noun.

@@ -22,7 +22,7 @@ TargetKind system_egl(const std::string& name) {
   const auto open = [name](const TargetOptions& options, const Path&) {
     return make_native_target(name, open_egl(options.native, /*software=*/false), options.native);
   };
-  return {name, open, egl_settings()};
+  return {name, open, egl_settings(), /*is_driver=*/true};
 }
 
 // Throws what the last of `environments` gave, if none gives a context.
@@ -51,14 +51,14 @@ TargetKind mesa_preset(const std::string& renderer,
     }
     return target;
   };
-  return {renderer, open, egl_settings()};
+  return {renderer, open, egl_settings(), /*is_driver=*/true};
 }
 
 TargetKind osmesa(const std::string& name) {
   const auto open = [name](const TargetOptions& options, const Path&) {
     return make_native_target(name, open_osmesa(), options.native);
   };
-  return {name, open, {TargetSetting::DesktopApi}};
+  return {name, open, {TargetSetting::DesktopApi}, /*is_driver=*/true};
 }
 
 }  // namespace

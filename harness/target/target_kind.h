@@ -43,6 +43,8 @@ struct TargetKind {
   std::function<std::unique_ptr<Target>(const TargetOptions&, const Path& scratch)> open;
   std::set<TargetSetting> settings;
 
+  // Whether the harness calls GL itself, and plays the browser.
+  bool is_driver = false;
   // How many cases Target::run gets at once. More than one shares work, but hides which of them crashed.
   size_t group_size = 1;
   // The default of --rerun-limit. Each rerun starts the target anew.

@@ -29,7 +29,6 @@ std::vector<Statement> statements_from(const Json& recorded, const std::string& 
     const std::string callee = one.at("callee");
     if (!callee.starts_with(context + ".") && !callee.starts_with("extension")) continue;
     statement.function = replace_all(callee.substr(callee.find('.') + 1), "OES", "");
-    statement.result = one.at("variable");
     for (const Json& argument : one.at("given"))
       statement.arguments.push_back(plain_argument(argument, context + "."));
   }

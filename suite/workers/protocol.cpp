@@ -58,8 +58,8 @@ std::string encode_result(const Result& result) {
 
 Json encode_part(const Recording::Part& part) {
   Json statements = Json::array();
-  for (const auto& [code, function, arguments, result] : part.statements)
-    statements.push_back(Json::array({code, function, arguments, result}));
+  for (const auto& [code, function, arguments, raised_error] : part.statements)
+    statements.push_back(Json::array({code, function, arguments, raised_error}));
   return {{"statements", std::move(statements)}, {"observed", part.observed}};
 }
 
