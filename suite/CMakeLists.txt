@@ -16,6 +16,7 @@ alphacts_library(gate USES record LINKS PkgConfig::RE2)
 alphacts_library(workers USES record LINKS Threads::Threads)
 alphacts_library(run USES gate workers)
 alphacts_library(investigate USES workers)
+alphacts_library(conditions USES investigate)
 
 alphacts_library(report USES record LINKS pugixml::pugixml)
 alphacts_embed(report viewer_page report/viewer/page.html)
