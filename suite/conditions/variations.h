@@ -1,0 +1,81 @@
+// Cases that differ from a failing one in one thing. Many are invalid, and the caller leaves those out.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "reference/model/state.h"
+#include "reference/webgl/case.h"
+#include "suite/investigate/simplifications.h"
+
+namespace alphacts {
+
+constexpr int kSamples = 4;  // The most that every implementation has.
+
+// What a variation can do to a wrong pixel, apart from removing the fault.
+enum class SideEffect : uint8_t {
+  Some,     // It may change the legal result, which the reference can tell.
+  Hides,    // It may hide the fault and leave the legal result as it is, as discarding every fragment does.
+  Replaces  // It puts another source or canvas in place, which may have a fault of its own.
+};
+
+struct Variation {
+  Case test;
+  SideEffect side_effect = SideEffect::Some;
+  // If so many steps come before one that paints over them, a pass puts the fault among those.
+  size_t covered_steps = 0;
+  std::optional<int> masked_channel;  // It hides the fault in this channel alone.
+};
+
+class Variations {
+ public:
+  explicit Variations(const Case& base) : base_(base) {}
+
+  const Case& base() const { return base_; }
+  std::vector<Variation> take() { return std::move(made_); }
+
+  void add(const Simplification& edit, SideEffect side_effect = SideEffect::Some);
+  // The last that was added.
+  Variation& latest() { return made_.back(); }
+  template <class Kind, class Edit>
+  void add_at(size_t step, Edit edit, SideEffect side_effect = SideEffect::Some) {
+    add(at_step<Kind>(step, edit), side_effect);
+  }
+  // Puts `before` in front of a step, and `after` behind it unless it is the last.
+  void add_around(size_t step, const std::vector<Step>& before, const std::vector<Step>& after,
+                  SideEffect side_effect = SideEffect::Some);
+
+ private:
+  const Case& base_;
+  std::vector<Variation> made_;
+};
+
+// The first kind only takes away what is unusual. It is cheap, and tells which step the fault is in.
+enum class Reach : uint8_t { Removals, Everything };
+
+// state_variations.cpp. The state is changed for that step alone.
+void vary_state(Variations& variations, size_t step, Reach reach);
+void vary_order(Variations& variations, size_t step, Reach reach);
+// Drops the step if it draws nothing.
+void vary_presence(Variations& variations, size_t step);
+
+// step_variations.cpp
+void vary_arguments(Variations& variations, size_t step, Reach reach);
+// The format, target, level and layer of the texture that a step makes or fills, if it does.
+void vary_texture_of(Variations& variations, size_t step, Reach reach);
+
+// surface_variations.cpp
+void vary_setup(Variations& variations, bool in_browser, Reach reach);
+void vary_framebuffers(Variations& variations, Reach reach);
+
+// `test` must be valid.
+State state_before(const Case& test, size_t step);
+bool only_sets_state(const Step& step);
+Simplification dropping_step(size_t step);
+// An upload that has nothing to do with any other step.
+Upload unrelated_upload();
+// Makes it a WebGL 2 case that can use the format, and always returns true.
+bool allow_format(Case& test, SizedFormat format);
+
+}  // namespace alphacts
