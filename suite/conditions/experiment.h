@@ -1,0 +1,28 @@
+// Finds what a fault needs, by varying one thing at a time on the target.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "suite/conditions/effect.h"
+#include "suite/conditions/trial.h"
+#include "suite/workers/worker.h"
+
+namespace alphacts {
+
+struct Experiment {
+  Spelling spelling;
+  Trigger trigger;
+  Effect effect;
+  std::vector<Trial> trials;
+  bool was_cut_short = false;
+
+  // "glReadPixels from a 4-sample pbuffer raises GL_INVALID_OPERATION".
+  std::string title() const;
+};
+
+// `reduced` must come from the reducer. Starts workers of its own. No new trial starts after `seconds`.
+Experiment experiment_on(const WorkerOptions& options, const FailingCase& reduced, double seconds);
+
+}  // namespace alphacts

@@ -1,0 +1,76 @@
+#include "suite/conditions/summary.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "suite/conditions/inference.h"
+
+namespace alphacts {
+namespace {
+
+// A fact that a call does not have at all is one that does not hold.
+std::string value_in(const TracedCall& operation, const Fact& fact) {
+  const Fact* own = operation.find(fact.subject);
+  if (own != nullptr) return own->value;
+  if (fact.value == "none") return "present";
+  return fact.value == "yes" ? "no" : "none";
+}
+
+std::vector<Fact> lacking_in(const TracedCall& operation, const std::vector<Fact>& facts) {
+  std::vector<Fact> lacking = facts;
+  std::erase_if(lacking, [&](const Fact& fact) { return operation.has(fact); });
+  return lacking;
+}
+
+bool is_near_miss(const Trial& trial, const Trigger& trigger) {
+  const TracedCall* operation = counterpart_in(trial.trace, trigger);
+  if (trial.outcome == Outcome::Fails || operation == nullptr) return false;
+  const std::vector<Fact> lacking = lacking_in(*operation, trigger.conditions);
+  return lacking.size() == 1 && (trial.outcome == Outcome::Cured || !lacking.front().is_usual);
+}
+
+}  // namespace
+
+std::vector<VariedFact> varied_facts(const Experiment& experiment) {
+  const Trigger& trigger = experiment.trigger;
+  std::vector<VariedFact> rows;
+  for (const Fact& fact : trigger.operation.facts)
+    rows.push_back({fact, std::ranges::count(trigger.conditions, fact.subject, &Fact::subject) > 0});
+  for (const Trial& trial : experiment.trials) {
+    const TracedCall* operation = counterpart_in(trial.trace, trigger);
+    for (VariedFact& row : rows) {
+      if (operation == nullptr || operation->has(row.fact)) continue;
+      const bool applies = operation->find(row.fact.subject) != nullptr || !row.fact.is_usual;
+      if (trial.outcome == Outcome::Fails && applies) row.fails_with.insert(value_in(*operation, row.fact));
+      if (row.is_needed && is_near_miss(trial, trigger))
+        row.passes_with.insert(value_in(*operation, row.fact));
+    }
+  }
+  std::erase_if(rows, [](const VariedFact& row) {
+    return !row.is_needed && (row.fact.is_derived || row.fails_with.empty());
+  });
+  std::ranges::stable_partition(rows, &VariedFact::is_needed);
+  return rows;
+}
+
+std::vector<const Trial*> near_misses(const Experiment& experiment) {
+  const Trigger& trigger = experiment.trigger;
+  std::vector<const Trial*> found;
+  for (const Trial& trial : experiment.trials) {
+    if (is_near_miss(trial, trigger)) found.push_back(&trial);
+  }
+  std::ranges::stable_sort(found, {}, [&](const Trial* trial) {
+    return std::tuple(trial->outcome != Outcome::Cured,
+                      lacking_in(*counterpart_in(trial->trace, trigger), trigger.operation.facts).size(),
+                      trial->test.steps.size());
+  });
+  return found;
+}
+
+std::pair<Fact, std::string> lacking_condition(const Trial& near_miss, const Trigger& trigger) {
+  const TracedCall& operation = *counterpart_in(near_miss.trace, trigger);
+  const Fact lacking = lacking_in(operation, trigger.conditions).front();
+  return {lacking, value_in(operation, lacking)};
+}
+
+}  // namespace alphacts
