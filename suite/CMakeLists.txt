@@ -18,12 +18,15 @@ alphacts_library(run USES gate workers)
 alphacts_library(investigate USES workers)
 alphacts_library(conditions USES investigate)
 
-alphacts_library(report USES record LINKS pugixml::pugixml)
+alphacts_library(findings USES record LINKS PkgConfig::RE2)
+alphacts_embed(findings finding_records findings/records/*.json)
+
+alphacts_library(report USES findings LINKS pugixml::pugixml)
 alphacts_embed(report viewer_page report/viewer/page.html)
 alphacts_embed(report viewer_style report/viewer/style.css)
 alphacts_embed(report viewer_script report/viewer/*.js)
 
-alphacts_library(bundle USES investigate report LINKS PkgConfig::RE2)
+alphacts_library(bundle USES conditions report LINKS PkgConfig::RE2)
 
 if(ALPHACTS_WEB)
   alphacts_library(export USES select web)

@@ -1,0 +1,50 @@
+// The faults that are known in released implementations. Each has a record in records/, which
+// docs/findings.md describes.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "harness/target/target.h"
+#include "suite/record/result.h"
+
+namespace alphacts {
+
+struct Finding {
+  std::string id;
+  std::string title;
+  std::string matches;  // A regular expression for "renderer; version" of the targets that may have it.
+  std::vector<std::string> seen;
+  std::string fixed;  // Where, if that is known.
+  std::string basis;
+  std::vector<std::string> rules;
+  std::string note;
+  std::string symptom;             // The name of a FailureKind.
+  std::vector<std::string> cases;  // Globs.
+
+  // "Seen in A and B. Fixed in C."
+  std::string versions_text() const;
+};
+
+const std::vector<Finding>& known_findings();
+// Null if this release has no such finding.
+const Finding* finding_with_id(std::string_view id);
+
+// The findings that a target may have, whatever its version.
+class FindingMatcher {
+ public:
+  explicit FindingMatcher(const TargetInfo& target, const std::vector<Finding>& findings = known_findings());
+
+  // The one that lists the case, or has it as its reproducer, and has the same symptom. Null if there is
+  // none.
+  const Finding* find(const Result& result) const;
+
+ private:
+  std::vector<const Finding*> possible_;
+};
+
+// The files of records/, one after another, which the build turns into a string.
+std::string_view finding_records();
+
+}  // namespace alphacts
