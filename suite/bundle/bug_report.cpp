@@ -2,128 +2,136 @@
 
 #include <fmt/core.h>
 
-#include <set>
+#include <cctype>
+#include <map>
 
 #include "harness/system/machine.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
-#include "suite/report/causes.h"
+#include "suite/bundle/broken_rules.h"
+#include "suite/bundle/markdown.h"
+#include "suite/bundle/report_sections.h"
+#include "suite/record/run_record.h"
 
 namespace alphacts {
 namespace {
 
-// Text from a case or a driver goes only into code blocks. The fence is longer than any run of backticks in
-// the text, so the text cannot close the block.
-std::string code_block(const std::string& text) {
-  std::string fence = "```";
-  while (text.find(fence) != std::string::npos) fence += '`';
-  return fmt::format("{0}\n{1}\n{0}\n\n", fence, trim(text));
+std::string surface_text(const Recording& calls) {
+  if (!calls.pbuffer) return "framebuffer objects only";
+  const Recording::Pbuffer& pbuffer = *calls.pbuffer;
+  return fmt::format("EGL pbuffer, {}, {} samples, {} depth, {} stencil", pbuffer.alpha ? "RGBA8" : "RGB8",
+                     pbuffer.samples, pbuffer.depth ? "with" : "no", pbuffer.stencil ? "with" : "no");
 }
 
-std::string code_span(const std::string& text) {
-  return "`" + replace_all(replace_all(replace_all(text, "`", "'"), "\n", " "), "|", "/") + "`";
+std::string context_text(const ContextAttributes& context) {
+  return fmt::format(
+      "WebGL {}; alpha: {}, premultipliedAlpha: {}, antialias: {}, preserveDrawingBuffer: {}, depth: {}, "
+      "stencil: {}{}",
+      context.version, context.alpha, context.premultiplied_alpha, context.antialias,
+      context.preserve_drawing_buffer, context.depth, context.stencil,
+      context.desynchronized ? ", desynchronized: true" : "");
 }
 
-std::string headline_of(const BugFacts& facts) {
-  const Result& result = facts.reduced.result;
-  std::string what = result.diagnosis ? title_of(*result.diagnosis) : std::string(symptom_of(result));
-  for (const Step& step : facts.reduced.test.steps) {
-    if (const auto* made = std::get_if<Framebuffer>(&step);
-        made != nullptr && made->format != SizedFormat::Rgba8) {
-      return fmt::format("{}: {} ({})", facts.target.name, what, name_of(made->format));
-    }
-    if (const auto* upload = std::get_if<Upload>(&step);
-        upload != nullptr && upload->transfer != Transfer{}) {
-      return fmt::format("{}: {} ({}, {})", facts.target.name, what, name_of(upload->transfer.format),
-                         name_of(upload->transfer.type));
-    }
+std::string system_section(const BugFacts& facts, const BundleFacts& bundle) {
+  const TargetInfo& target = facts.target;
+  std::map<std::string, std::string> details = target.details;
+  // These are about a whole run, or about the context that was made to ask for them.
+  for (const char* key : {"webgl", "surface", "shading language", "passed over", "browser arguments"})
+    details.erase(key);
+  if (!fails_on_page(facts.reduced)) details.erase("capture");
+  for (const auto& [key, value] : bundle.calls.environment) details[key] = value;
+  if (facts.experiment.spelling.is_web) {
+    details["context"] = context_text(facts.reduced.test.context);
+  } else {
+    details["surface"] = surface_text(bundle.calls);
   }
-  return facts.target.name + ": " + what;
-}
-
-std::string system_section(const TargetInfo& target) {
-  std::string text = fmt::format("os: {}\nrenderer: {}\nvendor: {}\nversion: {}\n", target.os,
-                                 target.renderer, target.vendor, target.version);
-  for (const auto& [key, value] : target.details) text += fmt::format("{}: {}\n", key, value);
+  const auto masked = details.extract("renderer");
+  std::string text =
+      fmt::format("version: {}\nrenderer: {}{}\nvendor: {}\nos: {}\n", target.version, target.renderer,
+                  masked ? " (" + masked.mapped() + ")" : "", target.vendor, target.os);
+  for (const auto& [key, value] : details) {
+    if (!value.empty()) text += fmt::format("{}: {}\n", key, value);
+  }
   return "### System information\n\n" + code_block(text);
 }
 
-std::string rules_section(const std::vector<std::string>& ids, const RuleCatalogue& rules) {
-  std::string text = "#### Rule\n\n";
-  for (const std::string& id : ids) {
-    const Rule* rule = rules.find(id);
-    text += rule == nullptr ? fmt::format("- {}\n", code_span(id))
-                            : fmt::format("- [{}]({}){}: {}\n", rule->source, rule->url,
-                                          rule->basis == "specified" ? "" : " (" + rule->basis + ")",
-                                          replace_all(rule->text, "*", "\\*"));
+std::string basis_text(const std::string& basis) {
+  if (basis == "derived") return " This follows from the text, which does not say it outright.";
+  if (basis == "khronos-test")
+    return " The text leaves this open, and a Khronos conformance test requires it.";
+  return {};
+}
+
+std::string rules_section(const BugFacts& facts, const RuleCatalogue& rules) {
+  std::string items;
+  for (const std::string& id : broken_rules(facts)) {
+    if (const Rule* rule = rules.find(id))
+      items += fmt::format("- {}{} See [{}]({}).\n", replace_all(rule->text, "*", "\\*"),
+                           basis_text(rule->basis), rule->source, rule->url);
   }
-  return text + (ids.empty() ? "The case names none.\n\n" : "\n");
+  if (items.empty())
+    return "#### Specification\n\nThe calls are valid, and the specification lists no error for them.\n\n";
+  return "#### Specification\n\nIn our own words, not as a quotation:\n\n" + items + "\n";
 }
 
-std::string outcome_section(const Result& result) {
-  const Failure& failure = *result.failure;
-  std::string steps;
-  for (size_t i = 0; i < failure.steps.size(); ++i) steps += fmt::format("{}. {}\n", i + 1, failure.steps[i]);
-  std::string text = "#### Expected and actual\n\nThese WebGL calls:\n\n" + code_block(steps) + "give:\n\n" +
-                     code_block(result.message + "\n" + join(failure.inputs, "\n"));
-  if (failure.kind == FailureKind::Range)
-    text += "The legal range holds every result of rounding each value either way.\n\n";
-  if (result.diagnosis)
-    text += fmt::format("One behaviour explains every pixel: {}.\n\n", title_of(*result.diagnosis));
-  return text;
+std::string reproduce_section(const BugFacts& facts, const BundleFacts& bundle) {
+  const Reproducer& reproducer = bundle.reproducer;
+  std::string text =
+      fmt::format("#### How to reproduce\n\nThe attached `{}` needs nothing else.", reproducer.file_name);
+  text += bundle.calls.kind == ReproducerKind::WebPage ? " " + reproducer.how_to_run + "\n\n"
+                                                       : "\n\n" + code_block(reproducer.how_to_run, "sh");
+  text += bundle.trial.shows_fault ? "Here it gave:\n\n" + code_block(bundle.trial.output)
+                                   : "When this report was made:\n\n" +
+                                         code_block(bundle.trial.verdict + "\n" + bundle.trial.output);
+  if (!facts.recurs)
+    text += "The failure did not recur in every fresh process, so it may take several tries.\n\n";
+  return text + "With alphacts and the attached `case.json`:\n\n" +
+         code_block("alphacts run case.json " + facts.target_arguments, "sh");
 }
 
-std::string own_glsl_section(const Case& test) {
-  std::set<std::string> shown;
-  std::string blocks;
-  for (const Step& step : test.steps) {
-    const auto* draw = std::get_if<Draw>(&step);
-    if (draw == nullptr || !draw->shader) continue;
-    for (const std::string& source : {draw->shader->vertex, draw->shader->fragment}) {
-      if (!source.empty() && shown.insert(source).second) blocks += code_block(source);
-    }
-  }
-  if (blocks.empty()) return {};
-  return "The case has its own GLSL. alphacts cannot tell whether that is valid, nor whether it "
-         "does what the case says in `outputs`.\n\n" +
-         blocks;
+std::string versions_section(const Finding* known) {
+  if (known == nullptr) return "### Regression\n\nNot checked against other versions.\n\n";
+  return fmt::format("### Regression\n\nThis looks like a fault that alphacts has on record: {}. {}\n\n{}",
+                     known->title, known->versions_text(), known->note.empty() ? "" : known->note + "\n\n");
 }
 
-std::string others_section(const BugFacts& facts) {
+std::string others_section(const std::vector<OtherImplementation>& others) {
   std::string rows;
-  for (const RunRecord& run : facts.others) {
-    const auto found = std::ranges::find(run.results, facts.reduced.test.name, &Result::name);
-    rows += fmt::format("| {} | {} | {} |\n", code_span(run.target.name),
-                        code_span(run.target.renderer + "; " + run.target.version),
-                        found == run.results.end() ? "not run" : name_of(found->observed));
-  }
+  for (const auto& [target, outcome] : others)
+    rows += fmt::format("| {} | {} | {} |\n", code_span(target.name),
+                        code_span(target.renderer + "; " + target.version), outcome);
   if (rows.empty()) return {};
-  return "### Other implementations\n\nOn the case before it was reduced:\n\n| Target | Implementation | "
-         "Result |\n|---|---|---|\n" +
-         rows + "\n";
+  return "### Other implementations\n\n| Target | Implementation | The same test |\n|---|---|---|\n" + rows +
+         "\n";
 }
 
 }  // namespace
 
-std::string bug_report(const BugFacts& facts, const Reproducer& reproducer, const std::string& trial,
-                       const RuleCatalogue& rules) {
-  const Case& test = facts.reduced.test;
+std::string BugFacts::title() const {
+  // A browser is better known by its own name than by its renderer's.
+  const std::string& described = experiment.spelling.is_web ? target.name : target.renderer;
+  const auto is_plain = [](char letter) {
+    return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == ' ' || letter == '-';
+  };
+  const std::string name(described.begin(), std::ranges::find_if_not(described, is_plain));
+  return fmt::format("{}: {}", trim(name.substr(0, name.find(" Vulkan"))), experiment.title());
+}
+
+std::string bug_report(const BugFacts& facts, const BundleFacts& bundle, const RuleCatalogue& rules) {
   std::string text =
-      "# " + headline_of(facts) + "\n\n" + system_section(facts.target) + "### Describe the issue\n\n";
-  if (!test.description.empty()) text += "The test:\n\n" + code_block(test.description);
-  text += rules_section(rules_at_stake(test.rules, facts.reduced.result.failure.get()), rules) +
-          outcome_section(facts.reduced.result) + own_glsl_section(test);
-  text += fmt::format("#### How to reproduce\n\nThe attached `{}` needs nothing else.\n\n{}",
-                      reproducer.file_name, code_block(reproducer.how_to_run));
-  text += "When this report was made:\n\n" + code_block(trial);
-  text += "With alphacts and the attached `case.json`:\n\n" +
-          code_block("alphacts run case.json " + facts.target_arguments);
-  text += "### Regression\n\nNot checked against other versions.\n\n";
+      "# " + facts.title() + "\n\n" + system_section(facts, bundle) + "### Describe the issue\n\n" +
+      outcome_section(facts, bundle) + rules_section(facts, rules) + conditions_section(facts, bundle) +
+      reproduce_section(facts, bundle) + versions_section(facts.known) + others_section(facts.others);
   if (facts.reduced.result.failure->picture)
     text +=
         "### Screenshots\n\n`expected.png`, `actual.png` and `difference.png` are attached, magnified. Red "
         "marks a wrong pixel.\n\n";
-  text += others_section(facts) + fmt::format("Found by {} in {}.\n", tool_version(), code_span(test.name));
+  if (!facts.second_fault.empty())
+    text +=
+        "Reducing also met another fault, which has a report of its own: " + code_span(facts.second_fault) +
+        ".\n\n";
+  text += fmt::format("Found by {}, which reduced its test {} to this.\n", tool_version(),
+                      code_span(facts.reduced.test.name));
   return without_private_names(printable(text));
 }
 

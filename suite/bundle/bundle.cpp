@@ -1,5 +1,6 @@
 #include "suite/bundle/bundle.h"
 
+#include <nlohmann/json.hpp>
 #include <optional>
 #include <string>
 #include <utility>
@@ -8,9 +9,14 @@
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
 #include "reference/model/prediction.h"
+#include "suite/bundle/broken_rules.h"
+#include "suite/bundle/bug_report.h"
 #include "suite/bundle/dead_calls.h"
 #include "suite/bundle/repro_trial.h"
+#include "suite/conditions/summary.h"
 #include "suite/report/pictures.h"
+#include "suite/select/library.h"
+#include "suite/workers/pool.h"
 
 namespace alphacts {
 namespace {
@@ -20,70 +26,105 @@ constexpr std::pair<const char*, PictureView> kPictureFiles[] = {{"expected.png"
                                                                  {"actual.png", PictureView::Actual},
                                                                  {"difference.png", PictureView::Difference}};
 
-// If the target crashes or hangs, the recording ends with the call that did it.
+// If the target crashes or hangs, the recording ends with the call that did it. A driver that corrupts its
+// memory may do that only now and then.
 Recording record_calls(const WorkerOptions& options, const FailingCase& failing) {
-  Worker worker(options, {});
-  const std::optional<Recording> recording = worker.record(failing.test);
-  const std::string death = worker.death().value_or(Death{}).message;
-  if (!recording) throw SetupError("no call could be recorded: " + death);
+  constexpr int kMostTries = 5;
   const Failure& failure = *failing.result.failure;
-  if (failure.wrong_pixels > 0 && std::ssize(recording->steps) <= failure.step)
-    throw SetupError(
-        "case.json is the reduced case, but the target ended before its wrong pixels while its calls were "
-        "recorded: " +
-        death);
-  return up_to_failure(*recording, failure);
+  std::string death;
+  for (int tries = 0; tries < kMostTries; ++tries) {
+    Worker worker(options, {});
+    const std::optional<Recording> recording = worker.record(failing.test);
+    death = worker.death().value_or(Death{}).message;
+    if (recording &&
+        (failure.wrong_pixels == 0 || (std::ssize(recording->steps) > failure.step && death.empty())))
+      return up_to_failure(*recording, failure);
+  }
+  throw SetupError("case.json is the reduced case, but the target ended while its calls were recorded: " +
+                   death);
 }
 
-struct TriedReproducer {
-  Recording calls;
-  Reproducer reproducer;
-  ReproTrial trial;
-};
+Recording live_calls(const Recording& all, const Case& test) {
+  // A call that raises an error can look dead, whether the error is due or not.
+  if (!predict(test).errors.empty()) return all;
+  Recording live = without_dead_calls(all);
+  if (!live.steps.empty() && live.steps.back().statements.empty()) live.steps.back() = all.steps.back();
+  return live;
+}
 
 // It has no dead calls, unless the fault needs one.
-TriedReproducer write_reproducer(const Path& folder, const FailingCase& failing,
-                                 const WorkerOptions& options) {
-  const auto write_and_try = [&](Recording calls) {
-    TriedReproducer tried{calls, make_reproducer(failing, calls, options.timeout), {}};
+BundleFacts write_reproducer(const Path& folder, const FailingCase& failing, const WorkerOptions& options) {
+  const auto write_and_try = [&](const Recording& calls) {
+    BundleFacts tried{calls, make_reproducer(failing, calls, options.timeout)};
     const Path file = std::filesystem::absolute(folder / tried.reproducer.file_name);
     write_file(file, tried.reproducer.source);
     tried.trial = try_reproducer(options, failing, file);
     return tried;
   };
   const Recording all = record_calls(options, failing);
-  // A call that is there to raise an error looks dead.
-  if (predict(failing.test).errors.empty()) {
-    Recording live = without_dead_calls(all);
-    if (!live.steps.empty() && live.steps.back().statements.empty()) live.steps.back() = all.steps.back();
-    TriedReproducer tried = write_and_try(std::move(live));
-    if (tried.trial.shows_fault) return tried;
-  }
-  return write_and_try(all);
+  BundleFacts tried = write_and_try(live_calls(all, failing.test));
+  return tried.trial.shows_fault ? tried : write_and_try(all);
 }
 
-// A file left over from an earlier bundle could be mistaken for part of the new bundle.
-void remove_earlier_bundle(const Path& folder) {
-  for (const char* name : {"report.md", "repro.c", "repro.html", "repro.js"})
-    std::filesystem::remove(folder / name);
-  for (const auto& [name, view] : kPictureFiles) std::filesystem::remove(folder / name);
+// The first of the near misses that passes in a fresh process too.
+std::optional<NearMiss> confirmed_near_miss(const Experiment& experiment, const WorkerOptions& options) {
+  constexpr size_t kMostTried = 3;
+  const std::vector<const Trial*> trials = near_misses(experiment);
+  for (const Trial* trial : std::span(trials).first(std::min(trials.size(), kMostTried))) {
+    Pool pool(options, 1);
+    const std::optional<Recording> calls = pool.record(trial->test);
+    if (calls && pool.run_one(&trial->test).observed == Status::Pass)
+      return NearMiss{trial, live_calls(*calls, trial->test)};
+  }
+  return {};
+}
+
+// The ancestor's description and rules would be about steps that are gone.
+std::string case_text(Case test, const std::string& description, std::vector<std::string> rules) {
+  test.description = description;
+  test.rules = std::move(rules);
+  return case_file_text(test);
+}
+
+std::string conditions_text(const Experiment& experiment) {
+  Json conditions = Json::array();
+  for (const Fact& fact : experiment.trigger.conditions)
+    conditions.push_back({{"subject", fact.subject}, {"value", fact.value}, {"phrase", fact.phrase}});
+  const TracedCall& call = experiment.trigger.operation;
+  return Json{{"title", experiment.title()},
+              {"function", call.function},
+              {"kind", call.kind},
+              {"conditions", conditions}}
+             .dump(2) +
+         "\n";
 }
 
 }  // namespace
 
-std::string write_bundle(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
+void remove_bundle(const Path& folder) {
+  std::error_code ignored;
+  for (const char* name :
+       {"report.md", "repro.c", "repro.html", "repro.js", "case.json", "passing.json", "conditions.json"})
+    std::filesystem::remove(folder / name, ignored);
+  for (const auto& [name, view] : kPictureFiles) std::filesystem::remove(folder / name, ignored);
+}
+
+ReproTrial write_bundle(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
   const FailingCase& failing = facts.reduced;
-  remove_earlier_bundle(folder);
-  write_file(folder / "case.json", case_file_text(failing.test));
+  make_folder(folder);
+  write_file(folder / "case.json", case_text(failing.test, facts.title(), broken_rules(facts)));
+  write_file(folder / "conditions.json", conditions_text(facts.experiment));
   if (const std::optional<Picture>& picture = failing.result.failure->picture) {
     for (const auto& [name, view] : kPictureFiles)
       write_file(folder / name, as_text(picture_png(*picture, view, kMagnifiedSide)));
   }
-  const TriedReproducer tried = write_reproducer(folder, failing, options);
-  std::string trial =
-      tried.trial.verdict + "\n" + tried.trial.output + "\n" + join(tried.trial.messages, "\n");
-  write_file(folder / "report.md", bug_report(facts, tried.reproducer, trial, shipped_rules()));
-  return trial;
+  BundleFacts bundle = write_reproducer(folder, failing, options);
+  bundle.near_miss = confirmed_near_miss(facts.experiment, options);
+  if (bundle.near_miss)
+    write_file(folder / "passing.json", case_text(bundle.near_miss->trial->test,
+                                                  "The nearest variation of case.json that passes.", {}));
+  write_file(folder / "report.md", bug_report(facts, bundle, shipped_rules()));
+  return bundle.trial;
 }
 
 }  // namespace alphacts

@@ -3,13 +3,17 @@
 #include "harness/system/errors.h"
 #include "harness/system/unicode.h"
 #include "suite/bundle/bundle.h"
+#include "suite/bundle/other_implementations.h"
 #include "suite/cli/commands.h"
-#include "suite/investigate/reduce_on_target.h"
+#include "suite/cli/known_targets.h"
+#include "suite/conditions/traced_fault.h"
 
 namespace alphacts {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr const char* kSecondFolder = "second-fault";
 
 // Each path is a results folder, or a folder of such folders.
 std::vector<RunRecord> read_other_runs(const std::vector<std::string>& paths) {
@@ -26,57 +30,104 @@ std::vector<RunRecord> read_other_runs(const std::vector<std::string>& paths) {
   return merge_shards(std::move(runs));
 }
 
-// A reduced case fits more diagnoses by chance, and the original may mix the fault with others. So a
-// diagnosis is named only if it is the only one that fits both cases.
-std::optional<Diagnosis> diagnosis_of(const Result& original, const Result& reduced) {
-  std::vector<Diagnosis> common = original.explanations;
-  std::erase_if(common, [&](const Diagnosis& diagnosis) {
-    return std::ranges::count(reduced.explanations, diagnosis) == 0;
-  });
-  if (common.size() != 1) return {};
-  return common.front();
+// The installed ones that start without options, or those that were named.
+std::vector<TargetKind> kinds_to_compare(const std::vector<std::string>& names) {
+  std::vector<TargetKind> kinds;
+  for (const std::string& name : names.empty() ? target_names() : names) {
+    if (name == "none") continue;
+    TargetKind kind = target_kind_named(name);
+    if (kind.single_session && !names.empty())
+      throw InputError(
+          fmt::format("--compare: the target {} needs options of its own; use --results for it", name));
+    if (!kind.single_session) kinds.push_back(std::move(kind));
+  }
+  // The system's EGL is listed under its driver's name if it is one of the others.
+  std::ranges::stable_partition(kinds, [](const TargetKind& kind) { return kind.name != kDefaultTarget; });
+  return kinds;
+}
+
+void say(const std::string& line) {
+  fmt::print("{}\n", printable(line));
+  std::fflush(stdout);
+}
+
+void write_one(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
+  say(facts.title());
+  const ReproTrial trial = write_bundle(folder, facts, options);
+  say(fmt::format("{}\n{}\nwrote {}", trial.verdict, trial.output, (folder / "report.md").string()));
+}
+
+// What the command line asks to compare the target with.
+struct Comparisons {
+  std::vector<TargetKind> kinds;
+  std::vector<RunRecord> earlier_runs;
+};
+
+void write_bundles(const BugOptions& options, const TargetInfo& target, const FailingCase& original,
+                   const Comparisons& comparisons) {
+  const auto facts_about = [&](const TracedFault& fault) {
+    BugFacts facts{target, options.worker.arguments(), fault.reduced, fault.recurs, fault.experiment};
+    facts.others = try_others(comparisons.kinds, facts, options.worker);
+    return facts;
+  };
+  const TracedFault fault = trace_fault(options.worker, original, options.reduce_seconds);
+  const Case& reduced = fault.reduced.test;
+  say(fmt::format("from {} steps at {} by {} to {} at {} by {}", original.test.steps.size(),
+                  original.test.size.width, original.test.size.height, reduced.steps.size(),
+                  reduced.size.width, reduced.size.height));
+  BugFacts facts = facts_about(fault);
+  facts.known = FindingMatcher(target).find(original.result);
+  std::ranges::copy(look_up_others(comparisons.earlier_runs, original.test.name),
+                    std::back_inserter(facts.others));
+  std::optional<BugFacts> second;
+  if (const auto other_fault = trace_second_fault(options.worker, fault, options.reduce_seconds)) {
+    second = facts_about(*other_fault);
+    facts.second_fault = second->title();
+  }
+
+  const Path folder = options.output;
+  remove_bundle(folder);
+  remove_bundle(folder / kSecondFolder);
+  write_one(folder, facts, options.worker);
+  if (!second) return;
+  say("\nreducing also met another fault");
+  write_one(folder / kSecondFolder, *second, options.worker);
 }
 
 }  // namespace
 
 int bug_command(BugOptions options) {
   const CaseEntry entry = options.which.resolve();
-  const Path own_case = Path(options.output) / "case.json";
-  if (is_same_file(entry.file->path(), own_case)) {
-    throw InputError(own_case.string() +
-                     ": the bundle would replace the case that it is made from; choose another --output");
+  for (const char* own_case : {"case.json", "passing.json"}) {
+    const Path& file = entry.file->path();
+    if (is_same_file(file, Path(options.output) / own_case) ||
+        is_same_file(file, Path(options.output) / kSecondFolder / own_case))
+      throw InputError(file.string() +
+                       ": the bundle would replace the case that it is made from; choose another --output");
   }
-  BugFacts facts{.target_arguments = options.worker.arguments(), .others = read_other_runs(options.results)};
+  const Comparisons comparisons{kinds_to_compare(options.compare), read_other_runs(options.results)};
   FailingCase original{entry.file->load(entry.combination), {}};
+  TargetInfo target;
   {
     Pool pool(options.worker, 1);
-    facts.target = pool.start(1);
+    target = pool.start(1);
     original.result = pool.run_one(&original.test);
   }
   if (original.result.observed == Status::Warn && !original.result.allowances.empty()) {
-    fmt::print("{} is only a Warn on {}; going on as with --strict\n", entry.name, facts.target.name);
+    say(fmt::format("{} is only a Warn on {}; going on as with --strict", entry.name, target.name));
     options.worker.grading = Grading::Strict;
     return bug_command(options);
   }
   if (!original.result.failure) {
     const std::string& why = original.result.message;
-    fmt::print("{} {} on {}, so there is nothing to report{}\n", entry.name,
-               original.result.observed == Status::Pass ? "passes" : "does not fail", facts.target.name,
-               why.empty() ? "" : ": " + printable(why));
+    say(fmt::format("{} {} on {}, so there is nothing to report{}", entry.name,
+                    original.result.observed == Status::Pass ? "passes" : "does not fail", target.name,
+                    why.empty() ? "" : ": " + why));
     return kGreen;
   }
-  fmt::print("{}: {} on {}; reducing\n", entry.name, name_of(original.result.observed), facts.target.name);
-  std::fflush(stdout);
+  say(fmt::format("{}: {} on {}; reducing", entry.name, name_of(original.result.observed), target.name));
   make_folder(options.output);
-
-  facts.reduced = reduce_on_target(options.worker, original, options.reduce_seconds).cautious;
-  facts.reduced.result.diagnosis = diagnosis_of(original.result, facts.reduced.result);
-  const Case& reduced = facts.reduced.test;
-  fmt::print("from {} steps at {} by {} to {} at {} by {}\n", original.test.steps.size(),
-             original.test.size.width, original.test.size.height, reduced.steps.size(), reduced.size.width,
-             reduced.size.height);
-  const std::string trial = write_bundle(options.output, facts, options.worker);
-  fmt::print("{}\nwrote {}\n", printable(trial), (Path(options.output) / "report.md").string());
+  write_bundles(options, target, original, comparisons);
   return kGreen;
 }
 

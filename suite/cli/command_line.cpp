@@ -246,8 +246,10 @@ class CommandLine {
     add_text(bug, "--output", bug_.output, "DIR", "Write the bundle here")->required();
     add_repeatable(bug, "--results", bug_.results, "DIR",
                    "Earlier results, to tell how other targets behave");
+    add_repeatable(bug, "--compare", bug_.compare, "NAME|none",
+                   "Try the reduced case there too; default: on every installed target");
     add_number<double>(bug, "--reduce-time", bug_.reduce_seconds, 0,
-                       "Stop reducing after this long; default 120");
+                       "Stop reducing after this long, and then varying too; default 120");
     add_target(bug, bug_.worker);
 
     App& fuzz = add_command("fuzz", "Run random legal steps and reduce what fails", [this] {

@@ -35,6 +35,7 @@ struct BugOptions {
   WorkerOptions worker;
   std::string output;
   std::vector<std::string> results;
+  std::vector<std::string> compare;  // Targets, or "none". Empty for all that are installed.
   double reduce_seconds = 120;
 };
 

@@ -1,0 +1,49 @@
+// All that a bug report is written from.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "suite/bundle/repro.h"
+#include "suite/bundle/repro_trial.h"
+#include "suite/conditions/experiment.h"
+#include "suite/findings/findings.h"
+
+namespace alphacts {
+
+struct OtherImplementation {
+  TargetInfo target;
+  std::string outcome;  // "passes", "fails in the same way" and the like.
+};
+
+// What was found out before any file is written.
+struct BugFacts {
+  TargetInfo target;
+  std::string target_arguments;
+  FailingCase reduced;  // It has its ancestor's name and rules.
+  bool recurs = true;
+  Experiment experiment;
+  std::vector<OtherImplementation> others;
+  const Finding* known = nullptr;
+  std::string second_fault;  // The title of another that was met on the way.
+
+  // With the implementation's name in front.
+  std::string title() const;
+};
+
+// The nearest variation that passes.
+struct NearMiss {
+  const Trial* trial = nullptr;
+  Recording calls;
+};
+
+// What the bundle's own files add.
+struct BundleFacts {
+  Recording calls;  // Those of the reproducer.
+  Reproducer reproducer;
+  ReproTrial trial;
+  std::optional<NearMiss> near_miss;
+};
+
+}  // namespace alphacts

@@ -1,0 +1,110 @@
+#include "suite/bundle/call_listing.h"
+
+#include <re2/re2.h>
+
+#include <algorithm>
+
+#include "harness/system/text.h"
+
+namespace alphacts {
+namespace {
+
+constexpr size_t kLongestLine = 130;
+constexpr size_t kMostLinesOfData = 2;
+constexpr size_t kMostLines = 120;
+
+bool is_routine(const Statement& statement, bool has_plain_quads) {
+  const std::string& function = statement.function;
+  if (function.empty())
+    return statement.code.starts_with("GLuint ") || statement.code.find("\nmemset(") != std::string::npos;
+  if (has_word(
+          "createShader compileShader attachShader linkProgram createProgram useProgram bindAttribLocation "
+          "getUniformLocation genTextures genFramebuffers genRenderbuffers genBuffers checkFramebufferStatus "
+          "enableVertexAttribArray disableVertexAttribArray",
+          function))
+    return true;
+  const bool is_about_vertices = !statement.arguments.empty() && statement.arguments[0] == "ARRAY_BUFFER";
+  return has_plain_quads && (is_about_vertices || has_word("shaderSource vertexAttribPointer", function));
+}
+
+// An array or a buffer that only routine calls use.
+bool declares_nothing_used(const std::string& code, const std::string& later_code) {
+  static const RE2 kDeclaration(R"(const (?:GL\w+ )?((?:data|array|buffer)\d*)\b)");
+  std::string name;
+  return RE2::PartialMatch(code, kDeclaration, &name) && !RE2::PartialMatch(later_code, "\\b" + name + "\\b");
+}
+
+std::vector<std::string> lines_of(const Statement& statement) {
+  const bool is_shader = statement.function == "shaderSource";
+  // JavaScript has a shader in one string.
+  const std::string code = is_shader && !statement.code.starts_with("glShader")
+                               ? replace_all(statement.code, "\\n", "\n    ")
+                               : statement.code;
+  std::vector<std::string> lines;
+  for (const std::string_view line : split(trim(code), '\n')) {
+    if (!is_shader && lines.size() == kMostLinesOfData) {
+      lines.back() += " ...";
+      break;
+    }
+    const bool is_long = !is_shader && statement.function.empty() && line.size() > kLongestLine;
+    lines.push_back(is_long ? std::string(line.substr(0, kLongestLine)) + " ..." : std::string(line));
+  }
+  return lines;
+}
+
+}  // namespace
+
+bool draws_only_plain_quads(const Case& test) {
+  return std::ranges::all_of(test.steps, [](const Step& step) {
+    return !std::holds_alternative<Draw>(step) || std::get<Draw>(step).is_plain();
+  });
+}
+
+std::vector<std::string> call_listing(const Case& test, const Recording& recording) {
+  std::vector<Statement> statements = recording.setup.statements;
+  if (!recording.launch.empty())
+    statements.insert(statements.begin(), {"// In a worker, which gets `given` from the page."});
+  for (const Recording::Part& step : recording.steps)
+    statements.insert(statements.end(), step.statements.begin(), step.statements.end());
+
+  std::vector<std::string> lines;
+  std::string later_code;
+  for (auto statement = statements.rbegin(); statement != statements.rend() && lines.size() < kMostLines;
+       ++statement) {
+    if (is_routine(*statement, draws_only_plain_quads(test)) ||
+        declares_nothing_used(statement->code, later_code))
+      continue;
+    const std::vector<std::string> own = lines_of(*statement);
+    lines.insert(lines.begin(), own.begin(), own.end());
+    later_code += join(own, "\n") + "\n";
+  }
+  if (lines.size() >= kMostLines) lines.insert(lines.begin(), "/* The reproducer has the earlier calls. */");
+  return lines;
+}
+
+std::vector<std::string> changed_lines(const std::vector<std::string>& before,
+                                       const std::vector<std::string>& after) {
+  // common[i][j] is the length of the longest subsequence that the two have in common from i and j on.
+  std::vector<std::vector<size_t>> common(before.size() + 1, std::vector<size_t>(after.size() + 1));
+  for (size_t i = before.size(); i-- > 0;) {
+    for (size_t j = after.size(); j-- > 0;)
+      common[i][j] =
+          before[i] == after[j] ? common[i + 1][j + 1] + 1 : std::max(common[i + 1][j], common[i][j + 1]);
+  }
+  std::vector<std::string> lines;
+  for (size_t i = 0, j = 0; i < before.size() || j < after.size();) {
+    if (i < before.size() && j < after.size() && before[i] == after[j]) {
+      // The line after a change shows where it goes.
+      if (!lines.empty() && !lines.back().starts_with(' ')) lines.push_back(" " + before[i]);
+      ++i;
+      ++j;
+    } else if (j == after.size() || (i < before.size() && common[i + 1][j] >= common[i][j + 1])) {
+      lines.push_back("-" + before[i++]);
+    } else {
+      lines.push_back("+" + after[j++]);
+    }
+  }
+  return lines;
+}
+
+}  // namespace alphacts
