@@ -73,11 +73,16 @@ class Implementation:
         rows = (line.split(",") for line in (output / "results.csv").read_text().splitlines())
         return next((row[0] for row in rows if row[1:2] == ["Fail"]), None)
 
+    def witness(self, seed: int) -> Path:
+        """Writes the random case of this seed."""
+        file = self.folder / "witness.json"
+        printing = [str(BUILD / "alphacts_print"), "random", str(seed), self.name]
+        file.write_bytes(subprocess.run(printing, check=True, capture_output=True).stdout)
+        return file
+
     def witnessed_fault(self, seed: int) -> str | None:
         """A fault that fails the random case of this seed, which passes without it."""
-        witness = self.folder / "witness.json"
-        printing = [str(BUILD / "alphacts_print"), "random", str(seed), self.name]
-        witness.write_bytes(subprocess.run(printing, check=True, capture_output=True).stdout)
+        witness = self.witness(seed)
         if self.first_failure(None, str(witness)):
             return None
         calls = [Call.parse(line) for line in self.logged_lines()]
