@@ -223,8 +223,9 @@ async function recordCase(test, hasDom) {
   const ownHelpers = helpersCalledBy(ownCode)
     .map(({ name }) => name)
     .join(", ");
+  const onPage = page.map(({ code }) => code).join("");
   const launch = posted
-    ? `${page.map(({ code }) => code).join("")}return report(...(await runInWorker(inWorker, [${ownHelpers}], ${posted.given})));\n`
+    ? `${onPage}return report(...(await runInWorker(inWorker, [${ownHelpers}], ${posted.given})));\n`
     : "";
   return {
     helpers: helpersCalledBy([launch, ...ownCode])
