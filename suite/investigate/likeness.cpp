@@ -5,12 +5,14 @@
 #include <optional>
 #include <utility>
 
+#include "reference/model/prediction.h"
+
 namespace alphacts {
 namespace {
 
 // Nothing for a crash, whose step is not known.
 std::optional<std::pair<size_t, Via>> kind_of_failing_step(const FailingCase& failing) {
-  const int step = failing.result.failure->step;
+  const int step = step_at_fault(failing.test, *failing.result.failure);
   if (step < 0) return {};
   const Step& failed = failing.test.steps[step];
   const auto* check = std::get_if<Check>(&failed);
@@ -22,6 +24,16 @@ bool is_explained_by(const Result& result, const Diagnosis& diagnosis) {
 }
 
 }  // namespace
+
+int step_at_fault(const Case& test, const Failure& failure) {
+  if (failure.kind != FailureKind::WrongError || failure.legal_error == Error::None) return failure.step;
+  int step = failure.step;
+  for (const auto& [index, due] : predict(test).errors) {
+    if (static_cast<int>(index) <= failure.step && due.error == failure.legal_error)
+      step = static_cast<int>(index);
+  }
+  return step;
+}
 
 bool has_same_symptom(const Result& original, const Result& other) {
   return other.observed == original.observed && other.failure &&

@@ -11,6 +11,10 @@ struct FailingCase {
   Result result;
 };
 
+// The failure's step, or for a missing error the earlier one that should have raised it. Negative for a
+// crash.
+int step_at_fault(const Case& test, const Failure& failure);
+
 // Whether both have the same status, kind of failure and GL error.
 bool has_same_symptom(const Result& original, const Result& other);
 

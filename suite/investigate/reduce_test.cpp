@@ -63,6 +63,27 @@ TEST_F(ReduceTest, AMeshLosesWhatTheFaultDoesNotNeed) {
   EXPECT_THAT(left.mesh->instances, testing::IsEmpty());
 }
 
+TEST_F(ReduceTest, ASettingThatTheFaultNeedsStaysThoughAnotherFaultShowsWithoutIt) {
+  FailingCase original = failing("ignore mask");
+  original.test =
+      case_of(R"({"clear": [1, 0, 0, 1]}, {"check": {"via": "readPixels"}})", R"("opacity": 0.5,)");
+  original.result.failure->step = 1;
+  original.result.failure->picture.reset();
+  const auto two_faults = [&](const Case& test) {
+    Result result = original.result;
+    result.failure = std::make_shared<Failure>(*result.failure);
+    result.failure->step = static_cast<int>(test.steps.size()) - 1;
+    const bool is_untouched = test.steps.size() == 1;
+    return test.page.opacity != 1 || is_untouched ? result : Result{.observed = Status::Pass};
+  };
+  const Reduction reduction = reduce(original, two_faults, 600);
+  EXPECT_EQ(reduction.smallest.test.page.opacity, 0.5F);
+  EXPECT_EQ(reduction.smallest.test.steps.size(), 2U);
+  ASSERT_EQ(reduction.strays.size(), 1U);
+  EXPECT_EQ(reduction.strays[0].test.page.opacity, 1);
+  EXPECT_EQ(reduction.strays[0].test.steps.size(), 1U);
+}
+
 TEST_F(ReduceTest, ACrashIsReducedToo) {
   const FailingCase reduced = reduce_on_target(options.worker, failing("crash"), 600).smallest;
   EXPECT_EQ(reduced.result.observed, Status::Crash);

@@ -29,6 +29,8 @@ bool draw_color_instead(Case& test, size_t step) {
 template <class Kind>
 void add_route_edits(Edits& edits, size_t step) {
   edits.push_back(at_step<Kind>(step, [](Kind& call) { return change(call.layout, {}); }));
+  for (const auto part : {&RowLayout::skip_rows, &RowLayout::skip_pixels, &RowLayout::row_length})
+    edits.push_back(at_step<Kind>(step, [=](Kind& call) { return change(call.layout.*part, 0); }));
   edits.push_back(at_step<Kind>(step, [](Kind& call) { return change(call.through_buffer, false); }));
 }
 
@@ -103,6 +105,8 @@ void add_framebuffer_edits(Edits& edits, size_t step) {
   add_reset(edits, step, &Framebuffer::depth_stencil);
   edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) { return change(made.samples, 0); }));
   edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) { return change(made.attachments, 1); }));
+  edits.push_back(at_step<Framebuffer>(
+      step, [](Framebuffer& made) { return made.attachments > 2 && change(made.attachments, 2); }));
   edits.push_back(
       at_step<Framebuffer>(step, [](Framebuffer& made) { return change(made.format, SizedFormat::Rgba8); }));
   edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) {

@@ -32,6 +32,25 @@ bool can_lose_conversion(const MakeSource& made) {
   return made.of.empty() || made.conversions.size() + (made.bitmap ? 1 : 0) > 1;
 }
 
+// Edits a bitmap's options, and keeps each upload of the whole bitmap whole.
+Simplification resizing_source(size_t step, bool (*edit)(BitmapOptions&)) {
+  return [=](Case& test) {
+    auto& made = std::get<MakeSource>(test.steps[step]);
+    if (!made.bitmap) return false;
+    if (!made.texels) return edit(*made.bitmap);
+    const auto size = [&] {
+      const BitmapOptions& options = *made.bitmap;
+      return options.resize.value_or(options.crop ? options.crop->size() : made.texels->pixels.size());
+    };
+    const Size before = size();
+    if (!edit(*made.bitmap)) return false;
+    edit_steps<Upload>(test, [&](Upload& upload) {
+      return upload.source == made.name && upload.size == before && change(upload.size, size());
+    });
+    return true;
+  };
+}
+
 }  // namespace
 
 bool is_about_source(const Step& step) {
@@ -65,9 +84,11 @@ std::vector<Simplification> source_simplifications(const MakeSource& original, s
     });
   }
   add_for_bitmap(&BitmapOptions::flip_y);
-  add_for_bitmap(&BitmapOptions::crop);
+  edits.push_back(
+      resizing_source(step, [](BitmapOptions& options) { return change(options.crop, std::nullopt); }));
   add_for_bitmap(&BitmapOptions::quality);
-  add_for_bitmap(&BitmapOptions::resize);
+  edits.push_back(
+      resizing_source(step, [](BitmapOptions& options) { return change(options.resize, std::nullopt); }));
   add_for_bitmap(&BitmapOptions::converts_color_space);
   return edits;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <tuple>
 #include <utility>
 
 namespace alphacts {
@@ -47,7 +48,12 @@ Result with_telling_pixel(Result result) {
   if (!result.failure || !result.failure->picture || result.failure->kind != FailureKind::Range)
     return result;
   const auto worth = [](const Failure& failure) {
-    return std::pair(!is_dismissible(failure), distance_from_range(failure));
+    // Colour is imprecise at a low alpha, so a clear error at a high alpha is better than a larger one there.
+    const float distance = distance_from_range(failure);
+    const bool is_plain =
+        distance > 0.125F &&
+        std::min(failure.legal[kAlpha].ideal, failure.actual[kAlpha]) >= failure.picture->scale[kAlpha] / 4;
+    return std::tuple(!is_dismissible(failure), is_plain, distance);
   };
   Failure moved = *result.failure;
   const Rect window = moved.picture->window;
