@@ -5,6 +5,7 @@
 
 #include "harness/system/text.h"
 #include "suite/conditions/fact_list.h"
+#include "suite/conditions/variations.h"
 
 namespace alphacts {
 namespace {
@@ -76,6 +77,21 @@ void add_argument_facts(FactList& list, const Statement& call, const TrackedStat
   add_transfer_facts(list, call);
 }
 
+void add_layout_facts(FactList& list, const std::string& kind, const Case& test, size_t step) {
+  const auto* upload = std::get_if<Upload>(&test.steps[step]);
+  if (kind == "upload" && upload != nullptr && upload->from == Source::Array && !upload->is_compressed()) {
+    const auto stride = [&](int alignment) {
+      return place_rows(upload->size, upload->transfer, {alignment, upload->layout.row_length}).stride;
+    };
+    if (stride(upload->layout.alignment) != stride(1))
+      list.add_derived({"padded rows", "yes", false, "rows that the alignment pads"});
+  }
+  const auto* check = std::get_if<Check>(&test.steps[step]);
+  if (kind == "read" && check != nullptr && check->rect &&
+      !fits_in(*check->rect, state_before(test, step).bound().size))
+    list.add({"overhanging rectangle", "yes", false, "a rectangle that overhangs the framebuffer"});
+}
+
 void add_shader_facts(FactList& list, const Draw& draw, const TrackedState& state) {
   add_attribute_facts(list, draw);
   if (draw.shader) {
@@ -86,8 +102,15 @@ void add_shader_facts(FactList& list, const Draw& draw, const TrackedState& stat
     if (!draw.shader->discard_if.empty()) list.add({"discard", "used", false, "a shader that discards"});
     if (!draw.shader->fragment.empty()) list.add({"own GLSL", "used", false, "the shaders below"});
   }
+  const bool is_glsl_300 = draw.shader ? parse_shader(with_shader(draw)).glsl_300
+                                       : draw.second_color || state.draw_framebuffer().draws_to_second;
+  const std::string output = is_glsl_300 ? "an out variable" : "gl_FragColor";
+  if (!draw.shader || draw.shader->fragment.empty())
+    list.add_derived({"fragment output", output, !is_glsl_300, "a shader that writes " + output});
   const bool samples = !draw.texture.empty() || !draw.samplers.empty();
-  list.add_whether("texture lookup", samples, "a texture lookup", "no texture lookup");
+  // It counts as usual, because a colour in the texture's place can hide a fault.
+  list.add(
+      {"texture lookup", samples ? "yes" : "no", true, samples ? "a texture lookup" : "no texture lookup"});
   const TrackedStorage sampled = state.storage(state.last_bound_texture());
   if (!samples || sampled.min_filter.empty()) return;
   list.add_constant(list.spelling.constant("TEXTURE_MIN_FILTER"), sampled.min_filter, "NEAREST");

@@ -83,11 +83,15 @@ void add_bitmap_facts(FactList& list, const BitmapOptions& options, const MakeSo
     list.add({"crop", "yes", false, "a crop rectangle"});
     if (origin.texels && !fits_in(*options.crop, origin.texels->pixels.size()))
       list.add({"overhanging crop", "yes", false, "a crop rectangle that overhangs the source"});
+    if (options.crop->x != 0 || options.crop->y != 0)
+      list.add({"crop offset", "yes", false, "a crop rectangle away from the corner"});
   }
   if (!options.resize) return;
   list.add({"resizing", "yes", false, "resizeWidth and resizeHeight"});
   const std::string quality = fmt::format("\"{}\"", name_of(options.quality));
   list.add({"resizeQuality", quality, options.quality == ResizeQuality::Low, "resizeQuality: " + quality});
+  if (options.quality == ResizeQuality::Medium || options.quality == ResizeQuality::High)
+    list.add_derived({"a smooth resize", "yes", false, "resizeQuality \"medium\" or \"high\""});
 }
 
 void add_history_facts(FactList& list, const std::vector<MakeSource>& history) {
@@ -95,8 +99,8 @@ void add_history_facts(FactList& list, const std::vector<MakeSource>& history) {
   std::map<std::string, int> counts;
   const auto add_link = [&](const std::string& words) {
     const bool is_repeated = counts[words]++ > 0;
-    list.add(
-        {fmt::format("through {}{}", words, is_repeated ? " again" : ""), "yes", false, words, Role::Source});
+    list.add({fmt::format("through {}{}", words, is_repeated ? " again" : ""), "yes", false,
+              (is_repeated ? "earlier " : "") + words, Role::Source});
   };
   for (const MakeSource& made : history) {
     for (auto conversion = made.conversions.rbegin(); conversion != made.conversions.rend(); ++conversion)
@@ -142,10 +146,12 @@ void add_page_facts(FactList& list, const PageStyle& page) {
   };
   const CanvasStyle& style = page.style;
   add_if(page.opacity != 1, "CSS opacity");
-  add_if(page.backgrounds != PageStyle{}.backgrounds, "a CSS background");
+  const bool is_see_through = page.backgrounds.size() > 1 && page.backgrounds.back()[kAlpha] == 0;
+  add_if(page.backgrounds != PageStyle{}.backgrounds,
+         is_see_through ? "a transparent CSS background" : "a CSS background");
   add_if(page.blend_mode != BlendMode::Normal, "mix-blend-mode");
-  add_if(style.scale != 1, "CSS scaling");
-  add_if(style.scale != 1 && !style.smooth, "image-rendering: pixelated");
+  if (style.scale != 1)
+    list.add({"CSS scaling", "yes", false, style.smooth ? "CSS scaling" : "pixelated CSS scaling"});
   add_if(style.transform.has_value(), "a CSS transform");
   add_if(style.filter.has_value(), "a CSS filter");
   add_if(style.inset.has_value(), "clip-path");

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <utility>
 
 #include "harness/case/case_edits.h"
 #include "suite/conditions/variations.h"

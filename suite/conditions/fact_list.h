@@ -41,6 +41,8 @@ void add_framebuffer_facts(FactList& list, const TrackedState& state, bool is_bl
 
 // argument_facts.cpp
 void add_argument_facts(FactList& list, const Statement& call, const TrackedState& state);
+// Where the pixels of an upload or a read lie.
+void add_layout_facts(FactList& list, const std::string& kind, const Case& test, size_t step);
 void add_shader_facts(FactList& list, const Draw& draw, const TrackedState& state);
 
 // browser_facts.cpp

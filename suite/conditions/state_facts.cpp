@@ -35,6 +35,8 @@ void add_blend_facts(FactList& list, const TrackedState& state) {
   if (uses("DST_ALPHA") || uses("SATURATE"))
     list.add_derived(
         {"a factor uses destination alpha", "yes", false, "a blend factor that uses destination alpha"});
+  if (state.is_true("indexed factors"))
+    list.add({"factors for each draw buffer", "yes", false, "blend factors set for each draw buffer"});
   if (uses("CONSTANT")) list.add_derived({"a factor is constant", "yes", false, "a constant blend factor"});
 }
 
@@ -47,7 +49,8 @@ void add_mask_facts(FactList& list, const TrackedState& state) {
               channel + (writes ? " not masked" : " masked")});
     masks_any |= !writes;
   }
-  if (masks_any) list.add_derived({"a channel is masked", "yes", false, "a colour mask"});
+  list.add_derived({"a channel is masked", masks_any ? "yes" : "no", !masks_any,
+                    masks_any ? "a colour mask" : "no colour mask"});
 }
 
 struct Roles {
@@ -107,6 +110,8 @@ void add_attachment_facts(FactList& list, const TrackedState& state, const Track
   add_index("layer", framebuffer.layer);
   list.add_whether(which + "cube face", framebuffer.is_cube_face, "cube-face", "non-cube", roles.adjective);
   if (framebuffer.is_layered) list.add({which + "layered", "yes", false, "layered", roles.adjective});
+  if (state.storage(framebuffer.object).is_3d)
+    list.add({which + "3D texture", "yes", false, "3D texture", roles.noun});
 }
 
 }  // namespace
@@ -169,7 +174,8 @@ void add_pixel_storage_facts(FactList& list, const TrackedState& state) {
 void add_framebuffer_facts(FactList& list, const TrackedState& state, bool is_blit) {
   using enum Role;
   const TrackedFramebuffer& drawn = state.draw_framebuffer();
-  add_attachment_facts(list, state, drawn, "", {DrawAdjective, DrawNoun, DrawSuffix});
+  const bool is_none_bound = drawn.is_default && drawn.surface.empty();
+  if (!is_none_bound) add_attachment_facts(list, state, drawn, "", {DrawAdjective, DrawNoun, DrawSuffix});
   list.add_whether("depth buffer", drawn.has_depth, "a depth buffer", "no depth buffer");
   list.add_whether("stencil buffer", drawn.has_stencil, "a stencil buffer", "no stencil buffer");
   list.add_whether("second draw buffer", drawn.draws_to_second, "a second draw buffer", "one draw buffer");

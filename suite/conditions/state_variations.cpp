@@ -174,7 +174,12 @@ void vary_state(Variations& variations, size_t step, Reach reach) {
 
 void vary_presence(Variations& variations, size_t step) {
   const std::vector<Step>& steps = variations.base().steps;
-  if (step + 1 < steps.size() && draws_nothing(steps[step])) variations.add(dropping_step(step));
+  // These may matter only by having happened.
+  const auto* clear = std::get_if<Clear>(&steps[step]);
+  const bool is_aside =
+      std::holds_alternative<Copy>(steps[step]) || (clear != nullptr && !clear->clears_color);
+  if (step + 1 < steps.size() && (draws_nothing(steps[step]) || is_aside))
+    variations.add(dropping_step(step));
 }
 
 void vary_order(Variations& variations, size_t step, Reach reach) {
@@ -194,7 +199,9 @@ void vary_order(Variations& variations, size_t step, Reach reach) {
   // An upload needs no framebuffer, so it can have another.
   if (std::holds_alternative<Upload>(steps[step]) || std::holds_alternative<TexStorage>(steps[step]))
     variations.add_around(step, {elsewhere}, back);
-  if (step == 0) return;
+  if (step == 0 && !std::holds_alternative<Present>(steps[step]) &&
+      !std::holds_alternative<Check>(steps[step]))
+    return;
   for (const Step& cover : {Step(Clear{telling_color(1)}), Step(Draw{.color = telling_color(1)})}) {
     variations.add_around(step, {cover}, {}, SideEffect::Hides);
     variations.latest().covered_steps = step;

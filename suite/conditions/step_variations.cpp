@@ -1,6 +1,7 @@
 // Variations of one step's own arguments, and other calls that do the same job.
 #include <algorithm>
 #include <string>
+#include <utility>
 
 #include "harness/case/case_edits.h"
 #include "harness/case/repack.h"
@@ -96,6 +97,11 @@ void vary_draw(Variations& variations, size_t step, const Draw& draw) {
       mesh = other;
       return true;
     });
+  variations.add(in_webgl2<Draw>(step, [](Draw& call) {
+    if (call.second_color) return false;
+    call = with_shader(call);
+    return call.shader->fragment.empty() && change(call.shader->glsl_300, !call.shader->glsl_300);
+  }));
   vary_mesh([](Mesh& mesh) { return mesh.instances.empty() && change(mesh.instances, {{0, 0}}); });
   vary_mesh([](Mesh& mesh) {
     const bool is_indexed = !mesh.indices.empty();
@@ -149,9 +155,14 @@ void vary_texture_format(Variations& variations, const std::string& texture, Tra
     variations.add(reformatting(texture, {}, transfer_of(packed)));
 }
 
-// Gives a texture another target, with one layer.
+// Gives a texture another target. It keeps its layers only if it is made by texStorage3D and can have them.
 Simplification retargeting(const std::string& texture, TextureTarget target) {
   return [=](Case& test) {
+    const auto keeping_layers = [&](TexStorage& made) {
+      return made.texture == texture && has_layers(made.target) && has_layers(target) &&
+             change(made.target, target);
+    };
+    if (edit_steps<TexStorage>(test, keeping_layers)) return true;
     bool changed = edit_steps<TexStorage>(test, [&](TexStorage& made) {
       return made.texture == texture && change(made.target, target) && (made.depth = 1) > 0;
     });
@@ -175,13 +186,26 @@ Simplification retargeting(const std::string& texture, TextureTarget target) {
   };
 }
 
+// An attached image must have its framebuffer's size.
+void shrink_to_level(Case& test, const std::string& texture, int level) {
+  edit_steps<TexStorage>(test, [&](TexStorage& made) {
+    if (made.texture != texture || made.levels <= level) return false;
+    made.size = {std::max(made.size.width >> level, 1), std::max(made.size.height >> level, 1)};
+    made.levels -= level;
+    return true;
+  });
+}
+
 // Every use of a texture goes to its first level, or to its first layer.
 Simplification moving_to_first(const std::string& texture, bool level) {
   return [=](Case& test) {
     const auto move = [&](const std::string& name, ImagePlace& place) {
       return name == texture && (level ? place.level > 0 && change(place.level, 0) : change(place.layer, 0));
     };
-    bool changed = edit_steps<Attach>(test, [&](Attach& call) { return move(call.image, call.place); });
+    bool changed = edit_steps<Attach>(test, [&](Attach& call) {
+      if (level && call.image == texture) shrink_to_level(test, texture, call.place.level.value_or(0));
+      return move(call.image, call.place);
+    });
     changed |= edit_steps<Upload>(test, [&](Upload& call) { return move(call.texture, call.place); });
     changed |= edit_steps<Copy>(test, [&](Copy& call) { return move(call.texture, call.place); });
     return changed;
@@ -203,6 +227,9 @@ void vary_bitmap(Variations& variations,
                  const std::function<Simplification(std::function<bool(BitmapOptions&)>)>& editing) {
   for (const auto& entry : all_named<BitmapAlpha>())
     variations.add(editing([=](BitmapOptions& options) { return change(options.alpha, entry.value); }));
+  variations.add(editing([](BitmapOptions& options) {
+    return options.crop && change(*options.crop, Rect{{}, options.crop->size()});
+  }));
   for (const auto& entry : all_named<ResizeQuality>())
     variations.add(editing(
         [=](BitmapOptions& options) { return options.resize && change(options.quality, entry.value); }));
@@ -262,6 +289,9 @@ void vary_blit(Variations& variations, size_t step, const Blit& blit) {
 }
 
 void vary_check(Variations& variations, size_t step, const Check& check, Reach reach) {
+  if (check.rect)
+    variations.add_at<Check>(
+        step, [](Check& call) { return change(call.rect, std::nullopt); }, SideEffect::Hides);
   if (reach == Reach::Everything && check.via == Via::ReadPixels)
     vary_route<Check>(
         variations, step,
@@ -319,6 +349,10 @@ void vary_arguments(Variations& variations, size_t step, Reach reach) {
   if (std::holds_alternative<MakeSource>(current)) vary_source(variations, step);
   const auto* clear = std::get_if<Clear>(&current);
   if (clear != nullptr && clear->clears_color) variations.add(replacing(step, Draw{.color = clear->color}));
+  variations.add_at<Clear>(step, [](Clear& call) {
+    return call.type == ComponentType::Float &&
+           change(call.color[kAlpha], std::clamp(call.color[kAlpha], 0.0F, 1.0F));
+  });
   const auto* draw = std::get_if<Draw>(&current);
   if (draw != nullptr && draw->is_plain() && draw->texture.empty())
     variations.add(replacing(step, Clear{draw->color}));

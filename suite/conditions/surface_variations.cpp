@@ -54,6 +54,9 @@ bool widen_case(Case& test) {
 Simplification attaching(size_t step, TextureTarget target, ImagePlace place) {
   return [=](Case& test) {
     const auto made = std::get<Framebuffer>(test.steps[step]);
+    // A draw would go on sampling the old image.
+    if (edit_steps<Draw>(test, [&](const Draw& draw) { return samples_texture(draw, made.name); }))
+      return false;
     const int scale = place.level > 0 ? 2 : 1;
     const TexStorage texture{"other_image",
                              made.format,

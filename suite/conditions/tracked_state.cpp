@@ -43,10 +43,10 @@ std::map<std::string, std::string> initial_parameters() {
        "DEPTH_WRITEMASK"},
       {"0",
        "BLEND_COLOR.alpha COLOR_CLEAR_VALUE.alpha PACK_ROW_LENGTH PACK_SKIP_PIXELS PACK_SKIP_ROWS "
-       "UNPACK_ROW_LENGTH "
+       "VIEWPORT.width UNPACK_ROW_LENGTH "
        "UNPACK_SKIP_PIXELS UNPACK_SKIP_ROWS UNPACK_SKIP_IMAGES UNPACK_FLIP_Y_WEBGL "
        "UNPACK_PREMULTIPLY_ALPHA_WEBGL"},
-      {"1", "UNPACK_ALIGNMENT VIEWPORT.width"},
+      {"1", "UNPACK_ALIGNMENT"},
       {"4", "PACK_ALIGNMENT"},
       {"255", "STENCIL_WRITEMASK"},
       {"none", "PIXEL_PACK_BUFFER PIXEL_UNPACK_BUFFER"},
@@ -56,7 +56,7 @@ std::map<std::string, std::string> initial_parameters() {
       {"LESS", "DEPTH_FUNC"},
       {"ALWAYS", "STENCIL_FUNC"},
       {"KEEP", "STENCIL_PASS_DEPTH_PASS"}};
-  std::map<std::string, std::string> parameters;
+  std::map<std::string, std::string> parameters{{"indexed factors", "false"}};
   for (const auto& [value, names] : kNamesByValue) {
     for (const std::string_view name : split(names, ' ')) parameters.emplace(name, value);
   }
@@ -149,6 +149,8 @@ void TrackedState::set_parameters(const Statement& call) {
       parameters_[given[0]] = function.starts_with("enable") ? "true" : "false";
     return;
   }
+  if (function.starts_with("blendFunc"))
+    parameters_["indexed factors"] = function.ends_with('i') ? "true" : "false";
   if (function.ends_with('i') && !given.empty() && given[0] == "0") {
     function.pop_back();
     given.erase(given.begin());
@@ -176,6 +178,7 @@ void TrackedState::bind(const Statement& call) {
 void TrackedState::define_storage(const Statement& call) {
   TrackedStorage& storage = storages_[call.function.starts_with("renderbuffer") ? renderbuffer_ : texture_];
   storage.format = stored_format(pixel_arguments_of(call));
+  storage.is_3d = call.arguments[0] == "TEXTURE_3D";
   if (call.function == "renderbufferStorageMultisample")
     storage.samples = std::atoi(call.arguments[1].c_str());
 }

@@ -16,6 +16,7 @@ namespace alphacts {
 struct TrackedStorage {
   std::optional<SizedFormat> format;
   int samples = 0;
+  bool is_3d = false;
   std::string min_filter;
 };
 

@@ -1,5 +1,7 @@
 #include "suite/conditions/variations.h"
 
+#include <utility>
+
 #include "reference/model/context.h"
 
 namespace alphacts {
@@ -16,6 +18,10 @@ void Variations::add_around(size_t step, const std::vector<Step>& before, const 
   if (step + 1 < test.steps.size()) test.steps.insert(at(step + 1), after.begin(), after.end());
   test.steps.insert(at(step), before.begin(), before.end());
   made_.push_back({std::move(test), side_effect});
+}
+
+bool samples_texture(const Draw& draw, const std::string& texture) {
+  return draw.texture == texture || std::ranges::count(draw.samplers, texture, &Sampler::texture) > 0;
 }
 
 bool only_sets_state(const Step& step) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "reference/model/state.h"
@@ -71,6 +72,7 @@ void vary_framebuffers(Variations& variations, Reach reach);
 
 // `test` must be valid.
 State state_before(const Case& test, size_t step);
+bool samples_texture(const Draw& draw, const std::string& texture);
 bool only_sets_state(const Step& step);
 Simplification dropping_step(size_t step);
 // An upload that has nothing to do with any other step.
