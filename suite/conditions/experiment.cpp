@@ -5,6 +5,7 @@
 #include <set>
 
 #include "harness/case/case_writer.h"
+#include "suite/conditions/confounded_facts.h"
 #include "suite/conditions/explicit_forms.h"
 #include "suite/conditions/inference.h"
 #include "suite/conditions/title.h"
@@ -22,8 +23,7 @@ constexpr size_t kMostSuspectSteps = 3;
 bool uses_texture(const Step& step, const std::string& texture) {
   if (const auto* attach = std::get_if<Attach>(&step)) return attach->image == texture;
   const auto* draw = std::get_if<Draw>(&step);
-  return draw != nullptr &&
-         (draw->texture == texture || std::ranges::count(draw->samplers, texture, &Sampler::texture) > 0);
+  return draw != nullptr && samples_texture(*draw, texture);
 }
 
 // Such a call cannot have written a wrong pixel. A framebuffer's own texture is cleared right afterwards.
@@ -38,6 +38,14 @@ bool fills_unused_texture(const Case& test, const TracedCall& call) {
     const auto* made = std::get_if<Framebuffer>(&step);
     return uses_texture(step, texture) || (made != nullptr && texture.starts_with(made->name));
   });
+}
+
+std::set<PixelType> upload_types_of(const Case& test) {
+  std::set<PixelType> types{PixelType::UnsignedByte};
+  for (const Step& step : test.steps) {
+    if (const auto* upload = std::get_if<Upload>(&step)) types.insert(upload->transfer.type);
+  }
+  return types;
 }
 
 class Experimenter {
@@ -56,6 +64,9 @@ class Experimenter {
     const Trace trace = relevant_calls(reduced_.test, recording, reduced_.result);
     found_.trials.push_back({reduced_.test, reduced_.result, trace, Outcome::Fails});
     tried_.insert(case_file_text(reduced_.test));
+    // If the fault needs a fresh process, every trial in a used one would pass.
+    is_isolated_ = !has_same_symptom(reduced_.result, pool_.run_one(&reduced_.test));
+    if (is_isolated_) batch_size_ = 1;
 
     const Trial spelled_out =
         first_that_fails(explicit_forms(reduced_.test, found_.spelling.is_web), found_.trials.front());
@@ -65,6 +76,9 @@ class Experimenter {
     for (const Trial& base : {Trial(found_.trials.front()), filled}) try_removals(base);
     try_suspects(filled, plain);
     found_.trigger = infer_trigger(suspects_in(trace, reduced_), found_.trials);
+    narrow_to_most_failures(found_.trigger, found_.trials);
+    settle_confounded_facts(found_.trigger, found_.trials);
+    std::erase_if(found_.siblings, [&](const TracedCall& call) { return !found_.trigger.holds_at(call); });
     return std::move(found_);
   }
 
@@ -146,6 +160,7 @@ class Experimenter {
       variation.test.name = fmt::format("alpha.variation.{}", jobs.size());
       jobs.emplace_back(&variation.test);
     }
+    if (is_isolated_ && !jobs.empty()) pool_.stop_workers();
     std::map<const Case*, Result> results;
     pool_.run(jobs, [&](Job job, Result result) {
       results[std::get<const Case*>(job)] = with_telling_pixel(std::move(result));
@@ -154,20 +169,39 @@ class Experimenter {
     for (Variation& variation : batch) {
       Trial trial{variation.test, results[&variation.test]};
       trial.outcome = outcome_of(variation, trial.result, base.result);
+      if (trial.outcome == Outcome::Fails && meets_fault_of_another_type(trial, base)) continue;
       const auto recording = trial.outcome == Outcome::SaysNothing ? std::nullopt : pool_.record(trial.test);
       if (!recording) continue;
       trial.trace = relevant_calls(trial.test, *recording, trial.result);
       if (trial.outcome != Outcome::Fails)
         std::erase_if(trial.trace,
                       [&](const TracedCall& call) { return call.step < variation.covered_steps; });
-      found_.trials.push_back(std::move(trial));
+      if (errs_in_another_call(trial)) {
+        found_.siblings.push_back(trial.trace.back());
+      } else {
+        found_.trials.push_back(std::move(trial));
+      }
     }
+  }
+
+  // A browser converts each pixel type with code of its own.
+  bool meets_fault_of_another_type(const Trial& trial, const Trial& base) const {
+    return found_.spelling.is_web && upload_types_of(trial.test) != upload_types_of(base.test) &&
+           spreads_to_other_channels(base.result, trial.result);
+  }
+
+  // Such a trial ends before the call that is being varied, and so says nothing about it.
+  bool errs_in_another_call(const Trial& trial) const {
+    const Trace& reduced = found_.trials.front().trace;
+    return trial.outcome == Outcome::Fails && trial.result.failure->kind == FailureKind::WrongError &&
+           !reduced.empty() && !trial.trace.empty() && trial.trace.back().kind != reduced.back().kind;
   }
 
   Pool pool_;
   const FailingCase& reduced_;
   double deadline_;
   size_t batch_size_;
+  bool is_isolated_ = false;
   std::set<std::string> tried_;
   Experiment found_;
 };

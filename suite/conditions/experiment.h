@@ -16,6 +16,8 @@ struct Experiment {
   Trigger trigger;
   Effect effect;
   std::vector<Trial> trials;
+  // Calls of other kinds that raised the same error under the same conditions.
+  std::vector<TracedCall> siblings;
   bool was_cut_short = false;
 
   // "glReadPixels from a 4-sample pbuffer raises GL_INVALID_OPERATION".

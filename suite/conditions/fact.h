@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,6 +39,8 @@ struct TracedCall {
   std::string kind;      // Shared by the functions that do the same job: "draw", "clear", "upload" and so on.
   size_t step = 0;
   std::vector<Fact> facts;
+  bool is_incidental =
+      false;  // It only prepares storage or looks at the result, and is not what its step is for.
 
   const Fact* find(std::string_view subject) const {
     const auto found = std::ranges::find(facts, subject, &Fact::subject);
@@ -54,10 +57,11 @@ struct TracedCall {
 struct Trigger {
   TracedCall operation;
   std::vector<Fact> conditions;
+  std::optional<TracedCall> rival;  // Another kind of call that could as well be the one at fault.
 
-  bool is_met_by(const TracedCall& other) const {
-    return other.kind == operation.kind &&
-           std::ranges::all_of(conditions, [&](const Fact& condition) { return other.has(condition); });
+  // Whatever kind of call it is.
+  bool holds_at(const TracedCall& other) const {
+    return std::ranges::all_of(conditions, [&](const Fact& condition) { return other.has(condition); });
   }
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bitset>
 #include <optional>
+#include <set>
 #include <tuple>
 #include <vector>
 
@@ -13,6 +14,8 @@ namespace {
 
 constexpr size_t kMostFacts = 128;
 constexpr size_t kMostConditions = 5;
+// Any other passing trial counts as 1, since it may only hide the fault.
+constexpr int kWeightOfCure = 4;
 
 // By their index in the suspect's facts.
 using FactSet = std::bitset<kMostFacts>;
@@ -37,9 +40,27 @@ void keep_nearest(std::vector<FactSet>& calls) {
   std::erase_if(calls, [&](const FactSet& shared) { return shared.count() < most; });
 }
 
+ptrdiff_t count_shared(const TracedCall& call, const TracedCall& other) {
+  return std::ranges::count_if(call.facts, [&](const Fact& fact) { return other.has(fact); });
+}
+
+// Such a call stands for another suspect, so this one's conditions must not rest on it.
+bool is_more_like_another(const TracedCall& call, const TracedCall& suspect,
+                          std::span<const TracedCall> suspects) {
+  return std::ranges::any_of(suspects, [&](const TracedCall& other) {
+    return other.kind == call.kind && &other != &suspect && call.facts.size() == other.facts.size() &&
+           count_shared(call, other) == std::ssize(call.facts) &&
+           count_shared(call, suspect) < std::ssize(call.facts);
+  });
+}
+
+bool is_deliberate_write(const TracedCall& call) {
+  return !call.is_incidental && has_word("draw clear blit copy upload", call.kind);
+}
+
 struct Candidate {
   FactSet conditions;
-  int explained = -1;  // The passing trials that do not meet it.
+  int explained = -1;  // The weight of the passing trials that do not meet it.
   int usual = 0;
   int derived = 0;
   int indices = 0;
@@ -52,24 +73,38 @@ struct Candidate {
 
 class ConditionSearch {
  public:
-  ConditionSearch(const TracedCall& suspect, std::span<const Trial> trials)
+  ConditionSearch(const TracedCall& suspect, std::span<const TracedCall> suspects,
+                  std::span<const Trial> trials)
       : facts_(suspect.facts.data(), std::min(suspect.facts.size(), kMostFacts)) {
     for (size_t i = 0; i < facts_.size(); ++i) unusual_[i] = !facts_[i].is_usual;
+    const bool only_looks = std::ranges::all_of(
+        suspects, [](const TracedCall& call) { return has_word("frame export", call.kind); });
     for (const Trial& trial : trials) {
       if (trial.outcome == Outcome::SaysNothing) continue;
       Comparison comparison{trial.outcome, {}};
+      std::vector<FactSet> all;
       for (const TracedCall& operation : trial.trace) {
-        if (operation.kind == suspect.kind) comparison.shared.push_back(shared_with(operation));
+        if (operation.kind != suspect.kind) continue;
+        all.push_back(shared_with(operation));
+        if (!is_more_like_another(operation, suspect, suspects)) comparison.shared.push_back(all.back());
       }
+      // A fault that shows both on the page and in an export is in neither call alone, but needs the same of
+      // both.
+      if (all.empty() && trial.outcome == Outcome::Fails && only_looks) continue;
+      if (comparison.shared.empty() || trial.outcome != Outcome::Fails) comparison.shared = all;
       if (trial.outcome != Outcome::Fails) keep_nearest(comparison.shared);
       (trial.outcome == Outcome::Fails ? failing_ : passing_).push_back(std::move(comparison));
     }
   }
 
   // `explained` is negative if some trial fails without an operation of this kind.
-  Candidate best() {
+  Candidate best(bool may_use_arguments = true) {
     for (size_t i = 0; i < facts_.size(); ++i) {
       const FactSet alone = FactSet().set(i);
+      const std::string& subject = facts_[i].subject;
+      if (!may_use_arguments &&
+          (subject == "function" || subject == "buffers cleared" || subject == "clear alpha"))
+        continue;
       if (fits_failures(alone) && is_ever_missing(i)) usable_.push_back(i);
     }
     if (fits_failures({})) extend({}, 0);
@@ -96,9 +131,12 @@ class ConditionSearch {
 
   void extend(Candidate candidate, size_t first_usable) {
     const FactSet unusual = candidate.conditions & unusual_;
-    candidate.explained = static_cast<int>(std::ranges::count_if(passing_, [&](const Comparison& trial) {
-      return !trial.meets(trial.outcome == Outcome::Cured ? candidate.conditions : unusual);
-    }));
+    candidate.explained = 0;
+    for (const Comparison& trial : passing_) {
+      const bool is_cure = trial.outcome == Outcome::Cured;
+      if (!trial.meets(is_cure ? candidate.conditions : unusual))
+        candidate.explained += is_cure ? kWeightOfCure : 1;
+    }
     if (candidate.merit() > best_.merit()) best_ = candidate;
     if (candidate.conditions.count() == kMostConditions) return;
     for (size_t next = first_usable; next < usable_.size(); ++next) {
@@ -120,43 +158,118 @@ class ConditionSearch {
   Candidate best_;
 };
 
+struct Account {
+  Trigger trigger;
+  int explained = 0;  // As in a Candidate.
+};
+
+// One for each suspect that could be at fault, in their order.
+std::vector<Account> accounts_by(std::span<const TracedCall> suspects, std::span<const Trial> trials) {
+  const bool has_upload = std::ranges::count(suspects, "upload", &TracedCall::kind) > 0;
+  std::vector<Account> accounts;
+  for (const TracedCall& suspect : suspects) {
+    const Candidate candidate = ConditionSearch(suspect, suspects, trials).best();
+    std::vector<Fact> conditions;
+    for (size_t i = 0; i < kMostFacts; ++i) {
+      if (candidate.conditions[i]) conditions.push_back(suspect.facts[i]);
+    }
+    // A draw that needs nothing but a texture is how a faulty upload is seen.
+    const bool only_shows_upload =
+        has_upload && conditions.size() == 1 && conditions.front().subject == "texture lookup";
+    if (candidate.explained < 0 || only_shows_upload) continue;
+    // The arguments of a new framebuffer's clear follow its format, and so explain some trials by chance.
+    const bool is_first_clear = suspect.is_incidental && suspect.kind == "clear";
+    accounts.push_back({{suspect, conditions},
+                        is_first_clear ? ConditionSearch(suspect, suspects, trials).best(false).explained
+                                       : candidate.explained});
+  }
+  return accounts;
+}
+
+// An incidental call cannot be varied by itself, so it is not blamed alone if another explains nearly as
+// much. Only the conditions that both need are then certain.
+Trigger with_rival(const Account& best, std::span<const Account> accounts) {
+  Trigger trigger = best.trigger;
+  const auto rival = std::ranges::find_if(accounts, [&](const Account& other) {
+    return other.trigger.operation.kind != trigger.operation.kind &&
+           other.explained + kWeightOfCure > best.explained && !other.trigger.conditions.empty();
+  });
+  if (!trigger.operation.is_incidental || rival == accounts.end()) return trigger;
+  trigger.rival = rival->trigger.operation;
+  const TracedCall needed{.facts = rival->trigger.conditions};
+  std::erase_if(trigger.conditions, [&](const Fact& condition) {
+    // A blit's two framebuffers are too easily taken for the other call's one.
+    const bool has_blit = trigger.operation.kind == "blit" || trigger.rival->kind == "blit";
+    return !needed.has(condition) || (has_blit && condition.role < Role::With);
+  });
+  return trigger;
+}
+
+// The other values of `fact` that cure trials which meet the trigger. None unless some values fail, but far
+// fewer.
+size_t count_telling_cures(const Fact& fact, const Trigger& trigger, std::span<const Trial> trials) {
+  if (fact.is_usual || fact.is_derived || fact.role == Role::When) return 0;
+  std::set<std::string> cured_with;
+  std::set<std::string> fails_with;
+  for (const Trial& trial : trials) {
+    const TracedCall* call = counterpart_in(trial.trace, trigger);
+    const Fact* other = call != nullptr && trigger.holds_at(*call) ? call->find(fact.subject) : nullptr;
+    if (other == nullptr || other->value == fact.value) continue;
+    if (trial.outcome == Outcome::Cured) cured_with.insert(other->value);
+    if (trial.outcome == Outcome::Fails) fails_with.insert(other->value);
+  }
+  // An error or a crash cannot be hidden, so there any cure counts.
+  const Failure* failure = trials.front().result.failure.get();
+  const size_t cures_per_failure = failure != nullptr && !failure->picture ? 0 : 3;
+  return !fails_with.empty() && cured_with.size() >= cures_per_failure * fails_with.size() ? cured_with.size()
+                                                                                           : 0;
+}
+
 }  // namespace
 
 std::vector<TracedCall> suspects_in(const Trace& trace, const FailingCase& failing) {
   const Failure& failure = *failing.result.failure;
   std::vector<TracedCall> suspects(trace.rbegin(), trace.rend());
   // An error or a refusal is noticed at the step that causes it.
-  if (failure.wrong_pixels == 0 && failure.step >= 0)
-    std::erase_if(suspects, [&](const TracedCall& operation) {
-      return static_cast<int>(operation.step) != failure.step;
-    });
+  if (const int step = step_at_fault(failing.test, failure); failure.wrong_pixels == 0 && step >= 0)
+    std::erase_if(suspects,
+                  [&](const TracedCall& operation) { return static_cast<int>(operation.step) != step; });
   if (failure.kind == FailureKind::WrongError || failure.kind == FailureKind::Refused) {
     suspects.resize(std::min<size_t>(suspects.size(), 1));
     return suspects;
   }
-  // Where trials cannot tell, what the case itself writes comes before what looks at it or prepares for it.
-  std::ranges::stable_partition(suspects, [&](const TracedCall& operation) {
-    const Step& step = failing.test.steps[operation.step];
-    return has_word("draw clear blit copy upload", operation.kind) && !std::holds_alternative<Check>(step) &&
-           !std::holds_alternative<Framebuffer>(step);
+  if (wrote_nothing(failing.result) && !suspects.empty()) return {suspects.front()};
+  // The zeros that the harness fills new storage with have arrived if zeros are what is seen.
+  std::erase_if(suspects, [&](const TracedCall& operation) {
+    return failure.wrong_pixels > 0 && failure.actual == Color{} &&
+           std::holds_alternative<TexStorage>(failing.test.steps[operation.step]);
   });
+  // Where trials cannot tell, what the case itself writes comes before what looks at it or prepares for it.
+  std::ranges::stable_partition(suspects, is_deliberate_write);
   return suspects;
 }
 
 Trigger infer_trigger(std::span<const TracedCall> suspects, std::span<const Trial> trials) {
   if (suspects.empty()) return {};
-  Trigger trigger{suspects.front(), {}};
-  int most_explained = -1;
-  for (const TracedCall& suspect : suspects) {
-    const Candidate candidate = ConditionSearch(suspect, trials).best();
-    if (candidate.explained <= most_explained) continue;
-    most_explained = candidate.explained;
-    trigger = {suspect, {}};
-    for (size_t i = 0; i < kMostFacts; ++i) {
-      if (candidate.conditions[i]) trigger.conditions.push_back(suspect.facts[i]);
+  const std::vector<Account> accounts = accounts_by(suspects, trials);
+  if (accounts.empty()) return {suspects.front(), {}};
+  const auto best = std::ranges::max_element(accounts, {}, &Account::explained);
+  return with_rival(*best, accounts);
+}
+
+void narrow_to_most_failures(Trigger& trigger, std::span<const Trial> trials) {
+  for (;;) {
+    const Fact* best = nullptr;
+    size_t most_cures = 0;
+    for (const Fact& fact : trigger.operation.facts) {
+      const size_t cures = count_telling_cures(fact, trigger, trials);
+      if (cures <= most_cures) continue;
+      best = &fact;
+      most_cures = cures;
     }
+    if (best == nullptr) return;
+    trigger.conditions.push_back(*best);
   }
-  return trigger;
 }
 
 const TracedCall* counterpart_in(const Trace& trace, const Trigger& trigger) {

@@ -13,10 +13,11 @@ bool is_instance_of(const Experiment& experiment, const Result& result, const Tr
   if (!has_same_symptom(experiment.trials.front().result, result)) return false;
   const Failure& failure = *result.failure;
   return std::ranges::any_of(trace, [&](const TracedCall& call) {
-    // An error is noticed at the step that raises it.
-    const bool could_be_cause =
-        failure.kind != FailureKind::WrongError || static_cast<int>(call.step) == failure.step;
-    return could_be_cause && experiment.trigger.is_met_by(call);
+    // The trace of a wrong error ends at the step that is at fault.
+    const bool could_be_cause = failure.kind != FailureKind::WrongError || call.step == trace.back().step;
+    const bool is_of_kind = call.kind == experiment.trigger.operation.kind ||
+                            std::ranges::count(experiment.siblings, call.kind, &TracedCall::kind) > 0;
+    return could_be_cause && is_of_kind && experiment.trigger.holds_at(call);
   });
 }
 

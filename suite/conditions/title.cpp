@@ -51,6 +51,7 @@ std::string title_of(const Trigger& trigger, const std::string& effect) {
   using enum Role;
   const TracedCall& operation = trigger.operation;
   std::string title = operation.function.empty() ? "a new context" : operation.function;
+  if (trigger.rival) title += " or " + trigger.rival->function;
   for (const std::string& source : phrases_in(trigger, Source)) title += " of " + with_article(source);
   if (const std::string read = framebuffer_words(trigger, ReadAdjective, ReadNoun, ReadSuffix); !read.empty())
     title += " from " + read;
@@ -58,9 +59,9 @@ std::string title_of(const Trigger& trigger, const std::string& effect) {
   Phrases with = phrases_in(trigger, With);
   if (const std::string bound = framebuffer_words(trigger, DrawAdjective, DrawNoun, DrawSuffix);
       !bound.empty()) {
-    if (has_word("draw clear blit", operation.kind)) {
+    if (!trigger.rival && has_word("draw clear blit", operation.kind)) {
       title += " to " + bound;
-    } else if (has_word("read copy", operation.kind)) {
+    } else if (!trigger.rival && has_word("read copy", operation.kind)) {
       title += " from " + bound;
     } else {
       with.push_back(bound + " bound");

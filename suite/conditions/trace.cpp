@@ -9,6 +9,7 @@
 
 #include "harness/system/text.h"
 #include "suite/conditions/fact_list.h"
+#include "suite/investigate/likeness.h"
 
 namespace alphacts {
 namespace {
@@ -40,13 +41,19 @@ std::pair<std::string, std::string> browser_operation_of(const Step& step) {
 
 // What a step leaves behind that may matter to any later call, though it draws nothing.
 std::string lasting_event_of(const Step& step) {
-  if (std::holds_alternative<Resize>(step)) return "a resize";
-  if (std::holds_alternative<RestoreContext>(step)) return "a context restore";
-  if (std::holds_alternative<SetColorSpace>(step)) return "a change of drawingBufferColorSpace";
-  if (std::holds_alternative<InDocument>(step)) return "removal from the document";
-  if (std::holds_alternative<GetContext>(step)) return "a second getContext";
-  if (std::holds_alternative<UseSource>(step)) return "another use of the source";
+  if (std::holds_alternative<Resize>(step)) return "resizing";
+  if (std::holds_alternative<RestoreContext>(step)) return "restoring the context";
+  if (std::holds_alternative<SetColorSpace>(step)) return "setting drawingBufferColorSpace";
+  if (const auto* move = std::get_if<InDocument>(&step); move != nullptr && !move->is_in)
+    return "removal from the document";
+  if (std::holds_alternative<GetContext>(step)) return "calling getContext again";
+  if (std::holds_alternative<UseSource>(step)) return "using the source elsewhere";
   return {};
+}
+
+bool sets_blend_state(const Statement& call) {
+  return call.function.starts_with("blend") || call.function.starts_with("colorMask") ||
+         (has_word("enable disable", call.function) && call.arguments[0] == "BLEND");
 }
 
 TrackedState initial_state(const Case& test, const Recording& recording) {
@@ -86,6 +93,7 @@ class Tracer {
         return;
       }
       note_indexed_call(statement);
+      if (sets_blend_state(statement)) blend_setters_.insert(spelling_.function(statement.function));
       state_.apply(statement);
       if (last == nullptr || !pixel_arguments_of(statement).internal_format.empty() ||
           (pixel_arguments_of(*last).internal_format.empty() &&
@@ -106,8 +114,22 @@ class Tracer {
     add_argument_facts(list, call, state_);
     const auto* draw = std::get_if<Draw>(&test_.steps[step_]);
     if (kind == "draw" && draw != nullptr) add_shader_facts(list, *draw, state_);
+    add_layout_facts(list, kind, test_, step_);
+    if (kind == "draw") add_blend_change(list);
     if (kind == "upload" && spelling_.is_web) add_source_facts(list, test_, step_);
     add_operation(spelling_.function(call.function), kind, std::move(list));
+  }
+
+  // A driver can miss a change of state that comes without others.
+  void add_blend_change(FactList& list) {
+    if (blend_setters_.size() == 1 && has_drawn_) {
+      const std::string& function = *blend_setters_.begin();
+      list.add_derived({"blend state set since the previous draw", function, false,
+                        "when only " + function + " has changed the blend state since the previous draw",
+                        Role::When});
+    }
+    blend_setters_.clear();
+    has_drawn_ = true;
   }
 
   // A call that sets state is told by its arguments.
@@ -149,7 +171,23 @@ class Tracer {
       events_.insert(spelling_.function(call.function) + (spelling_.is_web ? "OES" : ""));
   }
 
-  void add_history_facts(FactList& list) const {
+  // What it leaves in a buffer may show only in a later call.
+  void note_unusual_write() {
+    const Color color = std::visit(Overloaded{[](const OneOf<Draw, Clear> auto& step) { return step.color; },
+                                              [](const auto&) { return Color{}; }},
+                                   test_.steps[step_]);
+    if (color[kAlpha] < 0 || color[kAlpha] > 1) events_.insert("writing an alpha outside 0..1");
+    const TracedCall& call = trace_.back();
+    const std::string stencil_mask = spelling_.constant("STENCIL_WRITEMASK");
+    if (call.has({"a channel is masked", "yes"})) events_.insert("writing under a colour mask");
+    const Fact* cleared = call.find("buffers cleared");
+    if (cleared != nullptr && cleared->value.find("COLOR") == std::string::npos)
+      events_.insert("clearing only " + cleared->value);
+    if (call.kind == "clear" && call.has({stencil_mask, "partial"}))
+      events_.insert("clearing under a partial " + stencil_mask);
+  }
+
+  void add_history_facts(FactList& list, const std::string& kind) const {
     const auto add_previous = [&](const char* subject, const std::string& function, bool is_derived) {
       list.add({subject, function, false,
                 function == "none" ? "as the first operation" : "directly after " + function, Role::When,
@@ -157,6 +195,10 @@ class Tracer {
     };
     add_previous("previous operation", trace_.empty() ? "none" : trace_.back().function, false);
     add_previous("previous transfer of pixels", previous_transfer_, true);
+    if (spelling_.is_web) add_previous("previous transfer by WebGL", previous_gl_transfer_, true);
+    if (is_frame_empty_ && has_word("draw clear blit", kind))
+      list.add({"first write after compositing", "yes", false, "as the first write after compositing",
+                Role::When, true});
     for (const std::string& event : events_)
       list.add({"earlier " + event, "yes", false, "after " + event, Role::When});
   }
@@ -168,12 +210,18 @@ class Tracer {
     add_framebuffer_facts(list, state_, kind == "blit");
     add_pipeline_facts(list, state_);
     add_pixel_storage_facts(list, state_);
-    add_history_facts(list);
-    trace_.push_back({function, kind, step_, std::move(list.facts)});
+    add_history_facts(list, kind);
+    const bool is_incidental = std::visit(
+        []<class Kind>(const Kind&) { return OneOf<Kind, Check, Framebuffer>; }, test_.steps[step_]);
+    trace_.push_back({function, kind, step_, std::move(list.facts), is_incidental});
 
     if (!has_word("flush invalidate mipmap", kind)) previous_transfer_ = function;
-    if (has_word("flush invalidate mipmap read frame export", kind)) events_.insert(function);
-    has_written_ |= has_word("draw clear blit", kind);
+    if (!has_word("flush invalidate mipmap frame export source", kind)) previous_gl_transfer_ = function;
+    if (has_word("flush invalidate mipmap read copy frame export", kind)) events_.insert(function);
+    if (kind == "draw" || kind == "clear") note_unusual_write();
+    const bool writes_canvas = has_word("draw clear blit", kind) && state_.draw_framebuffer().is_default;
+    has_written_ |= writes_canvas;
+    is_frame_empty_ = kind == "frame" || (is_frame_empty_ && !writes_canvas);
   }
 
   const Case& test_;
@@ -182,8 +230,12 @@ class Tracer {
   size_t step_ = 0;
   Trace trace_;
   std::string previous_transfer_ = "none";
+  std::string previous_gl_transfer_ = "none";
   std::set<std::string> events_;
+  std::set<std::string> blend_setters_;  // Since the last draw.
+  bool has_drawn_ = false;
   bool has_written_ = false;
+  bool is_frame_empty_ = false;  // Whether nothing has been written to the canvas since a frame ended.
 };
 
 }  // namespace
@@ -192,8 +244,9 @@ Spelling spelling_of(const Recording& recording) { return {recording.kind != Rep
 
 Trace trace_of(const Case& test, const Recording& recording, const Failure* failure) {
   Tracer tracer(test, recording);
+  const int failing_step = failure != nullptr ? step_at_fault(test, *failure) : -1;
   for (size_t step = 0; step < recording.steps.size(); ++step) {
-    const bool is_failing = failure != nullptr && failure->step == static_cast<int>(step);
+    const bool is_failing = failure != nullptr && failing_step == static_cast<int>(step);
     tracer.add_step(step, recording.steps[step], is_failing && failure->wrong_pixels == 0);
     if (is_failing) break;
   }

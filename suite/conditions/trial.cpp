@@ -30,15 +30,33 @@ bool would_refuse_the_same(const Expectation& expectation, const Failure& failur
   return false;
 }
 
-Outcome outcome_of_pass(const Variation& variation, const Failure& failure) {
-  const Prediction prediction = predict(variation.test);
-  if (!failure.picture) {
-    // No variation can hide a crash or an error. But one can make an error no longer due.
-    const bool asks_the_same = prediction.errors.empty() == (failure.legal_error == Error::None);
-    return asks_the_same ? Outcome::Cured : Outcome::Passes;
+// Whether all that went wrong is an alpha of 1, and `expectation` asks for nothing else.
+bool is_opaque_either_way(const Expectation& expectation, const Failure& failure) {
+  for (int channel = 0; channel < kAlpha; ++channel) {
+    if (!contains(failure.legal[channel], failure.actual[channel])) return false;
   }
+  if (failure.actual[kAlpha] != failure.picture->scale[kAlpha]) return false;
+  for (size_t index = 0; index < expectation.values.size.area(); ++index) {
+    if (!contains(expectation.values.planes[kAlpha][index], expectation.full_scale[kAlpha])) return false;
+  }
+  return true;
+}
+
+// A variation adds only reads, so this check is one that passed in the case that was varied.
+bool fails_at_earlier_look(const Case& test, const Failure& failure) {
+  if (failure.wrong_pixels == 0 || failure.step + 1 == std::ssize(test.steps)) return false;
+  const auto* check = std::get_if<Check>(&test.steps[failure.step]);
+  return check != nullptr && check->via != Via::ReadPixels;
+}
+
+Outcome outcome_of_pass(const Variation& variation, const Failure& failure) {
+  // No variation can hide a crash or an error. But a missing error may turn up for another reason, or be due
+  // no more.
+  if (!failure.picture) return failure.legal_error == Error::None ? Outcome::Cured : Outcome::Passes;
+  const Prediction prediction = predict(variation.test);
   if (prediction.checks.empty()) return Outcome::SaysNothing;
   const Expectation& last = prediction.checks.rbegin()->second;
+  if (is_opaque_either_way(last, failure)) return Outcome::SaysNothing;
   if (would_refuse_the_same(last, failure, variation.masked_channel))
     return variation.side_effect == SideEffect::Hides ? Outcome::Passes : Outcome::Cured;
   return is_too_wide(last) ? Outcome::SaysNothing : Outcome::Passes;
@@ -58,10 +76,27 @@ bool is_worth_trying(const Case& variation, const Case& base) {
   }
 }
 
+bool wrote_nothing(const Result& result) {
+  return result.message.find("the read wrote nothing") != std::string::npos;
+}
+
+bool spreads_to_other_channels(const Result& base, const Result& other) {
+  if (base.failure->wrong_pixels == 0) return false;
+  const auto wrong_parts = [](const Failure& failure) {
+    const auto is_wrong = [&](int channel) {
+      return !contains(failure.legal[channel], failure.actual[channel]);
+    };
+    return std::pair(is_wrong(0) || is_wrong(1) || is_wrong(2), is_wrong(kAlpha));
+  };
+  const auto [had_color, had_alpha] = wrong_parts(*base.failure);
+  const auto [has_color, has_alpha] = wrong_parts(*other.failure);
+  return (has_color && !had_color) || (has_alpha && !had_alpha);
+}
+
 Outcome outcome_of(const Variation& variation, const Result& result, const Result& base) {
   const Failure& failure = *base.failure;
   if (result.observed == Status::Pass) return outcome_of_pass(variation, failure);
-  if (!has_same_symptom(base, result) ||
+  if (!has_same_symptom(base, result) || fails_at_earlier_look(variation.test, *result.failure) ||
       (variation.side_effect == SideEffect::Replaces && goes_wrong_differently(failure, *result.failure)))
     return Outcome::SaysNothing;
   return Outcome::Fails;

@@ -26,6 +26,12 @@ struct Trial {
 // Whether the variation is valid, and raises no more errors than `base`.
 bool is_worth_trying(const Case& variation, const Case& base);
 
+// Whether the failing read left its memory as it was.
+bool wrote_nothing(const Result& result);
+
+// Whether `other` has a wrong colour where `base` has only a wrong alpha, or the other way round.
+bool spreads_to_other_channels(const Result& base, const Result& other);
+
 Outcome outcome_of(const Variation& variation, const Result& result, const Result& base);
 
 }  // namespace alphacts

@@ -42,10 +42,10 @@ MEANINGS = [
     (r"read\.COMPONENT_TYPE=", "source (format|component type)", f"source ({FORMAT})"),
     (r"read\.COLOR_ENCODING=", "source (format|encoding)", f"source ({FORMAT})"),
     (r"draw\.TEXTURE_LEVEL=", "level", "surface"),
-    (r"draw\.TEXTURE_LAYER=", "layer", "surface|layered"),
+    (r"draw\.TEXTURE_LAYER=", "layer", "surface|layered|3D texture"),
     (r"draw\.is_cube_face=", "cube face", "surface"),
     (r"read\.TEXTURE_LEVEL=", "source level", "source surface"),
-    (r"read\.TEXTURE_LAYER=", "source layer", "source (surface|layered)"),
+    (r"read\.TEXTURE_LAYER=", "source layer", "source (surface|layered|3D texture)"),
     (r"read\.is_cube_face=", "source cube face", "source surface"),
     (r"GL_SAMPLE_BUFFERS=", "multisampling", "surface"),
     (r"has_(depth|stencil)=", r"\1 buffer", ""),
@@ -97,16 +97,25 @@ def meaning_of(condition: str) -> tuple[str, str]:
     raise ValueError(condition)
 
 
+def subject_of(entry: dict[str, str], conditions: list[str]) -> str:
+    """A phrase about either side of a blit is taken to mean the side whose format is in the trigger."""
+    if not entry["phrase"].startswith("a source or destination"):
+        return entry["subject"]
+    is_about_source = any(re.match(r"read\.\w*(SIZE|COMPONENT_TYPE|ENCODING)", one) for one in conditions)
+    return ("source " if is_about_source else "") + entry["subject"].removeprefix("source ")
+
+
 def grade(fault: str, found: dict[str, object]) -> Grade:
     """`found` is a bundle's conditions.json. Only what its title spells out counts."""
     kind, effect, *conditions = fault.split()
     title = str(found["title"])
     listed = found["conditions"]
     assert isinstance(listed, list)
-    named = [entry["subject"] for entry in listed if entry["phrase"] and entry["phrase"] in title]
-    if found["kind"] != kind:
+    named = [subject_of(entry, conditions) for entry in listed if entry["phrase"] and entry["phrase"] in title]
+    if kind not in (found["kind"], found.get("orKind")):
         return Grade(title, conditions, [str(found["function"])])
-    missing, allowed = [], [NEEDS.get(effect, "")]
+    missing = ["which call"] if "orKind" in found else []
+    allowed = [NEEDS.get(effect, "")]
     for condition in conditions:
         naming, implied = meaning_of(condition)
         allowed += [naming, implied]

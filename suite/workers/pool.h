@@ -27,7 +27,8 @@ class Pool {
   using OnResult = std::function<bool(Job job, Result result)>;
   void run(const std::vector<Job>& jobs, const OnResult& on_result);
   Result run_one(Job job);
-  // As Worker::record(). A worker that dies of it is replaced.
+  // As Worker::record(). A worker that dies of it is replaced. The calls that made a program for an earlier
+  // case may be missing, so a reproducer needs a fresh worker.
   std::optional<Recording> record(const Case& test);
 
   // The deaths of workers that had no case to run, each with the number of its process. Taking them clears
