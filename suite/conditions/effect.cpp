@@ -40,11 +40,11 @@ bool fits(const Expectation& expectation, const Picture& picture) {
   return all_fit;
 }
 
-// Whether the pixels are those of the same case without the operation.
-bool looks_lost(const Trial& trial, const Trigger& trigger) {
+// What the failing check would expect without the operation. Nothing if that cannot be left out.
+std::optional<Expectation> expectation_without(const Trial& trial, const Trigger& trigger) {
   const TracedCall* operation = counterpart_in(trial.trace, trigger);
   const Failure& failure = *trial.result.failure;
-  if (operation == nullptr || !failure.picture) return false;
+  if (operation == nullptr || !failure.picture) return {};
   Case without = first_steps(trial.test, failure.step + 1);
   Step& step = without.steps[operation->step];
   if (auto* upload = std::get_if<Upload>(&step); upload != nullptr && !upload->at) {
@@ -59,16 +59,39 @@ bool looks_lost(const Trial& trial, const Trigger& trigger) {
                         step)) {
     step = Flush{};
   } else {
-    return false;
+    return {};
   }
   try {
-    return fits(predict(without).checks.at(failure.step), *failure.picture);
+    return predict(without).checks.at(failure.step);
   } catch (const InvalidCase&) {
-    return false;
+    return {};
   }
 }
 
-std::optional<Diagnosis> common_diagnosis(const FailingTrials& failing, const std::string& kind) {
+bool looks_lost(const Trial& trial, const Trigger& trigger) {
+  const std::optional<Expectation> without = expectation_without(trial, trigger);
+  return without && fits(*without, *trial.result.failure->picture);
+}
+
+// Whether the operation should have had no effect on the wrong pixel, though it should on others.
+bool reaches_too_far(const Trial& trial, const Trigger& trigger) {
+  const std::optional<Expectation> without = expectation_without(trial, trigger);
+  const Failure& failure = *trial.result.failure;
+  if (!without || without->values.size != failure.size ||
+      !has_word("draw clear blit", trigger.operation.kind))
+    return false;
+  const Expectation with = predict(trial.test).checks.at(failure.step);
+  const auto is_left_alone = [&](size_t index) {
+    return std::ranges::equal(with.values.at(index), without->values.at(index), {}, &Range::ideal,
+                              &Range::ideal);
+  };
+  bool changes_any = false;
+  for (size_t index = 0; index < failure.size.area(); ++index) changes_any |= !is_left_alone(index);
+  return changes_any && is_left_alone(index_of(failure.pixel, failure.size));
+}
+
+std::optional<Diagnosis> common_diagnosis(const FailingTrials& failing, const Trigger& trigger) {
+  const std::string& kind = trigger.operation.kind;
   std::vector<Diagnosis> common = failing.front()->result.explanations;
   std::erase_if(common, [&](const Diagnosis& diagnosis) {
     return !has_word(behaviour_of(diagnosis).kinds, kind) ||
@@ -76,6 +99,9 @@ std::optional<Diagnosis> common_diagnosis(const FailingTrials& failing, const st
              return std::ranges::count(trial.result.explanations, diagnosis) > 0;
            });
   });
+  // Any blank canvas fits this one.
+  if (std::ranges::count(trigger.conditions, "preserveDrawingBuffer", &Fact::subject) == 0)
+    std::erase(common, Diagnosis(Fault::PreserveDrawingBufferIgnored));
   if (common.size() > 1) std::erase_if(common, is_generic);
   return common.size() == 1 ? std::optional(common.front()) : std::nullopt;
 }
@@ -109,17 +135,29 @@ std::string error_words(const Failure& failure, Spelling spelling) {
          (failure.legal_error == Error::None ? "" : " instead of " + name(failure.legal_error));
 }
 
+// Only a refusal's message says which error or exception it was, if any.
+std::string refusal_words(const std::string& message, Spelling spelling) {
+  for (const auto& [error, name] : all_named<Error>()) {
+    if (message.find(fmt::format("raises {}", name)) != std::string::npos)
+      return "raises " + spelling.constant(name);
+  }
+  const size_t thrown = message.find("throws ");
+  return thrown != std::string::npos ? message.substr(thrown, message.find(':', thrown) - thrown)
+                                     : "is refused";
+}
+
 Effect effect_on_pixels(const Trigger& trigger, std::span<const Trial> trials) {
   const Result& reduced = trials.front().result;
-  if (reduced.message.find("the read wrote nothing") != std::string::npos) return {"writes nothing"};
+  if (wrote_nothing(reduced)) return {"writes nothing"};
   FailingTrials failing;
   for (const Trial& trial : trials) {
     if (trial.outcome == Outcome::Fails) failing.push_back(&trial);
   }
   if (holds_for_nearly_all(failing, [&](const Trial& trial) { return looks_lost(trial, trigger); }))
     return {"has no effect"};
-  if (const auto diagnosis = common_diagnosis(failing, trigger.operation.kind))
+  if (const auto diagnosis = common_diagnosis(failing, trigger))
     return {": " + title_of(*diagnosis), diagnosis};
+  if (reaches_too_far(trials.front(), trigger)) return {"changes pixels that it should leave alone"};
   return {wrong_pixel_words(*reduced.failure)};
 }
 
@@ -130,7 +168,7 @@ Effect effect_of(const Trigger& trigger, std::span<const Trial> trials, Spelling
   switch (reduced.failure->kind) {
     case FailureKind::Stopped: return {reduced.observed == Status::Timeout ? "hangs" : "crashes"};
     case FailureKind::WrongError: return {error_words(*reduced.failure, spelling)};
-    case FailureKind::Refused: return {"is refused"};
+    case FailureKind::Refused: return {refusal_words(reduced.message, spelling)};
     case FailureKind::Shader: return {"fails, because its shaders do not compile and link"};
     case FailureKind::WrongSize: return {"gives a picture of the wrong size"};
     case FailureKind::Bleeding: return {"paints outside the canvas"};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "reference/model/prediction.h"
 #include "suite/conditions/inference.h"
 
 namespace alphacts {
@@ -13,7 +14,8 @@ std::string value_in(const TracedCall& operation, const Fact& fact) {
   const Fact* own = operation.find(fact.subject);
   if (own != nullptr) return own->value;
   if (fact.value == "none") return "present";
-  return fact.value == "yes" ? "no" : "none";
+  if (fact.value == "used") return "not used";
+  return fact.value == "yes" ? "no" : "the default";
 }
 
 std::vector<Fact> lacking_in(const TracedCall& operation, const std::vector<Fact>& facts) {
@@ -59,12 +61,33 @@ std::vector<const Trial*> near_misses(const Experiment& experiment) {
   for (const Trial& trial : experiment.trials) {
     if (is_near_miss(trial, trigger)) found.push_back(&trial);
   }
+  std::set<const Trial*> workarounds;
+  for (const Trial* trial : found) {
+    if (is_workaround(*trial, experiment)) workarounds.insert(trial);
+  }
   std::ranges::stable_sort(found, {}, [&](const Trial* trial) {
-    return std::tuple(trial->outcome != Outcome::Cured,
+    return std::tuple(!workarounds.contains(trial), trial->outcome != Outcome::Cured,
                       lacking_in(*counterpart_in(trial->trace, trigger), trigger.operation.facts).size(),
                       trial->test.steps.size());
   });
   return found;
+}
+
+bool is_workaround(const Trial& near_miss, const Experiment& experiment) {
+  if (near_miss.outcome != Outcome::Cured) return false;
+  const Trial& reduced = experiment.trials.front();
+  if (!reduced.result.failure->picture) return true;
+  const Expectation intended = predict(reduced.test).checks.at(reduced.result.failure->step);
+  const Expectation other = predict(near_miss.test).checks.rbegin()->second;
+  if (intended.values.size != other.values.size) return false;
+  const float margin = intended.full_scale[0] / 255;
+  const auto is_near = [&](const Range& one, const Range& another) {
+    return contains(widen(one, margin), another.ideal);
+  };
+  for (size_t index = 0; index < intended.values.size.area(); ++index) {
+    if (!std::ranges::equal(intended.values.at(index), other.values.at(index), is_near)) return false;
+  }
+  return true;
 }
 
 std::pair<Fact, std::string> lacking_condition(const Trial& near_miss, const Trigger& trigger) {
