@@ -47,6 +47,8 @@ struct Result {
   // one chosen by looking at all the failures of the run.
   std::vector<Diagnosis> explanations;
   std::optional<Diagnosis> diagnosis;
+  std::string cause;  // The title of a fault that was traced on the target, and whose conditions this meets.
+  std::string finding;  // The id of a known finding that this looks like.
 
   std::string file;
   // The rules that the case cites: those that it tests on this target, and those that it does not because of

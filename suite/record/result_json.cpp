@@ -129,7 +129,7 @@ void to_json(Json& out, const Picture& picture) {
 }
 
 void to_json(Json& out, const Result& result) {
-  constexpr size_t kMostKeys = 26;
+  constexpr size_t kMostKeys = 28;
   out = object_with_room_for(kMostKeys);
   out["name"] = result.name;
   out["status"] = status_text(result);
@@ -143,6 +143,8 @@ void to_json(Json& out, const Result& result) {
   if (!result.repeat.empty()) out["repeat"] = result.repeat;
   if (!result.change.empty()) out["change"] = result.change;
   if (result.diagnosis) out["diagnosis"] = title_of(*result.diagnosis);
+  if (!result.cause.empty()) out["cause"] = result.cause;
+  if (!result.finding.empty()) out["finding"] = result.finding;
   if (result.worst_error) out["worstError"] = std::nearbyint(*result.worst_error * 100.0) / 100;
   if (const auto& evidence = result.evidence) {
     out["values"] = {{"seen", evidence->seen}, {"judged", evidence->judged}, {"narrow", evidence->narrow}};
@@ -179,6 +181,8 @@ void from_json(const Json& in, Result& result) {
   take_if_present(in, "repeat", result.repeat);
   take_if_present(in, "change", result.change);
   if (in.contains("diagnosis")) result.diagnosis = diagnosis_titled(in["diagnosis"]);
+  take_if_present(in, "cause", result.cause);
+  take_if_present(in, "finding", result.finding);
   take_if_present(in, "runAgain", result.run_again);
   take_if_present(in, "flaky", result.flaky);
   if (const auto death = in.find("workerDeath"); death != in.end()) {
