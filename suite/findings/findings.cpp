@@ -4,6 +4,7 @@
 #include <re2/re2.h>
 
 #include <algorithm>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <sstream>
 
@@ -17,9 +18,10 @@ std::vector<Finding> parse_records() {
   std::istringstream records{std::string(finding_records())};
   for (nlohmann::json record; !(records >> std::ws).eof();) {
     records >> record;
-    findings.push_back({record.at("id"), record.at("title"), record.at("matches"), record.at("seen"),
-                        record.value("fixed", ""), record.at("basis"), record.at("rules"),
-                        record.value("note", ""), record.at("symptom"), record.at("cases")});
+    findings.push_back({record.at("id"), record.at("implementation"), record.at("target"), record.at("title"),
+                        record.at("matches"), record.at("seen"), record.value("fixed", ""),
+                        record.at("rules"), record.value("note", ""), record.at("symptoms"),
+                        record.at("cases")});
   }
   return findings;
 }
@@ -56,9 +58,23 @@ FindingMatcher::FindingMatcher(const TargetInfo& target, const std::vector<Findi
 const Finding* FindingMatcher::find(const Result& result) const {
   if (!result.failure) return nullptr;
   const auto found = std::ranges::find_if(possible_, [&](const Finding* finding) {
-    return finding->symptom == name_of(result.failure->kind) && lists(*finding, result.name);
+    return std::ranges::count(finding->symptoms, name_of(result.failure->kind)) > 0 &&
+           lists(*finding, result.name);
   });
   return found != possible_.end() ? *found : nullptr;
+}
+
+std::vector<SeenFinding> findings_in(const std::vector<Result>& results) {
+  std::map<std::string_view, std::vector<size_t>> cases_by_id;
+  for (size_t i = 0; i < results.size(); ++i) {
+    if (!results[i].finding.empty()) cases_by_id[results[i].finding].push_back(i);
+  }
+  std::vector<SeenFinding> seen;
+  for (auto& [id, cases] : cases_by_id) {
+    if (const Finding* finding = finding_with_id(id)) seen.push_back({finding, std::move(cases)});
+  }
+  std::ranges::stable_sort(seen, std::greater(), [](const SeenFinding& one) { return one.cases.size(); });
+  return seen;
 }
 
 }  // namespace alphacts

@@ -13,15 +13,16 @@ namespace alphacts {
 
 struct Finding {
   std::string id;
+  std::string implementation;
+  std::string target;  // The one that its bundle is made on.
   std::string title;
   std::string matches;  // A regular expression for "renderer; version" of the targets that may have it.
   std::vector<std::string> seen;
   std::string fixed;  // Where, if that is known.
-  std::string basis;
   std::vector<std::string> rules;
   std::string note;
-  std::string symptom;             // The name of a FailureKind.
-  std::vector<std::string> cases;  // Globs.
+  std::vector<std::string> symptoms;  // Names of FailureKinds.
+  std::vector<std::string> cases;     // Globs.
 
   // "Seen in A and B. Fixed in C."
   std::string versions_text() const;
@@ -43,6 +44,14 @@ class FindingMatcher {
  private:
   std::vector<const Finding*> possible_;
 };
+
+struct SeenFinding {
+  const Finding* finding = nullptr;
+  std::vector<size_t> cases;  // Indices into the results.
+};
+
+// The findings that these results name, the one with the most cases first.
+std::vector<SeenFinding> findings_in(const std::vector<Result>& results);
 
 // The files of records/, one after another, which the build turns into a string.
 std::string_view finding_records();
