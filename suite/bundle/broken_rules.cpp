@@ -94,11 +94,19 @@ std::vector<std::string> derived_rules(const FailingCase& reduced, const Experim
   return !rule.empty() ? std::vector{rule} : first_that_applies(kPixelRules, experiment.trigger);
 }
 
+// One fault may break other rules in other cases.
+std::vector<std::string> rules_on_record(const Finding& finding, const Case& test) {
+  std::vector<std::string> cited;
+  std::ranges::copy_if(finding.rules, std::back_inserter(cited),
+                       [&](const std::string& id) { return std::ranges::count(test.rules, id) > 0; });
+  return cited.empty() ? finding.rules : cited;
+}
+
 }  // namespace
 
 std::vector<std::string> broken_rules(const BugFacts& facts) {
-  std::vector<std::string> rules =
-      facts.known != nullptr ? facts.known->rules : derived_rules(facts.reduced, facts.experiment);
+  std::vector<std::string> rules = facts.known != nullptr ? rules_on_record(*facts.known, facts.reduced.test)
+                                                          : derived_rules(facts.reduced, facts.experiment);
   rules.resize(std::min(rules.size(), kMostRules));
   return rules;
 }

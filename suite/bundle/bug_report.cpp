@@ -9,19 +9,13 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/bundle/broken_rules.h"
+#include "suite/bundle/call_listing.h"
 #include "suite/bundle/markdown.h"
 #include "suite/bundle/report_sections.h"
 #include "suite/record/run_record.h"
 
 namespace alphacts {
 namespace {
-
-std::string surface_text(const Recording& calls) {
-  if (!calls.pbuffer) return "framebuffer objects only";
-  const Recording::Pbuffer& pbuffer = *calls.pbuffer;
-  return fmt::format("EGL pbuffer, {}, {} samples, {} depth, {} stencil", pbuffer.alpha ? "RGBA8" : "RGB8",
-                     pbuffer.samples, pbuffer.depth ? "with" : "no", pbuffer.stencil ? "with" : "no");
-}
 
 std::string context_text(const ContextAttributes& context) {
   return fmt::format(
@@ -43,7 +37,8 @@ std::string system_section(const BugFacts& facts, const BundleFacts& bundle) {
   if (facts.experiment.spelling.is_web) {
     details["context"] = context_text(facts.reduced.test.context);
   } else {
-    details["surface"] = surface_text(bundle.calls);
+    details["surface"] =
+        bundle.calls.pbuffer ? pbuffer_text(*bundle.calls.pbuffer) : "framebuffer objects only";
   }
   const auto masked = details.extract("renderer");
   std::string text =
@@ -89,10 +84,15 @@ std::string reproduce_section(const BugFacts& facts, const BundleFacts& bundle) 
          code_block("alphacts run case.json " + facts.target_arguments, "sh");
 }
 
+std::string known_finding_text(const Finding* known) {
+  if (known == nullptr) return {};
+  return fmt::format("This looks like a fault that alphacts has on record: **{}.**{}\n\n", known->title,
+                     known->note.empty() ? "" : " " + known->note);
+}
+
 std::string versions_section(const Finding* known) {
-  if (known == nullptr) return "### Regression\n\nNot checked against other versions.\n\n";
-  return fmt::format("### Regression\n\nThis looks like a fault that alphacts has on record: {}. {}\n\n{}",
-                     known->title, known->versions_text(), known->note.empty() ? "" : known->note + "\n\n");
+  return "### Regression\n\n" +
+         (known != nullptr ? known->versions_text() : "Not checked against other versions.") + "\n\n";
 }
 
 std::string others_section(const std::vector<OtherImplementation>& others) {
@@ -108,6 +108,8 @@ std::string others_section(const std::vector<OtherImplementation>& others) {
 }  // namespace
 
 std::string BugFacts::title() const {
+  if (experiment.spelling.is_web && known != nullptr && known->target == target.name)
+    return known->implementation + ": " + experiment.title();
   // A browser is better known by its own name than by its renderer's.
   const std::string& described = experiment.spelling.is_web ? target.name : target.renderer;
   const auto is_plain = [](char letter) {
@@ -118,10 +120,11 @@ std::string BugFacts::title() const {
 }
 
 std::string bug_report(const BugFacts& facts, const BundleFacts& bundle, const RuleCatalogue& rules) {
-  std::string text =
-      "# " + facts.title() + "\n\n" + system_section(facts, bundle) + "### Describe the issue\n\n" +
-      outcome_section(facts, bundle) + rules_section(facts, rules) + conditions_section(facts, bundle) +
-      reproduce_section(facts, bundle) + versions_section(facts.known) + others_section(facts.others);
+  std::string text = "# " + facts.title() + "\n\n" + system_section(facts, bundle) +
+                     "### Describe the issue\n\n" + known_finding_text(facts.known) +
+                     outcome_section(facts, bundle) + rules_section(facts, rules) +
+                     conditions_section(facts, bundle) + reproduce_section(facts, bundle) +
+                     versions_section(facts.known) + others_section(facts.others);
   if (facts.reduced.result.failure->picture)
     text +=
         "### Screenshots\n\n`expected.png`, `actual.png` and `difference.png` are attached, magnified. Red "

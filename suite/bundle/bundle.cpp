@@ -44,16 +44,18 @@ Recording record_calls(const WorkerOptions& options, const FailingCase& failing)
                    death);
 }
 
-Recording live_calls(const Recording& all, const Case& test) {
+Recording live_calls(const Recording& all, const Case& test, const Trigger& trigger) {
   // A call that raises an error can look dead, whether the error is due or not.
   if (!predict(test).errors.empty()) return all;
-  Recording live = without_dead_calls(all);
+  Recording live = without_dead_calls(
+      all, has_word("draw clear blit", trigger.operation.kind) ? LateState::Dead : LateState::Kept);
   if (!live.steps.empty() && live.steps.back().statements.empty()) live.steps.back() = all.steps.back();
   return live;
 }
 
 // It has no dead calls, unless the fault needs one.
-BundleFacts write_reproducer(const Path& folder, const FailingCase& failing, const WorkerOptions& options) {
+BundleFacts write_reproducer(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
+  const FailingCase& failing = facts.reduced;
   const auto write_and_try = [&](const Recording& calls) {
     BundleFacts tried{calls, make_reproducer(failing, calls, options.timeout)};
     const Path file = std::filesystem::absolute(folder / tried.reproducer.file_name);
@@ -62,7 +64,7 @@ BundleFacts write_reproducer(const Path& folder, const FailingCase& failing, con
     return tried;
   };
   const Recording all = record_calls(options, failing);
-  BundleFacts tried = write_and_try(live_calls(all, failing.test));
+  BundleFacts tried = write_and_try(live_calls(all, failing.test, facts.experiment.trigger));
   return tried.trial.shows_fault ? tried : write_and_try(all);
 }
 
@@ -74,7 +76,7 @@ std::optional<NearMiss> confirmed_near_miss(const Experiment& experiment, const 
     Pool pool(options, 1);
     const std::optional<Recording> calls = pool.record(trial->test);
     if (calls && pool.run_one(&trial->test).observed == Status::Pass)
-      return NearMiss{trial, live_calls(*calls, trial->test)};
+      return NearMiss{trial, live_calls(*calls, trial->test, experiment.trigger)};
   }
   return {};
 }
@@ -91,12 +93,12 @@ std::string conditions_text(const Experiment& experiment) {
   for (const Fact& fact : experiment.trigger.conditions)
     conditions.push_back({{"subject", fact.subject}, {"value", fact.value}, {"phrase", fact.phrase}});
   const TracedCall& call = experiment.trigger.operation;
-  return Json{{"title", experiment.title()},
-              {"function", call.function},
-              {"kind", call.kind},
-              {"conditions", conditions}}
-             .dump(2) +
-         "\n";
+  Json found{{"title", experiment.title()},
+             {"function", call.function},
+             {"kind", call.kind},
+             {"conditions", conditions}};
+  if (const auto& rival = experiment.trigger.rival) found["orKind"] = rival->kind;
+  return found.dump(2) + "\n";
 }
 
 }  // namespace
@@ -118,7 +120,7 @@ ReproTrial write_bundle(const Path& folder, const BugFacts& facts, const WorkerO
     for (const auto& [name, view] : kPictureFiles)
       write_file(folder / name, as_text(picture_png(*picture, view, kMagnifiedSide)));
   }
-  BundleFacts bundle = write_reproducer(folder, failing, options);
+  BundleFacts bundle = write_reproducer(folder, facts, options);
   bundle.near_miss = confirmed_near_miss(facts.experiment, options);
   if (bundle.near_miss)
     write_file(folder / "passing.json", case_text(bundle.near_miss->trial->test,

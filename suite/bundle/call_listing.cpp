@@ -1,5 +1,6 @@
 #include "suite/bundle/call_listing.h"
 
+#include <fmt/core.h>
 #include <re2/re2.h>
 
 #include <algorithm>
@@ -46,13 +47,26 @@ std::vector<std::string> lines_of(const Statement& statement) {
       lines.back() += " ...";
       break;
     }
-    const bool is_long = !is_shader && statement.function.empty() && line.size() > kLongestLine;
+    const bool is_long = !is_shader && statement.function.empty() && line.size() > kLongestLine &&
+                         line.find("cssText") == std::string_view::npos;
     lines.push_back(is_long ? std::string(line.substr(0, kLongestLine)) + " ..." : std::string(line));
   }
   return lines;
 }
 
+// One more array renumbers all the later ones.
+std::vector<std::string> without_numbers(std::vector<std::string> lines) {
+  static const RE2 kNumbered(R"(\b(array|data|result)\d+\b)");
+  for (std::string& line : lines) RE2::GlobalReplace(&line, kNumbered, "\\1");
+  return lines;
+}
+
 }  // namespace
+
+std::string pbuffer_text(const Recording::Pbuffer& pbuffer) {
+  return fmt::format("EGL pbuffer, {}, {} samples, {} depth, {} stencil", pbuffer.alpha ? "RGBA8" : "RGB8",
+                     pbuffer.samples, pbuffer.depth ? "with" : "no", pbuffer.stencil ? "with" : "no");
+}
 
 bool draws_only_plain_quads(const Case& test) {
   return std::ranges::all_of(test.steps, [](const Step& step) {
@@ -64,6 +78,9 @@ std::vector<std::string> call_listing(const Case& test, const Recording& recordi
   std::vector<Statement> statements = recording.setup.statements;
   if (!recording.launch.empty())
     statements.insert(statements.begin(), {"// In a worker, which gets `given` from the page."});
+  if (recording.pbuffer)
+    statements.insert(statements.begin(),
+                      {"/* Framebuffer 0 is an " + pbuffer_text(*recording.pbuffer) + ". */"});
   for (const Recording::Part& step : recording.steps)
     statements.insert(statements.end(), step.statements.begin(), step.statements.end());
 
@@ -84,16 +101,18 @@ std::vector<std::string> call_listing(const Case& test, const Recording& recordi
 
 std::vector<std::string> changed_lines(const std::vector<std::string>& before,
                                        const std::vector<std::string>& after) {
+  const auto is_same = [old = without_numbers(before), fresh = without_numbers(after)](size_t i, size_t j) {
+    return old[i] == fresh[j];
+  };
   // common[i][j] is the length of the longest subsequence that the two have in common from i and j on.
   std::vector<std::vector<size_t>> common(before.size() + 1, std::vector<size_t>(after.size() + 1));
   for (size_t i = before.size(); i-- > 0;) {
     for (size_t j = after.size(); j-- > 0;)
-      common[i][j] =
-          before[i] == after[j] ? common[i + 1][j + 1] + 1 : std::max(common[i + 1][j], common[i][j + 1]);
+      common[i][j] = is_same(i, j) ? common[i + 1][j + 1] + 1 : std::max(common[i + 1][j], common[i][j + 1]);
   }
   std::vector<std::string> lines;
   for (size_t i = 0, j = 0; i < before.size() || j < after.size();) {
-    if (i < before.size() && j < after.size() && before[i] == after[j]) {
+    if (i < before.size() && j < after.size() && is_same(i, j)) {
       // The line after a change shows where it goes.
       if (!lines.empty() && !lines.back().starts_with(' ')) lines.push_back(" " + before[i]);
       ++i;

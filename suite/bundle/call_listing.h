@@ -9,6 +9,9 @@
 
 namespace alphacts {
 
+// "EGL pbuffer, RGBA8, 4 samples, no depth, no stencil".
+std::string pbuffer_text(const Recording::Pbuffer& pbuffer);
+
 // Whether every draw is a quad of one colour or one texture, whose shaders and vertices nobody needs to read.
 bool draws_only_plain_quads(const Case& test);
 

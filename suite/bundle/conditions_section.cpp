@@ -45,15 +45,22 @@ std::string table_text(const Experiment& experiment) {
   return text;
 }
 
+std::string siblings_text(const Experiment& experiment) {
+  std::set<std::string> functions;
+  for (const TracedCall& call : experiment.siblings) functions.insert(code_span(call.function));
+  if (functions.empty()) return {};
+  return "Under these conditions the error also comes from " +
+         join({functions.begin(), functions.end()}, ", ") + ".\n\n";
+}
+
 std::string near_miss_text(const BugFacts& facts, const BundleFacts& bundle) {
   if (!bundle.near_miss) return "No variation was found that passes with only one thing changed.\n\n";
   const Trial& trial = *bundle.near_miss->trial;
   const auto [fact, value] = lacking_condition(trial, facts.experiment.trigger);
-  std::string text = fmt::format("The nearest variation that passes has {}: {} in place of {}.{}",
-                                 cell(fact.subject), cell(value), cell(fact.value),
-                                 trial.outcome == Outcome::Cured
-                                     ? " It should give the same result, and does, so it is a workaround."
-                                     : "");
+  std::string text = fmt::format("The nearest variation that passes changes {} from {} to {}.",
+                                 code_span(fact.subject), code_span(fact.value), code_span(value));
+  if (is_workaround(trial, facts.experiment))
+    text += " It should give the same result, and does, so it is a workaround.";
   const std::vector<std::string> changes = changed_lines(call_listing(facts.reduced.test, bundle.calls),
                                                          call_listing(trial.test, bundle.near_miss->calls));
   text += " It is attached as `passing.json`.\n\n";
@@ -71,8 +78,10 @@ std::string conditions_section(const BugFacts& facts, const BundleFacts& bundle)
       "#### What it depends on\n\n{} variations were run, each with one thing changed. The table is about "
       "the state at {}.",
       experiment.trials.size() - 1, code_span(experiment.trigger.operation.function));
+  if (const auto& rival = experiment.trigger.rival)
+    text += " They do not tell whether that or " + code_span(rival->function) + " is at fault.";
   if (experiment.was_cut_short) text += " Time ran out before all were tried.";
-  return text + "\n\n" + table_text(experiment) + near_miss_text(facts, bundle);
+  return text + "\n\n" + table_text(experiment) + siblings_text(experiment) + near_miss_text(facts, bundle);
 }
 
 }  // namespace alphacts

@@ -27,6 +27,16 @@ std::string state_key(const Statement& statement) {
   return has_word(kPlainSetters, function) ? function : "";
 }
 
+bool sets_pipeline(const Statement& statement) {
+  return !state_key(statement).empty() && !has_word("pixelStorei bindFramebuffer", statement.function);
+}
+
+bool writes_pixels(const Statement& statement) {
+  const std::string& function = statement.function;
+  return function.starts_with("drawArrays") || function.starts_with("drawElements") ||
+         function.starts_with("clearBuffer") || function == "clear" || function == "blitFramebuffer";
+}
+
 // Whether the state is set again, or the program ends, before anything could use it.
 bool is_never_used(const std::string& key, Statements later) {
   for (const Statement* next : later) {
@@ -52,7 +62,8 @@ struct Uses {
   bool clears = false;
   bool samples = false;
   bool uploads_data = false;
-  bool needs_complete_texture = false;  // To attach another image than the first of a 2D texture.
+  bool attaches_other_image = false;  // Than the first of a 2D texture.
+  bool defines_other_image = false;  // Without texStorage, so that the filters decide whether it is complete.
 
   void note(const Statement& statement) {
     const std::string& function = statement.function;
@@ -63,7 +74,11 @@ struct Uses {
     uploads_data |= (function.starts_with("texImage") && arguments.back() != "null") ||
                     function.starts_with("texSubImage") ||
                     (function == "bindBuffer" && arguments[0] == "PIXEL_UNPACK_BUFFER");
-    needs_complete_texture |=
+    defines_other_image |=
+        function == "generateMipmap" ||
+        (function.find("Image") != std::string::npos && function.find("Sub") == std::string::npos &&
+         (arguments[0] != "TEXTURE_2D" || arguments[1] != "0"));
+    attaches_other_image |=
         function == "framebufferTextureLayer" ||
         (function == "framebufferTexture2D" && (arguments[2] != "TEXTURE_2D" || arguments[4] != "0"));
   }
@@ -74,20 +89,53 @@ struct Uses {
     if (function == "disable" && statement.arguments[0] == "DITHER") return !draws && !clears;
     if (function == "pixelStorei" && statement.arguments[0] == "UNPACK_ALIGNMENT") return !uploads_data;
     if (function != "texParameteri" || samples) return false;
-    return !needs_complete_texture || statement.arguments[1].starts_with("TEXTURE_WRAP");
+    return !attaches_other_image || !defines_other_image ||
+           statement.arguments[1].starts_with("TEXTURE_WRAP");
   }
 };
 
 bool is_dead(const Statement& statement, Statements later, const Uses& uses) {
   if (uses.has_no_use_for(statement)) return true;
+  if (statement.function == "readBuffer") return later.empty();
   if (statement.function == "clear") return is_cleared_again(statement, later);
   const std::string key = state_key(statement);
   return !key.empty() && is_never_used(key, later);
 }
 
+bool attaches_color(const Statement& statement) {
+  return statement.function.starts_with("framebuffer") && statement.arguments[1] == "COLOR_ATTACHMENT0";
+}
+
+// A new framebuffer gets a cleared texture of its own, which a case may replace at once. `at` attaches that.
+void drop_if_replaced(std::span<Statement*> all, size_t at) {
+  if (all[at]->function != "framebufferTexture2D" || !attaches_color(*all[at])) return;
+  const std::string texture = all[at]->arguments[3];
+  const auto names_it = [&](const Statement* statement) {
+    return std::ranges::count(statement->arguments, texture) > 0;
+  };
+  const auto uses_framebuffer = [](const Statement* statement) {
+    const std::string& function = statement->function;
+    return attaches_color(*statement) || function.starts_with("draw") || function.starts_with("copyTex") ||
+           has_word("bindFramebuffer blitFramebuffer readPixels", function) ||
+           (function == "clear" && statement->arguments[0] != "COLOR_BUFFER_BIT");
+  };
+  const std::span later = all.subspan(at + 1);
+  const auto next = std::ranges::find_if(later, uses_framebuffer);
+  if (next == later.end() || !attaches_color(**next) || std::ranges::any_of(later, names_it)) return;
+  for (Statement* statement : std::span(later.begin(), next)) {
+    if (has_word("clear checkFramebufferStatus", statement->function) && !statement->function.empty())
+      statement->code.clear();
+  }
+  // Its binding, parameters and storage come directly before.
+  for (size_t earlier = at + 1; earlier-- > 0 && !all[earlier]->code.empty();) {
+    all[earlier]->code.clear();
+    if (all[earlier]->function == "bindTexture") break;
+  }
+}
+
 }  // namespace
 
-Recording without_dead_calls(Recording recording) {
+Recording without_dead_calls(Recording recording, LateState late_state) {
   std::vector<Recording::Part*> parts{&recording.setup};
   for (Recording::Part& part : recording.steps) parts.push_back(&part);
   std::vector<Statement*> all;
@@ -99,10 +147,15 @@ Recording without_dead_calls(Recording recording) {
     }
   }
 
+  for (size_t at = 0; at < all.size(); ++at) drop_if_replaced(all, at);
+
   // From the end, because taking a call out can leave an earlier one without a use.
   std::vector<const Statement*> later;
+  bool is_late = late_state == LateState::Dead;
   for (auto statement = all.rbegin(); statement != all.rend(); ++statement) {
-    if (is_dead(**statement, later, uses)) {
+    if ((*statement)->code.empty()) continue;
+    is_late &= !writes_pixels(**statement);
+    if (is_dead(**statement, later, uses) || (is_late && sets_pipeline(**statement))) {
       (*statement)->code.clear();
     } else {
       later.insert(later.begin(), *statement);

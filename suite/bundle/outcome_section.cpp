@@ -20,7 +20,7 @@ std::string where_seen(const FailingCase& failing) {
   const Check& check = std::get<Check>(failing.test.steps[failing.result.failure->step]);
   if (check.via == Via::Page) return "on the composited page";
   if (check.via == Via::GetParameter || check.via == Via::GetContextAttributes) return "of the answer";
-  return check.via == Via::ReadPixels ? "as it is read back" : "of the result";
+  return check.via == Via::ReadPixels ? "that the read returns" : "of the result";
 }
 
 std::string pixel_text(const FailingCase& failing) {
@@ -35,8 +35,8 @@ std::string pixel_text(const FailingCase& failing) {
   const std::string which =
       failure.size.area() == 1
           ? "The one pixel " + where_seen(failing) + ":"
-          : fmt::format("{} of the {} by {} pixels {} {} wrong. At {}, counted from the bottom left:",
-                        failure.wrong_pixels, failure.size.width, failure.size.height, where_seen(failing),
+          : fmt::format("Of the {} by {} pixels {}, {} {} wrong. At {}, counted from the bottom left:",
+                        failure.size.width, failure.size.height, where_seen(failing), failure.wrong_pixels,
                         failure.wrong_pixels == 1 ? "is" : "are", to_text(failure.pixel));
   std::string text =
       fmt::format("{}\n\n| | R | G | B | A |\n|---|---|---|---|---|\n| {} |{}\n| Actual |{}\n\n", which,
@@ -46,7 +46,7 @@ std::string pixel_text(const FailingCase& failing) {
   if (expected.find("..") != std::string::npos)
     text += "A range holds every result that the specification's precision allows.\n\n";
   const std::string& message = failing.result.message;
-  if (message.find("the read wrote nothing") != std::string::npos)
+  if (wrote_nothing(failing.result))
     text += "The actual values are what the memory was filled with before the read.\n\n";
   if (const size_t warning = message.find("only a Warn"); warning != std::string::npos)
     text += "This is outside the letter of the specification, and " + message.substr(warning) + ".\n\n";
@@ -77,6 +77,7 @@ std::string messages_text(const ReproTrial& trial) {
   for (const std::string_view line : split(trial.output, '\n')) {
     if (line.starts_with(kDebugPrefix)) messages.emplace_back(line.substr(kDebugPrefix.size()));
   }
+  messages.erase(std::unique(messages.begin(), messages.end()), messages.end());
   messages.resize(std::min(messages.size(), kMostMessages));
   if (messages.empty()) return {};
   return (trial.messages.empty() ? "The driver says, through KHR_debug:\n\n"

@@ -75,8 +75,9 @@ static void stopped(int signal_number) {
 constexpr const char* kMessagePrinter =
     R"(static void print_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
                           const GLchar *message, const void *user) {
-  (void)source, (void)type, (void)id, (void)user;
-  if (severity != GL_DEBUG_SEVERITY_NOTIFICATION) printf("KHR_debug: %.*s\n", (int)length, message);
+  (void)source, (void)id, (void)user;
+  if (severity != GL_DEBUG_SEVERITY_NOTIFICATION && type != GL_DEBUG_TYPE_PERFORMANCE)
+    printf("KHR_debug: %.*s\n", (int)length, message);
 }
 
 )";

@@ -127,14 +127,17 @@ ReproChecks checks_on(const std::string& context) {
 
 std::string main_code(const FailingCase& failing, const Recording& recording) {
   const Failure& failure = *failing.result.failure;
-  const ReproParts parts = repro_parts(failing, recording, checks_on(recording.context));
+  ReproChecks checks = checks_on(recording.context);
+  // A browser that fails to composite may raise an error of its own, which is then part of the verdict.
+  if (fails_on_page(failing)) checks.require_no_error.clear();
+  const ReproParts parts = repro_parts(failing, recording, checks);
   const std::string& steps = parts.body;
   if (fails_on_page(failing)) {
     return steps + fmt::format(
                        "\nreturn report(\"LOOK\", \"no script can see the page. Pixel {} should be {}, and "
-                       "was {}\");\n",
+                       "was {}. getError gives \" + {}.getError());\n",
                        to_text(failure.pixel), alternatives_text(legal_alternatives(failing)),
-                       to_text(failure.actual));
+                       to_text(failure.actual), recording.context);
   }
   if (failure.kind == FailureKind::Bleeding) {
     return steps +
