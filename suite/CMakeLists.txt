@@ -14,12 +14,13 @@ target_compile_definitions(alphacts_record PRIVATE ALPHACTS_VERSION="${PROJECT_V
 
 alphacts_library(gate USES record LINKS PkgConfig::RE2)
 alphacts_library(workers USES record LINKS Threads::Threads)
-alphacts_library(run USES gate workers)
 alphacts_library(investigate USES workers)
 alphacts_library(conditions USES investigate)
 
 alphacts_library(findings USES record LINKS PkgConfig::RE2)
 alphacts_embed(findings finding_records findings/records/*.json)
+
+alphacts_library(run USES gate conditions findings)
 
 alphacts_library(report USES findings LINKS pugixml::pugixml)
 alphacts_embed(report viewer_page report/viewer/page.html)

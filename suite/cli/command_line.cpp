@@ -170,6 +170,8 @@ class CommandLine {
     run.add_flag("--resume", run_.resume, "Finish the run that was interrupted in --output")->needs(output);
     add_number<int>(run, "-j,--jobs", run_.jobs, 0, "Worker processes; default: one for each core");
     run.add_flag("--fail-fast", run_.fail_fast, "Stop at the first confirmed red case");
+    add_number<double>(run, "--trace-time", run_.trace_seconds, 0,
+                       "Group many red cases by experiment for this long; default 60");
     add_selection(run, run_.selection);
     add_gate(run, run_);
     run.add_flag("--update-baseline", run_.gate.update_baseline, "Rewrite the baseline to match this run")

@@ -12,7 +12,7 @@ namespace {
 int report_one_run(RunRecord& run, const std::string& output) {
   const RuleCatalogue rules = shipped_rules();
   if (output.empty()) {
-    print_summary(run, find_causes(run.results), rules);
+    print_summary(run, find_causes(run), rules);
   } else {
     const ReportedRun reported(run.target.name, run);
     // The files come first, so that "GREEN" is never printed for a run whose results were lost.
@@ -77,6 +77,9 @@ int run_command(const RunOptions& options) {
     runner.run_all([&](const Result& result) {
       progress.add(result);
       if (kind.settings.contains(TargetSetting::Visitor)) kind.show_status(progress.text());
+    });
+    runner.trace_causes([&](double seconds) {
+      progress.say(fmt::format("tracing the causes for up to {} s; --trace-time 0 leaves that out", seconds));
     });
   } catch (const Interrupted&) {
     std::fputs("\n", stderr);

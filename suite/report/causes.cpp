@@ -8,6 +8,7 @@
 
 #include "harness/system/text.h"
 #include "suite/diagnose/choose.h"
+#include "suite/findings/findings.h"
 
 namespace alphacts {
 namespace {
@@ -34,6 +35,27 @@ void set_diagnoses(std::vector<Result>& results) {
   const std::vector<std::optional<Diagnosis>> chosen = choose_diagnoses(failures);
   auto next = chosen.begin();
   for (Result& result : results) result.diagnosis = has_wrong_pixels(result) ? *next++ : std::nullopt;
+}
+
+// A result keeps a finding that another release gave it, if this one has none for it.
+void set_findings(RunRecord& run) {
+  const FindingMatcher findings(run.target);
+  for (Result& result : run.results) {
+    if (const Finding* finding = findings.find(result)) result.finding = finding->id;
+  }
+}
+
+// Without its cases.
+Cause cause_of(const Result& result) {
+  if (!result.cause.empty()) return {result.cause, CauseBasis::Traced};
+  // With --previous, a known failure is red because it has changed.
+  if (const Finding* finding = finding_with_id(result.finding); finding != nullptr && result.change.empty())
+    return {finding->title, CauseBasis::Known};
+  if (result.status == Status::Fail && result.diagnosis)
+    return {title_of(*result.diagnosis), CauseBasis::Diagnosed};
+  const bool is_unexplained = result.status == Status::Fail && has_wrong_pixels(result);
+  return {std::string(symptom_of(result)) +
+          (is_unexplained ? ", which no single known behaviour explains" : "")};
 }
 
 // The axis values that `cases` have in common. An axis is listed if more than half of the cases have it, and
@@ -86,17 +108,25 @@ std::string_view symptom_of(const Result& result) {
   return "wrong pixels";
 }
 
-std::vector<Cause> find_causes(std::vector<Result>& results) {
+std::string_view basis_text(CauseBasis basis) {
+  switch (basis) {
+    case CauseBasis::Traced: return "Traced on the target; each case meets these conditions";
+    case CauseBasis::Known: return "Looks like a known finding";
+    case CauseBasis::Diagnosed: return "Diagnosed";
+    case CauseBasis::Undiagnosed: break;
+  }
+  return "Not diagnosed";
+}
+
+std::vector<Cause> find_causes(RunRecord& run) {
+  std::vector<Result>& results = run.results;
   set_diagnoses(results);
+  set_findings(run);
   std::map<std::string, Cause> by_title;
   for (size_t i = 0; i < results.size(); ++i) {
-    const Result& result = results[i];
-    if (!is_red(result.status)) continue;
-    const bool diagnosed = result.status == Status::Fail && result.diagnosis;
-    std::string title = diagnosed ? title_of(*result.diagnosis) : std::string(symptom_of(result));
-    if (!diagnosed && result.status == Status::Fail && has_wrong_pixels(result))
-      title += ", which no single known behaviour explains";
-    by_title.try_emplace(title, Cause{title, diagnosed}).first->second.cases.push_back(i);
+    if (!is_red(results[i].status)) continue;
+    const Cause cause = cause_of(results[i]);
+    by_title.try_emplace(cause.title, cause).first->second.cases.push_back(i);
   }
   std::vector<Cause> causes;
   for (auto& [title, cause] : by_title) {

@@ -1,13 +1,24 @@
 // Groups the bad results of a run, so that hundreds of them read as a few causes.
 #pragma once
 
-#include "suite/record/result.h"
+#include "suite/record/run_record.h"
 
 namespace alphacts {
 
+// What a cause's title rests on. A result joins the first kind of cause that it can.
+enum class CauseBasis : uint8_t {
+  Traced,       // Conditions that were found by experiment, and that each case meets.
+  Known,        // Each case looks like this known finding.
+  Diagnosed,    // A wrong behaviour that explains every pixel of every case.
+  Undiagnosed,  // Just a symptom.
+};
+
+// For a reader.
+std::string_view basis_text(CauseBasis basis);
+
 struct Cause {
   std::string title;
-  bool diagnosed = false;     // The title is a wrong behaviour that explains every pixel of every case.
+  CauseBasis basis = CauseBasis::Undiagnosed;
   std::string shared;         // The axis values that its cases have in common.
   std::vector<size_t> cases;  // Indices into the results.
 };
@@ -15,7 +26,8 @@ struct Cause {
 // What went wrong in a red result, in general terms that need no diagnosis.
 std::string_view symptom_of(const Result& result);
 
-// The causes of the red results, largest first. Also fills in the diagnosis of every result that has one.
-std::vector<Cause> find_causes(std::vector<Result>& results);
+// The causes of the red results, largest first. Also fills in the diagnosis and the finding of every result
+// that has one.
+std::vector<Cause> find_causes(RunRecord& run);
 
 }  // namespace alphacts

@@ -4,6 +4,7 @@
 
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
+#include "suite/findings/findings.h"
 
 namespace alphacts {
 namespace {
@@ -43,7 +44,15 @@ std::string describe_result(const Result& result, const RuleCatalogue& rules) {
     if (!failure->later_steps.empty())
       lines.push_back("later:  it also fails at " + steps_text(failure->later_steps));
     for (const std::string& input : failure->inputs) lines.push_back("input:  " + input);
-    if (failure->kind == FailureKind::Range) lines.push_back(diagnosis_line(result));
+    const Finding* finding = finding_with_id(result.finding);
+    if (!result.cause.empty()) {
+      lines.push_back("cause:  " + result.cause);
+    } else if (failure->kind == FailureKind::Range && (result.diagnosis || finding == nullptr)) {
+      lines.push_back(diagnosis_line(result));
+    }
+    if (finding != nullptr)
+      lines.push_back(
+          fmt::format("known:  it looks like the finding {}. {}", finding->id, finding->versions_text()));
     for (size_t i = 0; i < result.rules.size(); ++i) {
       const Rule* rule = rules.find(result.rules[i]);
       std::string line = "rule:   " + result.rules[i];

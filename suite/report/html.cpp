@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/text.h"
+#include "suite/findings/findings.h"
 #include "suite/record/result_json.h"
 #include "suite/report/status_legend.h"
 
@@ -32,13 +33,21 @@ void write_run(const ReportedRun& run, JsonStream& data) {
   Json causes = Json::array();
   for (const Cause& cause : run.causes) {
     causes.push_back({{"title", cause.title},
-                      {"diagnosed", cause.diagnosed},
+                      {"basis", basis_text(cause.basis)},
                       {"shared", cause.shared},
                       {"cases", cause.cases}});
   }
   data.begin_object();
   data.key("label").value(run.label);
   data.key("causes").value(causes);
+  Json findings = Json::array();
+  for (const auto& [finding, cases] : findings_in(run.record->results)) {
+    findings.push_back({{"id", finding->id},
+                        {"title", finding->title},
+                        {"versions", finding->versions_text()},
+                        {"cases", cases}});
+  }
+  data.key("findings").value(findings);
   write_record_members(*run.record, run.results, data);
   data.end();
 }

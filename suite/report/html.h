@@ -9,12 +9,9 @@
 namespace alphacts {
 
 struct ReportedRun {
-  // Fills in the diagnoses of `run`, which must outlive this.
+  // Fills in the diagnoses and findings of `run`, which must outlive this.
   ReportedRun(std::string run_label, RunRecord& run)
-      : label(std::move(run_label)),
-        record(&run),
-        causes(find_causes(run.results)),
-        results(result_lines(run)) {}
+      : label(std::move(run_label)), record(&run), causes(find_causes(run)), results(result_lines(run)) {}
 
   std::string label;
   const RunRecord* record;

@@ -6,6 +6,7 @@
 
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
+#include "suite/findings/findings.h"
 #include "suite/report/failure_text.h"
 
 namespace alphacts {
@@ -69,6 +70,14 @@ void print_cause(const Cause& cause, const RunRecord& run, const RuleCatalogue& 
     }
   }
   if (listed > kMostListed) fmt::print("  and {} more\n", listed - kMostListed);
+}
+
+void print_findings(const RunRecord& run) {
+  const std::vector<SeenFinding> seen = findings_in(run.results);
+  if (!seen.empty())
+    fmt::print("failures that look like known findings, which docs/findings.md describes:\n");
+  for (const auto& [finding, cases] : seen)
+    fmt::print("{:>6} {}: {}\n", cases.size(), finding->id, finding->title);
 }
 
 void print_flakes(const RunRecord& run) {
@@ -138,14 +147,17 @@ std::string Progress::text() const {
   return fmt::format("{} of {} cases. {}.", done_, total_, counts_text(counts_));
 }
 
+void Progress::say(const std::string& line) {
+  erase_bar();
+  fmt::print("{}\n", line);
+  std::fflush(stdout);
+}
+
 void Progress::add(const Result& result) {
   ++done_;
   ++counts_[result.status];
-  if (is_red(result.status) && ++red_ <= kMostRedShownLive && total_ > kMostRedShownLive) {
-    erase_bar();
-    fmt::print("{} {}\n", styled(kRed, status_text(result)), result.name);
-    std::fflush(stdout);
-  }
+  if (is_red(result.status) && ++red_ <= kMostRedShownLive && total_ > kMostRedShownLive)
+    say(fmt::format("{} {}", styled(kRed, status_text(result)), result.name));
   const double now = seconds_now();
   if (now - last_shown_ < (is_terminal() ? kSecondsPerBar : kSecondsPerLine)) return;
   last_shown_ = now;
@@ -168,6 +180,7 @@ void print_summary(const RunRecord& run, const std::vector<Cause>& causes, const
   const size_t red = std::ranges::count_if(run.results, is_red, &Result::status);
   for (const Cause& cause : causes) print_cause(cause, run, rules, red <= kMostShownInFull ? red : 1);
   fmt::print("\n");
+  print_findings(run);
   print_flakes(run);
   print_warnings(run);
   print_skips(run);

@@ -19,6 +19,8 @@ class Progress {
   ~Progress() { erase_bar(); }
 
   void add(const Result& result);
+  // Prints a line in place of the bar.
+  void say(const std::string& line);
   // Such as "120 of 5000 cases. Pass: 118, Fail: 2."
   std::string text() const;
 

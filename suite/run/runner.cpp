@@ -4,6 +4,8 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
+#include "suite/conditions/grouping.h"
+#include "suite/findings/findings.h"
 #include "suite/run/rerun.h"
 
 namespace alphacts {
@@ -11,6 +13,8 @@ namespace {
 
 // A driver that fails everything must not make the results too large to hold or to open.
 constexpr size_t kMostPictures = 3000;
+constexpr ptrdiff_t kFewestFailuresGrouped = 6;
+constexpr double kUsualTraceSeconds = 60;
 
 void remove_outputs(const Path& folder) {
   for (const char* name : kOutputFiles) {
@@ -193,6 +197,34 @@ void Runner::run_all(const std::function<void(const Result&)>& on_result) {
     }
   } while (std::ranges::none_of(results_, has_failed) &&
            !std::ranges::all_of(results_, &std::optional<Result>::has_value));
+}
+
+void Runner::trace_causes(const std::function<void(double seconds)>& on_start) {
+  // Experiments need many fresh sessions, and --rerun-limit 0 asks that no case be run again.
+  const bool is_usual = !options_.worker.target.kind.single_session && options_.rerun_limit != 0U;
+  const double seconds = options_.trace_seconds.value_or(is_usual ? kUsualTraceSeconds : 0);
+  const FindingMatcher findings(record_.target);
+  std::vector<UngroupedFailure> failures;
+  for (size_t index = 0; index < cases().size(); ++index) {
+    std::optional<Result>& result = results_[index];
+    // Each trial of a hang would cost a timeout.
+    if (!result || !result->failure || (result->status != Status::Fail && result->status != Status::Crash))
+      continue;
+    const CaseEntry& entry = cases()[index];
+    failures.push_back({&*result, [&entry] { return entry.file->load(entry.combination); },
+                        findings.find(*result) != nullptr});
+  }
+  if (seconds <= 0 ||
+      std::ranges::count(failures, false, &UngroupedFailure::is_known) < kFewestFailuresGrouped)
+    return;
+  pool_->stop_workers();
+  on_start(seconds);
+  try {
+    group_by_conditions(options_.worker, std::move(failures), seconds);
+  } catch (const SetupError& error) {
+    // Every case has its verdict by now, so this must not end the run.
+    record_.notes.push_back(fmt::format("the causes were not all traced: {}", first_line(error.what())));
+  }
 }
 
 const Result& Runner::run_case(size_t index) {

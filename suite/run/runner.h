@@ -17,6 +17,7 @@ struct RunOptions {
   // Once this many red cases have been confirmed in fresh processes, the rest stay red without a rerun.
   std::optional<size_t> rerun_limit;
   std::optional<size_t> max_flakes;
+  std::optional<double> trace_seconds;  // For finding the conditions of the red cases' faults.
   std::string output;
   bool resume = false;
   std::string program = "alphacts";  // For the commands that repeat a case.
@@ -38,6 +39,8 @@ class Runner {
   // Runs every case that has no result yet. `on_result` is called once for each case, including those resumed
   // from the journal, and is not called for reruns.
   void run_all(const std::function<void(const Result&)>& on_result);
+  // If there are too many red cases to read one by one, groups them by experiments on the target.
+  void trace_causes(const std::function<void(double seconds)>& on_start);
   // Runs one case to its final result.
   const Result& run_case(size_t index);
   void check_leaks() { pool_.value().check_leaks(); }

@@ -1,7 +1,7 @@
 // Lists of cases that have something in common: a cause, a value that was not judged, a reason to skip.
 "use strict";
 /* global element, reveal, muted, button, caseLink, paged, counted, groupResults, statusCounts */
-/* exported showCauses, showSkips, unjudgedLists */
+/* exported showCauses, showFindings, showSkips, unjudgedLists */
 
 /** @typedef {{title: string, results: Result[], remarks?: Child[]}} CaseGroup */
 
@@ -13,13 +13,27 @@ function showCauses(runs, showCases) {
   const lists = groupLists(runs, showCases, (run) =>
     run.causes.map((cause) => {
       const results = cause.cases.map((index) => run.results[index]);
-      const basis = cause.diagnosed ? "Diagnosed" : "Not diagnosed";
-      const remark = cause.shared ? `${basis} · all have ${cause.shared}` : basis;
+      const remark = cause.shared ? `${cause.basis} · all have ${cause.shared}` : cause.basis;
       const remarks = [element("div", { class: "row" }, statusCounts(results), muted(remark))];
       return { title: cause.title, results, remarks };
     }),
   );
   reveal("causes", lists.length > 0 ? lists : muted("None to report."));
+}
+
+/**
+ * @param {Run[]} runs
+ * @param {ShowCases} showCases
+ */
+function showFindings(runs, showCases) {
+  const lists = groupLists(runs, showCases, (run) =>
+    run.findings.map(({ id, title, versions, cases }) => {
+      const results = cases.map((index) => run.results[index]);
+      const remarks = [element("div", { class: "row" }, statusCounts(results), muted(`${id} · ${versions}`))];
+      return { title, results, remarks };
+    }),
+  );
+  if (lists.length > 0) reveal("findings", lists);
 }
 
 /**

@@ -2,7 +2,8 @@
 // nothing may run before DOMContentLoaded.
 "use strict";
 /* global byId, element, reveal, joinRuns, CaseList, startNavigation, showVerdict, showDifferences */
-/* global showCauses, showRules, showPrecision, showUnjudged, showSkips, showExplanation, setStatusKinds */
+/* global showCauses, showFindings */
+/* global showRules, showPrecision, showUnjudged, showSkips, showExplanation, setStatusKinds */
 
 /** @param {ReportData} data */
 function showRuns({ runs, rules: catalogue }) {
@@ -14,6 +15,7 @@ function showRuns({ runs, rules: catalogue }) {
   showVerdict(runs);
   if (runs.length > 1) showDifferences(runs, rows, showCases);
   showCauses(runs, showCases);
+  showFindings(runs, showCases);
   showRules(runs, rules, showCases);
   showPrecision(runs);
   showUnjudged(runs, rows, showCases);

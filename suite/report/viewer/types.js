@@ -29,6 +29,7 @@
  * @property {string[]} notes
  * @property {Target} target
  * @property {Cause[]} causes
+ * @property {SeenFinding[]} findings
  * @property {Result[]} results
  */
 
@@ -45,8 +46,16 @@
 /**
  * @typedef {object} Cause
  * @property {string} title
- * @property {boolean} diagnosed Whether a known wrong behaviour explains every pixel.
+ * @property {string} basis What the title rests on, in words.
  * @property {string} shared The axis values that the cases have in common; may be empty.
+ * @property {number[]} cases Indices into the run's results.
+ */
+
+/**
+ * @typedef {object} SeenFinding
+ * @property {string} id
+ * @property {string} title
+ * @property {string} versions Where it was seen and fixed, in words.
  * @property {number[]} cases Indices into the run's results.
  */
 
