@@ -120,6 +120,10 @@ class Scenario(unittest.TestCase):
         self.assertIn(process.returncode, [0, 1] if code is None else [code], output)
         return output
 
+    def bug(self, case, *options, **keywords):
+        """Makes a bundle in the folder "bug". Starting every other target as well would take most of the time."""
+        return self.expect(0, "bug", case, "--output", "bug", "--compare", "none", *options, **keywords)
+
     def run_requests(self, code, *arguments, **options):
         return self.expect(code, "run", "cases", *PLANTED, "--output", "out", *arguments, fault="on_request", **options)
 

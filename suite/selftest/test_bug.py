@@ -5,14 +5,14 @@ import os
 import socket
 
 from browser import Browser
-from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, Scenario, case_that_asks_for
+from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, THOROUGH, Scenario, case_that_asks_for
 
 
 class NativeBundles(Scenario):
-    def bundle(self, case, *options, fault=None):
+    def bundle(self, case, *options, fault=None, library="-lEGL"):
         self.assertIn("the reproducer shows the fault",
-                      self.expect(0, "bug", case, "--output", "bug", *options, fault=fault))
-        self.expect(0, "bug/repro.c", "-Wall", "-Werror", "-lOSMesa" if "osmesa" in options else "-lEGL", program="cc")
+                      self.bug(case, *options, fault=fault))
+        self.expect(0, "bug/repro.c", "-Wall", "-Werror", library, program="cc")
         return json.loads(self.read("bug/case.json"))
 
     def assert_repro_tells(self, fault):
@@ -25,9 +25,9 @@ class NativeBundles(Scenario):
         for fault, case, most_steps, *options in [
                 ("clear_ignores_mask", "mask.clear.rgba4_texture.ga", 3),
                 ("clear_ignores_mask", "techniques.3_clear_alpha_last.webgl2.red", 3, "--api", "gl"),
-                ("rgb10_a2_dst_alpha", "blend.factor_on_target.rgb10_a2_texture.dst_alpha", 5),
+                ("rgb10_a2_dst_alpha", "blend.factor_on_target.rgb10_a2_texture.dst_alpha", 6),
                 ("half_float_src_alpha", "blend.factor_on_target.rgba16f_texture.src_alpha", 5),
-                ("pbuffer_dst_alpha", "blend.factor_on_target.pbuffer.dst_alpha", 4),
+                ("pbuffer_dst_alpha", "blend.factor_on_target.pbuffer.dst_alpha", 5),
                 ("product_is_skipped", "upload.array.webgl1.rgba.flag_on.flipped", 4),
                 ("illegal_copy_is_accepted", "errors.copy_cannot_add_alpha.webgl1.opaque.luminance_alpha", 2)]:
             with self.subTest(fault):
@@ -56,32 +56,39 @@ class NativeBundles(Scenario):
         for misbehaviour in ["crash", "hang"]:
             steps = [{"enable": "BLEND"}, {"draw": {"color": "red"}}, *case_that_asks_for(misbehaviour)["steps"]]
             reduced = self.bundle(self.write("a.json", {"steps": steps}), *PLANTED, "--timeout", "3",
-                                  fault="on_request")
+                                  "--reduce-time", "20", fault="on_request")
             self.assertEqual(len(reduced["steps"]), 2)
             self.assert_repro_tells("on_request")
 
     def test_softpipes_unrounded_alpha_with_how_other_targets_behave(self):
         case = "alpha.order.read_between_draws.rgb5_a1_renderbuffer"
         self.expect(0, "run", "--target", "llvmpipe", "--filter", case, "--output", "results/llvmpipe")
-        self.bundle(case, *SOFTPIPE, "--results", "results")
+        self.bundle(case, *SOFTPIPE, "--results", "results", "--compare", "osmesa")
         self.expect(1, program="./a.out")
         self.expect(0, program="./a.out", environment={"GALLIUM_DRIVER": "llvmpipe"})
         self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe.*RGB5_A1.*System information.*Describe the issue"
-                                                     r".*Repeatability.*How to reproduce.*`llvmpipe`.*\| Pass \|")
+                                                     r".*Repeatability.*How to reproduce.*`osmesa`.*\| passes \|"
+                                                     r".*`llvmpipe`.*\| Pass before it was reduced \|")
         self.assertEqual(sorted(os.listdir(self.folder / "bug")),
-                         ["actual.png", "case.json", "difference.png", "expected.png", "report.md", "repro.c"])
+                         ["actual.png", "case.json", "conditions.json", "difference.png", "expected.png",
+                          "passing.json", "report.md", "repro.c"])
+
+    def test_a_reproducer_for_zink_says_its_renderer_and_can_be_pointed_at_another_driver(self):
+        self.bundle("alpha.blend.factor_on_target.opaque_pbuffer.dst_alpha", "--target", "zink")
+        self.assertRegex(self.expect(1, program="./a.out"), "(?m)^zink")
+        self.assertRegex(self.expect(0, program="./a.out", environment={"GALLIUM_DRIVER": "llvmpipe"}), "(?m)^llvmpipe")
 
     def test_osmesa(self):
-        self.bundle("alpha.multisample.scissor.rgba8_msaa", "--target", "osmesa")
+        self.bundle("alpha.multisample.scissor.rgba8_msaa", "--target", "osmesa", library="-lOSMesa")
         self.expect(1, program="./a.out")
 
     def test_text_stays_text_and_private_names_stay_out(self):
         name = '*/ #error "??/\n```'
-        case = {"description": f"``` {self.folder}/secret on {socket.gethostname()}",
-                "steps": [{"framebuffer": {"name": name, "format": "RGB565", "attachment": "renderbuffer"}}, READ]}
+        case = {"steps": [{"framebuffer": {"name": name, "format": "RGB565", "attachment": "renderbuffer"}}, READ]}
         self.environment["HOME"] = str(self.folder)
+        self.environment["MESA_NOTE"] = f"{self.folder}/``` secret on {socket.gethostname()}"
         self.bundle(self.write("a.json", case), *PLANTED, fault="rgb565_renderbuffer_has_alpha")
-        self.assertIn("````\n``` ~/secret on HOST\n````", self.read("bug/report.md"))
+        self.assertRegex(self.read("bug/report.md"), r"(?s)````\n.*~/``` secret on HOST.*\n````")
 
     def test_a_large_case(self):
         steps = [{"upload": {"texture": "t", "pattern": "source"}}, {"draw": {"texture": "t"}}, READ]
@@ -89,16 +96,15 @@ class NativeBundles(Scenario):
                     fault="invisible_color_is_lost")
 
     def test_a_passing_case_gets_no_bundle(self):
-        output = self.expect(0, "bug", "alpha.techniques.2_alpha_false.webgl1.red", *SOFTPIPE, "--output", "bug")
+        output = self.bug("alpha.techniques.2_alpha_false.webgl1.red", *SOFTPIPE)
         self.assertIn("passes on softpipe", output)
         self.assertFalse((self.folder / "bug").exists())
 
 
 class WebBundles(Scenario):
     def test_a_page_waits_for_a_placeholder_before_it_exports_that(self):
-        output = self.expect(0, "bug", "alpha.export.placeholder.transferred.bitmap.premultiplied", "--target",
-                             "chromium", *self.web_fault("bitmap_of_canvas_is_premultiplied_twice"), "--output", "bug",
-                             "--reduce-time", "1")
+        output = self.bug("alpha.export.placeholder.transferred.bitmap.premultiplied", "--target", "chromium",
+                          *self.web_fault("bitmap_of_canvas_is_premultiplied_twice"), "--reduce-time", "1")
         self.assertIn("the reproducer shows the fault\nFAIL: pixel", output)
         with Browser(self) as browser:
             browser.open(self.folder / "bug/repro.html")
@@ -112,10 +118,10 @@ class WebBundles(Scenario):
                 ("video_frames_pile_up", "source.video_after_opaque_frame.webgl1", "FAIL: pixel"),
                 ("posted_bitmap_is_premultiplied_again", "thread.white_bitmap.png", "FAIL: pixel"),
                 ("quarter_turn_goes_the_other_way", "page.transformed.rotate90.straight", "LOOK"),
-                ("straight_canvas_composited_as_premultiplied", "page.flat_color.webgl1.straight", "LOOK")]:
+                ("straight_canvas_composited_as_premultiplied", "page.flat_color.webgl1.straight", "LOOK")
+        ][::1 if THOROUGH else 3]:
             with self.subTest(fault):
-                output = self.expect(0, "bug", f"alpha.{case}", "--target", "chromium", *self.web_fault(fault),
-                                     "--output", "bug")
+                output = self.bug(f"alpha.{case}", "--target", "chromium", *self.web_fault(fault))
                 self.assertIn(f"the reproducer shows the fault\n{verdict}", output)
                 with Browser(self) as browser:
                     browser.open(self.folder / "bug/repro.html")

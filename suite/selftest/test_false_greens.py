@@ -38,7 +38,7 @@ class Reads(Verdicts):
         for case, target, fault in [("read.json", DRIVER, "read_writes_nothing"),
                                     ("query.json", DRIVER, "query_writes_nothing"),
                                     ("read.json", browser, None)]:
-            output = self.expect(0, "bug", case, *target, "--output", "bug", fault=fault)
+            output = self.bug(case, *target, fault=fault)
             self.assertIn("the reproducer shows the fault", output)
 
 
@@ -51,7 +51,7 @@ class Errors(Verdicts):
             self.assertIn("step 1: getError gives INVALID_ENUM besides the expected INVALID_OPERATION",
                           run(1, "second_error"))
         self.assertIn("the reproducer shows the fault",
-                      self.expect(0, "bug", "cases/a.json", *DRIVER, "--output", "bug", fault="second_error"))
+                      self.bug("cases/a.json", *DRIVER, fault="second_error"))
 
 
 class Rules(Verdicts):
@@ -103,5 +103,5 @@ class SharperCases(Verdicts):
                 self.expect(None, "run", *DRIVER, "--filter", f"alpha.{wide}", "--filter", f"alpha.{sharp}",
                             "--output", "out", fault=fault)
                 self.assertEqual(self.statuses(), {wide: "Pass", sharp: status})
-        output = self.expect(0, "bug", f"alpha.{sharp}", *DRIVER, "--output", "bug", fault=fault)
+        output = self.bug(f"alpha.{sharp}", *DRIVER, fault=fault)
         self.assertIn("the reproducer shows the fault", output)

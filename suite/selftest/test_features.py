@@ -34,8 +34,7 @@ class RequiredFeatures(Verdicts):
         for version, status in [(1, "Skip"), (2, "Fail")]:
             case = on_renderbuffer(version, format="RGBA4")
             self.assertEqual(self.outcome(self.in_browser, case, "nothing_is_renderable"), status)
-        output = self.expect(0, "bug", "cases/a.json", "--target", "chromium", "--output", "bug",
-                             *self.web_fault("nothing_is_renderable"))
+        output = self.bug("cases/a.json", "--target", "chromium", *self.web_fault("nothing_is_renderable"))
         self.assertIn("the reproducer shows the fault", output)
 
     def test_an_offscreen_canvas_that_has_webgl_must_have_it_with_any_attributes(self):
@@ -45,7 +44,7 @@ class RequiredFeatures(Verdicts):
     def test_a_refusal_has_a_reproducer(self):
         self.write("a.json", on_renderbuffer(format="RGBA4"))
         self.assertIn("the reproducer shows the fault",
-                      self.expect(0, "bug", "a.json", *DRIVER, "--output", "bug", fault="no_rgba4"))
+                      self.bug("a.json", *DRIVER, fault="no_rgba4"))
 
 
 class Require(Verdicts):

@@ -90,7 +90,14 @@ class FirstRelease(Scenario):
             with self.subTest(name):
                 shutil.rmtree(self.folder / "out", ignore_errors=True)
                 self.repeat(name)
-                self.assert_same_files(name)
+                self.assert_same_files(name, left_out=["case.json"])
+
+    def test_a_bundle_still_has_a_reduced_case_that_fails(self):
+        # Its description and colours are the reducer's choice, and no promise.
+        self.repeat("bug")
+        self.assertLessEqual(contents(WRITTEN / "bug/case.json").keys() - {"rules"},
+                             contents(self.folder / "out/case.json").keys())
+        self.expect(1, "run", "out/case.json", *TARGET.split(), program="./alphacts", fault="clear_ignores_mask")
 
     def test_its_results_open_whole(self):
         for name in ["masks", "mishaps"]:

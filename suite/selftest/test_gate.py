@@ -37,7 +37,7 @@ class Gate(Scenario):
         self.assertIn(f"--strict --filter {name}", self.expect(1, *run, "--strict"))
         self.expect(0, *run, "--strict", "--baseline", self.write("known.txt", self.read("out/failures.csv")))
         self.assertIn("the reproducer shows the fault",
-                      self.expect(0, "bug", name, *SOFTPIPE, "--output", "bug"))
+                      self.bug(name, *SOFTPIPE))
         self.assertIn("only a Warn without --strict: blending saw", self.read("bug/report.md"))
 
     def test_skips_and_flakes(self):

@@ -37,15 +37,13 @@ class OwnGlsl(Scenario):
                 self.assertEqual(self.record()["results"][0]["rules"], ["impl.shaders-compile"])
 
     def test_a_report_shows_it_and_says_that_it_may_be_at_fault(self):
-        output = self.expect(0, "bug", self.write("a.json", case_with("gl_FragColor = tnit;")), *PLANTED,
-                             "--output", "bug")
+        output = self.bug(self.write("a.json", case_with("gl_FragColor = tnit;")), *PLANTED)
         self.assertIn("the reproducer shows the fault", output)
         self.assertRegex(self.read("bug/report.md"), r"(?s)own GLSL.*gl_FragColor = tnit;")
 
     def test_it_stays_text_in_a_c_reproducer(self):
         case = case_with("vec4 color = tint; float opacity = 1.0; color.a *= opacity; gl_FragColor = color;", AWKWARD)
-        output = self.expect(0, "bug", self.write("a.json", case), *PLANTED, "--output", "bug",
-                             fault="alpha_product_in_place_is_zero")
+        output = self.bug(self.write("a.json", case), *PLANTED, fault="alpha_product_in_place_is_zero")
         self.assertIn("the reproducer shows the fault", output)
         self.assertIn("</script>", self.read("bug/repro.c"))
         self.expect(0, "bug/repro.c", "-Wall", "-Werror", "-trigraphs", "-lEGL", program="cc")
@@ -53,8 +51,7 @@ class OwnGlsl(Scenario):
 
     def test_it_stays_text_in_a_page(self):
         case = case_with("gl_FragColor = vec4(tint.rgb, 1.0);", AWKWARD)
-        output = self.expect(0, "bug", self.write("a.json", case), "--target", "chromium", "--output", "bug",
-                             "--reduce-time", "1")
+        output = self.bug(self.write("a.json", case), "--target", "chromium", "--reduce-time", "1")
         self.assertIn("the reproducer shows the fault\nFAIL: pixel", output)
         self.assertIn("${x}", self.read("bug/repro.html"))
         self.assertEqual(self.read("bug/repro.html").count("</script>"), 1)
