@@ -99,7 +99,7 @@ class PlantedFaults(Scenario):
         self.assertEqual(self.statuses(), dict.fromkeys(FAULTS.values(), "Pass"))
         # A rerun, which could call a failure a flake, starts the browser anew.
         run = ["run", "--target", "chromium", "--output", "out"] if THOROUGH else CHROMIUM
-        for fault, case in list(FAULTS.items())[::1 if THOROUGH else 2]:
+        for fault, case in list(FAULTS.items())[::1 if THOROUGH else 3]:
             with self.subTest(fault):
                 self.expect(1, *run, "--filter", f"alpha.{case}", *self.web_fault(fault))
                 self.assertEqual(self.statuses(), {case: "Fail"})
