@@ -47,8 +47,9 @@ std::vector<std::string> lines_of(const Statement& statement) {
       lines.back() += " ...";
       break;
     }
-    const bool is_long = !is_shader && statement.function.empty() && line.size() > kLongestLine &&
-                         line.find("cssText") == std::string_view::npos;
+    const bool is_data = line.find("base64") != std::string_view::npos ||
+                         line.find("Array(") != std::string_view::npos || line.starts_with("static");
+    const bool is_long = !is_shader && is_data && line.size() > kLongestLine;
     lines.push_back(is_long ? std::string(line.substr(0, kLongestLine)) + " ..." : std::string(line));
   }
   return lines;
