@@ -34,21 +34,21 @@ std::optional<UngroupedFailure> take_next_to_trace(Failures& failures) {
 
 void group_by_conditions(const WorkerOptions& options, Failures failures, double seconds) {
   const double deadline = seconds_now() + seconds;
-  Pool recorder(options, 1);
   while (seconds_now() < deadline) {
     const std::optional<UngroupedFailure> example = take_next_to_trace(failures);
     if (!example) return;
-    // Reducing and varying each get half of the time.
+    // Reducing, varying and sorting the other failures each get a third of the time.
     const TracedFault fault =
-        trace_fault(options, {example->load_case(), *example->result}, (deadline - seconds_now()) / 2);
+        trace_fault(options, {example->load_case(), *example->result}, (deadline - seconds_now()) / 3);
     // A condition that was never varied would be missing, and other faults would then seem to be this one.
     if (!fault.recurs || fault.experiment.was_cut_short) continue;
     const std::string title = fault.experiment.title();
     example->result->cause = title;
+    Pool recorder(options, 1);
     std::erase_if(failures, [&](const UngroupedFailure& failure) {
       Result& result = *failure.result;
       const bool belongs =
-          has_same_symptom(fault.reduced.result, result) &&
+          seconds_now() < deadline && has_same_symptom(fault.reduced.result, result) &&
           is_instance_of(fault.experiment, result, trace_on(recorder, {failure.load_case(), result}));
       if (belongs) result.cause = title;
       return belongs;

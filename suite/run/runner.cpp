@@ -221,7 +221,9 @@ void Runner::trace_causes(const std::function<void(double seconds)>& on_start) {
   on_start(seconds);
   try {
     group_by_conditions(options_.worker, std::move(failures), seconds);
-  } catch (const SetupError& error) {
+  } catch (const Interrupted&) {
+    throw;
+  } catch (const std::exception& error) {
     // Every case has its verdict by now, so this must not end the run.
     record_.notes.push_back(fmt::format("the causes were not all traced: {}", first_line(error.what())));
   }
