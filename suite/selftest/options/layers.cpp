@@ -18,6 +18,7 @@
 #include "suite/cli/known_targets.h"
 #include "suite/investigate/random_cases.h"
 #include "suite/investigate/simplifications.h"
+#include "suite/investigate/telling_pixel.h"
 
 namespace alphacts {
 namespace {
@@ -96,6 +97,7 @@ bool reducer_changes(const OptionSample& sample) {
   for (size_t step = 0; step < sample.with.steps.size(); ++step) {
     std::ranges::copy(step_simplifications(sample.with, step), std::back_inserter(edits));
   }
+  for (const Color& color : colors_of(sample.with)) edits.push_back(recoloring(color, telling_color(0)));
   const std::set<std::string> before = values_of(sample.with, sample.written_as);
   return std::ranges::any_of(edits, [&](const Simplification& edit) {
     Case edited = sample.with;
