@@ -27,7 +27,8 @@ std::vector<Finding> parse_records() {
 }
 
 bool lists(const Finding& finding, const std::string& name) {
-  return name == "alpha." + finding.id || std::ranges::any_of(finding.cases, [&](const std::string& glob) {
+  return name == "alpha." + replace_all(finding.id, "-", "_") ||
+         std::ranges::any_of(finding.cases, [&](const std::string& glob) {
            return fnmatch(glob.c_str(), name.c_str(), 0) == 0;
          });
 }

@@ -20,7 +20,7 @@ TEST(Findings, AFailureNeedsTheTargetTheCaseAndTheSymptom) {
   const FindingMatcher on_zink({.renderer = "zink (llvmpipe)", .version = "Mesa 99"}, findings);
   const FindingMatcher on_llvmpipe({.renderer = "llvmpipe", .version = "Mesa 99"}, findings);
   EXPECT_EQ(on_zink.find(failure_of("alpha.clear.values", FailureKind::Range)), findings.data());
-  EXPECT_EQ(on_zink.find(failure_of("alpha.lost-clear", FailureKind::Range)), findings.data());
+  EXPECT_EQ(on_zink.find(failure_of("alpha.lost_clear", FailureKind::Range)), findings.data());
   EXPECT_EQ(on_llvmpipe.find(failure_of("alpha.clear.values", FailureKind::Range)), nullptr);
   EXPECT_EQ(on_zink.find(failure_of("alpha.mask.clear", FailureKind::Range)), nullptr);
   EXPECT_EQ(on_zink.find(failure_of("alpha.clear.values", FailureKind::Stopped)), nullptr);

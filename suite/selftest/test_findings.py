@@ -50,10 +50,10 @@ class Runs(Scenario):
         for target in ["softpipe", "zink", *BROWSERS]:
             with self.subTest(target):
                 listed = re.findall(r"(?m)^# (\w+-[\w-]+):", (BASELINES / f"{target}-fails.txt").read_text())
-                filters = [part for finding in listed for part in ("--filter", f"alpha.{finding}")]
+                filters = [f"--filter=alpha.{finding.replace('-', '_')}" for finding in listed]
                 self.expect(1, "run", FINDINGS / "reproducers", *filters, "--target", target, "--jobs", "1",
                             "--rerun-limit", "0", "--output", "out")
-                self.assertEqual([result.get("finding") for result in self.record()["results"]], sorted(listed))
+                self.assertCountEqual([result.get("finding") for result in self.record()["results"]], listed)
 
     def test_a_run_names_a_known_finding_whether_it_is_red_or_expected(self):
         run = ["run", "--target", "llvmpipe", "--filter", "alpha.multisample.scissor.*"]
