@@ -56,7 +56,7 @@ class NativeBundles(Scenario):
         for misbehaviour in ["crash", "hang"]:
             steps = [{"enable": "BLEND"}, {"draw": {"color": "red"}}, *case_that_asks_for(misbehaviour)["steps"]]
             reduced = self.bundle(self.write("a.json", {"steps": steps}), *PLANTED, "--timeout", "3",
-                                  "--reduce-time", "20", fault="on_request")
+                                  "--reduce-time", "15", fault="on_request")
             self.assertEqual(len(reduced["steps"]), 2)
             self.assert_repro_tells("on_request")
 
@@ -66,7 +66,7 @@ class NativeBundles(Scenario):
         self.bundle(case, *SOFTPIPE, "--results", "results", "--compare", "osmesa")
         self.expect(1, program="./a.out")
         self.expect(0, program="./a.out", environment={"GALLIUM_DRIVER": "llvmpipe"})
-        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe.*RGB5_A1.*System information.*Describe the issue"
+        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe.*System information.*Describe the issue.*RGB5_A1"
                                                      r".*Repeatability.*How to reproduce.*`osmesa`.*\| passes \|"
                                                      r".*`llvmpipe`.*\| Pass before it was reduced \|")
         self.assertEqual(sorted(os.listdir(self.folder / "bug")),
@@ -92,7 +92,7 @@ class NativeBundles(Scenario):
 
     def test_a_large_case(self):
         steps = [{"upload": {"texture": "t", "pattern": "source"}}, {"draw": {"texture": "t"}}, READ]
-        self.bundle(self.write("a.json", {"size": [600, 600], "steps": steps}), *PLANTED,
+        self.bundle(self.write("a.json", {"size": [600, 600], "steps": steps}), *PLANTED, "--reduce-time", "3",
                     fault="invisible_color_is_lost")
 
     def test_a_passing_case_gets_no_bundle(self):
@@ -121,7 +121,8 @@ class WebBundles(Scenario):
                 ("straight_canvas_composited_as_premultiplied", "page.flat_color.webgl1.straight", "LOOK")
         ][::1 if THOROUGH else 3]:
             with self.subTest(fault):
-                output = self.bug(f"alpha.{case}", "--target", "chromium", *self.web_fault(fault))
+                output = self.bug(f"alpha.{case}", "--target", "chromium", *self.web_fault(fault),
+                                  "--reduce-time", "120" if THOROUGH else "3")
                 self.assertIn(f"the reproducer shows the fault\n{verdict}", output)
                 with Browser(self) as browser:
                     browser.open(self.folder / "bug/repro.html")

@@ -38,7 +38,7 @@ class Reads(Verdicts):
         for case, target, fault in [("read.json", DRIVER, "read_writes_nothing"),
                                     ("query.json", DRIVER, "query_writes_nothing"),
                                     ("read.json", browser, None)]:
-            output = self.bug(case, *target, fault=fault)
+            output = self.bug(case, *target, "--reduce-time", "2", fault=fault)
             self.assertIn("the reproducer shows the fault", output)
 
 

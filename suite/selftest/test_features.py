@@ -34,7 +34,8 @@ class RequiredFeatures(Verdicts):
         for version, status in [(1, "Skip"), (2, "Fail")]:
             case = on_renderbuffer(version, format="RGBA4")
             self.assertEqual(self.outcome(self.in_browser, case, "nothing_is_renderable"), status)
-        output = self.bug("cases/a.json", "--target", "chromium", *self.web_fault("nothing_is_renderable"))
+        output = self.bug("cases/a.json", "--target", "chromium", "--reduce-time", "2",
+                          *self.web_fault("nothing_is_renderable"))
         self.assertIn("the reproducer shows the fault", output)
 
     def test_an_offscreen_canvas_that_has_webgl_must_have_it_with_any_attributes(self):

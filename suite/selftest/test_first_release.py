@@ -94,7 +94,7 @@ class FirstRelease(Scenario):
 
     def test_a_bundle_still_has_a_reduced_case_that_fails(self):
         # Its description and colours are the reducer's choice, and no promise.
-        self.repeat("bug")
+        self.repeat("bug", "--compare", "none")
         self.assertLessEqual(contents(WRITTEN / "bug/case.json").keys() - {"rules"},
                              contents(self.folder / "out/case.json").keys())
         self.expect(1, "run", "out/case.json", *TARGET.split(), program="./alphacts", fault="clear_ignores_mask")

@@ -91,7 +91,7 @@ class OnADesktop(UrlScenario):
                 desktop.open("chromium", url)
             self.assertTrue(self.record()["results"][0]["runAgain"])
             desktop.close_browsers()
-            with self.serving(0, RED_PAGE[1], *faulty, "--compare", "none", command="bug",
+            with self.serving(0, RED_PAGE[1], *faulty, "--compare", "none", "--reduce-time", "2", command="bug",
                               environment=desktop.environment) as url:
                 desktop.open("chromium", url)
             self.assertIn("the reproducer shows the fault", self.output)
