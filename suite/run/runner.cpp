@@ -200,8 +200,9 @@ void Runner::run_all(const std::function<void(const Result&)>& on_result) {
 }
 
 void Runner::trace_causes(const std::function<void(double seconds)>& on_start) {
-  // Experiments need many fresh sessions, and --rerun-limit 0 asks that no case be run again.
-  const bool is_usual = !options_.worker.target.kind.single_session && options_.rerun_limit != 0U;
+  // Experiments need many fresh sessions, and these two options ask for a quick end.
+  const bool is_usual =
+      !options_.worker.target.kind.single_session && options_.rerun_limit != 0U && !options_.fail_fast;
   const double seconds = options_.trace_seconds.value_or(is_usual ? kUsualTraceSeconds : 0);
   const FindingMatcher findings(record_.target);
   std::vector<UngroupedFailure> failures;
