@@ -50,6 +50,8 @@ class Runs(Scenario):
         for target in ["softpipe", "zink", *BROWSERS]:
             with self.subTest(target):
                 listed = re.findall(r"(?m)^# (\w+-[\w-]+):", (BASELINES / f"{target}-fails.txt").read_text())
+                # A reproducer is reduced on its record's target, and ANGLE's own is too small for Chromium.
+                listed = [finding for finding in listed if not finding.startswith("angle-")]
                 filters = [f"--filter=alpha.{finding.replace('-', '_')}" for finding in listed]
                 self.expect(1, "run", FINDINGS / "reproducers", *filters, "--target", target, "--jobs", "1",
                             "--rerun-limit", "0", "--output", "out")

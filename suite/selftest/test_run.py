@@ -33,7 +33,7 @@ class Running(Scenario):
         output = self.expect(1, "run", *PLANTED, "--filter", "alpha.techniques.3*", fault="clear_ignores_mask")
         for part in ["step 10: 16 of 16 pixels are wrong; the first is at (0, 0)", "legal:  (0, 102, 0, 255)",
                      "actual: (255, 255, 255, 255)", "colorMask: (0, 0, 0, 1)", "rule:   mask.keeps-channel",
-                     "6 cases: the colour mask is ignored"]:
+                     "6 cases: glClear with a colour mask: the colour mask is ignored"]:
             self.assertIn(part, output)
         program, *arguments = shlex.split(output.split("repeat: ")[1].splitlines()[0])
         self.assertIn("RED 1 case ", self.expect(1, *arguments, program=program, fault="clear_ignores_mask"))
