@@ -42,7 +42,8 @@ std::vector<TargetKind> kinds_to_compare(const std::vector<std::string>& names) 
     if (!kind.single_session) kinds.push_back(std::move(kind));
   }
   // The system's EGL is listed under its driver's name if it is one of the others.
-  std::ranges::stable_partition(kinds, [](const TargetKind& kind) { return kind.name != kDefaultTarget; });
+  std::stable_partition(kinds.begin(), kinds.end(),
+                        [](const TargetKind& kind) { return kind.name != kDefaultTarget; });
   return kinds;
 }
 

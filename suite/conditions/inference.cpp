@@ -245,7 +245,7 @@ std::vector<TracedCall> suspects_in(const Trace& trace, const FailingCase& faili
            std::holds_alternative<TexStorage>(failing.test.steps[operation.step]);
   });
   // Where trials cannot tell, what the case itself writes comes before what looks at it or prepares for it.
-  std::ranges::stable_partition(suspects, is_deliberate_write);
+  std::stable_partition(suspects.begin(), suspects.end(), is_deliberate_write);
   return suspects;
 }
 

@@ -309,8 +309,10 @@ void vary_check(Variations& variations, size_t step, const Check& check, Reach r
 void vary_blend_func(Variations& variations, size_t step) {
   for (const Factor factor :
        {Factor::One, Factor::SrcAlpha, Factor::ConstantColor, Factor::OneMinusConstantAlpha}) {
-    variations.add_at<BlendFunc>(
-        step, [=](BlendFunc& call) { return change(call.dst_rgb, factor) | change(call.dst_alpha, factor); });
+    variations.add_at<BlendFunc>(step, [=](BlendFunc& call) {
+      const bool changed = change(call.dst_rgb, factor);
+      return change(call.dst_alpha, factor) || changed;
+    });
   }
 }
 
@@ -323,7 +325,9 @@ void vary_own_arguments(Variations& variations, size_t step) {
   if (std::holds_alternative<BlendFunc>(current)) vary_blend_func(variations, step);
   for (const PixelFormat format : kUnsizedFormats) {
     variations.add_at<Copy>(step, [=](Copy& copy) {
-      return !copy.at && (change(copy.format, format) | change(copy.internal_format, {}));
+      if (copy.at) return false;
+      const bool changed = change(copy.format, format);
+      return change(copy.internal_format, {}) || changed;
     });
   }
 }

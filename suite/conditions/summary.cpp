@@ -51,7 +51,7 @@ std::vector<VariedFact> varied_facts(const Experiment& experiment) {
   std::erase_if(rows, [](const VariedFact& row) {
     return !row.is_needed && (row.fact.is_derived || row.fails_with.empty());
   });
-  std::ranges::stable_partition(rows, &VariedFact::is_needed);
+  std::stable_partition(rows.begin(), rows.end(), [](const VariedFact& row) { return row.is_needed; });
   return rows;
 }
 
