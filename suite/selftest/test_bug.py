@@ -66,7 +66,7 @@ class NativeBundles(Scenario):
         self.bundle(case, *SOFTPIPE, "--results", "results", "--compare", "osmesa")
         self.expect(1, program="./a.out")
         self.expect(0, program="./a.out", environment={"GALLIUM_DRIVER": "llvmpipe"})
-        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe.*System information.*Describe the issue.*RGB5_A1"
+        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe.*System information.*Describe the issue.*DST_ALPHA"
                                                      r".*Repeatability.*How to reproduce.*`osmesa`.*\| passes \|"
                                                      r".*`llvmpipe`.*\| Pass before it was reduced \|")
         self.assertEqual(sorted(os.listdir(self.folder / "bug")),
