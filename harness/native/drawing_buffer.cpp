@@ -8,13 +8,6 @@ namespace {
 constexpr int kCanvasSamples = 4;
 
 // A browser always gives the canvas the buffers that were asked for. A case that cannot tell gets none.
-std::optional<DepthStencilFormat> depth_stencil_of(const Case& test) {
-  using enum DepthStencilFormat;
-  if (!uses_depth_or_stencil(test) || (!test.context.depth && !test.context.stencil)) return {};
-  if (!test.context.stencil) return Depth16;
-  return test.context.depth ? Depth24Stencil8 : Stencil8;
-}
-
 void blend_straight(const Gl& gl) {
   gl.Enable(GL_BLEND);
   gl.BlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -34,7 +27,7 @@ GlFramebuffer& DrawingBuffer::framebuffer() {
     canvas_ = GlFramebuffer{.size = test_.size,
                             .multisampled = pbuffer_->multisampled,
                             .formats = {format},
-                            .depth_stencil = depth_stencil_of(test_)};
+                            .depth_stencil = depth_stencil_of_canvas(test_)};
   } else {
     const bool multisampled = test_.context.antialias && parts_.gl.max_samples() > 1;
     canvas_ = parts_.objects.make_framebuffer(
@@ -42,7 +35,7 @@ GlFramebuffer& DrawingBuffer::framebuffer() {
          .size = test_.size,
          .attachment = multisampled ? Attachment::Renderbuffer : Attachment::Texture,
          .samples = multisampled ? std::min(kCanvasSamples, parts_.gl.max_samples()) : 0,
-         .depth_stencil = depth_stencil_of(test_)});
+         .depth_stencil = depth_stencil_of_canvas(test_)});
   }
   clear();
   return *canvas_;

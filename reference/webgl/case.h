@@ -56,4 +56,12 @@ inline bool uses_depth_or_stencil(const Case& test) {
   });
 }
 
+// What a framebuffer object needs to stand in for the canvas.
+inline std::optional<DepthStencilFormat> depth_stencil_of_canvas(const Case& test) {
+  using enum DepthStencilFormat;
+  if (!uses_depth_or_stencil(test) || (!test.context.depth && !test.context.stencil)) return {};
+  if (!test.context.stencil) return Depth16;
+  return test.context.depth ? Depth24Stencil8 : Stencil8;
+}
+
 }  // namespace alphacts

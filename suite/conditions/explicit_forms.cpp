@@ -38,13 +38,6 @@ Steps unhindered(const State& state, Steps work) {
                  std::move(work));
 }
 
-std::optional<DepthStencilFormat> depth_stencil_of_canvas(const Case& test) {
-  using enum DepthStencilFormat;
-  if (!uses_depth_or_stencil(test) || (!test.context.depth && !test.context.stencil)) return {};
-  if (!test.context.stencil) return Depth16;
-  return test.context.depth ? Depth24Stencil8 : Stencil8;
-}
-
 // A native harness makes the canvas when a step first needs it, which is where the stand-in has to go.
 size_t first_use_of_canvas(const Case& test) {
   for (size_t step = 0; step < test.steps.size(); ++step) {
