@@ -74,6 +74,9 @@ class Fields {
   Json object_ = object_with_room_for(kMostKeys);
 };
 
+Json json_of_step(const Step& step, LargePictures large_pictures);
+Json context_json(const ContextAttributes& context);
+
 // The argument of the step "draw".
 Json draw_json(const Draw& draw, LargePictures large_pictures);
 Json attribute_json(const Attribute& attribute);
