@@ -207,16 +207,22 @@ def count_caught(kind: type[Implementation], faults: dict[str, int], jobs: int) 
     return caught
 
 
-def main() -> None:
+def faults_from_command_line(description: str) -> tuple[type[Implementation], dict[str, int], int]:
+    """The kind of implementation, its faults as witnessed_faults gives them, and the number of jobs."""
     kinds: dict[str, type[Implementation]] = {"driver": Driver, "browser": Browser}
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("kind", choices=kinds)
     parser.add_argument("--seed", type=int, default=1, help="the first seed")
     parser.add_argument("--count", type=int, default=20, help="how many faults")
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
     options = parser.parse_args()
-    faults = witnessed_faults(kinds[options.kind], options.seed, options.count, options.jobs)
-    print(f"{count_caught(kinds[options.kind], faults, options.jobs)} of {len(faults)} are caught")
+    kind = kinds[options.kind]
+    return kind, witnessed_faults(kind, options.seed, options.count, options.jobs), options.jobs
+
+
+def main() -> None:
+    kind, faults, jobs = faults_from_command_line(__doc__)
+    print(f"{count_caught(kind, faults, jobs)} of {len(faults)} are caught")
 
 
 if __name__ == "__main__":

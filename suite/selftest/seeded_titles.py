@@ -3,7 +3,6 @@
 
 from __future__ import annotations
 
-import argparse
 import json
 import os
 import re
@@ -13,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from seeded_faults import Browser, Driver, Implementation, witnessed_faults
+from seeded_faults import Implementation, faults_from_command_line
 from support import PROGRAM
 
 FORMAT = "format|red bits|alpha (bits|channel)|component type|encoding"
@@ -150,15 +149,7 @@ def grade_all(kind: type[Implementation], faults: dict[str, int], jobs: int) -> 
 
 
 def main() -> None:
-    kinds: dict[str, type[Implementation]] = {"driver": Driver, "browser": Browser}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kind", choices=kinds)
-    parser.add_argument("--seed", type=int, default=1, help="the first seed")
-    parser.add_argument("--count", type=int, default=20, help="how many faults")
-    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)))
-    options = parser.parse_args()
-    kind = kinds[options.kind]
-    grades = grade_all(kind, witnessed_faults(kind, options.seed, options.count, options.jobs), options.jobs)
+    grades = grade_all(*faults_from_command_line(__doc__))
     print(f"of {len(grades)} titles, {sum(not one.missing for one in grades)} name every condition, "
           f"and {sum(bool(one.false) for one in grades)} name a false one")
 
