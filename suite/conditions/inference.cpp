@@ -40,8 +40,8 @@ void keep_nearest(std::vector<FactSet>& calls) {
   std::erase_if(calls, [&](const FactSet& shared) { return shared.count() < most; });
 }
 
-ptrdiff_t count_shared(const TracedCall& call, const TracedCall& other) {
-  return std::ranges::count_if(call.facts, [&](const Fact& fact) { return other.has(fact); });
+ptrdiff_t count_holding(std::span<const Fact> facts, const TracedCall& call) {
+  return std::ranges::count_if(facts, [&](const Fact& fact) { return call.has(fact); });
 }
 
 // Such a call stands for another suspect, so this one's conditions must not rest on it.
@@ -49,8 +49,8 @@ bool is_more_like_another(const TracedCall& call, const TracedCall& suspect,
                           std::span<const TracedCall> suspects) {
   return std::ranges::any_of(suspects, [&](const TracedCall& other) {
     return other.kind == call.kind && &other != &suspect && call.facts.size() == other.facts.size() &&
-           count_shared(call, other) == std::ssize(call.facts) &&
-           count_shared(call, suspect) < std::ssize(call.facts);
+           count_holding(call.facts, other) == std::ssize(call.facts) &&
+           count_holding(call.facts, suspect) < std::ssize(call.facts);
   });
 }
 
@@ -277,9 +277,8 @@ const TracedCall* counterpart_in(const Trace& trace, const Trigger& trigger) {
   std::pair<ptrdiff_t, ptrdiff_t> best_likeness;
   for (const TracedCall& operation : trace) {
     if (operation.kind != trigger.operation.kind) continue;
-    const auto holds = [&](const Fact& fact) { return operation.has(fact); };
-    const std::pair likeness(std::ranges::count_if(trigger.conditions, holds),
-                             std::ranges::count_if(trigger.operation.facts, holds));
+    const std::pair likeness(count_holding(trigger.conditions, operation),
+                             count_holding(trigger.operation.facts, operation));
     if (best != nullptr && likeness < best_likeness) continue;
     best = &operation;
     best_likeness = likeness;
