@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "harness/case/case_edits.h"
+#include "suite/conditions/unhindered.h"
 #include "suite/conditions/variations.h"
 #include "suite/investigate/telling_pixel.h"
 
@@ -16,27 +17,6 @@ constexpr const char* kStandIn = "stand_in";
 using Steps = std::vector<Step>;
 
 void append(Steps& steps, const Steps& more) { steps.insert(steps.end(), more.begin(), more.end()); }
-
-// `work` with some capabilities turned off for it, if they are on.
-Steps without(std::initializer_list<std::pair<Capability, bool>> capabilities, Steps work) {
-  for (const auto& [capability, is_on] : capabilities) {
-    if (!is_on) continue;
-    work.insert(work.begin(), Enable{capability, false});
-    work.emplace_back(Enable{capability, true});
-  }
-  return work;
-}
-
-// `work` with nothing to keep it from any pixel, as the harness has it for its own calls.
-Steps unhindered(const State& state, Steps work) {
-  using enum Capability;
-  return without({{ScissorTest, state.scissor_test},
-                  {Dither, state.dither},
-                  {DepthTest, state.tests.depth_test},
-                  {StencilTest, state.tests.stencil_test},
-                  {RasterizerDiscard, state.rasterizer_discard}},
-                 std::move(work));
-}
 
 // A native harness makes the canvas when a step first needs it, which is where the stand-in has to go.
 size_t first_use_of_canvas(const Case& test) {
@@ -77,6 +57,30 @@ Steps page_steps(const Case& test, const State& state, const std::string& canvas
   }
   append(steps, {Draw{.texture = canvas}, Enable{Capability::Blend, false}});
   return unhindered(state, std::move(steps));
+}
+
+// The format of the image that a step starts drawing to, if nothing has been put into that yet.
+std::optional<SizedFormat> blank_image_bound_by(const Case& test, size_t step) {
+  if (const auto* made = std::get_if<Framebuffer>(&test.steps[step]);
+      made != nullptr && made->attachments > 0)
+    return made->format;
+  const auto* attach = std::get_if<Attach>(&test.steps[step]);
+  if (attach == nullptr || attach->to) return {};
+  std::optional<SizedFormat> format;
+  for (size_t earlier = 0; earlier < step; ++earlier) {
+    std::visit(Overloaded{[&](const TexStorage& made) {
+                            if (made.texture == attach->image) format = made.format;
+                          },
+                          [&](const OneOf<Upload, Copy> auto& fill) {
+                            if (fill.texture == attach->image) format.reset();
+                          },
+                          [&](const Attach& other) {
+                            if (other.image == attach->image) format.reset();
+                          },
+                          [](const auto&) {}},
+               test.steps[earlier]);
+  }
+  return format;
 }
 
 class FormWriter {
@@ -198,18 +202,14 @@ Case with_telling_contents(Case test) {
   const Case original = test;
   size_t count = colors_of(test).size();
   for (size_t step = test.steps.size(); step-- > 0;) {
-    const auto* made = std::get_if<Framebuffer>(&original.steps[step]);
-    if (made == nullptr || made->attachments == 0 || storage_of(made->format).is_integer()) continue;
+    const std::optional<SizedFormat> format = blank_image_bound_by(original, step);
+    if (!format || storage_of(*format).is_integer()) continue;
     const auto next = std::find_if_not(original.steps.begin() + static_cast<ptrdiff_t>(step) + 1,
                                        original.steps.end(), only_sets_state);
     // Of two like calls, either could be the one that a trial fails by.
     if (next != original.steps.end() && std::holds_alternative<Clear>(*next)) continue;
     const State state = state_before(original, step);
-    Steps clear = unhindered(state, {Clear{telling_color(count++)}});
-    if (const ColorMask mask{state.buffers[0].write}; mask.write != ColorMask{}.write) {
-      clear.insert(clear.begin(), ColorMask{});
-      clear.emplace_back(mask);
-    }
+    const Steps clear = unhindered(state, unmasked(state, {Clear{telling_color(count++)}}));
     test.steps.insert(test.steps.begin() + static_cast<ptrdiff_t>(step) + 1, clear.begin(), clear.end());
   }
   return test;
