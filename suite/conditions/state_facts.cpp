@@ -143,8 +143,9 @@ void add_pipeline_facts(FactList& list, const TrackedState& state) {
        {"SCISSOR_TEST", "DITHER", "SAMPLE_ALPHA_TO_COVERAGE", "SAMPLE_COVERAGE", "RASTERIZER_DISCARD"})
     add_capability(list, state, capability);
   add_mask_facts(list, state);
-  const bool is_odd =
-      !std::has_single_bit(std::strtoul(state.parameter("VIEWPORT.width").c_str(), nullptr, 10));
+  const auto width = std::strtoul(state.parameter("VIEWPORT.width").c_str(), nullptr, 10);
+  // A context without a surface starts with an empty viewport.
+  const bool is_odd = width > 0 && !std::has_single_bit(width);
   list.add({"viewport width", is_odd ? "no power of two" : "a power of two", !is_odd,
             is_odd ? "a viewport width that is no power of two" : "a viewport width that is a power of two"});
 }
