@@ -211,8 +211,12 @@ class Tracer {
     add_pipeline_facts(list, state_);
     add_pixel_storage_facts(list, state_);
     add_history_facts(list, kind);
+    // A native harness makes and clears the canvas in whichever step first needs it.
     const bool is_incidental = std::visit(
-        []<class Kind>(const Kind&) { return OneOf<Kind, Check, Framebuffer>; }, test_.steps[step_]);
+        [&]<class Kind>(const Kind&) {
+          return OneOf<Kind, Check, Framebuffer> || (kind == "clear" && OneOf<Kind, Draw, Copy, Blit, Bind>);
+        },
+        test_.steps[step_]);
     trace_.push_back({function, kind, step_, std::move(list.facts), is_incidental});
 
     if (!has_word("flush invalidate mipmap", kind)) previous_transfer_ = function;
