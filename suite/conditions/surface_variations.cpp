@@ -71,11 +71,13 @@ Simplification attaching(size_t step, TextureTarget target, ImagePlace place) {
 }
 
 void vary_framebuffer(Variations& variations, size_t step) {
-  const auto vary = [&](auto edit) {
-    variations.add([=](Case& test) {
-      auto& made = std::get<Framebuffer>(test.steps[step]);
-      return edit(made) && allow_format(test, made.format);
-    });
+  const auto vary = [&](auto edit, SideEffect side_effect = SideEffect::Some) {
+    variations.add(
+        [=](Case& test) {
+          auto& made = std::get<Framebuffer>(test.steps[step]);
+          return edit(made) && allow_format(test, made.format);
+        },
+        side_effect);
   };
   for (const SizedFormat format : kTargetFormats)
     vary([=](Framebuffer& made) { return change(made.format, format); });
@@ -93,8 +95,11 @@ void vary_framebuffer(Variations& variations, size_t step) {
   variations.add(attaching(step, TextureTarget::Array, {0, 1}));
   variations.add(attaching(step, TextureTarget::CubeMap, {0, 0}));
   using enum DepthStencilFormat;
+  // A test that had no buffer may now drop the wrong fragments.
+  const SideEffect side_effect =
+      uses_depth_or_stencil(variations.base()) ? SideEffect::Hides : SideEffect::Some;
   for (const DepthStencilFormat format : {Depth16, Stencil8, Depth24Stencil8})
-    vary([=](Framebuffer& made) { return change(made.depth_stencil, format); });
+    vary([=](Framebuffer& made) { return change(made.depth_stencil, format); }, side_effect);
 }
 
 }  // namespace
