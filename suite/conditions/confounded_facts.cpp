@@ -45,16 +45,12 @@ void add_unvaried(Trigger& trigger, std::span<const Trial> trials) {
 
 void drop_implied(Trigger& trigger) {
   const TracedCall& call = trigger.operation;
-  // The harness clears just the buffers that there are.
-  const bool clears_what_there_is =
-      call.is_incidental && (needs(trigger, "depth buffer") || needs(trigger, "stencil buffer"));
   // A canvas without alpha has no straight colours either.
   const bool is_straight = needs(trigger, "premultipliedAlpha");
   // Nothing can be put between the draws with which the harness paints a page.
   const bool paints_page = call.is_incidental && call.kind == "draw";
   std::erase_if(trigger.conditions, [&](const Fact& condition) {
-    return (clears_what_there_is && condition.subject == "buffers cleared") ||
-           (is_straight && condition.subject == "alpha" && condition.is_usual) ||
+    return (is_straight && condition.subject == "alpha" && condition.is_usual) ||
            (paints_page && condition.role == Role::When);
   });
 }

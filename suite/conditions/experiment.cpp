@@ -9,6 +9,7 @@
 #include "suite/conditions/explicit_forms.h"
 #include "suite/conditions/inference.h"
 #include "suite/conditions/title.h"
+#include "suite/conditions/unseen_writes.h"
 #include "suite/investigate/reduce_on_target.h"
 #include "suite/investigate/telling_pixel.h"
 #include "suite/workers/pool.h"
@@ -19,26 +20,6 @@ namespace {
 // A case that could not be reduced is varied only near its end.
 constexpr size_t kMostStepsVaried = 24;
 constexpr size_t kMostSuspectSteps = 3;
-
-bool uses_texture(const Step& step, const std::string& texture) {
-  if (const auto* attach = std::get_if<Attach>(&step)) return attach->image == texture;
-  const auto* draw = std::get_if<Draw>(&step);
-  return draw != nullptr && samples_texture(*draw, texture);
-}
-
-// Such a call cannot have written a wrong pixel. A framebuffer's own texture is cleared right afterwards.
-bool fills_unused_texture(const Case& test, const TracedCall& call) {
-  if (call.kind != "upload" && call.kind != "copy") return false;
-  const std::string texture =
-      std::visit(Overloaded{[](const OneOf<Upload, TexStorage, Copy> auto& step) { return step.texture; },
-                            [](const auto&) { return std::string(); }},
-                 test.steps[call.step]);
-  if (texture.empty()) return call.kind == "upload";
-  return std::ranges::none_of(test.steps, [&](const Step& step) {
-    const auto* made = std::get_if<Framebuffer>(&step);
-    return uses_texture(step, texture) || (made != nullptr && texture.starts_with(made->name));
-  });
-}
 
 std::set<PixelType> upload_types_of(const Case& test) {
   std::set<PixelType> types{PixelType::UnsignedByte};
@@ -74,6 +55,7 @@ class Experimenter {
     const Trial filled = first_that_fails({with_telling_contents(plain.test)}, plain);
     // What has been tried already is left out, so bases that are the same cost nothing.
     for (const Trial& base : {Trial(found_.trials.front()), filled}) try_removals(base);
+    if (!found_.spelling.is_web) try_first_clears(plain);
     try_suspects(filled, plain);
     found_.trigger = infer_trigger(suspects_in(trace, reduced_), found_.trials);
     narrow_to_most_failures(found_.trigger, found_.trials);
@@ -85,8 +67,7 @@ class Experimenter {
  private:
   Trace relevant_calls(const Case& test, const Recording& recording, const Result& result) const {
     Trace trace = trace_of(test, recording, result.failure.get());
-    if (reduced_.result.failure->wrong_pixels > 0)
-      std::erase_if(trace, [&](const TracedCall& call) { return fills_unused_texture(test, call); });
+    if (reduced_.result.failure->wrong_pixels > 0) drop_unseen_writes(trace, test);
     return trace;
   }
 
@@ -114,6 +95,14 @@ class Experimenter {
       vary_order(variations, step, Reach::Removals);
       vary_state(variations, step, Reach::Removals);
     }
+    try_all(variations.take(), base);
+  }
+
+  void try_first_clears(const Trial& base) {
+    if (base.result.failure->wrong_pixels == 0) return;
+    Variations variations(base.test);
+    for (size_t step = 0; step < std::min(base.test.steps.size(), kMostStepsVaried); ++step)
+      vary_first_clear(variations, step);
     try_all(variations.take(), base);
   }
 
@@ -173,9 +162,11 @@ class Experimenter {
       const auto recording = trial.outcome == Outcome::SaysNothing ? std::nullopt : pool_.record(trial.test);
       if (!recording) continue;
       trial.trace = relevant_calls(trial.test, *recording, trial.result);
-      if (trial.outcome != Outcome::Fails)
-        std::erase_if(trial.trace,
-                      [&](const TracedCall& call) { return call.step < variation.covered_steps; });
+      trial.is_decisive = variation.is_decisive;
+      std::erase_if(trial.trace, [&](const TracedCall& call) {
+        return call.step == variation.overwritten_step ||
+               (trial.outcome != Outcome::Fails && variation.covered.has(call.step));
+      });
       if (errs_in_another_call(trial)) {
         found_.siblings.push_back(trial.trace.back());
       } else {

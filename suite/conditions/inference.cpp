@@ -16,6 +16,13 @@ constexpr size_t kMostFacts = 128;
 constexpr size_t kMostConditions = 5;
 // Any other passing trial counts as 1, since it may only hide the fault.
 constexpr int kWeightOfCure = 4;
+// More than the cures by every format together.
+constexpr int kWeightOfDecisiveCure = 100;
+
+int weight_of(const Trial& passing) {
+  if (passing.outcome != Outcome::Cured) return 1;
+  return passing.is_decisive ? kWeightOfDecisiveCure : kWeightOfCure;
+}
 
 // By their index in the suspect's facts.
 using FactSet = std::bitset<kMostFacts>;
@@ -23,6 +30,7 @@ using FactSet = std::bitset<kMostFacts>;
 // For each operation of the suspect's kind, the facts that it shares with the suspect.
 struct Comparison {
   Outcome outcome;
+  int weight;
   std::vector<FactSet> shared;
 
   bool meets(const FactSet& conditions) const {
@@ -58,6 +66,9 @@ bool is_deliberate_write(const TracedCall& call) {
   return !call.is_incidental && has_word("draw clear blit copy upload", call.kind);
 }
 
+// Where a case has two suspects of one kind, the fault may need one of them, or show in either.
+enum class LikeCalls : uint8_t { ToldApart, Either };
+
 struct Candidate {
   FactSet conditions;
   int explained = -1;  // The weight of the passing trials that do not meet it.
@@ -74,19 +85,20 @@ struct Candidate {
 class ConditionSearch {
  public:
   ConditionSearch(const TracedCall& suspect, std::span<const TracedCall> suspects,
-                  std::span<const Trial> trials)
+                  std::span<const Trial> trials, LikeCalls like_calls)
       : facts_(suspect.facts.data(), std::min(suspect.facts.size(), kMostFacts)) {
     for (size_t i = 0; i < facts_.size(); ++i) unusual_[i] = !facts_[i].is_usual;
     const bool only_looks = std::ranges::all_of(
         suspects, [](const TracedCall& call) { return has_word("frame export", call.kind); });
     for (const Trial& trial : trials) {
       if (trial.outcome == Outcome::SaysNothing) continue;
-      Comparison comparison{trial.outcome, {}};
+      Comparison comparison{trial.outcome, weight_of(trial), {}};
       std::vector<FactSet> all;
       for (const TracedCall& operation : trial.trace) {
         if (operation.kind != suspect.kind) continue;
         all.push_back(shared_with(operation));
-        if (!is_more_like_another(operation, suspect, suspects)) comparison.shared.push_back(all.back());
+        if (like_calls == LikeCalls::Either || !is_more_like_another(operation, suspect, suspects))
+          comparison.shared.push_back(all.back());
       }
       // A fault that shows both on the page and in an export is in neither call alone, but needs the same of
       // both.
@@ -98,14 +110,9 @@ class ConditionSearch {
   }
 
   // `explained` is negative if some trial fails without an operation of this kind.
-  Candidate best(bool may_use_arguments = true) {
+  Candidate best() {
     for (size_t i = 0; i < facts_.size(); ++i) {
-      const FactSet alone = FactSet().set(i);
-      const std::string& subject = facts_[i].subject;
-      if (!may_use_arguments &&
-          (subject == "function" || subject == "buffers cleared" || subject == "clear alpha"))
-        continue;
-      if (fits_failures(alone) && is_ever_missing(i)) usable_.push_back(i);
+      if (fits_failures(FactSet().set(i)) && is_ever_missing(i)) usable_.push_back(i);
     }
     if (fits_failures({})) extend({}, 0);
     return best_;
@@ -133,9 +140,8 @@ class ConditionSearch {
     const FactSet unusual = candidate.conditions & unusual_;
     candidate.explained = 0;
     for (const Comparison& trial : passing_) {
-      const bool is_cure = trial.outcome == Outcome::Cured;
-      if (!trial.meets(is_cure ? candidate.conditions : unusual))
-        candidate.explained += is_cure ? kWeightOfCure : 1;
+      if (!trial.meets(trial.outcome == Outcome::Cured ? candidate.conditions : unusual))
+        candidate.explained += trial.weight;
     }
     if (candidate.merit() > best_.merit()) best_ = candidate;
     if (candidate.conditions.count() == kMostConditions) return;
@@ -164,11 +170,12 @@ struct Account {
 };
 
 // One for each suspect that could be at fault, in their order.
-std::vector<Account> accounts_by(std::span<const TracedCall> suspects, std::span<const Trial> trials) {
+std::vector<Account> accounts_by(std::span<const TracedCall> suspects, std::span<const Trial> trials,
+                                 LikeCalls like_calls) {
   const bool has_upload = std::ranges::count(suspects, "upload", &TracedCall::kind) > 0;
   std::vector<Account> accounts;
   for (const TracedCall& suspect : suspects) {
-    const Candidate candidate = ConditionSearch(suspect, suspects, trials).best();
+    const Candidate candidate = ConditionSearch(suspect, suspects, trials, like_calls).best();
     std::vector<Fact> conditions;
     for (size_t i = 0; i < kMostFacts; ++i) {
       if (candidate.conditions[i]) conditions.push_back(suspect.facts[i]);
@@ -177,11 +184,7 @@ std::vector<Account> accounts_by(std::span<const TracedCall> suspects, std::span
     const bool only_shows_upload =
         has_upload && conditions.size() == 1 && conditions.front().subject == "texture lookup";
     if (candidate.explained < 0 || only_shows_upload) continue;
-    // The arguments of a new framebuffer's clear follow its format, and so explain some trials by chance.
-    const bool is_first_clear = suspect.is_incidental && suspect.kind == "clear";
-    accounts.push_back({{suspect, conditions},
-                        is_first_clear ? ConditionSearch(suspect, suspects, trials).best(false).explained
-                                       : candidate.explained});
+    accounts.push_back({{suspect, conditions}, candidate.explained});
   }
   return accounts;
 }
@@ -251,9 +254,14 @@ std::vector<TracedCall> suspects_in(const Trace& trace, const FailingCase& faili
 
 Trigger infer_trigger(std::span<const TracedCall> suspects, std::span<const Trial> trials) {
   if (suspects.empty()) return {};
-  const std::vector<Account> accounts = accounts_by(suspects, trials);
+  const std::vector<Account> accounts = accounts_by(suspects, trials, LikeCalls::ToldApart);
   if (accounts.empty()) return {suspects.front(), {}};
   const auto best = std::ranges::max_element(accounts, {}, &Account::explained);
+  const std::vector<Account> loose_accounts = accounts_by(suspects, trials, LikeCalls::Either);
+  const auto loose = std::ranges::max_element(loose_accounts, {}, &Account::explained);
+  if (loose != loose_accounts.end() && loose->explained > best->explained &&
+      loose->trigger.operation.kind != best->trigger.operation.kind)
+    return loose->trigger;
   return with_rival(*best, accounts);
 }
 

@@ -62,6 +62,16 @@ TEST(Inference, TheCallWhoseStateMattersIsBlamed) {
             "clear, dither");
 }
 
+TEST(Inference, ADecisiveCureOutweighsManyOthers) {
+  std::vector<Trial> trials{trial_of(Fails, {call_with("read", "dither"), call_with("clear", "")}),
+                            trial_of(Cured, {call_with("read", ""), call_with("clear", "")}),
+                            trial_of(Cured, {call_with("read", ""), call_with("clear", "")}),
+                            trial_of(Cured, {call_with("read", "dither")})};
+  EXPECT_EQ(inferred_from(trials), "read, dither");
+  trials.back().is_decisive = true;
+  EXPECT_EQ(inferred_from(trials), "clear");
+}
+
 TEST(Inference, AFewFormatsWithFaultsOfTheirOwnDoNotHideThatTheFormatMatters) {
   std::vector<Trial> trials{trial_of(Fails, {call_with("upload", "", "RGBA16F")}),
                             trial_of(Fails, {call_with("upload", "", "RGBA8_SNORM")}),

@@ -19,6 +19,17 @@ constexpr Factor kOtherFactors[] = {Factor::Zero,
                                     Factor::OneMinusConstantAlpha};
 constexpr const char* kScratch = "scratch";
 
+// A later step that samples or composites a result can turn a wrong alpha into a wrong colour.
+bool is_seen_indirectly(const Case& test, size_t step) {
+  return std::any_of(test.steps.begin() + static_cast<ptrdiff_t>(step) + 1, test.steps.end(),
+                     [](const Step& later) {
+                       const auto* draw = std::get_if<Draw>(&later);
+                       const auto* check = std::get_if<Check>(&later);
+                       return (draw != nullptr && (!draw->texture.empty() || !draw->samplers.empty())) ||
+                              (check != nullptr && check->via == Via::Page);
+                     });
+}
+
 class StateVarier {
  public:
   StateVarier(Variations& variations, size_t step)
@@ -91,9 +102,12 @@ class StateVarier {
         other.write[channel] ^= ((flips >> channel) & 1U) != 0;
       const bool is_wanted = all ? is_in_use || std::has_single_bit(flips) : other.write == ColorMask{}.write;
       if (!is_wanted) continue;
-      replace(current, other, std::has_single_bit(flips) ? SideEffect::Some : SideEffect::Hides);
       const int channel = std::countr_zero(flips);
-      if (is_masked && !other.write[channel]) variations_.latest().masked_channel = channel;
+      const bool masks_more = is_masked && !other.write[channel];
+      const bool hides =
+          !std::has_single_bit(flips) || (masks_more && is_seen_indirectly(variations_.base(), step_));
+      replace(current, other, hides ? SideEffect::Hides : SideEffect::Some);
+      if (masks_more) variations_.latest().masked_channel = channel;
     }
   }
 
@@ -109,7 +123,12 @@ class StateVarier {
     const BlendEquation equations{rgb.equation, alpha.equation, true};
     for (const auto slot : {&BlendEquation::rgb, &BlendEquation::alpha}) {
       for (const auto& [equation, name] : all_named<Equation>()) {
-        if (BlendEquation other = equations; change(other.*slot, equation)) replace(equations, other);
+        BlendEquation other = equations;
+        if (!change(other.*slot, equation)) continue;
+        replace(equations, other);
+        // WebGL 1 has these only by an extension.
+        if (equation == Equation::Min || equation == Equation::Max)
+          allow_format(variations_.latest().test, SizedFormat::Rgba8);
       }
     }
     for (const float constant : {0.0F, 0.4F, 1.0F, 1.5F}) {
@@ -150,6 +169,15 @@ class StateVarier {
   size_t step_;
   State state_;
 };
+
+// It is not opaque, since many faults give an alpha of 1.
+Color unused_color(const Case& test) {
+  const std::vector<Color> used = colors_of(test);
+  for (const size_t index : {1, 3, 0}) {
+    if (std::ranges::count(used, telling_color(index)) == 0) return telling_color(index);
+  }
+  return {0.6F, 0.8F, 0, 0.2F};
+}
 
 // Whether dropping it changes no pixel.
 bool draws_nothing(const Step& step) {
@@ -202,9 +230,10 @@ void vary_order(Variations& variations, size_t step, Reach reach) {
   if (step == 0 && !std::holds_alternative<Present>(steps[step]) &&
       !std::holds_alternative<Check>(steps[step]))
     return;
-  for (const Step& cover : {Step(Clear{telling_color(1)}), Step(Draw{.color = telling_color(1)})}) {
+  const Color color = unused_color(variations.base());
+  for (const Step& cover : {Step(Clear{color}), Step(Draw{.color = color})}) {
     variations.add_around(step, {cover}, {}, SideEffect::Hides);
-    variations.latest().covered_steps = step;
+    variations.latest().covered = {0, step};
   }
 }
 

@@ -21,6 +21,7 @@ struct Trial {
   Result result;
   Trace trace;
   Outcome outcome = Outcome::SaysNothing;
+  bool is_decisive = false;  // As its variation is.
 };
 
 // Whether the variation is valid, and raises no more errors than `base`.

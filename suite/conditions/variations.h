@@ -21,12 +21,21 @@ enum class SideEffect : uint8_t {
   Replaces  // It puts another source or canvas in place, which may have a fault of its own.
 };
 
+struct StepRange {
+  size_t first = 0;
+  size_t end = 0;
+
+  bool has(size_t step) const { return step >= first && step < end; }
+};
+
 struct Variation {
   Case test;
   SideEffect side_effect = SideEffect::Some;
-  // If so many steps come before one that paints over them, a pass puts the fault among those.
-  size_t covered_steps = 0;
-  std::optional<int> masked_channel;  // It hides the fault in this channel alone.
+  // A pass says nothing for these steps, since a fault in them would be painted over or draw the same.
+  StepRange covered;
+  std::optional<int> masked_channel;       // It hides the fault in this channel alone.
+  std::optional<size_t> overwritten_step;  // Nothing is left of what its clear wrote.
+  bool is_decisive = false;                // If it passes, the fault is in that clear or needs it.
 };
 
 class Variations {
@@ -69,6 +78,9 @@ void vary_texture_of(Variations& variations, size_t step, Reach reach);
 // surface_variations.cpp
 void vary_setup(Variations& variations, bool in_browser, Reach reach);
 void vary_framebuffers(Variations& variations, Reach reach);
+
+// first_clear_variations.cpp. Does nothing unless the step makes a framebuffer.
+void vary_first_clear(Variations& variations, size_t step);
 
 // `test` must be valid.
 State state_before(const Case& test, size_t step);

@@ -36,6 +36,13 @@ class Conditions(Scenario):
         self.expect(1, "run", "bug/case.json", *target)
         self.expect(0, "run", "bug/passing.json", *target)
 
+    def test_a_fault_in_the_clear_of_a_new_framebuffer_is_not_blamed_on_the_read(self):
+        case = self.write("a.json", {"size": [3, 1], "steps": [READ]})
+        self.bug(case, *self.planting("clear leaves_alpha_one GL_VIEWPORT.is_power_of_two=0 previous=glTexImage2D"))
+        self.assertEqual(self.read("bug/report.md").splitlines()[0],
+                         "# llvmpipe: glClear with a viewport width that is no power of two, "
+                         "directly after glTexImage2D, gives alpha 255 instead of 0")
+
     def test_a_run_groups_its_failures_by_their_conditions(self):
         run = ["run", self.write_scissored_clears(), *self.planting(LOST_CLEAR), "--output", "out"]
         self.assertIn(f"6 cases: {LOST_CLEAR_TITLE}\n", self.expect(1, *run))
