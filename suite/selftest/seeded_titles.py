@@ -23,6 +23,7 @@ BLENDING = "(GL_)?BLEND|a factor .*"
 MEANINGS = [
     (r"previous=", "previous .*", "earlier .*"),
     (r"(?:GL_)?BLEND=", "(GL_)?BLEND.*|a factor .*", ""),
+    (r"BLEND_\w+=unused", "BLEND", ""),
     (r"(?:GL_)?(BLEND_(?:SRC|DST|EQUATION)_\w+)=", r"(GL_)?\1", BLENDING),
     (r"GL_BLEND_COLOR", "GL_BLEND_COLOR alpha", "GL_BLEND"),
     (r"GL_DEPTH_TEST=", "GL_DEPTH_.*", ""),
@@ -74,6 +75,8 @@ NEEDS = {
     "ignores_depth": "GL_DEPTH_TEST|depth buffer", "ignores_stencil": "GL_STENCIL_TEST|stencil buffer",
     "ignores_discard": "GL_RASTERIZER_DISCARD", "leaves_alpha_one": "component type|(GL_)?RASTERIZER_DISCARD",
     "premultiplied": PLAIN_BYTES, "opaque": PLAIN_BYTES, "alpha_from_red": PLAIN_BYTES,
+    # These two are planted as a clear.
+    "canvas_made_opaque": "RASTERIZER_DISCARD", "canvas_loses_alpha_afterwards": "RASTERIZER_DISCARD",
     "read_as_opaque": f"{TRANSFER}|PIXEL_PACK_BUFFER",
 }
 # Conditions that a phrase of a title states in other words.
@@ -115,10 +118,15 @@ def grade(fault: str, found: dict[str, object]) -> Grade:
         return Grade(title, conditions, [str(found["function"])])
     missing = ["which call"] if "orKind" in found else []
     allowed = [NEEDS.get(effect, "")]
+    # That a clear of depth and stencil is lost shows only where there is such a buffer.
+    if effect == "lost" and any(condition.startswith("bits=") for condition in conditions):
+        allowed.append("(depth|stencil) buffer")
     for condition in conditions:
         naming, implied = meaning_of(condition)
         allowed += [naming, implied]
         is_entailed = condition in ENTAILED_BY and re.search(ENTAILED_BY[condition], title)
+        if is_entailed and kind == "read":
+            allowed.append("type")
         is_function = condition == f"function={found['function']}"
         if not (is_entailed or is_function or any(re.fullmatch(naming, one) for one in named)):
             missing.append(condition)
