@@ -41,11 +41,11 @@ struct Comparison {
 
 // Another call may meet the conditions and have no bearing on the result, so only the suspect's counterpart
 // tells why a trial passes.
-void keep_nearest(std::vector<FactSet>& calls) {
+void keep_nearest(std::vector<FactSet>& calls, const FactSet& underived) {
   if (calls.empty()) return;
-  const size_t most =
-      std::ranges::max(calls, {}, [](const FactSet& shared) { return shared.count(); }).count();
-  std::erase_if(calls, [&](const FactSet& shared) { return shared.count() < most; });
+  const auto likeness = [&](const FactSet& shared) { return (shared & underived).count(); };
+  const size_t most = likeness(std::ranges::max(calls, {}, likeness));
+  std::erase_if(calls, [&](const FactSet& shared) { return likeness(shared) < most; });
 }
 
 ptrdiff_t count_holding(std::span<const Fact> facts, const TracedCall& call) {
@@ -87,7 +87,11 @@ class ConditionSearch {
   ConditionSearch(const TracedCall& suspect, std::span<const TracedCall> suspects,
                   std::span<const Trial> trials, LikeCalls like_calls)
       : facts_(suspect.facts.data(), std::min(suspect.facts.size(), kMostFacts)) {
-    for (size_t i = 0; i < facts_.size(); ++i) unusual_[i] = !facts_[i].is_usual;
+    FactSet underived;
+    for (size_t i = 0; i < facts_.size(); ++i) {
+      unusual_[i] = !facts_[i].is_usual;
+      underived[i] = !facts_[i].is_derived;
+    }
     const bool only_looks = std::ranges::all_of(
         suspects, [](const TracedCall& call) { return has_word("frame export", call.kind); });
     for (const Trial& trial : trials) {
@@ -104,7 +108,7 @@ class ConditionSearch {
       // both.
       if (all.empty() && trial.outcome == Outcome::Fails && only_looks) continue;
       if (comparison.shared.empty() || trial.outcome != Outcome::Fails) comparison.shared = all;
-      if (trial.outcome != Outcome::Fails) keep_nearest(comparison.shared);
+      if (trial.outcome != Outcome::Fails) keep_nearest(comparison.shared, underived);
       (trial.outcome == Outcome::Fails ? failing_ : passing_).push_back(std::move(comparison));
     }
   }
