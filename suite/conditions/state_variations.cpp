@@ -227,6 +227,10 @@ void vary_order(Variations& variations, size_t step, Reach reach) {
   // An upload needs no framebuffer, so it can have another.
   if (std::holds_alternative<Upload>(steps[step]) || std::holds_alternative<TexStorage>(steps[step]))
     variations.add_around(step, {elsewhere}, back);
+  // A draw that only shows a faulty texture can do so anywhere.
+  if (const auto* draw = std::get_if<Draw>(&steps[step]); draw != nullptr && !draw->texture.empty())
+    variations.add_around(step, {Framebuffer{kScratch, SizedFormat::Rgba8, state.bound().size}}, {},
+                          SideEffect::Hides);
   if (step == 0 && !std::holds_alternative<Present>(steps[step]) &&
       !std::holds_alternative<Check>(steps[step]))
     return;
