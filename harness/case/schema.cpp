@@ -21,7 +21,7 @@ constexpr size_t kLineWidth = 110;
 Json of_type(const char* type) { return {{"type", type}}; }
 Json of_types(std::vector<std::string> types) { return {{"type", types}}; }
 Json any_of(std::vector<Json> choices) { return {{"anyOf", choices}}; }
-Json list_of(const Json& item) { return {{"type", "array"}, {"items", item}}; }
+Json array_schema(const Json& item) { return {{"type", "array"}, {"items", item}}; }
 Json link_to(const std::string& name) { return {{"$ref", "#/definitions/" + name}}; }
 // Almost anywhere, "$axis" may stand for a value.
 Json or_reference(const Json& schema) { return any_of({schema, link_to("reference")}); }
@@ -84,7 +84,7 @@ class SchemaBuilder {
       case Form::TextOrList: return of_types({"array", "string"});
       case Form::Axes:
         return {{"type", "object"}, {"additionalProperties", of_types({"array", "object", "string"})}};
-      case Form::Picks: return define("picks", list_of(of_type("object")));
+      case Form::Picks: return define("picks", array_schema(of_type("object")));
       case Form::Expect: return any_of({of_types({"array", "number", "boolean"}), schema_of(Form::Error)});
       case Form::PixelStoreValue: return of_types({"boolean", "number", "string"});
       case Form::ClearedBuffer: return of_types({"string", "integer"});
@@ -99,7 +99,7 @@ class SchemaBuilder {
       case Form::StencilAction: return define("stencilAction", gl_constant<StencilAction>());
       case Form::DepthStencilFormat: return gl_constant<DepthStencilFormat>();
       case Form::ColorBuffer: return define("colorBuffer", gl_constant<ColorBuffer>());
-      case Form::ColorBuffers: return or_reference(list_of(schema_of(Form::ColorBuffer)));
+      case Form::ColorBuffers: return or_reference(array_schema(schema_of(Form::ColorBuffer)));
       case Form::Factor: return define("factor", gl_constant<Factor>());
       case Form::Equation: return define("equation", gl_constant<Equation>());
       case Form::Capability: return define("capability", gl_constant<Capability>());
@@ -117,8 +117,8 @@ class SchemaBuilder {
       case Form::ColorSpace: return own_word<ColorSpace>();
       case Form::Surface: return own_word<NativeSurface>();
       case Form::Extensions:
-        return define("extension",
-                      any_of({one_of<Extension>(), list_of(link_to("extension")), link_to("reference")}));
+        return define("extension", any_of({one_of<Extension>(), array_schema(link_to("extension")),
+                                           link_to("reference")}));
       case Form::Pattern: return own_word<Pattern>();
       case Form::Source: return own_word<Source>();
       case Form::BitmapAlpha: return own_word<BitmapAlpha>();
@@ -131,7 +131,7 @@ class SchemaBuilder {
       case Form::Coding: return own_word<Coding>();
       case Form::FrameFormat: return own_word<FrameFormat>();
       case Form::ResizeQuality: return own_word<ResizeQuality>();
-      case Form::Conversions: return any_of({own_word<Conversion>(), list_of(own_word<Conversion>())});
+      case Form::Conversions: return any_of({own_word<Conversion>(), array_schema(own_word<Conversion>())});
       case Form::SourceUse: return own_word<SourceUse>();
       case Form::FileType: return own_word<FileType>();
       case Form::Transform: return own_word<Transform>();
@@ -140,7 +140,7 @@ class SchemaBuilder {
       case Form::Style: return or_reference(object_of(kStyleKeys));
       case Form::PageLayers:
         return define("layers",
-                      or_reference(list_of(any_of({of_type("string"), object_of(kPageLayerKeys)}))));
+                      or_reference(array_schema(any_of({of_type("string"), object_of(kPageLayerKeys)}))));
       case Form::MakeSource: return or_reference(object_of(kSourceKeys));
       case Form::Media: return or_reference(object_of(kMediaKeys));
       case Form::UseSource: return or_reference(object_of(kUseKeys));
@@ -156,7 +156,7 @@ class SchemaBuilder {
       case Form::Invalidate: return any_of({object_of(kInvalidateKeys), schema_of(Form::Boolean)});
       case Form::Context: return define("context", or_reference(object_of(kContextKeys)));
       case Form::Cover: return object_of(kCoverKeys);
-      case Form::CoverGroups: return list_of(object_of(kCoverGroupKeys));
+      case Form::CoverGroups: return array_schema(object_of(kCoverGroupKeys));
       case Form::Native: return or_reference(object_of(kNativeKeys));
       case Form::Behind: return or_reference(object_of(kBehindKeys));
       case Form::Bitmap: return or_reference(object_of(kBitmapKeys));
@@ -173,8 +173,8 @@ class SchemaBuilder {
       case Form::Steps: break;
     }
     // An axis may supply a list of steps, which is spliced in.
-    return or_reference(
-        define("steps", list_of(any_of({schema_of(Form::OneStep), link_to("steps"), link_to("reference")}))));
+    return or_reference(define(
+        "steps", array_schema(any_of({schema_of(Form::OneStep), link_to("steps"), link_to("reference")}))));
   }
 
   // Returns a link to the definition.
