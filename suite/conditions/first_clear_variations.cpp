@@ -4,8 +4,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "reference/model/prediction.h"
+#include "suite/conditions/trial.h"
 #include "suite/conditions/unhindered.h"
 #include "suite/conditions/variations.h"
+#include "suite/investigate/telling_pixel.h"
 
 namespace alphacts {
 namespace {
@@ -22,12 +25,35 @@ bool can_overwrite(const Framebuffer& made, const State& state) {
          (!made.depth_stencil || writes_depth_and_stencil);
 }
 
+// Whether other values in the new framebuffer would change the legal result. If not, a variation that passes
+// has only disturbed a fault that depends on the order of calls.
+bool can_be_seen(const Case& test, size_t step, const State& state) {
+  const Prediction prediction = predict(test);
+  if (prediction.checks.empty()) return false;
+  const Expectation& before = prediction.checks.rbegin()->second;
+  for (const Clear& other : {Clear{telling_color(2)}, Clear{telling_color(3)},
+                             Clear{.clears_color = false, .depth = 0, .stencil = 1}}) {
+    Case changed = test;
+    const std::vector<Step> clear = unscissored(state, unmasked(state, {other}));
+    changed.steps.insert(changed.steps.begin() + static_cast<ptrdiff_t>(step) + 1, clear.begin(),
+                         clear.end());
+    if (!is_worth_trying(changed, test)) continue;
+    const Expectation after = predict(changed).checks.rbegin()->second;
+    for (size_t index = 0; index < before.values.size.area(); ++index) {
+      if (!std::ranges::equal(before.values.at(index), after.values.at(index), {}, &Range::ideal,
+                              &Range::ideal))
+        return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 void vary_first_clear(Variations& variations, size_t step) {
   const auto* made = std::get_if<Framebuffer>(&variations.base().steps[step]);
   const State state = state_before(variations.base(), step);
-  if (made == nullptr || !can_overwrite(*made, state)) return;
+  if (made == nullptr || !can_overwrite(*made, state) || !can_be_seen(variations.base(), step, state)) return;
   const auto overwrite = [&](std::vector<Step> work) {
     variations.add_around(step, {}, unmasked(state, std::move(work)));
     variations.latest().overwritten_step = step;
