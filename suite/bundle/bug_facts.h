@@ -26,6 +26,7 @@ struct BugFacts {
   Experiment experiment;
   std::vector<OtherImplementation> others;
   const Finding* known = nullptr;
+  std::string browser_name;  // As a finding spells it, if there is one.
   std::string second_fault;  // The title of another that was met on the way.
 
   // With the implementation's name in front.

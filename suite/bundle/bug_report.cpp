@@ -108,8 +108,7 @@ std::string others_section(const std::vector<OtherImplementation>& others) {
 }  // namespace
 
 std::string BugFacts::title() const {
-  if (experiment.spelling.is_web && known != nullptr && known->target == target.name)
-    return known->implementation + ": " + experiment.title();
+  if (!browser_name.empty()) return browser_name + ": " + experiment.title();
   // A browser is better known by its own name than by its renderer's.
   const std::string& described = experiment.spelling.is_web ? target.name : target.renderer;
   const auto is_plain = [](char letter) {

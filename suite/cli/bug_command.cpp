@@ -78,11 +78,14 @@ void write_bundles(const BugOptions& options, const TargetInfo& target, const Fa
                   reduced.size.width, reduced.size.height));
   BugFacts facts = facts_about(fault);
   facts.known = FindingMatcher(target).find(original.result);
+  if (fault.experiment.spelling.is_web && facts.known != nullptr && facts.known->target == target.name)
+    facts.browser_name = facts.known->implementation;
   std::ranges::copy(look_up_others(comparisons.earlier_runs, original.test.name),
                     std::back_inserter(facts.others));
   std::optional<BugFacts> second;
   if (const auto other_fault = trace_second_fault(options.worker, fault, options.reduce_seconds)) {
     second = facts_about(*other_fault);
+    second->browser_name = facts.browser_name;
     facts.second_fault = second->title();
   }
 
