@@ -17,7 +17,7 @@ bool needs(const Trigger& trigger, const std::string& subject) {
 bool fails_without(const Fact& fact, const Trigger& trigger, std::span<const Trial> trials) {
   return std::ranges::any_of(trials, [&](const Trial& trial) {
     const TracedCall* call = counterpart_in(trial.trace, trigger);
-    return trial.outcome == Outcome::Fails && (call == nullptr || !call->has(fact));
+    return trial.outcome == Outcome::Fails && call != nullptr && !call->has(fact);
   });
 }
 
