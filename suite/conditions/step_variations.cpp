@@ -217,6 +217,11 @@ void vary_texture(Variations& variations, const std::string& texture, Transfer c
   variations.add(moving_to_first(texture, true));
   variations.add(moving_to_first(texture, false));
   variations.add(reformatting(texture, Rgba8, {}));
+  // A crash may leave no time for the rest, and these tell the format from the type.
+  if (is_float(current.type) && current.format != PixelFormat::Rgba) {
+    variations.add(reformatting(texture, {}, {current.format, PixelType::UnsignedByte}));
+    variations.add(reformatting(texture, {}, {PixelFormat::Rgba, current.type}));
+  }
   if (reach == Reach::Removals) return;
   for (const TextureTarget target : {TextureTarget::Array, TextureTarget::Texture3d, TextureTarget::CubeMap})
     variations.add(retargeting(texture, target));
