@@ -59,8 +59,11 @@ std::string near_miss_text(const BugFacts& facts, const BundleFacts& bundle) {
   const auto [fact, value] = lacking_condition(trial, facts.experiment.trigger);
   std::string text = fmt::format("The nearest variation that passes changes {} from {} to {}.",
                                  code_span(fact.subject), code_span(fact.value), code_span(value));
+  // After a crash or an error there are no pixels to compare it with.
   if (is_workaround(trial, facts.experiment))
-    text += " It should give the same result, and does, so it is a workaround.";
+    text += facts.reduced.result.failure->picture
+                ? " It should give the same result, and does, so it is a workaround."
+                : " That is a workaround where the change is acceptable.";
   const std::vector<std::string> changes = changed_lines(call_listing(facts.reduced.test, bundle.calls),
                                                          call_listing(trial.test, bundle.near_miss->calls));
   text += " It is attached as `passing.json`.\n\n";
