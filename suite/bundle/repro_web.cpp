@@ -26,8 +26,11 @@ if (rows.some((row) => actual.every((value, c) => value >= row[2 * c] && value <
 
 constexpr const char* kScriptErrorVerdict = R"(
 const error = {0}.getError(), second = {0}.getError();
-const actual = `0x${{error.toString(16)}} and then 0x${{second.toString(16)}}`;
-return report(error !== {0}.{1} || second !== {0}.NO_ERROR, `expected {1} and no other error; actual ${{actual}}`);
+const names = ["NO_ERROR", "INVALID_ENUM", "INVALID_VALUE", "INVALID_OPERATION", "INVALID_FRAMEBUFFER_OPERATION",
+  "OUT_OF_MEMORY", "CONTEXT_LOST_WEBGL"];
+const nameOf = (code) => names.find((name) => {0}[name] === code) ?? code;
+const actual = nameOf(error) + (second === {0}.NO_ERROR ? "" : ` and then ${{nameOf(second)}}`);
+return report(actual !== "{1}", `expected {1}; actual ${{actual}}`);
 )";
 
 constexpr const char* kScriptRefusalVerdict = R"(
