@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "harness/system/text.h"
@@ -37,12 +38,18 @@ bool writes_pixels(const Statement& statement) {
          function.starts_with("clearBuffer") || function == "clear" || function == "blitFramebuffer";
 }
 
+// Such a call uses none of the state that has a key.
+bool is_about_texture_object(const Statement& statement) {
+  return !statement.function.empty() &&
+         has_word("createTexture genTextures bindTexture texParameteri", statement.function);
+}
+
 // Whether the state is set again, or the program ends, before anything could use it.
 bool is_never_used(const std::string& key, Statements later) {
   for (const Statement* next : later) {
     const std::string next_key = state_key(*next);
     if (next_key == key) return true;
-    if (next_key.empty()) return false;
+    if (next_key.empty() && !is_about_texture_object(*next)) return false;
   }
   return true;
 }
@@ -133,6 +140,16 @@ void drop_if_replaced(std::span<Statement*> all, size_t at) {
   }
 }
 
+void drop_repeated_bindings(std::span<Statement* const> all) {
+  std::string bound;
+  for (Statement* statement : all) {
+    if (statement->code.empty()) continue;
+    if (statement->function == "activeTexture") bound.clear();
+    if (statement->function == "bindTexture" && std::exchange(bound, statement->code) == statement->code)
+      statement->code.clear();
+  }
+}
+
 }  // namespace
 
 Recording without_dead_calls(Recording recording, LateState late_state) {
@@ -161,6 +178,7 @@ Recording without_dead_calls(Recording recording, LateState late_state) {
       later.insert(later.begin(), *statement);
     }
   }
+  drop_repeated_bindings(all);
   for (Recording::Part* part : parts)
     std::erase_if(part->statements, [](const Statement& statement) { return statement.code.empty(); });
   return recording;

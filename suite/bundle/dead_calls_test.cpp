@@ -43,6 +43,20 @@ TEST(DeadCalls, TextureParametersStayOnlyIfAShaderSamples) {
   EXPECT_EQ(live_of("shaderSource sampler2D, " + rest), "shaderSource sampler2D, " + rest);
 }
 
+TEST(DeadCalls, ATextureIsBoundAgainOnlyIfAnotherBindingOrUnitCameBetween) {
+  EXPECT_EQ(live_of("bindTexture a, generateMipmap, bindTexture a, drawArrays"),
+            "bindTexture a, generateMipmap, drawArrays");
+  for (const std::string between : {"bindTexture b", "activeTexture TEXTURE1"}) {
+    const std::string calls = "bindTexture a, " + between + ", bindTexture a, drawArrays";
+    EXPECT_EQ(live_of(calls), calls);
+  }
+}
+
+TEST(DeadCalls, BindingATextureUsesNoPixelStorage) {
+  const std::string rest = "bindTexture a, pixelStorei UNPACK_ALIGNMENT 4, texSubImage2D TEXTURE_2D 0 data";
+  EXPECT_EQ(live_of("pixelStorei UNPACK_ALIGNMENT 1, " + rest), rest);
+}
+
 TEST(DeadCalls, AnAttachmentThatIsReplacedUnreadGoes) {
   const std::string first =
       "bindTexture TEXTURE_2D a, texImage2D TEXTURE_2D 0 null, framebufferTexture2D F COLOR_ATTACHMENT0 "
