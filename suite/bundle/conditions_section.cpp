@@ -53,12 +53,22 @@ std::string siblings_text(const Experiment& experiment) {
          join({functions.begin(), functions.end()}, ", ") + ".\n\n";
 }
 
+std::string change_text(const Fact& fact, const std::string& value) {
+  if (fact.value != "yes" && fact.value != "used")
+    return fmt::format("changes {} from {} to {}", code_span(fact.subject), code_span(fact.value),
+                       code_span(value));
+  std::string subject = fact.subject;
+  for (const std::string_view start : {"earlier ", "through "}) {
+    if (subject.starts_with(start)) subject.erase(0, start.size());
+  }
+  return "leaves this out: " + code_span(subject);
+}
+
 std::string near_miss_text(const BugFacts& facts, const BundleFacts& bundle) {
   if (!bundle.near_miss) return "No variation was found that passes with only one thing changed.\n\n";
   const Trial& trial = *bundle.near_miss->trial;
   const auto [fact, value] = lacking_condition(trial, facts.experiment.trigger);
-  std::string text = fmt::format("The nearest variation that passes changes {} from {} to {}.",
-                                 code_span(fact.subject), code_span(fact.value), code_span(value));
+  std::string text = "The nearest variation that passes " + change_text(fact, value) + ".";
   // After a crash or an error there are no pixels to compare it with.
   if (is_workaround(trial, facts.experiment))
     text += facts.reduced.result.failure->picture
