@@ -1,6 +1,7 @@
 #include "suite/conditions/summary.h"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 #include "reference/model/prediction.h"
@@ -82,7 +83,7 @@ bool is_workaround(const Trial& near_miss, const Experiment& experiment) {
   if (intended.values.size != other.values.size) return false;
   const float margin = intended.full_scale[0] / 255;
   const auto is_near = [&](const Range& one, const Range& another) {
-    return contains(widen(one, margin), another.ideal);
+    return std::abs(one.ideal - another.ideal) <= margin;
   };
   for (size_t index = 0; index < intended.values.size.area(); ++index) {
     if (!std::ranges::equal(intended.values.at(index), other.values.at(index), is_near)) return false;
