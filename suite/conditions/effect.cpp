@@ -90,7 +90,15 @@ bool reaches_too_far(const Trial& trial, const Trigger& trigger) {
   return changes_any && is_left_alone(index_of(failure.pixel, failure.size));
 }
 
+// Premultiplying such a pixel leaves nothing of its colour, so it cannot tell that from a lossy round trip.
+bool is_barely_visible(const Failure& failure) {
+  const float alpha = failure.actual[kAlpha];
+  return failure.picture && contains(failure.legal[kAlpha], alpha) && alpha > 0 &&
+         alpha < failure.picture->scale[kAlpha] / 64;
+}
+
 std::optional<Diagnosis> common_diagnosis(const FailingTrials& failing, const Trigger& trigger) {
+  if (is_barely_visible(*failing.front()->result.failure)) return {};
   const std::string& kind = trigger.operation.kind;
   std::vector<Diagnosis> common = failing.front()->result.explanations;
   std::erase_if(common, [&](const Diagnosis& diagnosis) {
