@@ -49,7 +49,9 @@ bool is_never_used(const std::string& key, Statements later) {
   for (const Statement* next : later) {
     const std::string next_key = state_key(*next);
     if (next_key == key) return true;
-    if (next_key.empty() && !is_about_texture_object(*next)) return false;
+    const bool may_use_it = key.starts_with("clear") ? next->function == "clear"
+                                                     : next_key.empty() && !is_about_texture_object(*next);
+    if (may_use_it) return false;
   }
   return true;
 }

@@ -57,6 +57,11 @@ TEST(DeadCalls, BindingATextureUsesNoPixelStorage) {
   EXPECT_EQ(live_of("pixelStorei UNPACK_ALIGNMENT 1, " + rest), rest);
 }
 
+TEST(DeadCalls, OnlyAClearUsesTheClearColour) {
+  EXPECT_EQ(live_of("clearColor 0, drawArrays, clearColor 1, clear COLOR"),
+            "drawArrays, clearColor 1, clear COLOR");
+}
+
 TEST(DeadCalls, AnAttachmentThatIsReplacedUnreadGoes) {
   const std::string first =
       "bindTexture TEXTURE_2D a, texImage2D TEXTURE_2D 0 null, framebufferTexture2D F COLOR_ATTACHMENT0 "
