@@ -49,8 +49,11 @@ void drop_implied(Trigger& trigger) {
   const bool is_straight = needs(trigger, "premultipliedAlpha");
   // Nothing can be put between the draws with which the harness paints a page.
   const bool paints_page = call.is_incidental && call.kind == "draw";
+  // An internal format takes pixels of one format only.
+  const bool has_internal_format = needs(trigger, "internalformat");
   std::erase_if(trigger.conditions, [&](const Fact& condition) {
-    return (is_straight && condition.subject == "alpha" && condition.is_usual) ||
+    return (has_internal_format && condition.subject == "pixel format") ||
+           (is_straight && condition.subject == "alpha" && condition.is_usual) ||
            (paints_page && condition.role == Role::When);
   });
 }
