@@ -79,8 +79,13 @@ void vary_framebuffer(Variations& variations, size_t step) {
         },
         side_effect);
   };
-  for (const SizedFormat format : kTargetFormats)
-    vary([=](Framebuffer& made) { return change(made.format, format); });
+  const bool has_alpha = storage_of(std::get<Framebuffer>(variations.base().steps[step]).format).has_alpha();
+  for (const SizedFormat format : kTargetFormats) {
+    // An alpha of 1 hides a wrong multiplication by it.
+    const bool loses_alpha = has_alpha && !storage_of(format).has_alpha();
+    vary([=](Framebuffer& made) { return change(made.format, format); },
+         loses_alpha ? SideEffect::Hides : SideEffect::Some);
+  }
   vary([](Framebuffer& made) {
     made.samples = 0;
     return change(made.attachment,
