@@ -297,10 +297,13 @@ void vary_check(Variations& variations, size_t step, const Check& check, Reach r
   if (check.rect)
     variations.add_at<Check>(
         step, [](Check& call) { return change(call.rect, std::nullopt); }, SideEffect::Hides);
-  if (reach == Reach::Everything && check.via == Via::ReadPixels)
+  if (reach == Reach::Everything && check.via == Via::ReadPixels) {
     vary_route<Check>(
         variations, step,
         check.rect ? check.rect->width : state_before(variations.base(), step).bound().size.width);
+    // The type of a read otherwise follows the format.
+    variations.add_at<Check>(step, [](Check& call) { return !call.type && change(call.as_bytes, true); });
+  }
   const bool looks_at_pixels =
       check.via != Via::GetError && check.via != Via::GetParameter && check.via != Via::GetContextAttributes;
   if (reach == Reach::Everything || !looks_at_pixels || !check.source.empty()) return;
