@@ -37,7 +37,7 @@ class Conditions(Scenario):
         self.expect(0, "run", "bug/passing.json", *target)
 
     def test_a_fault_in_the_clear_of_a_new_framebuffer_is_not_blamed_on_the_read(self):
-        case = self.write("a.json", {"size": [3, 1], "steps": [READ]})
+        case = self.write("a.json", {"context": {"antialias": False}, "size": [3, 1], "steps": [READ]})
         self.bug(case, *self.planting("clear leaves_alpha_one GL_VIEWPORT.is_power_of_two=0 previous=glTexImage2D"))
         self.assertEqual(self.read("bug/report.md").splitlines()[0],
                          "# llvmpipe: glClear with a viewport width that is no power of two, "
