@@ -68,8 +68,8 @@ TEST(DeadCalls, AnAttachmentThatIsReplacedUnreadGoes) {
       "TEXTURE_2D a 0, clear COLOR_BUFFER_BIT, ";
   const std::string second = "framebufferTexture2D F COLOR_ATTACHMENT0 TEXTURE_2D b 0, readPixels";
   EXPECT_EQ(live_of(first + second), second);
-  for (const std::string& used :
-       {first + "readPixels, " + second, first + second + ", bindTexture TEXTURE_2D a"})
+  for (const std::string& used : {first + "readPixels, " + second,
+                                  first + second + ", bindTexture TEXTURE_2D b, bindTexture TEXTURE_2D a"})
     EXPECT_EQ(live_of(used), used);
 }
 
