@@ -28,8 +28,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wswitch-enum -Wno-missing
 # Contraction into FMA would make the reference's ranges depend on the processor.
 add_compile_options(-ffp-contract=off)
 if(ALPHACTS_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined,float-cast-overflow,fuzzer-no-link -fno-sanitize-recover=all
-                      -gline-tables-only -D_GLIBCXX_ASSERTIONS)
+  add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -gline-tables-only
+                      -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 else()
   # Floor, ceil and selections vectorise only if they need not trap.
