@@ -30,12 +30,14 @@ std::string kind_of(const std::string& function) {
 }
 
 // The function and kind of a step that a browser performs outside WebGL. Both are empty for other steps.
-std::pair<std::string, std::string> browser_operation_of(const Step& step) {
+std::pair<std::string, std::string> browser_operation_of(const Step& step, CanvasKind canvas) {
   if (std::holds_alternative<Present>(step)) return {"compositing", "frame"};
   const auto* check = std::get_if<Check>(&step);
   if (check == nullptr || check->via == Via::ReadPixels || check->via == Via::GetError) return {};
   if (check->via == Via::Page) return {"compositing", "frame"};
   if (check->via == Via::GetParameter) return {};
+  if (check->via == Via::ToBlob && is_offscreen(canvas) && !check->of_placeholder)
+    return {"convertToBlob", "export"};
   return {check->via == Via::VideoFrame ? "new VideoFrame" : std::string(name_of(check->via)), "export"};
 }
 
@@ -153,7 +155,7 @@ class Tracer {
   void add_browser_step(bool is_blamed) {
     const Step& step = test_.steps[step_];
     if (const std::string event = lasting_event_of(step); !event.empty()) events_.insert(event);
-    auto [function, kind] = browser_operation_of(step);
+    auto [function, kind] = browser_operation_of(step, test_.canvas);
     if (is_blamed && std::holds_alternative<MakeSource>(step))
       std::tie(function, kind) = std::pair("making a source", "source");
     if (function.empty()) return;

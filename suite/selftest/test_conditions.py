@@ -3,7 +3,7 @@
 import os
 import unittest.mock
 
-from seeded_faults import Driver, witnessed_faults
+from seeded_faults import Browser, Driver, witnessed_faults
 from seeded_titles import grade, grade_all
 from support import READ, Scenario
 
@@ -42,6 +42,13 @@ class Conditions(Scenario):
         self.assertEqual(self.read("bug/report.md").splitlines()[0],
                          "# llvmpipe: glClear with a viewport width that is no power of two, "
                          "directly after glTexImage2D, gives alpha 255 instead of 0")
+
+    def test_an_offscreen_canvas_is_exported_by_its_own_function(self):
+        steps = [{"clear": [0.2, 0.2, 0.2, 0.4]}, {"check": {"via": "toBlob"}}]
+        options, _ = Browser(self.folder).planting("export canvas_made_opaque function=convertToBlob")
+        self.bug(self.write("a.json", {"canvas": "offscreen", "size": [1, 1], "steps": steps}),
+                 "--target", Browser.target, *options, "--reduce-time", "3")
+        self.assertRegex(self.read("bug/report.md"), "^# chromium: convertToBlob")
 
     def test_a_run_groups_its_failures_by_their_conditions(self):
         run = ["run", self.write_scissored_clears(), *self.planting(LOST_CLEAR), "--output", "out"]
