@@ -121,6 +121,9 @@ def grade(fault: str, found: dict[str, object]) -> Grade:
     # That a clear of depth and stencil is lost shows only where there is such a buffer.
     if effect == "lost" and any(condition.startswith("bits=") for condition in conditions):
         allowed.append("(depth|stencil) buffer")
+    # The planted code sees the frames of a canvas element in the document, and of no other canvas.
+    if kind == "frame" or "previous=frame" in conditions:
+        allowed.append("canvas")
     for condition in conditions:
         naming, implied = meaning_of(condition)
         allowed += [naming, implied]
