@@ -30,7 +30,7 @@ class Baselines(Scenario):
         self.gate("softpipe", "--tier", "full", "--filter", "alpha.blend.*", "--filter", "alpha.sweep.*")
 
     def test_llvmpipe(self):
-        self.gate("llvmpipe")
+        self.gate("llvmpipe", *([] if THOROUGH else ["--shard", "1/3"]))
 
     def test_osmesa(self):
         self.gate("osmesa", *SAMPLE)

@@ -29,6 +29,14 @@ def all_oddities():
     return listing().decode().split()
 
 
+def selection_for(oddities):
+    """An oddity that meets the whole tier in a combination gets the smallest sample alone."""
+    if THOROUGH or oddities in COMBINATIONS:
+        return ()
+    sample = tuple(f"--filter={pattern}" for pattern in [*NOT_COMBINED, "alpha.combined.op*"])
+    return (*sample, "--shard=1/5") if oddities in ",".join(COMBINATIONS).split(",") else sample
+
+
 def outcomes(results):
     return [(result["status"], result.get("worstError")) for result in results]
 
@@ -45,19 +53,19 @@ class LegalOddities(Scenario):
         return outcomes(self.results(None, "softpipe", oddities, "probe.json"))
 
     def test_none_fails_a_standard_case(self):
-        sample = [] if THOROUGH else [f"--filter={pattern}" for pattern in [*NOT_COMBINED, "alpha.combined.op*"]]
-        plain = {bool(filters): outcomes(self.results(0, "softpipe", "", *filters)) for filters in [[], sample]}
-        for oddities in [name for name in all_oddities() if name != ON_LLVMPIPE] + COMBINATIONS:
+        selections = {name: selection_for(name) for name in all_oddities() + COMBINATIONS if name != ON_LLVMPIPE}
+        plain = {selection: outcomes(self.results(0, "softpipe", "", *selection))
+                 for selection in set(selections.values())}
+        for oddities, selection in selections.items():
             with self.subTest(oddities):
-                filters = [] if oddities in COMBINATIONS else sample
-                results = self.results(0, "softpipe", oddities, *filters)
+                results = self.results(0, "softpipe", oddities, *selection)
                 # softpipe has a deep tile of its own.
                 needed = {name for result in results for name in result.get("allowances", [])} - {"deep-tile"}
                 self.assertEqual(needed, NEEDS.get(oddities, set()))
                 if oddities in PROBES:
                     self.assertNotEqual(self.probe(oddities, PROBES[oddities]), self.probe("", PROBES[oddities]))
                 else:
-                    self.assertNotEqual(outcomes(results), plain[bool(filters)], "the oddity has no effect")
+                    self.assertNotEqual(outcomes(results), plain[selection], "the oddity has no effect")
 
     def test_dither_acts_only_in_the_cases_about_it(self):
         plain, dithered = (self.results(0, "softpipe", oddities) for oddities in ["", "dither"])
