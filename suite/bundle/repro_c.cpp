@@ -36,7 +36,8 @@ for (size_t i = 0; i < sizeof rows / sizeof rows[0]; i++) {{
 
 constexpr const char* kErrorVerdict = R"(
 const GLenum error = glGetError(), second = glGetError();
-printf("expected GL_{0} (%#x) and no other error, actual %#x and then %#x\n", GL_{0}, error, second);
+printf("expected GL_{0}; actual %s\n", error_name(error));
+if (second != GL_NO_ERROR) printf("and then %s\n", error_name(second));
 return error != GL_{0} || second != GL_NO_ERROR;
 )";
 
@@ -44,8 +45,9 @@ constexpr const char* kRefusalVerdict = R"(
 const GLenum error = glGetError(), status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
 GLint samples = 0;
 glGetIntegerv(GL_SAMPLES, &samples);
-printf("expected: no error, and a complete framebuffer (%#x) of {0} or more samples\n", GL_FRAMEBUFFER_COMPLETE);
-printf("actual: error %#x, status %#x, %d samples\n", error, status, samples);
+puts("expected: GL_NO_ERROR, and a complete framebuffer of {0} or more samples");
+printf("actual: %s, %d samples\n", error_name(error), samples);
+if (status != GL_FRAMEBUFFER_COMPLETE) printf("the framebuffer is incomplete, with status %#x\n", status);
 return error != GL_NO_ERROR || status != GL_FRAMEBUFFER_COMPLETE || samples < {0};
 )";
 
@@ -78,6 +80,20 @@ constexpr const char* kMessagePrinter =
   (void)source, (void)id, (void)user;
   if (severity != GL_DEBUG_SEVERITY_NOTIFICATION && type != GL_DEBUG_TYPE_PERFORMANCE)
     printf("KHR_debug: %.*s\n", (int)length, message);
+}
+
+)";
+
+constexpr const char* kErrorNamer = R"(static const char *error_name(GLenum error) {
+  switch (error) {
+    case GL_NO_ERROR: return "GL_NO_ERROR";
+    case GL_INVALID_ENUM: return "GL_INVALID_ENUM";
+    case GL_INVALID_VALUE: return "GL_INVALID_VALUE";
+    case GL_INVALID_OPERATION: return "GL_INVALID_OPERATION";
+    case GL_INVALID_FRAMEBUFFER_OPERATION: return "GL_INVALID_FRAMEBUFFER_OPERATION";
+    case GL_OUT_OF_MEMORY: return "GL_OUT_OF_MEMORY";
+    default: return "an error that WebGL does not have";
+  }
 }
 
 )";
@@ -155,6 +171,9 @@ Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, 
   const std::string verdict = verdict_of(failing, parts);
   const std::string checked = failure.wrong_pixels > 0 ? checks.require_no_error : "";
   const std::string command = fmt::format("cc repro.c -l{} && ./a.out", recording.library);
+  const bool names_error = verdict.find("error_name(") != std::string::npos;
+  const std::string helpers =
+      std::string(stops ? kSignalHandler : "") + (names_error ? kErrorNamer : "") + kMessagePrinter;
   const std::string main = "setvbuf(stdout, NULL, _IONBF, 0);\n" +
                            (stops ? fmt::format(kSignalSetup, std::ceil(timeout)) : "") +
                            loads_for(recording.opening, "egl") + recording.opening + "\n" +
@@ -164,8 +183,8 @@ Reproducer c_reproducer(const FailingCase& failing, const Recording& recording, 
       "repro.c",
       fmt::format(
           "/* {}\n * Exits with 1 if the fault shows, 0 if it does not, and 2 if it cannot tell. */\n"
-          "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\n{}\n{}{}int main(void) {{\n{}}}\n",
-          command, recording.declarations, stops ? kSignalHandler : "", kMessagePrinter, indent_lines(main)),
+          "#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n\n{}\n{}int main(void) {{\n{}}}\n",
+          command, recording.declarations, helpers, indent_lines(main)),
       command};
 }
 

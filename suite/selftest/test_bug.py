@@ -37,6 +37,12 @@ class NativeBundles(Scenario):
                 self.assert_repro_tells(fault)
                 self.expect(1, "run", "bug/case.json", *PLANTED, fault=fault)
 
+    def test_a_reproducer_calls_an_error_by_its_name(self):
+        fault = "illegal_copy_is_accepted"
+        self.bundle("alpha.errors.copy_cannot_add_alpha.webgl1.opaque.luminance_alpha", *PLANTED, fault=fault)
+        self.assertIn("expected GL_INVALID_OPERATION; actual GL_NO_ERROR\n", self.read("bug/report.md"))
+        self.assertIn("actual GL_INVALID_OPERATION\n", self.expect(0, program="./a.out"))
+
     def test_a_fault_of_geometry_shaders_tests_images_and_routes(self):
         for fault, case in [
                 ("first_instance_is_drawn_twice", "geometry.in_order.rgba8.arrays_instanced"),
