@@ -35,11 +35,19 @@ bool declares_nothing_used(const std::string& code, const std::string& later_cod
   return RE2::PartialMatch(code, kDeclaration, &name) && !RE2::PartialMatch(later_code, "\\b" + name + "\\b");
 }
 
+// JavaScript has a shader in one string, which reads better on several lines. A shader with characters that
+// would mean something else in a template literal stays as it is.
+std::string with_template_literal(const std::string& call) {
+  if (call.find_first_of("`$") != std::string::npos || call.find("\\\\") != std::string::npos ||
+      std::ranges::count(call, '"') != 2)
+    return call;
+  return replace_all(replace_all(call, "\"", "`"), "\\n", "\n    ");
+}
+
 std::vector<std::string> lines_of(const Statement& statement) {
   const bool is_shader = statement.function == "shaderSource";
-  // JavaScript has a shader in one string.
   const std::string code = is_shader && !statement.code.starts_with("glShader")
-                               ? replace_all(statement.code, "\\n", "\n    ")
+                               ? with_template_literal(statement.code)
                                : statement.code;
   std::vector<std::string> lines;
   for (const std::string_view line : split(trim(code), '\n')) {
