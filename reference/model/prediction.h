@@ -54,6 +54,14 @@ struct InvalidCase : std::runtime_error {
   size_t step = 0;
 };
 
+// A texelFetch that GL ES leaves undefined, in a case that is not for browsers only.
+struct FetchOutOfRange : InvalidCase {
+  explicit FetchOutOfRange(bool lacks_level)
+      : InvalidCase("only WebGL defines a texelFetch out of range, so this needs \"webOnly\""),
+        by_level(lacks_level) {}
+  bool by_level;  // Otherwise the texture has that level, and the coordinates are outside it.
+};
+
 // Runs `work`. If it throws InvalidCase, stores `step` in the exception and rethrows it.
 template <class Work>
 void blaming_step(size_t step, Work work) {

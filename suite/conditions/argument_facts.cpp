@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "harness/system/text.h"
+#include "reference/model/prediction.h"
 #include "suite/conditions/fact_list.h"
 #include "suite/conditions/variations.h"
 
@@ -90,6 +91,24 @@ void add_layout_facts(FactList& list, const std::string& kind, const Case& test,
   if (kind == "read" && check != nullptr && check->rect &&
       !fits_in(*check->rect, state_before(test, step).bound().size))
     list.add({"overhanging rectangle", "yes", false, "a rectangle that overhangs the framebuffer"});
+}
+
+void add_fetch_range_fact(FactList& list, const Case& test, size_t step) {
+  if (!test.web_only || !fetches_texels(std::get<Draw>(test.steps[step]))) return;
+  const std::string subject = "texelFetch argument out of range";
+  // The reference refuses such a fetch in a case that a driver may have to run.
+  Case for_drivers = test;
+  for_drivers.web_only = false;
+  try {
+    predict(for_drivers);
+    list.add({subject, "none", true, "texelFetch within the texture"});
+  } catch (const FetchOutOfRange& fetch) {
+    if (fetch.step != step) return;
+    list.add(fetch.by_level ? Fact{subject, "level", false, "texelFetch from a level that the texture lacks"}
+                            : Fact{subject, "coordinates", false, "texelFetch outside the image"});
+  } catch (const InvalidCase&) {
+    return;  // Something else is for browsers only, so the range is not known.
+  }
 }
 
 void add_shader_facts(FactList& list, const Draw& draw, const TrackedState& state) {

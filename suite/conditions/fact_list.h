@@ -44,6 +44,8 @@ void add_argument_facts(FactList& list, const Statement& call, const TrackedStat
 // Where the pixels of an upload or a read lie.
 void add_layout_facts(FactList& list, const std::string& kind, const Case& test, size_t step);
 void add_shader_facts(FactList& list, const Draw& draw, const TrackedState& state);
+// The step must be a draw.
+void add_fetch_range_fact(FactList& list, const Case& test, size_t step);
 
 // browser_facts.cpp
 void add_canvas_facts(FactList& list, const Case& test);

@@ -73,7 +73,24 @@ Mesh covering_mesh(DrawMode mode, Size size, float z) {
   return points;
 }
 
+// A uniform may hold the arguments of a texelFetch. Zeros are within any texture, and -1 is outside.
+void vary_fetched_place(Variations& variations, size_t step, const Draw& draw) {
+  for (size_t index = 0; index < draw.uniforms.size(); ++index) {
+    const auto add = [&](const std::vector<float>& values) {
+      variations.add_at<Draw>(step, [=](Draw& call) { return change(call.uniforms[index].values, values); });
+    };
+    const std::vector<float> zeros(draw.uniforms[index].values.size());
+    add(zeros);
+    for (size_t component = 0; component < zeros.size(); ++component) {
+      std::vector<float> outside = zeros;
+      outside[component] = -1;
+      add(outside);
+    }
+  }
+}
+
 void vary_draw(Variations& variations, size_t step, const Draw& draw) {
+  if (variations.base().web_only && fetches_texels(draw)) vary_fetched_place(variations, step, draw);
   const Size size = state_before(variations.base(), step).viewport_box().size();
   const float z = draw.mesh ? draw.mesh->vertices.front().z : draw.z;
   const auto vary_mesh = [&](auto edit) {

@@ -115,7 +115,10 @@ class Tracer {
     FactList list{spelling_};
     add_argument_facts(list, call, state_);
     const auto* draw = std::get_if<Draw>(&test_.steps[step_]);
-    if (kind == "draw" && draw != nullptr) add_shader_facts(list, *draw, state_);
+    if (kind == "draw" && draw != nullptr) {
+      add_shader_facts(list, *draw, state_);
+      add_fetch_range_fact(list, test_, step_);
+    }
     add_layout_facts(list, kind, test_, step_);
     if (kind == "draw") add_blend_change(list);
     if (kind == "upload" && spelling_.is_web) add_source_facts(list, test_, step_);

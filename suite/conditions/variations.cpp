@@ -24,6 +24,12 @@ bool samples_texture(const Draw& draw, const std::string& texture) {
   return draw.texture == texture || std::ranges::count(draw.samplers, texture, &Sampler::texture) > 0;
 }
 
+bool fetches_texels(const Draw& draw) {
+  return draw.shader && std::ranges::any_of(draw.shader->outputs, [](const std::string& output) {
+           return output.find("texelFetch") != std::string::npos;
+         });
+}
+
 bool only_sets_state(const Step& step) {
   return std::visit([]<class Kind>(const Kind&) { return StateCall<Kind> || std::same_as<Kind, Bind>; },
                     step);

@@ -85,6 +85,7 @@ void vary_first_clear(Variations& variations, size_t step);
 // `test` must be valid.
 State state_before(const Case& test, size_t step);
 bool samples_texture(const Draw& draw, const std::string& texture);
+bool fetches_texels(const Draw& draw);
 bool only_sets_state(const Step& step);
 Simplification dropping_step(size_t step);
 // An upload that has nothing to do with any other step.

@@ -50,6 +50,16 @@ class Conditions(Scenario):
                  "--target", Browser.target, *options, "--reduce-time", "3")
         self.assertRegex(self.read("bug/report.md"), "^# chromium: convertToBlob")
 
+    def test_a_title_says_which_argument_of_texel_fetch_is_out_of_range(self):
+        ignores_level = self.write("fault.js", """{
+            const real = WebGL2RenderingContext.prototype.shaderSource;
+            WebGL2RenderingContext.prototype.shaderSource = function (shader, source) {
+              real.call(this, shader, source.replace("at.z", "0"));
+            };
+        }""")
+        self.bug("alpha.image.fetch_out_of_range.last_level", "--target", "chromium", "--preload-script", ignores_level)
+        self.assertIn("with texelFetch from a level that the texture lacks", self.read("bug/report.md").splitlines()[0])
+
     def test_a_run_groups_its_failures_by_their_conditions(self):
         run = ["run", self.write_scissored_clears(), *self.planting(LOST_CLEAR), "--output", "out"]
         self.assertIn(f"6 cases: {LOST_CLEAR_TITLE}\n", self.expect(1, *run))
