@@ -186,7 +186,7 @@ RangePixel FragmentShader::stored_texel(const Expression& lookup, Fragment fragm
   if (lookup.operation == Operation::TexelFetch) {
     if (const auto texel = fetch(*texture, coordinates, lod)) return *texel;
     const RangePixel origin{exactly(0), exactly(0), exactly(0), exactly(0)};
-    if (!rules_.webgl) throw FetchOutOfRange(/*by_level=*/!fetch(*texture, origin, lod));
+    if (!rules_.webgl) throw FetchOutOfRange(/*lacks_level=*/!fetch(*texture, origin, lod));
     return texture->any_image().surface.storage.has_alpha() ? kTransparentBlack
                                                             : either(kTransparentBlack, kOpaqueBlack);
   }
