@@ -28,7 +28,7 @@ int weight_of(const Trial& passing) {
 using FactSet = std::bitset<kMostFacts>;
 
 // For each operation of the suspect's kind, the facts that it shares with the suspect.
-struct Comparison {
+struct Likeness {
   Outcome outcome;
   int weight;
   std::vector<FactSet> shared;
@@ -96,20 +96,20 @@ class ConditionSearch {
         suspects, [](const TracedCall& call) { return has_word("frame export", call.kind); });
     for (const Trial& trial : trials) {
       if (trial.outcome == Outcome::SaysNothing) continue;
-      Comparison comparison{trial.outcome, weight_of(trial), {}};
+      Likeness likeness{trial.outcome, weight_of(trial), {}};
       std::vector<FactSet> all;
       for (const TracedCall& operation : trial.trace) {
         if (operation.kind != suspect.kind) continue;
         all.push_back(shared_with(operation));
         if (like_calls == LikeCalls::Either || !is_more_like_another(operation, suspect, suspects))
-          comparison.shared.push_back(all.back());
+          likeness.shared.push_back(all.back());
       }
       // A fault that shows both on the page and in an export is in neither call alone, but needs the same of
       // both.
       if (all.empty() && trial.outcome == Outcome::Fails && only_looks) continue;
-      if (comparison.shared.empty() || trial.outcome != Outcome::Fails) comparison.shared = all;
-      if (trial.outcome != Outcome::Fails) keep_nearest(comparison.shared, underived);
-      (trial.outcome == Outcome::Fails ? failing_ : passing_).push_back(std::move(comparison));
+      if (likeness.shared.empty() || trial.outcome != Outcome::Fails) likeness.shared = all;
+      if (trial.outcome != Outcome::Fails) keep_nearest(likeness.shared, underived);
+      (trial.outcome == Outcome::Fails ? failing_ : passing_).push_back(std::move(likeness));
     }
   }
 
@@ -130,11 +130,11 @@ class ConditionSearch {
   }
 
   bool fits_failures(const FactSet& conditions) const {
-    return std::ranges::all_of(failing_, [&](const Comparison& trial) { return trial.meets(conditions); });
+    return std::ranges::all_of(failing_, [&](const Likeness& trial) { return trial.meets(conditions); });
   }
 
   bool is_ever_missing(size_t fact) const {
-    return std::ranges::any_of(passing_, [&](const Comparison& trial) {
+    return std::ranges::any_of(passing_, [&](const Likeness& trial) {
       return (unusual_[fact] || trial.outcome == Outcome::Cured) &&
              std::ranges::any_of(trial.shared, [&](const FactSet& facts) { return !facts[fact]; });
     });
@@ -143,7 +143,7 @@ class ConditionSearch {
   void extend(Candidate candidate, size_t first_usable) {
     const FactSet unusual = candidate.conditions & unusual_;
     candidate.explained = 0;
-    for (const Comparison& trial : passing_) {
+    for (const Likeness& trial : passing_) {
       if (!trial.meets(trial.outcome == Outcome::Cured ? candidate.conditions : unusual))
         candidate.explained += trial.weight;
     }
@@ -162,8 +162,8 @@ class ConditionSearch {
 
   std::span<const Fact> facts_;
   FactSet unusual_;
-  std::vector<Comparison> failing_;
-  std::vector<Comparison> passing_;
+  std::vector<Likeness> failing_;
+  std::vector<Likeness> passing_;
   std::vector<size_t> usable_;
   Candidate best_;
 };
