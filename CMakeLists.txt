@@ -15,7 +15,8 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+# Most of the time of compiling or linting a batch goes into its headers, so few large batches are quickest.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 30)
 # A static library can be compiled before those that it links are finished.
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
