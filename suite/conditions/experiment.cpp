@@ -159,6 +159,7 @@ class Experimenter {
       Trial trial{variation.test, results[&variation.test]};
       trial.outcome = outcome_of(variation, trial.result, base.result);
       if (trial.outcome == Outcome::Fails && meets_fault_of_another_type(trial, base)) continue;
+      if (trial.outcome == Outcome::Passes && errs_by_another_rule(trial.test, base.test)) continue;
       const auto recording = trial.outcome == Outcome::SaysNothing ? std::nullopt : pool_.record(trial.test);
       if (!recording) continue;
       trial.trace = relevant_calls(trial.test, *recording, trial.result);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "harness/case/case_file.h"
 #include "harness/case/case_writer.h"
@@ -74,6 +75,13 @@ bool is_worth_trying(const Case& variation, const Case& base) {
   } catch (const InputError&) {
     return false;
   }
+}
+
+bool errs_by_another_rule(const Case& variation, const Case& base) {
+  std::set<std::string_view> rules;
+  for (const auto& [step, error] : predict(base).errors) rules.insert(error.rule);
+  return std::ranges::any_of(predict(variation).errors,
+                             [&](const auto& due) { return !rules.contains(due.second.rule); });
 }
 
 bool wrote_nothing(const Result& result) {

@@ -27,6 +27,10 @@ struct Trial {
 // Whether the variation is valid, and raises no more errors than `base`.
 bool is_worth_trying(const Case& variation, const Case& base);
 
+// Whether the variation is due an error by a rule that `base` does not break. If the fault is a missing
+// error, such a variation passes for a reason of its own.
+bool errs_by_another_rule(const Case& variation, const Case& base);
+
 // Whether the failing read left its memory as it was.
 bool wrote_nothing(const Result& result);
 
