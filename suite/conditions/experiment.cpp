@@ -176,10 +176,11 @@ class Experimenter {
     }
   }
 
-  // A browser converts each pixel type with code of its own.
+  // A browser converts each pixel type with code of its own, and one crash of a tab looks like any other.
   bool meets_fault_of_another_type(const Trial& trial, const Trial& base) const {
     return found_.spelling.is_web && upload_types_of(trial.test) != upload_types_of(base.test) &&
-           spreads_to_other_channels(base.result, trial.result);
+           (base.result.failure->kind == FailureKind::Stopped ||
+            spreads_to_other_channels(base.result, trial.result));
   }
 
   // Such a trial ends before the call that is being varied, and so says nothing about it.
