@@ -30,7 +30,8 @@ def make_bundle(finding: Finding, options: argparse.Namespace, rest: list[str]) 
     report.unlink(missing_ok=True)
     target = TARGET_OPTIONS.get(finding.target, [finding.target])
     done = subprocess.run([str(BUILD / "alphacts"), "bug", finding.example, "--target", *target,
-                           "--output", str(folder), *rest], capture_output=True, text=True)
+                           "--output", str(folder), "--reduce-time", options.reduce_time, *rest],
+                          capture_output=True, text=True)
     if not report.exists():
         return "no bundle: " + (done.stdout + done.stderr).strip().splitlines()[-1]
     if options.save_reproducers:
@@ -43,6 +44,8 @@ def main() -> int:
                                      allow_abbrev=False)
     parser.add_argument("--finding", action="append", metavar="GLOB", help="only these ids; repeatable")
     parser.add_argument("--output", type=Path, default=Path("bundles"), metavar="DIR", help="default: bundles")
+    # A browser restarts after each crash, so those findings need longer than `bug` takes by default.
+    parser.add_argument("--reduce-time", default="600", metavar="SECONDS", help="for each stage; default: 600")
     parser.add_argument("--save-reproducers", action="store_true", help="keep each reduced case beside the records")
     options, rest = parser.parse_known_args()
     try:
