@@ -24,11 +24,13 @@ if (rows.some((row) => actual.every((value, c) => value >= row[2 * c] && value <
   return report(false, "the pixel is one of those that are legal");
 )";
 
-constexpr const char* kScriptErrorVerdict = R"(
-const error = {0}.getError(), second = {0}.getError();
+constexpr const char* kScriptErrorNames = R"(
 const names = ["NO_ERROR", "INVALID_ENUM", "INVALID_VALUE", "INVALID_OPERATION", "INVALID_FRAMEBUFFER_OPERATION",
   "OUT_OF_MEMORY", "CONTEXT_LOST_WEBGL"];
-const nameOf = (code) => names.find((name) => {0}[name] === code) ?? code;
+const nameOf = (code) => names.find((name) => {0}[name] === code) ?? code;)";
+
+constexpr const char* kScriptErrorVerdict = R"(
+const error = {0}.getError(), second = {0}.getError();
 const actual = nameOf(error) + (second === {0}.NO_ERROR ? "" : ` and then ${{nameOf(second)}}`);
 return report(actual !== "{1}", `expected {1}; actual ${{actual}}`);
 )";
@@ -39,7 +41,7 @@ const error = {0}.getError(), samples = {0}.getParameter({0}.SAMPLES);
 const complete = {0}.checkFramebufferStatus({0}.FRAMEBUFFER) === {0}.FRAMEBUFFER_COMPLETE;
 return report(missing.length > 0 || error !== {0}.NO_ERROR || !complete || samples < {2},
   "expected: each extension, no error, and a complete framebuffer of {2} or more samples; " +
-  `actual: missing [${{missing}}], error ${{error}}, complete: ${{complete}}, ${{samples}} samples`);
+  `actual: missing [${{missing}}], ${{nameOf(error)}}, complete: ${{complete}}, ${{samples}} samples`);
 )";
 
 constexpr const char* kScriptExceptionVerdict = R"(try {{
@@ -135,12 +137,14 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
   if (fails_on_page(failing)) checks.require_no_error.clear();
   const ReproParts parts = repro_parts(failing, recording, checks);
   const std::string& steps = parts.body;
+  const std::string error_names = fmt::format(kScriptErrorNames, recording.context);
   if (fails_on_page(failing)) {
-    return steps + fmt::format(
-                       "\nreturn report(\"LOOK\", \"no script can see the page. Pixel {} should be {}, and "
-                       "was {}. getError gives \" + {}.getError());\n",
-                       to_text(failure.pixel), alternatives_text(legal_alternatives(failing)),
-                       to_text(failure.actual), recording.context);
+    return steps + error_names +
+           fmt::format(
+               "\nreturn report(\"LOOK\", \"no script can see the page. Pixel {} should be {}, and "
+               "was {}. getError gives \" + nameOf({}.getError()));\n",
+               to_text(failure.pixel), alternatives_text(legal_alternatives(failing)),
+               to_text(failure.actual), recording.context);
   }
   if (failure.kind == FailureKind::Bleeding) {
     return steps +
@@ -148,15 +152,17 @@ std::string main_code(const FailingCase& failing, const Recording& recording) {
            "canvas\");\n";
   }
   if (failure.kind == FailureKind::WrongError || failure.kind == FailureKind::Shader)
-    return steps + fmt::format(kScriptErrorVerdict, recording.context, name_of(failure.legal_error));
+    return steps + error_names +
+           fmt::format(kScriptErrorVerdict, recording.context, name_of(failure.legal_error));
   if (failure.kind == FailureKind::Refused && is_refused_by_exception(failing))
     return fmt::format(kScriptExceptionVerdict, indent_lines(steps));
   if (failure.kind == FailureKind::Refused) {
     std::vector<std::string> extensions;
     for (const Extension extension : failing.test.extensions)
       extensions.push_back(fmt::format("\"{}\"", name_of(extension)));
-    return steps + fmt::format(kScriptRefusalVerdict, recording.context, join(extensions, ", "),
-                               samples_needed(failing));
+    return steps + error_names +
+           fmt::format(kScriptRefusalVerdict, recording.context, join(extensions, ", "),
+                       samples_needed(failing));
   }
   if (failure.kind == FailureKind::Stopped)
     return steps + fmt::format(kScriptSurvivalVerdict, recording.context);

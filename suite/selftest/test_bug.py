@@ -130,6 +130,8 @@ class WebBundles(Scenario):
                 output = self.bug(f"alpha.{case}", "--target", "chromium", *self.web_fault(fault),
                                   "--reduce-time", "120" if THOROUGH else "3")
                 self.assertIn(f"the reproducer shows the fault\n{verdict}", output)
+                if verdict == "LOOK":
+                    self.assertIn("getError gives NO_ERROR", output)
                 with Browser(self) as browser:
                     browser.open(self.folder / "bug/repro.html")
                     self.assertIs(browser.evaluate("finished"), False)
