@@ -87,7 +87,9 @@ class Recorder {
     const code = `${callee}(${printed.join(", ")})`;
     let hint = callee.split(/[ .]/).at(-1);
     if (hint === "createElement") hint = given[0];
-    if (hint === "getContext" || hint === "createContext") hint = given[0] === "2d" ? "context" : "gl";
+    if (hint === "getContext" || hint === "createContext") {
+      hint = given[0] === "2d" || given[0] === "bitmaprenderer" ? "context" : "gl";
+    }
     const statement = this.emit(callback ? `new Promise((done) => ${code})` : code, hint);
     Object.assign(statement, { callee, given: printed });
     const settled = this.standIn(statement.variable);

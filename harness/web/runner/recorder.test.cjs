@@ -34,6 +34,13 @@ test("a constant that only an extension has keeps its name", async () => {
   assert.ok(codeOf(recording).includes("0x8d61 /* HALF_FLOAT_OES */"));
 });
 
+test("only a WebGL context is called gl", async () => {
+  const shown = caseOf([{ check: { via: "page" } }], { canvas: "bitmaprenderer" });
+  const code = codeOf(await recordCase(shown, true));
+  assert.match(code, /const context = canvas.getContext\("bitmaprenderer"\)/);
+  assert.match(code, /const gl = offscreenCanvas.getContext/);
+});
+
 test("text cannot end the script element of a reproducer", async () => {
   const recording = await recordCase(caseOf([], { background: ["</script>"] }), true);
   assert.match(codeOf(recording), /\\u003c\/script>/);
