@@ -10,7 +10,7 @@ namespace alphacts {
 namespace {
 
 constexpr size_t kMostValuesListed = 8;
-constexpr size_t kMostChangedLines = 16;
+constexpr size_t kMostChangedLines = 40;
 
 std::string cell(const std::string& text) { return replace_all(text, "|", "\\|"); }
 
