@@ -31,7 +31,7 @@ alphacts_library(bundle USES conditions report LINKS PkgConfig::RE2)
 
 if(ALPHACTS_WEB)
   alphacts_library(export USES select web)
-  alphacts_embed(export page_scripts ../harness/web/runner/packed_numbers.js export/pages/*.js)
+  alphacts_embed(export page_scripts ${PROJECT_SOURCE_DIR}/harness/web/runner/packed_numbers.js export/pages/*.js)
   alphacts_embed(export index_page export/index/page.html)
   alphacts_embed(export index_script export/index/index.js)
 endif()
