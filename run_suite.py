@@ -77,6 +77,7 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--install-deps", action="store_true", help="install what is missing")
     parser.add_argument("--self-test", action="store_true", help="run the project's own tests")
+    parser.add_argument("--build-only", action="store_true", help="stop after building")
     parser.add_argument("--target", action="append", default=[], choices=TARGET_PACKAGES, metavar="NAME",
                         help=", ".join(TARGET_PACKAGES) + "; repeatable; default egl")
     parser.add_argument("--baseline", action="append", default=[], metavar="FILE",
@@ -257,6 +258,8 @@ def main() -> int:
     wanted += [TARGET_PACKAGES[target] for target in targets if not own_browser]
     require_packages(" ".join(wanted), options.install_deps)
     build(options.self_test)
+    if options.build_only:
+        return 0
     if options.self_test:
         sys.stdout.flush()
         os.execvp("ctest", ["ctest", "--test-dir", str(BUILD), "-j2", "--output-on-failure", "--no-tests=error"])

@@ -70,7 +70,7 @@ class Scenario(unittest.TestCase):
         self.scratch = self.folder / "tmp"
         self.scratch.mkdir()
         self.environment = {**os.environ, "TMPDIR": str(self.scratch), "ALPHACTS_TEST_FOLDER": str(self.folder),
-                            "MESA_SHADER_CACHE_DIR": str(BUILD / "shader-cache"),
+                            "MESA_SHADER_CACHE_DIR": os.environ.get("MESA_SHADER_CACHE_DIR", str(BUILD / "shaders")),
                             "ALPHACTS_FLAKE_MARKER": str(self.folder / "flaked")}
 
     def tearDown(self):
