@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "harness/system/process.h"
+#include "harness/target/features.h"
 #include "harness/target/native_options.h"
 #include "reference/webgl/geometry.h"
 #include "reference/webgl/observation.h"
@@ -14,8 +15,8 @@ namespace alphacts {
 
 // The case is skipped from here on.
 struct Unsupported : std::runtime_error {
-  Unsupported(SkipReason why, const std::string& message) : runtime_error(message), reason(why) {}
-  SkipReason reason;
+  Unsupported(Lack what, const std::string& message) : runtime_error(message), lack(std::move(what)) {}
+  Lack lack;
 };
 
 // The driver lacks something that its version or one of its extensions promises. The case fails.

@@ -165,8 +165,8 @@ class EglContext final : public Context {
       config_ = *found;
       return;
     }
-    if (!pbuffer_) throw Unsupported(SkipReason::Optional, "no EGL config");
-    throw Unsupported(SkipReason::Optional,
+    if (!pbuffer_) throw Unsupported({SkipReason::Optional, Feature::PbufferFormats}, "no EGL config");
+    throw Unsupported({SkipReason::Optional, Feature::PbufferFormats},
                       fmt::format("no EGL config for a {} {} pbuffer{}",
                                   pbuffer_->multisampled ? "multisampled" : "single-sampled",
                                   pbuffer_->alpha ? "RGBA8" : "RGB8",

@@ -58,7 +58,7 @@ void GlCapabilities::require_glsl_es(bool glsl_300) const {
   if (!is_desktop() || (glsl_300 ? has_es3_function(43, "GL_ARB_ES3_compatibility")
                                  : has_es3_function(41, "GL_ARB_ES2_compatibility")))
     return;
-  throw Unsupported(SkipReason::Optional, "this desktop GL does not compile GLSL ES");
+  throw Unsupported({SkipReason::Optional, Feature::PlainGles}, "this desktop GL does not compile GLSL ES");
 }
 
 bool GlCapabilities::offers_compression(Extension extension) const {
@@ -113,7 +113,7 @@ bool GlCapabilities::offers(Extension extension) const {
 void GlCapabilities::require_format(SizedFormat format) const {
   if (format == SizedFormat::Rgb565 && is_desktop() && version_ < 41 &&
       !has_extension("GL_ARB_ES2_compatibility"))
-    throw Unsupported(SkipReason::Optional, "the driver has no RGB565");
+    throw Unsupported({SkipReason::Optional, Feature::OptionalFramebuffers}, "the driver has no RGB565");
 }
 
 bool GlCapabilities::has_extension(std::string_view name) const { return has_word(extensions_, name); }

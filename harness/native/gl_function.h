@@ -125,7 +125,7 @@ struct GlEntryPoint {
   [[noreturn]] void throw_missing() const {
     if (promised)
       throw Refused("the driver has no " + name + ", which its version or its extensions promise");
-    throw Unsupported(SkipReason::Optional, "the driver has no " + name);
+    throw Unsupported({SkipReason::Optional, Feature::PlainGles}, "the driver has no " + name);
   }
 };
 

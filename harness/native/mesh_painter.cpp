@@ -69,7 +69,8 @@ void MeshPainter::prepare_points(float size) const {
   std::array<GLint, 2> range{};
   gl_.GetIntegerv(GL_ALIASED_POINT_SIZE_RANGE, range.data());
   if (size > static_cast<float>(range[1]))
-    throw Unsupported(SkipReason::Optional, fmt::format("the driver's points are at most {} wide", range[1]));
+    throw Unsupported({SkipReason::Optional, Feature::LargePoints},
+                      fmt::format("the driver's points are at most {} wide", range[1]));
 }
 
 void MeshPainter::set_uniform(GLuint program, const Uniform& uniform) const {
@@ -125,7 +126,7 @@ void MeshPainter::draw(const Draw& draw, Size viewport, int webgl_version, Objec
   };
   if (webgl_version == 2 && !gl_.has_exact_signed_zero() &&
       std::ranges::any_of(draw.attributes, is_signed_fraction))
-    throw Unsupported(SkipReason::NotApplicable,
+    throw Unsupported({SkipReason::NotApplicable, Feature::PlainGles},
                       "desktop GL before 4.2 converts signed attributes by another rule");
   if (mesh.mode == DrawMode::Points) prepare_points(mesh.point_size);
 

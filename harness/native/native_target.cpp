@@ -51,7 +51,7 @@ Observation observe(const Gl& gl, WebGlLayer& layer, size_t steps, const StepAt&
       if (const Step* step = step_at(index)) layer.run_step(*step, index, observation);
     }
   } catch (const Unsupported& unsupported) {
-    observation.stop = Stop{index, unsupported.reason, unsupported.what()};
+    observation.stop = Stop{index, unsupported.lack, unsupported.what()};
   } catch (const ShaderRefused& refusal) {
     observation.stop = Stop{index, {}, refusal.what(), true};
   } catch (const Refused& refusal) {
@@ -92,7 +92,7 @@ struct OpenSeries {
 
 // A native target has a page, because the harness composites one on the driver.
 std::set<std::string> features_of(const Driver& driver, const Gl& gl) {
-  std::set<std::string> features{std::string(name_of(Feature::Page))};
+  std::set<std::string> features{std::string(name_of(Feature::Page)), std::string(name_of(Feature::Native))};
   if (!gl.is_es2()) features.emplace(name_of(Feature::WebGl2));
   if (gl.max_samples() > 1) features.emplace(name_of(Feature::Antialias));
   if (driver.has_pbuffers()) features.emplace(name_of(Feature::Pbuffer));
@@ -143,7 +143,7 @@ class NativeTarget final : public Target {
       try {
         observations.push_back(run_one(test));
       } catch (const Unsupported& unsupported) {
-        observations.push_back({.stop = Stop{0, unsupported.reason, unsupported.what()}});
+        observations.push_back({.stop = Stop{0, unsupported.lack, unsupported.what()}});
       } catch (const Refused& refusal) {
         observations.push_back({.stop = Stop{0, {}, refusal.what()}});
       }

@@ -99,7 +99,8 @@ void Objects::attach_depth_stencil(const Framebuffer& wanted) {
   const DepthStencilFormat format = wanted.depth_stencil.value();
   if (gl_.is_es2() && format == DepthStencilFormat::Depth24Stencil8 &&
       !gl_.has_extension("GL_OES_packed_depth_stencil"))
-    throw Unsupported(SkipReason::Optional, "the driver has no GL_OES_packed_depth_stencil");
+    throw Unsupported({SkipReason::Optional, Feature::DepthStencil},
+                      "the driver has no GL_OES_packed_depth_stencil");
   const GLuint renderbuffer = make_renderbuffer(number_of(format), wanted);
   if (has_depth(format))
     gl_.FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, renderbuffer);
@@ -163,7 +164,7 @@ void Objects::require_eight_bits() const {
   GLint bits = 0;
   gl_.GetIntegerv(GL_RED_BITS, &bits);
   if (bits >= 8) return;
-  throw Unsupported(SkipReason::Optional,
+  throw Unsupported({SkipReason::Optional, Feature::OptionalFramebuffers},
                     fmt::format("the driver stores this texture of bytes in {} bits", bits));
 }
 
@@ -173,7 +174,7 @@ void Objects::throw_declined(const Framebuffer& wanted, const std::string& how) 
   if (wanted.samples > 0) what += fmt::format(" with {} samples", wanted.samples);
   if (wanted.depth_stencil) what += fmt::format(" beside {}", name_of(*wanted.depth_stencil));
   if (!is_required(gl_.level(), wanted)) {
-    throw Unsupported(SkipReason::Optional, what);
+    throw Unsupported({SkipReason::Optional, Feature::OptionalFramebuffers}, what);
   }
   const bool by_extension = storage_of(wanted.format).is_float();
   throw Refused(fmt::format("{}, which {} requires: {}", what,

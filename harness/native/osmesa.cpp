@@ -49,7 +49,7 @@ class OsMesaDriver final : public Driver {
   bool has_pbuffers() const override { return false; }
 
   std::unique_ptr<Context> make_context(std::optional<PbufferFormat> pbuffer) override {
-    if (pbuffer) throw Unsupported(SkipReason::Optional, "OSMesa has no EGL pbuffers");
+    if (pbuffer) throw Unsupported({SkipReason::Optional, Feature::Pbuffer}, "OSMesa has no EGL pbuffers");
     return std::make_unique<OsMesaContext>(get_);
   }
 

@@ -85,8 +85,9 @@ void require_readable(const Gl& gl, SizedFormat format, Transfer transfer) {
   gl.GetIntegerv(GL_IMPLEMENTATION_COLOR_READ_FORMAT, &own_format);
   gl.GetIntegerv(GL_IMPLEMENTATION_COLOR_READ_TYPE, &own_type);
   if (transfer == Transfer{static_cast<PixelFormat>(own_format), static_cast<PixelType>(own_type)}) return;
-  throw Unsupported(SkipReason::Optional, fmt::format("the driver does not read {} as {}", name_of(format),
-                                                      name_of(transfer.type)));
+  throw Unsupported(
+      {SkipReason::Optional, Feature::OptionalReadTypes},
+      fmt::format("the driver does not read {} as {}", name_of(format), name_of(transfer.type)));
 }
 
 }  // namespace

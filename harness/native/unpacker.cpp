@@ -24,7 +24,7 @@ void Unpacker::run_pass(Shading shading) {
   if (!storage.has_alpha() || storage.bits[0] == 0 || storage.is_integer()) return;
   const bool deep = storage.bits[0] > 8 || !storage.is_normalized();
   if (deep && !parts_.gl.offers(Extension::ColorBufferFloat)) {
-    throw Unsupported(SkipReason::HarnessLimit,
+    throw Unsupported({SkipReason::HarnessLimit, Extension::ColorBufferFloat},
                       "premultiplying more than 8 bits on the driver needs float framebuffers");
   }
   const GLuint source = parts_.objects.make_texture(Filter::Nearest);
@@ -38,9 +38,11 @@ void Unpacker::run_pass(Shading shading) {
 }
 
 const Pixels& Unpacker::prepare(const Upload& upload) {
-  if (upload.bitmap) throw Unsupported(SkipReason::NotApplicable, "ImageBitmap exists only in a browser");
+  if (upload.bitmap)
+    throw Unsupported({SkipReason::NotApplicable, Feature::Browser}, "ImageBitmap exists only in a browser");
   if (upload.from == Source::NamedSource)
-    throw Unsupported(SkipReason::NotApplicable, "only a browser can upload a canvas into its own context");
+    throw Unsupported({SkipReason::NotApplicable, Feature::Browser},
+                      "only a browser can upload a canvas into its own context");
   if (!upload.texels) {
     set_converted(Pixels({upload.size.width, upload.size.height * upload.depth},
                          upload.transfer));  // WebGL fills new storage with zeros; GL does not.
@@ -56,7 +58,7 @@ const Pixels& Unpacker::prepare(const Upload& upload) {
   if (premultiplied) run_pass(Shading::Premultiply);
   if (upload.from == Source::WebglCanvas) {
     if (!upload.source_context.alpha)
-      throw Unsupported(SkipReason::NotApplicable,
+      throw Unsupported({SkipReason::NotApplicable, Feature::Browser},
                         "an opaque source canvas involves no work of the driver's");
     premultiplied = upload.source_context.premultiplied_alpha;
   }

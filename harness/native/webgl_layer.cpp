@@ -31,23 +31,24 @@ WebGlLayer::WebGlLayer(const Gl& gl, Painters& painters, const Case& test,
       unpacker_({gl, painters.quads, state_, objects_}) {
   if (test.web_only || !test.implied_extensions.empty()) only_in_browsers("what this case relies on");
   if (test.context.version == 2 && gl.is_es2())
-    throw Unsupported(SkipReason::Optional, "WebGL 2 needs GL ES 3");
+    throw Unsupported({SkipReason::Optional, Feature::WebGl2}, "WebGL 2 needs GL ES 3");
   if (test.canvas != CanvasKind::Element || test.context.desynchronized)
     only_in_browsers("this kind of canvas");
   // Desktop GL needs GL_FRAMEBUFFER_SRGB for sRGB writes, and enabling it may make the driver sRGB-encode
   // writes to a linear pbuffer too.
   if (pbuffer && gl.is_desktop() && std::ranges::any_of(test.steps, makes_srgb_storage)) {
-    throw Unsupported(SkipReason::HarnessLimit,
+    throw Unsupported({SkipReason::HarnessLimit, Feature::PlainGles},
                       "desktop GL cannot have sRGB framebuffers beside a linear pbuffer");
   }
   for (const Extension extension : test.extensions) {
     if (!gl.offers(extension))
-      throw Unsupported(SkipReason::Optional, fmt::format("the driver cannot offer {}", name_of(extension)));
+      throw Unsupported({SkipReason::Optional, extension},
+                        fmt::format("the driver cannot offer {}", name_of(extension)));
   }
 }
 
 void WebGlLayer::only_in_browsers(std::string_view what) {
-  throw Unsupported(SkipReason::NotApplicable,
+  throw Unsupported({SkipReason::NotApplicable, Feature::Browser},
                     fmt::format("{} is a browser's work, so here it would test only the harness", what));
 }
 
@@ -100,7 +101,8 @@ void WebGlLayer::require_real_antialiasing(const std::string& name) {
   if (canvas.multisampled) return;
   // EGL requires no multisampled pbuffers.
   if (canvas.name == 0 || gl_.is_es2())
-    throw Unsupported(SkipReason::Optional, "the driver has no multisampled canvas");
+    throw Unsupported({SkipReason::Optional, gl_.is_es2() ? Feature::Antialias : Feature::PbufferFormats},
+                      "the driver has no multisampled canvas");
   objects_.bind(canvas);
   throw Refused(fmt::format("the driver has no multisampling, which {} requires: GL_MAX_SAMPLES is {}",
                             gl_.level_name(), gl_.max_samples()));
@@ -109,7 +111,8 @@ void WebGlLayer::require_real_antialiasing(const std::string& name) {
 GlFramebuffer& WebGlLayer::bind_to_select_buffers() {
   GlFramebuffer& target = framebuffer(bound_);
   if (target.name == 0 && gl_.is_desktop())
-    throw Unsupported(SkipReason::HarnessLimit, "desktop GL names a pbuffer's colour buffer differently");
+    throw Unsupported({SkipReason::HarnessLimit, Feature::PlainGles},
+                      "desktop GL names a pbuffer's colour buffer differently");
   selected_pbuffer_buffers_ = selected_pbuffer_buffers_ || target.name == 0;
   objects_.bind(target);
   return target;
@@ -188,10 +191,10 @@ void WebGlLayer::apply(const Blit& step) {
   const bool canvas_has_other_format = source.name == 0 || target.name == 0 ||
                                        (canvas_.hides_alpha() && (step.from == kCanvas || bound_ == kCanvas));
   if (source.multisampled && canvas_has_other_format)
-    throw Unsupported(SkipReason::HarnessLimit,
+    throw Unsupported({SkipReason::HarnessLimit, Feature::Browser},
                       "a resolve needs identical formats, and this canvas has its own");
   if (target.multisampled && gl_.has_extension("GL_NV_framebuffer_multisample")) {
-    throw Unsupported(SkipReason::NotApplicable,
+    throw Unsupported({SkipReason::NotApplicable, Feature::PlainGles},
                       "GL_NV_framebuffer_multisample lets a driver blit into a multisampled framebuffer");
   }
   objects_.blit(source, target, step);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -21,24 +22,64 @@ bool looks_like_extension(std::string_view name) {
          name.find_first_of(", ") == std::string_view::npos;
 }
 
+std::optional<Feature> feature_named(std::string_view name) {
+  const auto found = std::ranges::find(all_named<Feature>(), name, &Named<Feature>::name);
+  return found != all_named<Feature>().end() ? std::optional(found->value) : std::nullopt;
+}
+
 }  // namespace
 
 template <>
 std::span<const Named<Feature>> all_named() {
   using enum Feature;
-  static constexpr Named<Feature> kNames[] = {
-      {WebGl2, "webgl2"},  {Page, "page"},           {Antialias, "antialias"},
-      {Dom, "dom"},        {Offscreen, "offscreen"}, {DrawingBufferStorage, "drawingBufferStorage"},
-      {Pbuffer, "pbuffer"}};
+  static constexpr Named<Feature> kNames[] = {{WebGl2, "webgl2"},
+                                              {Page, "page"},
+                                              {Antialias, "antialias"},
+                                              {Dom, "dom"},
+                                              {Offscreen, "offscreen"},
+                                              {DrawingBufferStorage, "drawingBufferStorage"},
+                                              {Pbuffer, "pbuffer"},
+                                              {Jpeg, "jpeg"},
+                                              {Gif, "gif"},
+                                              {Webp, "webp"},
+                                              {Avif, "avif"},
+                                              {Worker, "worker"},
+                                              {ImageBitmap, "imageBitmap"},
+                                              {VideoFrame, "videoFrame"},
+                                              {CaptureStream, "captureStream"},
+                                              {DrawingBufferColorSpace, "drawingBufferColorSpace"},
+                                              {Browser, "browser"},
+                                              {Native, "native"},
+                                              {Video, "video"},
+                                              {Mp4, "mp4"},
+                                              {MediaFiles, "mediaFiles"},
+                                              {FrameFormats, "frameFormats"},
+                                              {BitmapRenderer, "bitmaprenderer"},
+                                              {JpegExport, "jpegExport"},
+                                              {WebpExport, "webpExport"},
+                                              {DepthStencil, "depthStencil"},
+                                              {OptionalFramebuffers, "optionalFramebuffers"},
+                                              {OptionalReadTypes, "optionalReadTypes"},
+                                              {PbufferFormats, "pbufferFormats"},
+                                              {LargePoints, "largePoints"},
+                                              {LargePage, "largePage"},
+                                              {PlainGles, "plainGles"}};
   return kNames;
 }
 
-void require_feature_name(const std::string& name) {
+bool is_probed_feature(std::string_view name) {
+  const std::optional<Feature> feature = feature_named(name);
+  return !feature || *feature < Feature::Video;
+}
+
+bool is_feature_name(std::string_view name) { return feature_named(name) || looks_like_extension(name); }
+
+void require_feature_name(const std::string& name, const std::string& origin) {
+  if (is_feature_name(name)) return;
   std::vector<std::string> names;
   for (const auto& feature : all_named<Feature>()) names.emplace_back(feature.name);
-  if (std::ranges::count(names, name) > 0 || looks_like_extension(name)) return;
   throw InputError(fmt::format(
-      "--require: unknown feature \"{}\"; give one of {}, or an extension's name such as EXT_float_blend",
+      "{}: unknown feature \"{}\"; give one of {}, or an extension's name such as EXT_float_blend", origin,
       name, join(names, ", ")));
 }
 

@@ -159,6 +159,8 @@ class WebTarget final : public Target {
   void probe_features() {
     const Json probed = host_->call("features", nullptr);
     probed.at("features").get_to(info_.features);
+    info_.features.merge(host_->call("decoders", nullptr).get<std::set<std::string>>());
+    info_.features.emplace(name_of(Feature::Browser));
     if (capture_) info_.features.emplace(name_of(Feature::Page));
     webgl2_error_ = probed.value("webgl2Error", "");
   }
@@ -168,21 +170,23 @@ class WebTarget final : public Target {
   std::optional<Stop> planned_stop(const Case& test) const {
     using enum SkipReason;
     if (test.context.version == 2 && !info_.features.contains(std::string(name_of(Feature::WebGl2)))) {
-      if (webgl2_error_.empty()) return Stop{0, Optional, "the implementation has no WebGL 2"};
+      if (webgl2_error_.empty())
+        return Stop{0, Lack(Optional, Feature::WebGl2), "the implementation has no WebGL 2"};
       return Stop{
           0, {}, "asking for a WebGL 2 context throws instead of giving one or null: " + webgl2_error_};
     }
     if (test.native != NativeSetup{})
-      return Stop{0, NotApplicable, "this set-up of the canvas is for native targets"};
+      return Stop{0, Lack(NotApplicable, Feature::Native), "this set-up of the canvas is for native targets"};
     const size_t frame_end = std::ranges::find_if(test.steps, ends_frame) - test.steps.begin();
     if (ends_frames(test) && !capture_ && !host_->ends_frames_uncaptured())
-      return Stop{frame_end, HarnessLimit, "there is no page to capture"};
+      return Stop{frame_end, Lack(HarnessLimit, Feature::Page), "there is no page to capture"};
     if (checks_page(test) && !capture_) {
       const size_t check = std::ranges::find_if(test.steps, is_page_check) - test.steps.begin();
-      return Stop{check, HarnessLimit, "a page cannot capture itself; that needs --capture-command"};
+      return Stop{check, Lack(HarnessLimit, Feature::Page),
+                  "a page cannot capture itself; that needs --capture-command"};
     }
     if (checks_page(test) && !fits_in({{}, largest_canvas(test)}, area().size())) {
-      return Stop{frame_end, HarnessLimit, "the canvas is larger than the window"};
+      return Stop{frame_end, Lack(HarnessLimit, Feature::LargePage), "the canvas is larger than the window"};
     }
     return {};
   }

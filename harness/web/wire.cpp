@@ -110,8 +110,9 @@ Json to_runner_json(Case test) {
 void add_runner_result(const Case& test, const Json& result, Observation& observation) {
   if (result.contains("stop")) {
     const Json& stop = result["stop"];
-    observation.stop = Stop{stop.at("step"), SkipReason::Optional, stop.at("message")};
-    if (stop.at("refused")) observation.stop->skip.reset();
+    observation.stop = Stop{stop.at("step"), {}, stop.at("message")};
+    if (!stop.at("refused"))
+      observation.stop->skip = Lack(SkipReason::Optional, stop.at("feature").get<std::string>());
     observation.stop->in_compiler = stop.value("inCompiler", false);
   }
   for (const auto& reading : result.at("readings"))

@@ -42,11 +42,22 @@ enum class StandIn : uint32_t {
 template <>
 std::span<const Named<StandIn>> all_named();
 
+// Why a case is skipped.
+struct Lack {
+  // `needed` is a Feature of harness/target/features.h, or an Extension.
+  template <class Enum>
+  requires std::is_enum_v<Enum> Lack(SkipReason why, Enum needed) : Lack(why, std::string(name_of(needed))) {}
+  Lack(SkipReason why, std::string needed) : reason(why), feature(std::move(needed)) {}
+
+  SkipReason reason;
+  std::string feature;
+};
+
 // Why a target did not get to the end of a case.
 struct Stop {
   size_t step = 0;  // The first step that was not completed.
   // Absent if the target refused something that it is required to support, which fails the case.
-  std::optional<SkipReason> skip;
+  std::optional<Lack> skip;
   std::string message;
   bool in_compiler = false;  // What was refused is a shader.
 };

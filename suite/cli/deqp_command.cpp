@@ -102,7 +102,7 @@ int run_cases(Runner& runner, QpaLog& log) {
     if (!result.message.empty()) texts.insert(texts.begin(), describe_result(result, rules));
     log.add(result.name, deqp_status(result.status), summary, texts,
             result.failure && result.failure->picture ? &*result.failure->picture : nullptr);
-    end_case(deqp_status(result.status), summary);
+    end_case(deqp_status(result.status), result.message.empty() ? summary : summary_with_feature(result));
     green = green && !is_red(result.status);
   }
   return green ? kGreen : kRed;

@@ -30,7 +30,8 @@ class CaseTest : public testing::Test {
     const std::string details = status_text(*result) + ": " + describe_result(*result, shared_.rules);
     if (is_red(result->status)) GTEST_FAIL_AT(result->file.c_str(), 1) << details;
     // GoogleTest has only pass, fail and skip, so a green result that is no Pass is reported as a skip.
-    if (!is_red(result->status) && result->status != Status::Pass) GTEST_SKIP() << details;
+    if (!is_red(result->status) && result->status != Status::Pass)
+      GTEST_SKIP() << details << (result->feature.empty() ? "" : " [" + result->feature + "]");
   }
 
  private:

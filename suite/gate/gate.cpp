@@ -49,7 +49,8 @@ Gate::Gate(const GateOptions& options) : options_(options) {
   for (const std::string& file : options.skips) problems.attempt([&] { skips_.add_file(file); });
   for (const std::string& file : options.flakes) problems.attempt([&] { flakes_.add_file(file); });
   problems.attempt([&] { regex_finds(options.expect_renderer, "", "--expect-renderer"); });
-  for (const std::string& name : options.required) problems.attempt([&] { require_feature_name(name); });
+  for (const std::string& name : options.required)
+    problems.attempt([&] { require_feature_name(name, "--require"); });
   problems.raise();
   // If the baseline cannot be written, this says so now and not after the run. It leaves the file as it is.
   if (options.update_baseline) const AtomicFile trial(options.baseline);

@@ -41,7 +41,8 @@ class Judge {
     } else if (stop) {
       verdict_.status = Status::Skip;
       verdict_.message = stop->message;
-      verdict_.skip_reason = stop->skip;
+      verdict_.skip_reason = stop->skip->reason;
+      verdict_.feature = stop->skip->feature;
     } else if (!verdict_.allowances.empty()) {
       verdict_.status = Status::Warn;
     } else if (verdict_.evidence.judged == 0) {

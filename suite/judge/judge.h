@@ -26,6 +26,7 @@ struct Verdict {
   std::vector<std::string> unjudged;  // What was seen where the specification is silent.
   std::shared_ptr<Failure> failure;
   std::optional<SkipReason> skip_reason;
+  std::string feature;  // What a skipped case needs.
   Evidence evidence;
   Allowances allowances;
 };

@@ -80,7 +80,7 @@ TEST(Judge, NotANumberIsNeverLegal) {
 
 TEST(Judge, ASkipNeverReplacesAFailureThatCameBeforeIt) {
   const Case test = case_of(R"({"check": {"via": "readPixels"}}, {"check": {"via": "toBlob"}})");
-  Observation observation{.stop = Stop{1, SkipReason::NotApplicable, "no DOM"},
+  Observation observation{.stop = Stop{1, Lack(SkipReason::NotApplicable, "dom"), "no DOM"},
                           .checks = {{0, Pixels(test.size)}}};
   EXPECT_EQ(judge(test, predict(test), observation).status, Status::Skip);
   observation.checks[0].set_component(5, kAlpha, 1);
@@ -167,7 +167,7 @@ TEST(Judge, NotBelowComparesTheSumsOfTheChannelsThatShouldRise) {
 TEST(Judge, AWarningDoesNotHideThatTheCaseWasCutShort) {
   const Case test = case_of(
       R"({"enable": "DITHER"}, {"clear": [0, 0, 0, 0]}, {"check": {"via": "readPixels"}}, {"check": {"via": "toBlob"}})");
-  Observation observation{.stop = Stop{3, SkipReason::NotApplicable, "no DOM"},
+  Observation observation{.stop = Stop{3, Lack(SkipReason::NotApplicable, "dom"), "no DOM"},
                           .checks = {{2, Pixels(test.size)}}};
   observation.checks[2].set_component(0, 0, 1);
   const Verdict verdict = judge(test, predict(test), observation);

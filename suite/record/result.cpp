@@ -15,6 +15,7 @@ Result result_of(std::string name, Verdict verdict) {
           .unjudged = std::move(verdict.unjudged),
           .failure = std::move(verdict.failure),
           .skip_reason = verdict.skip_reason,
+          .feature = std::move(verdict.feature),
           .evidence = verdict.evidence,
           .allowances = std::move(verdict.allowances)};
 }

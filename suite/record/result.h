@@ -40,6 +40,7 @@ struct Result {
   std::vector<std::string> unjudged;
   std::shared_ptr<Failure> failure;
   std::optional<SkipReason> skip_reason;
+  std::string feature;
   std::optional<Evidence> evidence = Evidence{};  // Absent in the results of release 1.0.
   Allowances allowances;
 

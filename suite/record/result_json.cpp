@@ -140,6 +140,7 @@ void to_json(Json& out, const Result& result) {
   if (!result.file.empty()) out["file"] = result.file;
   if (!result.message.empty()) out["message"] = result.message;
   if (result.skip_reason) out["skipReason"] = name_of(*result.skip_reason);
+  if (!result.feature.empty()) out["feature"] = result.feature;
   if (!result.repeat.empty()) out["repeat"] = result.repeat;
   if (!result.change.empty()) out["change"] = result.change;
   if (result.diagnosis) out["diagnosis"] = title_of(*result.diagnosis);
@@ -169,6 +170,7 @@ void from_json(const Json& in, Result& result) {
   take_if_present(in, "file", result.file);
   take_if_present(in, "message", result.message);
   if (in.contains("skipReason")) result.skip_reason = enum_from<SkipReason>(in["skipReason"]);
+  take_if_present(in, "feature", result.feature);
   result.evidence.reset();
   if (const auto values = in.find("values"); values != in.end()) {
     result.evidence = Evidence{values->at("seen"), values->at("judged"), values->at("narrow")};

@@ -36,6 +36,10 @@ std::string summary_of(const Result& result) {
   return join(reasons, "; ");
 }
 
+std::string summary_with_feature(const Result& result) {
+  return summary_of(result) + (result.feature.empty() ? "" : " [" + result.feature + "]");
+}
+
 std::string describe_result(const Result& result, const RuleCatalogue& rules) {
   std::vector<std::string> lines{result.message};
   if (const auto& failure = result.failure) {

@@ -109,7 +109,7 @@ void print_warnings(const RunRecord& run) {
 void print_skips(const RunRecord& run) {
   std::map<std::string, size_t> reasons;
   for (const Result& result : run.results) {
-    if (result.status == Status::Skip) ++reasons[result.message];
+    if (result.status == Status::Skip) ++reasons[summary_with_feature(result)];
   }
   std::multimap<size_t, std::string, std::greater<>> by_count;
   for (const auto& [reason, count] : reasons) by_count.emplace(count, reason);

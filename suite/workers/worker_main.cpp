@@ -2,6 +2,7 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/leak_check.h"
+#include "harness/target/features.h"
 #include "suite/diagnose/diagnose.h"
 #include "suite/judge/judge.h"
 #include "suite/workers/lookahead.h"
@@ -27,11 +28,11 @@ std::optional<Stop> where_errors_prove_nothing(const Prediction& prediction, Err
   if (source == ErrorSource::WebGl) return {};
   for (const auto& [step, predicted] : prediction.errors) {
     if (predicted.webgl_only) {
-      return Stop{step, SkipReason::NotApplicable,
+      return Stop{step, Lack(SkipReason::NotApplicable, Feature::Browser),
                   "only WebGL raises this error, so here it would test only the harness"};
     }
     if (source == ErrorSource::Neither) {
-      return Stop{step, SkipReason::NotApplicable,
+      return Stop{step, Lack(SkipReason::NotApplicable, Feature::PlainGles),
                   "this error is GL ES's, which neither desktop GL nor an emulated canvas raises"};
     }
   }

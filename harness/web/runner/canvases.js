@@ -10,7 +10,7 @@ class NoContext extends Error {}
  * @param {string} what
  */
 function needDom(environment, what) {
-  if (environment.createContext) throw new Unsupported(`${what} needs a DOM`);
+  if (environment.createContext) throw new Unsupported("dom", `${what} needs a DOM`);
 }
 
 /**
@@ -21,7 +21,7 @@ function needDom(environment, what) {
 function needInterface(scope, name) {
   if (scope[name]) return;
   const why = scope.isSecureContext === false ? " here: a page on plain HTTP is not a secure context" : "";
-  throw new Unsupported(`the browser has no ${name}${why}`);
+  throw new Unsupported("videoFrame", `the browser has no ${name}${why}`);
 }
 
 /**
@@ -31,7 +31,7 @@ function needInterface(scope, name) {
  * @returns {HTMLCanvasElement} Or an OffscreenCanvas, which the callers use in the same ways.
  */
 function makeCanvas({ scope, inWorker }, [width, height], offscreen = inWorker) {
-  if (offscreen && !scope.OffscreenCanvas) throw new Unsupported("there is no OffscreenCanvas");
+  if (offscreen && !scope.OffscreenCanvas) throw new Unsupported("offscreen", "there is no OffscreenCanvas");
   if (offscreen) return /** @type {any} */ (new scope.OffscreenCanvas(width, height));
   const canvas = scope.document.createElement("canvas");
   canvas.width = width;
@@ -56,7 +56,8 @@ function makeContext({ createContext, offscreenVersions = [] }, canvas, size, { 
     : canvas?.getContext(version === 2 ? "webgl2" : "webgl", given);
   if (!gl && canvas && "convertToBlob" in canvas) {
     // WebKitGTK has OffscreenCanvas, but cannot make a WebGL context on it.
-    if (!offscreenVersions.includes(version)) throw new Unsupported("there is no WebGL on OffscreenCanvas");
+    if (!offscreenVersions.includes(version))
+      throw new Unsupported("offscreen", "there is no WebGL on OffscreenCanvas");
     throw new Refused(`an OffscreenCanvas gives WebGL ${version}, but not with these attributes`);
   }
   if (!gl || (version === 2 && !gl.blitFramebuffer))

@@ -23,7 +23,11 @@ async function drawnReading({ value, fileType }) {
   // A browser answers with a PNG if it cannot encode the type.
   const isOfType =
     typeof picture === "string" ? picture.startsWith(`data:${fileType}`) : picture?.type === fileType;
-  if (fileType && !isOfType) throw new Unsupported(`the browser does not encode ${fileType}`);
+  if (fileType && !isOfType)
+    throw new Unsupported(
+      fileType === "image/jpeg" ? "jpegExport" : "webpExport",
+      `the browser does not encode ${fileType}`,
+    );
   return { kind: "imageData", value: await HELPERS.drawnPixels(picture) };
 }
 
@@ -69,6 +73,7 @@ function stopAt(step, error) {
   return {
     step,
     message: error.message,
+    feature: error.feature,
     refused: error instanceof Refused,
     inCompiler: error instanceof ShaderRefused,
   };

@@ -109,7 +109,7 @@ class CaseRun {
     this.canvas = isApart ? makeCanvas(environment, test.size, true) : shown;
     if (test.canvas === "bitmaprenderer") {
       this.renderer = shown.getContext("bitmaprenderer");
-      if (!this.renderer) throw new Unsupported("the browser has no bitmaprenderer");
+      if (!this.renderer) throw new Unsupported("bitmaprenderer", "the browser has no bitmaprenderer");
     }
     this.gl = makeContext(environment, this.canvas, test.size, test.context);
     this.contexts.push(this.gl);
@@ -140,13 +140,13 @@ class CaseRun {
     gl.disable(gl.DITHER);
     for (const name of environment.live ? (test.impliedExtensions ?? []) : []) {
       if (!gl.getSupportedExtensions()?.includes(name))
-        throw new Unsupported(`the implementation has no ${name}`);
+        throw new Unsupported(name, `the implementation has no ${name}`);
     }
     for (const name of test.extensions ?? []) {
       this.extensions.set(name, gl.getExtension(name));
       if (this.extensions.get(name)) continue;
       if (!gl.getSupportedExtensions()?.includes(name))
-        throw new Unsupported(`the implementation has no ${name}`);
+        throw new Unsupported(name, `the implementation has no ${name}`);
       throw new Refused(`getSupportedExtensions lists ${name}, but getExtension refuses it`);
     }
     if (!test.steps.some((step) => step.upload)) return;
@@ -230,7 +230,8 @@ class CaseRun {
     if (this.gl.getContextAttributes()?.[attribute]) return;
     const lack =
       attribute === "antialias" ? "the canvas is not antialiased" : `the canvas has no ${attribute} buffer`;
-    if (this.version === 1) throw new Unsupported(lack);
+    if (this.version === 1)
+      throw new Unsupported(attribute === "antialias" ? "antialias" : "depthStencil", lack);
     throw new Refused(`${lack}, although WebGL 2 requires that when it is asked for`);
   }
 

@@ -14,7 +14,7 @@ function needReadable({ gl, environment }, format, type) {
   if (!environment.live || type === readType || (readFormat === "RGBA" && type === "UNSIGNED_BYTE")) return;
   const ownFormat = gl.getParameter(gl.IMPLEMENTATION_COLOR_READ_FORMAT);
   if (ownFormat === gl[readFormat] && gl.getParameter(gl.IMPLEMENTATION_COLOR_READ_TYPE) === gl[type]) return;
-  throw new Unsupported(`the implementation does not read ${format} as ${type}`);
+  throw new Unsupported("optionalReadTypes", `the implementation does not read ${format} as ${type}`);
 }
 
 /**
@@ -137,7 +137,7 @@ async function needStreamAlpha(environment) {
  */
 async function captureStream(run, { size }) {
   const { environment, stream } = run;
-  if (!stream) throw new Unsupported("the browser has no captureStream");
+  if (!stream) throw new Unsupported("captureStream", "the browser has no captureStream");
   run.stream = undefined;
   const frame = await environment.helpers.firstOfStream(stream.object);
   const reading = through2dCanvas(run, { object: frame, size });
@@ -170,7 +170,8 @@ const CHECKS = {
     through2dCanvas(run, { object: object.transferToImageBitmap(), size }),
   ),
   createImageBitmap: exporting(({ environment: { scope } }, { object }) => {
-    if (!scope.createImageBitmap) throw new Unsupported("the browser has no createImageBitmap");
+    if (!scope.createImageBitmap)
+      throw new Unsupported("imageBitmap", "the browser has no createImageBitmap");
     return { kind: "picture", value: scope.createImageBitmap(object) };
   }),
   videoFrame: exporting((run, source) => {

@@ -40,7 +40,23 @@ function featuresOfContext(gl) {
   const features = [...(gl.getSupportedExtensions() ?? [])];
   if (gl.getContextAttributes()?.antialias) features.push("antialias");
   if (gl.drawingBufferStorage) features.push("drawingBufferStorage");
+  if ("drawingBufferColorSpace" in gl) features.push("drawingBufferColorSpace");
   return features;
+}
+
+/**
+ * @param {typeof globalThis} scope
+ * @returns {string[]}
+ */
+function featuresOfPage(scope) {
+  const interfaces = {
+    dom: scope.document,
+    worker: scope.Worker,
+    imageBitmap: scope.createImageBitmap,
+    videoFrame: scope.VideoFrame,
+    captureStream: scope.HTMLCanvasElement?.prototype.captureStream,
+  };
+  return Object.entries(interfaces).flatMap(([feature, found]) => (found ? [feature] : []));
 }
 
 /**
@@ -70,7 +86,7 @@ function worksOffscreen(environment, version) {
  */
 function probeFeatures(environment) {
   const features = askNewContext(environment, 1, featuresOfContext);
-  if (!environment.createContext) features.push("dom");
+  if (!environment.createContext) features.push(...featuresOfPage(environment.scope));
   environment.offscreenVersions = [1, 2].filter((version) => worksOffscreen(environment, version));
   if (environment.offscreenVersions.includes(1)) features.push("offscreen");
   try {

@@ -4,10 +4,24 @@
 /* exported constant, sizedFormatOf, textureArguments, typedArray, withLayout */
 
 /** The implementation lacks something that the case needs. The case is skipped. */
-class Unsupported extends Error {}
+class Unsupported extends Error {
+  /**
+   * @param {string} feature A name from harness/target/features.cpp, or an extension's.
+   * @param {string} message
+   */
+  constructor(feature, message) {
+    super(message);
+    this.feature = feature;
+  }
+}
 
 /** It lacks something that its WebGL version or one of its extensions requires. The case fails. */
-class Refused extends Unsupported {}
+class Refused extends Unsupported {
+  /** @param {string} message */
+  constructor(message) {
+    super("", message);
+  }
+}
 
 /** A shader does not compile or link. */
 class ShaderRefused extends Refused {}

@@ -15,7 +15,8 @@ function declined({ version }, { format, attachment, samples = 0, depthStencil }
   const withSamples = samples > 0 ? ` with ${samples} samples` : "";
   const what = `the implementation cannot render to this ${format} ${attachment}${withSamples}${beside}`;
   const requiredSamples = TABLES.requiredSamples[version][attachment][format] ?? -1;
-  if (samples > requiredSamples || depthStencil === "STENCIL_INDEX8") return new Unsupported(what);
+  if (samples > requiredSamples || depthStencil === "STENCIL_INDEX8")
+    return new Unsupported("optionalFramebuffers", what);
   const byExtension = TABLES.sizedFormats[format].readType === "FLOAT";
   return new Refused(
     `${what}, which ${byExtension ? "the enabled extension" : `WebGL ${version}`} requires: ${how}`,

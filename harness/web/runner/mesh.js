@@ -98,7 +98,7 @@ function drawMesh(run, step) {
   const { gl } = run;
   if (step.pointSize && run.environment.live) {
     const [, largest] = gl.getParameter(gl.ALIASED_POINT_SIZE_RANGE);
-    if (step.pointSize > largest) throw new Unsupported(`points are at most ${largest} wide`);
+    if (step.pointSize > largest) throw new Unsupported("largePoints", `points are at most ${largest} wide`);
   }
   const { uniforms, samplers } = step.program;
   const program = useProgram(run, step.program);

@@ -111,6 +111,6 @@ function placeCanvas(owner, test, slot) {
   const element = makeCanvas(environment, test.size);
   if (slot && test.canvas !== "detached") mount(owner, test, element, slot);
   if (test.canvas !== "transferred" && !test.worker) return { element };
-  if (!environment.scope.OffscreenCanvas) throw new Unsupported("there is no OffscreenCanvas");
+  if (!environment.scope.OffscreenCanvas) throw new Unsupported("offscreen", "there is no OffscreenCanvas");
   return { element, transferred: element.transferControlToOffscreen() };
 }

@@ -1,6 +1,7 @@
 // What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
 /* global Batch, HELPERS, Stage, describeImplementation, fitViewportToDevice, probeFeatures, recordCase */
 /* global SharedContexts, WorkerLink, preloadIntoWorkers, releaseContext, serveInWorker, unpackNumbers */
+/* global probeDecoders */
 /* exported Service, serve */
 
 class Service {
@@ -42,6 +43,10 @@ class Service {
 
   features() {
     return probeFeatures(this.environment);
+  }
+
+  decoders() {
+    return probeDecoders(this.environment);
   }
 
   /** @param {{marks: {at: Pair, color: string}[], webglAt: Pair}} pattern */

@@ -1,6 +1,6 @@
 // The images, videos, frames and canvases that a case uploads or draws.
 /* global Painter, Refused, Unsupported, makeCanvas, makeContext, makeTexture, needDom, typedArray */
-/* global needInterface */
+/* global DECODERS, needInterface */
 /* exported CONVERSIONS, SOURCE_KINDS, alphaReachesCanvas, makeSource, releaseSource, useSource */
 
 /**
@@ -31,7 +31,7 @@ async function needCodec({ media, url = "" }, load) {
   } catch (error) {
     const type = url.slice("data:".length, url.indexOf(";"));
     if (!media || type === "image/png" || error instanceof Unsupported) throw error;
-    throw new Unsupported(`the browser cannot decode ${media.name}`);
+    throw new Unsupported(DECODERS[type], `the browser cannot decode ${media.name}`);
   }
 }
 
@@ -57,7 +57,10 @@ async function needDecodableBlob(environment, step) {
  */
 function needSize({ live }, { media, size }, [width, height]) {
   if (live && media && (width !== size[0] || height !== size[1]))
-    throw new Unsupported(`${media.name} is ${width} by ${height}, but the case says ${size.join(" by ")}`);
+    throw new Unsupported(
+      "mediaFiles",
+      `${media.name} is ${width} by ${height}, but the case says ${size.join(" by ")}`,
+    );
 }
 
 /**
@@ -130,6 +133,7 @@ const SOURCE_KINDS = {
     needSize(environment, step, [source.object.videoWidth, source.object.videoHeight]);
     if (environment.live && (step.media?.time ?? 0) > source.object.duration)
       throw new Unsupported(
+        "mediaFiles",
         `${step.media?.name} ends at ${source.object.duration} s, before the case's "time"`,
       );
     await needVideoAlpha(environment, step);
@@ -152,7 +156,8 @@ const SOURCE_KINDS = {
       source.object = new scope.VideoFrame(typedArray("UNSIGNED_BYTE", data), init);
     } catch (error) {
       const isUnknown = ["TypeError", "NotSupportedError"].includes(/** @type {Error} */ (error).name);
-      if (isUnknown) throw new Unsupported(`the browser makes no VideoFrame of the format ${format}`);
+      if (isUnknown)
+        throw new Unsupported("frameFormats", `the browser makes no VideoFrame of the format ${format}`);
       throw new Refused(`the browser knows the format ${format}, but new VideoFrame throws ${error}`);
     }
   },
@@ -205,7 +210,7 @@ const CONVERSIONS = {
   bitmaprenderer(environment, { object, size }) {
     const canvas = makeCanvas(environment, size);
     const renderer = canvas.getContext("bitmaprenderer");
-    if (!renderer) throw new Unsupported("the browser has no bitmaprenderer");
+    if (!renderer) throw new Unsupported("bitmaprenderer", "the browser has no bitmaprenderer");
     renderer.transferFromImageBitmap(object);
     return { object: canvas, size };
   },
@@ -226,7 +231,7 @@ const CONVERSIONS = {
  * @returns {Promise<Source>}
  */
 async function bitmapOf({ scope }, { object, size }, { premultiplyAlpha, crop, resize, ...wanted }) {
-  if (!scope.createImageBitmap) throw new Unsupported("the browser has no createImageBitmap");
+  if (!scope.createImageBitmap) throw new Unsupported("imageBitmap", "the browser has no createImageBitmap");
   /** @type {ImageBitmapOptions} */
   const options = {
     premultiplyAlpha,

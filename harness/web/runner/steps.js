@@ -146,7 +146,8 @@ const STEPS = {
     noteCanvasSize(run, size);
   },
   drawingBufferStorage(run, { format, size }) {
-    if (!run.gl.drawingBufferStorage) throw new Unsupported("the implementation has no drawingBufferStorage");
+    if (!run.gl.drawingBufferStorage)
+      throw new Unsupported("drawingBufferStorage", "the implementation has no drawingBufferStorage");
     run.gl.drawingBufferStorage(run.constant(format), ...size);
     const { drawingBufferFormat, drawingBufferWidth, drawingBufferHeight } = run.gl;
     const tookEffect =
@@ -159,7 +160,7 @@ const STEPS = {
   },
   drawingBufferColorSpace(run, space) {
     if (run.environment.live && !("drawingBufferColorSpace" in run.gl))
-      throw new Unsupported("the implementation has no drawingBufferColorSpace");
+      throw new Unsupported("drawingBufferColorSpace", "the implementation has no drawingBufferColorSpace");
     run.gl.drawingBufferColorSpace = space;
   },
 
@@ -171,7 +172,7 @@ const STEPS = {
   async restoreContext(run) {
     needDom(run.environment, "restoring a context");
     if (run.environment.live && !run.gl.getExtension("WEBGL_lose_context"))
-      throw new Unsupported("the implementation has no WEBGL_lose_context");
+      throw new Unsupported("WEBGL_lose_context", "the implementation has no WEBGL_lose_context");
     run.noteErrors();
     await run.environment.helpers.loseAndRestore(run.gl);
     run.noteRestored();

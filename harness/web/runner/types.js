@@ -47,7 +47,7 @@
  */
 
 /** @typedef {{element?: HTMLCanvasElement, transferred?: OffscreenCanvas}} Placed */
-/** @typedef {{step: number, message: string, refused: boolean, inCompiler: boolean}} Stop */
+/** @typedef {{step: number, message: string, feature: string, refused: boolean, inCompiler: boolean}} Stop */
 
 /**
  * @typedef {object} Progress Where a case has got to. With neither property, it waits for the frame to end.

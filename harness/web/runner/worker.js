@@ -105,7 +105,7 @@ class WorkerDriver {
     /** @type {Progress} */
     let progress;
     try {
-      if (!worker || !this.environment.scope.Worker) throw new Unsupported("there are no workers");
+      if (!worker || !this.environment.scope.Worker) throw new Unsupported("worker", "there are no workers");
       if (!this.id) await this.start(worker);
       progress = await worker.call("advance", this.id);
     } catch (error) {

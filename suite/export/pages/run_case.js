@@ -28,7 +28,11 @@ async function observe({ test, at }, shownStep) {
   ));
   if (test.context.version === 2 && !features.includes("webgl2")) {
     const message = webgl2Error ?? "the implementation has no WebGL 2";
-    return { readings: [], errors: [], stop: { step: 0, message, refused: Boolean(webgl2Error) } };
+    return {
+      readings: [],
+      errors: [],
+      stop: { step: 0, message, feature: "webgl2", refused: Boolean(webgl2Error) },
+    };
   }
   let reply = await callRunner("advance", { cases: [{ test, at }] });
   for (; reply.captures; reply = await callRunner("advance", {})) {

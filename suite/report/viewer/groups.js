@@ -50,7 +50,9 @@ function unjudgedLists(runs, showCases) {
  */
 function showSkips(runs, showCases) {
   const lists = groupLists(runs, showCases, (run) =>
-    groupsByText(run, (result) => (result.status === "Skip" ? [result.message || "No reason given"] : [])),
+    groupsByText(run, ({ status, message = "No reason given", feature }) =>
+      status === "Skip" ? [feature ? `${message} [${feature}]` : message] : [],
+    ),
   );
   if (lists.length > 0) reveal("skips", lists);
 }

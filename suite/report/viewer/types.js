@@ -70,6 +70,7 @@
  * @property {number} [worstError] The distance from the ideal value, in steps of the stored format.
  * @property {{seen: number, judged: number, narrow: number}} [values] How much the verdict rests on.
  * @property {string[]} [unjudged] What was seen where the spec is silent.
+ * @property {string} [feature] What a skipped case needs.
  * @property {{status: string, message: string}} [workerDeath] One that no single case causes.
  * @property {string} [repeat] A shell command.
  * @property {string} [diagnosis]

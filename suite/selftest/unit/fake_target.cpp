@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "harness/system/errors.h"
+#include "harness/target/features.h"
 
 namespace alphacts {
 namespace {
@@ -71,7 +72,8 @@ class FakeTarget final : public Target {
   Observation run_one(const Case& test, std::span<const Case> group) {
     std::string asked = test.description;
     if (asked == "changing victim") asked = is_first_time(test) ? "victim" : "worn out";
-    if (asked == "skip") return {.stop = Stop{0, SkipReason::Optional, "the case asked for a skip"}};
+    if (asked == "skip")
+      return {.stop = Stop{0, Lack(SkipReason::Optional, Feature::Video), "the case asked for a skip"}};
     if (asked == "lose") throw TargetLost("the fake context was lost");
     if (asked == "distrust") throw SetupError("the fake capture is wrong");
     if (asked == "leave" || (asked == "leave once" && is_first_time(test)))
