@@ -83,13 +83,6 @@ std::string url_of(const MakeSource& made) {
   return data_url("image/png", texels.png.empty() ? encode_png(texels.pixels) : texels.png);
 }
 
-bool is_translucent(const Pixels& picture) {
-  for (size_t i = kAlpha; i < picture.bytes().size(); i += 4) {
-    if (picture.bytes()[i] < 255) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
 void add_runner_contents(const MakeSource& made, Json& written) {
@@ -97,7 +90,6 @@ void add_runner_contents(const MakeSource& made, Json& written) {
   written["needsDocument"] = made.needs_document();
   if (made.kind == SourceKind::VideoFrame)
     written["data"] = frame_bytes(made.texels->pixels, made.frame_format);
-  if (made.kind == SourceKind::Video) written["translucent"] = is_translucent(made.texels->pixels);
   const SourceObject object = object_of(made.kind);
   if (object != SourceObject::Image && object != SourceObject::Blob && object != SourceObject::Video) return;
   written["url"] = url_of(made);

@@ -1,6 +1,6 @@
 // One function for each kind of check. Only captureStream waits, because waiting could end the frame.
 /* global CONVERSIONS, TABLES, Unsupported, blit, makeFramebuffer, needDom, typedArray, withLayout */
-/* global alphaReachesCanvas, makeCanvas, releaseSource */
+/* global releaseSource */
 /* exported CHECKS */
 
 /**
@@ -107,29 +107,6 @@ function toBlob({ test }, { object }, { fileType, placeholder }) {
   return fileType ? { kind: "picture", fileType, value } : { kind: "png", value };
 }
 
-/** @type {boolean | undefined} */
-let streamsKeepAlpha;
-
-/**
- * A stream must keep alpha, but the video element that shows it need not. A 2D canvas tells which it is.
- * @param {Environment} environment
- */
-async function needStreamAlpha(environment) {
-  if (streamsKeepAlpha === undefined) {
-    const canvas = makeCanvas(environment, [16, 16]);
-    const playing = environment.helpers.firstOfStream(canvas.captureStream());
-    environment.helpers.paintPixels(
-      /** @type {any} */ (canvas.getContext("2d")),
-      new Uint8Array(4 * 16 * 16).fill(128),
-    );
-    const video = await playing;
-    streamsKeepAlpha = alphaReachesCanvas(environment, video);
-    releaseSource(video);
-  }
-  if (!streamsKeepAlpha)
-    throw new Unsupported("the browser's video element shows a stream without its alpha");
-}
-
 /**
  * @param {CaseRun} run
  * @param {Source} source
@@ -141,9 +118,7 @@ async function captureStream(run, { size }) {
   run.stream = undefined;
   const frame = await environment.helpers.firstOfStream(stream.object);
   const reading = through2dCanvas(run, { object: frame, size });
-  if (!environment.live) return reading;
-  releaseSource(frame);
-  if (run.test.context.alpha && frame instanceof HTMLVideoElement) await needStreamAlpha(environment);
+  if (environment.live) releaseSource(frame);
   return reading;
 }
 

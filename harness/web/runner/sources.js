@@ -1,7 +1,7 @@
 // The images, videos, frames and canvases that a case uploads or draws.
 /* global Painter, Refused, Unsupported, makeCanvas, makeContext, makeTexture, needDom, typedArray */
 /* global DECODERS, needInterface */
-/* exported CONVERSIONS, SOURCE_KINDS, alphaReachesCanvas, makeSource, releaseSource, useSource */
+/* exported CONVERSIONS, SOURCE_KINDS, makeSource, releaseSource, useSource */
 
 /**
  * Gives a WebGL canvas the bytes as they are.
@@ -64,19 +64,6 @@ function needSize({ live }, { media, size }, [width, height]) {
 }
 
 /**
- * @param {Environment} environment
- * @param {HTMLVideoElement} video It shows a translucent frame.
- * @returns {boolean} Whether drawImage sees any of that.
- */
-function alphaReachesCanvas(environment, video) {
-  /** @type {Pair} */
-  const size = [video.videoWidth, video.videoHeight];
-  const context = /** @type {CanvasRenderingContext2D} */ (makeCanvas(environment, size).getContext("2d"));
-  context.drawImage(video, 0, 0);
-  return context.getImageData(0, 0, ...size).data.some((value, i) => i % 4 === 3 && value < 255);
-}
-
-/**
  * Bitmaps, frames and videos hold on to a decoder or to the GPU's memory, of which a browser has little.
  * @param {any} object
  */
@@ -87,26 +74,6 @@ function releaseSource(object) {
   object.removeAttribute("src");
   object.srcObject = null;
   object.load();
-}
-
-/** @type {Map<string, boolean>} By URL. */
-const VIDEOS_WITH_ALPHA = new Map();
-
-/**
- * A video's alpha is a stream of its own, which no specification obliges a browser to decode. Another element
- * is asked, so that the case's own has no history.
- * @param {Environment} environment
- * @param {SourceStep} step
- */
-async function needVideoAlpha(environment, { url = "", media, translucent }) {
-  if (!environment.live || !translucent) return;
-  if (!VIDEOS_WITH_ALPHA.has(url)) {
-    const video = await environment.helpers.loadVideo(url);
-    await environment.helpers.seekVideo(video, media?.time ?? 0);
-    VIDEOS_WITH_ALPHA.set(url, alphaReachesCanvas(environment, video));
-    releaseSource(video);
-  }
-  if (!VIDEOS_WITH_ALPHA.get(url)) throw new Unsupported("the browser decodes this video without its alpha");
 }
 
 /**
@@ -136,7 +103,6 @@ const SOURCE_KINDS = {
         "mediaFiles",
         `${step.media?.name} ends at ${source.object.duration} s, before the case's "time"`,
       );
-    await needVideoAlpha(environment, step);
     await environment.helpers.seekVideo(source.object, step.media?.time ?? 0);
     if (step.media?.play) await environment.helpers.playToEnd(source.object);
   },

@@ -96,7 +96,6 @@
  * @property {number[]} [data]
  * @property {string} [url] Of an image, blob or video.
  * @property {{name: string, time?: number, play?: boolean}} [media] If the file is the case's own.
- * @property {boolean} [translucent] Whether a video's frame is.
  * @property {boolean} [needsDocument]
  * @property {boolean} [offscreen]
  * @property {Attributes} [context]
