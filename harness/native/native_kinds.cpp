@@ -18,11 +18,20 @@ std::set<TargetSetting> egl_settings() {
   return {EglLibrary, EglDisplay, Surface, GlesApi, DesktopApi};
 }
 
+TargetKind driver_kind(const std::string& name, const decltype(TargetKind::open)& open,
+                       std::set<TargetSetting> settings) {
+  return {.name = name,
+          .open = open,
+          .settings = std::move(settings),
+          .is_driver = true,
+          .usual_features = {std::string(name_of(Feature::WebGl2))}};
+}
+
 TargetKind system_egl(const std::string& name) {
   const auto open = [name](const TargetOptions& options, const Path&) {
     return make_native_target(name, open_egl(options.native, /*software=*/false), options.native);
   };
-  return {name, open, egl_settings(), /*is_driver=*/true};
+  return driver_kind(name, open, egl_settings());
 }
 
 // Throws what the last of `environments` gave, if none gives a context.
@@ -51,14 +60,14 @@ TargetKind mesa_preset(const std::string& renderer,
     }
     return target;
   };
-  return {renderer, open, egl_settings(), /*is_driver=*/true};
+  return driver_kind(renderer, open, egl_settings());
 }
 
 TargetKind osmesa(const std::string& name) {
   const auto open = [name](const TargetOptions& options, const Path&) {
     return make_native_target(name, open_osmesa(), options.native);
   };
-  return {name, open, {TargetSetting::DesktopApi}, /*is_driver=*/true};
+  return driver_kind(name, open, {TargetSetting::DesktopApi});
 }
 
 }  // namespace

@@ -72,6 +72,15 @@ bool is_probed_feature(std::string_view name) {
   return !feature || *feature < Feature::Video;
 }
 
+std::set<std::string> usual_browser_features() {
+  using enum Feature;
+  std::set<std::string> names{"WEBGL_lose_context"};
+  for (const Feature feature : {WebGl2, Page, Dom, Jpeg, Gif, Webp, Avif, Video, MediaFiles, Worker,
+                                ImageBitmap, BitmapRenderer, JpegExport})
+    names.emplace(name_of(feature));
+  return names;
+}
+
 bool is_feature_name(std::string_view name) { return feature_named(name) || looks_like_extension(name); }
 
 void require_feature_name(const std::string& name, const std::string& origin) {

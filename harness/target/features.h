@@ -2,6 +2,7 @@
 // red. docs/ci.md describes each.
 #pragma once
 
+#include <set>
 #include <string>
 
 #include "reference/webgl/enums.h"
@@ -50,6 +51,9 @@ std::span<const Named<Feature>> all_named();
 
 // Whether TargetInfo::features tells if a target has it. That holds for every extension.
 bool is_probed_feature(std::string_view name);
+
+// What Chromium, Firefox and WebKit all have.
+std::set<std::string> usual_browser_features();
 
 // Whether `name` is a Feature or has the form of an extension's name.
 bool is_feature_name(std::string_view name);

@@ -2,8 +2,16 @@
 
 #include "harness/system/secret_url.h"
 #include "harness/system/text.h"
+#include "harness/target/features.h"
 
 namespace alphacts {
+
+std::set<std::string> TargetChoice::features_given_up() const {
+  std::set<std::string> features;
+  if (options.native.api == Api::Gles2) features.emplace(name_of(Feature::WebGl2));
+  if (options.web.capture == Capture::None) features.emplace(name_of(Feature::Page));
+  return features;
+}
 
 std::string TargetChoice::arguments() const {
   const auto& [native, web] = options;

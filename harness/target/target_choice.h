@@ -13,6 +13,9 @@ struct TargetChoice {
 
   // The command-line options that choose it again, quoted for a shell. Credentials are left out.
   std::string arguments() const;
+
+  // The features that these options turn off.
+  std::set<std::string> features_given_up() const;
 };
 
 }  // namespace alphacts

@@ -45,6 +45,8 @@ struct TargetKind {
 
   // Whether the harness calls GL itself, and plays the browser.
   bool is_driver = false;
+  // What every current implementation of this kind has. A run is red without one of them.
+  std::set<std::string> usual_features;
   // How many cases Target::run gets at once. More than one shares work, but hides which of them crashed.
   size_t group_size = 1;
   // The default of --rerun-limit. Each rerun starts the target anew.

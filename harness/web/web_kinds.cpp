@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/target/features.h"
 #include "harness/web/url_host.h"
 #include "harness/web/web_target.h"
 
@@ -21,10 +22,16 @@ TargetKind web_kind(const std::string& name, const StartHost& start, std::set<Ta
   return {.name = name, .open = open, .settings = std::move(settings), .group_size = 21, .rerun_limit = 10};
 }
 
+TargetKind browser_kind(const std::string& name, const StartHost& start, std::set<TargetSetting> settings) {
+  settings.insert(TargetSetting::Capture);
+  TargetKind kind = web_kind(name, start, std::move(settings));
+  kind.usual_features = usual_browser_features();
+  return kind;
+}
+
 TargetKind remote_webdriver() {
-  TargetKind kind =
-      web_kind("webdriver", start_remote_webdriver,
-               {TargetSetting::Capture, TargetSetting::CaptureCommand, TargetSetting::WebDriverServer});
+  TargetKind kind = browser_kind("webdriver", start_remote_webdriver,
+                                 {TargetSetting::CaptureCommand, TargetSetting::WebDriverServer});
   kind.seconds_to_start = 300;  // How long a Selenium Grid keeps a request waiting.
   kind.single_session = true;   // Safari and phones allow only one session at a time.
   kind.may_be_ended_from_outside = true;
@@ -40,7 +47,7 @@ TargetKind any_browser_at_url() {
   const auto start = [relay](const WebOptions& options, const Path&) {
     return wait_for_visitor(relay->value(), options);
   };
-  TargetKind kind = web_kind("url", start, {TargetSetting::CaptureCommand, TargetSetting::Visitor});
+  TargetKind kind = browser_kind("url", start, {TargetSetting::CaptureCommand, TargetSetting::Visitor});
   kind.seconds_to_start = INFINITY;  // The host knows --wait.
   kind.single_session = true;
   kind.may_be_ended_from_outside = true;
@@ -57,9 +64,9 @@ TargetKind any_browser_at_url() {
 
 std::vector<TargetKind> web_target_kinds() {
   using enum TargetSetting;
-  return {web_kind("chromium", start_chromium, {Capture, Program, DriverProgram, BrowserGl}),
-          web_kind("firefox", start_firefox, {Capture, Program}),
-          web_kind("webkit", start_webkit, {Capture, Program, DriverProgram}),
+  return {browser_kind("chromium", start_chromium, {Program, DriverProgram, BrowserGl}),
+          browser_kind("firefox", start_firefox, {Program}),
+          browser_kind("webkit", start_webkit, {Program, DriverProgram}),
           remote_webdriver(),
           any_browser_at_url(),
           web_kind("node", start_node, {Program, NodeModule})};

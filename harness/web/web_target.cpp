@@ -183,7 +183,7 @@ class WebTarget final : public Target {
     if (checks_page(test) && !capture_) {
       const size_t check = std::ranges::find_if(test.steps, is_page_check) - test.steps.begin();
       return Stop{check, Lack(HarnessLimit, Feature::Page),
-                  "a page cannot capture itself; that needs --capture-command"};
+                  "a page cannot capture itself; give --capture-command, or --capture none to do without"};
     }
     if (checks_page(test) && !fits_in({{}, largest_canvas(test)}, area().size())) {
       return Stop{frame_end, Lack(HarnessLimit, Feature::LargePage), "the canvas is larger than the window"};

@@ -5,7 +5,6 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "harness/target/features.h"
 #include "suite/cli/commands.h"
 #include "suite/cli/deqp_arguments.h"
 #include "suite/cli/help_texts.h"
@@ -115,10 +114,10 @@ void add_gate(App& app, RunOptions& options) {
   add_repeatable(app, "--flakes", options.gate.flakes, "FILE", "Regular expressions of cases that may fail");
   add_text(app, "--expect-renderer", options.gate.expect_renderer, "REGEX",
            "Refuse to run on any other renderer");
-  std::vector<std::string> features;
-  for (const auto& feature : all_named<Feature>()) features.emplace_back(feature.name);
-  add_repeatable(app, "--require", options.gate.required, "FEATURE",
-                 "Be red without this: " + join(features, ", ") + " or an extension");
+  add_repeatable(app, "--require", options.gate.features.required, "FEATURE",
+                 "Be red without this extension, or a feature that a skip or `alphacts targets NAME` names");
+  add_repeatable(app, "--allow-missing", options.gate.features.allowed_missing, "FEATURE",
+                 "Accept the lack of a feature that is usual, such as webgl2 or jpeg");
   add_number<size_t>(app, "--rerun-limit", options.rerun_limit, 0,
                      "Stop repeating red cases once N are confirmed");
 }

@@ -60,9 +60,7 @@ class Fuzzer {
     std::vector<Job> jobs;
     cases.reserve(count);
     // Only a browser has a page to capture.
-    const std::set<TargetSetting>& settings = options_.worker.target.kind.settings;
-    const bool is_browser =
-        settings.contains(TargetSetting::Capture) || settings.contains(TargetSetting::Visitor);
+    const bool is_browser = options_.worker.target.kind.settings.contains(TargetSetting::Capture);
     const RandomSteps steps = is_browser ? RandomSteps::ForBrowsers : RandomSteps::ForAnyTarget;
     while (cases.size() < count)
       jobs.emplace_back(&cases.emplace_back(random_case(options_.seed, generated_++, steps)));

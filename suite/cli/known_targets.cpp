@@ -79,6 +79,10 @@ void check_target_options(TargetChoice& target) {
     throw InputError(fmt::format("the target {} needs --webdriver-url", kind.name));
   }
 
+  if (kind.settings.contains(TargetSetting::Visitor) && web.capture != Capture::Auto &&
+      web.capture != Capture::None) {
+    throw InputError(fmt::format("the target {} is captured only by --capture-command", kind.name));
+  }
   // The dynamic loader does not search the working folder for a bare file name, so make it a relative path.
   std::error_code ignored;
   if (native.egl_library.find('/') == std::string::npos &&

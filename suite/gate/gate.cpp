@@ -5,7 +5,6 @@
 #include "harness/system/errors.h"
 #include "harness/system/problems.h"
 #include "harness/system/text.h"
-#include "harness/target/features.h"
 
 namespace alphacts {
 namespace {
@@ -38,7 +37,8 @@ Status outcome(Status observed, std::optional<Status> baseline) {
   return observed;
 }
 
-Gate::Gate(const GateOptions& options) : options_(options) {
+Gate::Gate(const GateOptions& options, const TargetChoice& target)
+    : options_(options), features_(options.features, target) {
   Problems problems;
   std::error_code ignored;
   const bool to_be_made = options.update_baseline && !std::filesystem::exists(options.baseline, ignored);
@@ -49,8 +49,7 @@ Gate::Gate(const GateOptions& options) : options_(options) {
   for (const std::string& file : options.skips) problems.attempt([&] { skips_.add_file(file); });
   for (const std::string& file : options.flakes) problems.attempt([&] { flakes_.add_file(file); });
   problems.attempt([&] { regex_finds(options.expect_renderer, "", "--expect-renderer"); });
-  for (const std::string& name : options.required)
-    problems.attempt([&] { require_feature_name(name, "--require"); });
+
   problems.raise();
   // If the baseline cannot be written, this says so now and not after the run. It leaves the file as it is.
   if (options.update_baseline) const AtomicFile trial(options.baseline);
@@ -72,7 +71,10 @@ std::optional<Status> Gate::expected(const std::string& name) const {
 }
 
 Status Gate::status_of(const Result& result) const {
-  if (result.observed == Status::Skip && skips_.match(result.name) != nullptr) return Status::Skip;
+  // A row says nothing about a case that the user has kept from running.
+  if (result.observed == Status::Skip &&
+      (skips_.match(result.name) != nullptr || features_.is_waived(result.feature)))
+    return Status::Skip;
   // A Missing row accepts that a case which passed in --previous is skipped now.
   if (result.observed == Status::Skip && !options_.previous.empty() &&
       expected(result.name) == Status::Missing)
@@ -102,17 +104,6 @@ void Gate::require_renderer(const std::string& renderer) const {
   if (regex_finds(options_.expect_renderer, renderer, "--expect-renderer")) return;
   throw SetupError(fmt::format("the renderer is \"{}\", which does not match --expect-renderer {}", renderer,
                                options_.expect_renderer));
-}
-
-std::vector<std::string> Gate::unmet_requirements(const TargetInfo& target) const {
-  std::vector<std::string> unmet;
-  for (const std::string& name : options_.required) {
-    // A browser's `extensions` are from before its preload script, so only a driver's count.
-    const bool listed_by_driver = name.starts_with("GL_") && std::ranges::count(target.extensions, name) > 0;
-    if (target.features.contains(name) || listed_by_driver) continue;
-    unmet.push_back(fmt::format("the target lacks {}, which --require demands", name));
-  }
-  return unmet;
 }
 
 size_t Gate::update_baseline(const std::vector<Result>& results) {

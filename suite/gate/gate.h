@@ -3,6 +3,7 @@
 
 #include "harness/target/target.h"
 #include "suite/gate/baseline.h"
+#include "suite/gate/feature_gate.h"
 #include "suite/gate/pattern_list.h"
 #include "suite/record/result.h"
 
@@ -15,7 +16,7 @@ struct GateOptions {
   std::vector<std::string> flakes;
   std::string previous;  // An earlier results.json, or its folder.
   std::string expect_renderer;
-  std::vector<std::string> required;  // Features and extensions.
+  FeatureOptions features;
 };
 
 // The status of a case, given what was observed and the status in its baseline row, if it has a row. The
@@ -25,9 +26,10 @@ Status outcome(Status observed, std::optional<Status> baseline);
 class Gate {
  public:
   // Throws InputError.
-  explicit Gate(const GateOptions& options);
+  Gate(const GateOptions& options, const TargetChoice& target);
 
   const Baseline& baseline() const { return baseline_; }
+  const FeatureGate& features() const { return features_; }
   std::optional<Status> expected(const std::string& name) const;
 
   // A result for a case that the skips list keeps from running.
@@ -40,14 +42,12 @@ class Gate {
   // Throws SetupError.
   void require_renderer(const std::string& renderer) const;
 
-  // One problem for each required feature that the target lacks.
-  std::vector<std::string> unmet_requirements(const TargetInfo& target) const;
-
   // Rewrites the baseline file to match `results`, and returns how many rows changed. Throws OutputError.
   size_t update_baseline(const std::vector<Result>& results);
 
  private:
   GateOptions options_;
+  FeatureGate features_;
   Baseline baseline_;
   PatternList skips_;
   PatternList flakes_;

@@ -42,7 +42,7 @@ Runner::Runner(const RunOptions& options)
     : options_(options),
       library_(options.selection.paths),
       selection_(select_cases(library_, options.selection)),
-      gate_(options.gate),
+      gate_(options.gate, options.worker.target),
       record_{.digest = selection_.digest,
               .selected = selection_.total,
               .shard = options.selection.shard,
@@ -70,14 +70,14 @@ const TargetInfo& Runner::start() {
   pool_.emplace(options_.worker, options_.jobs, cases());
   record_.target = pool_->start(cases().size());
   gate_.require_renderer(record_.target.renderer);
-  record_.problems = gate_.unmet_requirements(record_.target);
   if (journal_) resume_or_begin_journal();
   return record_.target;
 }
 
 const TargetInfo& Runner::start_with_requirements_met() {
   start();
-  if (!record_.problems.empty()) throw SetupError(join(record_.problems, "\n"));
+  const std::vector<std::string> unmet = gate_.features().problems(record_.target, {});
+  if (!unmet.empty()) throw SetupError(join(unmet, "\n"));
   return record_.target;
 }
 
@@ -258,6 +258,8 @@ size_t Runner::collect_results() {
 }
 
 RunRecord Runner::gated_record() {
+  std::ranges::move(gate_.features().problems(record_.target, record_.results),
+                    std::back_inserter(record_.problems));
   for (Result& result : record_.results) gate_.apply(result);
   record_.seconds = seconds_now() - started_;
   return std::move(record_);

@@ -33,7 +33,7 @@ class Runner {
   // Starts the target and, with an output folder, the journal. Throws SetupError.
   const TargetInfo& start();
 
-  // For the adapters, whose callers see only single cases: a missing --require feature throws SetupError.
+  // For the adapters, whose callers see only single cases: the lack of a demanded feature throws SetupError.
   const TargetInfo& start_with_requirements_met();
 
   // Runs every case that has no result yet. `on_result` is called once for each case, including those resumed

@@ -134,6 +134,6 @@ class Scenario(unittest.TestCase):
         rows = [line.split(",") for line in self.read(f"{folder}/results.csv").splitlines() if line[0] != "#"]
         return {name.removeprefix("alpha."): status for name, status, _ in rows}
 
-    def web_fault(self, name):
+    def web_fault(self, name, arguments=""):
         """The options that plant a fault in a browser."""
-        return ["--preload-script", self.write(f"{name}.js", web_fault_script(name))]
+        return ["--preload-script", self.write(f"{name}.js", web_fault_script(name, arguments))]

@@ -1,7 +1,14 @@
-"""A feature that is required, by a specification or by --require, cannot be skipped."""
+"""A feature that a specification requires, that is usual, or that --require names, cannot be skipped."""
 
-from support import READ
-from verdicts import DRIVER, FLOATS, Verdicts, on_renderbuffer
+import re
+
+from support import READ, ROOT, SOFTPIPE
+from verdicts import BROWSER, DRIVER, FLOATS, Verdicts, on_renderbuffer
+
+
+def media_case(name, size=(16, 16)):
+    source = {"name": "s", "size": size, "pattern": "tinted", "media": {"file": str(ROOT / "cases/media" / name)}}
+    return {"steps": [{"source": source}, READ]}
 
 
 class RequiredFeatures(Verdicts):
@@ -67,7 +74,7 @@ class Require(Verdicts):
         self.in_browser(0, None, *[f"--require={name}" for name in [
             "webgl2", "page", "antialias", "dom", "offscreen", "drawingBufferStorage", "EXT_color_buffer_float"]])
         output = self.in_browser(1, "no_webgl2", "--require", "webgl2", "--capture", "none", "--require", "page")
-        self.assertRegex(output, "(?s)lacks webgl2.*lacks page")
+        self.assertRegex(output, "(?s)lacks page.*lacks webgl2")
 
     def test_an_exception_from_webgl2_needs_no_option_to_be_red(self):
         self.assertIn("context throws", self.in_browser(1, "webgl2_throws"))
@@ -75,3 +82,60 @@ class Require(Verdicts):
     def test_a_misspelt_feature_is_bad_usage_and_an_adapter_does_not_start_without_one(self):
         self.assertIn('unknown feature "webgl3"', self.on_driver(2, None, "--require", "webgl3"))
         self.assertIn("lacks dom", self.expect(3, "cases", *DRIVER, "--require", "dom", "--deqp-case=alpha.*"))
+
+
+class UsualFeatures(Verdicts):
+    LOST_ES3 = {"MESA_GLES_VERSION_OVERRIDE": "2.0"}
+
+    def setUp(self):
+        super().setUp()
+        self.write("cases/a.json", {"axes": {"v": [1, 2]}, "context": {"version": "$v"}, "steps": [READ]})
+
+    def without_es3(self, code, *options):
+        return self.expect(code, "run", "cases", *SOFTPIPE, "--output", "out", *options, environment=self.LOST_ES3)
+
+    def test_a_driver_that_loses_gl_es_3_is_red_unless_the_user_says_so(self):
+        self.assertIn("lacks webgl2, which every current implementation", self.without_es3(1))
+        self.assertEqual(self.record()["results"][1]["feature"], "webgl2")
+        self.without_es3(1, "--filter", "alpha.a.1")
+        self.without_es3(0, "--api", "gles2")
+        self.without_es3(0, "--allow-missing", "webgl2")
+
+    def test_a_first_baseline_records_the_lack_and_a_later_update_does_not(self):
+        self.without_es3(0, "--baseline", "new.txt", "--update-baseline")
+        self.without_es3(0, "--baseline", "new.txt")
+        self.without_es3(1, "--baseline", "new.txt", "--require", "webgl2")
+
+        self.expect(0, "run", "cases", *SOFTPIPE, "--baseline", "old.txt", "--update-baseline")
+        recorded = self.read("old.txt")
+        self.assertIn("old.txt is left alone", self.without_es3(1, "--baseline", "old.txt", "--update-baseline"))
+        self.assertEqual(self.read("old.txt"), recorded)
+
+    def test_a_browser_without_the_common_decoders_is_red(self):
+        self.write("cases/b.json", media_case("tinted.jpg"))
+        output = self.in_browser(1, "no_decoders")
+        self.assertEqual(re.findall(r"lacks (\w+), which every", output), ["avif", "gif", "jpeg", "webp"])
+        self.assertEqual(self.record()["results"][2]["feature"], "jpeg")
+
+    def test_a_media_file_of_another_size_than_the_case_says_is_red(self):
+        self.write("cases/b.json", media_case("tinted.jpg", size=[8, 8]))
+        self.assertRegex(self.in_browser(1, None), "lacks mediaFiles.*tinted.jpg is 16 by 16")
+
+    def test_a_video_that_decodes_without_its_alpha_fails(self):
+        self.expect(1, "run", *BROWSER, "--filter", "alpha.source.kinds.webgl1.video.flag_off", "--rerun-limit", "0",
+                    "--output", "out", *self.web_fault("video_is_opaque"))
+        self.assertEqual(list(self.statuses().values()), ["Fail"])
+
+    def test_require_knows_the_feature_of_every_skip(self):
+        run = ["run", *SOFTPIPE, "--api", "gles2", "--shard", "1/10", "--rerun-limit", "0"]
+        self.expect(None, *run, "--output", "out")
+        features = {result["feature"] for result in self.record()["results"] if result["status"] == "Skip"}
+        self.assertGreater(len(features), 3)
+        output = self.expect(1, *run, *(f"--require={feature}" for feature in features))
+        self.assertEqual(set(re.findall(r"lacks (\w+), which --require", output)), features)
+
+    def test_require_knows_every_name_in_the_browsers_runner(self):
+        runner = "".join(path.read_text() for path in (ROOT / "harness/web/runner").glob("*.js"))
+        names = set(re.findall(r'new Unsupported\(\s*"(\w+)"', runner))
+        self.assertGreater(len(names), 10)
+        self.on_driver(0, None, *(f"--allow-missing={name}" for name in names))

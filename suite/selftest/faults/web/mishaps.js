@@ -16,6 +16,32 @@ Object.assign(FAULTS, {
     wrap([HTMLCanvasElement], "getContext", (_, real, given) =>
       given[0] === "webgl2" ? real() : real(...given),
     ),
+  no_decoders() {
+    const src = Object.getOwnPropertyDescriptor(HTMLImageElement.prototype, "src");
+    Object.defineProperty(HTMLImageElement.prototype, "src", {
+      ...src,
+      set(url) {
+        src.set.call(this, /^data:image\/(jpeg|gif|webp|avif)/.test(url) ? "data:," : url);
+      },
+    });
+  },
+  // As a decoder that ignores the alpha stream would, it shows in every use of the video.
+  video_is_opaque() {
+    FAULTS.video_upload_is_opaque();
+    wrap([CanvasRenderingContext2D], "drawImage", (context, real, [source, ...place]) => {
+      if (source instanceof HTMLVideoElement) context.fillRect(0, 0, source.videoWidth, source.videoHeight);
+      real(source, ...place);
+    });
+  },
+  // `edit` gets each reply that holds results, and changes it or returns a text to send in its place.
+  edits_replies(edit) {
+    const handle = globalThis.alphacts.handle.bind(globalThis.alphacts);
+    globalThis.alphacts.handle = async (request) => {
+      const reply = JSON.parse(await handle(request));
+      const text = reply.value?.results && edit(reply.value.results[0], reply.value);
+      return typeof text === "string" ? text : JSON.stringify(reply);
+    };
+  },
   no_decompression: () => delete window.DecompressionStream,
   canvas_bleeds: () => addStyle("canvas { box-shadow: 1px 0 0 #eee; }"),
   // Only a canvas whose slot has a neighbour.
