@@ -118,6 +118,8 @@ void add_gate(App& app, RunOptions& options) {
                  "Be red without this extension, or a feature that a skip or `alphacts targets NAME` names");
   add_repeatable(app, "--allow-missing", options.gate.features.allowed_missing, "FEATURE",
                  "Accept the lack of a feature that is usual, such as webgl2 or jpeg");
+  add_number<size_t>(app, "--max-flakes", options.max_flakes, 0,
+                     "Accept N flakes that no flakes list names; default 0");
   add_number<size_t>(app, "--rerun-limit", options.rerun_limit, 0,
                      "Stop repeating red cases once N are confirmed");
 }
@@ -177,8 +179,6 @@ class CommandLine {
         ->needs("--baseline");
     add_text(run, "--previous", run_.gate.previous, "FILE|DIR",
              "Fail cases that passed there and are now skipped or gone");
-    add_number<size_t>(run, "--max-flakes", run_.max_flakes, 0,
-                       "Be red with more than N flakes; default: any number");
     add_target(run, run_.worker);
 
     App& report = add_command("report", "Merge shards, or set runs side by side",

@@ -26,7 +26,7 @@ struct RunRecord {
   Timing timing;
   Tier tier = Tier::Standard;
   bool strict = false;
-  std::optional<size_t> max_flakes;  // Over all shards.
+  std::optional<size_t> max_flakes;  // Over all shards. Absent if any number is accepted.
 
   // `problems`, and those that follow from the results as a whole.
   std::vector<std::string> all_problems() const;

@@ -27,6 +27,7 @@ class Reports : public FakeRun {
   Reports() {
     write_cases({"pass", "fail", "skip", "crash", "flake", "fail"});
     options.gate.baseline = write("known.txt", "alpha.f,Fail\n");
+    options.max_flakes = 1;
     record = run();
     record.target.renderer = kAwkward;
     record.results[3].message = kAwkward;

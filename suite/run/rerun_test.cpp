@@ -62,7 +62,7 @@ TEST_F(Rerun, ADeathInAGroupThatNoCaseCausesAloneIsAFlake) {
   EXPECT_THAT(statuses(record), ElementsAre("Skip", "Flake", "Pass"));
   EXPECT_THAT(record.results[1].message,
               testing::HasSubstr("the fake target's last words\nflaky: Crash of the worker"));
-  EXPECT_TRUE(record.is_green());
+  EXPECT_FALSE(record.is_green());
 }
 
 TEST_F(Rerun, ADeathThatTheGroupCausesAgainIsRed) {

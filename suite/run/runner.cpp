@@ -136,7 +136,7 @@ bool Runner::needs_rerun(size_t index) const {
   const size_t limit = options_.rerun_limit.value_or(options_.worker.target.kind.rerun_limit);
   const std::optional<Result>& result = results_[index];
   // Flakes beyond --max-flakes have made the run red too, so they count towards the limit.
-  const size_t excess_flakes = flakes_ - std::min(flakes_, options_.max_flakes.value_or(SIZE_MAX));
+  const size_t excess_flakes = flakes_ - std::min(flakes_, options_.max_flakes);
   if (!result || result->run_again || confirmed_ + excess_flakes >= limit) return false;
   return is_red(result->status) || carries_group_death(*result);
 }
@@ -158,7 +158,7 @@ void Runner::rerun_case(size_t index) {
 void Runner::store_idle_deaths() {
   for (auto& [process, death] : pool_->take_idle_deaths()) {
     if (histories_[process].empty()) {
-      record_.notes.push_back("a worker died before its first case: " + death.message);
+      record_.problems.push_back("a worker died before its first case: " + death.message);
       continue;
     }
     const size_t last = histories_[process].back();

@@ -16,7 +16,7 @@ struct RunOptions {
   bool fail_fast = false;
   // Once this many red cases have been confirmed in fresh processes, the rest stay red without a rerun.
   std::optional<size_t> rerun_limit;
-  std::optional<size_t> max_flakes;
+  size_t max_flakes = 0;
   std::optional<double> trace_seconds;  // For finding the conditions of the red cases' faults.
   std::string output;
   bool resume = false;

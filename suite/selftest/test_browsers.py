@@ -120,7 +120,7 @@ class Mishaps(Scenario):
             for pid, command in self.processes().items():
                 if "--user-data-dir" in command and "--type=" not in command:
                     os.kill(pid, signal.SIGKILL)
-            self.assertIn("GREEN", process.communicate()[0])
+            self.assertRegex(process.communicate()[0], "1 flake is more than --max-flakes 0\nRED")
         self.assertEqual(json.loads(self.read("out/journal.jsonl").splitlines()[-1])["process"], 2)
         deaths = [result["status"] for result in self.record()["results"] if "workerDeath" in result]
         self.assertEqual(deaths, ["Flake"])

@@ -48,10 +48,12 @@ class Gate(Scenario):
         self.assertEqual(list(self.statuses().values()), ["Pass", "Skip", "KnownFlake"])
         self.assertIn("every case was skipped", self.run_requests(1, "--skips", self.write("all.txt", ".")))
 
-    def test_a_flake_is_green_and_a_failure_after_other_cases_is_not(self):
+    def test_a_flake_is_red_and_is_told_from_a_failure_after_other_cases(self):
         self.write_requests("fine", "flake")
-        self.run_requests(0, "--jobs", "1")
+        self.assertIn("1 flake is more than --max-flakes 0", self.run_requests(1, "--jobs", "1"))
         self.assertEqual(self.statuses()["1_flake"], "Flake")
+        (self.folder / "flaked").unlink()
+        self.run_requests(0, "--max-flakes", "1")
 
         self.write_requests("fine", "flake", "poison", "fine", "fine", "victim")
         output = self.run_requests(1, "--jobs", "1")

@@ -106,7 +106,7 @@ class OnADesktop(UrlScenario):
         self.assertGreater(self.record()["results"][0]["seconds"], 5)
 
     def test_a_killed_browser_can_come_back(self):
-        with Desktop(self) as desktop, self.serving(0, *self.cases_with_a_hold()) as url:
+        with Desktop(self) as desktop, self.serving(0, *self.cases_with_a_hold(), "--max-flakes", "1") as url:
             desktop.open("chromium", url + "#1")
             wait_until(lambda: self.results_so_far() == 42)
             desktop.close_browsers()
