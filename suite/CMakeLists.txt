@@ -1,4 +1,4 @@
-alphacts_library(judge USES model case)
+alphacts_library(judge USES model case LINKS PkgConfig::RE2)
 set_source_files_properties(judge/compare.cpp PROPERTIES COMPILE_OPTIONS "${PIXEL_LOOP_OPTIONS}")
 
 alphacts_library(diagnose USES judge)

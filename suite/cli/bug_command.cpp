@@ -117,7 +117,7 @@ int bug_command(BugOptions options) {
     target = pool.start(1);
     original.result = pool.run_one(&original.test);
   }
-  if (original.result.observed == Status::Warn && !original.result.allowances.empty()) {
+  if (needed_allowance(original.result)) {
     say(fmt::format("{} is only a Warn on {}; going on as with --strict", entry.name, target.name));
     options.worker.grading = Grading::Strict;
     return bug_command(options);

@@ -5,7 +5,7 @@
 #include "suite/gate/baseline.h"
 #include "suite/gate/feature_gate.h"
 #include "suite/gate/pattern_list.h"
-#include "suite/record/result.h"
+#include "suite/record/run_record.h"
 
 namespace alphacts {
 
@@ -35,20 +35,31 @@ class Gate {
   // A result for a case that the skips list keeps from running.
   std::optional<Result> skip(const std::string& name) const;
   Status status_of(const Result& result) const;
-  // Sets the result's status, and completes its message: with a worker's stray death, and for an
-  // UnexpectedImprovement with the baseline row to change or delete. Call it once.
+  // Sets the result's status, and completes its message: with a worker's stray death, and with how it
+  // differs from its baseline row. Call it once.
   void apply(Result& result) const;
 
-  // Throws SetupError.
-  void require_renderer(const std::string& renderer) const;
+  // Call it once the target has started. Throws SetupError for another renderer than --expect-renderer.
+  void meet(const TargetInfo& target);
 
-  // Rewrites the baseline file to match `results`, and returns how many rows changed. Throws OutputError.
-  size_t update_baseline(const std::vector<Result>& results);
+  // What the user should know about how the baseline was applied.
+  std::vector<std::string> notes(const TargetInfo& target) const;
+
+  // Rewrites the baseline file to match `run`, unless that was broken or lacked a demanded feature. Returns a
+  // note that says which. Throws OutputError.
+  std::string update_baseline(const RunRecord& run);
 
  private:
+  const Baseline::Entry* entry_of(const std::string& name) const;
+  // Whether it fails otherwise than its row records.
+  bool has_changed(const Result& result) const;
+  bool is_new_warning(const Result& result) const;
+  Baseline::Changes changes_for(const std::vector<Result>& results) const;
+
   GateOptions options_;
   FeatureGate features_;
   Baseline baseline_;
+  bool is_for_other_renderer_ = false;
   PatternList skips_;
   PatternList flakes_;
 };

@@ -39,10 +39,44 @@ TEST(Baseline, ListsEveryBadRow) {
 }
 
 TEST(Baseline, AnUpdateKeepsCommentsNotesAndLineEndings) {
-  const Baseline baseline("# why\r\na,Fail\r\nb,Fail,see the bug\r\nnot.run,Crash\r\n", "f");
-  EXPECT_EQ(
-      baseline.updated({{"a", std::nullopt}, {"b", Status::Crash}, {"c", Status::Fail}, {"d", std::nullopt}}),
-      "# why\r\nb,Crash,see the bug\r\nnot.run,Crash\r\nc,Fail\r\n");
+  const Baseline baseline(
+      "# why\r\na,Fail\r\nb,Fail,failure=size,see the bug\r\nnot.run,Crash\r\n\"e\";\"Fail\";\"a note\"\r\n",
+      "f");
+  const Baseline::Row failure{Status::Fail, Signature{FailureKind::Range, {2, 4}, "0123abcd"}};
+  const Baseline::Changes changes{{"a", std::nullopt},
+                                  {"b", Baseline::Row{Status::Crash}},
+                                  {"c", failure},
+                                  {"d", std::nullopt},
+                                  {"e", failure}};
+  const std::string text = baseline.updated(changes, {"webgl2"});
+  EXPECT_EQ(text,
+            "# why\r\nb,Crash,see the bug\r\nnot.run,Crash\r\n"
+            "\"e\";Fail;failure=range steps=2+4 values=0123abcd;\"a note\"\r\n"
+            "c,Fail,failure=range steps=2+4 values=0123abcd\r\n# alphacts lacks: webgl2\r\n# alphacts "
+            "format: 2\r\n");
+  const Baseline again(text, "f");
+  EXPECT_EQ(again.entries().at("e").signature, failure.signature);
+  EXPECT_EQ(again.updated({}, {"webgl2"}), text);
+}
+
+TEST(Baseline, RefusesWhatItWouldOtherwiseTakeForANote) {
+  for (const char* text : {"a,Fail,failure=rnage", "a,Fail,failure=range steps=x", "# alphacts format: 3",
+                           "# alphacts lacks: webgl3"})
+    EXPECT_THAT(error_from([&] { Baseline(text, "f"); }), testing::StartsWith("f:1: ")) << text;
+}
+
+TEST(Signature, APartThatIsLeftOutStandsForAny) {
+  const Signature seen{FailureKind::Range, {2, 4}, "0123abcd"};
+  const std::pair<const char*, bool> table[] = {{"failure=range", true},
+                                                {"failure=range steps=2+4", true},
+                                                {"failure=range steps=2+4 values=0123abcd", true},
+                                                {"failure=error", false},
+                                                {"failure=range steps=2", false},
+                                                {"failure=range steps=2+4 values=0123abce", false}};
+  for (const auto& [text, covers] : table)
+    EXPECT_EQ(parse_signature(text).value().covers(seen), covers) << text;
+  EXPECT_EQ(seen.shared_with({FailureKind::Range, {2, 4}, "ffffffff"}).text(), "failure=range steps=2+4");
+  EXPECT_EQ(seen.shared_with({FailureKind::Range, {2}, "0123abcd"}).text(), "failure=range");
 }
 
 TEST(PatternList, MatchesAnywhereAndRefusesBaselineRows) {

@@ -47,6 +47,7 @@ PreviousRun::PreviousRun(const std::string& path, const Gate& gate) : path_(path
   RunRecord earlier = read_results_json(path);
   tier_ = earlier.tier;
   for (Result& result : earlier.results) {
+    if (result.observed == Status::Pass) passed_without_warning_.push_back(result.name);
     if (result.failure) {
       // An UnexpectedImprovement has the gate's advice in front of its own message.
       if (result.status == Status::UnexpectedImprovement)
@@ -62,6 +63,7 @@ PreviousRun::PreviousRun(const std::string& path, const Gate& gate) : path_(path
 void PreviousRun::compare(RunRecord& run, const Library& library,
                           const std::vector<std::string>& filters) const {
   note_changed_failures(run);
+  fail_new_warnings(run);
   mark_missing(run, library, filters);
 }
 
@@ -73,6 +75,15 @@ void PreviousRun::note_changed_failures(RunRecord& run) const {
     if (!now->change.empty())
       run.notes.push_back(
           fmt::format("{} is in the baseline, but fails in a new way: {}", now->name, now->change));
+  }
+}
+
+void PreviousRun::fail_new_warnings(RunRecord& run) const {
+  for (const std::string& name : passed_without_warning_) {
+    Result* now = find_result(run, name);
+    if (now == nullptr || now->status != Status::Warn || !needed_allowance(*now)) continue;
+    now->status = Status::Fail;
+    now->message += fmt::format("\nthis is a Warn, and it passed in {}", path_);
   }
 }
 

@@ -49,6 +49,9 @@ struct Failure {
   // saw. The hash is empty for a crash or a hang, and in the results of release 1.0.
   std::vector<int> later_steps;
   std::string digest;
+  // The same without any message, so that it stays from release to release. 0 if no pixel or error was wrong.
+  // Results keep it only as a part of their Signature.
+  uint64_t values_hash = 0;
 
   // For Range, Invariance and Order.
   size_t wrong_pixels = 0;

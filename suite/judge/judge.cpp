@@ -38,6 +38,7 @@ class Judge {
     if (verdict_.failure) {
       verdict_.status = Status::Fail;
       verdict_.failure->digest = fmt::format("{:016x}", digest_);
+      verdict_.failure->values_hash = values_hash_;
     } else if (stop) {
       verdict_.status = Status::Skip;
       verdict_.message = stop->message;
@@ -75,6 +76,7 @@ class Judge {
     if (seen == observation_.errors.end()) return;
     const auto mismatch = find_error_mismatch(std::exchange(pending_errors_, {}), seen->second);
     if (!mismatch) return;
+    values_hash_ = 31 * values_hash_ + 1 + number_of(mismatch->actual);
     if (Failure* failure = fail(FailureKind::WrongError, mismatch->message)) {
       failure->legal_error = mismatch->legal;
       failure->actual_error = mismatch->actual;
@@ -164,6 +166,7 @@ class Judge {
   void grade_pixels(FailureKind kind, const Expectation& expectation, const Pixels& seen,
                     const std::string& how, const Allowances& needed) {
     const bool warns = warns_for(needed);
+    if (!warns) values_hash_ = 31 * values_hash_ + stable_hash(as_text(seen.bytes()));
     if (verdict_.failure) {
       if (!warns) fail(kind, {});
       return;
@@ -207,6 +210,7 @@ class Judge {
   std::map<Allowances, Prediction> lenient_;  // Made when first needed.
   size_t step_ = 0;
   uint64_t digest_ = 0;
+  uint64_t values_hash_ = 0;
   std::vector<PredictedError> pending_errors_;
   std::map<std::string, size_t> labelled_;
   Verdict verdict_;

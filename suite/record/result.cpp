@@ -7,6 +7,8 @@
 namespace alphacts {
 
 Result result_of(std::string name, Verdict verdict) {
+  std::optional<Signature> signature;
+  if (verdict.failure) signature = signature_of(*verdict.failure);
   return {.name = std::move(name),
           .observed = verdict.status,
           .status = verdict.status,
@@ -17,12 +19,17 @@ Result result_of(std::string name, Verdict verdict) {
           .skip_reason = verdict.skip_reason,
           .feature = std::move(verdict.feature),
           .evidence = verdict.evidence,
-          .allowances = std::move(verdict.allowances)};
+          .allowances = std::move(verdict.allowances),
+          .signature = std::move(signature)};
 }
 
 bool was_judged(const Result& result) {
   if (result.observed == Status::Warn) return result.evidence && result.evidence->judged > 0;
   return result.observed != Status::Skip;
+}
+
+bool needed_allowance(const Result& result) {
+  return result.observed == Status::Warn && !result.allowances.empty();
 }
 
 bool is_flake(const Result& result) {

@@ -10,6 +10,7 @@
 #include "harness/case/axis_pick.h"
 #include "suite/diagnose/diagnosis.h"
 #include "suite/judge/judge.h"
+#include "suite/judge/signature.h"
 
 namespace alphacts {
 
@@ -44,6 +45,9 @@ struct Result {
   std::optional<Evidence> evidence = Evidence{};  // Absent in the results of release 1.0.
   Allowances allowances;
 
+  // Of a Fail. After a rerun, it has only the parts that recurred.
+  std::optional<Signature> signature;
+
   // `explanations` holds every known wrong behaviour that would give the failure's pixels. `diagnosis` is the
   // one chosen by looking at all the failures of the run.
   std::vector<Diagnosis> explanations;
@@ -60,7 +64,7 @@ struct Result {
   // These two are kept only for results that did not pass.
   std::vector<AxisPick> axes;
   std::string repeat;  // A command that runs the case again.
-  std::string change;  // How a known failure differs from that in --previous, if it does.
+  std::string change;  // How a known failure differs from its baseline row or from --previous, if it does.
 
   Timing timing;
   int process = 0;  // The worker that ran it, counted from 1. A rerun replays that worker's earlier cases.
@@ -79,6 +83,9 @@ Result result_of(std::string name, Verdict verdict);
 
 // Whether the target could have failed the case and gave an answer to it, right or wrong.
 bool was_judged(const Result& result);
+
+// Whether it is a Warn that another target may pass. A Warn for having nothing to judge is the same on all.
+bool needed_allowance(const Result& result);
 
 // Whether something went wrong that did not recur. --max-flakes counts these.
 bool is_flake(const Result& result);

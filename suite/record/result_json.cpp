@@ -129,7 +129,7 @@ void to_json(Json& out, const Picture& picture) {
 }
 
 void to_json(Json& out, const Result& result) {
-  constexpr size_t kMostKeys = 28;
+  constexpr size_t kMostKeys = 30;
   out = object_with_room_for(kMostKeys);
   out["name"] = result.name;
   out["status"] = status_text(result);
@@ -157,6 +157,7 @@ void to_json(Json& out, const Result& result) {
   if (result.flaky) out["flaky"] = true;
   if (const auto& death = result.stray_death)
     out["workerDeath"] = {{"status", name_of(death->status)}, {"message", death->message}};
+  if (result.signature) out["signature"] = result.signature->text();
   if (result.failure) out["failure"] = failure_json(*result.failure, result.explanations);
 }
 
@@ -190,6 +191,7 @@ void from_json(const Json& in, Result& result) {
   if (const auto death = in.find("workerDeath"); death != in.end()) {
     result.stray_death = Death{enum_from<Status>(death->at("status")), death->at("message")};
   }
+  if (in.contains("signature")) result.signature = parse_signature(in["signature"].get<std::string>());
   if (in.contains("worstError")) result.worst_error = in["worstError"].get<float>();
   if (in.contains("failure")) {
     result.failure = std::make_shared<Failure>(failure_from(in["failure"]));

@@ -48,7 +48,7 @@ void set_findings(RunRecord& run) {
 // Without its cases.
 Cause cause_of(const Result& result) {
   if (!result.cause.empty()) return {result.cause, CauseBasis::Traced};
-  // With --previous, a known failure is red because it has changed.
+  // A known finding does not explain why a failure has changed.
   if (const Finding* finding = finding_with_id(result.finding); finding != nullptr && result.change.empty())
     return {finding->title, CauseBasis::Known};
   if (result.status == Status::Fail && result.diagnosis)
@@ -91,6 +91,7 @@ std::string shared_by(const std::vector<Result>& results, const Indices& cases) 
 std::string_view symptom_of(const Result& result) {
   if (result.status == Status::UnexpectedImprovement) return "better than the baseline says";
   if (result.status == Status::Missing) return "passed before, and is now skipped or gone";
+  if (result.observed == Status::Warn) return "a new Warn: outside the specification, within an allowance";
   if (result.observed == Status::Crash) return "the implementation crashes";
   if (result.observed == Status::Timeout) return "the implementation hangs";
   if (!result.failure) return "failed";

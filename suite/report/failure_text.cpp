@@ -29,8 +29,7 @@ std::string diagnosis_line(const Result& result) {
 std::string summary_of(const Result& result) {
   if (!result.change.empty()) return "it fails in a new way: " + result.change;
   if (is_flake(result)) return std::string(split(result.message, '\n').back());
-  if (result.status != Status::Warn || result.allowances.empty())
-    return std::string(first_line(result.message));
+  if (!needed_allowance(result)) return std::string(first_line(result.message));
   std::vector<std::string> reasons;
   for (const Allowance allowance : result.allowances) reasons.emplace_back(reason_for(allowance));
   return join(reasons, "; ");
@@ -42,6 +41,7 @@ std::string summary_with_feature(const Result& result) {
 
 std::string describe_result(const Result& result, const RuleCatalogue& rules) {
   std::vector<std::string> lines{result.message};
+  if (!result.change.empty()) lines.push_back("new:    " + result.change);
   if (const auto& failure = result.failure) {
     if (static_cast<size_t>(failure->step) < failure->steps.size())
       lines.push_back("step:   " + failure->steps[failure->step]);

@@ -27,7 +27,10 @@ void write_results_csv(const RunRecord& run, const Sink& sink) {
 
 void write_failures_csv(const RunRecord& run, const Sink& sink) {
   for (const Result& result : run.results) {
-    if (is_red(result.status)) sink(fmt::format("{},{}\n", result.name, status_text(result)));
+    // The row that would excuse a new Warn says Warn.
+    const bool is_new_warning = result.status == Status::Fail && result.observed == Status::Warn;
+    if (is_red(result.status))
+      sink(fmt::format("{},{}\n", result.name, is_new_warning ? "Warn" : status_text(result)));
     // As a comment, so that the file still serves as a baseline.
     if (is_flake(result)) sink(fmt::format("# {}: {}\n", result.name, printable(summary_of(result))));
   }

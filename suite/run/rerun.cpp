@@ -56,6 +56,7 @@ class Experiment {
 
   struct Outcome {
     Status status = Status::Missing;  // Of the case.
+    std::optional<Signature> signature;
     std::optional<Death> group_death;
   };
 
@@ -65,7 +66,10 @@ class Experiment {
     const std::vector<size_t> group = sorted_with(beside, index_);
     Outcome outcome;
     fresh.run({group.begin(), group.end()}, [&](Job job, const Result& result) {
-      if (job == Job(index_)) outcome.status = result.observed;
+      if (job == Job(index_)) {
+        outcome.status = result.observed;
+        outcome.signature = result.signature;
+      }
       if (result.stray_death) outcome.group_death = result.stray_death;
       return true;
     });
@@ -103,7 +107,10 @@ Result rerun(const WorkerOptions& options, std::span<const CaseEntry> entries, s
   std::vector<size_t> others = std::exchange(first.group, {});
   std::erase(others, index);
   first.run_again = true;
-  const Status alone = experiment.run({}, {}).status;
+  const Experiment::Outcome again = experiment.run({}, {});
+  const Status alone = again.status;
+  // A fault that shows undefined memory gives other values each time, which a baseline must not pin.
+  if (first.signature && again.signature) first.signature = first.signature->shared_with(*again.signature);
   if (alone == first.observed) return first;
 
   // A case that never passes is no flake.

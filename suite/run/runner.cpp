@@ -69,7 +69,7 @@ const TargetInfo& Runner::start() {
   if (journal_ && !options_.resume) remove_outputs(options_.output);
   pool_.emplace(options_.worker, options_.jobs, cases());
   record_.target = pool_->start(cases().size());
-  gate_.require_renderer(record_.target.renderer);
+  gate_.meet(record_.target);
   if (journal_) resume_or_begin_journal();
   return record_.target;
 }
@@ -281,10 +281,8 @@ RunRecord Runner::finish() {
         fmt::format("{} red cases were confirmed in fresh processes; --rerun-limit left {} more unconfirmed",
                     confirmed_, unconfirmed));
   }
-  if (options_.gate.update_baseline) {
-    record_.notes.push_back(
-        fmt::format("{}: {} rows changed", options_.gate.baseline, gate_.update_baseline(record_.results)));
-  }
+  if (options_.gate.update_baseline) record_.notes.push_back(gate_.update_baseline(record_));
+  std::ranges::move(gate_.notes(record_.target), std::back_inserter(record_.notes));
   if (!gate_.baseline().entries().empty()) note_stale_baseline_entries();
   RunRecord record = gated_record();
   if (previous_) previous_->compare(record, library_, options_.selection.filters);

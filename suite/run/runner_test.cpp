@@ -18,7 +18,8 @@ TEST_F(GatedRun, ABaselineExcusesWhatItListsAndNothingElse) {
   const RunRecord record = run();
   EXPECT_THAT(statuses(record), ElementsAre("ExpectedFail", "Crash", "Fail", "UnexpectedImprovement(Pass)"));
   EXPECT_THAT(record.results[3].message, EndsWith("known.txt:3: alpha.d,Fail"));
-  EXPECT_THAT(record.notes, ElementsAre(EndsWith("known.txt:4: alpha.typo names no case")));
+  EXPECT_THAT(record.notes,
+              ElementsAre(HasSubstr("is in format 1"), EndsWith("known.txt:4: alpha.typo names no case")));
   EXPECT_FALSE(record.is_green());
 }
 
@@ -26,8 +27,47 @@ TEST_F(GatedRun, AnUpdatedBaselineMakesTheSameRunGreen) {
   write_cases({"fail", "pass", "flake"});
   options.gate.baseline = write("known.txt", "# why\nalpha.b,Fail\n");
   options.gate.update_baseline = true;
+  options.max_flakes = 1;
   EXPECT_TRUE(run().is_green());
-  EXPECT_EQ(read("known.txt"), "# why\nalpha.a,Fail\n");
+  EXPECT_THAT(
+      read("known.txt"),
+      testing::MatchesRegex("# why\nalpha.a,Fail,failure=range steps=2 values=.{8}\n# alphacts format: 2\n"));
+}
+
+TEST_F(GatedRun, AFlakeIsRedUnlessAListNamesIt) {
+  write_cases({"flake", "crash once"});
+  options.gate.flakes = {write("flakes.txt", "\\.a$\n")};
+  const RunRecord record = run();
+  EXPECT_THAT(statuses(record), ElementsAre("KnownFlake", "Flake"));
+  EXPECT_THAT(record.all_problems(), ElementsAre(HasSubstr("1 flake is more than")));
+}
+
+TEST_F(GatedRun, ARunThatWasNotSoundLeavesTheBaselineAlone) {
+  const std::string rows = "alpha.a,Fail,see the bug\n";
+  options.gate.baseline = write("known.txt", rows);
+  options.gate.update_baseline = true;
+  write_cases({"skip"});
+  EXPECT_FALSE(run().is_green());
+  write_cases({"skip", "pass"});
+  options.gate.features.required = {"video"};
+  EXPECT_THAT(run().problems, ElementsAre(HasSubstr("lacks video, which --require demands (alpha.a: ")));
+  options.gate.features = {.allowed_missing = {"video"}};
+  EXPECT_EQ(read("known.txt"), rows);
+  EXPECT_TRUE(run().is_green());
+  EXPECT_THAT(read("known.txt"), testing::StartsWith(rows));
+}
+
+TEST_F(GatedRun, ABaselineForAnotherRendererExcusesNothingAndIsNotUpdated) {
+  write_cases({"fail"});
+  write("renderer", "zink (llvmpipe)");
+  const std::string rows = "# recorded on: llvmpipe.*; Mesa\nalpha.a,Fail\n";
+  options.gate.baseline = write("known.txt", rows);
+  options.gate.update_baseline = true;
+  EXPECT_THAT(statuses(run()), ElementsAre("Fail"));
+  EXPECT_EQ(read("known.txt"), rows);
+  write("renderer", "llvmpipe (LLVM)");
+  options.gate.update_baseline = false;
+  EXPECT_THAT(statuses(run()), ElementsAre("ExpectedFail"));
 }
 
 TEST_F(GatedRun, ListedSkipsDoNotRunAndListedFlakesMayFail) {
@@ -93,7 +133,7 @@ TEST_F(GatedRun, ARunInWhichNothingWasJudgedIsRed) {
   EXPECT_TRUE(run().is_green());
 }
 
-TEST_F(GatedRun, AKnownFailureThatFailsInANewWayIsNoted) {
+TEST_F(GatedRun, AKnownFailureThatFailsInANewWayIsRedIfItsRowRecordsTheOldWay) {
   const auto write_case = [&](const std::string& name, const std::string& first, const std::string& second) {
     write("cases/" + name + ".json", R"({"description": "fail", "steps": [{"clear": [0, 0, 0, )" + first +
                                          R"(]}, {"check": {"via": "readPixels"}},
@@ -104,11 +144,23 @@ TEST_F(GatedRun, AKnownFailureThatFailsInANewWayIsNoted) {
   options.gate.baseline = write("known.txt", "alpha.same,Fail\nalpha.steps,Fail\nalpha.values,Fail\n");
   RunRecord before = run();
   write_outputs(path("before"), {"fake", before}, shipped_rules());
+  options.gate.baseline = path("recorded.txt");
+  options.gate.update_baseline = true;
+  run();
+  options.gate.update_baseline = false;
+
   write_case("steps", "0.2", "0.2");
   write_case("values", "0.4", "0.5");
+  const RunRecord recorded = run();
+  EXPECT_THAT(statuses(recorded), ElementsAre("ExpectedFail", "Fail", "Fail"));
+  EXPECT_THAT(recorded.results[1].change,
+              testing::ContainsRegex("steps=2 .* this is failure=range steps=2.4 "));
+
+  options.gate.baseline = path("known.txt");
   options.gate.previous = path("before");
   const RunRecord record = run();
-  EXPECT_THAT(record.notes, ElementsAre(EndsWith("alpha.steps is in the baseline, but fails in a new way: it "
+  EXPECT_THAT(record.notes, ElementsAre(HasSubstr("is in format 1"),
+                                        EndsWith("alpha.steps is in the baseline, but fails in a new way: it "
                                                  "failed at step 2, and now at steps 2, 4"),
                                         EndsWith("the same steps fail, but with other values")));
   EXPECT_TRUE(record.is_green());

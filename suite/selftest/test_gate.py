@@ -2,7 +2,7 @@
 
 import xml.etree.ElementTree as ElementTree
 
-from support import FAULT_LIBRARY, SOFTPIPE, Scenario, case_that_asks_for
+from support import BASELINES, FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, Scenario, case_that_asks_for
 
 
 class Gate(Scenario):
@@ -22,10 +22,37 @@ class Gate(Scenario):
         self.write_requests("fine", "error", "crash", "error")
         self.write("known.txt", "# why\nalpha.0_fine,Fail\nalpha.2_crash,Fail\nalpha.3_error,Crash\nalpha.typo,Fail\n")
         output = self.run_requests(0, "--baseline", "known.txt", "--update-baseline", "--filter", "alpha.[012]*")
-        self.assertEqual(self.read("known.txt"),
-                         "# why\nalpha.2_crash,Crash\nalpha.3_error,Crash\nalpha.typo,Fail\nalpha.1_error,Fail\n")
+        self.assertRegex(self.read("known.txt"),
+                         "^# why\nalpha.2_crash,Crash\nalpha.3_error,Crash\nalpha.typo,Fail\n"
+                         "alpha.1_error,Fail,failure=error steps=1 values=.{8}\n# alphacts format: 2\n$")
         self.assertIn("known.txt:4: alpha.typo names no case", output)
         self.assertNotIn("3_error names", output)
+
+    def test_a_row_excuses_only_the_failure_that_was_recorded(self):
+        self.write("a.json", {"steps": [{"colorMask": [0, 1, 0, 0]}, {"clear": [1, 0.6, 0.2, 0.4]}, READ]})
+        run = ["run", "a.json", *PLANTED, "--baseline", "known.txt"]
+        self.expect(0, *run, "--update-baseline", fault="clear_ignores_mask")
+        self.expect(0, *run, fault="clear_ignores_mask")
+        self.assertRegex(self.expect(1, *run, fault="clear_premultiplies"), "known.txt:1 has failure=range steps=3 ")
+
+    def test_a_pass_that_becomes_a_warn_is_red_on_a_gated_target(self):
+        name = "alpha.multisample.partial_coverage.rgba8.value"
+        run = ["run", "--target", "llvmpipe", "--egl-library", FAULT_LIBRARY, "--filter", name]
+        self.expect(0, *run, "--baseline", "known.txt", "--update-baseline", "--output", "before")
+        self.environment["ALPHACTS_FAULT"] = "coverage_is_a_threshold"
+        self.expect(0, *run)
+        self.assertIn("it passed in before", self.expect(1, *run, "--previous", "before"))
+        self.assertIn("known.txt has no row", self.expect(1, *run, "--baseline", "known.txt", "--output", "out"))
+        self.assertEqual(self.read("out/failures.csv"), f"{name},Warn\n")
+        self.expect(0, *run, "--baseline", "known.txt", "--update-baseline")
+        self.assertIn("ExpectedFail: 1", self.expect(0, *run, "--baseline", "known.txt"))
+
+    def test_a_shipped_baseline_excuses_nothing_on_another_renderer(self):
+        run = ["run", "--egl-library", FAULT_LIBRARY, "--baseline", BASELINES / "llvmpipe-fails.txt",
+               "--filter", "alpha.multisample.scissor.rgba8_msaa"]
+        self.environment["LIBGL_ALWAYS_SOFTWARE"] = "1"
+        self.expect(0, *run)
+        self.assertIn("excuses nothing here", self.expect(1, *run, fault="another_renderer"))
 
     def test_strict_makes_a_warn_red_wherever_a_failure_can_go(self):
         # softpipe blends against values that it has not rounded yet.

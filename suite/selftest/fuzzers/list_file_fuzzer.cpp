@@ -29,15 +29,17 @@ void exercise(std::string_view bytes) {
   });
   Baseline baseline;
   if (!accepted([&] { baseline = Baseline(bytes, "input"); })) return;
-  std::map<std::string, std::optional<Status>> changes{{"alpha.new", Status::Fail}};
+  const Baseline::Row row{Status::Fail, Signature{FailureKind::Range, {3, 5}, "0123abcd"}};
+  Baseline::Changes changes{{"alpha.new", row}};
   // Only the names of cases are ever updated.
   for (const auto& [name, entry] : baseline.entries()) {
     if (name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_.") == std::string::npos)
-      changes[name] = Status::Crash;
+      changes[name] = row;
   }
-  const Baseline again(baseline.updated(changes), "updated");
-  for (const auto& [name, status] : changes) {
-    if (again.entries().at(name).status != status) std::abort();
+  const Baseline again(baseline.updated(changes, {}), "updated");
+  for (const auto& change : changes) {
+    const Baseline::Entry& entry = again.entries().at(change.first);
+    if (entry.status != row.status || entry.signature != row.signature) std::abort();
   }
 }
 
