@@ -1,10 +1,13 @@
 // EGL configs, contexts and pbuffers.
+#include <GLES2/gl2.h>
 #include <fmt/core.h>
 
 #include "harness/native/driver.h"
 #include "harness/native/egl_display.h"
 #include "harness/system/errors.h"
+#include "harness/system/process.h"
 #include "harness/system/text.h"
+#include "harness/target/software_fallback.h"
 #include "harness/target/target.h"
 
 namespace alphacts {
@@ -197,7 +200,15 @@ class EglDriver final : public Driver {
  public:
   EglDriver(const NativeOptions& options, bool software) : egl_(options.egl_library), software_(software) {
     for (const EglDisplay& display : candidate_displays(egl_, options, software)) {
-      if (start_on(display, options.api)) return;
+      if (!start_on(display, options.api)) {
+        gpu_refused_ = gpu_refused_ || display.is_gpu;
+        continue;
+      }
+      const bool names_device = options.device || options.platform == Platform::Device;
+      const bool asks_for_software =
+          software || options.platform == Platform::AngleSwiftShader || (names_device && !display.is_gpu);
+      if (!asks_for_software) require_gpu_if_there_is_one();
+      return;
     }
     throw SetupError("no EGL display gives a context: " + join(refusals_, "; "));
   }
@@ -239,6 +250,21 @@ class EglDriver final : public Driver {
   }
 
  private:
+  void require_gpu_if_there_is_one() const {
+    const GLubyte* name = egl_.need<PFNGLGETSTRINGPROC>("glGetString")(GL_RENDERER);
+    const std::string renderer = name != nullptr ? reinterpret_cast<const char*>(name) : "";
+    // GALLIUM_DRIVER can name a software renderer outright. But it also picks the one that Mesa falls back
+    // to.
+    const bool fell_back = gpu_refused_ && !display_.is_gpu;
+    if (is_software_renderer(environment_variable("GALLIUM_DRIVER")) && !fell_back) return;
+    std::vector<std::string> gpus = gpu_devices(egl_);
+    if (gpus.empty()) gpus = gpu_device_files();
+    std::vector<std::string> advice = refusals_;
+    advice.emplace_back(
+        "to test the software renderer, give --target llvmpipe or set LIBGL_ALWAYS_SOFTWARE=1");
+    refuse_software_fallback(renderer, gpus, join(advice, "\n"));
+  }
+
   bool start_on(const EglDisplay& display, Api wanted) {
     if (display.handle == EGL_NO_DISPLAY ||
         egl_.need<PFNEGLINITIALIZEPROC>("eglInitialize")(display.handle, nullptr, nullptr) == EGL_FALSE) {
@@ -267,6 +293,7 @@ class EglDriver final : public Driver {
   Api api_ = Api::Gles3;
   std::unique_ptr<Context> first_context_;
   std::vector<std::string> refusals_;
+  bool gpu_refused_ = false;
 };
 
 }  // namespace

@@ -6,7 +6,9 @@
 
 #include "harness/native/driver.h"
 #include "harness/system/errors.h"
+#include "harness/system/process.h"
 #include "harness/system/text.h"
+#include "harness/target/software_fallback.h"
 
 namespace alphacts {
 namespace {
@@ -79,7 +81,8 @@ EglDisplay device_display(const EglLibrary& egl, const std::vector<Device>& devi
               "EGLDeviceEXT devices[{0}] = {{0}};\nEGLint device_count = 0;\n"
               "eglQueryDevicesEXT({0}, devices, &device_count);\n"
               "EGLDisplay display = eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, devices[{1}], NULL);\n",
-              index + 1, index)};
+              index + 1, index),
+          !devices[index].software};
 }
 
 EglDisplay angle_display(const EglLibrary& egl, const AngleBackEnd& back_end) {
@@ -94,13 +97,7 @@ EglDisplay angle_display(const EglLibrary& egl, const AngleBackEnd& back_end) {
 
 // Mesa obeys these variables only where it picks the device itself, not on a device's own display.
 bool environment_steers_mesa() {
-  const auto variable = [](const char* name) {
-    const char* value = std::getenv(name);
-    return to_lower(value != nullptr ? value : "");
-  };
-  const std::string software = variable("LIBGL_ALWAYS_SOFTWARE");
-  return variable("EGL_PLATFORM") == "surfaceless" ||
-         (!software.empty() && has_word("1 true y yes", software));
+  return to_lower(environment_variable("EGL_PLATFORM")) == "surfaceless" || environment_asks_for_software();
 }
 
 std::optional<EglDisplay> named_display(const EglLibrary& egl, Platform platform) {
@@ -180,6 +177,14 @@ std::vector<EglDisplay> candidate_displays(const EglLibrary& egl, const NativeOp
   add_named(Platform::Default);
   add_named(Platform::AngleSwiftShader);
   return displays;
+}
+
+std::vector<std::string> gpu_devices(const EglLibrary& egl) {
+  std::vector<std::string> names;
+  for (const Device& device : devices_of(egl)) {
+    if (!device.software) names.push_back(device.name);
+  }
+  return names;
 }
 
 std::vector<std::string> describe_devices(const EglLibrary& egl) {

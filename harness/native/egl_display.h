@@ -42,13 +42,17 @@ class EglLibrary {
 struct EglDisplay {
   EGLDisplay handle = EGL_NO_DISPLAY;
   std::string description;
-  std::string code;  // C statements that declare `display` the same way.
+  std::string code;     // C statements that declare `display` the same way.
+  bool is_gpu = false;  // EGL lists it as a device that is not software.
 };
 
 // The displays that the options allow, best first and not yet initialised. Throws SetupError if
 // the options name one that does not exist.
 std::vector<EglDisplay> candidate_displays(const EglLibrary& egl, const NativeOptions& options,
                                            bool software);
+
+// The names of the EGL devices that are not software.
+std::vector<std::string> gpu_devices(const EglLibrary& egl);
 
 // One line for each EGL device, in the order of --device.
 std::vector<std::string> describe_devices(const EglLibrary& egl);

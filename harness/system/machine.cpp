@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <fstream>
 
+#include "harness/system/process.h"
 #include "harness/system/text.h"
 
 namespace alphacts {
@@ -35,11 +36,6 @@ std::string replace_word(std::string text, std::string_view word, std::string_vi
   return text;
 }
 
-std::string variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
-
 }  // namespace
 
 std::string operating_system() {
@@ -63,11 +59,12 @@ std::string without_private_names(std::string text) {
   const passwd* account = getpwuid(geteuid());
   utsname system{};
   uname(&system);
-  for (const std::string& home : {variable("HOME"), std::string(account != nullptr ? account->pw_dir : "")}) {
+  for (const std::string& home :
+       {environment_variable("HOME"), std::string(account != nullptr ? account->pw_dir : "")}) {
     if (home.size() > 1) text = replace_word(text, home, "~");
   }
   for (const std::string& user :
-       {variable("USER"), std::string(account != nullptr ? account->pw_name : "")}) {
+       {environment_variable("USER"), std::string(account != nullptr ? account->pw_name : "")}) {
     text = replace_word(text, user, "USER");
   }
   return replace_word(text, system.nodename, "HOST");

@@ -67,14 +67,19 @@ void set_environment(const Environment& environment) {
   }
 }
 
+std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
 std::optional<Path> find_program(const std::vector<std::string>& names) {
-  const char* search_path = std::getenv("PATH");
+  const std::string search_path = environment_variable("PATH");
   for (const std::string& name : names) {
     if (name.find('/') != std::string::npos) {
       if (is_executable(name)) return std::filesystem::absolute(name);
       continue;
     }
-    for (const std::string_view folder : split(search_path != nullptr ? search_path : "", ':')) {
+    for (const std::string_view folder : split(search_path, ':')) {
       if (!folder.empty() && is_executable(Path(folder) / name)) return Path(folder) / name;
     }
   }

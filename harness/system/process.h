@@ -24,6 +24,8 @@ struct Command {
 constexpr int kChildChannel = 3;
 
 void set_environment(const Environment& environment);
+// Empty if it is not set.
+std::string environment_variable(const char* name);
 
 // The first of `names` that is an executable file, given as a path or found on PATH.
 std::optional<Path> find_program(const std::vector<std::string>& names);

@@ -10,6 +10,7 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "harness/target/features.h"
+#include "harness/target/software_fallback.h"
 #include "harness/web/batching.h"
 #include "harness/web/context_sharing.h"
 #include "harness/web/error_location.h"
@@ -45,6 +46,11 @@ class WebTarget final : public Target {
     const std::string preload = file.empty() ? "" : decode_text(read_file(file, kMaxFileBytes), file);
     host_ = start(options, scratch);
     describe(name);
+    if (options.gl == BrowserGl::System) {
+      refuse_software_fallback(
+          info_.renderer, gpu_device_files(),
+          "to test the software renderer, leave out --browser-gl or set LIBGL_ALWAYS_SOFTWARE=1");
+    }
     // Flags can change what a browser draws, so runs with other flags must not be resumed or merged as one.
     if (!options.browser_arguments.empty())
       info_.details["browser arguments"] = join(options.browser_arguments, " ");

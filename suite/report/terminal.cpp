@@ -4,6 +4,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "harness/system/process.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/findings/findings.h"
@@ -22,19 +23,15 @@ constexpr std::string_view kRed = "1;31";
 constexpr std::string_view kGreen = "1;32";
 constexpr std::string_view kBold = "1";
 
-std::string_view variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
-
 bool is_terminal() {
-  static const bool kIsTerminal = isatty(STDOUT_FILENO) != 0 && variable("TERM") != "dumb";
+  static const bool kIsTerminal = isatty(STDOUT_FILENO) != 0 && environment_variable("TERM") != "dumb";
   return kIsTerminal;
 }
 
 std::string styled(std::string_view style, std::string_view text) {
-  return is_terminal() && variable("NO_COLOR").empty() ? fmt::format("\x1b[{}m{}\x1b[0m", style, text)
-                                                       : std::string(text);
+  return is_terminal() && environment_variable("NO_COLOR").empty()
+             ? fmt::format("\x1b[{}m{}\x1b[0m", style, text)
+             : std::string(text);
 }
 
 size_t terminal_width() {

@@ -14,6 +14,14 @@ class OtherDrivers(Scenario):
         self.assertEqual(details["platform"], "device 2 (/dev/dri/card1)")
         self.assertIn("device 0 (GPU): cannot be initialised", details["passed over"])
 
+    def test_software_that_answers_for_a_broken_gpu_is_not_judged_unless_it_is_asked_for(self):
+        run = ["run", "--egl-library", FAULT_LIBRARY, "--filter", "alpha.techniques.2*"]
+        for variables in [{}, {"GALLIUM_DRIVER": "softpipe"}, {"EGL_PLATFORM": "surfaceless"}]:
+            self.assertRegex(self.expect(3, *run, fault="broken_gpu", environment=variables),
+                             "software renderer .* in place of this machine's GPU: /dev/dri/card0")
+        self.expect(0, *run, fault="broken_gpu", environment={"LIBGL_ALWAYS_SOFTWARE": "1"})
+        self.expect(0, *run, "--target", "softpipe", fault="broken_gpu")
+
     def test_mesa_picks_the_device_if_its_variables_ask_for_that(self):
         for variables in [{"LIBGL_ALWAYS_SOFTWARE": "1"}, {"EGL_PLATFORM": "surfaceless"}]:
             self.assertEqual(self.details("three_devices", environment=variables)["platform"], "surfaceless")

@@ -129,6 +129,22 @@ void offer_three_devices() {
   });
 }
 
+// The only device is a GPU that cannot be opened, so the surfaceless platform answers with software.
+void offer_broken_gpu() {
+  static int device = 0;
+  INTERCEPT(eglQueryDevicesEXT, [](EGLint, EGLDeviceEXT* out, EGLint* count) -> EGLBoolean {
+    if (out != nullptr) out[0] = &device;
+    *count = 1;
+    return EGL_TRUE;
+  });
+  INTERCEPT(eglQueryDeviceStringEXT, [](EGLDeviceEXT, EGLint name) {
+    return name == EGL_EXTENSIONS ? "EGL_EXT_device_drm" : "/dev/dri/card0";
+  });
+  INTERCEPT(eglGetPlatformDisplayEXT, [](EGLenum platform, void* native, const EGLint* attributes) {
+    return native == &device ? EGL_NO_DISPLAY : REAL(eglGetPlatformDisplayEXT)(platform, native, attributes);
+  });
+}
+
 // EGL 1.4 without client extensions: there is only the default display.
 void offer_no_platforms() {
   INTERCEPT(eglQueryString, [](EGLDisplay display, EGLint name) {
@@ -188,6 +204,7 @@ Faults misbehaviours() {
           {"no_surfaceless_contexts", "", need_surfaces<false>},
           {"surfaceless_contexts_refused", "", need_surfaces<true>},
           {"three_devices", "", offer_three_devices},
+          {"broken_gpu", "", offer_broken_gpu},
           {"nothing_is_renderable", "",
            [] {
              INTERCEPT(glCheckFramebufferStatus, [](GLenum) -> GLenum { return GL_FRAMEBUFFER_UNSUPPORTED; });
