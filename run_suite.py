@@ -85,6 +85,8 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     parser.add_argument("--no-baseline", action="store_true", help="use no shipped baseline")
     parser.add_argument("--output", type=Path, metavar="DIR", help="default: results/NAME")
     options, rest = parser.parse_known_args()
+    if "" in sys.argv or "--output=" in sys.argv:
+        parser.error("an option's value is empty")
     if options.self_test and (rest or options.target):
         parser.error("--self-test takes no run options")
     options.target = options.target or ["egl"]

@@ -38,19 +38,44 @@ CLI::Option* add_number(App& app, const std::string& name, Target& target, doubl
       ->option_text(std::is_integral_v<Number> ? "N" : "SECONDS");
 }
 
+// An unset variable in a CI script gives an empty value, which must not pass for "not given".
+std::string refusal_of_empty(const std::string& value) { return value.empty() ? "the value is empty" : ""; }
+
 CLI::Option* add_text(App& app, const std::string& name, std::string& target, const char* what,
                       const std::string& help) {
-  return app.add_option(name, target, help)->option_text(what);
+  return app.add_option(name, target, help)->check(refusal_of_empty)->option_text(what);
 }
 
 CLI::Option* add_repeatable(App& app, const std::string& name, std::vector<std::string>& target,
                             const char* what, const std::string& help) {
-  return app.add_option(name, target, help + "; repeatable")->option_text(what)->allow_extra_args(false);
+  return app.add_option(name, target, help + "; repeatable")
+      ->check(refusal_of_empty)
+      ->option_text(what)
+      ->allow_extra_args(false);
+}
+
+CLI::Option* add_positionals(App& app, const std::string& name, std::vector<std::string>& target,
+                             const char* what, const std::string& help) {
+  return app.add_option(name, target, help)->check(refusal_of_empty)->option_text(what);
+}
+
+void add_case_paths(App& app, std::vector<std::string>& paths) {
+  add_positionals(app, "paths", paths, "FILE|DIR...",
+                  "Case files or folders; the shipped cases if there are none");
+}
+
+// CLI11 wants the arguments in reverse. After "--name=", it would take the next argument for the value.
+std::vector<std::string> in_parsing_order(std::vector<std::string> arguments) {
+  for (const std::string& argument : arguments) {
+    if (argument.starts_with("--") && argument.find('=') == argument.size() - 1)
+      throw InputError(argument.substr(0, argument.size() - 1) + ": " + refusal_of_empty(""));
+  }
+  std::ranges::reverse(arguments);
+  return arguments;
 }
 
 void add_selection(App& app, SelectionOptions& options) {
-  app.add_option("paths", options.paths, "Case files or folders; the shipped cases if there are none")
-      ->option_text("FILE|DIR...");
+  add_case_paths(app, options.paths);
   app.option_defaults()->group("Selection");
   add_choice<Tier>(app, "--tier", options.tier, "Default: standard; any tier for files and exact names");
   add_repeatable(app, "--filter", options.filters, "GLOB", "Only the cases whose names match");
@@ -138,9 +163,8 @@ class CommandLine {
   }
 
   int run(std::vector<std::string> arguments) {
-    std::ranges::reverse(arguments);
     try {
-      app_.parse(arguments);
+      app_.parse(in_parsing_order(std::move(arguments)));
     } catch (const CLI::ParseError& error) {
       return app_.exit(error) == 0 ? kGreen : kBadInput;
     }
@@ -155,8 +179,7 @@ class CommandLine {
   }
 
   static void add_case_argument(App& app, CaseArgument& which) {
-    app.add_option("case", which.name_or_file, "A shipped case's name, or a case file")
-        ->option_text("NAME|FILE")
+    add_text(app, "case", which.name_or_file, "NAME|FILE", "A shipped case's name, or a case file")
         ->required();
     add_repeatable(app, "--filter", which.filters, "GLOB", "Picks one case of a file with axes");
   }
@@ -183,9 +206,7 @@ class CommandLine {
 
     App& report = add_command("report", "Merge shards, or set runs side by side",
                               [this] { return report_command(positionals_, run_.output); });
-    report.add_option("folders", positionals_, "Output folders of earlier runs")
-        ->option_text("DIR...")
-        ->required();
+    add_positionals(report, "folders", positionals_, "DIR...", "Output folders of earlier runs")->required();
     add_text(report, "--output", run_.output, "DIR", "Write the report here")->required();
   }
 
@@ -193,10 +214,9 @@ class CommandLine {
     add_selection(
         add_command("list", "Print the names of cases", [this] { return list_command(run_.selection); }),
         run_.selection);
-    add_command("validate", "Check case files without running them",
-                [this] { return validate_command(positionals_); })
-        .add_option("paths", positionals_, "Case files or folders; the shipped cases if there are none")
-        ->option_text("FILE|DIR...");
+    add_case_paths(add_command("validate", "Check case files without running them",
+                               [this] { return validate_command(positionals_); }),
+                   positionals_);
 
     App& coverage =
         add_command("coverage", "Count the combinations and orders that cases reach, and list the gaps",
@@ -227,7 +247,7 @@ class CommandLine {
 
     App& rules = add_command("rules", "List the rules with their cases",
                              [this] { return rules_command(positionals_, with_cases_); });
-    rules.add_option("ids", positionals_, "Only the rules that match")->option_text("GLOB...");
+    add_positionals(rules, "ids", positionals_, "GLOB...", "Only the rules that match");
     rules.add_flag("--cases", with_cases_, "Name every case, not just every file");
   }
 
@@ -298,7 +318,7 @@ RunOptions parse_adapter_options(const std::vector<std::string>& arguments) {
   add_gate(app, options);
   add_target(app, options.worker);
   try {
-    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend() - 1));
+    app.parse(in_parsing_order({arguments.begin() + 1, arguments.end()}));
   } catch (const CLI::ParseError& error) {
     std::exit(app.exit(error) == 0 ? kGreen : kBadInput);
   }

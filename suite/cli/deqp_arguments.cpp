@@ -84,6 +84,7 @@ DeqpRequest parse_deqp_arguments(const std::vector<std::string>& arguments) {
     const size_t equals = argument.find('=');
     const std::string name = argument.substr(0, equals);
     const std::string value = equals == std::string::npos ? "" : argument.substr(equals + 1);
+    if (equals == argument.size() - 1) throw InputError(name + ": the value is empty");
     const auto select = [&](const std::vector<std::string>& names) {
       if (names.empty()) throw InputError(name + " names no case");
       request.patterns.insert(request.patterns.end(), names.begin(), names.end());

@@ -101,6 +101,14 @@ class Commands(Scenario):
             with self.subTest(arguments):
                 self.assertIn(message, self.expect(code, *arguments))
 
+    def test_an_empty_value_is_bad_usage(self):
+        for option in ["--egl-library", "--expect-renderer", "--previous", "--output", "--baseline", "--skips",
+                       "--flakes", "--filter", "--browser", "--preload-script"]:
+            for given in [[option, ""], [f"{option}=", "--strict"]]:
+                self.assertIn(f"{option}: the value is empty", self.expect(2, "run", *given))
+        self.assertIn("the value is empty", self.expect(2, "run", ""))
+        self.assertIn("the value is empty", self.expect(2, "--deqp-log-filename="))
+
     def test_targets_says_why_one_cannot_start(self):
         output = self.expect(3, "targets", "egl", "softpipe", "--egl-library", FAULT_LIBRARY, fault="another_renderer")
         self.assertRegex(output, "egl +ready +Another")
