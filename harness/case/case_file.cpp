@@ -139,7 +139,7 @@ uint64_t CaseFile::fingerprint() const {
   return *(fingerprint_ = hash);
 }
 
-std::vector<CaseEntry> CaseFile::entries(std::string_view prefix, Tier wanted) const {
+std::vector<CaseEntry> CaseFile::entries(std::string_view prefix, Tier wanted, CoveringRows rows) const {
   const JsonNode& root = document_.root();
   const auto given_tier = top_level(root, nullptr).get("tier");
   const Tier tier = given_tier ? given_tier->word<Tier>("tier") : Tier::Standard;
@@ -152,7 +152,7 @@ std::vector<CaseEntry> CaseFile::entries(std::string_view prefix, Tier wanted) c
     entries.push_back({name, shared_from_this(), combination});
   };
   if (cover_) {
-    for (const Choice* row : covering_rows(wanted == Tier::Full)) {
+    for (const Choice* row : covering_rows(wanted == Tier::Full && rows == CoveringRows::OfTheTier)) {
       const std::string name = axes_.name_of(stem_, *row);
       if (name.starts_with(prefix)) add(number_of_row(*row), *row, name);
     }

@@ -13,6 +13,9 @@ enum class Tier : uint32_t { Smoke, Standard, Full };
 template <>
 std::span<const Named<Tier>> all_named();
 
+// The rows that the full tier adds to a covering array take seconds to choose.
+enum class CoveringRows : uint8_t { OfTheTier, OnlyBase };
+
 class CaseFile;
 
 // A case that has been named but not read yet.
@@ -44,7 +47,8 @@ class CaseFile : public std::enable_shared_from_this<CaseFile> {
 
   // The cases of a tier whose names start with `prefix`. Those of a covering array come in the order of its
   // rows.
-  std::vector<CaseEntry> entries(std::string_view prefix = {}, Tier wanted = Tier::Full) const;
+  std::vector<CaseEntry> entries(std::string_view prefix = {}, Tier wanted = Tier::Full,
+                                 CoveringRows rows = CoveringRows::OfTheTier) const;
   // For a file with "cover": any legal combination, whether or not the array has it.
   std::optional<CaseEntry> combination_named(const std::string& name) const;
   Case load(size_t combination) const;

@@ -74,6 +74,10 @@ int validate_command(const std::vector<std::string>& paths) {
 
 int rules_command(const std::vector<std::string>& ids, bool with_cases) {
   const RuleCatalogue rules = shipped_rules();
+  for (const std::string& id : ids) {
+    if (std::ranges::none_of(rules.all(), [&](const Rule& rule) { return matches_any({id}, rule.id); }))
+      throw InputError(fmt::format("no rule matches {}; did you mean {}?", id, rules.nearest(id)));
+  }
   CasesByRule cases = cases_by_rule();
   size_t listed = 0;
   size_t covered = 0;
@@ -83,9 +87,6 @@ int rules_command(const std::vector<std::string>& ids, bool with_cases) {
     ++listed;
     if (!cases[rule.id].empty()) ++covered;
   }
-  if (listed == 0)
-    throw InputError(
-        fmt::format("no rule matches {}; did you mean {}?", join(ids, " or "), rules.nearest(ids.front())));
   fmt::print("\n{} of {} rules are covered\n", covered, listed);
   return kGreen;
 }

@@ -120,7 +120,6 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
       options.selection.filters.push_back(pattern);
     }
   }
-  options.selection.names_must_exist = false;
   if (request.run_mode != "execute") return list_cases(request, options.selection);
 
   if (request.platform) options.worker.target.options.native.platform = *request.platform;

@@ -21,7 +21,7 @@ bool is_case_file(const Path& path) {
 }
 
 std::vector<CaseEntry> entries_of(const CaseFile& file, const std::vector<const NameStart*>& starts,
-                                  Tier tier) {
+                                  Tier tier, CoveringRows rows) {
   // The file is expanded only once, for the longest start that is common to all.
   std::optional<std::string_view> common;
   std::set<std::string> looked_up;
@@ -33,7 +33,7 @@ std::vector<CaseEntry> entries_of(const CaseFile& file, const std::vector<const 
       common = text.substr(0, std::ranges::mismatch(text, common.value_or(text)).in1 - text.begin());
     }
   }
-  std::vector<CaseEntry> entries = common ? file.entries(*common, tier) : std::vector<CaseEntry>();
+  std::vector<CaseEntry> entries = common ? file.entries(*common, tier, rows) : std::vector<CaseEntry>();
   for (const CaseEntry& entry : entries) looked_up.erase(entry.name);
   for (const std::string& name : looked_up) {
     if (std::optional<CaseEntry> entry = file.combination_named(name)) entries.push_back(std::move(*entry));
@@ -103,8 +103,8 @@ void Library::add_file(const Path& file, const Path& root) {
   files_.push_back({file, stem, nullptr});
 }
 
-std::vector<CaseEntry> Library::entries(const std::vector<NameStart>& starts, Tier tier,
-                                        Problems& problems) const {
+std::vector<CaseEntry> Library::entries(const std::vector<NameStart>& starts, Tier tier, Problems& problems,
+                                        CoveringRows rows) const {
   std::vector<CaseEntry> entries;
   for (const File& file : files_) {
     std::vector<const NameStart*> fitting;
@@ -114,7 +114,7 @@ std::vector<CaseEntry> Library::entries(const std::vector<NameStart>& starts, Ti
     if (fitting.empty()) continue;
     problems.attempt([&] {
       if (!file.content) file.content = CaseFile::open(file.path, file.stem);
-      std::ranges::move(entries_of(*file.content, fitting, tier), std::back_inserter(entries));
+      std::ranges::move(entries_of(*file.content, fitting, tier, rows), std::back_inserter(entries));
     });
     if (entries.size() > kMaxCasesPerRun) {
       throw InputError(fmt::format("{}: with this file the run exceeds the limit of {} cases",

@@ -31,7 +31,8 @@ class Library {
   // The cases whose names start with one of `starts`, sorted by name. In the full tier, a whole name also
   // reaches a
   // combination that its file's covering array lacks.
-  std::vector<CaseEntry> entries(const std::vector<NameStart>& starts, Tier tier, Problems& problems) const;
+  std::vector<CaseEntry> entries(const std::vector<NameStart>& starts, Tier tier, Problems& problems,
+                                 CoveringRows rows = CoveringRows::OfTheTier) const;
   std::optional<CaseEntry> find(const std::string& name, Tier tier = Tier::Full) const;
   // A shipped file is called cases/..., wherever it is installed.
   std::string display_path(const CaseFile& file) const;

@@ -20,10 +20,10 @@ std::string literal_start(const std::string& filter) {
 bool is_exact(const std::string& filter) { return filter.find_first_of(kWildcards) == std::string::npos; }
 
 std::vector<CaseEntry> matching(const Library& library, const std::vector<std::string>& filters, Tier tier,
-                                Problems& problems) {
+                                Problems& problems, CoveringRows rows = CoveringRows::OfTheTier) {
   std::vector<NameStart> starts(filters.empty() ? 1 : 0);
   for (const std::string& filter : filters) starts.push_back({literal_start(filter), is_exact(filter)});
-  std::vector<CaseEntry> entries = library.entries(starts, tier, problems);
+  std::vector<CaseEntry> entries = library.entries(starts, tier, problems, rows);
   if (filters.empty()) return entries;
   // Other runners pass hundreds of exact names, which are looked up instead of matched one by one.
   const std::set<std::string> names(filters.begin(), filters.end());
@@ -35,11 +35,17 @@ std::vector<CaseEntry> matching(const Library& library, const std::vector<std::s
   return entries;
 }
 
+bool matches_some_case(const std::string& filter, const std::vector<CaseEntry>& sorted) {
+  if (is_exact(filter)) return std::ranges::binary_search(sorted, filter, {}, &CaseEntry::name);
+  const std::vector<std::string> only{filter};
+  return std::ranges::any_of(sorted, [&](const CaseEntry& entry) { return matches_any(only, entry.name); });
+}
+
 std::string why_empty(const Library& library, const std::vector<std::string>& filters, Tier tier) {
   Problems ignored;
-  if (const size_t count = matching(library, filters, Tier::Full, ignored).size(); count > 0) {
-    return fmt::format("no case is selected in the {} tier; --tier full has {}", name_of(tier), count);
-  }
+  if (!matching(library, filters, Tier::Full, ignored, CoveringRows::OnlyBase).empty())
+    return fmt::format("{} matches no case in the {} tier; --tier full has some",
+                       filters.empty() ? "the selection" : join(filters, " or "), name_of(tier));
   const std::vector<CaseEntry> all = matching(library, {}, Tier::Standard, ignored);
   if (all.empty() || filters.empty()) return "no case is selected: there are no case files";
   // To suggest a similar filter, cut each name to as many dot-separated parts as the filter has before its
@@ -109,8 +115,7 @@ Selection select_cases(const Library& library, const SelectionOptions& options) 
   if (all.empty()) throw InputError(why_empty(library, options.filters, tier));
 
   for (const std::string& filter : options.filters) {
-    const bool unmatched = is_exact(filter) && !std::ranges::binary_search(all, filter, {}, &CaseEntry::name);
-    if (unmatched && options.names_must_exist) throw InputError(why_empty(library, {filter}, tier));
+    if (!matches_some_case(filter, all)) throw InputError(why_empty(library, {filter}, tier));
   }
 
   // Assigning the sorted names round-robin gives every shard an equal part of every file.

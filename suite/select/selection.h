@@ -19,7 +19,6 @@ struct SelectionOptions {
   std::optional<Tier> tier;
   std::vector<std::string> filters;
   Shard shard;
-  bool names_must_exist = true;  // False for dEQP, whose runners report an unknown name themselves.
 };
 
 struct Selection {
@@ -30,7 +29,7 @@ struct Selection {
 };
 
 // Validates users' cases, but not the shipped cases, which the project's own tests validate. Throws
-// InputError with every problem found. An empty selection is such a problem.
+// InputError with every problem found. A filter that matches nothing is such a problem.
 Selection select_cases(const Library& library, const SelectionOptions& options);
 
 // "*" is any run of characters and "?" any one. No filter at all matches everything.

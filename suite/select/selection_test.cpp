@@ -45,13 +45,16 @@ TEST_F(SelectionTest, EachTierIncludesTheOnesBefore) {
 TEST_F(SelectionTest, AnExactNameOrAFileIsFoundInAnyTierAndAGlobIsNot) {
   EXPECT_THAT(names({.filters = {"alpha.sweep"}}), ElementsAre("alpha.sweep"));
   EXPECT_THAT(names({.paths = {path("cases/sweep.json")}}), ElementsAre("alpha.sweep"));
-  EXPECT_THAT(names({.filters = {"*.[13]", "alpha.s*"}}),
-              ElementsAre("alpha.blend.pairs.1", "alpha.blend.pairs.3"));
+  EXPECT_THAT(names({.filters = {"*.[13]"}}), ElementsAre("alpha.blend.pairs.1", "alpha.blend.pairs.3"));
+  EXPECT_THAT(error_from([&] {
+                select({.filters = {"*.[13]", "alpha.s*"}});
+              }),
+              HasSubstr("alpha.s* matches no case in the standard tier"));
 }
 
 TEST_F(SelectionTest, AnEmptySelectionSaysWhy) {
   const auto refusal = [&](const SelectionOptions& wanted) { return error_from([&] { select(wanted); }); };
-  EXPECT_THAT(refusal({.filters = {"alpha.s*"}}), HasSubstr("--tier full has 1"));
+  EXPECT_THAT(refusal({.filters = {"alpha.s*"}}), HasSubstr("--tier full has some"));
   EXPECT_THAT(refusal({.filters = {"alpha.blnd.*"}}), HasSubstr("did you mean 'alpha.blend.*'"));
   EXPECT_THAT(refusal({.filters = {"alpha.sweep", "alpha.nope"}}), HasSubstr("no case matches alpha.nope"));
   EXPECT_THAT(refusal({.shard = {4, 4}}), HasSubstr("shard 4/4 is empty"));

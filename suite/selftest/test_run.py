@@ -88,6 +88,8 @@ class Commands(Scenario):
         for code, arguments, message in [
                 (2, ["run", "--filter", "alpha.techniqes.*"], "did you mean 'alpha.techniques.*'"),
                 (2, ["list", "--filter", "alpha.upload.integer", "--filter", "alpha.nope"], "matches alpha.nope"),
+                (2, ["list", "--filter", "alpha.upload.*", "--filter", "alpha.nope*"], "matches alpha.nope*"),
+                (2, ["--deqp-case=alpha.clear.values.canvas,alpha.nope"], "no case matches alpha.nope"),
                 (2, ["list", "--filter", "alpha.sweep.*"], "--tier full has"),
                 (2, ["run", "--target", "sofpipe"], 'did you mean "softpipe"'),
                 (2, ["run", "--shard", "0/2"], "counts from 1"),
