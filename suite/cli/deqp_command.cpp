@@ -91,7 +91,7 @@ void answer_probe(const std::vector<std::string>& names, const TargetInfo& info,
   }
 }
 
-int run_cases(Runner& runner, QpaLog& log) {
+int run_cases(Runner& runner, const std::vector<std::string>& filters, QpaLog& log) {
   const RuleCatalogue rules = shipped_rules();
   bool green = true;
   for (size_t index = 0; index < runner.cases().size(); ++index) {
@@ -104,6 +104,13 @@ int run_cases(Runner& runner, QpaLog& log) {
             result.failure && result.failure->picture ? &*result.failure->picture : nullptr);
     end_case(deqp_status(result.status), result.message.empty() ? summary : summary_with_feature(result));
     green = green && !is_red(result.status);
+  }
+  // piglit asks for one case at a time, and takes any exit code but 0 for that case's failure.
+  const bool names_one_case =
+      filters == std::vector{runner.cases().front().name} && runner.cases().size() == 1;
+  if (runner.has_judged_nothing() && !names_one_case) {
+    fmt::print(stderr, "{}\n", kNothingWasJudged);
+    return kRed;
   }
   return green ? kGreen : kRed;
 }
@@ -137,7 +144,7 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
   QpaLog log(request.log_file, info.name);
   fmt::print("dEQP Core {} starting..\n", replace_all(tool_version(), " ", "-"));
   answer_probe(probes, info, log);
-  const int code = runner ? run_cases(*runner, log) : kGreen;
+  const int code = runner ? run_cases(*runner, options.selection.filters, log) : kGreen;
   if (runner && checks_leaks) runner->check_leaks();
   log.end();
   fmt::print("\nDONE!\n");

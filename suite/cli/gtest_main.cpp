@@ -1,7 +1,10 @@
 // alphacts_gtest: every case as a GoogleTest test. The last part of a case's name is the test name and the
 // rest is the suite name, so GoogleTest's "suite.test" equals the case's name.
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
+#include "harness/system/errors.h"
+#include "harness/system/text.h"
 #include "suite/cli/command_line.h"
 #include "suite/cli/commands.h"
 #include "suite/report/failure_text.h"
@@ -39,6 +42,16 @@ class CaseTest : public testing::Test {
   size_t index_;
 };
 
+// GoogleTest passes over a pattern that matches no test. Those after a "-" only take tests away.
+void require_filter_to_match(const std::vector<CaseEntry>& cases) {
+  const std::string filter = GTEST_FLAG_GET(filter);
+  if (filter.empty()) throw InputError("--gtest_filter: the value is empty");
+  for (const std::string_view pattern : split(split(filter, '-').front(), ':')) {
+    if (!pattern.empty() && !matches_some_case(std::string(pattern), cases))
+      throw InputError(fmt::format("--gtest_filter: no case matches {}", pattern));
+  }
+}
+
 int run_tests(const std::vector<std::string>& arguments) {
   SharedState shared{Runner(parse_adapter_options(arguments))};
   const std::vector<CaseEntry>& cases = shared.runner.cases();
@@ -49,7 +62,11 @@ int run_tests(const std::vector<std::string>& arguments) {
                           cases[index].file->path().c_str(), 1,
                           [&shared, index] { return new CaseTest(shared, index); });
   }
-  return RUN_ALL_TESTS();
+  require_filter_to_match(cases);
+  const int code = RUN_ALL_TESTS();
+  if (!shared.runner.has_judged_nothing()) return code;
+  fmt::print(stderr, "{}\n", kNothingWasJudged);
+  return kRed;
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ std::vector<std::string> problems_of_results(const RunRecord& run) {
                           [](const Result& result) { return result.observed == Status::Skip; })) {
     problems.emplace_back("every case was skipped, so nothing was tested");
   } else if (std::ranges::none_of(run.results, was_judged)) {
-    problems.emplace_back("every case was skipped or allows any result, so nothing was judged");
+    problems.emplace_back(kNothingWasJudged);
   }
   const size_t flakes = std::ranges::count_if(run.results, is_flake);
   if (run.max_flakes && flakes > *run.max_flakes) {

@@ -14,6 +14,9 @@ namespace alphacts {
 
 constexpr int kResultsFormat = 1;
 
+constexpr const char* kNothingWasJudged =
+    "every case was skipped or allows any result, so nothing was judged";
+
 struct RunRecord {
   TargetInfo target;
   std::string digest;  // Of the selection, over all shards.

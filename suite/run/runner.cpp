@@ -234,8 +234,20 @@ const Result& Runner::run_case(size_t index) {
   std::optional<Result> skipped = gate_.skip(cases()[index].name);
   store(index, skipped ? std::move(*skipped) : pool_->run_one(index));
   if (needs_rerun(index)) rerun_case(index);
-  gate_.apply(*results_[index]);
-  return *results_[index];
+  Result& result = *results_[index];
+  gate_.apply(result);
+  if (gate_.features().demands(result.feature)) {
+    result.status = Status::Fail;
+    result.message = gate_.features().problem_of(result.feature) + "\n" + result.message;
+  }
+  if (is_flake(result) && flakes_ > options_.max_flakes) result.status = Status::Fail;
+  return result;
+}
+
+bool Runner::has_judged_nothing() const {
+  return std::ranges::any_of(results_, &std::optional<Result>::has_value) &&
+         std::ranges::none_of(
+             results_, [](const std::optional<Result>& result) { return result && was_judged(*result); });
 }
 
 void Runner::note_stale_baseline_entries() {

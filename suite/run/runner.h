@@ -41,8 +41,11 @@ class Runner {
   void run_all(const std::function<void(const Result&)>& on_result);
   // If there are too many red cases to read one by one, groups them by experiments on the target.
   void trace_causes(const std::function<void(double seconds)>& on_start);
-  // Runs one case to its final result.
+  // Runs one case to its final result. The adapters can only fail cases, so what would be a problem of a
+  // whole run makes this one a Fail: a skip for a demanded feature, or one flake too many.
   const Result& run_case(size_t index);
+  // Whether some case has been run and none was judged, which makes a run red.
+  bool has_judged_nothing() const;
   void check_leaks() { pool_.value().check_leaks(); }
 
   // Stops the workers, updates the baseline if asked to, compares with --previous and returns the record.

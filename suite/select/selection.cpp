@@ -35,12 +35,6 @@ std::vector<CaseEntry> matching(const Library& library, const std::vector<std::s
   return entries;
 }
 
-bool matches_some_case(const std::string& filter, const std::vector<CaseEntry>& sorted) {
-  if (is_exact(filter)) return std::ranges::binary_search(sorted, filter, {}, &CaseEntry::name);
-  const std::vector<std::string> only{filter};
-  return std::ranges::any_of(sorted, [&](const CaseEntry& entry) { return matches_any(only, entry.name); });
-}
-
 std::string why_empty(const Library& library, const std::vector<std::string>& filters, Tier tier) {
   Problems ignored;
   if (!matching(library, filters, Tier::Full, ignored, CoveringRows::OnlyBase).empty())
@@ -78,6 +72,12 @@ bool matches_any(const std::vector<std::string>& filters, const std::string& nam
   return filters.empty() || std::ranges::any_of(filters, [&](const std::string& filter) {
            return fnmatch(filter.c_str(), name.c_str(), 0) == 0;
          });
+}
+
+bool matches_some_case(const std::string& filter, const std::vector<CaseEntry>& sorted) {
+  if (is_exact(filter)) return std::ranges::binary_search(sorted, filter, {}, &CaseEntry::name);
+  const std::vector<std::string> only{filter};
+  return std::ranges::any_of(sorted, [&](const CaseEntry& entry) { return matches_any(only, entry.name); });
 }
 
 Prediction predict_entry(const CaseEntry& entry, const Case& test) {

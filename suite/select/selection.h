@@ -35,6 +35,9 @@ Selection select_cases(const Library& library, const SelectionOptions& options);
 // "*" is any run of characters and "?" any one. No filter at all matches everything.
 bool matches_any(const std::vector<std::string>& filters, const std::string& name);
 
+// `sorted` is in the order of the names.
+bool matches_some_case(const std::string& filter, const std::vector<CaseEntry>& sorted);
+
 // Throws InputError, with the place of the step, if the case is invalid.
 Prediction predict_entry(const CaseEntry& entry, const Case& test);
 

@@ -27,7 +27,18 @@ class GoogleTest(Scenario):
         output = self.expect(1, "cases", *PLANTED, "--gtest_filter=-*error", program=GTEST, fault="on_request")
         self.assertEqual(re.findall(r"\[ +(OK|FAILED) +\] (\S+) \(", output),
                          [("OK", "alpha.0_fine"), ("FAILED", "alpha.1_crash"), ("OK", "alpha.2_fine")])
-        self.assertIn("[  SKIPPED ]", self.expect(0, *SOFTPIPE, f"--gtest_filter={WEB_ONLY}", program=GTEST))
+        self.assertIn("[  SKIPPED ]", self.expect(0, *SOFTPIPE, f"--gtest_filter={WEB_ONLY}:{PLAIN}", program=GTEST))
+
+    def test_it_is_as_strict_as_a_run(self):
+        self.assertIn("nothing was judged", self.expect(1, *SOFTPIPE, f"--gtest_filter={WEB_ONLY}", program=GTEST))
+        self.assertIn("no case matches alpha.nope", self.expect(2, f"--gtest_filter={PLAIN}:alpha.nope", program=GTEST))
+        self.assertIn("lacks webgl2", self.expect(3, *SOFTPIPE, f"--gtest_filter={PLAIN}", program=GTEST,
+                                                  environment={"MESA_GLES_VERSION_OVERRIDE": "2.0"}))
+        self.write_requests("fine", "flake")
+        for code, options in [(1, []), (0, ["--max-flakes", "1"])]:
+            output = self.expect(code, "cases", *PLANTED, *options, program=GTEST, fault="on_request")
+            self.assertIn("flaky: Fail", output)
+            (self.folder / "flaked").unlink()
 
     def test_sharding(self):
         self.write_requests("fine", "fine", "fine")
@@ -67,6 +78,15 @@ class Deqp(Scenario):
         self.assertEqual(re.findall(r"(?m)^Test case '(.*)'\.\.\n  (\w+) \(.*\)$", output),
                          [("alpha.0_chatter", "Pass"), ("alpha.1_crash", "Crash"), ("alpha.2_error", "Fail")])
         self.assertEqual(len(re.findall(r"(?m)^  ", output)), 3)
+
+    def test_skips_alone_are_red_unless_one_case_was_asked_for(self):
+        self.assertIn("nothing was judged", self.expect(1, *SOFTPIPE, "--deqp-case=alpha.canvas.detached.*"))
+        self.expect(0, *SOFTPIPE, f"--deqp-case={WEB_ONLY}")
+
+    def test_a_skip_for_a_required_feature_fails(self):
+        output = self.expect(1, *SOFTPIPE, "--api", "gl", "--require", "plainGles",
+                             "--deqp-case=alpha.errors.copy_cannot_add_alpha.webgl1.opaque.luminance_alpha")
+        self.assertIn("  Fail (the target lacks plainGles", output)
 
     def test_the_log_has_pictures(self):
         self.expect(1, *PLANTED, f"--deqp-case={MASKED}", "--deqp-log-filename=log.qpa", fault="clear_ignores_mask")
