@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/text.h"
+#include "harness/target/features.h"
 #include "harness/web/scripts.h"
 #include "harness/web/wire.h"
 
@@ -32,8 +33,8 @@ Json pixel_types() {
 std::string shared_script() {
   return fmt::format(
       "// Written by `alphacts export`.\n{}(function () {{\n\"use strict\";\nconst PIXEL_TYPES = "
-      "{};\n{}}})();\n",
-      browser_runner_script(), to_line(pixel_types()), page_scripts());
+      "{};\nconst USUAL_FEATURES = {};\n{}}})();\n",
+      browser_runner_script(), to_line(pixel_types()), to_line(usual_browser_features()), page_scripts());
 }
 
 std::string file_stem_of(std::string_view name) {

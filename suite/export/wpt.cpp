@@ -28,10 +28,9 @@ std::string testharness_page(const ScriptPage& page) {
              kSharedScriptFile, page.entries);
 }
 
-std::string image_over_canvas(const Pixels& pixels, std::string_view attributes = {}) {
-  return fmt::format("<img{} style=\"position: absolute; left: {}px; top: {}px; z-index: 2\" src=\"{}\">\n",
-                     attributes, kCanvasPosition.x, kCanvasPosition.y,
-                     data_url("image/png", encode_png(pixels)));
+std::string image_over_canvas(const Pixels& pixels) {
+  return fmt::format("<img style=\"position: absolute; left: {}px; top: {}px; z-index: 2\" src=\"{}\">\n",
+                     kCanvasPosition.x, kCanvasPosition.y, data_url("image/png", encode_png(pixels)));
 }
 
 // A reftest has one screenshot, so the case ends at `step`. Returns whether that check can be one.
@@ -48,7 +47,6 @@ bool write_reftest(const ExportedCase& exported, size_t step, ExportFolder& fold
       "<link rel=\"match\" href=\"{}-ref.html\">\n<meta name=\"fuzzy\" content=\"0-{};0-{}\">\n<body>\n",
       stem, picture->most_difference, picture->most_pixels);
   if (picture->cover) page += image_over_canvas(*picture->cover);
-  page += image_over_canvas(picture->expected, " id=\"if-skipped\" hidden");
   page += fmt::format(
       "<script src=\"../{}\"></script>\n<script>\n\"use "
       "strict\";\nalphactsPage.showForReftest({});\n</script>\n",

@@ -126,7 +126,6 @@ def statuses_of_export(scenario, browser, folder):
         elif not page.endswith("-ref.html"):
             text = (folder / page).read_text()
             is_same = matches(text, screenshots[page], screenshots[page.replace(".html", "-ref.html")])
-            status = "Fail" if not is_same else "Skip" if outcome.startswith("Skip") else "Pass"
-            found.append((re.search(r'"name":"([^"]+)"', text)[1], status))
+            found.append((re.search(r'"name":"([^"]+)"', text)[1], "Pass" if is_same else "Fail"))
     found.sort(key=lambda pair: ["Pass", "Warn", "Skip", "Fail"].index(pair[1]))
     return {name.removeprefix("alpha."): status for name, status in found}

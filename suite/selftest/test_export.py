@@ -58,7 +58,12 @@ class InBrowsers(Exporting):
         pages = self.export("wpt", *selection)
         for browser in BROWSERS:
             with self.subTest(browser):
-                self.assertEqual(statuses_of_export(self, browser, pages), self.run_itself(browser, *selection))
+                own = self.run_itself(browser, *selection)
+                reftests = "".join(page.read_text() for page in pages.glob("page/*.html"))
+                # A reftest cannot be skipped.
+                own = {name: "Fail" if status == "Skip" and f'"alpha.{name}"' in reftests else status
+                       for name, status in own.items()}
+                self.assertEqual(statuses_of_export(self, browser, pages), own)
 
     def test_planted_faults_fail_the_pages(self):
         on_page = {"alpha_false_ignored": "techniques.2_alpha_false.webgl1.red",
@@ -68,6 +73,11 @@ class InBrowsers(Exporting):
                 with self.subTest(browser=browser, kind=kind):
                     pages = self.export(kind, *filters(*cases.values()), faults=cases)
                     self.assertEqual(statuses_of_export(self, browser, pages), dict.fromkeys(cases.values(), "Fail"))
+
+    def test_a_page_fails_without_a_usual_feature_and_a_reftest_without_any_that_it_needs(self):
+        cases = ["clear.values.canvas", "page.flat_color.webgl2.straight"]
+        pages = self.export("wpt", *filters(*cases), faults=["no_webgl2"])
+        self.assertEqual(statuses_of_export(self, "chromium", pages), dict.fromkeys(cases, "Fail"))
 
     def test_a_png_that_the_page_cannot_read_is_a_skip(self):
         case = FOR_SCRIPTS["exported_alpha_off_by_one"]

@@ -58,17 +58,13 @@ function runForTestharness(entries) {
 }
 
 /**
- * A reftest cannot be skipped. Without an optional feature it shows its reference, and says so in its title.
+ * A reftest cannot be skipped. One that cannot run fails, because a pass would claim that it was tested.
  * @param {Entry} entry Its last step is the page check.
  */
 async function showForReftest(entry) {
   try {
     const stop = (await observe(entry, entry.test.steps.length - 1))?.stop;
-    if (stop?.refused) throw new Error(stop.message);
-    if (stop) {
-      document.title = `Skip: ${stop.message}`;
-      document.getElementById("if-skipped")?.removeAttribute("hidden");
-    }
+    if (stop) throw new Error(stop.message);
     await Promise.all(
       [...document.querySelectorAll("body > img")].map((image) =>
         /** @type {HTMLImageElement} */ (image).decode(),

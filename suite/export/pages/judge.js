@@ -1,5 +1,5 @@
 // From an observation to a verdict, as suite/judge does it, but without the page checks.
-/* global UnreadablePng, pictureOf */
+/* global USUAL_FEATURES, UnreadablePng, pictureOf */
 /* exported judge */
 
 /**
@@ -99,6 +99,15 @@ function judgeErrors(due, seen) {
 }
 
 /**
+ * @param {NonNullable<Observation["stop"]>} stop
+ * @returns {Verdict}
+ */
+function verdictOfStop({ refused, message, feature }) {
+  if (refused) return { status: "Fail", message };
+  return { status: USUAL_FEATURES.includes(feature) ? "Fail" : "Skip", message: `${message} [${feature}]` };
+}
+
+/**
  * @param {Entry} entry
  * @param {Observation} observation
  * @returns {Promise<Verdict>}
@@ -130,7 +139,7 @@ async function judge({ test, legal }, observation) {
     }
     found.push(...amiss.map(({ status, message }) => ({ status, message: `step ${step + 1}: ${message}` })));
   }
-  if (stop) found.push({ status: stop.refused ? "Fail" : "Skip", message: stop.message });
+  if (stop) found.push(verdictOfStop(stop));
   const first = (/** @type {string} */ status) => found.find((verdict) => verdict.status === status);
   return first("Fail") ?? first("Skip") ?? first("Warn") ?? { status: "Pass", message: "" };
 }

@@ -32,7 +32,7 @@
  * @typedef {object} Observation The runner's result.
  * @property {[number, any][]} readings
  * @property {[number, number[]][]} errors
- * @property {{step: number, message: string, refused: boolean}} [stop]
+ * @property {{step: number, message: string, feature: string, refused: boolean}} [stop]
  */
 
 /** @typedef {{status: "Pass" | "Warn" | "Fail" | "Skip", message: string}} Verdict */
