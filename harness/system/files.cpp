@@ -74,6 +74,11 @@ void write_file(const Path& path, std::string_view bytes) {
   file.commit();
 }
 
+Path real_path(const Path& path) {
+  std::error_code ignored;
+  return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+}
+
 bool is_same_file(const Path& a, const Path& b) {
   std::error_code ignored;
   return std::filesystem::equivalent(a, b, ignored);

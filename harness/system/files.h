@@ -42,6 +42,9 @@ class AtomicFile {
 
 void write_file(const Path& path, std::string_view bytes);
 
+// Absolute, and without links or "..". The file need not exist.
+Path real_path(const Path& path);
+
 // False if either does not exist.
 bool is_same_file(const Path& a, const Path& b);
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "harness/system/errors.h"
+#include "harness/system/own_files.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
@@ -99,6 +100,7 @@ int explain_command(const ExplainOptions& options) {
   if (options.output.empty()) return kGreen;
 
   const Path path = Path(options.output) / "explain.html";
+  require_replaceable(path, {kPageMark});
   make_folder(options.output);
   AtomicFile page(path);
   write_html_explanation(explanation, [&](std::string_view text) { page.write(text); });

@@ -3,6 +3,7 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/leak_check.h"
+#include "harness/system/own_files.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
@@ -57,7 +58,9 @@ int list_cases(const DeqpRequest& request, const SelectionOptions& options) {
   if (request.run_mode == "stdout-caselist") {
     fmt::print("{}", text);
   } else {
-    write_file(request.export_file.empty() ? "alpha-cases.txt" : request.export_file, text);
+    const Path file = request.export_file.empty() ? "alpha-cases.txt" : request.export_file;
+    require_replaceable(file, {"GROUP: alpha.", "TEST: alpha."});
+    write_file(file, text);
   }
   return kGreen;
 }
@@ -138,6 +141,8 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
   options.worker.verbose = options.worker.verbose || checks_leaks;
   std::optional<Runner> runner;
   if (probes.empty() || probes.size() < request.patterns.size()) runner.emplace(options);
+  if (runner) require_no_input(request.log_file, runner->inputs());
+  require_replaceable_log(request.log_file);
   const TargetInfo info =
       runner ? runner->start_with_requirements_met() : Worker(options.worker, {}).wait_until_ready();
 

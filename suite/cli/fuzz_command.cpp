@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "harness/case/case_writer.h"
+#include "harness/case/limits.h"
+#include "harness/system/own_files.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
@@ -91,6 +93,15 @@ class Fuzzer {
     }
   }
 
+  // An earlier finding of that name may be from another target, or have been edited.
+  Path free_name_for(const std::string& stem, const std::string& text) const {
+    for (int copy = 1;; ++copy) {
+      Path file =
+          Path(options_.output) / (copy == 1 ? stem + ".json" : fmt::format("{}_{}.json", stem, copy));
+      if (!holds_data(file) || read_file(file, kMaxFileBytes) == text) return file;
+    }
+  }
+
   void reduce_and_save(const FailingCase& original) {
     ++failed_;
     pool_.stop_workers();
@@ -98,10 +109,11 @@ class Fuzzer {
     if (!findings_.insert(signature_of(reduced)).second) return;
     reduced.test.description =
         fmt::format("Reduced from {} on {}.", original.test.name, options_.worker.target.kind.name);
-    const Path file = Path(options_.output) /
-                      (name_part(original.test.name.substr(original.test.name.find("seed"))) + ".json");
+    const std::string text = case_file_text(reduced.test);
+    const Path file =
+        free_name_for(name_part(original.test.name.substr(original.test.name.find("seed"))), text);
     make_folder(options_.output);
-    write_file(file, case_file_text(reduced.test));
+    write_file(file, text);
     fmt::print("{} {}\n    {}\n", name_of(reduced.result.observed), file.string(),
                replace_all(printable(reduced.result.message), "\n", "\n    "));
     std::fflush(stdout);

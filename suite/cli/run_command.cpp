@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "harness/system/errors.h"
+#include "harness/system/own_files.h"
 #include "suite/cli/commands.h"
 #include "suite/report/outputs.h"
 #include "suite/report/terminal.h"
@@ -9,14 +10,14 @@
 namespace alphacts {
 namespace {
 
-int report_one_run(RunRecord& run, const std::string& output) {
+int report_one_run(RunRecord& run, const std::string& output, ResultsJson results_json = ResultsJson::Write) {
   const RuleCatalogue rules = shipped_rules();
   if (output.empty()) {
     print_summary(run, find_causes(run), rules);
   } else {
     const ReportedRun reported(run.target.name, run);
     // The files come first, so that "GREEN" is never printed for a run whose results were lost.
-    write_outputs(output, reported, rules);
+    write_outputs(output, reported, rules, results_json);
     print_summary(run, reported.causes, rules);
     fmt::print("report: {}\n", (Path(output) / kReportFile).string());
   }
@@ -52,6 +53,7 @@ int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
     throw OutputError(output.string() +
                       ": this folder holds the results of one run; give the comparison its own");
   }
+  require_replaceable(output / kReportFile, {kPageMark});
   AtomicFile page(output / kReportFile);
   write_html_report(reported, rules, [&](std::string_view text) { page.write(text); });
   page.commit();
@@ -99,16 +101,19 @@ int run_command(const RunOptions& options) {
 int report_command(const std::vector<std::string>& folders, const std::string& output) {
   std::vector<RunRecord> records;
   Problems problems;
+  bool is_in_place = false;
   for (const std::string& folder : folders) {
-    if (folders.size() > 1 && is_same_file(folder, output))
+    is_in_place = is_same_file(results_json_at(folder), Path(output) / kResultsJsonFile);
+    if (folders.size() > 1 && is_in_place)
       problems.add(folder + ": the report would replace this input; choose another --output");
     problems.attempt([&] { records.push_back(read_results_json(folder)); });
   }
   problems.raise();
   std::vector<RunRecord> runs = merge_shards(std::move(records));
   if (runs.size() > 1) return compare_runs(runs, output);
+  require_replaceable_outputs(output, {});
   print_target(runs.front().target);
-  return report_one_run(runs.front(), output);
+  return report_one_run(runs.front(), output, is_in_place ? ResultsJson::Keep : ResultsJson::Write);
 }
 
 }  // namespace alphacts

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "harness/system/errors.h"
+#include "harness/system/own_files.h"
 #include "harness/system/problems.h"
 #include "harness/system/text.h"
 
@@ -57,8 +58,18 @@ Gate::Gate(const GateOptions& options, const TargetChoice& target)
   problems.attempt([&] { regex_finds(options.expect_renderer, "", "--expect-renderer"); });
 
   problems.raise();
+  if (!options.update_baseline) return;
+  require_no_input(options.baseline, skips_.files());
+  require_no_input(options.baseline, flakes_.files());
   // If the baseline cannot be written, this says so now and not after the run. It leaves the file as it is.
-  if (options.update_baseline) const AtomicFile trial(options.baseline);
+  const AtomicFile trial(options.baseline);
+}
+
+std::vector<Path> Gate::files() const {
+  std::vector<Path> files = skips_.files();
+  files.insert(files.end(), flakes_.files().begin(), flakes_.files().end());
+  if (!options_.baseline.empty()) files.emplace_back(options_.baseline);
+  return files;
 }
 
 std::optional<Result> Gate::skip(const std::string& name) const {

@@ -29,6 +29,8 @@ class Gate {
   Gate(const GateOptions& options, const TargetChoice& target);
 
   const Baseline& baseline() const { return baseline_; }
+  // The baseline, and the skips and flakes lists with those that they include.
+  std::vector<Path> files() const;
   const FeatureGate& features() const { return features_; }
   std::optional<Status> expected(const std::string& name) const;
 

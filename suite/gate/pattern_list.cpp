@@ -64,7 +64,8 @@ std::shared_ptr<const RE2> compile(const std::string& pattern, const std::string
 void PatternList::add_file(const Path& file) { add_text(read_file(file, kMaxListBytes), file); }
 
 void PatternList::add_text(std::string_view bytes, const Path& file) {
-  if (++files_ > kMaxListFiles) {
+  files_.push_back(file);
+  if (files_.size() > kMaxListFiles) {
     throw InputError(
         fmt::format("{}: the lists include each other, or more than {} files", file.string(), kMaxListFiles));
   }

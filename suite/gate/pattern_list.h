@@ -20,6 +20,8 @@ class PatternList {
   void add_file(const Path& file);
   void add_text(std::string_view bytes, const Path& file);
 
+  const std::vector<Path>& files() const { return files_; }
+
   // The "file:line" of the first pattern that matches, or null.
   const std::string* match(const std::string& name) const;
 
@@ -30,7 +32,7 @@ class PatternList {
   };
 
   std::vector<Pattern> patterns_;
-  size_t files_ = 0;
+  std::vector<Path> files_;
 };
 
 // Whether `pattern` occurs in `text`. Throws InputError, naming `origin`, for a bad pattern.

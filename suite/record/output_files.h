@@ -1,5 +1,7 @@
-// The names of the files in a run's output folder.
+// The files in a run's output folder.
 #pragma once
+
+#include "harness/system/files.h"
 
 namespace alphacts {
 
@@ -10,8 +12,13 @@ constexpr const char* kReportFile = "report.html";
 constexpr const char* kResultsJsonFile = "results.json";
 constexpr const char* kJournalFile = "journal.jsonl";
 
-// Those that appear together at the end of a run.
-constexpr const char* kOutputFiles[] = {kResultsCsvFile, kFailuresCsvFile, kJunitFile, kReportFile,
-                                        kResultsJsonFile};
+// The title of every page that is made from the report's viewer.
+constexpr std::string_view kPageMark = "<title>alphacts report</title>";
+
+// Throws if writing a run's files to `folder` would replace a file that no run wrote, or one of `inputs`.
+void require_replaceable_outputs(const Path& folder, const std::vector<Path>& inputs);
+
+// Removes all but the journal. Throws OutputError.
+void remove_outputs(const Path& folder);
 
 }  // namespace alphacts

@@ -163,11 +163,14 @@ void write_results_json(const RunRecord& run, const ResultLines& results, const 
   sink("\n");
 }
 
-RunRecord read_results_json(const Path& file_or_folder) {
+Path results_json_at(const Path& file_or_folder) {
   std::error_code ignored;
-  const std::string file = std::filesystem::is_directory(file_or_folder, ignored)
-                               ? file_or_folder / kResultsJsonFile
-                               : file_or_folder;
+  return std::filesystem::is_directory(file_or_folder, ignored) ? file_or_folder / kResultsJsonFile
+                                                                : file_or_folder;
+}
+
+RunRecord read_results_json(const Path& file_or_folder) {
+  const std::string file = results_json_at(file_or_folder);
   const std::string text = decode_text(read_file(file, kMaxResultsBytes), file);
   try {
     require_known_format(text, file);

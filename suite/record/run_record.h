@@ -45,7 +45,9 @@ ResultLines result_lines(const RunRecord& run);
 void write_record_members(const RunRecord& run, const ResultLines& results, JsonStream& out);
 void write_results_json(const RunRecord& run, const ResultLines& results, const Sink& sink);
 
-// Takes the file or its folder. Throws InputError.
+// These take the file or its folder.
+Path results_json_at(const Path& file_or_folder);
+// Throws InputError.
 RunRecord read_results_json(const Path& file_or_folder);
 
 // Puts the shards of each run together. A missing or repeated shard becomes a problem of that run.

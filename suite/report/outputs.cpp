@@ -38,7 +38,8 @@ void write_failures_csv(const RunRecord& run, const Sink& sink) {
 
 }  // namespace
 
-void write_outputs(const Path& folder, const ReportedRun& run, const RuleCatalogue& rules) {
+void write_outputs(const Path& folder, const ReportedRun& run, const RuleCatalogue& rules,
+                   ResultsJson results_json) {
   make_folder(folder);
   std::deque<AtomicFile> files;
   const auto into = [&](const char* name) -> Sink {
@@ -51,7 +52,8 @@ void write_outputs(const Path& folder, const ReportedRun& run, const RuleCatalog
   write_results_csv(*run.record, into(kResultsCsvFile));
   write_failures_csv(*run.record, into(kFailuresCsvFile));
   write_html_report({&run, 1}, rules, into(kReportFile));
-  write_results_json(*run.record, run.results, into(kResultsJsonFile));
+  if (results_json == ResultsJson::Write)
+    write_results_json(*run.record, run.results, into(kResultsJsonFile));
   junit.get();
   for (AtomicFile& file : files) file.finish();
   for (AtomicFile& file : files) file.commit();

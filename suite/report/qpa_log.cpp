@@ -2,9 +2,11 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "harness/system/base64.h"
 #include "harness/system/errors.h"
+#include "harness/system/own_files.h"
 #include "harness/system/text.h"
 #include "suite/record/run_record.h"
 #include "suite/report/pictures.h"
@@ -34,12 +36,20 @@ void add_images(pugi::xml_node result, const Picture& picture) {
 
 }  // namespace
 
+void require_replaceable_log(const Path& path) {
+  require_replaceable(path, {"#sessionInfo releaseName alphacts"});
+}
+
 QpaLog::QpaLog(const Path& path, const std::string& target)
-    : path_(path), file_(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)) {
+    : path_(path), file_(open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666)) {
   write(
       fmt::format("#sessionInfo releaseName {}\n#sessionInfo targetName \"{}\"\n#sessionInfo "
                   "logFormatVersion \"{}\"\n#beginSession\n",
                   replace_all(tool_version(), " ", "-"), target, kLogFormatVersion));
+  // piglit has all its processes write one log. Cutting it only now keeps the header there for the others to
+  // see.
+  std::error_code is_no_regular_file;
+  std::filesystem::resize_file(path, lseek(file_.get(), 0, SEEK_CUR), is_no_regular_file);
 }
 
 void QpaLog::add(const std::string& name, std::string_view code, std::string_view summary,

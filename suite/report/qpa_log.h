@@ -6,6 +6,9 @@
 
 namespace alphacts {
 
+// Throws OutputError if the file holds anything but an earlier log of alphacts.
+void require_replaceable_log(const Path& path);
+
 // Each case is written as it ends, so that a killed run leaves a usable log. Throws OutputError.
 class QpaLog {
  public:

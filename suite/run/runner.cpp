@@ -16,16 +16,6 @@ constexpr size_t kMostPictures = 3000;
 constexpr ptrdiff_t kFewestFailuresGrouped = 6;
 constexpr double kUsualTraceSeconds = 60;
 
-void remove_outputs(const Path& folder) {
-  for (const char* name : kOutputFiles) {
-    std::error_code error;
-    std::filesystem::remove(folder / name, error);
-    if (error)
-      throw OutputError(
-          fmt::format("{}: cannot remove the earlier {}: {}", folder.string(), name, error.message()));
-  }
-}
-
 bool carries_group_death(const Result& result) {
   return result.stray_death && !result.group.empty() && !is_red(result.observed);
 }
@@ -50,18 +40,18 @@ Runner::Runner(const RunOptions& options)
               .strict = options.worker.grading == Grading::Strict,
               .max_flakes = options.max_flakes},
       results_(selection_.cases.size()) {
-  if (!options.gate.previous.empty()) read_previous();
+  if (!options.output.empty()) require_replaceable_outputs(options.output, inputs());
+  if (!options.gate.previous.empty()) previous_.emplace(options.gate.previous, gate_);
   if (!options.output.empty()) journal_.emplace(options.output);
 }
 
-void Runner::read_previous() {
-  const Path previous = options_.gate.previous;
-  if (!options_.output.empty() && (is_same_file(previous, options_.output) ||
-                                   is_same_file(previous, Path(options_.output) / kResultsJsonFile))) {
-    throw InputError(previous.string() +
-                     ": this run would replace the results that --previous names; copy them first");
-  }
-  previous_.emplace(previous, gate_);
+std::vector<Path> Runner::inputs() const {
+  std::vector<Path> files = gate_.files();
+  files.insert(files.end(), options_.selection.paths.begin(), options_.selection.paths.end());
+  if (!options_.gate.previous.empty()) files.push_back(results_json_at(options_.gate.previous));
+  if (const std::string& script = options_.worker.target.options.web.preload_script; !script.empty())
+    files.emplace_back(script);
+  return files;
 }
 
 const TargetInfo& Runner::start() {

@@ -30,6 +30,9 @@ class Runner {
 
   const std::vector<CaseEntry>& cases() const { return selection_.cases; }
 
+  // The files that the options name to be read.
+  std::vector<Path> inputs() const;
+
   // Starts the target and, with an output folder, the journal. Throws SetupError.
   const TargetInfo& start();
 
@@ -54,7 +57,6 @@ class Runner {
   RunRecord finish_early(const std::string& cause);
 
  private:
-  void read_previous();
   // Stops the workers and moves the results into the record. Returns how many cases have none.
   size_t collect_results();
   RunRecord gated_record();

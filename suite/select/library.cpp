@@ -92,8 +92,7 @@ void Library::add_folder(const Path& folder) {
 
 // A shipped case has the same name however its file is reached.
 void Library::add_file(const Path& file, const Path& root) {
-  std::error_code ignored;
-  const Path real = shipped_ ? file : fs::weakly_canonical(fs::absolute(file), ignored);
+  const Path real = shipped_ ? file : real_path(file);
   if (!seen_.insert(real).second) return;
   Path relative = real.lexically_relative(shipped_folder_);
   if (relative.empty() || *relative.begin() == "..")
