@@ -79,6 +79,11 @@ Path real_path(const Path& path) {
   return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
 }
 
+bool is_inside(const Path& path, const Path& folder) {
+  const Path relative = real_path(path).lexically_relative(real_path(folder));
+  return !relative.empty() && *relative.begin() != "..";
+}
+
 bool is_same_file(const Path& a, const Path& b) {
   std::error_code ignored;
   return std::filesystem::equivalent(a, b, ignored);

@@ -45,6 +45,9 @@ void write_file(const Path& path, std::string_view bytes);
 // Absolute, and without links or "..". The file need not exist.
 Path real_path(const Path& path);
 
+// Whether `path` is `folder` or lies under it, once all links are followed.
+bool is_inside(const Path& path, const Path& folder);
+
 // False if either does not exist.
 bool is_same_file(const Path& a, const Path& b);
 

@@ -33,6 +33,7 @@ int export_command(const SelectionOptions& options, const std::vector<std::strin
     fmt::print("cases left out: {}, because {}\n", count, reason);
   if (summary.cases == 0)
     throw InputError(fmt::format("--format {}: none of these cases can be exported", name_of(format)));
+  folder.commit();
   fmt::print("wrote {} case{} on {} page{} to {}\n", summary.cases, summary.cases == 1 ? "" : "s",
              summary.pages, summary.pages == 1 ? "" : "s", output);
   if (for_khronos) fmt::print("to run them all, open {}\n", (Path(output) / "index.html").string());

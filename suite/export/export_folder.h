@@ -2,27 +2,35 @@
 // nothing else.
 #pragma once
 
-#include <fstream>
+#include <set>
 #include <string>
+#include <string_view>
 
 #include "harness/system/files.h"
 
 namespace alphacts {
 
+// Every method throws OutputError.
 class ExportFolder {
  public:
-  // Throws OutputError, also for a folder that holds something else.
+  // Refuses a folder that holds something other than an export.
   explicit ExportFolder(Path root);
+  ExportFolder(const ExportFolder&) = delete;
+  ExportFolder& operator=(const ExportFolder&) = delete;
+  ~ExportFolder();
 
-  // `name` is relative, and may have folders. The first call removes an earlier export's files. Throws
-  // OutputError.
+  // `name` is relative, and may have folders. The file takes its place with commit().
   void write(const std::string& name, std::string_view bytes);
 
+  // Replaces an earlier export. Changes nothing if one of the new files would replace a file of the user's.
+  void commit();
+
  private:
-  void remove_earlier_export() const;
+  std::set<std::string> earlier_names() const;
 
   Path root_;
-  std::ofstream list_;
+  Path staging_;
+  std::set<std::string> names_;
 };
 
 }  // namespace alphacts

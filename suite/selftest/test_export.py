@@ -123,6 +123,14 @@ class TheFolder(Exporting):
         self.assertIn("no export wrote", self.expect(2, "export", "--format", "khronos", "--output", "other"))
         self.assertEqual(self.read("other/index.html"), "mine")
 
+    def test_a_file_of_the_users_that_has_the_name_of_a_page_stops_the_export(self):
+        pages = self.export("wpt", *filters(*PAGE_CASES))
+        self.write("pages/index.html", "mine")
+        before = sorted(pages.rglob("*"))
+        output = self.expect(2, "export", "--format", "khronos", "--output", "pages", *filters("clear.values.canvas"))
+        self.assertIn("pages/index.html: this would be replaced", output)
+        self.assertEqual((self.read("pages/index.html"), sorted(pages.rglob("*"))), ("mine", before))
+
     def test_a_skips_list_leaves_cases_out(self):
         output = self.expect(0, "export", "--format", "khronos", "--output", "pages", *filters("mask.clear.canvas.?"),
                              "--skips", self.write("skips.txt", r"\.[rg]$"))
