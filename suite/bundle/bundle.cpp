@@ -11,6 +11,7 @@
 #include "reference/model/prediction.h"
 #include "suite/bundle/broken_rules.h"
 #include "suite/bundle/bug_report.h"
+#include "suite/bundle/bundle_folder.h"
 #include "suite/bundle/dead_calls.h"
 #include "suite/bundle/repro_trial.h"
 #include "suite/conditions/summary.h"
@@ -54,12 +55,11 @@ Recording live_calls(const Recording& all, const Case& test, const Trigger& trig
 }
 
 // It has no dead calls, unless the fault needs one.
-BundleFacts write_reproducer(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
+BundleFacts write_reproducer(BundleFolder& folder, const BugFacts& facts, const WorkerOptions& options) {
   const FailingCase& failing = facts.reduced;
   const auto write_and_try = [&](const Recording& calls) {
     BundleFacts tried{calls, make_reproducer(failing, calls, options.timeout)};
-    const Path file = std::filesystem::absolute(folder / tried.reproducer.file_name);
-    write_file(file, tried.reproducer.source);
+    const Path file = folder.write(tried.reproducer.file_name, tried.reproducer.source);
     tried.trial = try_reproducer(options, failing, file);
     return tried;
   };
@@ -88,7 +88,7 @@ std::string case_text(Case test, const std::string& description, std::vector<std
   return case_file_text(test);
 }
 
-std::string conditions_text(const Experiment& experiment) {
+Json conditions_json(const Experiment& experiment) {
   Json conditions = Json::array();
   for (const Fact& fact : experiment.trigger.conditions)
     conditions.push_back({{"subject", fact.subject}, {"value", fact.value}, {"phrase", fact.phrase}});
@@ -98,34 +98,25 @@ std::string conditions_text(const Experiment& experiment) {
              {"kind", call.kind},
              {"conditions", conditions}};
   if (const auto& rival = experiment.trigger.rival) found["orKind"] = rival->kind;
-  return found.dump(2) + "\n";
+  return found;
 }
 
 }  // namespace
 
-void remove_bundle(const Path& folder) {
-  std::error_code ignored;
-  for (const char* name :
-       {"report.md", "repro.c", "repro.html", "repro.js", "case.json", "passing.json", "conditions.json"})
-    std::filesystem::remove(folder / name, ignored);
-  for (const auto& [name, view] : kPictureFiles) std::filesystem::remove(folder / name, ignored);
-}
-
-ReproTrial write_bundle(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
+ReproTrial write_bundle(const Path& path, const BugFacts& facts, const WorkerOptions& options) {
   const FailingCase& failing = facts.reduced;
-  make_folder(folder);
-  write_file(folder / "case.json", case_text(failing.test, facts.title(), broken_rules(facts)));
-  write_file(folder / "conditions.json", conditions_text(facts.experiment));
+  BundleFolder folder(path, conditions_json(facts.experiment));
+  folder.write("case.json", case_text(failing.test, facts.title(), broken_rules(facts)));
   if (const std::optional<Picture>& picture = failing.result.failure->picture) {
     for (const auto& [name, view] : kPictureFiles)
-      write_file(folder / name, as_text(picture_png(*picture, view, kMagnifiedSide)));
+      folder.write(name, as_text(picture_png(*picture, view, kMagnifiedSide)));
   }
   BundleFacts bundle = write_reproducer(folder, facts, options);
   bundle.near_miss = confirmed_near_miss(facts.experiment, options);
   if (bundle.near_miss)
-    write_file(folder / "passing.json", case_text(bundle.near_miss->trial->test,
-                                                  "The nearest variation of case.json that passes.", {}));
-  write_file(folder / "report.md", bug_report(facts, bundle, shipped_rules()));
+    folder.write("passing.json", case_text(bundle.near_miss->trial->test,
+                                           "The nearest variation of case.json that passes.", {}));
+  folder.write("report.md", bug_report(facts, bundle, shipped_rules()));
   return bundle.trial;
 }
 

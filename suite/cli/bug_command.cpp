@@ -3,6 +3,7 @@
 #include "harness/system/errors.h"
 #include "harness/system/unicode.h"
 #include "suite/bundle/bundle.h"
+#include "suite/bundle/bundle_folder.h"
 #include "suite/bundle/other_implementations.h"
 #include "suite/cli/commands.h"
 #include "suite/cli/known_targets.h"
@@ -109,6 +110,8 @@ int bug_command(BugOptions options) {
       throw InputError(file.string() +
                        ": the bundle would replace the case that it is made from; choose another --output");
   }
+  require_replaceable_bundle(options.output);
+  require_replaceable_bundle(Path(options.output) / kSecondFolder);
   const Comparisons comparisons{kinds_to_compare(options.compare), read_other_runs(options.results)};
   FailingCase original{entry.file->load(entry.combination), {}};
   TargetInfo target;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "harness/system/errors.h"
+#include "harness/system/own_files.h"
 #include "harness/system/text.h"
 
 namespace alphacts {
@@ -18,6 +19,11 @@ bool is_case_file(const Path& path) {
   const auto ends_with = [&](const char* ending) { return name.ends_with(ending); };
   return ends_with(".json") && name != "results.json" &&
          std::ranges::none_of(std::array{".axis.json", ".schema.json", ".rules.json"}, ends_with);
+}
+
+bool is_bundle(const Path& folder) {
+  std::error_code ignored;
+  return bears_mark(folder / kConditionsFile, {"\"function\""}) && fs::exists(folder / "case.json", ignored);
 }
 
 std::vector<CaseEntry> entries_of(const CaseFile& file, const std::vector<const NameStart*>& starts,
@@ -78,7 +84,8 @@ void Library::add_folder(const Path& folder) {
              fs::recursive_directory_iterator(folder, fs::directory_options::follow_directory_symlink);
          entry != fs::end(entry); ++entry) {
       const bool visited = entry->is_directory() && !folders.insert(fs::canonical(entry->path())).second;
-      if (visited || entry->path().filename().string().starts_with('.')) {
+      if (visited || entry->path().filename().string().starts_with('.') ||
+          (entry->is_directory() && is_bundle(entry->path()))) {
         entry.disable_recursion_pending();
       } else if (is_case_file(entry->path()) && !entry->is_directory()) {
         found.insert(entry->path());
@@ -87,6 +94,7 @@ void Library::add_folder(const Path& folder) {
   } catch (const fs::filesystem_error& error) {
     throw InputError(fmt::format("{}: cannot read: {}", folder.string(), error.code().message()));
   }
+  if (is_bundle(folder)) found.erase(folder / kConditionsFile);
   for (const Path& file : found) add_file(file, folder);
 }
 

@@ -9,6 +9,9 @@
 
 namespace alphacts {
 
+// A folder with this file and a case.json is a bundle of `alphacts bug`. Its cases run only if it is named.
+constexpr const char* kConditionsFile = "conditions.json";
+
 // Finds the shipped cases relative to the program, in a build tree or an installation. Throws InputError.
 Path shipped_cases_folder();
 RuleCatalogue shipped_rules();
