@@ -53,10 +53,12 @@ void say(const std::string& line) {
   std::fflush(stdout);
 }
 
-void write_one(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
+// Returns whether the reproducer shows the fault.
+bool write_one(const Path& folder, const BugFacts& facts, const WorkerOptions& options) {
   say(facts.title());
   const ReproTrial trial = write_bundle(folder, facts, options);
   say(fmt::format("{}\n{}\nwrote {}", trial.verdict, trial.output, (folder / "report.md").string()));
+  return trial.shows_fault;
 }
 
 // What the command line asks to compare the target with.
@@ -65,7 +67,8 @@ struct Comparisons {
   std::vector<RunRecord> earlier_runs;
 };
 
-void write_bundles(const BugOptions& options, const TargetInfo& target, const FailingCase& original,
+// Returns whether the first reproducer shows its fault.
+bool write_bundles(const BugOptions& options, const TargetInfo& target, const FailingCase& original,
                    const Comparisons& comparisons) {
   const auto facts_about = [&](const TracedFault& fault) {
     BugFacts facts{target, options.worker.arguments(), fault.reduced, fault.recurs, fault.experiment};
@@ -93,10 +96,12 @@ void write_bundles(const BugOptions& options, const TargetInfo& target, const Fa
   const Path folder = options.output;
   remove_bundle(folder);
   remove_bundle(folder / kSecondFolder);
-  write_one(folder, facts, options.worker);
-  if (!second) return;
-  say("\nreducing also met another fault");
-  write_one(folder / kSecondFolder, *second, options.worker);
+  const bool shows_fault = write_one(folder, facts, options.worker);
+  if (second) {
+    say("\nreducing also met another fault");
+    write_one(folder / kSecondFolder, *second, options.worker);
+  }
+  return shows_fault;
 }
 
 }  // namespace
@@ -130,12 +135,11 @@ int bug_command(BugOptions options) {
     say(fmt::format("{} {} on {}, so there is nothing to report{}", entry.name,
                     original.result.observed == Status::Pass ? "passes" : "does not fail", target.name,
                     why.empty() ? "" : ": " + why));
-    return kGreen;
+    return kNothingToReport;
   }
   say(fmt::format("{}: {} on {}; reducing", entry.name, name_of(original.result.observed), target.name));
   make_folder(options.output);
-  write_bundles(options, target, original, comparisons);
-  return kGreen;
+  return write_bundles(options, target, original, comparisons) ? kGreen : kFaultNotReproduced;
 }
 
 }  // namespace alphacts

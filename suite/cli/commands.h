@@ -6,7 +6,15 @@
 
 namespace alphacts {
 
-enum ExitCode : int { kGreen = 0, kRed = 1, kBadInput = 2, kNoTarget = 3 };
+enum ExitCode : int {
+  kGreen = 0,
+  kRed = 1,
+  kBadInput = 2,
+  kNoTarget = 3,
+  // Of `bug`.
+  kNothingToReport = 1,
+  kFaultNotReproduced = 4,
+};
 
 // Runs `command`. If it throws InputError, OutputError or SetupError, prints the error and returns the
 // matching exit code. An interruption ends the process.

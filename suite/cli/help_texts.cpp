@@ -45,7 +45,10 @@ Exit codes: 0 green; 1 something failed the gate; 2 bad usage, input or output; 
   alphacts targets egl --egl-library angle/libEGL.so)"},
       {"bug", R"(Examples:
   alphacts bug alpha.blend.clamped_destination.canvas.clear --target softpipe --output bug
-  alphacts bug my-case.json --target firefox --results results --output bug)"},
+  alphacts bug my-case.json --target firefox --results results --output bug
+
+Exit codes: 0 the bundle's reproducer shows the fault; 1 the case does not fail, so there is no bundle;
+4 the reproducer was not seen to show the fault; 2 and 3 as for `run`.)"},
       {"fuzz", R"(Examples:
   alphacts fuzz --target zink --seconds 300
   alphacts fuzz --target chromium --seed 7 --count 1000 --output findings)"},

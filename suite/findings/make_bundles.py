@@ -15,6 +15,8 @@ from pathlib import Path
 from finding_records import ROOT, Finding, RecordError, read_findings
 
 BUILD = ROOT / "build"
+# The exit codes with which `alphacts bug` has written a bundle.
+REPRODUCED, NOT_REPRODUCED = 0, 4
 # run_suite.py --install-deps puts these two there.
 TARGET_OPTIONS = {
     "angle": ["egl", "--egl-library", os.path.relpath(BUILD / "angle" / "libEGL.so"),
@@ -27,12 +29,11 @@ def make_bundle(finding: Finding, options: argparse.Namespace, rest: list[str]) 
     """Returns the report's title, or why there is no report."""
     folder: Path = options.output / finding.id
     report = folder / "report.md"
-    report.unlink(missing_ok=True)
     target = TARGET_OPTIONS.get(finding.target, [finding.target])
     done = subprocess.run([str(BUILD / "alphacts"), "bug", finding.example, "--target", *target,
                            "--output", str(folder), "--reduce-time", options.reduce_time, *rest],
                           capture_output=True, text=True)
-    if not report.exists():
+    if done.returncode not in (REPRODUCED, NOT_REPRODUCED):
         return "no bundle: " + (done.stdout + done.stderr).strip().splitlines()[-1]
     if options.save_reproducers:
         shutil.copyfile(folder / "case.json", finding.reproducer)

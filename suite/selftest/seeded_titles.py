@@ -142,9 +142,10 @@ def grade_bundle(kind: type[Implementation], fault: str, seed: int) -> Grade:
         implementation = kind(Path(folder))
         options, variables = implementation.planting(fault)
         bundle = Path(folder) / "bug"
+        # The title is graded even if the reproducer shows nothing. Without a bundle, reading it fails.
         subprocess.run([str(PROGRAM), "bug", str(implementation.witness(seed)), "--target", kind.target, *options,
                         "--compare", "none", "--output", str(bundle)],
-                       env={**os.environ, **variables}, check=True, stdout=subprocess.DEVNULL)
+                       env={**os.environ, **variables}, stdout=subprocess.DEVNULL)
         return grade(fault, json.loads((bundle / "conditions.json").read_text()))
 
 

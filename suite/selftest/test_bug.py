@@ -101,8 +101,15 @@ class NativeBundles(Scenario):
         self.bundle(self.write("a.json", {"size": [600, 600], "steps": steps}), *PLANTED, "--reduce-time", "3",
                     fault="invisible_color_is_lost")
 
+    def test_a_reproducer_that_shows_nothing_has_an_exit_code_of_its_own(self):
+        compiler = self.write("bin/cc", '#!/bin/sh\nprintf "#!/bin/sh\\n" >"$3"\nchmod +x "$3"\n')
+        compiler.chmod(0o755)
+        output = self.expect(4, "bug", "alpha.mask.clear.canvas.a", *PLANTED, "--output", "bug", "--compare", "none",
+                             fault="clear_ignores_mask", environment={"PATH": f"{compiler.parent}:/usr/bin"})
+        self.assertIn("does NOT show the fault", output)
+
     def test_a_passing_case_gets_no_bundle(self):
-        output = self.bug("alpha.techniques.2_alpha_false.webgl1.red", *SOFTPIPE)
+        output = self.expect(1, "bug", "alpha.techniques.2_alpha_false.webgl1.red", *SOFTPIPE, "--output", "bug")
         self.assertIn("passes on softpipe", output)
         self.assertFalse((self.folder / "bug").exists())
 
