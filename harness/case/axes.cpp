@@ -117,7 +117,7 @@ bool ChoiceFilter::entry_matches(size_t entry, const Choice& choice) const {
                              [&](const Condition& one) { return one.fits[choice[one.axis]]; });
 }
 
-Axes::Axes(const JsonNode* node, const Path& folder) : node_(node) {
+Axes::Axes(const JsonNode* node, const CaseFolder& folder) : node_(node) {
   if (node == nullptr) return;
   if (node->kind != Kind::Object) node->fail("expected an object with one key for each axis");
   if (node->items.size() > 2 * kMaxAxes) node->fail(fmt::format("more than the limit of {} axes", kMaxAxes));
@@ -143,14 +143,14 @@ void Axes::require_small_product() const {
   }
 }
 
-std::vector<AxisValue> Axes::read_values(const JsonNode& node, const Path& folder) {
+std::vector<AxisValue> Axes::read_values(const JsonNode& node, const CaseFolder& folder) {
   const JsonNode* source = &node;
   if (node.kind == Kind::String) {
     if (const auto range = parse_range(node.text)) return read_range(node, range->first, range->second);
     if (!node.text.ends_with(".axis.json"))
       node.fail("expected a range such as \"0..255\" or an .axis.json file");
     try {
-      source = &included_.emplace_back((folder / node.text).lexically_normal()).root();
+      source = &included_.emplace_back(folder.find(node.text)).root();
     } catch (const InputError& error) {
       node.fail(error.what());
     }

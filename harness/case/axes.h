@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "harness/case/axis_pick.h"
+#include "harness/case/case_folder.h"
 #include "harness/case/json_document.h"
 
 namespace alphacts {
@@ -45,7 +46,7 @@ class ChoiceFilter {
 class Axes {
  public:
   // `node` may be null. Files of values are found relative to `folder`. Throws InputError.
-  Axes(const JsonNode* node, const Path& folder);
+  Axes(const JsonNode* node, const CaseFolder& folder);
 
   const std::vector<Axis>& all() const { return axes_; }
   const std::deque<JsonDocument>& included() const { return included_; }
@@ -63,7 +64,7 @@ class Axes {
   void expand(const std::string& stem, std::string_view prefix, const Visitor& visit) const;
 
  private:
-  std::vector<AxisValue> read_values(const JsonNode& node, const Path& folder);
+  std::vector<AxisValue> read_values(const JsonNode& node, const CaseFolder& folder);
   std::vector<AxisValue> read_range(const JsonNode& node, int first, int last);
 
   const JsonNode* node_;

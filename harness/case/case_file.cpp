@@ -72,17 +72,18 @@ std::span<const Named<Tier>> all_named() {
   return kNames;
 }
 
-std::shared_ptr<const CaseFile> CaseFile::open(const Path& path, std::string stem) {
-  return std::make_shared<const CaseFile>(read_file(path, kMaxFileBytes), path, std::move(stem));
+std::shared_ptr<const CaseFile> CaseFile::open(const Path& path, std::string stem,
+                                               const AllowedFolders& allowed) {
+  return std::make_shared<const CaseFile>(read_file(path, kMaxFileBytes), path, std::move(stem), allowed);
 }
 
-CaseFile::CaseFile(std::string_view bytes, const Path& path, std::string stem)
+CaseFile::CaseFile(std::string_view bytes, const Path& path, std::string stem, const AllowedFolders& allowed)
     : document_(bytes, path.string()),
       stem_(std::move(stem)),
-      axes_(checked_root(document_).find("axes"), path.parent_path()),
+      axes_(checked_root(document_).find("axes"), {path.parent_path(), allowed}),
       excluded_(document_.root().find("exclude"), axes_.all()),
       smoke_(document_.root().find("smoke"), axes_.all()),
-      texels_(path.parent_path()) {
+      texels_({path.parent_path(), allowed}) {
   if (const JsonNode* cover = document_.root().find("cover")) {
     cover_ = read_cover_plan(*cover, axes_.all());
   } else {

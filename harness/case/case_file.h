@@ -29,9 +29,10 @@ struct CaseEntry {
 class CaseFile : public std::enable_shared_from_this<CaseFile> {
  public:
   // `stem` starts the name of each of its cases.
-  static std::shared_ptr<const CaseFile> open(const Path& path, std::string stem);
+  static std::shared_ptr<const CaseFile> open(const Path& path, std::string stem,
+                                              const AllowedFolders& allowed);
   // For text that is in no file. `path` is what messages call it, and where its PNGs are looked for.
-  CaseFile(std::string_view bytes, const Path& path, std::string stem);
+  CaseFile(std::string_view bytes, const Path& path, std::string stem, const AllowedFolders& allowed = {});
 
   const std::string& path() const { return document_.file(); }
   const std::string& stem() const { return stem_; }

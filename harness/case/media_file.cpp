@@ -63,12 +63,12 @@ std::string_view media_type_of(std::string_view file_name) {
   return {};
 }
 
-std::string read_media_file(const Value& file, const Path& folder) {
+std::string read_media_file(const Value& file, const CaseFolder& folder) {
   const std::string_view type = media_type_of(file.text());
   if (type.empty()) file.fail("expected a name that ends in .png, .gif, .jpg, .webp, .avif, .webm or .mp4");
   std::string bytes;
   try {
-    bytes = read_file(folder / replace_all(file.text(), "\\", "/"), kMaxMediaBytes);
+    bytes = read_file(folder.find(file.text()), kMaxMediaBytes);
   } catch (const InputError& unreadable) {
     file.fail(unreadable.what());
   }

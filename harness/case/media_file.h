@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "harness/case/case_folder.h"
 #include "harness/case/value.h"
 #include "reference/webgl/source.h"
 
@@ -16,7 +17,7 @@ std::string data_url(std::string_view type, std::span<const uint8_t> bytes);
 std::string_view media_type_of(std::string_view file_name);
 
 // Both return a data: URL, and throw InputError with the value's place.
-std::string read_media_file(const Value& file, const Path& folder);
+std::string read_media_file(const Value& file, const CaseFolder& folder);
 std::string read_media_url(const Value& url);
 
 // How the file of such a URL holds its picture, as far as its type tells.

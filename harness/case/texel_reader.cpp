@@ -99,7 +99,7 @@ std::shared_ptr<const Texels> TexelReader::read_png_file(const Value& file) {
   const std::string name = file.text();
   return cached("file " + name, [&] {
     return read_png(file, name, [&] {
-      const std::string bytes = read_file(folder_ / replace_all(name, "\\", "/"), kMaxFileBytes);
+      const std::string bytes = read_file(folder_.find(name), kMaxFileBytes);
       return std::vector<uint8_t>(bytes.begin(), bytes.end());
     });
   });

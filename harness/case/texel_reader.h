@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "harness/case/case_folder.h"
 #include "harness/case/value.h"
 
 namespace alphacts {
@@ -10,9 +11,9 @@ namespace alphacts {
 // Keeps what it has decoded or generated, because the cases of one file mostly share their pictures.
 class TexelReader {
  public:
-  explicit TexelReader(Path folder) : folder_(std::move(folder)) {}
+  explicit TexelReader(CaseFolder folder) : folder_(std::move(folder)) {}
 
-  const Path& folder() const { return folder_; }
+  const CaseFolder& folder() const { return folder_; }
 
   // Starts counting towards kMaxTexelBytesPerCase again.
   void begin_case() { case_bytes_ = 0; }
@@ -33,7 +34,7 @@ class TexelReader {
   template <class Make>
   std::shared_ptr<const Texels> cached(const std::string& key, Make make);
 
-  Path folder_;
+  CaseFolder folder_;
   size_t case_bytes_ = 0;
   size_t cache_bytes_ = 0;
   std::map<std::string, std::shared_ptr<const Texels>> cache_;

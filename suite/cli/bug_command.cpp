@@ -107,7 +107,7 @@ bool write_bundles(const BugOptions& options, const TargetInfo& target, const Fa
 }  // namespace
 
 int bug_command(BugOptions options) {
-  const CaseEntry entry = options.which.resolve();
+  const CaseEntry entry = options.which.resolve(options.output);
   for (const char* own_case : {"case.json", "passing.json"}) {
     const Path& file = entry.file->path();
     if (is_same_file(file, Path(options.output) / own_case) ||

@@ -93,7 +93,7 @@ int rules_command(const std::vector<std::string>& ids, bool with_cases) {
 }
 
 int explain_command(const ExplainOptions& options) {
-  const CaseEntry entry = options.which.resolve();
+  const CaseEntry entry = options.which.resolve(options.output);
   const Case test = entry.file->load(entry.combination);
   const Explanation explanation = explain(test, options.at);
   print_explanation(test, explanation);

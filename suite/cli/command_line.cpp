@@ -64,6 +64,10 @@ void add_case_paths(App& app, std::vector<std::string>& paths) {
                   "Case files or folders; the shipped cases if there are none");
 }
 
+void add_allowed_folders(App& app, std::vector<std::string>& folders) {
+  add_repeatable(app, "--allow-files", folders, "DIR", "Let cases bring files from there into the output");
+}
+
 // CLI11 wants the arguments in reverse. After "--name=", it would take the next argument for the value.
 std::vector<std::string> in_parsing_order(std::vector<std::string> arguments) {
   for (const std::string& argument : arguments) {
@@ -77,6 +81,7 @@ std::vector<std::string> in_parsing_order(std::vector<std::string> arguments) {
 void add_selection(App& app, SelectionOptions& options) {
   add_case_paths(app, options.paths);
   app.option_defaults()->group("Selection");
+  add_allowed_folders(app, options.allowed_folders);
   add_choice<Tier>(app, "--tier", options.tier, "Default: standard; any tier for files and exact names");
   add_repeatable(app, "--filter", options.filters, "GLOB", "Only the cases whose names match");
   app.add_option_function<std::string>(
@@ -182,6 +187,7 @@ class CommandLine {
     add_text(app, "case", which.name_or_file, "NAME|FILE", "A shipped case's name, or a case file")
         ->required();
     add_repeatable(app, "--filter", which.filters, "GLOB", "Picks one case of a file with axes");
+    add_allowed_folders(app, which.allowed_folders);
   }
 
   void add_run() {

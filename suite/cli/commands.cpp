@@ -41,8 +41,9 @@ int with_exit_code(const std::function<int()>& command) {
   }
 }
 
-CaseEntry CaseArgument::resolve() const {
-  const std::vector<CaseEntry> cases = cases_named_by(name_or_file, filters);
+CaseEntry CaseArgument::resolve(const std::string& output) const {
+  const std::vector<CaseEntry> cases =
+      cases_named_by(name_or_file, filters, folders_allowed_into(output, allowed_folders));
   if (cases.size() == 1) return cases.front();
   throw InputError(fmt::format("{}: this is {} cases; pick one with --filter, such as --filter {}",
                                name_or_file, cases.size(), cases.front().name));

@@ -27,9 +27,10 @@ void tune_allocator();
 struct CaseArgument {
   std::string name_or_file;
   std::vector<std::string> filters;
+  std::vector<std::string> allowed_folders;
 
-  // Throws InputError unless exactly one case is meant.
-  CaseEntry resolve() const;
+  // `output` is where the command writes, if it does. Throws InputError unless exactly one case is meant.
+  CaseEntry resolve(const std::string& output) const;
 };
 
 struct ExplainOptions {

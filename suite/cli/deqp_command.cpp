@@ -139,6 +139,7 @@ int deqp_command(const std::vector<std::string>& arguments, RunOptions options) 
   // deqp-runner looks for LeakSanitizer's report on standard error.
   const bool checks_leaks = has_leak_sanitizer();
   options.worker.verbose = options.worker.verbose || checks_leaks;
+  options.log_file = request.log_file;
   std::optional<Runner> runner;
   if (probes.empty() || probes.size() < request.patterns.size()) runner.emplace(options);
   if (runner) require_no_input(request.log_file, runner->inputs());

@@ -20,7 +20,8 @@ std::span<const Named<ExportFormat>> all_named() {
 
 int export_command(const SelectionOptions& options, const std::vector<std::string>& skips_files,
                    ExportFormat format, const std::string& output) {
-  Selection selection = select_cases(Library(options.paths), options);
+  Selection selection =
+      select_cases(Library(options.paths, folders_allowed_into(output, options.allowed_folders)), options);
   PatternList skips;
   for (const std::string& file : skips_files) skips.add_file(file);
   const size_t skipped = std::erase_if(

@@ -30,7 +30,9 @@ std::string repeat_command(const RunOptions& options, const std::string& name) {
 
 Runner::Runner(const RunOptions& options)
     : options_(options),
-      library_(options.selection.paths),
+      library_(options.selection.paths,
+               folders_allowed_into(options.output.empty() ? options.log_file : options.output,
+                                    options.selection.allowed_folders)),
       selection_(select_cases(library_, options.selection)),
       gate_(options.gate, options.worker.target),
       record_{.digest = selection_.digest,

@@ -19,6 +19,7 @@ struct RunOptions {
   size_t max_flakes = 0;
   std::optional<double> trace_seconds;  // For finding the conditions of the red cases' faults.
   std::string output;
+  std::string log_file;  // Where an adapter writes pictures, if it does.
   bool resume = false;
   std::string program = "alphacts";  // For the commands that repeat a case.
 };

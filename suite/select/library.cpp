@@ -62,12 +62,18 @@ Path shipped_cases_folder() {
 
 RuleCatalogue shipped_rules() { return RuleCatalogue(shipped_cases_folder() / kRulesFile); }
 
-Library::Library(const std::vector<std::string>& paths)
-    : shipped_(paths.empty()), lists_files_(!paths.empty()), shipped_folder_(shipped_cases_folder()) {
+Library::Library(const std::vector<std::string>& paths, AllowedFolders also_allowed)
+    : shipped_(paths.empty()),
+      lists_files_(!paths.empty()),
+      shipped_folder_(shipped_cases_folder()),
+      allowed_(shipped_ ? std::nullopt : std::move(also_allowed)) {
   if (shipped_) add_folder(shipped_folder_);
+  if (allowed_) allowed_->push_back(shipped_folder_);
   for (const Path path : paths) {
     std::error_code ignored;
-    if (fs::is_directory(path, ignored)) {
+    const bool is_folder = fs::is_directory(path, ignored);
+    if (allowed_) allowed_->push_back(is_folder ? path : fs::absolute(path).parent_path());
+    if (is_folder) {
       add_folder(path);
       lists_files_ = false;
     } else {
@@ -120,7 +126,7 @@ std::vector<CaseEntry> Library::entries(const std::vector<NameStart>& starts, Ti
     }
     if (fitting.empty()) continue;
     problems.attempt([&] {
-      if (!file.content) file.content = CaseFile::open(file.path, file.stem);
+      if (!file.content) file.content = CaseFile::open(file.path, file.stem, allowed_);
       std::ranges::move(entries_of(*file.content, fitting, tier, rows), std::back_inserter(entries));
     });
     if (entries.size() > kMaxCasesPerRun) {

@@ -25,7 +25,9 @@ struct NameStart {
 class Library {
  public:
   // Files and folders; none means the shipped cases. Throws InputError.
-  explicit Library(const std::vector<std::string>& paths);
+  // With `also_allowed`, the files that their cases name must lie in one of those folders, in a given folder
+  // or that of a given file, or among the shipped cases.
+  explicit Library(const std::vector<std::string>& paths, AllowedFolders also_allowed = {});
 
   bool is_shipped() const { return shipped_; }
   // Whether every path names a file.
@@ -53,6 +55,7 @@ class Library {
   bool shipped_;
   bool lists_files_;
   Path shipped_folder_;
+  AllowedFolders allowed_;
   std::vector<File> files_;
   std::set<Path> seen_;
 };

@@ -68,6 +68,12 @@ void require_known_rules(const CaseEntry& entry, const Case& test, const RuleCat
 
 }  // namespace
 
+AllowedFolders folders_allowed_into(const std::string& output,
+                                    const std::vector<std::string>& allowed_folders) {
+  if (output.empty()) return {};
+  return std::vector<Path>(allowed_folders.begin(), allowed_folders.end());
+}
+
 bool matches_any(const std::vector<std::string>& filters, const std::string& name) {
   return filters.empty() || std::ranges::any_of(filters, [&](const std::string& filter) {
            return fnmatch(filter.c_str(), name.c_str(), 0) == 0;
@@ -135,7 +141,8 @@ Selection select_cases(const Library& library, const SelectionOptions& options) 
 }
 
 std::vector<CaseEntry> cases_named_by(const std::string& name_or_file,
-                                      const std::vector<std::string>& filters) {
+                                      const std::vector<std::string>& filters,
+                                      const AllowedFolders& also_allowed) {
   std::error_code ignored;
   const bool is_path = std::filesystem::exists(name_or_file, ignored) || name_or_file.ends_with(".json");
   SelectionOptions options{.tier = Tier::Full, .filters = filters};
@@ -144,7 +151,7 @@ std::vector<CaseEntry> cases_named_by(const std::string& name_or_file,
   } else {
     options.filters = {name_or_file};
   }
-  return select_cases(Library(options.paths), options).cases;
+  return select_cases(Library(options.paths, also_allowed), options).cases;
 }
 
 }  // namespace alphacts

@@ -19,6 +19,7 @@ struct SelectionOptions {
   std::optional<Tier> tier;
   std::vector<std::string> filters;
   Shard shard;
+  std::vector<std::string> allowed_folders;  // --allow-files
 };
 
 struct Selection {
@@ -31,6 +32,11 @@ struct Selection {
 // Validates users' cases, but not the shipped cases, which the project's own tests validate. Throws
 // InputError with every problem found. A filter that matches nothing is such a problem.
 Selection select_cases(const Library& library, const SelectionOptions& options);
+
+// For a Library whose cases go into `output`: an export, a report or a bundle. Without one, nothing is
+// confined.
+AllowedFolders folders_allowed_into(const std::string& output,
+                                    const std::vector<std::string>& allowed_folders);
 
 // "*" is any run of characters and "?" any one. No filter at all matches everything.
 bool matches_any(const std::vector<std::string>& filters, const std::string& name);
@@ -47,6 +53,7 @@ void validate(const std::vector<CaseEntry>& entries, const RuleCatalogue* rules,
 
 // The cases of a file, or the shipped case of a name. Throws InputError.
 std::vector<CaseEntry> cases_named_by(const std::string& name_or_file,
-                                      const std::vector<std::string>& filters);
+                                      const std::vector<std::string>& filters,
+                                      const AllowedFolders& also_allowed = {});
 
 }  // namespace alphacts
