@@ -167,7 +167,6 @@ std::vector<CaseEntry> CaseFile::entries(std::string_view prefix, Tier wanted, C
 Case CaseFile::load(size_t combination) const {
   const Scope scope = scope_of(combination);
   const Object top = top_level(document_.root(), &scope);
-  texels_.begin_case();
 
   Case test{.name = stem_, .rules = rules(combination)};
   for (const AxisPick& pick : axis_values(combination)) test.name += "." + pick.label;
@@ -185,7 +184,7 @@ Case CaseFile::load(size_t combination) const {
   const Value steps = top.require("steps");
   if (!steps.is(Kind::List)) steps.fail_expecting("a list of steps");
   for (const Value& step : list_of("steps", scope)) {
-    if (problems.all().size() >= kMostProblemsPerCase) break;
+    if (problems.all().size() >= kMostProblemsPerCase || scope.budget.is_exceeded()) break;
     problems.attempt([&] { test.steps.push_back(read_step(step, {test.size, texels_})); });
   }
   problems.raise();

@@ -240,6 +240,7 @@ std::string read_expression(const Value& value, const Declarations& declared, bo
   std::string text = value.text();
   if (text.size() > kMaxExpressionLength)
     value.fail(fmt::format("this expression exceeds the limit of {} characters", kMaxExpressionLength));
+  value.charge(ReadBudget::Item::GlslBytes, text.size());
   try {
     if ((parse_expression(text, declared).width == kCondition) != is_condition)
       value.fail(is_condition ? "expected a comparison"

@@ -61,8 +61,8 @@ void adopt_png(const Object& object, Upload& upload) {
     object.require("size").fail(fmt::format("the PNG is {} by {}", actual.width, actual.height));
   upload.size = layer;
   if (upload.from != Source::Image)
-    upload.texels =
-        TexelReader::decoded(*upload.texels, upload.from == Source::Array ? upload.transfer : Transfer{});
+    upload.texels = TexelReader::decoded(object, *upload.texels,
+                                         upload.from == Source::Array ? upload.transfer : Transfer{});
 }
 
 void read_dom_source(const Object& object, Upload& upload) {

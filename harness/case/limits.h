@@ -36,6 +36,10 @@ constexpr size_t kMaxCoveredValues = 64;
 constexpr size_t kMaxTuples = 10'000'000;
 constexpr size_t kMaxAxisSets = 50'000;
 constexpr size_t kMaxNameLength = 240;  // Other test runners use case names as file names.
-constexpr size_t kMaxTexelBytesPerCase = 256 * kMebibyte;
+// One axis value can be used by thousands of steps, so a small file can ask for any amount of these.
+constexpr size_t kMaxTexelBytesPerCase = 256 * kMebibyte;  // Pictures and media files.
+constexpr size_t kMaxValuesReadPerCase = 8 * kMaxJsonValues;
+constexpr size_t kMaxTextPerCase = 64 * kMebibyte;
+constexpr size_t kMaxGlslPerCase = 4 * kMebibyte;
 
 }  // namespace alphacts

@@ -55,6 +55,7 @@ std::string read_glsl(const std::optional<Value>& value) {
     if (text.size() > kMaxGlslLength)
       value->fail(fmt::format("this GLSL exceeds the limit of {} bytes", kMaxGlslLength));
   }
+  value->charge(ReadBudget::Item::GlslBytes, text.size());
   if (text.empty() || text.find('\0') != std::string::npos)
     value->fail("GLSL is some text without a null character");
   if (scan_glsl(text).is_300 && text[text.find_first_not_of(" \t")] != '#')

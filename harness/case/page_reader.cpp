@@ -73,9 +73,10 @@ PageStyle read_page(const Object& top, Size canvas, TexelReader& texels) {
   const Size box = page.box_of(canvas);
   if (const auto background = top.get("background")) page.backgrounds = read_backgrounds(*background);
   if (const auto behind = top.get("behind")) {
-    const auto picture = texels.read_or_fill(Object(*behind, kBehindKeys), box);
+    const Object keys(*behind, kBehindKeys);
+    const auto picture = texels.read_or_fill(keys, box);
     if (!picture || picture->pixels.size() != box) behind->fail("expected a picture of the canvas's size");
-    page.behind = TexelReader::decoded(*picture, {});
+    page.behind = TexelReader::decoded(keys, *picture, {});
   }
   page.under = read_layers(top.get("under"), box, texels);
   page.over = read_layers(top.get("over"), box, texels);

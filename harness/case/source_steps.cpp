@@ -17,6 +17,7 @@ Media read_media(const Value& value, SourceKind kind, const TexelReader& texels)
   Media media;
   if (file) media.origin = file->text();
   media.url = file ? read_media_file(*file, texels.folder()) : read_media_url(object.require("url"));
+  object.charge(ReadBudget::Item::PictureBytes, media.url.size());
   if (media.url.starts_with("data:video/") != (kind == SourceKind::Video))
     object.fail(kind == SourceKind::Video ? "this file is no video" : R"(a video needs "from": "video")");
   media.coding = usual_coding(media.url);
@@ -37,7 +38,8 @@ void read_picture(const Object& object, const StepContext& context, MakeSource& 
     size->fail(fmt::format("the PNG is {} by {}", actual.width, actual.height));
   const bool browser_decodes_png =
       (made.kind == SourceKind::Image || made.kind == SourceKind::Blob) && !made.media;
-  if (!made.texels->png.empty() && !browser_decodes_png) made.texels = TexelReader::decoded(*made.texels, {});
+  if (!made.texels->png.empty() && !browser_decodes_png)
+    made.texels = TexelReader::decoded(object, *made.texels, {});
 }
 
 void read_new_object(const Object& object, const StepContext& context, MakeSource& made) {

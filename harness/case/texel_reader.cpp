@@ -114,11 +114,6 @@ std::shared_ptr<const Texels> TexelReader::read(const Object& object, Size size,
   if (std::ranges::count(given, true) > 1)
     object.fail(R"(give only one of "data", "pattern", "file" and "png")");
   if (object.get("seed") && !pattern) object.require("seed").fail(R"("seed" belongs to "pattern")");
-  if (case_bytes_ > kMaxTexelBytesPerCase) {
-    object.fail(fmt::format("the pictures of this case exceed the limit of {} MiB",
-                            kMaxTexelBytesPerCase / kMebibyte));
-  }
-
   if (is_packed(layout.type) && is_float(layout.type))
     object.forbid({"pattern", "file", "png"}, "for packed floats");
   std::shared_ptr<const Texels> texels;
@@ -128,7 +123,8 @@ std::shared_ptr<const Texels> TexelReader::read(const Object& object, Size size,
   if (png)
     texels =
         std::make_shared<const Texels>(read_png(*png, "\"png\"", [&] { return from_base64(png->text()); }));
-  if (texels) case_bytes_ += texels->pixels.bytes().size() + texels->png.size();
+  if (texels)
+    object.charge(ReadBudget::Item::PictureBytes, texels->pixels.bytes().size() + texels->png.size());
   return texels;
 }
 
@@ -137,6 +133,7 @@ std::shared_ptr<const Texels> TexelReader::read_or_fill(const Object& object, Si
   if (!data || data->flattened(kMaxJsonValues).size() != 4) return read(object, size, {});
   const std::shared_ptr<const Texels> pixel = read(object, {1, 1}, {});
   const auto rgba = pixel->pixels.bytes();
+  object.charge(ReadBudget::Item::PictureBytes, rgba.size() * size.area());
   Pixels picture(size);
   for (size_t i = 0; i < picture.bytes().size(); ++i) picture.bytes()[i] = rgba[i % 4];
   return std::make_shared<const Texels>(
@@ -145,7 +142,12 @@ std::shared_ptr<const Texels> TexelReader::read_or_fill(const Object& object, Si
              fmt::format("{}, {}, {}, {} throughout", rgba[0], rgba[1], rgba[2], rgba[kAlpha])});
 }
 
-std::shared_ptr<const Texels> TexelReader::decoded(const Texels& texels, Transfer layout) {
+std::shared_ptr<const Texels> TexelReader::decoded(const Object& object, const Texels& texels,
+                                                   Transfer layout) {
+  // The new pixels take the place of the old, so only their growth counts.
+  const size_t bytes =
+      texels.pixels.size().area() * elements_per_texel(layout) * bytes_per_element(layout.type);
+  object.charge(ReadBudget::Item::PictureBytes, bytes - std::min(bytes, texels.pixels.bytes().size()));
   return std::make_shared<const Texels>(Texels{repack(texels.pixels, layout), {}, texels.origin});
 }
 

@@ -15,9 +15,6 @@ class TexelReader {
 
   const CaseFolder& folder() const { return folder_; }
 
-  // Starts counting towards kMaxTexelBytesPerCase again.
-  void begin_case() { case_bytes_ = 0; }
-
   // Reads whichever of "data", "pattern", "file" and "png" the object has; null if it has none. Data and
   // patterns get `size` and `layout`, while a PNG keeps its own.
   std::shared_ptr<const Texels> read(const Object& object, Size size, Transfer layout);
@@ -25,8 +22,8 @@ class TexelReader {
   // The same for RGBA bytes, where one pixel of "data" fills the whole.
   std::shared_ptr<const Texels> read_or_fill(const Object& object, Size size);
 
-  // The same pixels in `layout`, without their PNG.
-  static std::shared_ptr<const Texels> decoded(const Texels& texels, Transfer layout);
+  // The same pixels in `layout`, without their PNG. `object` is what gave them.
+  static std::shared_ptr<const Texels> decoded(const Object& object, const Texels& texels, Transfer layout);
 
  private:
   std::shared_ptr<const Texels> read_pattern(const Object& object, Size size, Transfer layout);
@@ -35,7 +32,6 @@ class TexelReader {
   std::shared_ptr<const Texels> cached(const std::string& key, Make make);
 
   CaseFolder folder_;
-  size_t case_bytes_ = 0;
   size_t cache_bytes_ = 0;
   std::map<std::string, std::shared_ptr<const Texels>> cache_;
 };

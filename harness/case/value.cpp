@@ -80,6 +80,10 @@ void Value::fail_expecting(std::string_view what) const {
                    absent_ ? "a field that this axis value lacks" : kind_name(node_->kind)));
 }
 
+void Value::charge(ReadBudget::Item item, size_t amount) const {
+  if (scope_ != nullptr) scope_->budget.charge(item, amount, *node_);
+}
+
 bool Value::boolean() const {
   if (!is(Kind::Boolean) && !is(Kind::Number)) fail_expecting("true, false, 1 or 0");
   return node_->number != 0;
@@ -116,6 +120,7 @@ std::string Value::text() const {
     if (result.size() > kMaxFileBytes) fail("this text grows too long as its references are filled in");
     rest.remove_prefix(end);
   }
+  charge(ReadBudget::Item::TextBytes, result.size() + rest.size());
   return result.append(rest);
 }
 
@@ -171,6 +176,7 @@ std::vector<std::pair<Value, Value>> Value::members(size_t limit) const {
 
 std::vector<Value> Value::list() const {
   if (!is(Kind::List)) fail_expecting("a list");
+  charge(ReadBudget::Item::Values, node_->items.size());
   std::vector<Value> values;
   values.reserve(node_->items.size());
   for (const JsonNode& item : node_->items) values.emplace_back(item, scope_);
@@ -191,6 +197,7 @@ std::vector<Value> Value::flattened(size_t limit) const {
   std::vector<Value> leaves;
   size_t budget = kMaxJsonValues;
   flatten_into(leaves, budget, 0);
+  charge(ReadBudget::Item::Values, kMaxJsonValues - budget);
   if (leaves.size() > limit) fail(fmt::format("more than the limit of {} entries", limit));
   return leaves;
 }

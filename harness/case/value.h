@@ -6,14 +6,16 @@
 
 #include "harness/case/axes.h"
 #include "harness/case/grammar.h"
+#include "harness/case/read_budget.h"
 #include "reference/webgl/step.h"
 
 namespace alphacts {
 
-// The axis values of one case.
+// The axis values of one case, and how much has been read with them.
 struct Scope {
   const std::vector<Axis>& axes;
   Choice choice;
+  mutable ReadBudget budget;
 };
 
 class Value {
@@ -27,6 +29,9 @@ class Value {
   bool is_absent() const { return is(JsonNode::Kind::Null); }
   [[noreturn]] void fail(const std::string& cause) const { node_->fail(cause); }
   [[noreturn]] void fail_expecting(std::string_view what) const;
+
+  // Counts towards the limits of the case. Call it before allocating that much.
+  void charge(ReadBudget::Item item, size_t amount) const;
 
   bool boolean() const;
   double number() const;
@@ -98,6 +103,7 @@ class Object {
   // Fails if one of `keys` is there. `where` ends the message.
   void forbid(std::initializer_list<std::string_view> keys, std::string_view where) const;
   [[noreturn]] void fail(const std::string& cause) const { value_.fail(cause); }
+  void charge(ReadBudget::Item item, size_t amount) const { value_.charge(item, amount); }
 
  private:
   Value value_;

@@ -27,6 +27,10 @@ def upload(**keys):
     return {"steps": [{"upload": {"texture": "t", **keys}}, READ]}
 
 
+def repeated(step, times=9_999, **keys):
+    return {"axes": {"step": {"a": step}}, "steps": ["$step"] * times + [READ], **keys}
+
+
 def cap_memory_and_time():
     resource.setrlimit(resource.RLIMIT_AS, (600 << 20, 600 << 20))
     resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
@@ -72,7 +76,10 @@ class BadFiles(Scenario):
     def test_limits_are_met_before_memory_or_time_run_out(self):
         self.write("vast.png", png(60000, 60000))
         self.write("bomb.png", png(1, 1, bytes(100 << 20)))
+        self.write("large.webp", b"RIFF\0\0\0\0WEBP".ljust(1 << 20, b"\0"))
         large = {"size": [2048, 2048]}
+        mesh = {"color": "red", "vertices": [[0, 0]] * 30_000, "indices": [0, 1, 2]}
+        glsl = {"fragment": "in a," * 13_000, "outputs": "vec4(1)"}
         for content, message in [
                 (" " * (17 << 20), "limit of 16 MiB"),
                 ("[" * 100_000, "nested deeper than the limit"),
@@ -88,6 +95,12 @@ class BadFiles(Scenario):
                  "exceed the limit"),
                 ({**large, "steps": [{"upload": {"texture": "t", "pattern": "sweep", "seed": n}} for n in range(99)]},
                  "exceed the limit"),
+                (repeated({"source": {"name": "s", "from": "imageData", **large, "data": [1, 2, 3, 4]}}),
+                 "pictures and media files of this case exceed the limit of 256 MiB"),
+                (repeated({"source": {"name": "s", "data": [0, 0, 0, 0], "media": {"file": "large.webp"}}}),
+                 "pictures and media files of this case exceed"),
+                (repeated({"draw": mesh}), "JSON values of this case exceed"),
+                (repeated({"draw": {"shader": glsl}}), "shaders of this case exceed"),
                 ({"axes": {axis: "0..99" for axis in "abcdefgh"}, "steps": [READ]}, "limit of 250000 cases")]:
             with self.subTest(message):
                 self.write("a.json", content if isinstance(content, str) else json.dumps(content))
