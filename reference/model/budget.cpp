@@ -23,6 +23,8 @@ constexpr PixelCost kLimits{
 constexpr size_t kRasterizedPixelCost = 256;
 // It takes that long again for so many characters of its shader's expressions.
 constexpr size_t kCharactersPerCost = 16;
+// And this many times as long again where an edge crosses the samples of a pixel.
+constexpr size_t kEdgePixelFactor = 4;
 constexpr size_t kMipmapPixelCost = 8;
 constexpr size_t kPaddedPixelCost = 64;
 constexpr size_t kMostVerticesDrawn = 30'000;
@@ -34,11 +36,22 @@ size_t cost_per_fragment(const Draw& draw) {
   return kRasterizedPixelCost * (1 + characters / kCharactersPerCost);
 }
 
+std::string why_costly(const Step& step) {
+  const auto* draw = std::get_if<Draw>(&step);
+  if (draw == nullptr || draw->is_plain()) return "";
+  return fmt::format(
+      "; this draw is predicted pixel by pixel, and each counts as {}, or more on an antialiased edge",
+      cost_per_fragment(*draw));
+}
+
 // Every step is charged for the largest framebuffer so far, which errs on the safe side.
 class PixelBudget {
  public:
   explicit PixelBudget(const Case& test)
-      : largest_framebuffer_(test.size.area()), web_only_(test.web_only), page_(test.page) {}
+      : largest_framebuffer_(test.size.area()),
+        web_only_(test.web_only),
+        page_(test.page),
+        is_multisampled_(test.context.antialias) {}
 
   const PixelCost& cost() const { return cost_; }
 
@@ -65,6 +78,7 @@ class PixelBudget {
             [&](const Framebuffer& made) {
               store(made.name, made.size.area() * std::max(made.attachments, 1));
               note_framebuffer(areas_[made.name]);
+              is_multisampled_ = is_multisampled_ || made.samples > 0;
             },
             [&](const Attach& attached) {
               note_framebuffer(areas_[attached.image]);
@@ -92,7 +106,9 @@ class PixelBudget {
     cost_.processed += largest_framebuffer_;
     require_at_most(cost_.stored, kLimits.stored, "the textures and framebuffers");
     require_at_most(cost_.checked, kLimits.checked, "the checks");
-    require_at_most(cost_.processed, kLimits.processed, "the steps together");
+    if (cost_.processed <= kLimits.processed) return;
+    throw InvalidCase(fmt::format("the steps together exceed the limit of {} pixels{}", kLimits.processed,
+                                  why_costly(step)));
   }
 
  private:
@@ -138,9 +154,13 @@ class PixelBudget {
         kMostVerticesDrawn)
       throw InvalidCase(
           fmt::format("the instances together exceed the limit of {} vertices", kMostVerticesDrawn));
-    for (const Primitive& primitive : assemble(mesh, {}))
-      cost_.processed += cost_per_fragment(draw) *
-                         std::clamp<size_t>(primitive.bounds().size().area(), 1, largest_framebuffer_);
+    for (const Primitive& primitive : assemble(mesh, {})) {
+      const Size box = primitive.bounds().size();
+      const size_t pixels = std::clamp<size_t>(box.area(), 1, largest_framebuffer_);
+      const size_t on_edges = is_multisampled_ ? std::min<size_t>(pixels, 2 * (box.width + box.height)) : 0;
+      cost_.processed +=
+          cost_per_fragment(draw) * pixels + kEdgePixelFactor * kRasterizedPixelCost * on_edges;
+    }
   }
 
   // The face or level 0 that comes first stands for the texture. Every other image is counted by itself.
@@ -173,6 +193,7 @@ class PixelBudget {
   size_t largest_framebuffer_;
   bool web_only_;
   const PageStyle& page_;
+  bool is_multisampled_;     // Some framebuffer is.
   bool rasterizes_ = false;  // Some state may send even a plain draw through the rasteriser.
   PixelCost cost_;
   std::map<std::string, size_t> areas_;

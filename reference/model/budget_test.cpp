@@ -31,7 +31,10 @@ TEST(Budget, WhatTakesLongIsChargedEvenIfItDrawsLittle) {
     return R"({"draw": {"shader": {"outputs": ")" + output + "\"}}},";
   };
   EXPECT_EQ(budget_refusal(drawing("uv.xxyy"), R"("size": [512, 512],)"), "no error");
-  EXPECT_EQ(budget_refusal(drawing(repeated("uv.xxyy + ", 50) + "1"), R"("size": [512, 512],)"), too_much);
+  EXPECT_EQ(
+      budget_refusal(drawing(repeated("uv.xxyy + ", 50) + "1"), R"("size": [512, 512],)"),
+      too_much +
+          "; this draw is predicted pixel by pixel, and each counts as 8192, or more on an antialiased edge");
 
   const std::string padded =
       R"({"check": {"via": "readPixels", "layout": {"rowLength": 2048, "skipRows": 2048}}},)";

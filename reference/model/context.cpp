@@ -31,7 +31,10 @@ void ModelContext::run_step() {
   if (const auto error = error_of(step, test_, state_)) {
     prediction_.errors[next_step_] = *error;
   } else {
-    blaming_step(next_step_, [&] { std::visit([this](const auto& call) { apply(call); }, step); });
+    blaming_step(next_step_, [&] {
+      cell_budget_.charge_step(step, state_);
+      std::visit([this](const auto& call) { apply(call); }, step);
+    });
   }
   ++next_step_;
 }

@@ -1,6 +1,7 @@
 // A WebGL context whose pixels are ranges. It gives each step its effect on the state.
 #pragma once
 
+#include "reference/model/cell_budget.h"
 #include "reference/model/prediction.h"
 #include "reference/model/state.h"
 
@@ -86,6 +87,9 @@ class ModelContext {
   const Case& test_;
   NarrowFormats narrow_formats_;
   Allowances granted_;
+  // A prediction with allowances repeats one that was accepted, and must not be refused once a target has
+  // run.
+  CellBudget cell_budget_{granted_.empty()};
   Allowances applicable_;
   bool met_narrow_format_ = false;
   size_t next_step_ = 0;

@@ -138,7 +138,7 @@ void ModelContext::apply(const Draw& step) {
   if (state_.rasterizer_discard) return;
   note_allowances(step);
   const bool whole_quad = is_whole_quad(step);
-  if (!whole_quad) DrawPipeline(step, test_, state_, weight_error()).run();
+  if (!whole_quad) DrawPipeline(step, test_, state_, weight_error()).run(cell_budget_);
 
   const Rect area = state_.writable_area();
   for (const int i : state_.drawn_attachments()) {

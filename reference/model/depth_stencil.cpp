@@ -63,6 +63,12 @@ DepthStencilCells DepthStencilBuffer::cells_at(size_t index) const {
   return found != others_.end() ? found->second : DepthStencilCells{{{}, common_}};
 }
 
+size_t DepthStencilBuffer::divided_cells() const {
+  size_t count = 0;
+  for (const auto& [index, cells] : others_) count += cells.size() > 1 ? cells.size() : 0;
+  return count;
+}
+
 void DepthStencilBuffer::set_cells(size_t index, DepthStencilCells cells) {
   DepthStencil bounds = cells.front().value;
   bool uniform = true;

@@ -39,6 +39,8 @@ class DepthStencilBuffer {
   bool has_stencil() const { return has_stencil_; }
 
   DepthStencilCells cells_at(size_t index) const;
+  // Over all pixels that have more than one.
+  size_t divided_cells() const;
   void set_cells(size_t index, DepthStencilCells cells);
   void edit(Rect area, const std::function<void(DepthStencil&)>& change);
 

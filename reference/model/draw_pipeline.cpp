@@ -119,7 +119,7 @@ Certainty DrawPipeline::coverage(const Varyings& varyings) const {
 }
 
 DrawPipeline::Division DrawPipeline::test(const Primitive& primitive, Point pixel, const Footprint& footprint,
-                                          Certainty survives) const {
+                                          Certainty survives, CellBudget& budget) const {
   Division division{{}, footprint.missed};
   if (survives == Certainty::Maybe) division.kept = {Region{}};
   if (!state_.tests_depth_or_stencil()) {
@@ -136,6 +136,7 @@ DrawPipeline::Division DrawPipeline::test(const Primitive& primitive, Point pixe
   const std::vector<Region> untested = division.kept;
   DepthStencilCells updated;
   for (const auto& cell : buffer.cells_at(index)) {
+    budget.charge(1 + untested.size());
     add_parts(updated, cell, untested);
     const Region tested = cell.region.within(footprint.covered);
     if (tested.is_empty()) continue;
@@ -148,13 +149,14 @@ DrawPipeline::Division DrawPipeline::test(const Primitive& primitive, Point pixe
   return division;
 }
 
-void DrawPipeline::write(int attachment, Point pixel, const Division& division,
-                         const RangePixel& color) const {
+void DrawPipeline::write(int attachment, Point pixel, const Division& division, const RangePixel& color,
+                         CellBudget& budget) const {
   Surface& surface = target_.surface(attachment);
   const size_t index = index_of(pixel, target_.size);
   ColorCells cells;
   ColorCells written;
   for (const auto& cell : surface.cells_at(index)) {
+    budget.charge(division.kept.size() + division.written.size());
     add_parts(cells, cell, division.kept);
     add_parts(written, cell, division.kept.empty() ? std::vector<Region>(1) : division.written);
   }
@@ -169,7 +171,7 @@ void DrawPipeline::write(int attachment, Point pixel, const Division& division,
   surface.set_cells(index, std::move(cells));
 }
 
-void DrawPipeline::draw_fragment(const Primitive& primitive, Point pixel) const {
+void DrawPipeline::draw_fragment(const Primitive& primitive, Point pixel, CellBudget& budget) const {
   const std::optional<Footprint> footprint = primitive.footprint(pixel, target_.multisampled());
   if (!footprint) return;
   const Varyings varyings = varyings_at(primitive, pixel);
@@ -178,18 +180,18 @@ void DrawPipeline::draw_fragment(const Primitive& primitive, Point pixel) const 
   if (survives != Certainty::No) survives = both(survives, coverage(varyings));
   if (survives == Certainty::No) return;
 
-  const Division division = test(primitive, pixel, *footprint, survives);
+  const Division division = test(primitive, pixel, *footprint, survives, budget);
   if (division.written.empty()) return;
   for (const int attachment : state_.written_attachments()) {
     if (shader_.has_output(output_for(attachment)))
       write(attachment, pixel, division,
-            shader_.output(output_for(attachment), varyings, target_.surface(attachment).storage));
+            shader_.output(output_for(attachment), varyings, target_.surface(attachment).storage), budget);
   }
 }
 
-void DrawPipeline::run() const {
+void DrawPipeline::run(CellBudget& budget) const {
   for (const Primitive& primitive : assemble(mesh_, state_.viewport_box().origin()))
-    for_each_pixel(area_of(primitive), [&](Point pixel) { draw_fragment(primitive, pixel); });
+    for_each_pixel(area_of(primitive), [&](Point pixel) { draw_fragment(primitive, pixel, budget); });
 }
 
 std::vector<RangePixel> DrawPipeline::outputs_at(Point pixel, int attachment) const {

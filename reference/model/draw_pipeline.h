@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "reference/model/cell_budget.h"
 #include "reference/model/fragment_shader.h"
 #include "reference/model/rasterizer.h"
 #include "reference/webgl/case.h"
@@ -17,7 +18,7 @@ class DrawPipeline {
   DrawPipeline& operator=(const DrawPipeline&) = delete;
 
   // Changes the images of the bound framebuffer.
-  void run() const;
+  void run(CellBudget& budget) const;
   // What each primitive that may reach `pixel` puts out for an attachment, in order.
   std::vector<RangePixel> outputs_at(Point pixel, int attachment) const;
 
@@ -32,10 +33,11 @@ class DrawPipeline {
   Varyings varyings_at(const Primitive& primitive, Point pixel) const;
   Varying interpolate_attribute(const Primitive& primitive, const Attribute& attribute, Point pixel) const;
   Certainty coverage(const Varyings& varyings) const;
-  Division test(const Primitive& primitive, Point pixel, const Footprint& footprint,
-                Certainty survives) const;
-  void write(int attachment, Point pixel, const Division& division, const RangePixel& color) const;
-  void draw_fragment(const Primitive& primitive, Point pixel) const;
+  Division test(const Primitive& primitive, Point pixel, const Footprint& footprint, Certainty survives,
+                CellBudget& budget) const;
+  void write(int attachment, Point pixel, const Division& division, const RangePixel& color,
+             CellBudget& budget) const;
+  void draw_fragment(const Primitive& primitive, Point pixel, CellBudget& budget) const;
   // A plain draw has its one output for every attachment.
   int output_for(int attachment) const { return plain_ ? 0 : attachment; }
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "reference/model/budget.h"
 #include "suite/diagnose/distortions.h"
 #include "suite/diagnose/wrong_behaviours.h"
 #include "suite/judge/compare.h"
@@ -9,8 +10,9 @@
 namespace alphacts {
 namespace {
 
-// Rewrites are tried only up to this many pixels times steps, because each costs a whole prediction.
-constexpr size_t kLargestDiagnosed = size_t{1} << 20;
+// Rewrites are tried only up to this cost in pixels, because each of about a hundred takes a whole
+// prediction.
+constexpr size_t kLargestDiagnosed = size_t{1} << 22;
 
 // A rewrite can make a value undefined that the original case judges. For example, straight colour taken as
 // premultiplied may exceed its alpha. Any observed value would then fit, so such a value is required to be
@@ -74,8 +76,7 @@ std::vector<Diagnosis> explanations_for(const Case& test, size_t step, const Pre
   const Expectation& expectation = prediction.checks.at(step);
   const std::set<Fault> distortions = fitting_distortions(test, step, prediction, observation);
   std::set<Diagnosis> fitting(distortions.begin(), distortions.end());
-  if (std::max(test.size.area(), expectation.values.size.area()) * step <= kLargestDiagnosed) {
-    Case cut = cut_after(test, step);
+  if (Case cut = cut_after(test, step); require_within_budget(cut).processed <= kLargestDiagnosed) {
     edit_steps<Check>(cut, [](Check& check) {
       check.same_as.clear();
       check.not_below.clear();

@@ -1,6 +1,7 @@
 """Files as people write them, and files that must be refused quickly."""
 
 import json
+import random
 import resource
 import struct
 import zlib
@@ -29,6 +30,12 @@ def upload(**keys):
 
 def repeated(step, times=9_999, **keys):
     return {"axes": {"step": {"a": step}}, "steps": ["$step"] * times + [READ], **keys}
+
+
+def crossing_triangles(count):
+    dice = random.Random(1)
+    vertices = [[dice.randrange(256) / 16, dice.randrange(256) / 16] for _ in range(3 * count)]
+    return {"draw": {"color": [0.01, 0.01, 0.01, 0.01], "vertices": vertices}}
 
 
 def cap_memory_and_time():
@@ -101,6 +108,10 @@ class BadFiles(Scenario):
                  "pictures and media files of this case exceed"),
                 (repeated({"draw": mesh}), "JSON values of this case exceed"),
                 (repeated({"draw": {"shader": glsl}}), "shaders of this case exceed"),
+                (repeated(crossing_triangles(10_000), 10), "steps together exceed.*more on an antialiased edge"),
+                ({"steps": [{"enable": "BLEND"}, {"blendFunc": ["ONE", "ONE"]}, crossing_triangles(300),
+                            *[{"colorMask": [1, 1, 1, 0]}, {"clear": "red"}] * 4_900, READ], "size": [16, 16]},
+                 "parts of pixels .* exceed the limit"),
                 ({"axes": {axis: "0..99" for axis in "abcdefgh"}, "steps": [READ]}, "limit of 250000 cases")]:
             with self.subTest(message):
                 self.write("a.json", content if isinstance(content, str) else json.dumps(content))
