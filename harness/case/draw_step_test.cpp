@@ -54,5 +54,24 @@ TEST(DrawStep, OwnGlslKeepsItsLinesAndItsLocations) {
   EXPECT_EQ(program.locations, (std::map<std::string, int>{{"tint", 0}, {"position", 1}, {"uv", 2}}));
 }
 
+TEST(DrawStep, RefusesEveryNameThatGlslReservesForAType) {
+  const auto refusal = [](const std::string& name) {
+    return error_from([&] {
+      case_of(R"({"draw": {"uniforms": {")" + name +
+              R"json(": 1}, "shader": {"outputs": "vec4(1)"}}}, {"check": {"via": "readPixels"}})json");
+    });
+  };
+  for (const char* name : {"sampler1D", "sampler2DRect", "sampler2DArrayShadow", "image1D", "imageBuffer",
+                           "iimage2D", "samplerExternalOES", "GL_ES"})
+    EXPECT_THAT(refusal(name), testing::HasSubstr("reserves this name")) << name;
+  for (const char* name : {"image", "sampler0", "imageCubeMap"}) EXPECT_EQ(refusal(name), "no error") << name;
+}
+
+TEST(DrawStep, DropsAByteOrderMarkFromPastedGlsl) {
+  const Case test = case_of(
+      R"json({"draw": {"shader": {"fragment": "\ufeffvoid main() {}", "outputs": "vec4(1)"}}}, {"check": {"via": "readPixels"}})json");
+  EXPECT_EQ(std::get<Draw>(test.steps[0]).shader->fragment, "void main() {}\n");
+}
+
 }  // namespace
 }  // namespace alphacts

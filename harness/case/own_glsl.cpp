@@ -55,6 +55,8 @@ std::string read_glsl(const std::optional<Value>& value) {
     if (text.size() > kMaxGlslLength)
       value->fail(fmt::format("this GLSL exceeds the limit of {} bytes", kMaxGlslLength));
   }
+  // Text from a Windows file may start with a byte-order mark, which no GLSL compiler takes.
+  if (constexpr std::string_view kMark = "\uFEFF"; text.starts_with(kMark)) text.erase(0, kMark.size());
   value->charge(ReadBudget::Item::GlslBytes, text.size());
   if (text.empty() || text.find('\0') != std::string::npos)
     value->fail("GLSL is some text without a null character");

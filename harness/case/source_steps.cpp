@@ -50,10 +50,6 @@ void read_new_object(const Object& object, const StepContext& context, MakeSourc
   if (made.kind != VideoFrame) object.forbid({"frameFormat"}, "except for a videoFrame");
   if (made.kind != Image && made.kind != Blob && made.kind != Video)
     object.forbid({"media"}, "except for an image, a blob or a video");
-  if (const auto file = object.get("file");
-      file && !media_type_of(file->text()).empty() && media_type_of(file->text()) != "image/png")
-    file->fail(
-        R"("file" is a PNG; for another type give "media": {"file": ...}, and the picture that it holds)");
   if (made.kind == Video) object.require("media");
 
   object.read("offscreen", made.offscreen);

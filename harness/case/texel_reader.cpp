@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "harness/case/limits.h"
+#include "harness/case/media_file.h"
 #include "harness/case/patterns.h"
 #include "harness/case/png.h"
 #include "harness/case/repack.h"
@@ -97,6 +98,10 @@ std::shared_ptr<const Texels> TexelReader::read_pattern(const Object& object, Si
 
 std::shared_ptr<const Texels> TexelReader::read_png_file(const Value& file) {
   const std::string name = file.text();
+  if (const std::string_view type = media_type_of(name); !type.empty() && type != "image/png") {
+    file.fail(
+        R"("file" is a PNG; another type needs a "source" with "media": {"file": ...}, and the picture that it holds)");
+  }
   return cached("file " + name, [&] {
     return read_png(file, name, [&] {
       const std::string bytes = read_file(folder_.find(name), kMaxFileBytes);

@@ -72,16 +72,26 @@ void add_declared(std::vector<GlslVariable>& variables, Tokens rest, std::option
 
 // Such as vec4, mat2x3 and usampler2D.
 bool is_type_name(std::string_view name) {
-  constexpr std::array kStems{"vec",  "bvec", "ivec",    "uvec",     "dvec",     "hvec",
-                              "fvec", "mat",  "sampler", "isampler", "usampler", "image"};
-  return std::ranges::any_of(kStems, [&](std::string_view stem) {
-    if (!name.starts_with(stem)) return false;
-    constexpr std::array kShapes{"2", "3", "4", "2D", "3D", "Cube", "2DArray", "2DShadow"};
-    const std::string_view shape = name.substr(stem.size());
-    const bool is_image = stem.ends_with("sampler") || stem == "image";
-    return (std::ranges::count(kShapes, shape) > 0 && is_image == (shape.size() > 1)) ||
-           (stem == "mat" && shape.size() == 3 && shape[1] == 'x');
-  });
+  const auto has_one_of = [&](std::initializer_list<std::string_view> stems, const auto& is_shape) {
+    return std::ranges::any_of(stems, [&](std::string_view stem) {
+      return name.starts_with(stem) && is_shape(name.substr(stem.size()));
+    });
+  };
+  const auto is_size = [](std::string_view shape) { return shape == "2" || shape == "3" || shape == "4"; };
+  const auto is_matrix_size = [&](std::string_view shape) {
+    return is_size(shape) || (shape.size() == 3 && shape[1] == 'x');
+  };
+  const auto is_image_shape = [](std::string_view shape) {
+    for (const std::string_view ending : {"Shadow", "Array"}) {
+      if (shape.ends_with(ending)) shape.remove_suffix(ending.size());
+    }
+    return std::ranges::count(
+               std::array{"1D", "2D", "3D", "2DRect", "3DRect", "2DMS", "Cube", "Buffer", "ExternalOES"},
+               shape) > 0;
+  };
+  return has_one_of({"vec", "bvec", "ivec", "uvec", "dvec", "hvec", "fvec"}, is_size) ||
+         has_one_of({"mat", "dmat"}, is_matrix_size) ||
+         has_one_of({"sampler", "isampler", "usampler", "image", "iimage", "uimage"}, is_image_shape);
 }
 
 }  // namespace
@@ -103,8 +113,8 @@ GlslSource scan_glsl(std::string_view text) {
 
 bool is_reserved_in_glsl(std::string_view name) {
   return kReservedWords.find(" " + std::string(name) + " ") != std::string_view::npos || is_type_name(name) ||
-         name.starts_with("gl_") || name.starts_with("webgl_") || name.starts_with("_webgl_") ||
-         name.find("__") != std::string_view::npos;
+         name.starts_with("gl_") || name.starts_with("GL_") || name.starts_with("webgl_") ||
+         name.starts_with("_webgl_") || name.find("__") != std::string_view::npos;
 }
 
 }  // namespace alphacts

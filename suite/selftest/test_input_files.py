@@ -65,6 +65,7 @@ class BadFiles(Scenario):
             "newer": ({"format": 2}, "2:12: format 2 is newer"),
             "short": (upload(size=[1, 1], data=[1]), r'\d+:\d+: "data" has 1 values'),
             "absent": (upload(file="absent.png"), r"\d+:\d+: cases/absent.png: cannot read"),
+            "webp": (upload(file="a.webp"), r'\d+:\d+: "file" is a PNG; another type needs a "source"'),
             "broken": (upload(file="broken.png"), r"\d+:\d+: broken.png is not a usable PNG"),
             "never": ({"steps": [{"draw": {"texture": "t"}}, READ]}, '3:3: the texture "t" was never uploaded'),
             "expect": ({"steps": [{"check": {"via": "page", "expect": [0, 0, 0, 0]}}]},
