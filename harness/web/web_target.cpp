@@ -14,11 +14,15 @@
 #include "harness/web/batching.h"
 #include "harness/web/context_sharing.h"
 #include "harness/web/error_location.h"
+#include "harness/web/malformed_reply.h"
 #include "harness/web/page_capture.h"
+#include "harness/web/runner_result.h"
 #include "harness/web/wire.h"
 
 namespace alphacts {
 namespace {
+
+constexpr int kLargestViewport = 1 << 16;
 
 Size size_from(const Json& pair) { return {pair.at(0), pair.at(1)}; }
 
@@ -117,6 +121,9 @@ class WebTarget final : public Target {
   void describe(std::string_view name) {
     const Json seen = host_->call("describe", nullptr);
     viewport_ = size_from(seen.at("viewport"));
+    if (viewport_.width < 0 || viewport_.height < 0 || viewport_.width > kLargestViewport ||
+        viewport_.height > kLargestViewport)
+      throw MalformedReply("the window's size is out of range");
     info_ = {std::string(name),
              seen.at("renderer"),
              seen.at("vendor"),
@@ -200,7 +207,7 @@ class WebTarget final : public Target {
   void run_batches(std::span<const Case> cases, const std::vector<size_t>& indices, ErrorCalls calls,
                    std::vector<Observation>& observations) {
     for (const Batch& batch : plan_batches(cases, indices, area()))
-      run_batch(cases, batch, calls, observations);
+      reading_replies([&] { run_batch(cases, batch, calls, observations); });
   }
 
   void run_batch(std::span<const Case> cases, const Batch& batch, ErrorCalls calls,
@@ -214,17 +221,27 @@ class WebTarget final : public Target {
     Json reply =
         advance({{"cases", std::move(entries)}, {"locateErrors", calls == ErrorCalls::AfterEachStep}});
     for (; reply.contains("captures"); reply = advance(Json::object())) {
-      capture_.value().take();
-      for (const Json& wanted : reply["captures"]) {
-        const Placement& placed = batch.at(wanted.at("index"));
-        const Rect canvas{placed.at.value(), size_from(wanted.at("size"))};
-        Observation& observation = observations[placed.index];
-        observation.checks[wanted.at("step")] = capture_->crop(canvas);
-        observation.surroundings[wanted.at("step")] = capture_->crop(grown(canvas, kPageMargin));
-      }
+      if (!capture_) throw MalformedReply("it asks for a capture that no case needs");
+      capture_->take();
+      for (const Json& wanted : reply["captures"]) add_capture(cases, batch, wanted, observations);
     }
     for (size_t i = 0; i < batch.size(); ++i)
       add_runner_result(cases[batch[i].index], reply.at("results").at(i), observations[batch[i].index]);
+  }
+
+  void add_capture(std::span<const Case> cases, const Batch& batch, const Json& wanted,
+                   std::vector<Observation>& observations) const {
+    const size_t position = wanted.at("index");
+    if (position >= batch.size() || !batch[position].at)
+      throw MalformedReply("it asks for a canvas that is not shown");
+    const auto& [index, at] = batch[position];
+    const size_t step = step_in_reply(cases[index], wanted.at("step"));
+    const Rect canvas{*at, size_from(wanted.at("size"))};
+    if (!is_page_check(cases[index].steps[step]) || canvas.width < 1 || canvas.height < 1 ||
+        !fits_in({{}, canvas.size()}, largest_canvas(cases[index])))
+      throw MalformedReply("it asks for a capture that the case does not make");
+    observations[index].checks[step] = capture_->crop(canvas);
+    observations[index].surroundings[step] = capture_->crop(grown(canvas, kPageMargin));
   }
 
   // A request with "cases" starts a batch, and one without goes on with the current one.
@@ -248,7 +265,9 @@ std::unique_ptr<Target> open_web_target(const std::string& name, const StartHost
   constexpr int kMostTries = 10;
   for (int tries = 1;; ++tries) {
     try {
-      return std::make_unique<WebTarget>(name, start, options, scratch);
+      std::unique_ptr<Target> target;
+      reading_replies([&] { target = std::make_unique<WebTarget>(name, start, options, scratch); });
+      return target;
     } catch (const PageLeft&) {
       if (tries == kMostTries) throw;
     }

@@ -17,13 +17,6 @@
 namespace alphacts {
 namespace {
 
-template <class Enum>
-Enum named_in_reply(const std::string& name) {
-  const auto found = std::ranges::find(all_named<Enum>(), name, &Named<Enum>::name);
-  if (found == all_named<Enum>().end()) throw TargetLost("pixels came back as " + name);
-  return found->value;
-}
-
 Json program_json(const Draw& draw) {
   const DrawProgram program = program_of(draw);
   Json written{{"vertex", program.vertex},
@@ -57,24 +50,6 @@ Json runner_draw_json(const Draw& draw) {
   return written;
 }
 
-Pixels decode_reading(const Json& reading, const RowLayout& layout) {
-  if (reading.contains("png")) {
-    try {
-      return repack(decode_png(from_base64(reading["png"].get<std::string>()), kMaxSide), {}).flipped();
-    } catch (const std::invalid_argument& broken) {
-      throw TargetLost(std::string("the canvas was exported as no usable PNG: ") + broken.what());
-    }
-  }
-  const Size size{reading.at("size").at(0), reading.at("size").at(1)};
-  const Transfer transfer{named_in_reply<PixelFormat>(reading.at("format")),
-                          named_in_reply<PixelType>(reading.at("type"))};
-  const std::vector<uint8_t> bytes = from_base64(reading.at("data").get<std::string>());
-  if (bytes.size() < place_rows(size, transfer, layout).total * bytes_per_element(transfer.type))
-    throw TargetLost("pixels came back in the wrong number");
-  const Pixels pixels = gather_rows(bytes, size, transfer, layout);
-  return reading.value("topFirst", false) ? pixels.flipped() : pixels;
-}
-
 }  // namespace
 
 std::string typed_array_of(PixelType type) {
@@ -105,20 +80,6 @@ Json to_runner_json(Case test) {
       step["upload"]["data"] = data_json(spread_rows(upload->texels->pixels, upload->layout, kUnreadMarker));
   }
   return written;
-}
-
-void add_runner_result(const Case& test, const Json& result, Observation& observation) {
-  if (result.contains("stop")) {
-    const Json& stop = result["stop"];
-    observation.stop = Stop{stop.at("step"), {}, stop.at("message")};
-    if (!stop.at("refused"))
-      observation.stop->skip = Lack(SkipReason::Optional, stop.at("feature").get<std::string>());
-    observation.stop->in_compiler = stop.value("inCompiler", false);
-  }
-  for (const auto& reading : result.at("readings"))
-    observation.checks[reading.at(0)] =
-        decode_reading(reading.at(1), std::get<Check>(test.steps.at(reading.at(0))).layout);
-  for (const auto& errors : result.at("errors")) errors.at(1).get_to(observation.errors[errors.at(0)]);
 }
 
 }  // namespace alphacts

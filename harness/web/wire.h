@@ -1,4 +1,4 @@
-// Encodes cases for the JavaScript runner, and decodes the observations that it sends back.
+// Encodes cases for the JavaScript runner. runner_result.h decodes what it sends back.
 #pragma once
 
 #include "harness/system/json.h"
@@ -13,8 +13,5 @@ std::string typed_array_of(PixelType type);
 // The case format, with a URL for every file and without any expected value. An upload's data is spread as
 // its layout says, and a draw that is not plain has a "program" in place of its shader and inputs.
 Json to_runner_json(Case test);
-
-// Adds one of the runner's results. Throws TargetLost if an exported picture is no PNG.
-void add_runner_result(const Case& test, const Json& result, Observation& observation);
 
 }  // namespace alphacts

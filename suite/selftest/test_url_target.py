@@ -173,6 +173,28 @@ class InABrowser(UrlScenario):
                 browser.open(url.replace("127.0.0.1", "lan.test"))
         self.assertIn("plain HTTP is not a secure context", self.record()["results"][1]["message"])
 
+    def test_a_malformed_reply_gets_a_plain_message(self):
+        self.write("cases/a.json", case_that_asks_for("fine"))
+        with Browser(self) as browser:
+            for edit, cause in [
+                    ("'<html>502'", "it starts with <html>502"),
+                    ("'['.repeat(1e5)", "nested too deeply"),
+                    ("{ delete result.readings; }", "a part is missing"),
+                    ("{ result.readings = []; }", "it lacks what step 2 saw"),
+                    ("{ result.readings[0][0] = 0; }", "pixels for step 1, which reads none"),
+                    ("{ result.readings[0][1].size = [-4, 4]; }", "size is out of range"),
+                    ("{ result.readings[0][1].format = 'ALPHA'; }", "do not have four channels"),
+                    ("{ result.errors = []; }", "does not say what getError gave"),
+                    ("{ result.errors.push([99, [1282]]); }", "a step that the case does not have"),
+                    ("{ result.stop = {step: -5, message: 'm', refused: false}; }", "a step that the case does not"),
+                    ("{ result.stop = {step: 0, message: 'm', refused: false, feature: 'x'}; }", "no known feature"),
+                    ("{ reply.captures = []; }", "a capture that no case needs")]:
+                fault = self.web_fault("edits_replies", f"(result, reply) => {edit}")
+                with self.subTest(edit):
+                    with self.serving(1, "cases", "--rerun-limit", "0", *fault) as url:
+                        browser.open(url)
+                    self.assertRegex(self.record()["results"][0]["message"], f"^the page's reply is not .*{cause}")
+
     def test_a_capture_command_that_fails_blames_no_case(self):
         with Browser(self) as browser:
             for command, cause in [("echo no device >&2; exit 7", "exit status 7\nno device"),
