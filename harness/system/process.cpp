@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <poll.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -34,6 +35,11 @@ bool is_executable(const Path& path) {
   if (command.channel >= 0) {
     dup2(command.channel, kChildChannel);
     fcntl(kChildChannel, F_SETFD, 0);
+  }
+  if (command.largest_file > 0) {
+    const rlimit limit{command.largest_file, command.largest_file};
+    setrlimit(RLIMIT_FSIZE, &limit);
+    std::signal(SIGXFSZ, SIG_IGN);
   }
   set_environment(command.environment);
   std::vector<char*> argv;
@@ -135,7 +141,7 @@ Finished run_to_end(Command command, double seconds) {
       if (WIFEXITED(status)) finished.exit_code = WEXITSTATUS(status);
       return finished;
     }
-    finished.output.append(chunk, count);
+    if (finished.output.size() < kMebibyte) finished.output.append(chunk, count);
   }
   kill(child, SIGKILL);
   wait_for(child);

@@ -19,6 +19,7 @@ struct Command {
   Environment environment;  // Added to this process's own. An empty value removes the variable.
   int channel = -1;         // If set, the child gets this descriptor as kChildChannel.
   int output = -1;          // If set, the child's standard output and error.
+  size_t largest_file = 0;  // If set, the child's writes to any file fail at this size.
 };
 
 constexpr int kChildChannel = 3;
@@ -50,7 +51,7 @@ struct Finished {
   std::string output;
 };
 
-// Runs a program to its end, or for `seconds` at most, and collects both its output streams.
+// Runs a program to its end, or for `seconds` at most, and collects the first MiB of both its output streams.
 Finished run_to_end(Command command, double seconds);
 
 // On a clock that never jumps.

@@ -50,11 +50,12 @@ std::optional<HttpReply> refusal_of_body(MHD_Connection* connection) {
                    fmt::format("A body may have {} MiB.\n", kLargestRequestBody / kMebibyte)};
 }
 
-MHD_Result send_reply(MHD_Connection* connection, HttpReply reply) {
+MHD_Result send_reply(MHD_Connection* connection, HttpReply reply, const char* location = nullptr) {
   const std::unique_ptr<MHD_Response, void (*)(MHD_Response*)> response(
       MHD_create_response_from_buffer(reply.body.size(), reply.body.data(), MHD_RESPMEM_MUST_COPY),
       MHD_destroy_response);
   MHD_add_response_header(response.get(), "Content-Type", reply.type);
+  if (location != nullptr) MHD_add_response_header(response.get(), "Location", location);
   MHD_add_response_header(response.get(), "Cache-Control", "no-store");
   MHD_add_response_header(response.get(), "Referrer-Policy", "no-referrer");
   MHD_add_response_header(response.get(), "X-Content-Type-Options", "nosniff");
@@ -76,6 +77,10 @@ struct HttpServer::Callbacks {
     const auto& server = *static_cast<const HttpServer*>(context);
     auto* request = static_cast<HttpRequest*>(*state);
     if (request == nullptr) {
+      // The page's own addresses are relative, so it needs the last slash.
+      if (!starts_with_secret(path, server.prefix_) &&
+          starts_with_secret(path + std::string("/"), server.prefix_))
+        return send_reply(connection, {MHD_HTTP_FOUND, ""}, server.prefix_.c_str());
       if (!starts_with_secret(path, server.prefix_))
         return send_reply(connection,
                           {MHD_HTTP_FORBIDDEN, "Open the whole address that alphacts printed.\n"});

@@ -90,6 +90,7 @@ void serve_worker(Visits& visits, const Descriptor& worker, const std::string& u
   const auto send_line = [&](std::string text) {
     worker.write_all(replace_all(std::move(text), "\n", " ") + "\n");
   };
+  send_line(visits.has_had_visitor() ? Relay::kHadVisitorLine : "");
   const std::optional<Visitor> visitor = wait_for_visit(visits, worker, url);
   if (!visitor) return;
   send_line(visitor->user_agent);

@@ -24,10 +24,11 @@ class Relay {
   void show(const std::string& status) const;
 
   // For a worker, which is a fork of the process that made this. Throws SetupError.
-  // The worker gets a line with the visitor's user agent once a page is free. Each line that it then sends is
-  // a request to the runner, and gets one back: kReplyMark and the reply, or one of the other marks and how
-  // the page left.
+  // The worker first gets kHadVisitorLine or an empty line, and then the visitor's user agent once a page is
+  // free. Each line that it then sends is a request to the runner, and gets one back: kReplyMark and the
+  // reply, or one of the other marks and how the page left.
   Descriptor connect() const;
+  static constexpr const char* kHadVisitorLine = "had a visitor";
   static constexpr char kReplyMark = '=';
   static constexpr char kAnnouncedDepartureMark = '!';
   static constexpr char kSilentDepartureMark = '?';

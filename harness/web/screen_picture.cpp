@@ -30,8 +30,12 @@ ScreenPicture picture_from_png(std::span<const uint8_t> file, std::string_view o
 
 ScreenPicture picture_from_command(const std::string& command, const Path& scratch) {
   const Path file = scratch / "screen.png";
-  const Finished finished =
-      run_to_end({{"sh", "-c", R"(exec sh -c "$1" >"$0")", file, command}}, kSecondsToCapture);
+  const Finished finished = run_to_end(
+      {.arguments = {"sh", "-c", R"(exec sh -c "$1" >"$0")", file, command}, .largest_file = kLargestFile},
+      kSecondsToCapture);
+  if (std::error_code absent; std::filesystem::file_size(file, absent) == kLargestFile)
+    throw SetupError(
+        fmt::format("--capture-command printed more than the limit of {} MiB", kLargestFile / kMebibyte));
   if (finished.exit_code != 0) {
     const std::string how = finished.exit_code < 0
                                 ? fmt::format("was killed, or took over {} s", kSecondsToCapture)

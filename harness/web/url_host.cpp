@@ -19,7 +19,13 @@ class UrlHost final : public Host {
  public:
   UrlHost(const Relay& relay, const WebOptions& options)
       : relay_(relay.connect()), seconds_to_answer_(std::max(2 * options.timeout, kLeastSecondsToAnswer)) {
+    const bool had_visitor = receive_line(seconds_to_answer_) == Relay::kHadVisitorLine;
     std::optional<std::string> user_agent = receive_line(options.seconds_to_wait);
+    if (!user_agent && had_visitor) {
+      throw SetupError(
+          fmt::format("the page left and did not come back within {:g} s; --wait gives more time",
+                      options.seconds_to_wait));
+    }
     if (!user_agent) {
       throw SetupError(
           fmt::format("no browser opened the address within {:g} s. --wait gives more time; another "
@@ -46,12 +52,12 @@ class UrlHost final : public Host {
  private:
   std::optional<std::string> receive_line(double seconds) {
     for (const double deadline = seconds_now() + seconds; seconds_now() < deadline;) {
+      if (auto line = inbox_.take_until('\n')) return line;
       pollfd events{relay_.get(), POLLIN, 0};
       if (poll(&events, 1, kPollMilliseconds) <= 0) continue;
       if (!inbox_.receive(relay_)) throw SetupError("the page's server has ended");
-      if (auto line = inbox_.take_until('\n')) return line;
     }
-    return {};
+    return inbox_.take_until('\n');
   }
 
   Descriptor relay_;

@@ -160,7 +160,7 @@ class InABrowser(UrlScenario):
                 browser.open(url + "#1")
                 wait_until(lambda: self.results_so_far() == 42)
                 browser.open("about:blank")
-            self.assertRegex(self.record()["problems"][0], "ended with 4 cases left: no browser opened")
+            self.assertRegex(self.record()["problems"][0], "4 cases left: the page left and did not come back")
             with self.serving(0, *cases, "--resume") as url:
                 browser.open(url)
         self.assert_nothing_is_lost()
@@ -198,7 +198,8 @@ class InABrowser(UrlScenario):
     def test_a_capture_command_that_fails_blames_no_case(self):
         with Browser(self) as browser:
             for command, cause in [("echo no device >&2; exit 7", "exit status 7\nno device"),
-                                   ("echo text", "is no usable PNG"), (r"printf '\377\330'", "is a JPEG")]:
+                                   ("echo text", "is no usable PNG"), (r"printf '\377\330'", "is a JPEG"),
+                                   ("yes", "more than the limit of 256 MiB")]:
                 with self.serving(3, *RED_PAGE, "--capture-command", command) as url:
                     browser.open(url)
                 self.assertIn(cause, self.output)
@@ -217,7 +218,7 @@ class TheServer(UrlScenario):
             secret = urllib.parse.urlsplit(url).path
             for path, status in [(secret, 200), (secret + "runner.js", 200), ("/", 403), ("/runner.js", 403),
                                  (f"/{'0' * 32}/", 403), (secret + "../out/journal.jsonl", 404),
-                                 (secret + "next", 404)]:
+                                 (secret + "next", 404), (secret[:-1], 302), (secret[:-2], 403)]:
                 self.assertEqual(self.ask(url, "GET", path)[0], status, path)
             self.assertEqual(self.ask(url, "POST", secret + "join", "not JSON\n")[0], 400)
             self.assertEqual(self.ask(url, "POST", secret + "next", headers={"Content-Length": 2 ** 28 + 1})[0], 413)
