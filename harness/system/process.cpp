@@ -109,6 +109,20 @@ void close_all_but(std::initializer_list<int> kept) {
 
 std::vector<int> all_processes() { return numbered_entries("/proc"); }
 
+std::optional<ProcessState> state_of_process(pid_t process) {
+  std::string stat;
+  std::getline(std::ifstream(fmt::format("/proc/{}/stat", process)), stat);
+  // The name before the other fields may hold any character.
+  const size_t after_name = stat.rfind(") ");
+  if (after_name == std::string::npos) return {};
+  const std::vector<std::string_view> fields = split(std::string_view(stat).substr(after_name + 2), ' ');
+  constexpr size_t kState = 0;
+  constexpr size_t kParent = 1;
+  constexpr size_t kChildrenFaults = 8;
+  return ProcessState{std::stoi(std::string(fields.at(kParent))), fields.at(kState) == "Z",
+                      std::stoul(std::string(fields.at(kChildrenFaults)))};
+}
+
 bool has_ended(pid_t child) { return waitpid(child, nullptr, WNOHANG) != 0; }
 
 int wait_for(pid_t child) {

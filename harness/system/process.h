@@ -39,6 +39,16 @@ void close_all_but(std::initializer_list<int> kept);
 // The ids of all processes.
 std::vector<int> all_processes();
 
+struct ProcessState {
+  pid_t parent = 0;
+  bool has_ended = false;  // And has not been reaped yet.
+  // The page faults of the children that it has reaped. Every process has some, so this grows with each.
+  unsigned long reaped_children_faults = 0;
+};
+
+// Nothing if there is no such process.
+std::optional<ProcessState> state_of_process(pid_t process);
+
 // Reaps the child if it has ended.
 bool has_ended(pid_t child);
 // The child's wait status.

@@ -6,18 +6,10 @@
 
 #include "harness/system/text.h"
 #include "harness/web/launch.h"
-#include "harness/web/webdriver.h"
+#include "harness/web/local_session.h"
 
 namespace alphacts {
 namespace {
-
-std::string start_server(Command command) {
-  const int port = free_port();
-  command.arguments.push_back(fmt::format("--port={}", port));
-  wait_until_ready(spawn(command), command.arguments[0],
-                   [&] { return static_cast<bool>(connect_to_loopback(port)); });
-  return fmt::format("http://127.0.0.1:{}", port);
-}
 
 // Those that bear on what is drawn, which a bug report names.
 std::vector<std::string> chromium_drawing_arguments(const WebOptions& options, bool headless) {
@@ -55,16 +47,16 @@ std::vector<std::string> chromium_arguments(const WebOptions& options, const Pat
 std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scratch) {
   const std::string browser =
       need_program(options.browser, {"chromium", "chromium-browser", "google-chrome", "chrome"}, "chromium");
-  Command driver{{need_program(options.driver, {"chromedriver"}, "chromium-driver"), "--silent"},
-                 private_home(scratch)};
-  if (options.logs_console) driver.arguments.emplace_back("--enable-chrome-logs");
+  Command driver{
+      {need_program(options.driver, {"chromedriver"}, "chromium-driver"), "--silent", "--enable-chrome-logs"},
+      private_home(scratch)};
   const Capture capture = options.capture == Capture::Auto ? Capture::Screenshot : options.capture;
   std::optional<VirtualScreen> screen;
   if (capture == Capture::Screen)
     driver.environment.merge(Environment(screen.emplace(scratch).environment()));
   const Json wanted{
       {"goog:chromeOptions", {{"binary", browser}, {"args", chromium_arguments(options, scratch, !screen)}}}};
-  return make_browser_host(open_webdriver_session(start_server(driver), wanted),
+  return make_browser_host(open_local_session(driver, wanted),
                            {capture,
                             screen,
                             {{"flags", join(chromium_drawing_arguments(options, !screen), " ")},
@@ -90,7 +82,7 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
     if (!options.browser.empty())
       wanted["webkitgtk:browserOptions"]["binary"] = need_program(options.browser, {}, "");
   }
-  return make_browser_host(open_webdriver_session(start_server(driver), wanted),
+  return make_browser_host(open_local_session(driver, wanted),
                            {options.capture == Capture::Auto ? Capture::Screen : options.capture,
                             screen,
                             {{"flags", join(options.browser_arguments, " ")},

@@ -1,5 +1,6 @@
 #include "harness/web/virtual_screen.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 
 #include <random>
@@ -41,6 +42,9 @@ constexpr size_t kXwdColorBytes = 12;
 VirtualScreen::VirtualScreen(const Path& scratch) : image_file_(scratch / "Xvfb_screen0") {
   const Path authority = scratch / "Xauthority";
   write_file(authority, authority_entry());
+  // While it looks for a free display, Xvfb complains of each that is taken.
+  const Path log = scratch / "Xvfb.log";
+  const Descriptor log_file(open(log.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
   auto [ours, theirs] = make_socket_pair();
   // With "-nolisten unix", Xvfb listens only on its abstract socket, which leaves no file behind in /tmp.
   spawn({.arguments = {need_program("", {"Xvfb"}, "xvfb"), "-displayfd", std::to_string(kChildChannel),
@@ -48,10 +52,11 @@ VirtualScreen::VirtualScreen(const Path& scratch) : image_file_(scratch / "Xvfb_
                        "96", "-fbdir", scratch, "-auth", authority, "-nolisten", "tcp", "-nolisten", "unix",
                        "-nocursor", "-noreset"},
          .environment = private_home(scratch),
-         .channel = theirs.get()});
+         .channel = theirs.get(),
+         .output = log_file.get()});
   theirs = {};
   const std::optional<std::string> number = Inbox().receive_line(ours);
-  if (!number) throw SetupError("Xvfb ended while it was starting");
+  if (!number) throw SetupError("Xvfb ended while it was starting:\n" + read_file(log, kMebibyte));
   environment_ = {{"DISPLAY", ":" + *number}, {"XAUTHORITY", authority}, {"WAYLAND_DISPLAY", ""},
                   {"GDK_BACKEND", "x11"},     {"GDK_SCALE", "1"},        {"GDK_DPI_SCALE", "1"}};
 }

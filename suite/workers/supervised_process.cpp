@@ -22,10 +22,8 @@ namespace alphacts {
 namespace {
 
 bool is_own_child(pid_t pid) {
-  std::string stat;
-  std::getline(std::ifstream("/proc/" + std::to_string(pid) + "/stat"), stat);
-  const size_t after_name = stat.rfind(") ");  // The state and the parent's pid follow the name.
-  return after_name != std::string::npos && std::atoi(stat.c_str() + after_name + 4) == getpid();
+  const std::optional<ProcessState> state = state_of_process(pid);
+  return state && state->parent == getpid();
 }
 
 // Orphans become the supervisor's children, so killing its children until there are none reaches them all.
