@@ -20,6 +20,7 @@ user_pref("gfx.color_management.mode", 0);
 user_pref("layout.css.devPixelsPerPx", "1.0");
 user_pref("dom.max_script_run_time", 0);
 user_pref("network.dns.disabled", true);
+user_pref("network.proxy.type", 0);
 user_pref("network.captive-portal-service.enabled", false);
 user_pref("network.connectivity-service.enabled", false);
 user_pref("browser.shell.checkDefaultBrowser", false);

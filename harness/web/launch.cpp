@@ -1,5 +1,6 @@
 #include "harness/web/launch.h"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
@@ -19,6 +20,14 @@ sockaddr_in loopback(int port) {
   return address;
 }
 
+// A socket's path has room for 107 bytes, and Chromium adds 46 to TMPDIR. A longer folder is reached through
+// a descriptor, which stays open for as long as this process lives.
+Path short_name_of(const Path& folder) {
+  constexpr size_t kLongestName = 56;
+  if (folder.native().size() <= kLongestName) return folder;
+  return fmt::format("/proc/{}/fd/{}", getpid(), open(folder.c_str(), O_PATH | O_DIRECTORY | O_CLOEXEC));
+}
+
 }  // namespace
 
 std::string need_program(const std::string& chosen, const std::vector<std::string>& usual,
@@ -29,9 +38,19 @@ std::string need_program(const std::string& chosen, const std::vector<std::strin
 }
 
 Environment private_home(const Path& scratch) {
-  return {{"HOME", scratch},       {"TMPDIR", scratch},    {"XDG_RUNTIME_DIR", scratch},
-          {"XDG_CONFIG_HOME", ""}, {"XDG_CACHE_HOME", ""}, {"XDG_DATA_HOME", ""},
-          {"XDG_STATE_HOME", ""},  {"NO_AT_BRIDGE", "1"},  {"DBUS_SESSION_BUS_ADDRESS", "disabled:"}};
+  const Path short_scratch = short_name_of(scratch);
+  Environment environment{{"HOME", scratch},
+                          {"TMPDIR", short_scratch},
+                          {"XDG_RUNTIME_DIR", short_scratch},
+                          {"NO_AT_BRIDGE", "1"},
+                          {"DBUS_SESSION_BUS_ADDRESS", "disabled:"},
+                          // Otherwise GLib would also take a proxy from the desktop's settings.
+                          {"GIO_USE_PROXY_RESOLVER", "dummy"}};
+  for (const char* name :
+       {"XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "http_proxy", "https_proxy",
+        "all_proxy", "HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY"})
+    environment[name] = "";
+  return environment;
 }
 
 void wait_until_ready(pid_t child, const std::string& name, const std::function<bool()>& ready) {

@@ -11,7 +11,8 @@ namespace alphacts {
 std::string need_program(const std::string& chosen, const std::vector<std::string>& usual,
                          std::string_view package);
 
-// The environment variables that make a browser keep all its files in `scratch`.
+// The environment variables that make a browser keep all its files in `scratch`, and use no proxy: it needs
+// no network.
 Environment private_home(const Path& scratch);
 
 // Polls until `ready`. Throws SetupError if `child` ends first; the worker's own deadline covers a hang.

@@ -30,7 +30,7 @@ std::vector<std::string> chromium_arguments(const WebOptions& options, const Pat
       fmt::format("--window-size={},{}", kWindowSize.width, kWindowSize.height), "--window-position=0,0",
       "--remote-debugging-pipe", "--no-first-run", "--disable-quic", "--disable-sync",
       "--disable-background-networking", "--disable-component-update",
-      "--host-resolver-rules=MAP * ~NOTFOUND", "--disable-breakpad",
+      "--host-resolver-rules=MAP * ~NOTFOUND", "--no-proxy-server", "--disable-breakpad",
       // Containers give /dev/shm 64 MiB.
       "--disable-dev-shm-usage",
       // Without this, one lost context would block WebGL for all later cases.
