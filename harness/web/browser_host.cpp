@@ -70,6 +70,8 @@ class BrowserHost final : public Host {
     return environment;
   }
 
+  std::string hidden_renderer() const override { return setup_.hidden_renderer; }
+
   Capture capture_method() const override { return setup_.capture; }
 
   ScreenPicture capture() override {

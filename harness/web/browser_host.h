@@ -26,6 +26,7 @@ struct BrowserSetup {
   std::optional<VirtualScreen> screen;             // Needed if `capture` is Screen.
   std::map<std::string, std::string> environment;  // As in a Recording.
   std::optional<double> timeout;                   // The worker's. Needed if the session is remote.
+  std::string hidden_renderer;                     // As in a Host.
 };
 
 // Loads the runner into a blank page.

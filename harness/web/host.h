@@ -19,6 +19,8 @@ class Host {
   // The product and its version.
   virtual std::string product() const = 0;
   virtual std::string operating_system() const;
+  // The real renderer, if it is known and pages are told another.
+  virtual std::string hidden_renderer() const { return {}; }
   // As in a Recording. Empty if somebody else started it.
   virtual std::map<std::string, std::string> environment() const { return {}; }
 

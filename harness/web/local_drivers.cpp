@@ -42,6 +42,16 @@ std::vector<std::string> chromium_arguments(const WebOptions& options, const Pat
   return arguments;
 }
 
+// WebKit tells every page that its renderer is "Apple GPU". Empty if the browser has no such page of its own.
+std::string renderer_behind_webkit(BrowserSession& session) {
+  constexpr const char* kFindRenderer =
+      "const row = [...document.querySelectorAll('tr')].find((row) => row.cells[0]?.textContent === "
+      "'GL_RENDERER');"
+      "arguments[0](row?.cells[1].textContent ?? '');";
+  session.send(BrowserCommand::Navigate, {{"url", "webkit://gpu"}});
+  return session.send(BrowserCommand::ExecuteAsync, {{"script", kFindRenderer}, {"args", Json::array()}});
+}
+
 }  // namespace
 
 std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scratch) {
@@ -82,12 +92,14 @@ std::unique_ptr<Host> start_webkit(const WebOptions& options, const Path& scratc
     if (!options.browser.empty())
       wanted["webkitgtk:browserOptions"]["binary"] = need_program(options.browser, {}, "");
   }
-  return make_browser_host(open_local_session(driver, wanted),
-                           {options.capture == Capture::Auto ? Capture::Screen : options.capture,
-                            screen,
-                            {{"flags", join(options.browser_arguments, " ")},
-                             {"variables", graphics_variables(drawing)},
-                             {"renderer", "masked by WebKitGTK, which draws with the system's EGL"}}});
+  std::unique_ptr<BrowserSession> session = open_local_session(driver, wanted);
+  std::string renderer = renderer_behind_webkit(*session);
+  return make_browser_host(std::move(session),
+                           {.capture = options.capture == Capture::Auto ? Capture::Screen : options.capture,
+                            .screen = screen,
+                            .environment = {{"flags", join(options.browser_arguments, " ")},
+                                            {"variables", graphics_variables(drawing)}},
+                            .hidden_renderer = std::move(renderer)});
 }
 
 }  // namespace alphacts

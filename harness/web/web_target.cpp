@@ -131,6 +131,8 @@ class WebTarget final : public Target {
              host_->operating_system(),
              {{"webgl", seen.at("version")}, {"capture", std::string(name_of(host_->capture_method()))}},
              seen.at("extensions")};
+    if (const std::string hidden = host_->hidden_renderer(); !hidden.empty())
+      info_.renderer += " (" + hidden + ")";
   }
 
   void set_up_capture(const WebOptions& options, const Path& scratch) {
