@@ -2,12 +2,41 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <fstream>
+
 #include "harness/system/errors.h"
+#include "harness/system/process.h"
 
 namespace alphacts {
+
+namespace {
+
+constexpr std::string_view kTemporaryPrefix = "alphacts-";
+constexpr const char* kTemporaryMark = ".alphacts-temporary";
+
+Descriptor open_folder(const Path& folder) {
+  return Descriptor(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC));
+}
+
+void remove_abandoned_folders(const Path& base) {
+  std::error_code ignored;
+  for (std::filesystem::directory_iterator entry(base, ignored), end; entry != end;
+       entry.increment(ignored)) {
+    if (!entry->path().filename().native().starts_with(kTemporaryPrefix)) continue;
+    const Descriptor folder = open_folder(entry->path());
+    struct stat status {};
+    if (folder && fstat(folder.get(), &status) == 0 && status.st_uid == geteuid() &&
+        std::filesystem::exists(entry->path() / kTemporaryMark, ignored) &&
+        flock(folder.get(), LOCK_EX | LOCK_NB) == 0)
+      std::filesystem::remove_all(entry->path(), ignored);
+  }
+}
+
+}  // namespace
 
 std::string read_file(const Path& path, size_t limit) {
   const auto unreadable = [&] {
@@ -97,14 +126,17 @@ void make_folder(const Path& folder) {
 }
 
 TemporaryFolder::TemporaryFolder() {
-  const char* base = std::getenv("TMPDIR");
-  // The name is short because browsers put sockets inside, and a socket's path has room for 107 bytes.
-  std::string name =
-      (std::filesystem::absolute(base != nullptr && *base != 0 ? base : "/tmp") / "alphacts-XXXXXX").string();
+  const std::string chosen = environment_variable("TMPDIR");
+  const Path base = std::filesystem::absolute(chosen.empty() ? "/tmp" : chosen);
+  remove_abandoned_folders(base);
+  std::string name = base / fmt::format("{}XXXXXX", kTemporaryPrefix);
   if (mkdtemp(name.data()) == nullptr) {
     throw SetupError(fmt::format("cannot make a temporary folder {}: {}", name, errno_text()));
   }
   path_ = name;
+  // The mark comes after the lock, so a marked folder that nobody has locked is abandoned.
+  lock_ = open_folder(path_);
+  if (flock(lock_.get(), LOCK_SH) == 0) std::ofstream(path_ / kTemporaryMark).close();
 }
 
 TemporaryFolder::~TemporaryFolder() {

@@ -54,7 +54,8 @@ bool is_same_file(const Path& a, const Path& b);
 // Throws OutputError.
 void make_folder(const Path& folder);
 
-// A new folder under TMPDIR, which is removed with everything in it.
+// A new folder under TMPDIR, which is removed with everything in it. If its process is killed first, the next
+// TemporaryFolder of that user removes it.
 class TemporaryFolder {
  public:
   TemporaryFolder();
@@ -66,6 +67,7 @@ class TemporaryFolder {
 
  private:
   Path path_;
+  Descriptor lock_;
 };
 
 }  // namespace alphacts
