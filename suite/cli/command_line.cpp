@@ -289,6 +289,8 @@ class CommandLine {
     add_number<uint64_t>(fuzz, "--count", fuzz_.count, 1, "Run exactly this many cases instead")
         ->excludes(seconds);
     add_number<int>(fuzz, "-j,--jobs", fuzz_.jobs, 0, "Worker processes; default: one for each core");
+    add_number<double>(fuzz, "--reduce-time", fuzz_.reduce_seconds, 0,
+                       "Stop reducing a failure after this long; default 120");
     add_text(fuzz, "--output", fuzz_.output, "DIR", "For the reduced cases; default fuzz-findings");
     add_target(fuzz, fuzz_.worker);
   }

@@ -54,6 +54,7 @@ struct FuzzOptions {
   uint64_t seed = 1;
   double seconds = 60;
   std::optional<uint64_t> count;
+  double reduce_seconds = 120;
   std::string output = "fuzz-findings";
 };
 

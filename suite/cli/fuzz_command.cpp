@@ -15,7 +15,6 @@ namespace alphacts {
 namespace {
 
 constexpr uint64_t kCasesPerRound = 126;
-constexpr double kSecondsPerReduction = 20;
 
 // Two reduced failures are the same finding if they fail in the same way and use the same kinds of step and
 // the same formats.
@@ -105,7 +104,9 @@ class Fuzzer {
   void reduce_and_save(const FailingCase& original) {
     ++failed_;
     pool_.stop_workers();
-    FailingCase reduced = reduce_on_target(options_.worker, original, kSecondsPerReduction).cautious;
+    const double deadline = seconds_now() + options_.reduce_seconds;
+    FailingCase reduced = reduce_on_target(options_.worker, original, options_.reduce_seconds).cautious;
+    const bool ran_out_of_time = seconds_now() >= deadline;
     if (!findings_.insert(signature_of(reduced)).second) return;
     reduced.test.description =
         fmt::format("Reduced from {} on {}.", original.test.name, options_.worker.target.kind.name);
@@ -116,6 +117,12 @@ class Fuzzer {
     write_file(file, text);
     fmt::print("{} {}\n    {}\n", name_of(reduced.result.observed), file.string(),
                replace_all(printable(reduced.result.message), "\n", "\n    "));
+    if (ran_out_of_time) {
+      fmt::print(
+          "    reducing was unfinished after {:g} s; give a longer --reduce-time, or run `alphacts bug` on "
+          "the file\n",
+          options_.reduce_seconds);
+    }
     std::fflush(stdout);
   }
 

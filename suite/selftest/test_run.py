@@ -136,3 +136,7 @@ class Commands(Scenario):
             self.assertLess(found.read_text().count("\n"), 18)
         self.expect(1, "run", "found", *PLANTED, fault="draw_ignores_mask")
         self.expect(0, "run", "found", *PLANTED)
+
+    def test_fuzz_says_if_it_ran_out_of_time_to_reduce(self):
+        output = self.expect(1, "fuzz", *PLANTED, "--count", "10", "--reduce-time", "0", fault="draw_ignores_mask")
+        self.assertIn("reducing was unfinished", output)
