@@ -8,32 +8,32 @@
 namespace alphacts {
 namespace {
 
-TEST(Text, EveryUnicodeEncodingDecodesAlike) {
+TEST(Text, Utf8AndMarkedUtf16DecodeAlike) {
   using namespace std::string_view_literals;
   for (const std::string_view bytes : {"a\xC3\xA9\n"sv,
                                        "\xEF\xBB\xBF"
                                        "a\xC3\xA9\r\n"sv,
                                        "\xFF\xFE"
                                        "a\0\xE9\0\r\0\n\0"sv,
-                                       "\xFE\xFF\0a\0\xE9\0\r"sv, "a\0\xE9\0\n\0"sv}) {
+                                       "\xFE\xFF\0a\0\xE9\0\r"sv}) {
     EXPECT_EQ(decode_text(bytes, "f"), "a\xC3\xA9\n");
   }
   EXPECT_EQ(decode_text("\xFF\xFE\x3D\xD8\x00\xDE"sv, "f"), "\xF0\x9F\x98\x80");
 }
 
-TEST(Text, Utf32AndJoinedFilesDecodeToo) {
-  using namespace std::string_view_literals;
-  EXPECT_EQ(decode_text("\xFF\xFE\0\0\0\xF6\x01\0"sv, "f"), "\U0001F600");
-  EXPECT_EQ(decode_text("\0\0\0a\0\x01\xF6\0"sv, "f"), "a\U0001F600");
-  EXPECT_EQ(decode_text("\uFEFFa\n\uFEFFb\uFEFF", "f"), "a\nb\uFEFF");
-}
+TEST(Text, JoinedFilesDecodeToo) { EXPECT_EQ(decode_text("\uFEFFa\n\uFEFFb\uFEFF", "f"), "a\nb\uFEFF"); }
 
 TEST(Text, BrokenUnicodeIsRefusedWithItsPlace) {
   using namespace std::string_view_literals;
-  const std::pair<const char*, std::string_view> table[] = {{"a lone high surrogate", "a\0b\0\x3D\xD8z\0"sv},
-                                                            {"a lone low surrogate", "a\0b\0\0\xDE"sv},
-                                                            {"half a unit", "a\0b\0z"sv},
-                                                            {"beyond Unicode", "a\0\0\0b\0\0\0\0\0\x11\0"sv},
+  const std::pair<const char*, std::string_view> table[] = {{"a lone high surrogate",
+                                                             "\xFF\xFE"
+                                                             "a\0b\0\x3D\xD8z\0"sv},
+                                                            {"a lone low surrogate",
+                                                             "\xFF\xFE"
+                                                             "a\0b\0\0\xDE"sv},
+                                                            {"half a unit",
+                                                             "\xFF\xFE"
+                                                             "a\0b\0z"sv},
                                                             {"an overlong form", "ab\xC0\xAF"sv},
                                                             {"a surrogate in UTF-8", "ab\xED\xA0\xBD"sv},
                                                             {"a cut character", "ab\xE2\x82"sv},
@@ -46,8 +46,8 @@ TEST(Text, BrokenUnicodeIsRefusedWithItsPlace) {
 
 TEST(Text, ALegacyCodePageIsRefusedWithItsPlaceOrKept) {
   EXPECT_EQ(error_from([] { decode_text("a\nb\xE9!", "f"); }),
-            "f:2:2: this is not UTF-8 or UTF-16 text; save the file as UTF-8");
-  EXPECT_EQ(decode_text("ab\xE9!", "f", LegacyBytes::Keep), "ab\xE9!");
+            "f:2:2: this is not UTF-8 text, or UTF-16 with a byte-order mark; save the file as UTF-8");
+  EXPECT_EQ(normalize_text("ab\xE9!", "f"), "ab\xE9!");
 }
 
 TEST(Text, ControlCharactersCannotReachATerminal) {

@@ -1,10 +1,12 @@
 #include "harness/system/unicode.h"
 
 #include <fmt/core.h>
+#include <iconv.h>
 #include <utf8.h>
 
 #include <algorithm>
 #include <iterator>
+#include <memory>
 #include <vector>
 
 #include "harness/system/errors.h"
@@ -13,48 +15,28 @@
 namespace alphacts {
 namespace {
 
-using namespace std::string_view_literals;
-
-constexpr char32_t kByteOrderMark = 0xFEFF;
+constexpr std::string_view kByteOrderMark = "\uFEFF";
 
 constexpr char32_t kReplacementCharacter = 0xFFFD;
 constexpr size_t kLongestUtf8Character = 4;
 
-struct WideEncoding {
-  size_t unit_bytes;
-  bool big_endian;
-};
-
-// UTF-16 or UTF-32, or nothing for UTF-8. Our files start with an ASCII character, so without a byte-order
-// mark the zero bytes of that character tell the encoding.
-std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
-  if (bytes.size() < 2) return {};
-  if (bytes.starts_with("\0\0"sv)) return WideEncoding{4, true};
-  if (bytes.starts_with("\xFE\xFF"sv) || bytes[0] == 0) return WideEncoding{2, true};
-  if (!bytes.starts_with("\xFF\xFE"sv) && bytes[1] != 0) return {};
-  return WideEncoding{bytes.substr(2).starts_with("\0\0"sv) ? 4U : 2U, false};
+[[noreturn]] void refuse_encoding(const std::string& file, std::string_view text, size_t offset) {
+  throw InputError(
+      fmt::format("{}:{}: this is not UTF-8 text, or UTF-16 with a byte-order mark; save the file as UTF-8",
+                  file, place_in(text, offset)));
 }
 
-// If the input is invalid, the result ends with a NUL at that point. decode_text then rejects the NUL and
-// reports its line and column.
-std::string wide_to_utf8(std::string_view bytes, WideEncoding encoding) {
-  const size_t width = encoding.unit_bytes;
-  std::vector<uint32_t> units(bytes.size() / width);
-  for (size_t i = 0; i < units.size() * width; ++i) {
-    const size_t significance = encoding.big_endian ? width - 1 - i % width : i % width;
-    units[i / width] |= uint32_t{static_cast<uint8_t>(bytes[i])} << (8 * significance);
-  }
-  std::string text;
-  try {
-    if (width == 2) {
-      utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
-    } else {
-      utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
-    }
-  } catch (const utf8::exception&) {
-    return text + '\0';
-  }
-  return bytes.size() % width == 0 ? text : text + '\0';
+std::string utf16_to_utf8(std::string_view bytes, const std::string& file) {
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open("UTF-8", "UTF-16"), iconv_close);
+  std::string text(2 * bytes.size(), '\0');
+  char* in = const_cast<char*>(bytes.data());
+  char* out = text.data();
+  size_t unread = bytes.size();
+  size_t room = text.size();
+  iconv(converter.get(), &in, &unread, &out, &room);
+  text.resize(text.size() - room);
+  if (unread > 0) refuse_encoding(file, text, text.size());
+  return text;
 }
 
 bool is_printable(char32_t code) {
@@ -79,26 +61,22 @@ std::optional<char32_t> take_character(std::string_view& text) {
   return code;
 }
 
-std::string decode_text(std::string_view bytes, const std::string& file, LegacyBytes legacy) {
-  std::string converted;
-  if (const std::optional<WideEncoding> wide = wide_encoding_of(bytes)) {
-    converted = wide_to_utf8(bytes, *wide);
-    bytes = converted;
-  }
-  std::string text;
-  text.reserve(bytes.size());
-  while (!bytes.empty()) {
-    const char* start = bytes.data();
-    const std::optional<char32_t> code = take_character(bytes);
-    if (code ? *code == 0 : legacy == LegacyBytes::Refuse) {
-      throw InputError(fmt::format("{}:{}: this is not UTF-8 or UTF-16 text; save the file as UTF-8", file,
-                                   place_in(text, text.size())));
-    }
-    // Files that were joined with `cat` have a byte-order mark at the start of each.
-    const bool starts_line = text.empty() || text.back() == '\n';
-    if (code != kByteOrderMark || !starts_line) text.append(start, bytes.data() - start);
-  }
-  return replace_all(replace_all(std::move(text), "\r\n", "\n"), "\r", "\n");
+std::string normalize_text(std::string_view bytes, const std::string& file) {
+  const bool is_utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+  std::string text = is_utf16 ? utf16_to_utf8(bytes, file) : std::string(bytes);
+  text = replace_all(replace_all(std::move(text), "\r\n", "\n"), "\r", "\n");
+  if (text.starts_with(kByteOrderMark)) text.erase(0, kByteOrderMark.size());
+  // Files that were joined with `cat` have a byte-order mark at the start of each.
+  text = replace_all(std::move(text), "\n" + std::string(kByteOrderMark), "\n");
+  if (const size_t nul = text.find('\0'); nul != std::string::npos) refuse_encoding(file, text, nul);
+  return text;
+}
+
+std::string decode_text(std::string_view bytes, const std::string& file) {
+  std::string text = normalize_text(bytes, file);
+  const auto invalid = utf8::find_invalid(text.begin(), text.end());
+  if (invalid != text.end()) refuse_encoding(file, text, invalid - text.begin());
+  return text;
 }
 
 std::string printable(std::string_view text) {

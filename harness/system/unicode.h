@@ -12,12 +12,13 @@ namespace alphacts {
 // that byte and returns nothing.
 std::optional<char32_t> take_character(std::string_view& text);
 
-// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and turns CRLF and CR into LF.
-// Throws InputError, naming `file`, line and column, for any other encoding. Where only ASCII has a meaning,
-// the bytes of a legacy code page can be kept as they are instead.
-enum class LegacyBytes : uint8_t { Refuse, Keep };
-std::string decode_text(std::string_view bytes, const std::string& file,
-                        LegacyBytes legacy = LegacyBytes::Refuse);
+// Converts UTF-16 that has a byte-order mark, drops UTF-8's mark, and turns CRLF and CR into LF. Other bytes
+// stay as they are, which suits files in which only ASCII has a meaning. Throws InputError, naming `file`,
+// line and column, for a NUL or broken UTF-16.
+std::string normalize_text(std::string_view bytes, const std::string& file);
+
+// The same, but it also refuses what is not UTF-8.
+std::string decode_text(std::string_view bytes, const std::string& file);
 
 // Replaces control characters but tab and newline, and whatever is not UTF-8, so that text from a driver or
 // a case file is safe for a terminal and legal in XML.

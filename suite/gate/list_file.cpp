@@ -26,7 +26,7 @@ std::string unquoted(std::string_view cell) {
 }  // namespace
 
 std::vector<ListLine> split_list(std::string_view bytes, const std::string& file) {
-  const std::string text = decode_text(bytes, file, LegacyBytes::Keep);
+  const std::string text = normalize_text(bytes, file);
   if (static_cast<size_t>(std::ranges::count(text, '\n')) > kMaxLines) {
     throw InputError(fmt::format("{}: more than the limit of {} lines", file, kMaxLines));
   }
