@@ -12,7 +12,8 @@ alphacts_library(native USES case target LINKS ${CMAKE_DL_LIBS})
 target_include_directories(alphacts_native SYSTEM PUBLIC ${EGL_INCLUDE_DIR} ${GLES_INCLUDE_DIR})
 
 if(ALPHACTS_WEB)
-  alphacts_library(web USES case target LINKS CURL::libcurl PkgConfig::HTTP_SERVER PkgConfig::QR_CODE Threads::Threads)
+  alphacts_library(web USES case target LINKS CURL::libcurl PkgConfig::HTTP_SERVER PkgConfig::QR_CODE
+                   PkgConfig::X_AUTHORITY Threads::Threads)
   target_compile_definitions(alphacts_web INTERFACE ALPHACTS_WEB)
   alphacts_embed(web runner_sources web/runner/*.js)
   alphacts_embed(web visitor_page web/visitor/page.html)

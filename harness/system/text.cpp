@@ -3,6 +3,7 @@
 #include <absl/strings/ascii.h>
 #include <absl/strings/str_join.h>
 #include <absl/strings/str_replace.h>
+#include <absl/strings/str_split.h>
 
 #include <algorithm>
 #include <array>
@@ -14,6 +15,8 @@ namespace {
 
 // Depending on how Abseil was built, this is std::string_view or a class of its own.
 absl::string_view to_absl(std::string_view text) { return {text.data(), text.size()}; }
+
+std::string_view from_absl(absl::string_view text) { return {text.data(), text.size()}; }
 
 size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<size_t> row(b.size() + 1);
@@ -33,18 +36,13 @@ size_t edit_distance(std::string_view a, std::string_view b) {
 
 std::string to_lower(std::string_view text) { return absl::AsciiStrToLower(to_absl(text)); }
 
-std::string_view trim(std::string_view text) {
-  const size_t first = text.find_first_not_of(" \t\r\n");
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(" \t\r\n") - first + 1);
-}
+std::string_view trim(std::string_view text) { return from_absl(absl::StripAsciiWhitespace(to_absl(text))); }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
-  for (size_t end = 0; (end = text.find(separator)) != std::string_view::npos; text.remove_prefix(end + 1)) {
-    parts.push_back(text.substr(0, end));
-  }
-  parts.push_back(text);
+  // Abseil would give no part at all for a view of nothing.
+  for (const absl::string_view part : absl::StrSplit(text.empty() ? "" : to_absl(text), separator))
+    parts.push_back(from_absl(part));
   return parts;
 }
 

@@ -1,8 +1,13 @@
 #include "harness/web/virtual_screen.h"
 
+#include <X11/XWDFile.h>
+#include <X11/Xauth.h>
+#include <arpa/inet.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 
+#include <array>
+#include <memory>
 #include <random>
 
 #include "harness/system/errors.h"
@@ -11,37 +16,27 @@
 namespace alphacts {
 namespace {
 
-// An Xauthority entry that matches any display number. Its random cookie keeps other users from connecting.
-std::string authority_entry() {
-  // Each field starts with its length in two bytes.
-  const auto counted = [](const std::string& bytes) {
-    return std::string{'\0', static_cast<char>(bytes.size())} + bytes;
-  };
-  const std::string any_address_family = "\xFF\xFF";
+// The entry matches any display number. Its random cookie keeps other users from connecting.
+void write_authority(const Path& path) {
+  std::string protocol = "MIT-MAGIC-COOKIE-1";
+  std::array<char, 16> cookie{};
   std::random_device entropy;
-  std::string cookie(16, '\0');
   for (char& byte : cookie) byte = static_cast<char>(entropy());
-  return any_address_family + counted("") + counted("") + counted("MIT-MAGIC-COOKIE-1") + counted(cookie);
+  Xauth entry{.family = FamilyWild,
+              .name_length = static_cast<unsigned short>(protocol.size()),
+              .name = protocol.data(),
+              .data_length = cookie.size(),
+              .data = cookie.data()};
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "wbe"), std::fclose);
+  if (!file || XauWriteAuth(file.get(), &entry) == 0)
+    throw SetupError(fmt::format("{}: cannot write: {}", path.string(), errno_text()));
 }
-
-// The fields of an XWD file's header that matter here. All are big-endian 32-bit numbers.
-enum XwdField : size_t {
-  kHeaderSize = 0,
-  kWidth = 4,
-  kHeight = 5,
-  kByteOrder = 7,
-  kBitsPerPixel = 11,
-  kBytesPerLine = 12,
-  kRedMask = 14,
-  kColorCount = 19
-};
-constexpr size_t kXwdColorBytes = 12;
 
 }  // namespace
 
 VirtualScreen::VirtualScreen(const Path& scratch) : image_file_(scratch / "Xvfb_screen0") {
   const Path authority = scratch / "Xauthority";
-  write_file(authority, authority_entry());
+  write_authority(authority);
   // While it looks for a free display, Xvfb complains of each that is taken.
   const Path log = scratch / "Xvfb.log";
   const Descriptor log_file(open(log.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
@@ -63,18 +58,18 @@ VirtualScreen::VirtualScreen(const Path& scratch) : image_file_(scratch / "Xvfb_
 
 Pixels VirtualScreen::capture() const {
   const std::string file = read_file(image_file_, 64 * kMebibyte);
-  const auto field = [&](size_t index) {
-    size_t value = 0;
-    for (size_t k = 0; k < 4; ++k) value = value << 8 | static_cast<uint8_t>(file.at(4 * index + k));
-    return value;
-  };
-  const size_t start = field(kHeaderSize) + kXwdColorBytes * field(kColorCount);
-  const size_t stride = field(kBytesPerLine);
-  if (field(kBitsPerPixel) != 32 || field(kByteOrder) != 0 || field(kRedMask) != 0xFF0000 ||
-      file.size() < start + stride * field(kHeight)) {
+  XWDFileHeader header{};
+  file.copy(reinterpret_cast<char*>(&header), sizeof header);
+  // Every field is big-endian.
+  const size_t start = ntohl(header.header_size) + sizeof(XWDColor) * ntohl(header.ncolors);
+  const size_t stride = ntohl(header.bytes_per_line);
+  const Size size{static_cast<int>(ntohl(header.pixmap_width)),
+                  static_cast<int>(ntohl(header.pixmap_height))};
+  if (ntohl(header.bits_per_pixel) != 32 || header.byte_order != 0 || ntohl(header.red_mask) != 0xFF0000 ||
+      file.size() < start + stride * size.height) {
     throw SetupError("Xvfb's screen is not in the expected 32-bit BGRX format");
   }
-  Pixels pixels({static_cast<int>(field(kWidth)), static_cast<int>(field(kHeight))});
+  Pixels pixels(size);
   uint8_t* out = pixels.bytes().data();
   for (int y = 0; y < pixels.size().height; ++y) {
     const char* in = &file[start + y * stride];
