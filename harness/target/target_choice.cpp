@@ -1,6 +1,5 @@
 #include "harness/target/target_choice.h"
 
-#include "harness/system/secret_url.h"
 #include "harness/system/text.h"
 #include "harness/target/features.h"
 
@@ -36,7 +35,7 @@ std::string TargetChoice::arguments() const {
   add("--capture-command",
       web.capture_command.find("://") == std::string::npos ? web.capture_command : "CAPTURE_COMMAND");
   add("--preload-script", web.preload_script);
-  add("--webdriver-url", without_secrets(web.webdriver_url));
+  add("--webdriver-url", kind.public_url(options));
   // Inline capabilities are replaced by a placeholder, because they may hold a WebDriver service's access
   // key.
   add("--capabilities", trim(web.capabilities).starts_with('{') ? "CAPABILITIES" : web.capabilities);

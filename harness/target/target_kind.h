@@ -61,6 +61,9 @@ struct TargetKind {
   // Called in the main process before each worker is forked, for what has to outlive the workers. Throws as
   // `open` does.
   std::function<void(const TargetOptions&)> prepare = [](const TargetOptions&) {};
+  // --webdriver-url without its secrets.
+  std::function<std::string(const TargetOptions&)> public_url = [](const TargetOptions&) { return ""; };
+
   // Called in the main process with one line about the run, for a target that has a screen of its own.
   std::function<void(const std::string& status)> show_status = [](const std::string&) {};
   // Releases resources that outlive the worker's processes, such as a remote WebDriver session. It runs no

@@ -5,8 +5,8 @@
 
 #include <cstdlib>
 
-#include "harness/system/secret_url.h"
 #include "harness/target/target.h"
+#include "harness/web/secret_url.h"
 
 namespace alphacts {
 namespace {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "harness/target/features.h"
+#include "harness/web/secret_url.h"
 #include "harness/web/url_host.h"
 #include "harness/web/web_target.h"
 
@@ -35,6 +36,7 @@ TargetKind remote_webdriver() {
   kind.seconds_to_start = 300;  // How long a Selenium Grid keeps a request waiting.
   kind.single_session = true;   // Safari and phones allow only one session at a time.
   kind.may_be_ended_from_outside = true;
+  kind.public_url = [](const TargetOptions& options) { return without_secrets(options.web.webdriver_url); };
   kind.clean_up = [](const TargetOptions& options, const Path& scratch) {
     end_remote_session(options.web, scratch);
   };

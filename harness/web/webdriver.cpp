@@ -6,10 +6,10 @@
 
 #include "harness/case/limits.h"
 #include "harness/system/errors.h"
-#include "harness/system/secret_url.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "harness/web/http.h"
+#include "harness/web/secret_url.h"
 
 namespace alphacts {
 namespace {

@@ -1,4 +1,4 @@
-#include "harness/system/secret_url.h"
+#include "harness/web/secret_url.h"
 
 #include <gtest/gtest.h>
 
@@ -9,13 +9,14 @@ TEST(SecretUrl, ShowsOnlyWhatCannotBeSecret) {
   const std::pair<const char*, const char*> table[] = {
       {"http://grid:4444/wd/hub", "http://grid:4444/wd/hub"},
       {"https://me:secret@grid/wd/hub/", "https://grid/wd/hub/"},
-      {"http://me@corp:secret@grid", "http://grid"},
-      {"me:secret@grid", "grid"},
-      {"http://me:se/cret@grid", "http://..."},
-      {"http://me:se#cret@grid", "http://..."},
+      {"http://me@corp:secret@grid", "..."},
+      {"http://me:1234/5@grid", "..."},
+      {"me:secret@grid", "http://grid"},
+      {"http://me:se/cret@grid", "..."},
+      {"http://me:se#cret@grid", "..."},
       {"me:se://cret@grid", "..."},
       {"http://grid/webdriver?token=secret", "http://grid/webdriver"},
-      {"http://grid?token=se@cret", "http://..."},
+      {"http://grid?token=se@cret", "..."},
       {"https://grid/v0/secret/wd/hub", "https://grid/.../.../wd/hub"},
       {"", ""}};
   for (const auto& [url, shown] : table) EXPECT_EQ(without_secrets(url), shown) << url;
