@@ -69,6 +69,10 @@ Labels context_labels(const Case& test) {
           {"buffers", buffers_label(context)}};
 }
 
+bool has_inner_scissor(const State& state) {
+  return state.scissor_test && (state.scissor.x > 0 || state.scissor.y > 0);
+}
+
 Labels switch_labels(const State& state) {
   const std::pair<std::string_view, bool> switches[] = {
       {"mask", state.buffers[0].write != DrawBufferState{}.write},
@@ -86,6 +90,7 @@ Labels switch_labels(const State& state) {
   };
   Labels labels;
   for (const auto& [name, is_on] : switches) labels[name] = is_on ? name : "off";
+  if (has_inner_scissor(state)) labels["scissor"] = "inner";
   return labels;
 }
 

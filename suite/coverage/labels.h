@@ -35,6 +35,9 @@ Labels context_labels(const Case& test);
 // Each piece of state that is on has its own name as its label.
 Labels switch_labels(const State& state);
 
+// Whether the scissor cuts pixels off on the left or at the bottom.
+bool has_inner_scissor(const State& state);
+
 // write_labels.cpp
 Labels write_labels(const Moment& now, const ImageOperation& write);
 // The step as a value of the axis "previous".

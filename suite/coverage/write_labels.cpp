@@ -75,6 +75,7 @@ std::string value_label(const Step& step) {
 
 std::string scissor_label(const State& state, Size size) {
   if (!state.scissor_test) return "off";
+  if (has_inner_scissor(state)) return "inner";
   return clip(state.scissor, size).size() == size ? "whole" : "box";
 }
 
