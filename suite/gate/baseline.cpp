@@ -46,6 +46,7 @@ Baseline::Baseline(std::string_view bytes, const std::string& file) : lines_(spl
 void Baseline::read_comment(const ListLine& line) {
   static const RE2 kFormat(R"(# alphacts format: (\d+))");
   static const RE2 kLack(R"(# alphacts lacks: (\w+))");
+  static const RE2 kFlakes(R"(# alphacts flakes: (\S*[^\s",;]))");
   static const RE2 kRecordedOn("# recorded on: ([^;]+); ");
   if (RE2::PartialMatch(line.text, kFormat, &format_) && format_ > kBaselineFormat) {
     throw InputError(fmt::format("{}: format {} is newer than this alphacts, which reads up to {}",
@@ -55,6 +56,8 @@ void Baseline::read_comment(const ListLine& line) {
     require_feature_name(feature, line.place);
     lacks_.insert(feature);
   }
+  if (std::string pattern; RE2::PartialMatch(line.text, kFlakes, &pattern))
+    flakes_.push_back({line.place, pattern});
   RE2::PartialMatch(line.text, kRecordedOn, &renderer_);
 }
 

@@ -31,6 +31,8 @@ class Baseline {
 
   // The usual features that the target is known to lack.
   const std::set<std::string>& lacks() const { return lacks_; }
+  // Further lines for the flakes list, for faults that come and go.
+  const std::vector<ListLine>& flakes() const { return flakes_; }
   // A regular expression for the whole name of the only renderer that it is for. Empty if it is for any.
   const std::string& renderer() const { return renderer_; }
   // Whether nothing has been recorded in it yet.
@@ -49,6 +51,7 @@ class Baseline {
   std::vector<ListLine> lines_;
   std::map<std::string, Entry> entries_;
   std::set<std::string> lacks_;
+  std::vector<ListLine> flakes_;
   std::string renderer_;
   int format_ = 1;
   std::string newline_ = "\n";

@@ -150,7 +150,10 @@ void Gate::meet(const TargetInfo& target) {
   }
   is_for_other_renderer_ = !baseline_.renderer().empty() && !regex_finds("^(?:" + baseline_.renderer() + ")$",
                                                                          target.renderer, options_.baseline);
-  if (!is_for_other_renderer_) features_.allow_missing(baseline_.lacks());
+  if (is_for_other_renderer_) return;
+  features_.allow_missing(baseline_.lacks());
+  for (const auto& [place, pattern] : baseline_.flakes())
+    flakes_.add_pattern(pattern, place, Path(options_.baseline).parent_path());
 }
 
 std::vector<std::string> Gate::notes(const TargetInfo& target) const {

@@ -41,7 +41,8 @@ class Gate {
   // differs from its baseline row. Call it once.
   void apply(Result& result) const;
 
-  // Call it once the target has started. Throws SetupError for another renderer than --expect-renderer.
+  // Call it once the target has started. Throws SetupError for another renderer than --expect-renderer, and
+  // InputError for a bad line of flakes in the baseline.
   void meet(const TargetInfo& target);
 
   // What the user should know about how the baseline was applied.

@@ -83,14 +83,15 @@ void PatternList::add_text(std::string_view bytes, const Path& file) {
       if (cells.size() > 1 && parse_status(cells[1])) {
         throw InputError(line.place + ": this is a baseline row; a skips or flakes list takes only the name");
       }
-      if (pattern.ends_with(".txt")) {
-        add_file(file.parent_path() / pattern);
-      } else {
-        patterns_.push_back({line.place, compile(in_re2_syntax(pattern, line.place), line.place)});
-      }
+      add_pattern(pattern, line.place, file.parent_path());
     });
   }
   problems.raise();
+}
+
+void PatternList::add_pattern(const std::string& pattern, const std::string& place, const Path& folder) {
+  if (pattern.ends_with(".txt")) return add_file(folder / pattern);
+  patterns_.push_back({place, compile(in_re2_syntax(pattern, place), place)});
 }
 
 const std::string* PatternList::match(const std::string& name) const {

@@ -19,6 +19,8 @@ class PatternList {
   // A line that ends in .txt includes that file. These throw InputError with every bad line.
   void add_file(const Path& file);
   void add_text(std::string_view bytes, const Path& file);
+  // `place` is the "file:line" of the pattern, and `folder` that of its file.
+  void add_pattern(const std::string& pattern, const std::string& place, const Path& folder);
 
   const std::vector<Path>& files() const { return files_; }
 

@@ -42,6 +42,13 @@ TEST_F(GatedRun, AFlakeIsRedUnlessAListNamesIt) {
   EXPECT_THAT(record.all_problems(), ElementsAre(HasSubstr("1 flake is more than")));
 }
 
+TEST_F(GatedRun, ABaselineCanAddToTheFlakesList) {
+  write_cases({"flake", "fail", "fail"});
+  write("more.txt", "\\.b$\n");
+  options.gate.baseline = write("known.txt", "# alphacts flakes: \\.a$\n# alphacts flakes: more.txt\n");
+  EXPECT_THAT(statuses(run()), ElementsAre("KnownFlake", "KnownFlake", "Fail"));
+}
+
 TEST_F(GatedRun, ARunThatWasNotSoundLeavesTheBaselineAlone) {
   const std::string rows = "alpha.a,Fail,see the bug\n";
   options.gate.baseline = write("known.txt", rows);
