@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(alphacts VERSION 1.0.0 DESCRIPTION "A conformance suite for WebGL's alpha behaviour" LANGUAGES CXX)
+project(alphacts VERSION 2.0.0 DESCRIPTION "A conformance suite for WebGL's alpha behaviour" LANGUAGES CXX)
 
 option(BUILD_TESTING "Build the project's own tests" ON)
 option(ALPHACTS_WEB "Build the browser and Node targets and the exports, which need libcurl, libmicrohttpd, libqrencode and libXau" ON)
