@@ -13,10 +13,10 @@ BUILD = Path(os.environ.get("ALPHACTS_BUILD", ROOT / "build"))
 PROGRAM = BUILD / "alphacts"
 FAULT_LIBRARY = BUILD / "libplanted_faults.so"
 BASELINES = ROOT / "suite" / "baselines"
-# The slowest tests take a sample of their cases unless .ci/thorough asks for all.
+# The slowest tests run only if .ci/thorough asks for them, and some others take a sample otherwise.
 THOROUGH = os.environ.get("ALPHACTS_THOROUGH") == "1"
-# WebKit is not among the self-test's packages, so only .ci/thorough has it.
-BROWSERS = ["chromium", "firefox", *(["webkit"] if THOROUGH else [])]
+thorough = unittest.skipUnless(THOROUGH, ".ci/thorough runs this")
+BROWSERS = ["chromium", *(["firefox", "webkit"] if THOROUGH else [])]
 # Every case but those of cases/combined, which take as long as all the others.
 NOT_COMBINED = ["alpha.[!c]*", "alpha.c[!o]*", "alpha.co[!m]*"]
 SOFTPIPE = ["--target", "softpipe"]
@@ -32,10 +32,13 @@ def case_that_asks_for(misbehaviour, **keys):
     return {"steps": [{"clear": [RED_FOR[misbehaviour], 0, 0, 1]}, READ], **keys}
 
 
-def own_faults(target: str, status: str = "") -> str:
+def own_faults(target: str, statuses=("Fail", "Crash", "Timeout")) -> str:
     """A skips list of the cases that the driver fails by itself, which would mix with what a test adds to it."""
     rows = (BASELINES / f"{target}-fails.txt").read_text().splitlines()
-    names = [row.split(",")[0] for row in rows if row.startswith("alpha.") and row.endswith(status)]
+    cells = [row.split(",") for row in rows if row.startswith("alpha.")]
+    names = [name for name, listed, *_ in cells if listed in statuses]
+    names += [row.removeprefix("# alphacts flakes: ").strip("^$") for row in rows
+              if row.startswith("# alphacts flakes: ^") and "Fail" in statuses]
     # A few long patterns are matched much sooner than hundreds of short ones.
     return "".join(f"^({'|'.join(names[start:start + 200])})$\n" for start in range(0, len(names), 200))
 
@@ -61,7 +64,7 @@ class Scenario(unittest.TestCase):
 
     def without_crashes(self):
         """Options for a browser that nobody drives, where nobody would reload a crashed tab."""
-        return ["--skips", self.write("crashes.txt", "".join(own_faults(browser, "Crash") for browser in BROWSERS))]
+        return ["--skips", self.write("crashes.txt", "".join(own_faults(browser, ["Crash"]) for browser in BROWSERS))]
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory(prefix="at")
