@@ -5,15 +5,12 @@ JSON key, an XML attribute or an element about a flake, but may not drop or chan
 of CHANGELOG.md.
 """
 
-import json
 import lzma
-import re
 import shutil
-import xml.etree.ElementTree as ElementTree
 
-from support import FAULT_LIBRARY, PROGRAM, ROOT, SOFTPIPE, Scenario
+from compatibility import SAMPLES, Compatibility, contents, options_in
+from support import FAULT_LIBRARY, PROGRAM, SOFTPIPE
 
-SAMPLES = ROOT / "suite/selftest/format_1"
 WRITTEN = SAMPLES / "written"
 TARGET = "--target softpipe --egl-library ./libplanted_faults.so"
 # For each folder of format_1/written: the exit code, the planted fault, and the command that fills "out".
@@ -24,39 +21,9 @@ COMMANDS = {
     "bug": (0, "clear_ignores_mask", f"bug masks/masked.json --filter *.alpha {TARGET} --output out"),
 }
 SUBCOMMANDS = ["run", "report", "list", "validate", "explain", "rules", "targets", "bug", "fuzz"]
-# These depend on the machine, the moment or the release's number.
-VARYING = {"target", "tool", "version", "seconds", "workerSeconds", "microseconds", "time"}
 
 
-def xml_as_data(text):
-    def convert(node):
-        children = [convert(child) for child in node if child.tag not in ("flakyFailure", "system-out")]
-        return {"tag": node.tag, **node.attrib, "text": (node.text or "").strip(), "children": children}
-    return convert(ElementTree.fromstring(text.encode()))
-
-
-def contents(path):
-    """The file as data. Of pages, pictures and prose, only the name is promised."""
-    if path.suffix in (".html", ".png", ".md", ".c"):
-        return None
-    text = path.read_text(encoding="utf-8")
-    if path.suffix == ".json":
-        return json.loads(text)
-    if path.suffix == ".jsonl":
-        return [json.loads(line) for line in text.splitlines()]
-    if path.suffix == ".xml":
-        return xml_as_data(text)
-    if path.suffix == ".qpa":
-        blocks = re.findall(r"(?s)#beginTestCaseResult (\S+)\n(.*?)#endTestCaseResult", text)
-        return [[name, xml_as_data(xml)] for name, xml in blocks]
-    return [line.split(",")[:2] for line in text.splitlines() if not line.startswith("#")]
-
-
-def options_in(help_text):
-    return set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*", help_text.split("Examples:")[0]))
-
-
-class FirstRelease(Scenario):
+class FirstRelease(Compatibility):
     def setUp(self):
         super().setUp()
         shutil.copytree(SAMPLES, self.folder, dirs_exist_ok=True)
@@ -68,23 +35,9 @@ class FirstRelease(Scenario):
         (self.folder / "out").mkdir(exist_ok=True)
         return self.expect(code, *command.split(), *more, program="./alphacts", fault=fault)
 
-    def assert_keeps(self, now, then, place):
-        if isinstance(then, dict):
-            for key in then.keys() - VARYING:
-                self.assertIn(key, now, place)
-                self.assert_keeps(now[key], then[key], f"{place}/{key}")
-            self.assertLessEqual(then.keys(), now.keys(), place)
-        elif isinstance(then, list):
-            self.assertEqual(len(now), len(then), place)
-            for index, item in enumerate(then):
-                self.assert_keeps(now[index], item, f"{place}/{index}")
-        else:
-            self.assertEqual(now, then, place)
-
     def assert_same_files(self, name, left_out=()):
         for file in set((WRITTEN / name / "files.txt").read_text().split()) - set(left_out):
-            self.assertTrue((self.folder / "out" / file).exists(), file)
-            self.assert_keeps(contents(self.folder / "out" / file), contents(WRITTEN / name / file), file)
+            self.assert_same_file(self.folder / "out" / file, WRITTEN / name / file)
 
     def test_each_command_writes_the_same_files(self):
         for name in COMMANDS:
