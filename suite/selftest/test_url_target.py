@@ -125,7 +125,10 @@ class InABrowser(UrlScenario):
                                                   {"check": {"via": "readPixels"}}]})
         self.write("cases/page.json", {"steps": [{"clear": [1, 0, 0, 1]}, {"check": {"via": "page"}}]})
         with Browser(self) as browser:
-            with self.serving(0, "cases") as url:
+            with self.serving(1, "cases") as url:
+                browser.open(url)
+            self.assertIn("the target lacks page", self.output)
+            with self.serving(0, "cases", "--capture", "none") as url:
                 browser.open(url)
             wait_until(lambda: "ended" in self.status_shown(browser))
             self.assertRegex(self.status_shown(browser), "GREEN 2 cases.*Pass: 1, Skip: 1")
