@@ -3,6 +3,7 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/own_files.h"
+#include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
 #include "suite/report/outputs.h"
 #include "suite/report/terminal.h"
@@ -74,6 +75,12 @@ int run_command(const RunOptions& options) {
   const TargetKind& kind = options.worker.target.kind;
   Runner runner(options);
   print_target(runner.start());
+  if (runner.has_lenient_baseline()) {
+    fmt::print(
+        "note: {} is in format 1, so a new Warn, or another failure of a listed case, stays green; "
+        "--update-baseline makes them red from then on\n",
+        printable(options.gate.baseline));
+  }
   try {
     Progress progress(runner.cases().size());
     runner.run_all([&](const Result& result) {

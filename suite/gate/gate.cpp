@@ -164,11 +164,6 @@ std::vector<std::string> Gate::notes(const TargetInfo& target) const {
         baseline_.renderer(), target.renderer)};
   }
   std::vector<std::string> notes;
-  if (!baseline_.lists_warnings()) {
-    notes.push_back(file +
-                    " is in format 1, so a new Warn, or another failure of a listed case, stays green; "
-                    "--update-baseline makes them red from then on");
-  }
   for (const std::string& feature : baseline_.lacks()) {
     if (target.features.contains(feature))
       notes.push_back(

@@ -31,6 +31,11 @@ class Runner {
 
   const std::vector<CaseEntry>& cases() const { return selection_.cases; }
 
+  // Whether the baseline is in format 1, and this run will leave it so.
+  bool has_lenient_baseline() const {
+    return !gate_.baseline().lists_warnings() && !options_.gate.update_baseline;
+  }
+
   // The files that the options name to be read.
   std::vector<Path> inputs() const;
 

@@ -18,8 +18,7 @@ TEST_F(GatedRun, ABaselineExcusesWhatItListsAndNothingElse) {
   const RunRecord record = run();
   EXPECT_THAT(statuses(record), ElementsAre("ExpectedFail", "Crash", "Fail", "UnexpectedImprovement(Pass)"));
   EXPECT_THAT(record.results[3].message, EndsWith("known.txt:3: alpha.d,Fail"));
-  EXPECT_THAT(record.notes,
-              ElementsAre(HasSubstr("is in format 1"), EndsWith("known.txt:4: alpha.typo names no case")));
+  EXPECT_THAT(record.notes, ElementsAre(EndsWith("known.txt:4: alpha.typo names no case")));
   EXPECT_FALSE(record.is_green());
 }
 
@@ -166,8 +165,7 @@ TEST_F(GatedRun, AKnownFailureThatFailsInANewWayIsRedIfItsRowRecordsTheOldWay) {
   options.gate.baseline = path("known.txt");
   options.gate.previous = path("before");
   const RunRecord record = run();
-  EXPECT_THAT(record.notes, ElementsAre(HasSubstr("is in format 1"),
-                                        EndsWith("alpha.steps is in the baseline, but fails in a new way: it "
+  EXPECT_THAT(record.notes, ElementsAre(EndsWith("alpha.steps is in the baseline, but fails in a new way: it "
                                                  "failed at step 2, and now at steps 2, 4"),
                                         EndsWith("the same steps fail, but with other values")));
   EXPECT_TRUE(record.is_green());
