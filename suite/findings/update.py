@@ -18,7 +18,7 @@ HEADING = re.compile(r"# ([a-z0-9]+(?:-[a-z0-9]+)+):")
 
 
 def updated_baseline(path: Path, findings: dict[str, Finding]) -> str:
-    """Each row must stand under a line "# ID:" of a finding that lists its case."""
+    """Each row of a failure must stand under a line "# ID:" of a finding that lists its case."""
     lines = []
     finding = None
     for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
@@ -27,7 +27,7 @@ def updated_baseline(path: Path, findings: dict[str, Finding]) -> str:
                 raise RecordError(f"{path}:{number}: no finding has the id {heading[1]}")
             finding = findings[heading[1]]
             line = f"# {finding.id}: {finding.title}."
-        elif line and not line.startswith("#"):
+        elif line and not line.startswith("#") and not line.endswith(",Warn"):
             name = line.split(",")[0]
             if finding is None or not any(fnmatchcase(name, pattern) for pattern in finding.cases):
                 raise RecordError(f"{path}:{number}: {name} must stand under a finding whose record lists it")
