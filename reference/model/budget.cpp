@@ -27,7 +27,18 @@ constexpr size_t kCharactersPerCost = 16;
 constexpr size_t kEdgePixelFactor = 4;
 constexpr size_t kMipmapPixelCost = 8;
 constexpr size_t kPaddedPixelCost = 64;
+// A pixel of a whole quad takes longer where it is filtered, or converted to another format than RGBA8, and
+// much longer where that format has a curve or a short exponent.
+constexpr size_t kConvertedPixelCost = 4;
+constexpr size_t kEncodedPixelCost = 32;
 constexpr size_t kMostVerticesDrawn = 30'000;
+
+size_t cost_per_write(const Storage& storage) {
+  using enum Encoding;
+  if (storage.encoding == Srgb || storage.encoding == Half || storage.encoding == SmallFloat)
+    return kEncodedPixelCost;
+  return storage.encoding == Fixed && storage.bits[0] == Storage{}.bits[0] ? 1 : kConvertedPixelCost;
+}
 
 size_t cost_per_fragment(const Draw& draw) {
   if (!draw.shader) return kRasterizedPixelCost;
@@ -44,7 +55,8 @@ std::string why_costly(const Step& step) {
       cost_per_fragment(*draw));
 }
 
-// Every step is charged for the largest framebuffer so far, which errs on the safe side.
+// Every step is charged for the largest framebuffer and the slowest format so far, which errs on the safe
+// side.
 class PixelBudget {
  public:
   explicit PixelBudget(const Case& test)
@@ -60,6 +72,11 @@ class PixelBudget {
         Overloaded{
             [&](const Upload& upload) {
               store_image(upload.texture, upload.place, upload.size.area() * upload.depth);
+              note_format(upload.internal_format ? storage_of(*upload.internal_format)
+                                                 : storage_of(upload.transfer));
+              note_filtering(upload.filter != Filter::Nearest);
+              cost_.processed +=
+                  (std::min(write_cost_, kConvertedPixelCost) - 1) * upload.size.area() * upload.depth;
               charge_layout(upload.layout, upload.size.width,
                             static_cast<size_t>(upload.size.height) * upload.depth);
             },
@@ -70,15 +87,20 @@ class PixelBudget {
                   made.size.area() * (made.target == TextureTarget::CubeMap ? kCubeFaces : made.depth);
               store(made.texture, made.levels > 1 ? 2 * base : base);
               rasterizes_ = rasterizes_ || made.levels > 1;
+              note_format(storage_of(made.format));
+              note_filtering(made.filter != Filter::Nearest);
             },
             [&](const Copy& copy) {
               store_image(copy.texture, copy.place,
                           copy.rect ? copy.rect->size().area() : largest_framebuffer_);
+              if (copy.internal_format) note_format(storage_of(*copy.internal_format));
+              charge_whole_quad();
             },
             [&](const Framebuffer& made) {
               store(made.name, made.size.area() * std::max(made.attachments, 1));
               note_framebuffer(areas_[made.name]);
               is_multisampled_ = is_multisampled_ || made.samples > 0;
+              note_format(storage_of(made.format));
             },
             [&](const Attach& attached) {
               note_framebuffer(areas_[attached.image]);
@@ -94,14 +116,19 @@ class PixelBudget {
                             check.rect ? check.rect->height : 1);
             },
             [&](const Draw& draw) { charge_draw(draw); },
+            [&](const Blit& blit) {
+              note_filtering(blit.filter != Filter::Nearest);
+              charge_whole_quad();
+            },
             [&](const Clear& clear) { charge_pixel_by_pixel(clear.depth || clear.stencil); },
             [&](const Invalidate& call) { charge_pixel_by_pixel(web_only_ || call.depth || call.stencil); },
             [&](const Enable& call) {
               rasterizes_ = rasterizes_ || call.capability == Capability::DepthTest ||
                             call.capability == Capability::StencilTest;
+              note_filtering(call.capability == Capability::SampleAlphaToCoverage);
             },
             [&](const Viewport&) { rasterizes_ = true; }, [](const StateCall auto&) {},
-            [](const CanvasCall auto&) {}, [](const OneOf<Bind, Blit, Flush, Present, UseSource> auto&) {}},
+            [](const CanvasCall auto&) {}, [](const OneOf<Bind, Flush, Present, UseSource> auto&) {}},
         step);
     cost_.processed += largest_framebuffer_;
     require_at_most(cost_.stored, kLimits.stored, "the textures and framebuffers");
@@ -114,6 +141,15 @@ class PixelBudget {
  private:
   void charge_pixel_by_pixel(bool applies) {
     cost_.processed += applies ? largest_framebuffer_ * kRasterizedPixelCost : 0;
+  }
+
+  // Every step is charged for one pass over the framebuffer anyway.
+  void charge_whole_quad() { cost_.processed += largest_framebuffer_ * (write_cost_ - 1); }
+
+  void note_format(const Storage& storage) { write_cost_ = std::max(write_cost_, cost_per_write(storage)); }
+
+  void note_filtering(bool applies) {
+    write_cost_ = std::max(write_cost_, applies ? kConvertedPixelCost : 1);
   }
 
   size_t source_area(const std::string& name) {
@@ -144,7 +180,7 @@ class PixelBudget {
   }
 
   void charge_draw(const Draw& draw) {
-    if (draw.is_plain()) return charge_pixel_by_pixel(rasterizes_);
+    if (draw.is_plain()) return rasterizes_ ? charge_pixel_by_pixel(true) : charge_whole_quad();
     if (!draw.mesh && !draw.rect) {
       cost_.processed += cost_per_fragment(draw) * largest_framebuffer_;
       return;
@@ -195,6 +231,7 @@ class PixelBudget {
   const PageStyle& page_;
   bool is_multisampled_;     // Some framebuffer is.
   bool rasterizes_ = false;  // Some state may send even a plain draw through the rasteriser.
+  size_t write_cost_ = 1;    // Of a pixel of a whole quad.
   PixelCost cost_;
   std::map<std::string, size_t> areas_;
   std::map<std::string, size_t> source_areas_;

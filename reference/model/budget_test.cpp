@@ -42,5 +42,17 @@ TEST(Budget, WhatTakesLongIsChargedEvenIfItDrawsLittle) {
   EXPECT_EQ(budget_refusal(repeated(padded, 50)), too_much);
 }
 
+TEST(Budget, QuadsOnASlowFormatAreChargedMore) {
+  const auto quads_on = [](const std::string& format) {
+    return R"({"framebuffer": {"name": "f", "size": [1024, 1024], "format": ")" + format + "\"}}," +
+           repeated(R"({"draw": {"color": [1, 0, 0, 0.5]}},)", 200);
+  };
+  const std::string webgl2 = R"("context": {"version": 2},)";
+  EXPECT_EQ(budget_refusal(quads_on("RGBA8"), webgl2), "no error");
+  for (const char* format : {"SRGB8_ALPHA8", "RGBA16F", "RGB10_A2"})
+    EXPECT_EQ(budget_refusal(quads_on(format), webgl2),
+              "the steps together exceed the limit of 536870912 pixels");
+}
+
 }  // namespace
 }  // namespace alphacts
