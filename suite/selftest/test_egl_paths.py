@@ -39,7 +39,7 @@ class OtherDrivers(Scenario):
             self.assertEqual(set(self.statuses().values()), {"Pass"})
 
     def test_an_es2_driver_runs_webgl_1(self):
-        details = self.details(None, "--filter", "alpha.*webgl1*", "--skips",
+        details = self.details(None, "--filter", "alpha.*webgl1*", "--allow-missing", "webgl2", "--skips",
                                self.write("own.txt", own_faults("softpipe")),
                                environment={"MESA_GLES_VERSION_OVERRIDE": "2.0"})
         self.assertEqual(details["api"], "gles2")
