@@ -125,6 +125,10 @@ class Mishaps(Scenario):
         deaths = [result["status"] for result in self.record()["results"] if "workerDeath" in result]
         self.assertEqual(deaths, ["Flake"])
 
+    def test_garbage_collection_does_not_stall_a_video(self):
+        self.expect(0, *CHROMIUM, "--filter", "alpha.source.video_frames.*", "--timeout", "20", "--fail-fast",
+                    "--browser-arg=--js-flags=--expose-gc", *self.web_fault("collects_loaded_videos"))
+
     def test_a_killed_run_takes_its_browser_along(self):
         for target, number in [("chromium", signal.SIGINT), ("firefox", signal.SIGKILL)]:
             with self.start("run", "--target", target, "--jobs", "1") as process:

@@ -54,6 +54,8 @@ async function loadVideo(url) {
     playsInline: true,
     preload: "auto",
   });
+  // Without a reference from outside, the garbage collector may take a paused video and its callbacks.
+  Object.assign(globalThis, { awaitedVideo: video });
   const shown = new Promise((done) => video.requestVideoFrameCallback?.(done) ?? done(null));
   await new Promise((done, fail) => Object.assign(video, { onloadeddata: done, onerror: fail, src: url }));
   await shown;
@@ -67,6 +69,7 @@ async function loadVideo(url) {
 async function seekVideo(video, time) {
   // A browser may report the end of a seek before the new frame has reached the element.
   if (video.currentTime === time) return;
+  Object.assign(globalThis, { awaitedVideo: video });
   const shown = new Promise((done) => video.requestVideoFrameCallback?.(done) ?? done(null));
   await new Promise((done, fail) =>
     Object.assign(video, { onseeked: done, onerror: fail, currentTime: time }),

@@ -33,6 +33,13 @@ Object.assign(FAULTS, {
       real(source, ...place);
     });
   },
+  // This is legal. It needs --js-flags=--expose-gc.
+  collects_loaded_videos: () =>
+    wrap([Document], "createElement", (_, real, given) => {
+      const element = real(...given);
+      element.addEventListener("loadeddata", () => setTimeout(globalThis.gc));
+      return element;
+    }),
   // `edit` gets each reply that holds results, and changes it or returns a text to send in its place.
   edits_replies(edit) {
     const handle = globalThis.alphacts.handle.bind(globalThis.alphacts);
