@@ -72,4 +72,4 @@ foreach(file IN LISTS end_to_end_tests)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT ALPHACTS_BUILD=${PROJECT_BINARY_DIR} TIMEOUT 1800)
 endforeach()
 # These keep every core busy by themselves.
-set_tests_properties(baselines layout legal_oddities planted_faults seeded_faults PROPERTIES RUN_SERIAL ON)
+set_tests_properties(baselines legal_oddities planted_faults seeded_faults PROPERTIES RUN_SERIAL ON)

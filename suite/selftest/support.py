@@ -14,7 +14,7 @@ PROGRAM = BUILD / "alphacts"
 FAULT_LIBRARY = BUILD / "libplanted_faults.so"
 BASELINES = ROOT / "suite" / "baselines"
 # The slowest tests run only if .ci/thorough asks for them, and some others take a sample otherwise.
-THOROUGH = os.environ.get("ALPHACTS_THOROUGH") == "1"
+THOROUGH = "ALPHACTS_THOROUGH" in os.environ
 thorough = unittest.skipUnless(THOROUGH, ".ci/thorough runs this")
 BROWSERS = ["chromium", *(["firefox", "webkit"] if THOROUGH else [])]
 # Every case but those of cases/combined, which take as long as all the others.

@@ -4,7 +4,7 @@ import json
 import os
 import signal
 
-from support import THOROUGH, Scenario, case_that_asks_for
+from support import THOROUGH, Scenario, case_that_asks_for, thorough
 
 CHROMIUM = ["run", "--target", "chromium", "--jobs", "1", "--rerun-limit", "0", "--output", "out"]
 RED_PAGE = ["--filter", "alpha.techniques.[0-3]*.webgl1.red"]
@@ -99,7 +99,7 @@ class PlantedFaults(Scenario):
         self.assertEqual(self.statuses(), dict.fromkeys(FAULTS.values(), "Pass"))
         # A rerun, which could call a failure a flake, starts the browser anew.
         run = ["run", "--target", "chromium", "--output", "out"] if THOROUGH else CHROMIUM
-        for fault, case in list(FAULTS.items())[::1 if THOROUGH else 3]:
+        for fault, case in list(FAULTS.items())[::1 if THOROUGH else 9]:
             with self.subTest(fault):
                 self.expect(1, *run, "--filter", f"alpha.{case}", *self.web_fault(fault))
                 self.assertEqual(self.statuses(), {case: "Fail"})
@@ -141,6 +141,7 @@ class Mishaps(Scenario):
         output = self.expect(3, *CHROMIUM, *RED_PAGE, "--browser-arg=--force-color-profile=display-p3-d65")
         self.assertRegex(output, "the page capture cannot be trusted.*The picture has the (ICC|cICP)")
 
+    @thorough
     def test_the_page_is_captured_at_any_device_scale(self):
         for scale in [1.25, 2]:
             scaled = [*CHROMIUM, *RED_PAGE, "--filter", "alpha.page.scaled.2.*",
@@ -149,6 +150,7 @@ class Mishaps(Scenario):
             self.assertEqual(set(self.statuses().values()), {"Pass"})
         self.expect(1, *scaled, *self.web_fault("alpha_false_ignored"))
 
+    @thorough
     def test_firefoxs_screenshot_gets_a_warning(self):
         output = self.expect(0, "run", "--target", "firefox", "--capture", "screenshot", *RED_PAGE)
         self.assertIn("the page checks say nothing of its compositor", output)
@@ -156,6 +158,7 @@ class Mishaps(Scenario):
     def test_a_broken_preload_script_is_bad_input(self):
         self.assertIn("a.js: SyntaxError", self.expect(2, *CHROMIUM, "--preload-script", self.write("a.js", "(")))
 
+    @thorough
     def test_a_browser_with_other_flags_is_another_target(self):
         flagged = [*RED_PAGE, "--browser-arg=--disable-gpu-rasterization"]
         self.expect(0, *CHROMIUM, *RED_PAGE, "--shard", "1/2")
@@ -163,6 +166,7 @@ class Mishaps(Scenario):
         self.expect(0, *CHROMIUM[:-1], "second", *flagged, "--shard", "2/2")
         self.assertIn("shard 2/2 is missing", self.expect(1, "report", "out", "second", "--output", "merged"))
 
+    @thorough
     def test_the_capture_that_was_used_is_recorded(self):
         for options, capture in [(["--browser-gl", "system"], "screenshot"), (["--capture", "screen"], "screen")]:
             self.expect(0, *CHROMIUM, *RED_PAGE, *options)

@@ -5,7 +5,7 @@ import os
 import socket
 
 from browser import Browser
-from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, THOROUGH, Scenario, case_that_asks_for
+from support import FAULT_LIBRARY, PLANTED, READ, SOFTPIPE, THOROUGH, Scenario, case_that_asks_for, thorough
 
 
 class NativeBundles(Scenario):
@@ -29,7 +29,8 @@ class NativeBundles(Scenario):
                 ("half_float_src_alpha", "blend.factor_on_target.rgba16f_texture.src_alpha", 5),
                 ("pbuffer_dst_alpha", "blend.factor_on_target.pbuffer.dst_alpha", 5),
                 ("product_is_skipped", "upload.array.webgl1.rgba.flag_on.flipped", 4),
-                ("illegal_copy_is_accepted", "errors.copy_cannot_add_alpha.webgl1.opaque.luminance_alpha", 2)]:
+                ("illegal_copy_is_accepted", "errors.copy_cannot_add_alpha.webgl1.opaque.luminance_alpha", 2)
+        ][::1 if THOROUGH else 3]:
             with self.subTest(fault):
                 reduced = self.bundle(f"alpha.{case}", *PLANTED, *options, fault=fault)
                 self.assertEqual(reduced["size"], [1, 1])
@@ -43,6 +44,7 @@ class NativeBundles(Scenario):
         self.assertIn("expected GL_INVALID_OPERATION; actual GL_NO_ERROR\n", self.read("bug/report.md"))
         self.assertIn("actual GL_INVALID_OPERATION\n", self.expect(0, program="./a.out"))
 
+    @thorough
     def test_a_fault_of_geometry_shaders_tests_images_and_routes(self):
         for fault, case in [
                 ("first_instance_is_drawn_twice", "geometry.in_order.rgba8.arrays_instanced"),
@@ -57,6 +59,7 @@ class NativeBundles(Scenario):
                 self.bundle(f"alpha.{case}", *PLANTED, fault=fault)
                 self.assert_repro_tells(fault)
 
+    @thorough
     def test_crashes_and_hangs_are_reduced_too(self):
         # The reproducer's alarm takes this timeout too, and must outlast starting the driver on a busy machine.
         for misbehaviour in ["crash", "hang"]:
@@ -79,11 +82,13 @@ class NativeBundles(Scenario):
                          ["actual.png", "case.json", "conditions.json", "difference.png", "expected.png",
                           "passing.json", "report.md", "repro.c"])
 
+    @thorough
     def test_a_reproducer_for_zink_says_its_renderer_and_can_be_pointed_at_another_driver(self):
         self.bundle("alpha.blend.factor_on_target.opaque_pbuffer.dst_alpha", "--target", "zink")
         self.assertRegex(self.expect(1, program="./a.out"), "(?m)^zink")
         self.assertRegex(self.expect(0, program="./a.out", environment={"GALLIUM_DRIVER": "llvmpipe"}), "(?m)^llvmpipe")
 
+    @thorough
     def test_osmesa(self):
         self.bundle("alpha.multisample.scissor.rgba8_msaa", "--target", "osmesa", library="-lOSMesa")
         self.expect(1, program="./a.out")
@@ -96,6 +101,7 @@ class NativeBundles(Scenario):
         self.bundle(self.write("a.json", case), *PLANTED, fault="rgb565_renderbuffer_has_alpha")
         self.assertRegex(self.read("bug/report.md"), r"(?s)````\n.*~/``` secret on HOST.*\n````")
 
+    @thorough
     def test_a_large_case(self):
         steps = [{"upload": {"texture": "t", "pattern": "source"}}, {"draw": {"texture": "t"}}, READ]
         self.bundle(self.write("a.json", {"size": [600, 600], "steps": steps}), *PLANTED, "--reduce-time", "3",
@@ -115,6 +121,7 @@ class NativeBundles(Scenario):
 
 
 class WebBundles(Scenario):
+    @thorough
     def test_a_page_waits_for_a_placeholder_before_it_exports_that(self):
         output = self.bug("alpha.export.placeholder.transferred.bitmap.premultiplied", "--target", "chromium",
                           *self.web_fault("bitmap_of_canvas_is_premultiplied_twice"), "--reduce-time", "1")
@@ -132,7 +139,7 @@ class WebBundles(Scenario):
                 ("posted_bitmap_is_premultiplied_again", "thread.white_bitmap.png", "FAIL: pixel"),
                 ("quarter_turn_goes_the_other_way", "page.transformed.rotate90.straight", "LOOK"),
                 ("straight_canvas_composited_as_premultiplied", "page.flat_color.webgl1.straight", "LOOK")
-        ][::1 if THOROUGH else 3]:
+        ][::1 if THOROUGH else 6]:
             with self.subTest(fault):
                 output = self.bug(f"alpha.{case}", "--target", "chromium", *self.web_fault(fault),
                                   "--reduce-time", "120" if THOROUGH else "3")

@@ -4,7 +4,7 @@ import json
 import re
 
 import jsonschema
-from support import BASELINES, READ, ROOT, Scenario
+from support import BASELINES, READ, ROOT, Scenario, thorough
 
 CASES = ROOT / "cases"
 CASE_FILES = [path for path in CASES.glob("*/*.json") if not path.name.endswith(".axis.json")]
@@ -12,8 +12,11 @@ SCHEMA = json.loads((CASES / "case.schema.json").read_text())
 
 
 class ShippedCases(Scenario):
-    def test_all_are_valid_and_say_what_they_test(self):
+    @thorough
+    def test_all_are_valid(self):
         self.assertIn("cases are valid", self.expect(0, "validate"))
+
+    def test_all_say_what_they_test(self):
         for path in CASE_FILES:
             self.assertLessEqual({"format", "description", "rules"}, json.loads(path.read_text()).keys(), path)
 

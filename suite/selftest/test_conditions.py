@@ -5,7 +5,7 @@ import unittest.mock
 
 from seeded_faults import Browser, Driver, witnessed_faults
 from seeded_titles import grade, grade_all
-from support import READ, Scenario
+from support import READ, Scenario, thorough
 
 LOST_CLEAR = "clear lost GL_SCISSOR_TEST=1 draw.RED_SIZE=4"
 LOST_CLEAR_TITLE = "glClear to a GL_RGBA4 framebuffer with GL_SCISSOR_TEST enabled has no effect"
@@ -43,6 +43,7 @@ class Conditions(Scenario):
                          "# llvmpipe: glClear with a viewport width that is no power of two, "
                          "directly after glTexImage2D, gives alpha 255 instead of 0")
 
+    @thorough
     def test_an_offscreen_canvas_is_exported_by_its_own_function(self):
         steps = [{"clear": [0.2, 0.2, 0.2, 0.4]}, {"check": {"via": "toBlob"}}]
         options, _ = Browser(self.folder).planting("export canvas_made_opaque function=convertToBlob")
@@ -50,6 +51,7 @@ class Conditions(Scenario):
                  "--target", Browser.target, *options, "--reduce-time", "3")
         self.assertRegex(self.read("bug/report.md"), "^# chromium: convertToBlob")
 
+    @thorough
     def test_a_title_says_which_argument_of_texel_fetch_is_out_of_range(self):
         ignores_level = self.write("fault.js", """{
             const real = WebGL2RenderingContext.prototype.shaderSource;
@@ -76,6 +78,7 @@ class Conditions(Scenario):
         self.assertIn(f"6 cases: {LOST_CLEAR_TITLE}\n", output)
         self.assertIn("1 case: glDrawArrays to a 4-sample framebuffer with GL_SCISSOR_TEST enabled", output)
 
+    @thorough
     def test_most_titles_of_seeded_faults_name_every_condition(self):
         with unittest.mock.patch.dict(os.environ, self.environment):
             grades = grade_all(Driver, witnessed_faults(Driver, 1, 10, jobs=2), jobs=2)

@@ -4,7 +4,7 @@ import re
 
 from browser import Browser
 from export_harness import statuses_of_export
-from support import BROWSERS, READ, THOROUGH, Scenario, wait_until, web_fault_script
+from support import BROWSERS, READ, THOROUGH, Scenario, thorough, wait_until, web_fault_script
 
 PAGE_CASES = ["techniques.[0-3]*.webgl1.red", "page.flat_color.webgl1.*", "page.scaled_smoothly.premultiplied"]
 FOR_SCRIPTS = {
@@ -38,7 +38,7 @@ class InBrowsers(Exporting):
         return green_as_pass(self.statuses())
 
     def test_khronos_pages_agree_with_a_run(self):
-        selection = ["--shard", "1/5" if THOROUGH else "1/61", *self.without_crashes()]
+        selection = ["--shard", "1/5" if THOROUGH else "1/199", *self.without_crashes()]
         pages = self.export("khronos", *selection)
         for browser in BROWSERS:
             with self.subTest(browser):
@@ -52,6 +52,7 @@ class InBrowsers(Exporting):
                 self.assertGreater(len(exported), 0.8 * len(own))
                 self.assertEqual(exported, {name: own[name] for name in exported})
 
+    @thorough
     def test_wpt_pages_agree_with_a_run(self):
         selection = filters(*PAGE_CASES, *FOR_SCRIPTS.values(), "thread.frames.worker.straight.aliased.discarded")
         selection += filters("page.*", "thread.frames.*") + ["--shard", "1/7"] if THOROUGH else []

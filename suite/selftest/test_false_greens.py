@@ -1,6 +1,6 @@
 """Faults that must not end green, on real drivers and in a real browser."""
 
-from support import READ
+from support import READ, thorough
 from verdicts import BROWSER, DRIVER, FLOATS, Verdicts, on_renderbuffer
 
 MASKED_CLEAR = [{"colorMask": [1, 1, 1, 0]}, {"clear": [0, 0, 0, 1]}, READ]
@@ -31,6 +31,7 @@ class Reads(Verdicts):
             self.assertIn("the read wrote nothing", run(1, "read_writes_nothing"))
             self.assertEqual(list(self.statuses().values()), ["Fail", "Fail"])
 
+    @thorough
     def test_the_reproducers_mark_their_memory_too(self):
         self.write("read.json", {"steps": [READ]})
         self.write("query.json", {"steps": [{"check": {"via": "getParameter", "parameter": "BLEND_DST_RGB"}}]})

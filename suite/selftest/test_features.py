@@ -2,7 +2,7 @@
 
 import re
 
-from support import READ, ROOT, SOFTPIPE
+from support import READ, ROOT, SOFTPIPE, thorough
 from verdicts import BROWSER, DRIVER, FLOATS, Verdicts, on_renderbuffer
 
 
@@ -37,6 +37,7 @@ class RequiredFeatures(Verdicts):
             with self.subTest(case=case, fault=fault):
                 self.assertEqual(self.outcome(self.on_driver, case, fault, *options), status)
 
+    @thorough
     def test_a_browser_does_too(self):
         for version, status in [(1, "Skip"), (2, "Fail")]:
             case = on_renderbuffer(version, format="RGBA4")

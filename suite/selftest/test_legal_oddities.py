@@ -2,7 +2,7 @@
 
 import ctypes
 
-from support import BUILD, READ, THOROUGH, NOT_COMBINED, Scenario, own_faults
+from support import BUILD, READ, THOROUGH, Scenario, own_faults, thorough
 
 LIBRARY = BUILD / "liblegal_oddities.so"
 # What hardware is known or likely to do together.
@@ -29,21 +29,13 @@ def all_oddities():
     return listing().decode().split()
 
 
-def selection_for(oddities):
-    """An oddity that meets the whole tier in a combination gets the smallest sample alone."""
-    if THOROUGH or oddities in COMBINATIONS:
-        return ()
-    sample = tuple(f"--filter={pattern}" for pattern in [*NOT_COMBINED, "alpha.combined.op*"])
-    return (*sample, "--shard=1/5") if oddities in ",".join(COMBINATIONS).split(",") else sample
-
-
 def outcomes(results):
     return [(result["status"], result.get("worstError")) for result in results]
 
 
 class LegalOddities(Scenario):
     def results(self, code, target, oddities, *options):
-        self.expect(code, "run", "--target", target, "--egl-library", LIBRARY, "--max-flakes", "0", "--output", "out",
+        self.expect(code, "run", "--target", target, "--egl-library", LIBRARY, "--output", "out",
                     "--skips", self.write("own.txt", own_faults(target)), *options,
                     environment={"ALPHACTS_ODDITIES": oddities})
         return self.record()["results"]
@@ -53,26 +45,27 @@ class LegalOddities(Scenario):
         return outcomes(self.results(None, "softpipe", oddities, "probe.json"))
 
     def test_none_fails_a_standard_case(self):
-        selections = {name: selection_for(name) for name in all_oddities() + COMBINATIONS if name != ON_LLVMPIPE}
-        plain = {selection: outcomes(self.results(0, "softpipe", "", *selection))
-                 for selection in set(selections.values())}
-        for oddities, selection in selections.items():
+        plain = outcomes(self.results(0, "softpipe", ""))
+        alone = [name for name in all_oddities() if name != ON_LLVMPIPE]
+        for oddities in COMBINATIONS + (alone if THOROUGH else []):
             with self.subTest(oddities):
-                results = self.results(0, "softpipe", oddities, *selection)
+                results = self.results(0, "softpipe", oddities)
                 # softpipe has a deep tile of its own.
                 needed = {name for result in results for name in result.get("allowances", [])} - {"deep-tile"}
                 self.assertEqual(needed, NEEDS.get(oddities, set()))
                 if oddities in PROBES:
                     self.assertNotEqual(self.probe(oddities, PROBES[oddities]), self.probe("", PROBES[oddities]))
                 else:
-                    self.assertNotEqual(outcomes(results), plain[selection], "the oddity has no effect")
+                    self.assertNotEqual(outcomes(results), plain, "the oddity has no effect")
 
+    @thorough
     def test_dither_acts_only_in_the_cases_about_it(self):
         plain, dithered = (self.results(0, "softpipe", oddities) for oddities in ["", "dither"])
         changed = {before["name"].split(".")[1] for before, after in zip(plain, dithered)
                    if outcomes([before]) != outcomes([after])}
         self.assertEqual(changed, {"combined", "dither"})
 
+    @thorough
     def test_none_fails_a_multisampled_case(self):
         oddities = f"{ON_LLVMPIPE},half_export,half_sampler,deep_storage,dirty_memory,other_rasterizer"
         patterns = ["*msaa*", "alpha.multisample.*", "alpha.errors.*", "alpha.geometry.*edge*", "alpha.scenes.*"]
@@ -83,5 +76,5 @@ class LegalOddities(Scenario):
     def test_strict_fails_those_that_go_beyond_the_letter(self):
         for oddities, allowances in NEEDS.items():
             results = self.results(1, "softpipe", oddities, "--strict", "--filter", "alpha.dither.*",
-                                   "--filter", "alpha.filter.*")
+                                   "--filter", "alpha.filter.*", "--rerun-limit", "0", "--trace-time", "0")
             self.assertIn("Fail", [result["status"] for result in results], allowances)

@@ -19,18 +19,15 @@ def target_for(fault):
 
 
 class PlantedFaults(Scenario):
-    def run_with(self, code, fault, cases, *options):
+    def standard_tier(self, code, fault, cases=""):
         target = target_for(fault)
         patterns = ["alpha.[!c]*msaa*", "alpha.cl*msaa*", "alpha.multisample.*"]
         patterns = patterns if target == "llvmpipe" else NOT_COMBINED
         if cases:
             patterns = [f"alpha.{cases}", *(patterns if THOROUGH else [])]
-        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, *options,
-                    *(f"--filter={pattern}" for pattern in patterns),
+        self.expect(code, "run", "--target", target, "--egl-library", FAULT_LIBRARY, "--rerun-limit", "0",
+                    *(f"--filter={pattern}" for pattern in patterns), "--output", "out",
                     "--skips", self.write("own.txt", own_faults(target)), fault=fault)
-
-    def standard_tier(self, code, fault, cases=""):
-        self.run_with(code, fault, cases, "--rerun-limit", "0", "--output", "out")
         # softpipe warns of its own deep tile.
         return [result for result in self.record()["results"]
                 if result["status"] not in ("Pass", "Skip") and result.get("allowances") != ["deep-tile"]]
@@ -47,12 +44,7 @@ class PlantedFaults(Scenario):
     def test_each_is_caught_and_none_is_named_wrongly(self):
         faults = planted_faults()
         self.assertGreaterEqual(len(faults), 110)
-        if not THOROUGH:
-            # Of the faults that need the whole tier, three in four only have to turn it red.
-            broad = [fault for fault, (_, cases) in faults.items() if not cases]
-            for fault in set(broad) - set(broad[::4]):
-                with self.subTest(fault):
-                    self.run_with(1, fault, faults.pop(fault)[1], "--fail-fast")
+        faults = dict(list(faults.items())[::1 if THOROUGH else 6])
         named = []
         for fault, (right_name, cases) in faults.items():
             with self.subTest(fault):

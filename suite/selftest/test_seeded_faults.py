@@ -4,7 +4,7 @@ import os
 import unittest.mock
 
 from seeded_faults import Browser, Call, Driver, are_independent, count_caught, witnessed_faults
-from support import Scenario
+from support import Scenario, thorough
 
 
 class SeededFaults(Scenario):
@@ -14,9 +14,11 @@ class SeededFaults(Scenario):
         variables.start()
         self.addCleanup(variables.stop)
 
+    @thorough
     def test_the_standard_tier_catches_most_driver_faults(self):
         self.assertGreaterEqual(count_caught(Driver, witnessed_faults(Driver, 1, 10, jobs=2), jobs=2), 9)
 
+    @thorough
     def test_the_standard_tier_catches_browser_faults(self):
         self.assertEqual(count_caught(Browser, witnessed_faults(Browser, 1, 2, jobs=2), jobs=2), 2)
 

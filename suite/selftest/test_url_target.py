@@ -11,7 +11,7 @@ import urllib.parse
 
 from browser import Browser
 from desktop import CAPTURE_COMMAND, Desktop
-from support import BROWSERS, THOROUGH, Scenario, case_that_asks_for, wait_until
+from support import BROWSERS, THOROUGH, Scenario, case_that_asks_for, thorough, wait_until
 
 ADDRESS = re.compile(r"http://127\.0\.0\.1:\d+/[0-9a-f]{32}/")
 ONE_CASE = ["--filter", "alpha.clear.values.canvas"]
@@ -75,6 +75,7 @@ class OnADesktop(UrlScenario):
                     desktop.open(browser, url)
                 self.assertEqual(flakes_as_passes(self.statuses()), flakes_as_passes(self.statuses("own")))
 
+    @thorough
     def test_a_screen_of_scale_two_gives_no_false_alarm(self):
         for browser in set(BROWSERS) - {"chromium"}:
             with self.subTest(browser), Desktop(self) as desktop:
@@ -84,6 +85,7 @@ class OnADesktop(UrlScenario):
                     desktop.open(browser, url)
                 self.assertEqual(set(self.statuses().values()), {"Pass"})
 
+    @thorough
     def test_a_planted_fault_is_confirmed_on_a_reloaded_page_and_reported(self):
         faulty = ["--capture-command", CAPTURE_COMMAND, *self.web_fault("alpha_false_ignored")]
         with Desktop(self) as desktop:
@@ -96,6 +98,7 @@ class OnADesktop(UrlScenario):
                 desktop.open("chromium", url)
             self.assertIn("the reproducer shows the fault", self.output)
 
+    @thorough
     def test_a_slow_capture_command_takes_none_of_the_timeout(self):
         # It is quick while the target starts, which is until the journal has its first line.
         slow = f"test -s out/journal.jsonl && sleep 3; {CAPTURE_COMMAND}"
@@ -105,6 +108,7 @@ class OnADesktop(UrlScenario):
                 desktop.open("chromium", url)
         self.assertGreater(self.record()["results"][0]["seconds"], 5)
 
+    @thorough
     def test_a_killed_browser_can_come_back(self):
         with Desktop(self) as desktop, self.serving(0, *self.cases_with_a_hold(), "--max-flakes", "1") as url:
             desktop.open("chromium", url + "#1")
@@ -147,6 +151,7 @@ class InABrowser(UrlScenario):
             self.assertLess(int(browser.evaluate("sessionStorage.reads")), 2 * 42)
         self.assert_nothing_is_lost()
 
+    @thorough
     def test_a_case_that_waits_for_ever_is_a_timeout_and_the_run_goes_on(self):
         self.write("cases/0_stalls.json", TO_BLOB)
         self.write("cases/1_fine.json", case_that_asks_for("fine"))

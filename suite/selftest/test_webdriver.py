@@ -8,7 +8,7 @@ import threading
 import urllib.error
 
 from browser import CAPABILITIES, Server
-from support import READ, Scenario, case_that_asks_for, wait_until
+from support import READ, Scenario, case_that_asks_for, thorough, wait_until
 
 RED_PAGE = ["--filter", "alpha.techniques.[0-3]*.webgl1.red"]
 ONE_CASE = ["--filter", "alpha.clear.values.canvas"]
@@ -76,6 +76,7 @@ class WebDriver(Scenario):
             self.expect(0, "run", "--target", "webdriver", "--webdriver-url", server.url, *RED_PAGE,
                         "--capabilities", json.dumps(options))
 
+    @thorough
     def test_a_case_that_waits_for_ever_frees_its_session_for_the_next(self):
         self.write("cases/1_fine.json", case_that_asks_for("fine"))
         self.write("cases/0_stalls.json", {"steps": [{"clear": [0, 0, 0, 1]}, {"check": {"via": "toBlob"}}]})

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <map>
 #include <memory>
 #include <string>
@@ -21,9 +22,11 @@ bool has_wide_check(const CaseEntry& entry) {
 }
 
 TEST(Widths, AShippedCaseIsNarrowOrSaysWhyNot) {
+  const bool is_thorough = std::getenv("ALPHACTS_THOROUGH") != nullptr;
   std::vector<std::string> unexplained;
   std::map<std::string, bool> needs_its_reason;  // By file.
-  for (const CaseEntry& entry : select_cases(Library({}), {.tier = Tier::Full}).cases) {
+  for (const CaseEntry& entry :
+       select_cases(Library({}), {.tier = is_thorough ? Tier::Full : Tier::Standard}).cases) {
     const bool wide = has_wide_check(entry);
     if (!entry.file->why_wide(entry.combination).empty()) {
       needs_its_reason[entry.file->stem()] |= wide;
@@ -32,6 +35,8 @@ TEST(Widths, AShippedCaseIsNarrowOrSaysWhyNot) {
     }
   }
   EXPECT_EQ(join(unexplained, "\n"), "") << "choose values that give narrower ranges, or give \"whyWide\"";
+  // A file's wide cases may all be in the full tier.
+  if (!is_thorough) return;
   EXPECT_THAT(needs_its_reason, testing::Each(testing::Pair(testing::_, true)));
 }
 
