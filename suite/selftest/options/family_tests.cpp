@@ -54,14 +54,14 @@ TEST(Families, KeepTheirNamesAndContents) {
     const char* steps_digest;  // This one also changes with the way that cases are written out.
   };
   const Pinned table[] = {
-      {"frames", 368, "ecf231a8096fc083", 956, "8ea2d75ef458de15", "1545a5a67ef9ace7"},
-      {"operators", 191, "2241af992f024ba8", 1134, "0bfb49592aba2799", "230055ef4cdd558e"},
-      {"orders", 1656, "c306a8eaef767863", 1308, "adde070cd75800c9", "6c63c94b291b96a3"},
-      {"sources", 316, "6d461a16beaf86ca", 691, "7cf77308b781a53d", "cdebcbb43c89e426"},
-      {"transfers", 1334, "2ad0dd7e6db25972", 6282, "12bc28289507ea08", "90179517296279c8"},
-      {"unblended", 74, "6c016e2d653ac4d7", 138, "760e7734877c695b", "b209f78b1994ebaf"},
-      {"uploads", 646, "29c73bb24346e656", 1332, "a3132d71cf5a865a", "50ff1fac879751a0"},
-      {"writes", 1811, "50629b66dfd27003", 12855, "dea5b0084153cbd2", "708f03fa9de1198e"},
+      {"frames", 391, "f9faec7090448e88", 1038, "806b6b3dfb9613de", "af5544b1c8c0d0a1"},
+      {"operators", 204, "fab74f70f45eea58", 1250, "019b8ff008e3f807", "b8c466ff1a6bed50"},
+      {"orders", 2319, "838dd480e8be9d9e", 1327, "8b4b1bf8032f0185", "3ca7098c6308b0be"},
+      {"sources", 336, "59a57091531a2b72", 792, "99cc83b005968f5e", "9710fefa34c76485"},
+      {"transfers", 1522, "c72ccd18e55aa4f7", 7183, "a752279aaac3e21b", "eeaeb6099e248a44"},
+      {"unblended", 82, "6f99c5faa1a9de40", 170, "6c73765bb84c48e3", "66e94c651c9816ee"},
+      {"uploads", 683, "e71da9d32e8ebce0", 1518, "4a20af82afd4d89a", "aa85c658f6201b6e"},
+      {"writes", 1986, "cfb36aae72f1b861", 13182, "6a467fb6e0104e7a", "0388c7dcfe848128"},
   };
   for (const Pinned& pinned : table) {
     const auto file = family(pinned.name).front().file;
