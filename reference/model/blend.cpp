@@ -7,6 +7,29 @@
 namespace alphacts {
 namespace {
 
+struct Term {
+  Range value;
+  Range factor;
+
+  bool is_zero() const { return value.high == 0 || factor.high == 0; }
+};
+
+template <class Precision, class Combine>
+Range sum(Precision p, Combine combine, Term source, Term destination) {
+  return combine(p.round(p.multiply(source.value, source.factor)),
+                 p.round(p.multiply(destination.value, destination.factor)));
+}
+
+// A colour that is only passed on keeps its code, however coarsely it was decoded.
+template <class Combine>
+Range sum(Srgb8 /*precision*/, Combine combine, Term source, Term destination) {
+  const auto product = [](Term term, Term other) {
+    if (term.factor.low < 1) return Srgb8::round(Srgb8::decoded(term.value) * term.factor);
+    return other.is_zero() ? term.value : Srgb8::decoded(term.value);
+  };
+  return combine(product(source, destination), product(destination, source));
+}
+
 // Blends one channel at the lowest precision that GL allows, which is the destination's. Every operand and
 // every product may be rounded up or down.
 template <class Precision>
@@ -25,9 +48,7 @@ class ChannelBlend {
     const auto operand = [p](Range fragment) { return p.round(p.clamp(fragment)); };
     const auto weighted = [&](auto combine) {
       const auto blend = [=](Range s, Range s_factor, Range d, Range d_factor) {
-        const Range result =
-            combine(p.round(p.multiply(operand(s), s_factor)), p.round(p.multiply(d, d_factor)));
-        return p.round(p.clamp(result));
+        return p.round(p.clamp(sum(p, combine, {operand(s), s_factor}, {d, d_factor})));
       };
       map_row(out, in_.count, blend, in_.source[channel_], factor(formula.source, source_factor.row()),
               stored, factor(formula.destination, destination_factor.row()));
@@ -102,7 +123,7 @@ class ChannelBlend {
   // A target without alpha needs no special case, because its alpha plane holds exactly 1.
   Row destination(int channel, MutableRow out) {
     const Row stored = as_read(channel, out);
-    return has_other_precision(channel) ? rounded(stored, precision_, out) : stored;
+    return has_other_precision(channel) ? rounded(stored, precision_, out) : decoded(stored, out);
   }
 
   // Half floats are finer than 10 bits all over 0..1, so a 10-bit channel may be blended in them. They do not
@@ -115,8 +136,17 @@ class ChannelBlend {
   // An incoming alpha may be converted to the stored alpha's precision (section 3.9.2) before it is used as a
   // factor for a colour channel, so it is rounded to both precisions in turn.
   Row converted(Row row, int channel, MutableRow out) {
-    if (has_other_precision(channel)) row = rounded(row, FixedPoint(storage_.bits[kAlpha]), out);
-    return rounded(row, precision_, out);
+    if (!has_other_precision(channel)) return decoded(rounded(row, precision_, out), out);
+    return rounded(rounded(row, FixedPoint(storage_.bits[kAlpha]), out), precision_, out);
+  }
+
+  // Stored values as a factor.
+  Row decoded(Row row, MutableRow out) {
+    if constexpr (std::is_same_v<Precision, Srgb8>) {
+      map_row(out, in_.count, Srgb8::decoded, row);
+      return out;
+    }
+    return row;
   }
 
   template <class To>

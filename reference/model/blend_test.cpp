@@ -226,5 +226,22 @@ TEST_F(RandomBlends, EachFormatsRangesStayNarrow) {
   }
 }
 
+std::string blended_in_srgb(const std::string& source, const std::string& destination) {
+  return legal_after(R"({"upload": {"texture": "t", "internalFormat": "SRGB8_ALPHA8", "size": [1, 1],
+                                    "data": [253, 100, 255, 60]}}, {"attach": "t"}, {"enable": "BLEND"},)" +
+                         blend_func(source, destination) + R"(, {"draw": {"color": [1, 0, 1, 1]}})",
+                     kWebGl2);
+}
+
+// Code 253 stands for anything from 0.97785 to 0.98666, and 1 minus that is code 30.5 to 40.9.
+TEST(Blend, AnSrgbOperandMayBeDecodedHalfACodeOff) {
+  EXPECT_EQ(blended_in_srgb("ONE_MINUS_DST_COLOR", "ZERO"), "(30..41, 0, 0, 195)");
+}
+
+TEST(Blend, AnSrgbColorThatIsOnlyPassedOnKeepsItsCode) {
+  EXPECT_EQ(blended_in_srgb("ZERO", "ONE"), "(253, 100, 255, 60)");
+  EXPECT_EQ(blended_in_srgb("ONE", "ONE"), "(255, 100, 255, 255)");
+}
+
 }  // namespace
 }  // namespace alphacts

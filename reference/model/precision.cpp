@@ -39,6 +39,14 @@ Range Srgb8::round(Range a) {
           srgb_to_linear(kBytes.from_units(units.high))};
 }
 
+Range Srgb8::decoded(Range a) {
+  const Range units = to_units(a);
+  const auto moved = [](float code, float by) {
+    return srgb_to_linear(kBytes.from_units(code == 0 || code == 255 ? code : code + by));
+  };
+  return {moved(units.low, -0.5F), a.ideal, moved(units.high, 0.5F)};
+}
+
 Range SmallFloat::round(Range a) const {
   return {float_below(a.low, mantissa_bits), a.ideal, -float_below(-a.high, mantissa_bits)};
 }

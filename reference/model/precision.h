@@ -61,6 +61,9 @@ float linear_to_srgb(float linear);
 struct Srgb8 {
   static Range to_units(Range a);
   static Range round(Range a);
+  // The linear values that a blender may take the stored codes of `a` for. It needs only the destination's
+  // precision (section 4.1.7), so any value that encodes as the same code will do. 0 and 1 are exact.
+  static Range decoded(Range a);
   static Range clamp(Range a) { return clamp01(a); }
   static Range multiply(Range a, Range b) { return a * b; }
 };
