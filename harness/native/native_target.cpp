@@ -253,6 +253,7 @@ class NativeTarget final : public Target {
       if (recorder != nullptr) recorder->begin_step();
       return &test.steps[index];
     });
+    observation.window_system_resolves = pbuffer && pbuffer->multisampled;
     session.gl.set_listener(nullptr);
     layer.clean_up();
     return observation;

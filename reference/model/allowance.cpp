@@ -12,7 +12,8 @@ std::span<const Named<Allowance>> all_named() {
                                                 {CoarseFilter, "coarse-filter"},
                                                 {DeepTile, "deep-tile"},
                                                 {UnevenCoverage, "uneven-coverage"},
-                                                {PremultipliedFrame, "premultiplied-frame"}};
+                                                {PremultipliedFrame, "premultiplied-frame"},
+                                                {SrgbResolve, "srgb-resolve"}};
   return kNames;
 }
 
@@ -28,6 +29,9 @@ std::string_view reason_for(Allowance allowance) {
     case Allowance::PremultipliedFrame:
       return "the bytes of an RGBA or BGRA VideoFrame are taken to be premultiplied, which WebCodecs leaves "
              "open";
+    case Allowance::SrgbResolve:
+      return "the pbuffer's colour is resolved as if it were sRGB, which GL allows but which can leave it "
+             "above alpha";
     case Allowance::DeepTile: break;
   }
   return "blending saw more bits than the format holds, as it does in the tile memory of conformant GPUs";

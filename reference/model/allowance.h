@@ -11,7 +11,14 @@
 
 namespace alphacts {
 
-enum class Allowance : uint32_t { Dither, CoarseFilter, DeepTile, UnevenCoverage, PremultipliedFrame };
+enum class Allowance : uint32_t {
+  Dither,
+  CoarseFilter,
+  DeepTile,
+  UnevenCoverage,
+  PremultipliedFrame,
+  SrgbResolve
+};
 
 using Allowances = std::set<Allowance>;
 

@@ -4,6 +4,8 @@
 #include <array>
 #include <vector>
 
+#include "reference/model/precision.h"
+
 namespace alphacts {
 namespace {
 
@@ -14,6 +16,13 @@ std::vector<RangePixel> distinct_values(const ColorCells& cells) {
       values.push_back(cell.value);
   }
   return values;
+}
+
+void apply_to_colors(std::vector<RangePixel>& pixels, float (*curve)(float)) {
+  for (RangePixel& pixel : pixels) {
+    for (Range& value : std::span(pixel).first(kAlpha))
+      value = {curve(value.low), curve(value.ideal), curve(value.high)};
+  }
 }
 
 // `second` and `third` are shares out of `whole`.
@@ -48,16 +57,19 @@ std::vector<RangePixel> all_mixes(const std::vector<RangePixel>& values) {
 
 }  // namespace
 
-Surface resolve(const Surface& multisampled) {
+Surface resolve(const Surface& multisampled, bool as_if_srgb) {
   Surface resolved{multisampled.storage, multisampled.image};
   // sRGB colour may be averaged before or after decoding, so it need not keep in step with alpha.
   if (resolved.storage.encoding == Encoding::Srgb) return resolved;
 
   for (const auto& [index, cells] : multisampled.cells) {
-    const std::vector<RangePixel> values = distinct_values(cells);
+    std::vector<RangePixel> values = distinct_values(cells);
     if (values.size() < 2 || values.size() > 3) continue;
+    if (as_if_srgb) apply_to_colors(values, srgb_to_linear);
+    std::vector<RangePixel> steps = all_mixes(values);
+    if (as_if_srgb) apply_to_colors(steps, linear_to_srgb);
     // Averaging in pairs rounds twice.
-    const Image mixes = one_unit_wider(Image::row_of(all_mixes(values)), resolved.storage);
+    const Image mixes = one_unit_wider(Image::row_of(steps), resolved.storage);
     const RangePixel bounds = resolved.image.at(index);
     for (size_t i = 0; i < mixes.size.area(); ++i) {
       RangePixel mix = mixes.at(i);

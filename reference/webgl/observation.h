@@ -73,6 +73,7 @@ struct Observation {
   // since the entry before raised, in the order in which getError gave it.
   std::map<size_t, std::vector<Error>> errors;
   std::set<StandIn> stand_ins;
+  bool window_system_resolves = false;  // The canvas was a multisampled pbuffer.
 };
 
 }  // namespace alphacts

@@ -149,6 +149,7 @@ class Judge {
   Allowances allowances_that_fit(const Expectation& expectation, const Pixels& seen) {
     Allowances widening = expectation.applicable;
     widening.erase(Allowance::DeepTile);
+    if (observation_.window_system_resolves) widening.insert(Allowance::SrgbResolve);
     const auto fits = [&](const Allowances& granted) {
       if (!lenient_.contains(granted)) lenient_[granted] = predict_allowing(test_, granted);
       return compare(lenient_[granted].checks.at(step_), seen).wrong == 0;
