@@ -6,6 +6,7 @@ endif()
 add_executable(alphacts_unit_tests ${unit_tests})
 target_link_libraries(alphacts_unit_tests PRIVATE alphacts_cli GTest::gmock GTest::gtest_main)
 target_compile_options(alphacts_unit_tests PRIVATE -O0)
+target_compile_definitions(alphacts_unit_tests PRIVATE ALPHACTS_OBSERVED="${CMAKE_CURRENT_SOURCE_DIR}/observed")
 alphacts_expose_headers(alphacts_unit_tests ${CMAKE_CURRENT_SOURCE_DIR}/unit)
 add_test(NAME unit COMMAND alphacts_unit_tests --gtest_brief=1)
 
