@@ -7,11 +7,11 @@ from support import BUILD, READ, THOROUGH, Scenario, own_faults, thorough
 LIBRARY = BUILD / "liblegal_oddities.so"
 # What hardware is known or likely to do together.
 COMBINATIONS = ["half_export,dither", "half_export,half_sampler,half_blend,deep_storage",
-                "half_export_truncated,half_arithmetic,byte_sampler,dirty_memory"]
+                "half_export_truncated,half_arithmetic,byte_sampler,dirty_memory,coarse_srgb_blend"]
 # The only oddities that go beyond the letter, with the allowance that each needs.
 NEEDS = {"coarse_filter": {"coarse-filter"}, "dither_es2": {"dither"}, "half_export,dither": {"dither"}}
-# This needs multisampling, which softpipe lacks.
-ON_LLVMPIPE = "multisample_blit"
+# These need multisampling, which softpipe lacks.
+ON_LLVMPIPE = ["multisample_blit", "srgb_resolve"]
 
 # No standard case shows these two oddities, because none may judge what they change.
 INVALIDATE = [{"clear": "red"}, {"invalidate": True}]
@@ -46,7 +46,7 @@ class LegalOddities(Scenario):
 
     def test_none_fails_a_standard_case(self):
         plain = outcomes(self.results(0, "softpipe", ""))
-        alone = [name for name in all_oddities() if name != ON_LLVMPIPE]
+        alone = [name for name in all_oddities() if name not in ON_LLVMPIPE]
         for oddities in COMBINATIONS + (alone if THOROUGH else []):
             with self.subTest(oddities):
                 results = self.results(0, "softpipe", oddities)
@@ -67,11 +67,15 @@ class LegalOddities(Scenario):
 
     @thorough
     def test_none_fails_a_multisampled_case(self):
-        oddities = f"{ON_LLVMPIPE},half_export,half_sampler,deep_storage,dirty_memory,other_rasterizer"
+        oddities = ",".join([*ON_LLVMPIPE, "half_export,half_sampler,deep_storage,dirty_memory,other_rasterizer"])
         patterns = ["*msaa*", "alpha.multisample.*", "alpha.errors.*", "alpha.geometry.*edge*", "alpha.scenes.*"]
         results = self.results(0, "llvmpipe", oddities, *(f"--filter={pattern}" for pattern in patterns))
         skipped = [result["name"] for result in results if "GL_NV_framebuffer" in result.get("message", "")]
         self.assertEqual({name.split(".")[2] for name in skipped}, {"blit_into_multisampled"})
+
+    def test_a_pbuffer_that_is_resolved_as_srgb_warns(self):
+        results = self.results(0, "llvmpipe", "srgb_resolve", "--filter", "alpha.geometry.antialiased_edge.pbuffer.*")
+        self.assertEqual([result.get("allowances") for result in results], [["srgb-resolve"]] * 3)
 
     def test_strict_fails_those_that_go_beyond_the_letter(self):
         for oddities, allowances in NEEDS.items():

@@ -19,12 +19,14 @@ const std::map<std::string, bool Oddities::*>& all_oddities() {
       {"coarse_filter", &Oddities::coarse_filter},
       {"other_rasterizer", &Oddities::other_rasterizer},
       {"half_blend", &Oddities::half_blend},
+      {"coarse_srgb_blend", &Oddities::coarse_srgb_blend},
       {"round_down", &Oddities::round_down},
       {"round_up", &Oddities::round_up},
       {"dither", &Oddities::dither},
       {"dither_es2", &Oddities::dither_es2},
       {"deep_storage", &Oddities::deep_storage},
       {"dirty_memory", &Oddities::dirty_memory},
+      {"srgb_resolve", &Oddities::srgb_resolve},
       {"no_extensions", &Oddities::no_extensions},
       {"multisample_blit", &Oddities::multisample_blit}};
   return kAll;
@@ -84,6 +86,7 @@ void wrapper::install_interceptions() {
   odd::intercept_shaders();
   odd::intercept_writes();
   odd::intercept_storage();
+  if (odd::oddities().srgb_resolve) odd::resolve_pbuffers_as_srgb();
   if (odd::oddities().multisample_blit) odd::accept_blits_into_multisampled();
   if (odd::oddities().no_extensions) odd::hide_extensions();
 }

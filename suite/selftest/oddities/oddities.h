@@ -22,6 +22,7 @@ struct Oddities {
 
   // On the way into a fixed-point target.
   bool half_blend = false;
+  bool coarse_srgb_blend = false;  // Both colours are decoded to 8 bits, or 7 near white, as by NVIDIA.
   bool round_down = false;
   bool round_up = false;
   bool dither = false;      // Between the two neighbours, as GL ES 3 has it.
@@ -29,6 +30,7 @@ struct Oddities {
 
   bool deep_storage = false;  // What is rendered to has more bits than were asked for.
   bool dirty_memory = false;  // New and invalidated storage holds garbage.
+  bool srgb_resolve = false;  // A multisampled pbuffer is resolved as if it were sRGB, as by NVIDIA.
   bool no_extensions = false;
   bool multisample_blit = false;  // The driver has GL_NV_framebuffer_multisample.
 };
@@ -42,6 +44,9 @@ void prepare_shader(GLenum mode, const wrapper::Framebuffer& target, bool clamps
 
 // tile.cpp
 void intercept_writes();
+
+// pbuffer_resolve.cpp
+void resolve_pbuffers_as_srgb();
 
 // storage.cpp
 void intercept_storage();

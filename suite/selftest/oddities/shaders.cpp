@@ -16,7 +16,7 @@ using wrapper::integer;
 using wrapper::uniform_location;
 
 constexpr const char* kPrelude = R"(
-uniform bool odd_half_output, odd_clamped_output;
+uniform bool odd_half_output, odd_clamped_output, odd_srgb_output;
 uniform highp float odd_output_rounding;
 
 // `rounding` is 0.5 for the nearest half float, and 0 for the next one towards zero.
@@ -41,8 +41,17 @@ highp vec4 odd_texel(highp vec4 how, highp vec4 texel) {
 highp vec2 odd_at(highp vec4 how, highp vec2 at) { return at + how.zw; }
 highp vec3 odd_at(highp vec4 how, highp vec3 at) { return at + vec3(how.zw, 0.0); }
 
+// To the nearest sRGB code, and back as decoded_coarsely() in tile.cpp does.
+highp vec3 odd_srgb(highp vec3 value) {
+  value = mix(12.92 * value, 1.055 * pow(value + 1e-20, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, value));
+  value = floor(value * 255.0 + 0.5) / 255.0;
+  value = mix(value / 12.92, pow((value + 0.055) / 1.055, vec3(2.4)), step(0.04045, value));
+  highp vec3 unit = exp2(floor(log2(value + 1e-20)) - 7.0 + step(0.8, value));
+  return floor(value / unit + 0.5) * unit;
+}
 highp vec4 odd_output(highp vec4 value) {
   if (odd_clamped_output) value = clamp(value, 0.0, 1.0);
+  if (odd_srgb_output) value.rgb = odd_srgb(value.rgb);
   return odd_half_output ? odd_half(value, odd_output_rounding) : value;
 }
 
@@ -173,6 +182,8 @@ void prepare_shader(GLenum mode, const wrapper::Framebuffer& target, bool clamps
   const bool exports_halves = on.half_export || on.half_export_truncated || on.half_blend;
   REAL(glUniform1i)(uniform_location("odd_half_output"), exports_halves && target.red_bits < 32 ? 1 : 0);
   REAL(glUniform1i)(uniform_location("odd_clamped_output"), clamps ? 1 : 0);
+  const bool through_srgb = on.coarse_srgb_blend && clamps && target.srgb && wrapper::is_enabled(GL_BLEND);
+  REAL(glUniform1i)(uniform_location("odd_srgb_output"), through_srgb ? 1 : 0);
   REAL(glUniform1f)(uniform_location("odd_output_rounding"), on.half_export_truncated ? 0.0F : 0.5F);
   prepare_samplers();
   prepare_rasterizer(mode);

@@ -86,6 +86,14 @@ double decode_srgb(double encoded) {
   return encoded <= 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);
 }
 
+// The model that fits an H200's results best. Codes 250 to 255 give 244, 246, 250, 252, 254 and 256, over
+// 256.
+GLfloat decoded_coarsely(double linear) {
+  if (linear <= 0) return 0;
+  const double unit = std::ldexp(1.0, std::ilogb(linear) - (linear > 0.8 ? 6 : 7));
+  return static_cast<GLfloat>(std::round(linear / unit) * unit);
+}
+
 // Replaces each value with one that the bound framebuffer holds exactly. `loaded` is what the tile held
 // before the write.
 void convert(std::vector<GLfloat>& rgba, const std::vector<GLfloat>& loaded, GLint width, bool srgb) {
@@ -137,6 +145,13 @@ class Tile {
     REAL(glReadBuffer)(read_buffer);
     bind(framebuffer_, framebuffer_);
     loaded_ = contents();
+  }
+
+  void decode_coarsely() {
+    for (size_t index = 0; index < loaded_.size(); ++index) {
+      if (index % 4 < 3) loaded_[index] = decoded_coarsely(loaded_[index]);
+    }
+    define(GL_RGBA32F, loaded_.data());
   }
 
   void store() const {
@@ -207,7 +222,8 @@ bool needs_tile(const wrapper::Framebuffer& target, bool blends) {
   const Oddities& on = oddities();
   // softpipe would keep an exported half float as it is for the next blend, which is a fault of its own.
   const bool exports_halves = on.half_export || on.half_export_truncated;
-  return exports_halves || on.round_down || on.round_up || dithers() || (blends && on.half_blend);
+  return exports_halves || on.round_down || on.round_up || dithers() ||
+         (blends && (on.half_blend || (on.coarse_srgb_blend && target.srgb)));
 }
 
 void write_through_tile(const wrapper::Framebuffer& target, bool blends, const std::function<void()>& write) {
@@ -222,6 +238,7 @@ void write_through_tile(const wrapper::Framebuffer& target, bool blends, const s
   REAL(glColorMaski)(0, mask[0], mask[1], mask[2], target.alpha_bits == 0 ? GL_FALSE : mask[3]);
   Tile tile(target);
   tile.load(blends && oddities().half_blend ? GL_RGBA16F : GL_RGBA32F);
+  if (blends && target.srgb && oddities().coarse_srgb_blend) tile.decode_coarsely();
   write();
   tile.store();
   REAL(glColorMaski)(0, mask[0], mask[1], mask[2], mask[3]);

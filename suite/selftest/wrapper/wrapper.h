@@ -7,6 +7,8 @@
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 #include <GLES3/gl32.h>
+// This one needs the types of the one above.
+#include <GLES2/gl2ext.h>
 
 #include <functional>
 #include <string>
