@@ -68,8 +68,9 @@ bool GlCapabilities::offers_compression(Extension extension) const {
                      has_extension("GL_ANGLE_texture_compression_dxt5"));
   if (extension == Extension::CompressedS3tc) return s3tc;
   if (extension == Extension::CompressedS3tcSrgb)
-    return s3tc &&
-           has_extension(is_desktop() ? "GL_EXT_texture_sRGB" : "GL_EXT_texture_compression_s3tc_srgb");
+    return s3tc && (is_desktop() ? has_extension("GL_EXT_texture_sRGB")
+                                 : has_extension("GL_EXT_texture_compression_s3tc_srgb") ||
+                                       has_extension("GL_NV_sRGB_formats"));
   if (extension == Extension::CompressedBptc)
     return has_extension(is_desktop() ? "GL_ARB_texture_compression_bptc"
                                       : "GL_EXT_texture_compression_bptc");
