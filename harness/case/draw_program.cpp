@@ -105,8 +105,8 @@ std::string generate_fragment(const Draw& draw, const ParsedShader& parsed) {
 
 }  // namespace
 
-DrawProgram program_of(const Draw& draw) {
-  Draw shaded = with_shader(draw);
+DrawProgram program_of(const Draw& draw, Dialect dialect) {
+  Draw shaded = in_dialect(draw, dialect);
   if (draw.second_color)
     shaded.uniforms.push_back({"second", {draw.second_color->begin(), draw.second_color->end()}});
   const ParsedShader parsed = parse_shader(shaded);

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "reference/webgl/draw.h"
+#include "reference/webgl/dialect.h"
 
 namespace alphacts {
 
@@ -27,6 +27,6 @@ struct DrawProgram {
 };
 
 // The draw must be valid.
-DrawProgram program_of(const Draw& draw);
+DrawProgram program_of(const Draw& draw, Dialect dialect);
 
 }  // namespace alphacts

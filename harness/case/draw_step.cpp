@@ -266,8 +266,8 @@ Shader read_shader_options(const Object& object) {
   if (const auto precision = object.get("precision"))
     shader.precision = precision->word<GlslPrecision>("precision");
   if (const auto version = object.get("version")) {
-    shader.glsl_300 = version->number() == 300;
-    if (!shader.glsl_300 && version->number() != 100) version->fail("expected 100 or 300");
+    if (version->number() != 100 && version->number() != 300) version->fail("expected 100 or 300");
+    shader.version = version->number() == 300 ? GlslVersion::Es300 : GlslVersion::Es100;
   }
   return shader;
 }

@@ -49,7 +49,7 @@ TEST(DrawStep, OwnGlslKeepsItsLinesAndItsLocations) {
       "vertex": ["#version 300 es", "", "layout(location = 0) in highp vec4 tint; in vec4 position;"],
       "fragment": "#version 300 es", "outputs": "tint"}}}, {"check": {"via": "readPixels"}})",
               kWebGl2);
-  const DrawProgram program = program_of(std::get<Draw>(test.steps[0]));
+  const DrawProgram program = program_of(std::get<Draw>(test.steps[0]), {});
   EXPECT_THAT(program.vertex, testing::StartsWith("#version 300 es\n\nlayout"));
   EXPECT_EQ(program.locations, (std::map<std::string, int>{{"tint", 0}, {"position", 1}, {"uv", 2}}));
 }

@@ -74,7 +74,7 @@ class DrawWriter {
     Fields fields;
     fields.add_json("outputs", outputs).add_unless("outputType", shader.output_type, ComponentType::Float);
     fields.add_unless("discardIf", shader.discard_if, {}).add("precision", shader.precision);
-    if (shader.glsl_300) fields.add("version", 300);
+    if (shader.version) fields.add("version", static_cast<int>(*shader.version));
     if (!shader.vertex.empty())
       fields.add_json("vertex", glsl_json(shader.vertex)).add("position", shader.position);
     if (!shader.fragment.empty()) fields.add_json("fragment", glsl_json(shader.fragment));

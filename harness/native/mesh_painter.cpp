@@ -117,9 +117,9 @@ void MeshPainter::draw_call(const Mesh& mesh, Objects& objects) const {
   gl_.DrawElementsInstanced(mesh.mode, mesh.indices.size(), mesh.index_type, nullptr, mesh.instances.size());
 }
 
-void MeshPainter::draw(const Draw& draw, Size viewport, int webgl_version, Objects& objects,
+void MeshPainter::draw(const Draw& draw, Dialect dialect, Size viewport, int webgl_version, Objects& objects,
                        const Textures& textures) {
-  DrawProgram program = program_of(draw);
+  DrawProgram program = program_of(draw, dialect);
   const Mesh mesh = mesh_of(draw, viewport);
   const auto is_signed_fraction = [](const Attribute& attribute) {
     return attribute.normalized && is_signed(attribute.data.transfer().type);

@@ -14,7 +14,8 @@ class MeshPainter {
   explicit MeshPainter(const Gl& gl) : gl_(gl) {}
 
   // Leaves no attribute array enabled. Throws Unsupported or Refused.
-  void draw(const Draw& draw, Size viewport, int webgl_version, Objects& objects, const Textures& textures);
+  void draw(const Draw& draw, Dialect dialect, Size viewport, int webgl_version, Objects& objects,
+            const Textures& textures);
 
  private:
   GLuint linked(const DrawProgram& program);

@@ -10,22 +10,22 @@
 namespace alphacts {
 namespace {
 
-// On GL ES, shaders use GLSL ES 1.00 wherever possible, so that GL ES 2 drivers can run the same shaders.
-struct Dialect {
+struct Syntax {
   std::string_view version;
   bool modern;
 };
 
-Dialect dialect_for(const Gl& gl, const Quad& quad) {
+Syntax syntax_for(const Gl& gl, const Quad& quad) {
   if (gl.is_desktop()) return {"#version 330\n", true};
-  return quad.outputs > 1 || quad.second_color ? Dialect{"#version 300 es\n", true} : Dialect{"", false};
+  const bool needs_300 = quad.dialect.glsl_300 || quad.outputs > 1 || quad.second_color;
+  return needs_300 ? Syntax{"#version 300 es\n", true} : Syntax{"", false};
 }
 
-std::string vertex_source(Dialect dialect) {
+std::string vertex_source(Syntax syntax) {
   return fmt::format(
       "{}{} vec2 corner;\n{} vec2 uv;\n"
       "void main() {{ uv = corner; gl_Position = vec4(corner * 2.0 - 1.0, 0.0, 1.0); }}\n",
-      dialect.version, dialect.modern ? "in" : "attribute", dialect.modern ? "out" : "varying");
+      syntax.version, syntax.modern ? "in" : "attribute", syntax.modern ? "out" : "varying");
 }
 
 std::string_view result_of(Shading shading) {
@@ -38,8 +38,8 @@ std::string_view result_of(Shading shading) {
   return "color";
 }
 
-std::string fragment_source(const Gl& gl, Dialect dialect, const Quad& quad) {
-  std::string head(dialect.version);
+std::string fragment_source(const Gl& gl, Syntax syntax, const Quad& quad) {
+  std::string head(syntax.version);
   if (quad.second_color && !gl.is_desktop()) head += "#extension GL_EXT_blend_func_extended : require\n";
   // Only GL ES 2 may lack highp in fragment shaders.
   head += gl.is_es2() ? "#ifndef GL_FRAGMENT_PRECISION_HIGH\n#define highp mediump\n#endif\n" : "";
@@ -49,12 +49,12 @@ std::string fragment_source(const Gl& gl, Dialect dialect, const Quad& quad) {
   if (quad.shading == Shading::Solid) {
     head += "uniform vec4 color;\n";
   } else {
-    head += fmt::format("uniform highp sampler2D image;\n{} vec2 uv;\n", dialect.modern ? "in" : "varying");
-    body += fmt::format("  vec4 color = {}(image, uv);\n", dialect.modern ? "texture" : "texture2D");
+    head += fmt::format("uniform highp sampler2D image;\n{} vec2 uv;\n", syntax.modern ? "in" : "varying");
+    body += fmt::format("  vec4 color = {}(image, uv);\n", syntax.modern ? "texture" : "texture2D");
   }
   for (int i = 0; i < quad.outputs; ++i) {
-    if (dialect.modern) head += fmt::format("layout(location = {0}) out vec4 output{0};\n", i);
-    body += fmt::format("  {} = {};\n", dialect.modern ? fmt::format("output{}", i) : "gl_FragColor",
+    if (syntax.modern) head += fmt::format("layout(location = {0}) out vec4 output{0};\n", i);
+    body += fmt::format("  {} = {};\n", syntax.modern ? fmt::format("output{}", i) : "gl_FragColor",
                         result_of(quad.shading));
   }
   if (quad.second_color) {
@@ -79,9 +79,9 @@ void QuadPainter::bind_corners() {
 }
 
 QuadPainter::Program QuadPainter::build(const Quad& quad) {
-  const Dialect dialect = dialect_for(gl_, quad);
+  const Syntax syntax = syntax_for(gl_, quad);
   Program program{
-      link_program(gl_, vertex_source(dialect), fragment_source(gl_, dialect, quad), {{"corner", 0}})};
+      link_program(gl_, vertex_source(syntax), fragment_source(gl_, syntax, quad), {{"corner", 0}})};
   if (quad.shading == Shading::Solid) program.color = gl_.GetUniformLocation(program.name, "color");
   if (quad.second_color) program.second_color = gl_.GetUniformLocation(program.name, "second");
   return program;
@@ -89,7 +89,7 @@ QuadPainter::Program QuadPainter::build(const Quad& quad) {
 
 void QuadPainter::draw(const Quad& quad) {
   if (!std::exchange(corners_bound_, true)) bind_corners();
-  Program& program = programs_[{quad.shading, quad.outputs, quad.second_color.has_value()}];
+  Program& program = programs_[{quad.shading, quad.outputs, quad.second_color.has_value(), quad.dialect}];
   if (program.name == 0) program = build(quad);
 
   gl_.UseProgram(program.name);

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "harness/native/gl.h"
+#include "reference/webgl/dialect.h"
 #include "reference/webgl/step.h"
 
 namespace alphacts {
@@ -16,6 +17,7 @@ struct Quad {
   GLuint texture = 0;
   int outputs = 1;
   std::optional<Color> second_color;
+  Dialect dialect;
 };
 
 class QuadPainter {
@@ -40,7 +42,7 @@ class QuadPainter {
   const Gl& gl_;
   GLuint corners_ = 0;
   bool corners_bound_ = false;
-  std::map<std::tuple<Shading, int, bool>, Program> programs_;
+  std::map<std::tuple<Shading, int, bool, Dialect>, Program> programs_;
 };
 
 }  // namespace alphacts

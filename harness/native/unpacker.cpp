@@ -32,8 +32,9 @@ void Unpacker::run_pass(Shading shading) {
          {.size = current_->size(), .transfer = current_->transfer()}, *current_);
   const GlFramebuffer result = parts_.objects.make_framebuffer(
       {.format = deep ? SizedFormat::Rgba32f : SizedFormat::Rgba8, .size = current_->size()});
-  parts_.state.with_initial_state(kMask | kScissorTest | kBlending,
-                                  [&] { parts_.painter.draw({.shading = shading, .texture = source}); });
+  parts_.state.with_initial_state(kMask | kScissorTest | kBlending, [&] {
+    parts_.painter.draw({.shading = shading, .texture = source, .dialect = {.glsl_300 = deep}});
+  });
   set_converted(read_pixels(parts_.gl, parts_.objects, result));
 }
 

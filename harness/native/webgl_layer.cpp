@@ -24,6 +24,7 @@ WebGlLayer::WebGlLayer(const Gl& gl, Painters& painters, const Case& test,
     : gl_(gl),
       painters_(painters),
       test_(test),
+      dialect_(dialect_of(test)),
       state_(gl, test.size),
       objects_(gl, state_, test.context.version),
       textures_(gl, objects_),
@@ -168,10 +169,11 @@ void WebGlLayer::apply(const Draw& step) {
   const GlFramebuffer& target = bind_for_writing();
   if (step.is_plain())
     return painters_.quads.draw({step.texture.empty() ? Shading::Solid : Shading::Texture, step.color,
-                                 textures_.object(step.texture), target.output_count(), step.second_color});
+                                 textures_.object(step.texture), target.output_count(), step.second_color,
+                                 dialect_});
   painters_.quads.forget_corners();
-  painters_.meshes.draw(step, viewport_ ? viewport_->size() : target.size, test_.context.version, objects_,
-                        textures_);
+  painters_.meshes.draw(step, dialect_, viewport_ ? viewport_->size() : target.size, test_.context.version,
+                        objects_, textures_);
 }
 
 void WebGlLayer::apply(const Copy& step) {

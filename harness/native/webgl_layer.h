@@ -72,6 +72,7 @@ class WebGlLayer {
   const Gl& gl_;
   Painters& painters_;
   const Case& test_;
+  Dialect dialect_;
   CaseState state_;
   Objects objects_;
   Textures textures_;

@@ -17,8 +17,8 @@
 namespace alphacts {
 namespace {
 
-Json program_json(const Draw& draw) {
-  const DrawProgram program = program_of(draw);
+Json program_json(const Draw& draw, Dialect dialect) {
+  const DrawProgram program = program_of(draw, dialect);
   Json written{{"vertex", program.vertex},
                {"fragment", program.fragment},
                {"own", draw.shader && !draw.shader->fragment.empty()},
@@ -40,13 +40,13 @@ Json program_json(const Draw& draw) {
 }
 
 // A draw without geometry keeps none, because only the runner knows the viewport.
-Json runner_draw_json(const Draw& draw) {
+Json runner_draw_json(const Draw& draw, Dialect dialect) {
   Draw geometry;
   if (draw.mesh || draw.rect) geometry.mesh = mesh_of(draw, {});
   Json written = draw_json(geometry, LargePictures::AsNumbers);
   written.erase("color");
   written["z"] = draw.z;
-  written["program"] = program_json(draw);
+  written["program"] = program_json(draw, dialect);
   return written;
 }
 
@@ -67,10 +67,12 @@ Json to_runner_json(Case test) {
     }
   }
   Json written = case_json(test, LargePictures::AsNumbers);
+  const Dialect dialect = dialect_of(test);
+  if (dialect.glsl_300) written["glsl300"] = true;
   for (size_t i = 0; i < test.steps.size(); ++i) {
     Json& step = written["steps"][i];
     if (const auto* draw = std::get_if<Draw>(&test.steps[i]); draw != nullptr && !draw->is_plain())
-      step["draw"] = runner_draw_json(*draw);
+      step["draw"] = runner_draw_json(*draw, dialect);
     if (const auto* made = std::get_if<MakeSource>(&test.steps[i]))
       add_runner_contents(*made, step["source"]);
     const auto* upload = std::get_if<Upload>(&test.steps[i]);

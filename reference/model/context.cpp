@@ -14,7 +14,7 @@ namespace alphacts {
 constexpr int kCanvasSamples = 4;
 
 ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats, Allowances granted)
-    : test_(test), narrow_formats_(narrow_formats), granted_(std::move(granted)) {
+    : test_(test), dialect_(dialect_of(test)), narrow_formats_(narrow_formats), granted_(std::move(granted)) {
   start_context(test.size);
 }
 

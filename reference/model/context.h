@@ -4,6 +4,7 @@
 #include "reference/model/cell_budget.h"
 #include "reference/model/prediction.h"
 #include "reference/model/state.h"
+#include "reference/webgl/dialect.h"
 
 namespace alphacts {
 
@@ -85,6 +86,7 @@ class ModelContext {
   void note_canvas_changed();
 
   const Case& test_;
+  Dialect dialect_;
   NarrowFormats narrow_formats_;
   Allowances granted_;
   // A prediction with allowances repeats one that was accepted, and must not be refused once a target has

@@ -6,6 +6,7 @@
 
 #include "reference/model/context.h"
 #include "reference/model/draw_pipeline.h"
+#include "reference/model/shader_arithmetic.h"
 
 namespace alphacts {
 namespace {
@@ -107,6 +108,9 @@ Fragments ModelContext::quad_fragments(const Draw& step, const Storage& storage)
     fragments.representable = texture.filter == Filter::Nearest && source == storage &&
                               storage.encoding == Encoding::Fixed && storage.has_alpha();
   }
+  if (!dialect_.glsl_300 && storage.encoding == Encoding::Single) {
+    for (Plane& plane : fragments.color.planes) plane = Plane::map(through_frag_color, plane);
+  }
   if (target.multisampled())
     fragments.coverage = {state_.alpha_to_coverage, state_.coverage_fraction(),
                           test_.proportional_coverage && !granted_.contains(Allowance::UnevenCoverage)};
@@ -115,7 +119,7 @@ Fragments ModelContext::quad_fragments(const Draw& step, const Storage& storage)
 
 std::vector<RangePixel> ModelContext::outputs_at(const Draw& step, Point pixel, int attachment) const {
   if (!is_whole_quad(step))
-    return DrawPipeline(step, test_, state_, weight_error()).outputs_at(pixel, attachment);
+    return DrawPipeline(step, test_, dialect_, state_, weight_error()).outputs_at(pixel, attachment);
   return {quad_fragments(step, state_.bound().surface(attachment).storage)
               .color.at(index_of(pixel, state_.bound().size))};
 }
@@ -138,7 +142,7 @@ void ModelContext::apply(const Draw& step) {
   if (state_.rasterizer_discard) return;
   note_allowances(step);
   const bool whole_quad = is_whole_quad(step);
-  if (!whole_quad) DrawPipeline(step, test_, state_, weight_error()).run(cell_budget_);
+  if (!whole_quad) DrawPipeline(step, test_, dialect_, state_, weight_error()).run(cell_budget_);
 
   const Rect area = state_.writable_area();
   for (const int i : state_.drawn_attachments()) {

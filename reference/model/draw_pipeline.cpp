@@ -54,9 +54,10 @@ Depth depth_at(const Primitive& primitive, Point pixel, bool multisampled) {
 
 }  // namespace
 
-DrawPipeline::DrawPipeline(const Draw& draw, const Case& test, const State& state, double weight_error)
+DrawPipeline::DrawPipeline(const Draw& draw, const Case& test, Dialect dialect, const State& state,
+                           double weight_error)
     : plain_(draw.is_plain()),
-      draw_(with_shader(draw)),
+      draw_(in_dialect(draw, dialect)),
       webgl_version_(test.context.version),
       state_(state),
       target_(state.bound()),

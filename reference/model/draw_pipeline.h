@@ -7,13 +7,14 @@
 #include "reference/model/fragment_shader.h"
 #include "reference/model/rasterizer.h"
 #include "reference/webgl/case.h"
+#include "reference/webgl/dialect.h"
 
 namespace alphacts {
 
 // The arguments must outlive it. Everything here throws InvalidCase.
 class DrawPipeline {
  public:
-  DrawPipeline(const Draw& draw, const Case& test, const State& state, double weight_error);
+  DrawPipeline(const Draw& draw, const Case& test, Dialect dialect, const State& state, double weight_error);
   DrawPipeline(const DrawPipeline&) = delete;
   DrawPipeline& operator=(const DrawPipeline&) = delete;
 

@@ -53,6 +53,8 @@ RangePixel FragmentShader::output(int index, const Varyings& varyings, const Sto
       color[channel] = anything();
     } else if (target.is_integer() && target.bits[channel] > 0) {
       color[channel] = as_integer(color[channel], target, channel);
+    } else if (!parsed_.glsl_300 && target.encoding == Encoding::Single) {
+      color[channel] = through_frag_color(color[channel]);
     }
   }
   return incoming_color(color, target);

@@ -63,5 +63,26 @@ TEST(Lookups, EachLevelAndLayerHasItsOwnAlpha) {
       "(0, 0, 0, 2)");
 }
 
+// How far red may be off after a draw into RGBA32F.
+float float_error_of(const std::string& draw, int webgl_version = 2) {
+  const std::string keys = webgl_version == 2
+                               ? std::string(kWebGl2) + R"("extensions": ["EXT_color_buffer_float"],)"
+                               : R"("extensions": ["OES_texture_float", "WEBGL_color_buffer_float"],)";
+  const Case test = case_of(R"({"framebuffer": {"name": "f", "format": "RGBA32F"}}, {"draw": {)" + draw +
+                                R"(}}, {"check": {"via": "readPixels"}})",
+                            keys);
+  const Range red = predict(test).checks.at(2).values.at(0)[0];
+  return red.high - red.low;
+}
+
+TEST(Shader, OnlyAHighpOutputFillsA32BitTarget) {
+  constexpr float kHalfUnit = 0x1p-12F;
+  for (const char* draw : {R"("color": [0.4, 0, 0, 1])", R"x("shader": {"outputs": "vec4(0.4)"})x"}) {
+    EXPECT_LT(float_error_of(draw), 1e-5);
+    EXPECT_NEAR(float_error_of(draw, 1), kHalfUnit, 1e-5);
+  }
+  EXPECT_NEAR(float_error_of(R"x("shader": {"outputs": "vec4(0.4)", "version": 100})x"), kHalfUnit, 1e-5);
+}
+
 }  // namespace
 }  // namespace alphacts

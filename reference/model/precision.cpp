@@ -6,7 +6,6 @@ namespace alphacts {
 namespace {
 
 constexpr float kSmallestNormalHalf = 0x1p-14F;
-constexpr float kLargestHalf = 65504;
 
 constexpr int kHalfMantissaBits = 10;
 

@@ -18,6 +18,7 @@ constexpr float kSpecAccuracy = 1e-5F;
 // lie between two representable values.
 constexpr float kModelNoise = 5e-7F;
 constexpr float kByteUnit = 1.0F / 255;
+constexpr float kLargestHalf = 65504;
 
 // Normalized fixed point: a conversion may give either neighbour (GL ES 3.0 section 2.1.6).
 class FixedPoint {

@@ -69,6 +69,10 @@ Range ShaderArithmetic::mix(Range a, Range b, Range share) const {
                  magnitude(a) + magnitude(b), {});
 }
 
+Range through_frag_color(Range value) {
+  return either(value, HalfFloat::round(min(max(value, exactly(-kLargestHalf)), exactly(kLargestHalf))));
+}
+
 Certainty ShaderArithmetic::less(Range a, Range b, bool or_equal) {
   // Only 0 and 1 are sure to be the same number in a texel and in a literal.
   if (a == b && (a == exactly(0) || a == exactly(1))) return or_equal ? Certainty::Yes : Certainty::No;

@@ -35,4 +35,8 @@ class ShaderArithmetic {
   GlslPrecision precision_;
 };
 
+// gl_FragColor is mediump, whatever the shader's own precision is (GLSL ES 1.00 section 7.2). Only a 32-bit
+// target is fine enough to show that.
+Range through_frag_color(Range value);
+
 }  // namespace alphacts

@@ -81,7 +81,8 @@ ParsedShader parse_shader(const Draw& draw) {
   ParsedShader parsed{.discard_if = parse(shader.discard_if)};
   for (const std::string& output : shader.outputs) parsed.outputs.push_back(parse(output));
   const std::string& own = shader.fragment.empty() ? shader.vertex : shader.fragment;
-  parsed.glsl_300 = own.empty() ? shader.glsl_300 || is_beyond_glsl_100(draw, parsed) : scan_glsl(own).is_300;
+  parsed.glsl_300 = own.empty() ? shader.version == GlslVersion::Es300 || is_beyond_glsl_100(draw, parsed)
+                                : scan_glsl(own).is_300;
   return parsed;
 }
 

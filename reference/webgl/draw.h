@@ -56,12 +56,14 @@ struct Sampler {
   SamplerType type;
 };
 
+enum class GlslVersion : uint16_t { Es100 = 100, Es300 = 300 };
+
 struct Shader {
   std::vector<std::string> outputs;  // Expressions, by draw buffer. An empty one stands for no output.
   ComponentType output_type = ComponentType::Float;
   std::string discard_if;
   GlslPrecision precision = GlslPrecision::High;
-  bool glsl_300 = false;  // Even if GLSL ES 1.00 would do.
+  std::optional<GlslVersion> version;  // A shader that needs 3.00 gets it in any case.
   // The case's own GLSL. It runs in place of what would be generated, and the members above say what it does.
   std::string vertex;
   std::string fragment;

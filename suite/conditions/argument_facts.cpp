@@ -111,7 +111,7 @@ void add_fetch_range_fact(FactList& list, const Case& test, size_t step) {
   }
 }
 
-void add_shader_facts(FactList& list, const Draw& draw, const TrackedState& state) {
+void add_shader_facts(FactList& list, const Draw& draw, Dialect dialect, const TrackedState& state) {
   add_attribute_facts(list, draw);
   if (draw.shader) {
     const std::string code = join(draw.shader->outputs, " ");
@@ -121,8 +121,9 @@ void add_shader_facts(FactList& list, const Draw& draw, const TrackedState& stat
     if (!draw.shader->discard_if.empty()) list.add({"discard", "used", false, "a shader that discards"});
     if (!draw.shader->fragment.empty()) list.add({"own GLSL", "used", false, "the shaders below"});
   }
-  const bool is_glsl_300 = draw.shader ? parse_shader(with_shader(draw)).glsl_300
-                                       : draw.second_color || state.draw_framebuffer().draws_to_second;
+  const bool is_glsl_300 =
+      draw.shader ? parse_shader(in_dialect(draw, dialect)).glsl_300
+                  : dialect.glsl_300 || draw.second_color || state.draw_framebuffer().draws_to_second;
   const std::string output = is_glsl_300 ? "an out variable" : "gl_FragColor";
   if (!draw.shader || draw.shader->fragment.empty())
     list.add_derived({"fragment output", output, !is_glsl_300, "a shader that writes " + output});

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "reference/webgl/case.h"
+#include "reference/webgl/dialect.h"
 #include "suite/conditions/fact.h"
 #include "suite/conditions/tracked_state.h"
 
@@ -43,7 +44,7 @@ void add_framebuffer_facts(FactList& list, const TrackedState& state, bool is_bl
 void add_argument_facts(FactList& list, const Statement& call, const TrackedState& state);
 // Where the pixels of an upload or a read lie.
 void add_layout_facts(FactList& list, const std::string& kind, const Case& test, size_t step);
-void add_shader_facts(FactList& list, const Draw& draw, const TrackedState& state);
+void add_shader_facts(FactList& list, const Draw& draw, Dialect dialect, const TrackedState& state);
 // The step must be a draw.
 void add_fetch_range_fact(FactList& list, const Case& test, size_t step);
 

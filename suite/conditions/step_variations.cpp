@@ -5,6 +5,7 @@
 
 #include "harness/case/case_edits.h"
 #include "harness/case/repack.h"
+#include "reference/webgl/dialect.h"
 #include "suite/conditions/variations.h"
 #include "suite/investigate/telling_pixel.h"
 
@@ -114,10 +115,12 @@ void vary_draw(Variations& variations, size_t step, const Draw& draw) {
       mesh = other;
       return true;
     });
-  variations.add(in_webgl2<Draw>(step, [](Draw& call) {
+  variations.add(in_webgl2<Draw>(step, [dialect = dialect_of(variations.base())](Draw& call) {
     if (call.second_color) return false;
-    call = with_shader(call);
-    return call.shader->fragment.empty() && change(call.shader->glsl_300, !call.shader->glsl_300);
+    call = in_dialect(call, dialect);
+    const GlslVersion other =
+        call.shader->version == GlslVersion::Es300 ? GlslVersion::Es100 : GlslVersion::Es300;
+    return call.shader->fragment.empty() && change(call.shader->version, std::optional(other));
   }));
   vary_mesh([](Mesh& mesh) { return mesh.instances.empty() && change(mesh.instances, {{0, 0}}); });
   vary_mesh([](Mesh& mesh) {

@@ -116,7 +116,7 @@ class Tracer {
     add_argument_facts(list, call, state_);
     const auto* draw = std::get_if<Draw>(&test_.steps[step_]);
     if (kind == "draw" && draw != nullptr) {
-      add_shader_facts(list, *draw, state_);
+      add_shader_facts(list, *draw, dialect_of(test_), state_);
       add_fetch_range_fact(list, test_, step_);
     }
     add_layout_facts(list, kind, test_, step_);

@@ -113,7 +113,7 @@ bool generate_glsl(Draw& draw) {
   if (!has_own_glsl(draw)) return false;
   Shader& shader = *draw.shader;
   shader = {shader.outputs, shader.output_type, shader.discard_if, shader.precision,
-            scan_glsl(shader.fragment).is_300};
+            scan_glsl(shader.fragment).is_300 ? GlslVersion::Es300 : GlslVersion::Es100};
   return true;
 }
 
@@ -153,7 +153,7 @@ std::vector<Simplification> draw_simplifications(const Draw& original, size_t st
       [](Draw& draw) { return change(draw.z, Draw{}.z); },
       on_generated([](Draw& draw) { return change(draw.shader->discard_if, {}); }),
       on_generated([](Draw& draw) { return change(draw.shader->precision, GlslPrecision::High); }),
-      on_generated([](Draw& draw) { return change(draw.shader->glsl_300, false); })};
+      on_generated([](Draw& draw) { return change(draw.shader->version, std::optional<GlslVersion>()); })};
   add_input_drops(edits, original, &Draw::attributes);
   add_input_drops(edits, original, &Draw::uniforms);
   add_input_drops(edits, original, &Draw::samplers);

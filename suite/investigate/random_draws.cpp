@@ -56,7 +56,7 @@ void add_random_shader(Dice& dice, Draw& draw, const std::string& texture) {
   draw.attributes = {random_tint(dice, draw)};
   draw.uniforms = {{"fade", {dice.byte()}}};
   Shader shader{.precision = dice.one_in(2) ? GlslPrecision::High : dice.any<GlslPrecision>(),
-                .glsl_300 = dice.one_in(4)};
+                .version = dice.one_in(4) ? std::optional(GlslVersion::Es300) : std::nullopt};
   std::string color =
       dice.pick(std::array{"tint", "tint * fade", "vec4(tint.rgb * tint.a, tint.a)", "vec4(tint.rgb, fade)"});
   if (!draw.mesh && dice.one_in(2)) {

@@ -39,14 +39,15 @@ function linkProgram(gl, sources, locations) {
 }
 
 /**
- * Uses GLSL ES 1.00, unless several outputs or a second source colour need GLSL ES 3.00.
+ * Uses GLSL ES 1.00, unless the dialect, several outputs or a second source colour need GLSL ES 3.00.
+ * @param {Dialect} dialect
  * @param {boolean} textured
  * @param {number} outputs
  * @param {boolean} dual Whether there is a second source colour.
  * @returns {[string, string]} The vertex and the fragment shader.
  */
-function shaderSources(textured, outputs, dual) {
-  const modern = outputs > 1 || dual;
+function shaderSources({ glsl300 }, textured, outputs, dual) {
+  const modern = glsl300 || outputs > 1 || dual;
   const version = modern ? ["#version 300 es"] : [];
   const names = modern ? Array.from({ length: outputs }, (_, i) => `output${i}`) : ["gl_FragColor"];
   const value = textured ? `${modern ? "texture" : "texture2D"}(image, uv)` : "color";
@@ -81,11 +82,12 @@ class Painter {
   /**
    * @param {{color?: Color, texture?: WebGLTexture | null, secondColor?: Color}} quad
    * @param {number} outputs
+   * @param {Dialect} dialect
    */
-  draw({ color, texture = null, secondColor }, outputs) {
+  draw({ color, texture = null, secondColor }, outputs, dialect) {
     const gl = this.gl;
     if (!this.cornersAreBound) this.bindCorners();
-    const program = this.program(shaderSources(!color, outputs, Boolean(secondColor)));
+    const program = this.program(shaderSources(dialect, !color, outputs, Boolean(secondColor)));
     gl.useProgram(program);
     if (color) gl.uniform4fv(gl.getUniformLocation(program, "color"), color);
     else gl.bindTexture(gl.TEXTURE_2D, texture);

@@ -17,7 +17,7 @@ function fillWebGlCanvas(gl, size, data) {
   }
   const texture = makeTexture(gl);
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, ...size, 0, gl.RGBA, gl.UNSIGNED_BYTE, bottomFirst);
-  new Painter(gl).draw({ texture }, 1);
+  new Painter(gl).draw({ texture }, 1, {});
 }
 
 /**

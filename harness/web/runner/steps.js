@@ -66,6 +66,7 @@ function draw(run, step) {
   run.painter.draw(
     { ...step, texture: run.textures.get(step.texture ?? "")?.object },
     Math.max(bound.formats.length, 1),
+    run.test,
   );
 }
 

@@ -22,6 +22,7 @@
  * @property {string[]} [impliedExtensions]
  * @property {"detached" | "transferred" | "offscreen" | "bitmaprenderer"} [canvas]
  * @property {boolean} [worker]
+ * @property {boolean} [glsl300] As in Dialect.
  * @property {boolean} [sharesContext] It may run in a context that other cases use before and after it.
  * @property {string[]} [background]
  * @property {{data: number[]}} [behind]
@@ -230,3 +231,8 @@
  */
 
 /** @typedef {WebGL2RenderingContext & Record<string, any>} Gl Constants are looked up by name. */
+
+/**
+ * @typedef {object} Dialect The GLSL of a plain draw, as in reference/webgl/dialect.h.
+ * @property {boolean} [glsl300] It is GLSL ES 3.00 even where 1.00 would do.
+ */

@@ -10,7 +10,8 @@ namespace odd {
 
 struct Oddities {
   // In the shader.
-  bool half_export = false;            // Output passes through a half float, unless the target has 32 bits.
+  // Output passes through a half float, unless it is highp and the target has 32 bits.
+  bool half_export = false;
   bool half_export_truncated = false;  // The same, rounding towards zero.
   bool half_arithmetic = false;        // Each mediump or lowp operation is cut off to a half float.
   bool half_sampler = false;           // Texels of under 32 bits arrive as half floats.

@@ -16,7 +16,7 @@ using wrapper::integer;
 using wrapper::uniform_location;
 
 constexpr const char* kPrelude = R"(
-uniform bool odd_half_output, odd_clamped_output, odd_srgb_output;
+uniform bool odd_half_output, odd_clamped_output, odd_srgb_output, odd_32_bit_target;
 uniform highp float odd_output_rounding;
 
 // `rounding` is 0.5 for the nearest half float, and 0 for the next one towards zero.
@@ -52,7 +52,7 @@ highp vec3 odd_srgb(highp vec3 value) {
 highp vec4 odd_output(highp vec4 value) {
   if (odd_clamped_output) value = clamp(value, 0.0, 1.0);
   if (odd_srgb_output) value.rgb = odd_srgb(value.rgb);
-  return odd_half_output ? odd_half(value, odd_output_rounding) : value;
+  return odd_half_output && !(odd_highp_output && odd_32_bit_target) ? odd_half(value, odd_output_rounding) : value;
 }
 
 #define odd_texture2D(how, sampler, at) odd_texel(how, texture2D(sampler, odd_at(how, at)))
@@ -101,6 +101,9 @@ void wrap_fragment_shader(std::string& source) {
   for (const char* built_in : {"gl_FragColor", "gl_FragData[0]"}) {
     if (source.find(built_in) != std::string::npos) outputs.emplace_back(built_in);
   }
+  const bool has_highp_output =
+      source.starts_with("#version 3") && source.find("precision highp float") != std::string::npos;
+  prelude = std::string("const bool odd_highp_output = ") + (has_highp_output ? "true;" : "false;") + prelude;
   source.insert(after_directives(source), prelude);
   source += "\n#undef main\nvoid main() {\nodd_main();\n";
   for (const std::string& name : outputs)
@@ -180,7 +183,8 @@ void intercept_shaders() {
 void prepare_shader(GLenum mode, const wrapper::Framebuffer& target, bool clamps) {
   const Oddities& on = oddities();
   const bool exports_halves = on.half_export || on.half_export_truncated || on.half_blend;
-  REAL(glUniform1i)(uniform_location("odd_half_output"), exports_halves && target.red_bits < 32 ? 1 : 0);
+  REAL(glUniform1i)(uniform_location("odd_half_output"), exports_halves ? 1 : 0);
+  REAL(glUniform1i)(uniform_location("odd_32_bit_target"), target.red_bits == 32 ? 1 : 0);
   REAL(glUniform1i)(uniform_location("odd_clamped_output"), clamps ? 1 : 0);
   const bool through_srgb = on.coarse_srgb_blend && clamps && target.srgb && wrapper::is_enabled(GL_BLEND);
   REAL(glUniform1i)(uniform_location("odd_srgb_output"), through_srgb ? 1 : 0);
