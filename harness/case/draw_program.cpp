@@ -67,8 +67,7 @@ std::string generate_vertex(const Draw& draw, bool glsl_300) {
 
 std::string fragment_inputs(const Draw& draw, bool glsl_300) {
   const std::string_view precision = name_of(draw.shader->precision);
-  std::string head =
-      glsl_300 ? "#version 300 es\n" : "#ifndef GL_FRAGMENT_PRECISION_HIGH\n#define highp mediump\n#endif\n";
+  std::string head = glsl_300 ? "#version 300 es\n" : "";
   if (draw.second_color) head += "#extension GL_EXT_blend_func_extended : require\n";
   head += fmt::format("precision {} float;\n", precision);
   if (glsl_300) head += "precision highp int;\n";

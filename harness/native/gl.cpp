@@ -125,7 +125,14 @@ std::string GlCapabilities::text(GLenum name) const {
 }
 
 Gl::Gl(const Driver& driver) : GlCapabilities(driver), driver_(driver) {
-  if (!is_es2()) GetIntegerv(GL_MAX_SAMPLES, &max_samples_);
+  if (!is_es2()) {
+    GetIntegerv(GL_MAX_SAMPLES, &max_samples_);
+    return;
+  }
+  std::array<GLint, 2> range{};
+  GLint bits = 0;
+  GetShaderPrecisionFormat(GL_FRAGMENT_SHADER, GL_HIGH_FLOAT, range.data(), &bits);
+  has_highp_ = bits > 0;
 }
 
 GlEntryPoint Gl::find(const std::string& name, bool exists) const {

@@ -57,6 +57,7 @@ class Gl : public GlCapabilities {
   const Driver& driver_;
   GlListener* listener_ = nullptr;
   int max_samples_ = 0;
+  bool has_highp_ = true;
   mutable std::vector<Error> held_errors_;
 
   // eglGetProcAddress may return a stub for any name, so the version and the extensions decide what exists.
@@ -83,6 +84,8 @@ class Gl : public GlCapabilities {
   // Null stops the recording.
   void set_listener(GlListener* listener) { listener_ = listener; }
   int max_samples() const { return max_samples_; }
+  // In fragment shaders. Only GL ES 2 may lack it.
+  bool has_highp() const { return has_highp_; }
   // Every error since the last call, which clears them. Throws TargetLost.
   std::vector<Error> take_errors() const;
   // Whether any has been raised since this or take_errors() was last called. take_errors() still gets it.
@@ -239,6 +242,8 @@ class Gl : public GlCapabilities {
   UnrecordedGlFunction<PFNGLGETPROGRAMINFOLOGPROC> GetProgramInfoLog{core("glGetProgramInfoLog")};
   UnrecordedGlFunction<PFNGLGETPROGRAMIVPROC> GetProgramiv{core("glGetProgramiv")};
   UnrecordedGlFunction<PFNGLGETSHADERINFOLOGPROC> GetShaderInfoLog{core("glGetShaderInfoLog")};
+  UnrecordedGlFunction<PFNGLGETSHADERPRECISIONFORMATPROC> GetShaderPrecisionFormat{
+      es2("glGetShaderPrecisionFormat")};
   UnrecordedGlFunction<PFNGLMAPBUFFERRANGEPROC> MapBufferRange{es3("glMapBufferRange")};
   UnrecordedGlFunction<PFNGLUNMAPBUFFERPROC> UnmapBuffer{es3("glUnmapBuffer")};
 };

@@ -94,6 +94,7 @@ struct OpenSeries {
 std::set<std::string> features_of(const Driver& driver, const Gl& gl) {
   std::set<std::string> features{std::string(name_of(Feature::Page)), std::string(name_of(Feature::Native))};
   if (!gl.is_es2()) features.emplace(name_of(Feature::WebGl2));
+  if (gl.has_highp()) features.emplace(name_of(Feature::Highp));
   if (gl.max_samples() > 1) features.emplace(name_of(Feature::Antialias));
   if (driver.has_pbuffers()) features.emplace(name_of(Feature::Pbuffer));
   for (const auto& [extension, name] : all_named<Extension>()) {

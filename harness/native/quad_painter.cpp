@@ -41,15 +41,14 @@ std::string_view result_of(Shading shading) {
 std::string fragment_source(const Gl& gl, Syntax syntax, const Quad& quad) {
   std::string head(syntax.version);
   if (quad.second_color && !gl.is_desktop()) head += "#extension GL_EXT_blend_func_extended : require\n";
-  // Only GL ES 2 may lack highp in fragment shaders.
-  head += gl.is_es2() ? "#ifndef GL_FRAGMENT_PRECISION_HIGH\n#define highp mediump\n#endif\n" : "";
-  head += "precision highp float;\n";
-
+  const std::string_view precision = gl.has_highp() ? "highp" : "mediump";
+  head += fmt::format("precision {} float;\n", precision);
   std::string body;
   if (quad.shading == Shading::Solid) {
     head += "uniform vec4 color;\n";
   } else {
-    head += fmt::format("uniform highp sampler2D image;\n{} vec2 uv;\n", syntax.modern ? "in" : "varying");
+    head += fmt::format("uniform {} sampler2D image;\n{} vec2 uv;\n", precision,
+                        syntax.modern ? "in" : "varying");
     body += fmt::format("  vec4 color = {}(image, uv);\n", syntax.modern ? "texture" : "texture2D");
   }
   for (int i = 0; i < quad.outputs; ++i) {

@@ -34,6 +34,7 @@ std::span<const Named<Feature>> all_named() {
   using enum Feature;
   static constexpr Named<Feature> kNames[] = {{WebGl2, "webgl2"},
                                               {Page, "page"},
+                                              {Highp, "highp"},
                                               {Antialias, "antialias"},
                                               {Dom, "dom"},
                                               {Offscreen, "offscreen"},

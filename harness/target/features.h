@@ -13,6 +13,7 @@ namespace alphacts {
 enum class Feature : uint32_t {
   WebGl2,
   Page,
+  Highp,
   Antialias,
   Dom,
   Offscreen,

@@ -69,6 +69,7 @@ Json to_runner_json(Case test) {
   Json written = case_json(test, LargePictures::AsNumbers);
   const Dialect dialect = dialect_of(test);
   if (dialect.glsl_300) written["glsl300"] = true;
+  if (dialect.lacks_highp) written["lacksHighp"] = true;
   for (size_t i = 0; i < test.steps.size(); ++i) {
     Json& step = written["steps"][i];
     if (const auto* draw = std::get_if<Draw>(&test.steps[i]); draw != nullptr && !draw->is_plain())

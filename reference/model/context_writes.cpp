@@ -92,7 +92,7 @@ void ModelContext::apply(const Clear& step) {
 
 // Such a draw can go through the stages as one picture, which is many times as quick as the rasteriser.
 bool ModelContext::is_whole_quad(const Draw& step) const {
-  return step.is_plain() && !state_.viewport && !state_.tests_depth_or_stencil() &&
+  return step.is_plain() && !dialect_.lacks_highp && !state_.viewport && !state_.tests_depth_or_stencil() &&
          (step.texture.empty() || can_stretch(state_.textures.find(step.texture)->second));
 }
 

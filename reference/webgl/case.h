@@ -34,6 +34,8 @@ struct Case {
   // It relies on a promise that WebGL makes and GL ES does not, so native targets skip it.
   bool web_only = false;
   std::vector<Step> steps;
+  // No file sets this. It is set before a run on a target whose fragment shaders have only mediump.
+  bool lacks_highp = false;
 
   bool enables(Extension extension) const {
     return std::ranges::count(extensions, extension) + std::ranges::count(implied_extensions, extension) > 0;

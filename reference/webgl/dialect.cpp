@@ -19,13 +19,16 @@ bool makes_32_bit_floats(const Step& step) {
 }  // namespace
 
 Dialect dialect_of(const Case& test) {
-  return {.glsl_300 = test.context.version == 2 && std::ranges::any_of(test.steps, makes_32_bit_floats)};
+  return {.glsl_300 = test.context.version == 2 && std::ranges::any_of(test.steps, makes_32_bit_floats),
+          .lacks_highp = test.lacks_highp};
 }
 
 Draw in_dialect(const Draw& draw, Dialect dialect) {
   Draw shaded = with_shader(draw);
   Shader& shader = shaded.shader.value();
   if (dialect.glsl_300 && !shader.version) shader.version = GlslVersion::Es300;
+  if (dialect.lacks_highp && shader.precision == GlslPrecision::High)
+    shader.precision = GlslPrecision::Medium;
   return shaded;
 }
 

@@ -102,7 +102,9 @@ GlslSource scan_glsl(std::string_view text) {
   const bool has_version = tokens.size() > 2 && tokens[0] == "#" && tokens[1] == "version";
   GlslSource source{.has_version = has_version,
                     .is_300 = has_version && tokens[2] == "300",
-                    .sets_point_size = std::ranges::count(tokens, "gl_PointSize") > 0};
+                    .sets_point_size = std::ranges::count(tokens, "gl_PointSize") > 0,
+                    .needs_highp = std::ranges::count(tokens, "highp") > 0 &&
+                                   std::ranges::count(tokens, "GL_FRAGMENT_PRECISION_HIGH") == 0};
   for (size_t i = 0; i < tokens.size(); ++i) {
     if (tokens[i] == "uniform") add_declared(source.uniforms, tokens.subspan(i + 1), {});
     if (tokens[i] == "in" || tokens[i] == "attribute")

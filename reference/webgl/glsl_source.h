@@ -19,6 +19,7 @@ struct GlslSource {
   bool has_version = false;
   bool is_300 = false;
   bool sets_point_size = false;
+  bool needs_highp = false;  // It names highp, and never asks whether there is one.
   std::vector<GlslVariable> uniforms;
   std::vector<GlslVariable> inputs;
 };

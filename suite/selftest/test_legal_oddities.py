@@ -46,7 +46,7 @@ class LegalOddities(Scenario):
 
     def test_none_fails_a_standard_case(self):
         plain = outcomes(self.results(0, "softpipe", ""))
-        alone = [name for name in all_oddities() if name not in ON_LLVMPIPE]
+        alone = [name for name in all_oddities() if name not in [*ON_LLVMPIPE, "no_highp"]]
         for oddities in COMBINATIONS + (alone if THOROUGH else []):
             with self.subTest(oddities):
                 results = self.results(0, "softpipe", oddities)
@@ -72,6 +72,16 @@ class LegalOddities(Scenario):
         results = self.results(0, "llvmpipe", oddities, *(f"--filter={pattern}" for pattern in patterns))
         skipped = [result["name"] for result in results if "GL_NV_framebuffer" in result.get("message", "")]
         self.assertEqual({name.split(".")[2] for name in skipped}, {"blit_into_multisampled"})
+
+    def test_a_gpu_without_highp_is_judged_at_mediump(self):
+        self.results(0, "softpipe", "no_highp", "--api", "gles2")
+        self.assertNotIn("highp", self.record()["target"]["features"])
+        own = {"fragment": "precision highp float; void main() { gl_FragColor = vec4(1); }", "outputs": "vec4(1)"}
+        for name, shader in [("own", own), ("large", {"outputs": "vec4(uv, uv) * 1e5 / 1e5"}),
+                             ("small", {"outputs": "vec4(uv, uv) * 0.3 / 0.7"})]:
+            self.write(f"cases/{name}.json", {"steps": [{"draw": {"shader": shader}}, READ]})
+        results = self.results(0, "softpipe", "no_highp", "--api", "gles2", "cases")
+        self.assertEqual([result.get("feature", result["status"]) for result in results], ["highp", "highp", "Pass"])
 
     def test_a_pbuffer_that_is_resolved_as_srgb_warns(self):
         results = self.results(0, "llvmpipe", "srgb_resolve", "--filter", "alpha.geometry.antialiased_edge.pbuffer.*")

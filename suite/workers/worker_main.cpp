@@ -2,9 +2,9 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/leak_check.h"
-#include "harness/target/features.h"
 #include "suite/diagnose/diagnose.h"
 #include "suite/judge/judge.h"
+#include "suite/workers/fitting.h"
 #include "suite/workers/lookahead.h"
 #include "suite/workers/protocol.h"
 
@@ -23,22 +23,6 @@ class Stopwatch {
   double last_ = seconds_now();
 };
 
-// The first step that is to raise an error which this target's `source` of errors cannot raise.
-std::optional<Stop> where_errors_prove_nothing(const Prediction& prediction, ErrorSource source) {
-  if (source == ErrorSource::WebGl) return {};
-  for (const auto& [step, predicted] : prediction.errors) {
-    if (predicted.webgl_only) {
-      return Stop{step, Lack(SkipReason::NotApplicable, Feature::Browser),
-                  "only WebGL raises this error, so here it would test only the harness"};
-    }
-    if (source == ErrorSource::Neither) {
-      return Stop{step, Lack(SkipReason::NotApplicable, Feature::PlainGles),
-                  "this error is GL ES's, which neither desktop GL nor an emulated canvas raises"};
-    }
-  }
-  return {};
-}
-
 Result judge_and_diagnose(const Case& test, const Prediction& prediction, const Observation& observation,
                           Grading grading) {
   Result result = result_of(test.name, judge(test, prediction, observation, grading));
@@ -56,7 +40,7 @@ Result judge_and_diagnose(const Case& test, const Prediction& prediction, const 
 class RequestHandler {
  public:
   RequestHandler(const Descriptor& channel, Target& target, Grading grading)
-      : channel_(channel), target_(target), grading_(grading) {}
+      : channel_(channel), target_(target), fitting_(target), grading_(grading) {}
 
   void operator()(std::vector<PreparedCase>& group) {
     const bool large = std::ranges::any_of(group, [](const PreparedCase& one) { return !one.prediction; });
@@ -65,9 +49,8 @@ class RequestHandler {
     std::vector<std::optional<Stop>> planned_stops;
     for (PreparedCase& prepared : group) {
       if (!prepared.prediction) prepared.predict();
-      const auto& stop = planned_stops.emplace_back(
-          where_errors_prove_nothing(*prepared.prediction, target_.error_source(prepared.test)));
-      cases.push_back(stop ? first_steps(std::move(prepared.test), stop->step) : std::move(prepared.test));
+      planned_stops.push_back(fitting_.fit(prepared.test, *prepared.prediction));
+      cases.push_back(std::move(prepared.test));
     }
 
     if (large) send(PauseTimeout{false});
@@ -92,7 +75,8 @@ class RequestHandler {
     for (size_t i = 0; i < cases.size(); ++i) group[i].test = std::move(cases[i]);
   }
 
-  void operator()(const RecordRequest& request) {
+  void operator()(RecordRequest& request) {
+    fitting_.set_precision(request.test);
     target_.record(request.test, [this](const Recording& recording) { send(recording); });
     send(Done{});
   }
@@ -112,6 +96,7 @@ class RequestHandler {
 
   const Descriptor& channel_;
   Target& target_;
+  Fitting fitting_;
   Grading grading_;
 };
 

@@ -38,6 +38,7 @@ function describeImplementation(environment) {
  */
 function featuresOfContext(gl) {
   const features = [...(gl.getSupportedExtensions() ?? [])];
+  if (gl.getShaderPrecisionFormat(gl.FRAGMENT_SHADER, gl.HIGH_FLOAT)?.precision) features.push("highp");
   if (gl.getContextAttributes()?.antialias) features.push("antialias");
   if (gl.drawingBufferStorage) features.push("drawingBufferStorage");
   if ("drawingBufferColorSpace" in gl) features.push("drawingBufferColorSpace");

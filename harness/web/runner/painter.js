@@ -46,7 +46,8 @@ function linkProgram(gl, sources, locations) {
  * @param {boolean} dual Whether there is a second source colour.
  * @returns {[string, string]} The vertex and the fragment shader.
  */
-function shaderSources({ glsl300 }, textured, outputs, dual) {
+function shaderSources({ glsl300, lacksHighp }, textured, outputs, dual) {
+  const precision = lacksHighp ? "mediump" : "highp";
   const modern = glsl300 || outputs > 1 || dual;
   const version = modern ? ["#version 300 es"] : [];
   const names = modern ? Array.from({ length: outputs }, (_, i) => `output${i}`) : ["gl_FragColor"];
@@ -59,9 +60,10 @@ function shaderSources({ glsl300 }, textured, outputs, dual) {
   const fragment = [
     ...version,
     ...(dual ? ["#extension GL_EXT_blend_func_extended : require"] : []),
-    ...(modern ? [] : ["#ifndef GL_FRAGMENT_PRECISION_HIGH", "#define highp mediump", "#endif"]),
-    "precision highp float;",
-    textured ? `uniform highp sampler2D image; ${modern ? "in" : "varying"} vec2 uv;` : "uniform vec4 color;",
+    `precision ${precision} float;`,
+    textured
+      ? `uniform ${precision} sampler2D image; ${modern ? "in" : "varying"} vec2 uv;`
+      : "uniform vec4 color;",
     ...(modern ? names.map((name, i) => `layout(location = ${i}) out vec4 ${name};`) : []),
     ...(dual ? ["uniform vec4 second; layout(location = 0, index = 1) out vec4 secondOutput;"] : []),
     `void main() { ${names.map((name) => `${name} = ${value};`).join(" ")}`,

@@ -8,8 +8,9 @@
  * @param {Gl} gl
  * @param {Pair} size
  * @param {number[]} data Top row first.
+ * @param {Dialect} dialect
  */
-function fillWebGlCanvas(gl, size, data) {
+function fillWebGlCanvas(gl, size, data, dialect) {
   const row = 4 * size[0];
   const bottomFirst = new Uint8Array(data.length);
   for (let y = 0; y < size[1]; y++) {
@@ -17,7 +18,7 @@ function fillWebGlCanvas(gl, size, data) {
   }
   const texture = makeTexture(gl);
   gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, ...size, 0, gl.RGBA, gl.UNSIGNED_BYTE, bottomFirst);
-  new Painter(gl).draw({ texture }, 1, {});
+  new Painter(gl).draw({ texture }, 1, dialect);
 }
 
 /**
@@ -146,14 +147,14 @@ const SOURCE_KINDS = {
     source.context2d ??= source.object.getContext("2d");
     environment.helpers.paintPixels(source.context2d, new Uint8Array(data));
   },
-  webgl({ environment, contexts }, { size, data = [], offscreen, context }, source) {
+  webgl({ environment, contexts, test }, { size, data = [], offscreen, context }, source) {
     if (!source.gl) {
       source.object = makeCanvas(environment, size, offscreen);
       source.gl = makeContext(environment, source.object, size, /** @type {Attributes} */ (context));
       contexts.push(source.gl);
       source.gl.disable(source.gl.DITHER);
     }
-    fillWebGlCanvas(source.gl, size, data);
+    fillWebGlCanvas(source.gl, size, data, { lacksHighp: test.lacksHighp });
   },
 };
 

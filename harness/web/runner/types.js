@@ -23,6 +23,7 @@
  * @property {"detached" | "transferred" | "offscreen" | "bitmaprenderer"} [canvas]
  * @property {boolean} [worker]
  * @property {boolean} [glsl300] As in Dialect.
+ * @property {boolean} [lacksHighp] As in Dialect.
  * @property {boolean} [sharesContext] It may run in a context that other cases use before and after it.
  * @property {string[]} [background]
  * @property {{data: number[]}} [behind]
@@ -235,4 +236,5 @@
 /**
  * @typedef {object} Dialect The GLSL of a plain draw, as in reference/webgl/dialect.h.
  * @property {boolean} [glsl300] It is GLSL ES 3.00 even where 1.00 would do.
+ * @property {boolean} [lacksHighp] Its fragment shader is mediump.
  */

@@ -34,6 +34,10 @@ async function observe({ test, at }, shownStep) {
       stop: { step: 0, message, feature: "webgl2", refused: Boolean(webgl2Error) },
     };
   }
+  if (test.context.version === 1 && !features.includes("highp")) {
+    const message = "this page's legal values are for fragment shaders with highp";
+    return { readings: [], errors: [], stop: { step: 0, message, feature: "highp", refused: false } };
+  }
   let reply = await callRunner("advance", { cases: [{ test, at }] });
   for (; reply.captures; reply = await callRunner("advance", {})) {
     if (reply.captures[0].step === shownStep) return null;

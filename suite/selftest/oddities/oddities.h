@@ -14,9 +14,10 @@ struct Oddities {
   bool half_export = false;
   bool half_export_truncated = false;  // The same, rounding towards zero.
   bool half_arithmetic = false;        // Each mediump or lowp operation is cut off to a half float.
-  bool half_sampler = false;           // Texels of under 32 bits arrive as half floats.
-  bool byte_sampler = false;           // Texels of under 8 bits are expanded to bytes.
-  bool coarse_filter = false;          // LINEAR weights are almost 1/16 off.
+  bool no_highp = false;  // For GL ES 2: a shader that names highp does not compile, and the rest use halves.
+  bool half_sampler = false;   // Texels of under 32 bits arrive as half floats.
+  bool byte_sampler = false;   // Texels of under 8 bits are expanded to bytes.
+  bool coarse_filter = false;  // LINEAR weights are almost 1/16 off.
 
   // A tie on an edge goes the other way, and lines lie most of a pixel off.
   bool other_rasterizer = false;

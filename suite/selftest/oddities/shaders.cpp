@@ -86,10 +86,26 @@ void cut_operations_to_halves(std::string& source) {
   source.replace(body, std::string::npos, text);
 }
 
+// Returns whether the shader can do without. If not, it is left so that it does not compile.
+bool remove_highp(std::string& source) {
+  static const std::regex kMacro("GL_FRAGMENT_PRECISION_HIGH");
+  static const std::regex kVarying(R"(varying (?:\w+ )?(?:float|vec\d) (\w+);)");
+  if (!std::regex_search(source, kMacro) && source.find("highp") != std::string::npos) {
+    source += "\n#error this GPU has no highp\n";
+    return false;
+  }
+  source = std::regex_replace(source, kMacro, "ODD_UNDEFINED");
+  for (const std::string& name : captures(source, kVarying))
+    source.insert(source.find("void main"), "\n#define " + name + " odd_medium(" + name + ")\n");
+  return true;
+}
+
 void wrap_fragment_shader(std::string& source) {
   static const std::regex kOutput(R"(out vec4 (\w+);)");
   static const std::regex kFloatSampler(R"( sampler\w+ (\w+);)");
-  if (oddities().half_arithmetic && source.find("precision highp float") == std::string::npos)
+  if (oddities().no_highp && !remove_highp(source)) return;
+  if (oddities().no_highp ||
+      (oddities().half_arithmetic && source.find("precision highp float") == std::string::npos))
     cut_operations_to_halves(source);
   std::string prelude = kPrelude;
   for (const std::string& name : captures(source, kFloatSampler)) {
@@ -135,8 +151,8 @@ std::array<GLfloat, 4> sampler_oddities(GLenum target) {
     return static_cast<float>(value);
   };
   const float red_bits = of_base(GL_TEXTURE_RED_SIZE);
-  const bool halves = oddities().half_sampler && red_bits < 32 && of_base(GL_TEXTURE_ALPHA_SIZE) < 32 &&
-                      of_base(GL_TEXTURE_DEPTH_SIZE) == 0;
+  const bool halves = (oddities().half_sampler || oddities().no_highp) && red_bits < 32 &&
+                      of_base(GL_TEXTURE_ALPHA_SIZE) < 32 && of_base(GL_TEXTURE_DEPTH_SIZE) == 0;
   const bool bytes =
       oddities().byte_sampler && red_bits > 0 && red_bits < 8 && of_base(GL_TEXTURE_COMPRESSED) == 0;
   GLint filter = 0;
@@ -174,6 +190,11 @@ void prepare_samplers() {
 }  // namespace
 
 void intercept_shaders() {
+  INTERCEPT(glGetShaderPrecisionFormat, [](GLenum stage, GLenum type, GLint* range, GLint* bits) {
+    REAL(glGetShaderPrecisionFormat)(stage, type, range, bits);
+    if (oddities().no_highp && stage == GL_FRAGMENT_SHADER && type == GL_HIGH_FLOAT)
+      range[0] = range[1] = *bits = 0;
+  });
   wrapper::intercept_sources([](GLenum stage, std::string& source) {
     if (stage == GL_VERTEX_SHADER) return wrap_vertex_shader(source);
     wrap_fragment_shader(source);
@@ -182,7 +203,7 @@ void intercept_shaders() {
 
 void prepare_shader(GLenum mode, const wrapper::Framebuffer& target, bool clamps) {
   const Oddities& on = oddities();
-  const bool exports_halves = on.half_export || on.half_export_truncated || on.half_blend;
+  const bool exports_halves = on.half_export || on.half_export_truncated || on.half_blend || on.no_highp;
   REAL(glUniform1i)(uniform_location("odd_half_output"), exports_halves ? 1 : 0);
   REAL(glUniform1i)(uniform_location("odd_32_bit_target"), target.red_bits == 32 ? 1 : 0);
   REAL(glUniform1i)(uniform_location("odd_clamped_output"), clamps ? 1 : 0);

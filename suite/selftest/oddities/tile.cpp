@@ -221,7 +221,7 @@ bool needs_tile(const wrapper::Framebuffer& target, bool blends) {
   if (target.window && (is_enabled(GL_DEPTH_TEST) || is_enabled(GL_STENCIL_TEST))) return false;
   const Oddities& on = oddities();
   // softpipe would keep an exported half float as it is for the next blend, which is a fault of its own.
-  const bool exports_halves = on.half_export || on.half_export_truncated;
+  const bool exports_halves = on.half_export || on.half_export_truncated || on.no_highp;
   return exports_halves || on.round_down || on.round_up || dithers() ||
          (blends && (on.half_blend || (on.coarse_srgb_blend && target.srgb)));
 }

@@ -54,7 +54,9 @@ class FakeTarget final : public Target {
 
   TargetInfo info() const override {
     const Path file = folder_ / "renderer";
-    return {.name = "fake", .renderer = std::filesystem::exists(file) ? read_file(file, kMebibyte) : "fake"};
+    return {.name = "fake",
+            .renderer = std::filesystem::exists(file) ? read_file(file, kMebibyte) : "fake",
+            .features = {std::string(name_of(Feature::Highp))}};
   }
   ErrorSource error_source(const Case&) const override { return ErrorSource::WebGl; }
   void record(const Case&, const std::function<void(const Recording&)>&) override {
