@@ -13,6 +13,40 @@ namespace {
 
 Range absolute(Range a) { return {greater(greater(a.low, -a.high), 0), std::abs(a.ideal), magnitude(a)}; }
 
+Range operate(const ShaderArithmetic& arithmetic, Operation operation, const std::array<Range, 3>& operands) {
+  const auto [a, b, c] = operands;
+  using enum Operation;
+  if (operation == Negate) return exactly(0) - a;
+  if (operation == Add) return arithmetic.add(a, b);
+  if (operation == Subtract) return arithmetic.subtract(a, b);
+  if (operation == Multiply || operation == Dot) return arithmetic.multiply(a, b);
+  if (operation == Divide) return arithmetic.divide(a, b);
+  if (operation == Abs) return absolute(a);
+  if (operation == Min) return min(a, b);
+  if (operation == Max) return max(a, b);
+  if (operation == Clamp && b.ideal > c.ideal)
+    throw InvalidCase("clamp is undefined if its least value exceeds its greatest");
+  return operation == Clamp ? min(max(a, b), c) : arithmetic.mix(a, b, c);
+}
+
+// In a highp shader. Absent if there are only numbers, which have no precision of their own.
+std::optional<GlslPrecision> precision_of_operands(const Expression& expression, GlslVersion version) {
+  if (expression.is_lookup()) return GlslPrecision::High;
+  if (expression.operation == Operation::Variable) {
+    const bool is_mediump = expression.name == "gl_PointCoord" ||
+                            (expression.name == "gl_FragCoord" && version == GlslVersion::Es100);
+    return is_mediump ? GlslPrecision::Medium : GlslPrecision::High;
+  }
+  std::optional<GlslPrecision> highest;
+  // The condition of a selection has no part in its value.
+  for (const Expression& operand :
+       std::span(expression.operands).subspan(expression.operation == Operation::Select ? 1 : 0)) {
+    const auto precision = precision_of_operands(operand, version);
+    if (precision && highest != GlslPrecision::High) highest = precision;
+  }
+  return highest;
+}
+
 // An integer output is converted from floats, which drops their fractions.
 Range as_integer(Range value, const Storage& target, int channel) {
   const float whole = std::trunc(value.low);
@@ -31,7 +65,8 @@ FragmentShader::FragmentShader(const Draw& draw, const State& state, LookupRules
       state_(state),
       rules_(rules),
       parsed_(parse_shader(draw)),
-      arithmetic_(draw.shader->precision) {}
+      version_(parsed_.glsl_300 ? GlslVersion::Es300 : GlslVersion::Es100),
+      arithmetic_(draw.shader->precision, version_) {}
 
 Certainty FragmentShader::discards(const Varyings& varyings) const {
   return parsed_.discard_if ? decide(*parsed_.discard_if, {varyings, {}}) : Certainty::No;
@@ -57,7 +92,7 @@ RangePixel FragmentShader::output(int index, const Varyings& varyings, const Sto
       color[channel] = through_frag_color(color[channel]);
     }
   }
-  return incoming_color(color, target);
+  return incoming_color(color, target, parsed_.glsl_300 ? kSpecAccuracy : kSpecAccuracy + kHighpErrorIn100);
 }
 
 RangePixel FragmentShader::evaluate(const Expression& expression, Fragment fragment) const {
@@ -66,7 +101,7 @@ RangePixel FragmentShader::evaluate(const Expression& expression, Fragment fragm
   using enum Operation;
   switch (expression.operation) {
     case Number: result[0] = arithmetic_.load(exactly(expression.number)); return result;
-    case Variable: return variable(expression.name, fragment);
+    case Variable: return variable(expression, fragment);
     case Swizzle: {
       const RangePixel vector = operand(0);
       for (int i = 0; i < expression.width; ++i) result[i] = vector[expression.components[i]];
@@ -80,7 +115,7 @@ RangePixel FragmentShader::evaluate(const Expression& expression, Fragment fragm
     }
     case Dot:
       for (const Range product : componentwise(expression, fragment))
-        result[0] = arithmetic_.add(result[0], product);
+        result[0] = arithmetic_of(expression).add(result[0], product);
       return result;
     case Texture:
     case TextureLod:
@@ -103,7 +138,8 @@ RangePixel FragmentShader::evaluate(const Expression& expression, Fragment fragm
   return componentwise(expression, fragment);
 }
 
-RangePixel FragmentShader::variable(const std::string& name, Fragment fragment) const {
+RangePixel FragmentShader::variable(const Expression& variable, Fragment fragment) const {
+  const std::string& name = variable.name;
   RangePixel value = kTransparentBlack;
   const auto uniform = std::ranges::find(draw_.uniforms, name, &Uniform::name);
   if (uniform != draw_.uniforms.end()) {
@@ -112,7 +148,8 @@ RangePixel FragmentShader::variable(const std::string& name, Fragment fragment) 
     return value;
   }
   const Varying varying = fragment.varyings(name, fragment.offset);
-  for (int i = 0; i < 4; ++i) value[i] = arithmetic_.interpolated(varying.value[i], varying.scale[i]);
+  for (int i = 0; i < 4; ++i)
+    value[i] = arithmetic_of(variable).interpolated(varying.value[i], varying.scale[i]);
   return value;
 }
 
@@ -137,25 +174,16 @@ RangePixel FragmentShader::componentwise(const Expression& call, Fragment fragme
       operands[component][i] = value[call.operands[i].width == 1 ? 0 : component];
   }
   RangePixel result = kTransparentBlack;
+  const ShaderArithmetic arithmetic = arithmetic_of(call);
   for (int component = 0; component < width; ++component)
-    result[component] = operate(call.operation, operands[component]);
+    result[component] = operate(arithmetic, call.operation, operands[component]);
   return result;
 }
 
-Range FragmentShader::operate(Operation operation, const std::array<Range, 3>& operands) const {
-  const auto [a, b, c] = operands;
-  using enum Operation;
-  if (operation == Negate) return exactly(0) - a;
-  if (operation == Add) return arithmetic_.add(a, b);
-  if (operation == Subtract) return arithmetic_.subtract(a, b);
-  if (operation == Multiply || operation == Dot) return arithmetic_.multiply(a, b);
-  if (operation == Divide) return arithmetic_.divide(a, b);
-  if (operation == Abs) return absolute(a);
-  if (operation == Min) return min(a, b);
-  if (operation == Max) return max(a, b);
-  if (operation == Clamp && b.ideal > c.ideal)
-    throw InvalidCase("clamp is undefined if its least value exceeds its greatest");
-  return operation == Clamp ? min(max(a, b), c) : arithmetic_.mix(a, b, c);
+ShaderArithmetic FragmentShader::arithmetic_of(const Expression& operation) const {
+  const bool is_lowered = draw_.shader->precision == GlslPrecision::High &&
+                          precision_of_operands(operation, version_) == GlslPrecision::Medium;
+  return is_lowered ? ShaderArithmetic(GlslPrecision::Medium, version_) : arithmetic_;
 }
 
 Certainty FragmentShader::decide(const Expression& condition, Fragment fragment) const {
@@ -211,7 +239,7 @@ RangePixel FragmentShader::received_texel(const Expression& lookup, Fragment fra
                            draw_.shader->precision != GlslPrecision::High && source.is_normalized();
   for (int channel = 0; channel < 4; ++channel) {
     Range value = with_decoding_errors(texel[channel], source, channel);
-    if (may_be_lowp) value = ShaderArithmetic(GlslPrecision::Low).load(value);
+    if (may_be_lowp) value = ShaderArithmetic(GlslPrecision::Low, version_).load(value);
     texel[channel] = arithmetic_.load(value);
   }
   return texel;

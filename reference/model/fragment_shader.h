@@ -42,10 +42,11 @@ class FragmentShader {
   };
 
   RangePixel evaluate(const Expression& expression, Fragment fragment) const;
-  RangePixel variable(const std::string& name, Fragment fragment) const;
+  RangePixel variable(const Expression& variable, Fragment fragment) const;
   RangePixel construct(const Expression& vector, Fragment fragment) const;
   RangePixel componentwise(const Expression& call, Fragment fragment) const;
-  Range operate(Operation operation, const std::array<Range, 3>& operands) const;
+  // An operation has the precision of its operands, which need not be the shader's.
+  ShaderArithmetic arithmetic_of(const Expression& operation) const;
   Certainty decide(const Expression& condition, Fragment fragment) const;
   // Null if there is none or if it is incomplete.
   const Texture* texture_of(const Expression& lookup) const;
@@ -56,6 +57,7 @@ class FragmentShader {
   const State& state_;
   LookupRules rules_;
   ParsedShader parsed_;
+  GlslVersion version_;
   ShaderArithmetic arithmetic_;
 };
 

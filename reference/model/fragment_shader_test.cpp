@@ -84,5 +84,29 @@ TEST(Shader, OnlyAHighpOutputFillsA32BitTarget) {
   EXPECT_NEAR(float_error_of(R"x("shader": {"outputs": "vec4(0.4)", "version": 100})x"), kHalfUnit, 1e-5);
 }
 
+TEST(Shader, DivisionIsOffByMoreThanOneUnitAtLowpToo) {
+  EXPECT_EQ(shaded("vec4(0, 0, 0, u / 1.0)", R"("uniforms": {"u": 0.5},)", "", "lowp"),
+            "(0, 0, 0, 124..131)");
+}
+
+// How far an expression may be off before it is stored. The subtraction is highp, and brings it near 0.
+float error_of_shader(const std::string& expression, int version) {
+  return float_error_of(R"("uniforms": {"u": 0.7, "half_of_u": 0.35}, "shader": {"outputs": "vec4()" +
+                        expression + R"x( - half_of_u)", "version": )x" + std::to_string(version) + "}");
+}
+
+TEST(Shader, HighpIsCoarserInTheFirstVersionOfGlslEs) {
+  EXPECT_LT(error_of_shader("u * u / 1.4", 300), 1e-5);
+  EXPECT_GT(error_of_shader("u * u / 1.4", 100), 0.35 * 0x1p-15);
+}
+
+TEST(Shader, AnOperationOnMediumpBuiltInsAloneIsMediump) {
+  const auto excess = [](const std::string& expression) {
+    return error_of_shader(expression, 100) - error_of_shader(expression, 300);
+  };
+  EXPECT_GT(excess("min(gl_FragCoord.x, 0.25) * 1.4"), 0.35 * 0x1p-10);
+  EXPECT_LT(excess("min(gl_FragCoord.x, 0.25) * u * 2.0"), 1e-4);
+}
+
 }  // namespace
 }  // namespace alphacts

@@ -30,9 +30,11 @@ Range ShaderArithmetic::load(Range value) const {
           std::ceil(value.high / kLowpUnit) * kLowpUnit};
 }
 
-// For highp this is a few units in the last place, because operations may be reordered and fused.
+// For highp in GLSL ES 3.00 this is a few units in the last place, because operations may be reordered and
+// fused.
 float ShaderArithmetic::error_at(float scale) const {
-  if (precision_ == GlslPrecision::High) return scale * 0x1p-20F;
+  if (precision_ == GlslPrecision::High)
+    return scale * (version_ == GlslVersion::Es100 ? kHighpErrorIn100 : 0x1p-20F);
   return precision_ == GlslPrecision::Medium ? scale * 0x1p-10F : kLowpUnit;
 }
 
@@ -60,7 +62,7 @@ Range ShaderArithmetic::multiply(Range a, Range b) const {
 Range ShaderArithmetic::divide(Range a, Range b) const {
   if (contains(b, 0)) throw InvalidCase("the shader may divide by zero");
   const Range quotient = signed_product(a, {1 / b.high, 1 / b.ideal, 1 / b.low});
-  return rounded(quotient, 3 * magnitude(quotient), {});
+  return rounded(widen(quotient, 2 * error_at(magnitude(quotient))), magnitude(quotient), {});
 }
 
 // A compiler may just as well compute a + (b - a) * share.

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "reference/model/range.h"
+#include "reference/webgl/draw.h"
 #include "reference/webgl/pipeline_enums.h"
 
 namespace alphacts {
@@ -11,7 +12,7 @@ namespace alphacts {
 // Each operation throws InvalidCase if its result may be undefined or beyond what the precision must hold.
 class ShaderArithmetic {
  public:
-  explicit ShaderArithmetic(GlslPrecision precision) : precision_(precision) {}
+  ShaderArithmetic(GlslPrecision precision, GlslVersion version) : precision_(precision), version_(version) {}
 
   // A uniform, a literal or a texel as a variable holds it.
   Range load(Range value) const;
@@ -33,7 +34,11 @@ class ShaderArithmetic {
   Range rounded(Range result, float scale, std::optional<double> precise) const;
 
   GlslPrecision precision_;
+  GlslVersion version_;
 };
+
+// The relative precision of highp in GLSL ES 1.00 (section 4.5.2).
+constexpr float kHighpErrorIn100 = 0x1p-16F;
 
 // gl_FragColor is mediump, whatever the shader's own precision is (GLSL ES 1.00 section 7.2). Only a 32-bit
 // target is fine enough to show that.

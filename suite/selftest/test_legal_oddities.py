@@ -6,7 +6,7 @@ from support import BUILD, READ, THOROUGH, Scenario, own_faults, thorough
 
 LIBRARY = BUILD / "liblegal_oddities.so"
 # What hardware is known or likely to do together.
-COMBINATIONS = ["half_export,dither", "half_export,half_sampler,half_blend,deep_storage",
+COMBINATIONS = ["half_export,dither", "half_export,half_sampler,half_blend,deep_storage,short_highp",
                 "half_export_truncated,half_arithmetic,byte_sampler,dirty_memory,coarse_srgb_blend"]
 # The only oddities that go beyond the letter, with the allowance that each needs.
 NEEDS = {"coarse_filter": {"coarse-filter"}, "dither_es2": {"dither"}, "half_export,dither": {"dither"}}

@@ -14,6 +14,7 @@ const std::map<std::string, bool Oddities::*>& all_oddities() {
       {"half_export", &Oddities::half_export},
       {"half_export_truncated", &Oddities::half_export_truncated},
       {"half_arithmetic", &Oddities::half_arithmetic},
+      {"short_highp", &Oddities::short_highp},
       {"no_highp", &Oddities::no_highp},
       {"half_sampler", &Oddities::half_sampler},
       {"byte_sampler", &Oddities::byte_sampler},

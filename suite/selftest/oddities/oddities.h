@@ -14,6 +14,7 @@ struct Oddities {
   bool half_export = false;
   bool half_export_truncated = false;  // The same, rounding towards zero.
   bool half_arithmetic = false;        // Each mediump or lowp operation is cut off to a half float.
+  bool short_highp = false;            // Each highp operation of GLSL ES 1.00 keeps only 16 bits of fraction.
   bool no_highp = false;  // For GL ES 2: a shader that names highp does not compile, and the rest use halves.
   bool half_sampler = false;   // Texels of under 32 bits arrive as half floats.
   bool byte_sampler = false;   // Texels of under 8 bits are expanded to bytes.

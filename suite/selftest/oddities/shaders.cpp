@@ -25,11 +25,14 @@ highp vec4 odd_half(highp vec4 value, highp float rounding) {
   return sign(value) * floor(abs(value) / unit + rounding) * unit;
 }
 
-highp vec4 odd_medium(highp vec4 value) { return odd_half(value, 0.0); }
-highp vec3 odd_medium(highp vec3 value) { return odd_half(value.xyzz, 0.0).xyz; }
-highp vec2 odd_medium(highp vec2 value) { return odd_half(value.xyyy, 0.0).xy; }
-highp float odd_medium(highp float value) { return odd_half(vec4(value), 0.0).x; }
-bool odd_medium(bool value) { return value; }
+highp vec4 odd_cut(highp vec4 value) {
+  highp vec4 unit = exp2(floor(log2(max(abs(value), exp2(-14.0)))) - odd_fraction_bits);
+  return sign(value) * floor(abs(value) / unit) * unit;
+}
+highp vec3 odd_cut(highp vec3 value) { return odd_cut(value.xyzz).xyz; }
+highp vec2 odd_cut(highp vec2 value) { return odd_cut(value.xyyy).xy; }
+highp float odd_cut(highp float value) { return odd_cut(vec4(value)).x; }
+bool odd_cut(bool value) { return value; }
 
 // A sampler's `how` says whether texels become half floats, whether they become bytes, and how far its
 // coordinates are off.
@@ -78,11 +81,11 @@ size_t after_directives(const std::string& source) {
 
 // The harness puts every operation that it generates in parentheses. Those after `if` and `for` are left
 // alone.
-void cut_operations_to_halves(std::string& source) {
+void cut_operations(std::string& source) {
   static const std::regex kOperation(R"(([^\w ]|[^fr] )\()");
   const size_t body = source.find("void main");
   std::string text = source.substr(body);
-  while (std::regex_search(text, kOperation)) text = std::regex_replace(text, kOperation, "$1odd_medium(");
+  while (std::regex_search(text, kOperation)) text = std::regex_replace(text, kOperation, "$1odd_cut(");
   source.replace(body, std::string::npos, text);
 }
 
@@ -96,7 +99,7 @@ bool remove_highp(std::string& source) {
   }
   source = std::regex_replace(source, kMacro, "ODD_UNDEFINED");
   for (const std::string& name : captures(source, kVarying))
-    source.insert(source.find("void main"), "\n#define " + name + " odd_medium(" + name + ")\n");
+    source.insert(source.find("void main"), "\n#define " + name + " odd_cut(" + name + ")\n");
   return true;
 }
 
@@ -104,10 +107,13 @@ void wrap_fragment_shader(std::string& source) {
   static const std::regex kOutput(R"(out vec4 (\w+);)");
   static const std::regex kFloatSampler(R"( sampler\w+ (\w+);)");
   if (oddities().no_highp && !remove_highp(source)) return;
-  if (oddities().no_highp ||
-      (oddities().half_arithmetic && source.find("precision highp float") == std::string::npos))
-    cut_operations_to_halves(source);
-  std::string prelude = kPrelude;
+  const bool is_300 = source.starts_with("#version 3");
+  const bool is_highp = !oddities().no_highp && source.find("precision highp float") != std::string::npos;
+  if (is_highp ? oddities().short_highp && !is_300 : oddities().half_arithmetic || oddities().no_highp)
+    cut_operations(source);
+  std::string prelude =
+      std::string("const highp float odd_fraction_bits = ") + (is_highp ? "16.0;" : "10.0;") +
+      "const bool odd_highp_output = " + (is_highp && is_300 ? "true;" : "false;") + kPrelude;
   for (const std::string& name : captures(source, kFloatSampler)) {
     prelude += "uniform highp vec4 odd_how_" + name + ";\n";
     source = std::regex_replace(source, std::regex(R"(\b(tex\w+)\()" + name + ","),
@@ -117,9 +123,6 @@ void wrap_fragment_shader(std::string& source) {
   for (const char* built_in : {"gl_FragColor", "gl_FragData[0]"}) {
     if (source.find(built_in) != std::string::npos) outputs.emplace_back(built_in);
   }
-  const bool has_highp_output =
-      source.starts_with("#version 3") && source.find("precision highp float") != std::string::npos;
-  prelude = std::string("const bool odd_highp_output = ") + (has_highp_output ? "true;" : "false;") + prelude;
   source.insert(after_directives(source), prelude);
   source += "\n#undef main\nvoid main() {\nodd_main();\n";
   for (const std::string& name : outputs)
