@@ -108,5 +108,14 @@ TEST(Shader, AnOperationOnMediumpBuiltInsAloneIsMediump) {
   EXPECT_LT(excess("min(gl_FragCoord.x, 0.25) * u * 2.0"), 1e-4);
 }
 
+// The coordinate moves 1.2 texels a pixel, which is level 0.26, or 0.76 by the widest rule.
+TEST(Lookups, TheLevelOfDetailMayBeHalfALevelTooHigh) {
+  const std::string levels =
+      R"({"upload": {"texture": "t", "size": [2, 1], "format": "ALPHA", "data": [10, 10], "filter": "NEAREST_MIPMAP_NEAREST"}},
+         {"upload": {"texture": "t", "size": [1, 1], "format": "ALPHA", "data": [20], "level": 1}},)";
+  EXPECT_EQ(shaded("texture(s, vec2(uv.x * 2.4, 0.5))", R"("samplers": {"s": "t"},)", levels),
+            "(0, 0, 0, 10..20)");
+}
+
 }  // namespace
 }  // namespace alphacts

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <optional>
 
 #include "reference/model/precision.h"
@@ -108,7 +109,8 @@ int whole_part(Range value) {
 
 }  // namespace
 
-// Section 3.8.10.1 lets the scale factor be anything from the largest of the derivatives to their sum.
+// Section 3.8.10.1 lets the scale factor be anything from the largest of the derivatives to their sum. dEQP
+// follows a later rule, which allows up to sqrt(2) times the sum along one direction on the screen.
 Range level_of_detail(const Texture& texture, const RangePixel& here, const RangePixel& right,
                       const RangePixel& above) {
   const Size size = texture.image(0, 0)->size();
@@ -120,16 +122,22 @@ Range level_of_detail(const Texture& texture, const RangePixel& here, const Rang
   };
   float largest = 0x1p-20F;
   float sum = largest;
+  float along_x = 0;
+  float along_y = 0;
   for (int axis = 0; axis < 3; ++axis) {
-    const float from = flat(here)[axis].ideal;
-    const float rate = static_cast<float>(texels[axis]) * greater(std::abs(flat(right)[axis].ideal - from),
-                                                                  std::abs(flat(above)[axis].ideal - from));
+    const auto rate_towards = [&](const RangePixel& next) {
+      return static_cast<float>(texels[axis]) * std::abs(flat(next)[axis].ideal - flat(here)[axis].ideal);
+    };
+    along_x += rate_towards(right);
+    along_y += rate_towards(above);
+    const float rate = greater(rate_towards(right), rate_towards(above));
     if (!std::isfinite(rate))
       throw InvalidCase("a texture coordinate changes too quickly to have a level of detail");
     largest = greater(largest, rate);
     sum += rate;
   }
-  return widen({std::log2(largest), std::log2(largest), std::log2(sum)}, kLodError);
+  const float most = greater(sum, std::numbers::sqrt2_v<float> * greater(along_x, along_y));
+  return widen({std::log2(largest), std::log2(largest), std::log2(most)}, kLodError);
 }
 
 RangePixel look_up(const Texture& texture, const RangePixel& coordinates, Range lod, double weight_error) {
