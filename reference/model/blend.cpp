@@ -43,20 +43,21 @@ class ChannelBlend {
     RowBuffer source_factor;
     RowBuffer destination_factor;
     RowBuffer destination_operand;
-    const Row stored = as_read(channel_, destination_operand.row());
+    const Row stored = through_half(in_.destination[channel_], destination_operand.row());
+    RowBuffer source_operand;
+    const Row incoming = through_half(in_.source[channel_], source_operand.row());
     const Precision p = precision_;
     const auto operand = [p](Range fragment) { return p.round(p.clamp(fragment)); };
     const auto weighted = [&](auto combine) {
       const auto blend = [=](Range s, Range s_factor, Range d, Range d_factor) {
         return p.round(p.clamp(sum(p, combine, {operand(s), s_factor}, {d, d_factor})));
       };
-      map_row(out, in_.count, blend, in_.source[channel_], factor(formula.source, source_factor.row()),
-              stored, factor(formula.destination, destination_factor.row()));
+      map_row(out, in_.count, blend, incoming, factor(formula.source, source_factor.row()), stored,
+              factor(formula.destination, destination_factor.row()));
     };
     const auto unweighted = [&](auto choose) {
       map_row(
-          out, in_.count, [=](Range s, Range d) { return choose(operand(s), d); }, in_.source[channel_],
-          stored);
+          out, in_.count, [=](Range s, Range d) { return choose(operand(s), d); }, incoming, stored);
     };
     switch (formula.equation) {
       case Equation::Add: return weighted([](Range s, Range d) { return s + d; });
@@ -112,7 +113,8 @@ class ChannelBlend {
 
   Row source(int channel, MutableRow out) {
     const bool needs_no_conversion = in_.source_is_representable && !has_other_precision(channel);
-    return needs_no_conversion ? in_.source[channel] : converted(in_.source[channel], channel, out);
+    const Row incoming = through_half(in_.source[channel], out);
+    return needs_no_conversion ? incoming : converted(incoming, channel, out);
   }
 
   Row uniform(const RangePixel& color, int channel, MutableRow out) {
@@ -122,15 +124,15 @@ class ChannelBlend {
 
   // A target without alpha needs no special case, because its alpha plane holds exactly 1.
   Row destination(int channel, MutableRow out) {
-    const Row stored = as_read(channel, out);
+    const Row stored = through_half(in_.destination[channel], out);
     return has_other_precision(channel) ? rounded(stored, precision_, out) : decoded(stored, out);
   }
 
   // Half floats are finer than 10 bits all over 0..1, so a 10-bit channel may be blended in them. They do not
   // hold its values exactly, though.
-  Row as_read(int channel, MutableRow out) {
+  Row through_half(Row row, MutableRow out) {
     const bool ten_bits = storage_.encoding == Encoding::Fixed && storage_.bits[channel_] == 10;
-    return ten_bits ? rounded(in_.destination[channel], HalfFloat{}, out) : in_.destination[channel];
+    return ten_bits ? rounded(row, HalfFloat{}, out) : row;
   }
 
   // An incoming alpha may be converted to the stored alpha's precision (section 3.9.2) before it is used as a
