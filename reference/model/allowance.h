@@ -17,7 +17,11 @@ enum class Allowance : uint32_t {
   DeepTile,
   UnevenCoverage,
   PremultipliedFrame,
-  SrgbResolve
+  SrgbResolve,
+  CoarseSrgb,
+  CoarseVarying,
+  CoarseArithmetic,
+  CoarseConstant
 };
 
 using Allowances = std::set<Allowance>;

@@ -77,10 +77,10 @@ class ModelContext {
   void apply(const Draw& step);
   void apply(const Blit& step);
   void apply(const Invalidate& step);
-  double weight_error() const;
   bool is_whole_quad(const Draw& step) const;
   Fragments quad_fragments(const Draw& step, const Storage& storage) const;
   void note_allowances(const Draw& step);
+  void note_lookup_allowances(const std::string& texture_name, bool is_whole_quad);
   void allow_for_dither(StoredImage& attachment, Rect area, const DrawBufferState& buffer);
   void finish_write(int attachment, Rect area, const DrawBufferState& buffer);
   void note_canvas_changed();

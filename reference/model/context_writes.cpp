@@ -41,10 +41,6 @@ bool may_have_deep_tile(SizedFormat format) {
          (storage.encoding != Encoding::Fixed || storage.bits[0] != 8);
 }
 
-double ModelContext::weight_error() const {
-  return granted_.contains(Allowance::CoarseFilter) ? kCoarseWeightError : kWeightError;
-}
-
 // A run of blends gets the extra unit only once: a target that drifts further with each draw is broken.
 void ModelContext::allow_for_dither(StoredImage& attachment, Rect area, const DrawBufferState& buffer) {
   if (!attachment.surface.storage.is_normalized()) return;
@@ -98,13 +94,14 @@ bool ModelContext::is_whole_quad(const Draw& step) const {
 
 Fragments ModelContext::quad_fragments(const Draw& step, const Storage& storage) const {
   const FramebufferState& target = state_.bound();
-  Fragments fragments = state_.blend_inputs(step, storage);
+  Fragments fragments = state_.blend_inputs(step, storage, granted_);
   if (step.texture.empty()) {
     fragments.color = Image::filled(target.size, incoming_color(step.color, storage));
   } else {
     const Texture& texture = state_.textures.find(step.texture)->second;
     const Storage& source = texture.any_image().surface.storage;
-    fragments.color = as_decoded_for(storage, source, stretch(texture, target.size, weight_error()));
+    fragments.color =
+        as_decoded_for(storage, source, stretch(texture, target.size, filter_errors(granted_)), granted_);
     fragments.representable = texture.filter == Filter::Nearest && source == storage &&
                               storage.encoding == Encoding::Fixed && storage.has_alpha();
   }
@@ -119,21 +116,33 @@ Fragments ModelContext::quad_fragments(const Draw& step, const Storage& storage)
 
 std::vector<RangePixel> ModelContext::outputs_at(const Draw& step, Point pixel, int attachment) const {
   if (!is_whole_quad(step))
-    return DrawPipeline(step, test_, dialect_, state_, weight_error()).outputs_at(pixel, attachment);
+    return DrawPipeline(step, test_, dialect_, state_, granted_).outputs_at(pixel, attachment);
   return {quad_fragments(step, state_.bound().surface(attachment).storage)
               .color.at(index_of(pixel, state_.bound().size))};
 }
 
+void ModelContext::note_lookup_allowances(const std::string& texture_name, bool is_whole_quad) {
+  if (texture_name.empty() || !state_.textures.at(texture_name).last_level()) return;
+  const Texture& texture = state_.textures.at(texture_name);
+  const Surface& base = texture.any_image().surface;
+  const bool hits_texel_centres = is_whole_quad && base.image.size == state_.bound().size;
+  if (is_linear(texture.filter) || !hits_texel_centres) applicable_.insert(Allowance::CoarseFilter);
+  if (base.storage.encoding == Encoding::Srgb) applicable_.insert(Allowance::CoarseSrgb);
+}
+
 void ModelContext::note_allowances(const Draw& step) {
-  const auto filters = [&](const std::string& name) {
-    return !name.empty() && is_linear(state_.textures.at(name).filter);
-  };
-  if (filters(step.texture) || std::ranges::any_of(step.samplers, filters, &Sampler::texture))
-    applicable_.insert(Allowance::CoarseFilter);
+  note_lookup_allowances(step.texture, is_whole_quad(step));
+  for (const Sampler& sampler : step.samplers) note_lookup_allowances(sampler.texture, false);
+  if (step.shader || step.mesh) applicable_.insert(Allowance::CoarseVarying);
+  if (dialect_.lacks_highp || (step.shader && step.shader->precision != GlslPrecision::High))
+    applicable_.insert(Allowance::CoarseArithmetic);
   if (test_.proportional_coverage) applicable_.insert(Allowance::UnevenCoverage);
   for (const int i : state_.drawn_attachments()) {
-    if (state_.buffers[i].blend && may_have_deep_tile(state_.bound().colors[i]->format.value()))
-      applicable_.insert(Allowance::DeepTile);
+    if (!state_.buffers[i].blend) continue;
+    const SizedFormat format = state_.bound().colors[i]->format.value();
+    if (may_have_deep_tile(format)) applicable_.insert(Allowance::DeepTile);
+    if (format == SizedFormat::Rgb565 && state_.blend_color != Color{})
+      applicable_.insert(Allowance::CoarseConstant);
   }
 }
 
@@ -142,7 +151,7 @@ void ModelContext::apply(const Draw& step) {
   if (state_.rasterizer_discard) return;
   note_allowances(step);
   const bool whole_quad = is_whole_quad(step);
-  if (!whole_quad) DrawPipeline(step, test_, dialect_, state_, weight_error()).run(cell_budget_);
+  if (!whole_quad) DrawPipeline(step, test_, dialect_, state_, granted_).run(cell_budget_);
 
   const Rect area = state_.writable_area();
   for (const int i : state_.drawn_attachments()) {
@@ -159,15 +168,15 @@ void ModelContext::apply(const Blit& step) {
   const Corners from = step.source.value_or(corners_of(source.image.size));
   const Corners to = step.destination.value_or(corners_of(target.size));
   const bool linear = step.filter == Filter::Linear;
-  if (linear) applicable_.insert(Allowance::CoarseFilter);
-
   const Rect placed = rect_of(to);
-  const Image whole =
-      stretch(source, from, to, linear, weight_error()).cropped({{-placed.x, -placed.y}, target.size});
+  if (linear || placed.size() != rect_of(from).size()) applicable_.insert(Allowance::CoarseFilter);
+  if (source.storage.encoding == Encoding::Srgb) applicable_.insert(Allowance::CoarseSrgb);
+  const Image whole = stretch(source, from, to, linear, filter_errors(granted_))
+                          .cropped({{-placed.x, -placed.y}, target.size});
   const Rect area = clip(placed, state_.writable_area());
   for (const int i : state_.drawn_attachments()) {
     Surface& surface = target.surface(i);
-    write_fragments(surface, area, {as_decoded_for(surface.storage, source.storage, whole)}, {});
+    write_fragments(surface, area, {as_decoded_for(surface.storage, source.storage, whole, granted_)}, {});
     // A plain copy keeps what is known about the channels of a divided pixel.
     for (const auto& [index, cells] : source.cells) {
       const Point pixel = point_at(index, source.image.size);

@@ -42,27 +42,29 @@ void add_parts(std::vector<Cell<Value>>& parts, const Cell<Value>& cell, const s
   }
 }
 
-Depth depth_at(const Primitive& primitive, Point pixel, bool multisampled) {
+Depth depth_at(const Primitive& primitive, Point pixel, double reach) {
   const Vertex& first = primitive.vertices().front();
   if (std::ranges::all_of(primitive.vertices(),
                           [&](const Vertex& vertex) { return vertex.z == first.z && vertex.w == 1; }))
     return {exactly(first.z), true};
   std::array<Range, 3> depths{};
   for (size_t i = 0; i < primitive.vertices().size(); ++i) depths[i] = exactly(primitive.vertices()[i].z);
-  return {clamp01(interpolate(primitive.weights(pixel, multisampled, false), depths)), false};
+  return {clamp01(interpolate(primitive.weights(pixel, reach, false), depths)), false};
 }
 
 }  // namespace
 
 DrawPipeline::DrawPipeline(const Draw& draw, const Case& test, Dialect dialect, const State& state,
-                           double weight_error)
+                           const Allowances& granted)
     : plain_(draw.is_plain()),
       draw_(in_dialect(draw, dialect)),
       webgl_version_(test.context.version),
       state_(state),
       target_(state.bound()),
+      granted_(granted),
+      reach_(interpolation_reach(target_.multisampled(), granted.contains(Allowance::CoarseVarying))),
       mesh_(mesh_of(draw, state.viewport_box().size())),
-      shader_(draw_, state, {weight_error, test.web_only}) {}
+      shader_(draw_, state, granted, test.web_only) {}
 
 // Only triangles are cut off at the viewport. A line may stray beyond it, and points are required to fit.
 Rect DrawPipeline::area_of(const Primitive& primitive) const {
@@ -72,7 +74,7 @@ Rect DrawPipeline::area_of(const Primitive& primitive) const {
 
 Varying DrawPipeline::interpolate_attribute(const Primitive& primitive, const Attribute& attribute,
                                             Point pixel) const {
-  const Weights weights = primitive.weights(pixel, target_.multisampled(), true);
+  const Weights weights = primitive.weights(pixel, reach_, true);
   Varying varying{kTransparentBlack};
   for (int component = 0; component < width_of(attribute.declared); ++component) {
     std::array<Range, 3> values{};
@@ -96,7 +98,7 @@ Varyings DrawPipeline::varyings_at(const Primitive& primitive, Point pixel) cons
 
     // Section 3.3 allows any place in a multisampled pixel, and for points llvmpipe takes its very corner.
     const bool anywhere = target_.multisampled() && name == "gl_PointCoord";
-    const auto reach = static_cast<float>(anywhere ? 0.5 : interpolation_reach(target_.multisampled()));
+    const auto reach = static_cast<float>(anywhere ? 0.5 : reach_);
     const auto centre = [&](int coordinate) {
       return widen(exactly(static_cast<float>(coordinate) + 0.5F), reach);
     };
@@ -132,7 +134,7 @@ DrawPipeline::Division DrawPipeline::test(const Primitive& primitive, Point pixe
   DepthStencilState tests = state_.tests;
   tests.depth_test = tests.depth_test && buffer.has_depth();
   tests.stencil_test = tests.stencil_test && buffer.has_stencil();
-  const Depth depth = depth_at(primitive, pixel, target_.multisampled());
+  const Depth depth = depth_at(primitive, pixel, reach_);
   const size_t index = index_of(pixel, target_.size);
   const std::vector<Region> untested = division.kept;
   DepthStencilCells updated;
@@ -167,7 +169,7 @@ void DrawPipeline::write(int attachment, Point pixel, const Division& division, 
   for (const auto& cell : written) old.push_back(cell.value);
   const Image results =
       write_pairwise(surface.storage, old, std::vector(old.size(), color),
-                     state_.blend_inputs(draw_, surface.storage), state_.buffers[attachment]);
+                     state_.blend_inputs(draw_, surface.storage, granted_), state_.buffers[attachment]);
   for (size_t i = 0; i < written.size(); ++i) cells.push_back({written[i].region, results.at(i)});
   surface.set_cells(index, std::move(cells));
 }

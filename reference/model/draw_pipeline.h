@@ -14,7 +14,8 @@ namespace alphacts {
 // The arguments must outlive it. Everything here throws InvalidCase.
 class DrawPipeline {
  public:
-  DrawPipeline(const Draw& draw, const Case& test, Dialect dialect, const State& state, double weight_error);
+  DrawPipeline(const Draw& draw, const Case& test, Dialect dialect, const State& state,
+               const Allowances& granted);
   DrawPipeline(const DrawPipeline&) = delete;
   DrawPipeline& operator=(const DrawPipeline&) = delete;
 
@@ -47,6 +48,8 @@ class DrawPipeline {
   int webgl_version_;
   const State& state_;
   const FramebufferState& target_;
+  const Allowances& granted_;
+  double reach_;  // Of interpolation.
   Mesh mesh_;
   FragmentShader shader_;
 };

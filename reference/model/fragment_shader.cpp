@@ -60,13 +60,14 @@ Range as_integer(Range value, const Storage& target, int channel) {
 
 }  // namespace
 
-FragmentShader::FragmentShader(const Draw& draw, const State& state, LookupRules rules)
+FragmentShader::FragmentShader(const Draw& draw, const State& state, const Allowances& granted, bool web_only)
     : draw_(draw),
       state_(state),
-      rules_(rules),
+      granted_(granted),
+      web_only_(web_only),
       parsed_(parse_shader(draw)),
       version_(parsed_.glsl_300 ? GlslVersion::Es300 : GlslVersion::Es100),
-      arithmetic_(draw.shader->precision, version_) {}
+      arithmetic_(arithmetic_at(draw.shader->precision)) {}
 
 Certainty FragmentShader::discards(const Varyings& varyings) const {
   return parsed_.discard_if ? decide(*parsed_.discard_if, {varyings, {}}) : Certainty::No;
@@ -80,7 +81,8 @@ RangePixel FragmentShader::output(int index, const Varyings& varyings, const Sto
   const Expression& expression = parsed_.outputs[index].value();
   // A texel that goes straight into linear channels of up to 8 bits survives the errors of decoding.
   const bool passes_through = expression.is_lookup() && draw_.shader->precision == GlslPrecision::High &&
-                              target.encoding == Encoding::Fixed && target.bits[0] <= 8;
+                              target.encoding == Encoding::Fixed && target.bits[0] <= 8 &&
+                              !granted_.contains(Allowance::CoarseSrgb);
   RangePixel color =
       passes_through ? stored_texel(expression, {varyings, {}}) : evaluate(expression, {varyings, {}});
   for (int channel = 0; channel < 4; ++channel) {
@@ -180,10 +182,14 @@ RangePixel FragmentShader::componentwise(const Expression& call, Fragment fragme
   return result;
 }
 
+ShaderArithmetic FragmentShader::arithmetic_at(GlslPrecision precision) const {
+  return {precision, version_, granted_.contains(Allowance::CoarseArithmetic)};
+}
+
 ShaderArithmetic FragmentShader::arithmetic_of(const Expression& operation) const {
   const bool is_lowered = draw_.shader->precision == GlslPrecision::High &&
                           precision_of_operands(operation, version_) == GlslPrecision::Medium;
-  return is_lowered ? ShaderArithmetic(GlslPrecision::Medium, version_) : arithmetic_;
+  return is_lowered ? arithmetic_at(GlslPrecision::Medium) : arithmetic_;
 }
 
 Certainty FragmentShader::decide(const Expression& condition, Fragment fragment) const {
@@ -216,7 +222,7 @@ RangePixel FragmentShader::stored_texel(const Expression& lookup, Fragment fragm
   if (lookup.operation == Operation::TexelFetch) {
     if (const auto texel = fetch(*texture, coordinates, lod)) return *texel;
     const RangePixel origin{exactly(0), exactly(0), exactly(0), exactly(0)};
-    if (!rules_.webgl) throw FetchOutOfRange(/*lacks_level=*/!fetch(*texture, origin, lod));
+    if (!web_only_) throw FetchOutOfRange(/*lacks_level=*/!fetch(*texture, origin, lod));
     return texture->any_image().surface.storage.has_alpha() ? kTransparentBlack
                                                             : either(kTransparentBlack, kOpaqueBlack);
   }
@@ -226,7 +232,7 @@ RangePixel FragmentShader::stored_texel(const Expression& lookup, Fragment fragm
     lod = level_of_detail(*texture, coordinates, evaluate(where, {fragment.varyings, {1, 0}}),
                           evaluate(where, {fragment.varyings, {0, 1}}));
   }
-  return look_up(*texture, coordinates, lod, rules_.weight_error);
+  return look_up(*texture, coordinates, lod, filter_errors(granted_));
 }
 
 RangePixel FragmentShader::received_texel(const Expression& lookup, Fragment fragment) const {
@@ -239,7 +245,7 @@ RangePixel FragmentShader::received_texel(const Expression& lookup, Fragment fra
                            draw_.shader->precision != GlslPrecision::High && source.is_normalized();
   for (int channel = 0; channel < 4; ++channel) {
     Range value = with_decoding_errors(texel[channel], source, channel);
-    if (may_be_lowp) value = ShaderArithmetic(GlslPrecision::Low, version_).load(value);
+    if (may_be_lowp) value = arithmetic_at(GlslPrecision::Low).load(value);
     texel[channel] = arithmetic_.load(value);
   }
   return texel;

@@ -19,16 +19,11 @@ struct Varying {
 // The varying of a name, in the fragment or in its neighbour at an offset.
 using Varyings = std::function<Varying(const std::string& name, Point offset)>;
 
-struct LookupRules {
-  double weight_error = kWeightError;
-  bool webgl = false;  // A texelFetch out of range gives zero.
-};
-
-// The draw and the state must outlive it. Everything here throws InvalidCase.
+// The arguments must outlive it. Everything here throws InvalidCase.
 class FragmentShader {
  public:
-  // `draw` must come from with_shader().
-  FragmentShader(const Draw& draw, const State& state, LookupRules rules);
+  // `draw` must come from with_shader(). With `web_only`, a texelFetch out of range gives zero.
+  FragmentShader(const Draw& draw, const State& state, const Allowances& granted, bool web_only);
 
   Certainty discards(const Varyings& varyings) const;
   bool has_output(int index) const;
@@ -45,6 +40,7 @@ class FragmentShader {
   RangePixel variable(const Expression& variable, Fragment fragment) const;
   RangePixel construct(const Expression& vector, Fragment fragment) const;
   RangePixel componentwise(const Expression& call, Fragment fragment) const;
+  ShaderArithmetic arithmetic_at(GlslPrecision precision) const;
   // An operation has the precision of its operands, which need not be the shader's.
   ShaderArithmetic arithmetic_of(const Expression& operation) const;
   Certainty decide(const Expression& condition, Fragment fragment) const;
@@ -55,7 +51,8 @@ class FragmentShader {
 
   const Draw& draw_;
   const State& state_;
-  LookupRules rules_;
+  const Allowances& granted_;
+  bool web_only_;
   ParsedShader parsed_;
   GlslVersion version_;
   ShaderArithmetic arithmetic_;

@@ -45,10 +45,10 @@ RangePixel on_face(const RangePixel& direction, int face) {
   return {project(axes.s_axis, axes.s_sign), project(axes.t_axis, axes.t_sign), exactly(0), exactly(0)};
 }
 
-Taps taps_at(Range coordinate, int texels, bool linear, double weight_error) {
+Taps taps_at(Range coordinate, int texels, bool linear, FilterErrors errors) {
   const double doubt = greater(coordinate.ideal - coordinate.low, coordinate.high - coordinate.ideal);
-  return Taps::around(static_cast<double>(coordinate.ideal) * texels,
-                      doubt * texels + (linear ? weight_error : kWeightError), 0, texels - 1, linear);
+  return Taps::around(static_cast<double>(coordinate.ideal) * texels, doubt * texels + errors.position, 0,
+                      texels - 1, linear);
 }
 
 // The weight between two slices has the same error as those within one.
@@ -65,35 +65,38 @@ RangePixel between_slices(const RangePixel& first, const RangePixel& second, con
 }
 
 // Only a 3D texture is filtered across its layers.
-Taps layer_taps(const Texture& texture, int layers, const RangePixel& coordinates, double weight_error) {
+Taps layer_taps(const Texture& texture, int layers, const RangePixel& coordinates, FilterErrors errors) {
   if (texture.target == TextureTarget::Texture3d)
-    return taps_at(coordinates[2], layers, is_linear(texture.filter), weight_error);
+    return taps_at(coordinates[2], layers, is_linear(texture.filter), errors);
   Range layer = texture.target == TextureTarget::Array ? coordinates[2] : exactly(0);
   if (texture.target == TextureTarget::CubeMap) layer = exactly(static_cast<float>(face_of(coordinates)));
-  return taps_at((layer + exactly(0.5F)) * exactly(1 / static_cast<float>(layers)), layers, false, 0);
+  return taps_at((layer + exactly(0.5F)) * exactly(1 / static_cast<float>(layers)), layers, false,
+                 kFineFilter);
 }
 
 RangePixel filter_level(const Texture& texture, int level, const RangePixel& coordinates,
-                        double weight_error) {
+                        FilterErrors errors) {
   const Layers& layers = texture.levels.at(level);
   const Size size = layers.front()->size();
   const bool linear = is_linear(texture.filter);
   const bool cube = texture.target == TextureTarget::CubeMap;
   const RangePixel flat = cube ? on_face(coordinates, face_of(coordinates)) : coordinates;
   const auto nears_edge = [&](Range at) {
-    return lesser(at.low, 1 - at.high) * static_cast<float>(size.width) < 0.5 + kCoarseWeightError;
+    return lesser(at.low, 1 - at.high) * static_cast<float>(size.width) < 0.5 + kCoarseFilter.position;
   };
   if (cube && linear && (nears_edge(flat[0]) || nears_edge(flat[1])))
     throw InvalidCase("filtering across the edge of a cube map's face is not modelled");
 
-  const Taps x = taps_at(flat[0], size.width, linear, weight_error);
-  const Taps y = taps_at(flat[1], size.height, linear, weight_error);
-  const Taps z = layer_taps(texture, static_cast<int>(layers.size()), coordinates, weight_error);
+  const Taps x = taps_at(flat[0], size.width, linear, errors);
+  const Taps y = taps_at(flat[1], size.height, linear, errors);
+  const Taps z = layer_taps(texture, static_cast<int>(layers.size()), coordinates, errors);
   const auto reached = [](Taps taps) { return int64_t{taps.reach_to} - taps.reach_from + 1; };
   if (reached(x) * reached(y) * reached(z) > kMostTexelsReached)
     throw InvalidCase("a texture coordinate is too uncertain to say which texels it reads");
 
-  const auto in_layer = [&](int layer) { return filter_texels(layers[layer]->surface, x, y, linear); };
+  const auto in_layer = [&](int layer) {
+    return filter_texels(layers[layer]->surface, x, y, linear, errors.color_units);
+  };
   RangePixel bounds = in_layer(z.first);
   for (int layer = z.reach_from; layer <= z.reach_to; ++layer) bounds = either(bounds, in_layer(layer));
   const bool srgb = layers.front()->surface.storage.encoding == Encoding::Srgb;
@@ -140,7 +143,7 @@ Range level_of_detail(const Texture& texture, const RangePixel& here, const Rang
   return widen({std::log2(largest), std::log2(largest), std::log2(most)}, kLodError);
 }
 
-RangePixel look_up(const Texture& texture, const RangePixel& coordinates, Range lod, double weight_error) {
+RangePixel look_up(const Texture& texture, const RangePixel& coordinates, Range lod, FilterErrors errors) {
   const int last = texture.last_level().value();
   const auto level = [&](float at) {
     return static_cast<int>(std::clamp(at, 0.0F, static_cast<float>(last)));
@@ -148,9 +151,9 @@ RangePixel look_up(const Texture& texture, const RangePixel& coordinates, Range 
   const bool mixes_levels = texture.filter == Filter::LinearMipmapLinear;
   const int from = level(mixes_levels ? std::floor(lod.low) : std::ceil(lod.low - 0.5F));
   const int to = level(mixes_levels ? std::ceil(lod.high) : std::floor(lod.high + 0.5F));
-  RangePixel texel = filter_level(texture, from, coordinates, weight_error);
+  RangePixel texel = filter_level(texture, from, coordinates, errors);
   for (int other = from + 1; other <= to; ++other)
-    texel = either(texel, filter_level(texture, other, coordinates, weight_error));
+    texel = either(texel, filter_level(texture, other, coordinates, errors));
   return texel;
 }
 

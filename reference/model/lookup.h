@@ -14,7 +14,7 @@ namespace alphacts {
 Range level_of_detail(const Texture& texture, const RangePixel& here, const RangePixel& right,
                       const RangePixel& above);
 
-RangePixel look_up(const Texture& texture, const RangePixel& coordinates, Range lod, double weight_error);
+RangePixel look_up(const Texture& texture, const RangePixel& coordinates, Range lod, FilterErrors errors);
 
 // texelFetch. Nothing if there is no such texel.
 std::optional<RangePixel> fetch(const Texture& texture, const RangePixel& coordinates, Range level);

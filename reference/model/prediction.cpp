@@ -54,7 +54,12 @@ Prediction predict(const Case& test) {
 }
 
 Prediction predict_allowing(const Case& test, const Allowances& granted) {
-  return predict_for_any_storage(test, granted);
+  try {
+    return predict_for_any_storage(test, granted);
+  } catch (const InvalidCase&) {
+    // The wider ranges leave something undefined, such as a divisor that may now be zero.
+    return predict_for_any_storage(test);
+  }
 }
 
 Error pending_error(const Case& test, const Prediction& prediction, size_t step) {

@@ -128,9 +128,9 @@ std::array<double, 3> Primitive::linear_weights(Position at) const {
           HalfPlane::left_of(a, b).at(at) / whole};
 }
 
-Weights Primitive::weights(Point pixel, bool multisampled, bool perspective) const {
+Weights Primitive::weights(Point pixel, double reach, bool perspective) const {
   const auto [x, y] = centre_of(pixel);
-  const double reach = is_line() ? kLineReach : interpolation_reach(multisampled);
+  if (is_line()) reach = kLineReach;
   Weights all{linear_weights({x, y}), linear_weights({x - reach, y - reach}),
               linear_weights({x + reach, y - reach}), linear_weights({x - reach, y + reach}),
               linear_weights({x + reach, y + reach})};
@@ -153,7 +153,10 @@ Weights Primitive::weights(Point pixel, bool multisampled, bool perspective) con
 
 // Section 3.6.3 lets a multisampled fragment be evaluated anywhere in its pixel, and the usual sample
 // patterns stay a subpixel away from its border. For other fragments, no precision is specified.
-double interpolation_reach(bool multisampled) { return multisampled ? 0.5 - kSubpixel : 1.0 / 64; }
+double interpolation_reach(bool multisampled, bool coarse) {
+  if (multisampled) return 0.5 - kSubpixel;
+  return coarse ? kSubpixel : 1.0 / 64;
+}
 
 Range interpolate(const Weights& weights, const std::array<Range, 3>& values) {
   const auto value_at = [&](const std::array<double, 3>& place) {

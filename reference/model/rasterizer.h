@@ -38,8 +38,9 @@ class Primitive {
   Rect bounds() const;
   std::optional<Footprint> footprint(Point pixel, bool multisampled) const;
 
-  // Attributes are interpolated with perspective, and depth without. Throws InvalidCase.
-  Weights weights(Point pixel, bool multisampled, bool perspective) const;
+  // `reach` comes from interpolation_reach(). Attributes are interpolated with perspective, and depth
+  // without. Throws InvalidCase.
+  Weights weights(Point pixel, double reach, bool perspective) const;
 
  private:
   std::array<double, 3> linear_weights(Position at) const;
@@ -52,7 +53,7 @@ class Primitive {
 };
 
 // How far from a pixel's centre an attribute may be evaluated, in pixels.
-double interpolation_reach(bool multisampled);
+double interpolation_reach(bool multisampled, bool coarse);
 
 // The values that a quantity may have in a fragment, given its value at each vertex.
 Range interpolate(const Weights& weights, const std::array<Range, 3>& values);

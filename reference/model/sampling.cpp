@@ -7,7 +7,7 @@ namespace {
 
 Range mix(Range a, Range b, float b_weight) { return a * exactly(1 - b_weight) + b * exactly(b_weight); }
 
-Range sample_channel(const Surface& surface, int channel, Taps x, Taps y, bool linear) {
+Range sample_channel(const Surface& surface, int channel, Taps x, Taps y, bool linear, int color_units) {
   const auto texel = [&](int column, int row) {
     return surface.image.planes[channel][index_of({column, row}, surface.image.size)];
   };
@@ -28,24 +28,26 @@ Range sample_channel(const Surface& surface, int channel, Taps x, Taps y, bool l
   }
   const int bits = std::clamp(surface.storage.bits[channel], 1, 8);
   const float weight_error = (x.error + y.error) * (bounds.high - bounds.low);
-  const Range loose = widen(mean, weight_error + FixedPoint(bits).from_units(1));
+  const float color_error =
+      greater(FixedPoint(bits).from_units(1), static_cast<float>(color_units) * kByteUnit);
+  const Range loose = widen(mean, weight_error + color_error);
   return {greater(loose.low, bounds.low), mean.ideal, lesser(loose.high, bounds.high)};
 }
 
 // Only the texels inside `edges` are read.
 Image stretch_within(const Surface& surface, const Corners& source, const Corners& destination, Rect edges,
-                     bool linear, double error) {
+                     bool linear, FilterErrors errors) {
   const Rect target = rect_of(destination);
   const auto taps = [&](int pixel, int axis, int least, int count) {
     const double share = (pixel + 0.5 - destination[axis]) / (destination[axis + 2] - destination[axis]);
-    return Taps::around(source[axis] + share * (source[axis + 2] - source[axis]),
-                        linear ? error : kWeightError, least, least + count - 1, linear);
+    return Taps::around(source[axis] + share * (source[axis + 2] - source[axis]), errors.position, least,
+                        least + count - 1, linear);
   };
   Image image = Image::filled(target.size(), kTransparentBlack);
   size_t index = 0;
   for_each_pixel(target, [&](Point at) {
     image.set(index++, filter_texels(surface, taps(at.x, 0, edges.x, edges.width),
-                                     taps(at.y, 1, edges.y, edges.height), linear));
+                                     taps(at.y, 1, edges.y, edges.height), linear, errors.color_units));
   });
   return image;
 }
@@ -66,21 +68,22 @@ Taps Taps::around(double centre, double error, int least, int most, bool linear)
           static_cast<float>(error)};
 }
 
-RangePixel filter_texels(const Surface& surface, Taps x, Taps y, bool linear) {
+RangePixel filter_texels(const Surface& surface, Taps x, Taps y, bool linear, int color_units) {
   RangePixel pixel;
   for (int channel = 0; channel < 4; ++channel)
-    pixel[channel] = sample_channel(surface, channel, x, y, linear);
+    pixel[channel] = sample_channel(surface, channel, x, y, linear, color_units);
   return pixel;
 }
 
-Image as_decoded_for(const Storage& target, const Storage& source, Image image) {
+Image as_decoded_for(const Storage& target, const Storage& source, Image image, const Allowances& granted) {
   for (int channel = 0; channel < 4; ++channel) {
     Plane& plane = image.planes[channel];
     if (source.is_integer()) continue;
     const bool deep_target = target.bits[channel] > 8;
     // The dark values of sRGB lie closer together than those of a linear byte.
     const bool finer_than_bytes = target.bits[0] > 8 || target.encoding == Encoding::Srgb;
-    if (source.encoding == Encoding::Srgb && channel != kAlpha && deep_target) {
+    if (source.encoding == Encoding::Srgb && channel != kAlpha &&
+        (deep_target || granted.contains(Allowance::CoarseSrgb))) {
       plane = Plane::map([](Range a) { return clamp01(widen(a, kByteUnit)); }, plane);
     } else if (source.bits[channel] < 8 && finer_than_bytes && source.is_normalized()) {
       plane = Plane::map([](Range a) { return kBytes.round(a); }, plane);
@@ -103,13 +106,12 @@ bool can_stretch(const Texture& texture) {
   return texture.generated || texture.last_level().value_or(0) == 0;
 }
 
-Image stretch(const Texture& texture, Size target, double weight_error) {
+Image stretch(const Texture& texture, Size target, FilterErrors errors) {
   const std::optional<int> last_level = texture.last_level();
   if (!last_level) return Image::filled(target, kOpaqueBlack);
   const Surface& surface = texture.image(0, 0)->surface;
   const Size size = surface.image.size;
-  Image base =
-      stretch(surface, corners_of(size), corners_of(target), is_linear(texture.filter), weight_error);
+  Image base = stretch(surface, corners_of(size), corners_of(target), is_linear(texture.filter), errors);
 
   // GL may approximate the level of detail, so a smaller level can contribute unless the texture is magnified
   // at least twice.
@@ -119,13 +121,13 @@ Image stretch(const Texture& texture, Size target, double weight_error) {
 }
 
 Image stretch(const Surface& surface, const Corners& source, const Corners& destination, bool linear,
-              double weight_error) {
+              FilterErrors errors) {
   const Rect whole{{}, surface.image.size};
   if (source == destination && !linear) return surface.image.cropped(rect_of(source));
-  Image image = stretch_within(surface, source, destination, whole, linear, weight_error);
+  Image image = stretch_within(surface, source, destination, whole, linear, errors);
   if (rect_of(source) == whole || !linear) return image;
   // Section 4.3.3 does not settle whether a filter reaches beyond the source rectangle.
-  return either(image, stretch_within(surface, source, destination, rect_of(source), linear, weight_error));
+  return either(image, stretch_within(surface, source, destination, rect_of(source), linear, errors));
 }
 
 }  // namespace alphacts

@@ -11,8 +11,6 @@
 namespace alphacts {
 namespace {
 
-constexpr float kLowpUnit = 0x1p-8F;
-
 std::optional<double> if_exact(Range a, Range b, double result) {
   return is_one_value(a) && is_one_value(b) ? std::optional(result) : std::nullopt;
 }
@@ -25,9 +23,9 @@ Range ShaderArithmetic::load(Range value) const {
   if (!(magnitude(value) < kLargest.at(precision_)))
     throw InvalidCase("a value in the shader may be beyond the range of " + std::string(name_of(precision_)));
   if (precision_ == GlslPrecision::High) return value;
-  if (precision_ == GlslPrecision::Medium) return HalfFloat::round(value);
-  return {std::floor(value.low / kLowpUnit) * kLowpUnit, value.ideal,
-          std::ceil(value.high / kLowpUnit) * kLowpUnit};
+  if (precision_ == GlslPrecision::Medium) return SmallFloat{medium_bits_}.round(value);
+  return {std::floor(value.low / low_unit_) * low_unit_, value.ideal,
+          std::ceil(value.high / low_unit_) * low_unit_};
 }
 
 // For highp in GLSL ES 3.00 this is a few units in the last place, because operations may be reordered and
@@ -35,7 +33,7 @@ Range ShaderArithmetic::load(Range value) const {
 float ShaderArithmetic::error_at(float scale) const {
   if (precision_ == GlslPrecision::High)
     return scale * (version_ == GlslVersion::Es100 ? kHighpErrorIn100 : 0x1p-20F);
-  return precision_ == GlslPrecision::Medium ? scale * 0x1p-10F : kLowpUnit;
+  return precision_ == GlslPrecision::Medium ? std::ldexp(scale, -medium_bits_) : low_unit_;
 }
 
 Range ShaderArithmetic::rounded(Range result, float scale, std::optional<double> precise) const {

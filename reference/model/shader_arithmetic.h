@@ -12,7 +12,12 @@ namespace alphacts {
 // Each operation throws InvalidCase if its result may be undefined or beyond what the precision must hold.
 class ShaderArithmetic {
  public:
-  ShaderArithmetic(GlslPrecision precision, GlslVersion version) : precision_(precision), version_(version) {}
+  // With `coarse`, mediump and lowp have one bit less.
+  ShaderArithmetic(GlslPrecision precision, GlslVersion version, bool coarse)
+      : precision_(precision),
+        version_(version),
+        medium_bits_(coarse ? 9 : 10),
+        low_unit_(coarse ? 0x1p-7F : 0x1p-8F) {}
 
   // A uniform, a literal or a texel as a variable holds it.
   Range load(Range value) const;
@@ -35,6 +40,8 @@ class ShaderArithmetic {
 
   GlslPrecision precision_;
   GlslVersion version_;
+  int medium_bits_;
+  float low_unit_;
 };
 
 // The relative precision of highp in GLSL ES 1.00 (section 4.5.2).

@@ -43,11 +43,14 @@ float State::coverage_fraction() const {
   return sample_coverage.invert ? 1 - fraction : fraction;
 }
 
-Fragments State::blend_inputs(const Draw& draw, const Storage& storage) const {
+Fragments State::blend_inputs(const Draw& draw, const Storage& storage, const Allowances& granted) const {
   Fragments fragments{.second_color = incoming_color(draw.second_color.value_or(Color{}), storage),
                       .blend_color = incoming_color(blend_color, storage)};
   // The blend colour may have been clamped when it was set, even if this target has a float format.
   for (Range& channel : fragments.blend_color) channel = either(channel, clamp01(channel));
+  if (granted.contains(Allowance::CoarseConstant) && storage == storage_of(SizedFormat::Rgb565)) {
+    for (Range& channel : fragments.blend_color) channel = FixedPoint(5).round(channel);
+  }
   return fragments;
 }
 

@@ -84,7 +84,7 @@ struct State {
   // The share of samples that SAMPLE_COVERAGE lets through.
   float coverage_fraction() const;
   // Fragments without a colour of their own, but with the other operands of a blend into `storage`.
-  Fragments blend_inputs(const Draw& draw, const Storage& storage) const;
+  Fragments blend_inputs(const Draw& draw, const Storage& storage, const Allowances& granted) const;
 };
 
 }  // namespace alphacts
