@@ -43,7 +43,7 @@ class PlantedFaults(Scenario):
 
     def test_each_is_caught_and_none_is_named_wrongly(self):
         faults = planted_faults()
-        self.assertGreaterEqual(len(faults), 110)
+        self.assertGreaterEqual(len(faults), 114)
         faults = dict(list(faults.items())[::1 if THOROUGH else 6])
         named = []
         for fault, (right_name, cases) in faults.items():

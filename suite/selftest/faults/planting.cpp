@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <sstream>
 #include <string>
 
 #include "suite/selftest/faults/seeded.h"
@@ -24,15 +25,20 @@ Faults rendering_faults() {
   return all;
 }
 
-void plant_chosen_fault() {
-  const char* chosen = std::getenv("ALPHACTS_FAULT");
-  if (chosen == nullptr) return plant_seeded_fault();
+void plant(const std::string& name) {
   for (const Faults& kind : {rendering_faults(), misbehaviours()}) {
-    const auto fault = std::ranges::find(kind, std::string(chosen), &Fault::name);
+    const auto fault = std::ranges::find(kind, name, &Fault::name);
     if (fault != kind.end()) return fault->plant();
   }
-  std::fprintf(stderr, "no planted fault is called %s\n", chosen);
+  std::fprintf(stderr, "no planted fault is called %s\n", name.c_str());
   std::abort();
+}
+
+void plant_chosen_faults() {
+  const char* chosen = std::getenv("ALPHACTS_FAULT");
+  if (chosen == nullptr) return plant_seeded_fault();
+  std::istringstream names(chosen);
+  for (std::string name; std::getline(names, name, ',');) plant(name);
 }
 
 Pipeline current_pipeline() {
@@ -134,7 +140,9 @@ void distort_reads(void (*change)(const Framebuffer&, GLubyte*)) {
 
 }  // namespace planted
 
-void wrapper::install_interceptions() { planted::plant_chosen_fault(); }
+void wrapper::install_interceptions() { planted::plant_chosen_faults(); }
+
+const char* wrapper::library_below() { return "libEGL.so.1"; }
 
 extern "C" {
 

@@ -1,5 +1,6 @@
-// An EGL library for tests only. It passes everything on to the system's EGL, except for the one fault that
-// the variable ALPHACTS_FAULT names, or a seeded one (seeded.h).
+// An EGL library for tests only. It passes everything on to the system's EGL, except for the faults that the
+// variable ALPHACTS_FAULT lists, or a seeded one (seeded.h). Faults that are listed together, with commas
+// between, must intercept different functions.
 #pragma once
 
 #include <array>

@@ -1,6 +1,8 @@
 // Pixel buffers and their parameters, rectangles, selected buffers, clears and invalidation.
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <cstdlib>
 
 #include "suite/selftest/faults/planting.h"
@@ -79,6 +81,64 @@ void invalidate_whole_buffer() {
   });
 }
 
+void discard_blits() {
+  INTERCEPT(glBlitFramebuffer, [](GLint a, GLint b, GLint c, GLint d, GLint e, GLint f, GLint g, GLint h,
+                                  GLbitfield bits, GLenum filter) {
+    if (!is_enabled(GL_RASTERIZER_DISCARD)) REAL(glBlitFramebuffer)(a, b, c, d, e, f, g, h, bits, filter);
+  });
+}
+
+struct BufferNames {
+  GLenum target;
+  GLenum binding;
+  GLenum row_length;
+  GLenum alignment;
+};
+
+// `data`, or if the bound buffer ends before its last row's padding, an offset that the driver refuses.
+void* unless_unpadded(const BufferNames& names, const void* data) {
+  GLint size = 0;
+  if (integer(names.binding) != 0 && integer(names.row_length) == 0)
+    REAL(glGetBufferParameteriv)(names.target, GL_BUFFER_SIZE, &size);
+  constexpr uintptr_t kBeyondAnyBuffer = 1 << 30;
+  return size % integer(names.alignment) == 0 ? const_cast<void*>(data)
+                                              : std::bit_cast<void*>(kBeyondAnyBuffer);
+}
+
+void want_last_unpacked_row_padded() {
+  static constexpr BufferNames kUnpack{GL_PIXEL_UNPACK_BUFFER, GL_PIXEL_UNPACK_BUFFER_BINDING,
+                                       GL_UNPACK_ROW_LENGTH, GL_UNPACK_ALIGNMENT};
+  INTERCEPT(glTexImage2D, [](GLenum target, GLint level, GLint internal_format, GLsizei width, GLsizei height,
+                             GLint border, GLenum format, GLenum type, const void* data) {
+    REAL(glTexImage2D)
+    (target, level, internal_format, width, height, border, format, type, unless_unpadded(kUnpack, data));
+  });
+  INTERCEPT(glTexSubImage2D, [](GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height,
+                                GLenum format, GLenum type, const void* data) {
+    REAL(glTexSubImage2D)(target, level, x, y, width, height, format, type, unless_unpadded(kUnpack, data));
+  });
+  INTERCEPT(glTexImage3D, [](GLenum target, GLint level, GLint internal_format, GLsizei width, GLsizei height,
+                             GLsizei depth, GLint border, GLenum format, GLenum type, const void* data) {
+    REAL(glTexImage3D)
+    (target, level, internal_format, width, height, depth, border, format, type,
+     unless_unpadded(kUnpack, data));
+  });
+  INTERCEPT(glTexSubImage3D, [](GLenum target, GLint level, GLint x, GLint y, GLint z, GLsizei width,
+                                GLsizei height, GLsizei depth, GLenum format, GLenum type, const void* data) {
+    REAL(glTexSubImage3D)
+    (target, level, x, y, z, width, height, depth, format, type, unless_unpadded(kUnpack, data));
+  });
+}
+
+void want_last_packed_row_padded() {
+  static constexpr BufferNames kPack{GL_PIXEL_PACK_BUFFER, GL_PIXEL_PACK_BUFFER_BINDING, GL_PACK_ROW_LENGTH,
+                                     GL_PACK_ALIGNMENT};
+  INTERCEPT(glReadPixels,
+            [](GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void* data) {
+              REAL(glReadPixels)(x, y, width, height, format, type, unless_unpadded(kPack, data));
+            });
+}
+
 }  // namespace
 
 Faults route_faults() {
@@ -96,6 +156,9 @@ Faults route_faults() {
        "route.clear_buffers.*"},
       {"clear_ignores_rasterizer_discard", "", clear_despite_rasterizer_discard,
        "route.rasterizer_discard.*"},
+      {"blit_obeys_rasterizer_discard", "", discard_blits, "route.transfers_under_discard.*"},
+      {"unpack_buffer_needs_padded_last_row", "", want_last_unpacked_row_padded, "route.upload_layout.*"},
+      {"pack_buffer_needs_padded_last_row", "", want_last_packed_row_padded, "route.pack_last_row.*"},
       {"partial_invalidation_is_whole", "", invalidate_whole_buffer, "route.invalidate_part.*"},
   };
 }

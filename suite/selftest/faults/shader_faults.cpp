@@ -70,6 +70,11 @@ void round_lowp_alpha() {
   });
 }
 
+void hide_highp_macro() {
+  intercept_sources(
+      [](GLenum, std::string& source) { replace_text(source, "GL_FRAGMENT_PRECISION_HIGH", "UNDEFINED"); });
+}
+
 void cover_by_each_output() {
   distort([](Write, const Framebuffer&, Pipeline& pipeline) {
     pipeline.coverage &= integer(GL_DRAW_BUFFER1) == GL_NONE;
@@ -88,6 +93,7 @@ Faults shader_faults() {
       {"second_output_is_scaled", "", scale_second_output, "scenes.weighted_transparency.*"},
       {"interpolation_lacks_perspective", "", interpolate_without_perspective, "shader.interpolation.*"},
       {"second_output_takes_first_alpha", "", give_second_output_the_first_alpha, "shader.several_outputs.*"},
+      {"highp_macro_is_undefined", "", hide_highp_macro, "shader.highp_macro.*"},
       {"lowp_alpha_has_four_bits", "", round_lowp_alpha, "shader.precision.*"},
       {"multisampled_second_output_escapes_coverage", "alpha-to-coverage is ignored", cover_by_each_output,
        "shader.coverage_from_first_output.*"},

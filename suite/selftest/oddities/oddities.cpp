@@ -93,6 +93,11 @@ void wrapper::install_interceptions() {
   if (odd::oddities().no_extensions) odd::hide_extensions();
 }
 
+const char* wrapper::library_below() {
+  const char* named = std::getenv("ALPHACTS_EGL_BELOW_ODDITIES");
+  return named != nullptr ? named : "libEGL.so.1";
+}
+
 // The names, one a line.
 extern "C" [[gnu::visibility("default")]] const char* alphacts_oddities() {
   static std::string lines;

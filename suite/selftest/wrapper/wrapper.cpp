@@ -16,7 +16,7 @@ std::map<std::string, void*>& replacements() {
 
 void* find_real(const char* name) {
   static const auto kFind =
-      reinterpret_cast<void* (*)(const char*)>(dlsym(dlopen("libEGL.so.1", RTLD_NOW), "eglGetProcAddress"));
+      reinterpret_cast<void* (*)(const char*)>(dlsym(dlopen(library_below(), RTLD_NOW), "eglGetProcAddress"));
   return kFind(name);
 }
 

@@ -17,6 +17,8 @@ namespace wrapper {
 
 // Each library defines this. It runs once, before the first function is handed out.
 void install_interceptions();
+// And this, which names the EGL that gets the calls.
+const char* library_below();
 
 void* real_function(const char* name);
 void intercept(const char* name, void* replacement);
