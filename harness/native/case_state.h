@@ -39,6 +39,7 @@ class CaseState {
 
   // Keeps alpha writes off whatever the case's mask says, while an emulated RGB canvas is bound.
   void protect_alpha(bool on);
+  unsigned touched_groups() const { return touched_; }
   bool uses_coverage() const { return uses_coverage_; }
 
   // Runs `work` with the given groups as they are at the start of a case, then restores the case's.

@@ -165,6 +165,14 @@ bool Gl::has_new_errors() const {
   return held_errors_.size() > before;
 }
 
+bool Gl::raises_no_error(const std::function<void()>& work) const {
+  std::vector<Error> earlier = take_errors();
+  work();
+  const bool none = take_errors().empty();
+  held_errors_ = std::move(earlier);
+  return none;
+}
+
 void Gl::read_pack_buffer(Pixels& pixels) const {
   if (listener_ != nullptr) listener_->before_mapping(pixels);
   const void* mapped = MapBufferRange(GL_PIXEL_PACK_BUFFER, 0, pixels.bytes().size(), GL_MAP_READ_BIT);

@@ -6,6 +6,7 @@
 #define GL_GLES_PROTOTYPES 0
 #include <GLES3/gl32.h>
 
+#include <functional>
 #include <vector>
 
 #include "reference/webgl/requirements.h"
@@ -90,6 +91,8 @@ class Gl : public GlCapabilities {
   std::vector<Error> take_errors() const;
   // Whether any has been raised since this or take_errors() was last called. take_errors() still gets it.
   bool has_new_errors() const;
+  // Runs `work`, and keeps its errors from take_errors().
+  bool raises_no_error(const std::function<void()>& work) const;
   // Copies the start of the pixel pack buffer. If it cannot be mapped, `pixels` stay as they are.
   void read_pack_buffer(Pixels& pixels) const;
 

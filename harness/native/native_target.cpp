@@ -13,6 +13,7 @@
 #include "harness/system/machine.h"
 #include "harness/system/text.h"
 #include "harness/target/features.h"
+#include "harness/target/software_fallback.h"
 
 namespace alphacts {
 namespace {
@@ -21,14 +22,18 @@ constexpr double kCompileSeconds = 60;
 // Each format of pbuffer needs a context of its own, which takes several MiB and keeps its own shaders.
 constexpr size_t kMostPbufferContexts = 2;
 
+// With more, the cases' pictures and predictions would no longer stay in the processor's caches.
+constexpr size_t kCasesInBatch = 64;
+
 // A context and what is kept with it from case to case.
 struct ContextSession {
   ContextSession(const Driver& driver, std::unique_ptr<Context> current)
-      : context(std::move(current)), gl(driver), painters{QuadPainter(gl), MeshPainter(gl)} {}
+      : context(std::move(current)), gl(driver), painters{QuadPainter(gl), MeshPainter(gl)}, reads(gl) {}
 
   std::unique_ptr<Context> context;
   Gl gl;
   Painters painters;
+  DeferredReads reads;
   bool prepared = false;
 };
 
@@ -83,7 +88,7 @@ struct OpenSeries {
   OpenSeries(ContextSession& session, Series started)
       : gl(session.gl),
         series(std::move(started)),
-        layer(gl, session.painters, series.first(), std::nullopt) {}
+        layer(gl, session.painters, session.reads, series.first(), std::nullopt) {}
 
   const Gl& gl;
   Series series;
@@ -109,6 +114,7 @@ class NativeTarget final : public Target {
                Environment environment)
       : surface_(options.surface),
         egl_library_(options.egl_library),
+        on_next_case_(options.on_next_case),
         environment_(std::move(environment)),
         driver_(std::move(driver)) {
     if (surface_ == NativeSurface::Pbuffer) make_current_session(PbufferFormat{}, {1, 1});
@@ -123,6 +129,9 @@ class NativeTarget final : public Target {
          const std::string_view extension : split(trim(extensions), ' '))
       info_.extensions.emplace_back(extension);
     info_.features = features_of(*driver_, gl);
+    info_.is_gpu = !is_software_renderer(info_.renderer);
+    // GL ES 2 has no pack buffers.
+    if (info_.is_gpu && options.batches && !gl.is_es2()) info_.batch_size = kCasesInBatch;
     info_.details["api"] = name_of(driver_->api());
     info_.details["surface"] = name_of(surface_);
     info_.details["shading language"] = gl.text(GL_SHADING_LANGUAGE_VERSION);
@@ -139,16 +148,19 @@ class NativeTarget final : public Target {
   }
 
   std::vector<Observation> run(std::span<const Case> cases) override {
+    DeferredReads& reads = sessions_.at(std::nullopt).reads;
     std::vector<Observation> observations;
     for (const Case& test : cases) {
-      try {
-        observations.push_back(run_one(test));
-      } catch (const Unsupported& unsupported) {
-        observations.push_back({.stop = Stop{0, unsupported.lack, unsupported.what()}});
-      } catch (const Refused& refusal) {
-        observations.push_back({.stop = Stop{0, {}, refusal.what()}});
-      }
+      const bool is_alone =
+          must_run_alone(test) || test.native.surface.value_or(surface_) != NativeSurface::Fbo;
+      if (is_alone) reads.collect(observations);
+      // The batch ends with a wait anyway, so its last case reads into client memory.
+      const bool defers = !is_alone && &test != &cases.back();
+      reads.set_observation(defers ? std::optional(observations.size()) : std::nullopt);
+      on_next_case_();
+      observations.push_back(run_or_stop(test));
     }
+    reads.collect(observations);
     return observations;
   }
 
@@ -219,6 +231,16 @@ class NativeTarget final : public Target {
     recent_pbuffers_.erase(recent_pbuffers_.begin());
   }
 
+  Observation run_or_stop(const Case& test) {
+    try {
+      return run_one(test);
+    } catch (const Unsupported& unsupported) {
+      return {.stop = Stop{0, unsupported.lack, unsupported.what()}};
+    } catch (const Refused& refusal) {
+      return {.stop = Stop{0, {}, refusal.what()}};
+    }
+  }
+
   Observation run_one(const Case& test) {
     if (open_ && open_->series.is_continued_by(test))
       return run_in_series(test, [&](size_t index) { return open_->series.step_to_run(test, index); });
@@ -247,7 +269,7 @@ class NativeTarget final : public Target {
 
   static Observation run_alone(ContextSession& session, const Case& test,
                                std::optional<PbufferFormat> pbuffer, GlRecorder* recorder) {
-    WebGlLayer layer(session.gl, session.painters, test, pbuffer);
+    WebGlLayer layer(session.gl, session.painters, session.reads, test, pbuffer);
     session.gl.set_listener(recorder);
     prepare(session, pbuffer.has_value());
     Observation observation = observe(session.gl, layer, test.steps.size(), [&](size_t index) {
@@ -262,6 +284,7 @@ class NativeTarget final : public Target {
 
   NativeSurface surface_;
   std::string egl_library_;
+  std::function<void()> on_next_case_;
   Environment environment_;
   std::unique_ptr<Driver> driver_;
   std::map<std::optional<PbufferFormat>, ContextSession> sessions_;

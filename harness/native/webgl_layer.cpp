@@ -19,10 +19,11 @@ bool makes_srgb_storage(const Step& step) {
 
 }  // namespace
 
-WebGlLayer::WebGlLayer(const Gl& gl, Painters& painters, const Case& test,
+WebGlLayer::WebGlLayer(const Gl& gl, Painters& painters, DeferredReads& reads, const Case& test,
                        std::optional<PbufferFormat> pbuffer)
     : gl_(gl),
       painters_(painters),
+      reads_(reads),
       test_(test),
       dialect_(dialect_of(test)),
       state_(gl, test.size),
@@ -54,6 +55,7 @@ void WebGlLayer::only_in_browsers(std::string_view what) {
 }
 
 void WebGlLayer::run_step(const Step& step, size_t index, Observation& observation) {
+  step_ = index;
   std::visit([this](const auto& call) { apply(call); }, step);
   if (observed_) observation.checks[index] = *std::exchange(observed_, std::nullopt);
   observation.errors[index] = raised_.empty() ? gl_.take_errors() : std::exchange(raised_, {});
@@ -234,14 +236,15 @@ void WebGlLayer::apply(const Check& step) {
   switch (step.via) {
     case Via::ReadPixels: {
       const GlFramebuffer& source = framebuffer(bound_);
-      objects_.reading_from(
-          source, step.attachment > 0 ? step.attachment : source.reads_from.value(),
-          [&](const GlFramebuffer& selected) { observed_ = read_pixels(gl_, objects_, selected, step); });
+      objects_.reading_from(source, step.attachment > 0 ? step.attachment : source.reads_from.value(),
+                            [&](const GlFramebuffer& selected) {
+                              observed_ = reads_.read(objects_, state_, selected, step, step_);
+                            });
       break;
     }
     case Via::Page:
       if (!test_.page.is_only_backgrounds()) only_in_browsers("CSS other than backgrounds");
-      observed_ = read_pixels(gl_, objects_, canvas_.present());
+      observed_ = reads_.read(objects_, state_, canvas_.present(), {}, step_);
       break;
     case Via::GetParameter: observed_ = query(step.parameter); break;
     case Via::GetError: break;  // Errors are collected after every step.

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/native/deferred_reads.h"
 #include "harness/native/mesh_painter.h"
 #include "harness/native/unpacker.h"
 #include "reference/webgl/observation.h"
@@ -21,9 +22,10 @@ struct Painters {
 
 class WebGlLayer {
  public:
-  WebGlLayer(const Gl& gl, Painters& painters, const Case& test, std::optional<PbufferFormat> pbuffer);
+  WebGlLayer(const Gl& gl, Painters& painters, DeferredReads& reads, const Case& test,
+             std::optional<PbufferFormat> pbuffer);
 
-  // Adds to `observation` what the step shows. Throws Unsupported or Refused.
+  // Adds to `observation` what the step shows, unless that is a deferred read. Throws Unsupported or Refused.
   void run_step(const Step& step, size_t index, Observation& observation);
   std::set<StandIn> stand_ins() const;
 
@@ -71,6 +73,7 @@ class WebGlLayer {
 
   const Gl& gl_;
   Painters& painters_;
+  DeferredReads& reads_;
   const Case& test_;
   Dialect dialect_;
   CaseState state_;
@@ -82,6 +85,7 @@ class WebGlLayer {
   std::string bound_{kCanvas};
   std::optional<Rect> viewport_;
   bool selected_pbuffer_buffers_ = false;
+  size_t step_ = 0;
   std::optional<Pixels> observed_;  // What the current step has observed.
   std::vector<Error> raised_;       // Errors of the current step that had to be taken before its end.
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -30,6 +31,8 @@ struct NativeOptions {
   std::optional<int> device;
   std::string egl_library;
   NativeSurface surface = NativeSurface::Fbo;  // For cases that name none.
+  bool batches = true;                         // Whether a GPU's reads are fetched for many cases at once.
+  std::function<void()> on_next_case = [] {};  // Lets the timeout count for each case of a batch.
 };
 
 }  // namespace alphacts

@@ -22,6 +22,9 @@ struct TargetInfo {
   std::map<std::string, std::string> details;
   std::vector<std::string> extensions;  // As the driver or the WebGL 1 context lists them.
   std::set<std::string> features;       // See features.h.
+  // These two are for drivers. A batch is the cases that run() should get together.
+  bool is_gpu = false;
+  size_t batch_size = 1;
 };
 
 // Whose rules decide the errors that a target reports.

@@ -26,6 +26,7 @@ std::string TargetChoice::arguments() const {
   add("--device", native.device ? std::to_string(*native.device) : "");
   add("--surface", name_of(native.surface), name_of(defaults.native.surface));
   add("--egl-library", native.egl_library);
+  if (!native.batches) text += " --no-batches";
   add("--browser", web.browser);
   add("--driver", web.driver);
   for (const std::string& argument : web.browser_arguments) add("--browser-arg", argument);

@@ -21,7 +21,7 @@ struct TargetOptions {
 // The groups of command-line options that only some kinds use.
 enum class TargetSetting : uint8_t {
   EglLibrary,
-  EglDisplay,  // --device and --platform.
+  EglDisplay,  // --device, --platform and --no-batches.
   Surface,
   GlesApi,
   DesktopApi,

@@ -102,6 +102,8 @@ void add_target_settings(App& app, WorkerOptions& options) {
   add_number<int>(app, "--device", native.device, 0, "The EGL device, as `alphacts targets` numbers them");
   add_choice<NativeSurface>(app, "--surface", native.surface, "What holds the canvas; default fbo");
   add_text(app, "--egl-library", native.egl_library, "PATH", "Load this EGL instead of the system's");
+  app.add_flag_callback(
+      "--no-batches", [&native] { native.batches = false; }, "On a GPU too, wait for each read");
   app.option_defaults()->group("Web targets");
   add_text(app, "--browser", web.browser, "PATH", "The browser, or Node; default: from PATH");
   add_text(app, "--driver", web.driver, "PATH", "chromedriver or WebKitWebDriver; default: from PATH");
@@ -198,7 +200,8 @@ class CommandLine {
     CLI::Option* output =
         add_text(run, "--output", run_.output, "DIR", "Write the results and report.html here");
     run.add_flag("--resume", run_.resume, "Finish the run that was interrupted in --output")->needs(output);
-    add_number<int>(run, "-j,--jobs", run_.jobs, 0, "Worker processes; default: one for each core");
+    add_number<int>(run, "-j,--jobs", run_.jobs, 0,
+                    "Worker processes; default: one for each core, but at most 4 on a GPU");
     run.add_flag("--fail-fast", run_.fail_fast, "Stop at the first confirmed red case");
     add_number<double>(run, "--trace-time", run_.trace_seconds, 0,
                        "Group many red cases by experiment for this long; default 60");
@@ -288,7 +291,8 @@ class CommandLine {
         add_number<double>(fuzz, "--seconds", fuzz_.seconds, 0.001, "How long to go on; default 60");
     add_number<uint64_t>(fuzz, "--count", fuzz_.count, 1, "Run exactly this many cases instead")
         ->excludes(seconds);
-    add_number<int>(fuzz, "-j,--jobs", fuzz_.jobs, 0, "Worker processes; default: one for each core");
+    add_number<int>(fuzz, "-j,--jobs", fuzz_.jobs, 0,
+                    "Worker processes; default: one for each core, but one on a GPU");
     add_number<double>(fuzz, "--reduce-time", fuzz_.reduce_seconds, 0,
                        "Stop reducing a failure after this long; default 120");
     add_text(fuzz, "--output", fuzz_.output, "DIR", "For the reduced cases; default fuzz-findings");

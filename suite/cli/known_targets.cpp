@@ -60,6 +60,7 @@ void check_target_options(TargetChoice& target) {
   check(TargetSetting::EglDisplay, native.device || native.platform != defaults.native.platform,
         "--device or --platform");
   check(TargetSetting::Surface, native.surface != defaults.native.surface, "--surface");
+  check(TargetSetting::EglDisplay, !native.batches, "--no-batches");
   check(TargetSetting::GlesApi, native.api == Api::Gles2 || native.api == Api::Gles3, "this --api");
   check(TargetSetting::DesktopApi, native.api == Api::Gl, "this --api");
   check(TargetSetting::PreloadScript, !web.preload_script.empty(), "--preload-script");

@@ -209,12 +209,17 @@ void to_json(Json& out, const TargetInfo& info) {
          {"details", info.details},
          {"extensions", info.extensions},
          {"features", info.features}};
+  if (!info.is_gpu) return;
+  out["gpu"] = true;
+  out["batchSize"] = info.batch_size;
 }
 
 void from_json(const Json& in, TargetInfo& info) {
   info = {in.at("name"), in.at("renderer"), in.at("vendor"),    in.at("version"),
           in.at("os"),   in.at("details"),  in.at("extensions")};
   take_if_present(in, "features", info.features);
+  take_if_present(in, "gpu", info.is_gpu);
+  take_if_present(in, "batchSize", info.batch_size);
 }
 
 Json journal_entry(const Result& result) {

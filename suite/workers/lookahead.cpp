@@ -3,6 +3,8 @@
 #include <condition_variable>
 #include <deque>
 #include <exception>
+#include <functional>
+#include <future>
 #include <mutex>
 #include <thread>
 #include <utility>
@@ -17,51 +19,87 @@ constexpr size_t kLargeCasePixels = size_t{1} << 20;
 // Those of the cases that have been prepared but have not ended. This bounds the memory that working ahead
 // takes.
 constexpr size_t kMostPixelsAhead = size_t{1} << 17;
+constexpr size_t kMostPixelsAheadInBatches = size_t{1} << 21;
+constexpr size_t kMostPixelsInOnePart = size_t{1} << 19;
 
 }  // namespace
 
-// What the thread made of one request. It has neither a request nor an error when the channel is closed.
+// What the thread made of one request. It is empty when the channel is closed.
 struct Prepared {
   std::optional<PreparedRequest> request;
   std::exception_ptr error;
   size_t pixels = 0;
+  std::future<std::vector<PreparedCase>> cases;  // If valid, they become the request.
 };
 
 namespace {
 
-Prepared prepare(RunRequest& request, std::span<const CaseEntry> entries) {
-  std::vector<PreparedCase> cases;
-  size_t pixels = 0;
-  for (CaseOrIndex& which : request.cases) {
-    const double started = seconds_now();
-    PreparedCase& prepared = cases.emplace_back();
-    if (const size_t* index = std::get_if<size_t>(&which)) {
-      prepared.entry = &entries[*index];
-      prepared.test = prepared.entry->file->load(prepared.entry->combination);
-    } else {
-      prepared.test = std::move(std::get<Case>(which));
-    }
-    prepared.timing.loading = seconds_now() - started;
-    const PixelCost cost = require_within_budget(prepared.test);
-    pixels += cost.stored + cost.checked;
-    if (cost.processed <= kLargeCasePixels) prepared.predict();
+using Push = std::function<void(Prepared)>;
+
+struct LoadedCase {
+  PreparedCase prepared;
+  PixelCost cost;
+};
+
+LoadedCase load(CaseOrIndex& which, std::span<const CaseEntry> entries) {
+  const double started = seconds_now();
+  PreparedCase prepared;
+  if (const size_t* index = std::get_if<size_t>(&which)) {
+    prepared.entry = &entries[*index];
+    prepared.test = prepared.entry->file->load(prepared.entry->combination);
+  } else {
+    prepared.test = std::move(std::get<Case>(which));
   }
-  return {std::move(cases), nullptr, pixels};
+  prepared.timing.loading = seconds_now() - started;
+  const PixelCost cost = require_within_budget(prepared.test);
+  return {std::move(prepared), cost};
 }
 
-Prepared prepare_next(Inbox& inbox, const Descriptor& channel, std::span<const CaseEntry> entries) {
-  try {
-    const auto line = inbox.receive_line(channel);
-    if (!line) return {};
-    Request request = decode_request(*line);
-    return std::visit(Overloaded{[&](RunRequest& run) { return prepare(run, entries); },
-                                 [](OneOf<RecordRequest, ReplayRequest, LeakCheckRequest> auto& other) {
-                                   return Prepared{std::move(other)};
-                                 }},
-                      request);
-  } catch (const std::exception&) {
-    return {std::nullopt, std::current_exception()};
+std::vector<PreparedCase> predicted(std::vector<LoadedCase> loaded) {
+  std::vector<PreparedCase> cases;
+  for (auto& [prepared, cost] : loaded) {
+    if (cost.processed <= kLargeCasePixels) prepared.predict();
+    cases.push_back(std::move(prepared));
   }
+  return cases;
+}
+
+// Loading stays on this thread, because the cases of a file share its caches.
+void prepare(RunRequest& request, std::span<const CaseEntry> entries, bool side_by_side, const Push& push) {
+  for (auto next = request.cases.begin(); next != request.cases.end();) {
+    Prepared part;
+    std::vector<LoadedCase> loaded;
+    while (next != request.cases.end() && part.pixels < kMostPixelsInOnePart) {
+      const PixelCost cost = loaded.emplace_back(load(*next++, entries)).cost;
+      part.pixels += cost.stored + cost.checked;
+    }
+    if (side_by_side) {
+      part.cases = std::async(std::launch::async, predicted, std::move(loaded));
+    } else {
+      part.request = predicted(std::move(loaded));
+    }
+    push(std::move(part));
+  }
+}
+
+// Returns whether there may be another request.
+bool prepare_next(Inbox& inbox, const Descriptor& channel, std::span<const CaseEntry> entries,
+                  bool side_by_side, const Push& push) {
+  try {
+    if (const auto line = inbox.receive_line(channel)) {
+      Request request = decode_request(*line);
+      std::visit(Overloaded{[&](RunRequest& run) { prepare(run, entries, side_by_side, push); },
+                            [&](OneOf<RecordRequest, ReplayRequest, LeakCheckRequest> auto& other) {
+                              push({std::move(other)});
+                            }},
+                 request);
+      return true;
+    }
+    push({});
+  } catch (const std::exception&) {
+    push({std::nullopt, std::current_exception()});
+  }
+  return false;
 }
 
 }  // namespace
@@ -74,6 +112,8 @@ void PreparedCase::predict() {
 
 class Lookahead::Queue {
  public:
+  explicit Queue(size_t most_pixels) : most_pixels_(most_pixels) {}
+
   // Returns when there is room for more. Once full, the queue must half empty, so that few pops have to wake
   // it.
   void push(Prepared prepared) {
@@ -82,14 +122,14 @@ class Lookahead::Queue {
     pixels_ += prepared.pixels;
     waiting_.push_back(std::move(prepared));
     filled_.notify_one();
-    if (pixels_ > kMostPixelsAhead) emptied_.wait(lock, [&] { return has_room(); });
+    if (pixels_ > most_pixels_) emptied_.wait(lock, [&] { return has_room(); });
     freed_after_unlocking.swap(ended_);
   }
 
   // Asking for another also says that the last has ended.
   Prepared& pop() {
     const size_t ended_pixels = running_.pixels;
-    if (ended_pixels > kMostPixelsAhead / 2) running_ = {};  // Too large to stay in memory beside the next.
+    if (ended_pixels > most_pixels_ / 2) running_ = {};  // Too large to stay in memory beside the next.
     std::unique_lock lock(mutex_);
     ended_.push_back(std::move(running_));
     pixels_ -= ended_pixels;
@@ -101,8 +141,9 @@ class Lookahead::Queue {
   }
 
  private:
-  bool has_room() const { return pixels_ <= kMostPixelsAhead / 2; }
+  bool has_room() const { return pixels_ <= most_pixels_ / 2; }
 
+  const size_t most_pixels_;
   std::mutex mutex_;
   std::condition_variable filled_;
   std::condition_variable emptied_;
@@ -113,21 +154,19 @@ class Lookahead::Queue {
   size_t pixels_ = 0;
 };
 
-Lookahead::Lookahead(const Descriptor& channel, std::span<const CaseEntry> entries)
-    : queue_(std::make_shared<Queue>()) {
-  std::thread([queue = queue_, &channel, entries] {
+Lookahead::Lookahead(const Descriptor& channel, std::span<const CaseEntry> entries, bool batches)
+    : queue_(std::make_shared<Queue>(batches ? kMostPixelsAheadInBatches : kMostPixelsAhead)) {
+  std::thread([queue = queue_, &channel, entries, batches] {
     Inbox inbox;
-    for (bool goes_on = true; goes_on;) {
-      Prepared prepared = prepare_next(inbox, channel, entries);
-      goes_on = prepared.request.has_value();
-      queue->push(std::move(prepared));
-    }
+    const Push push = [&](Prepared prepared) { queue->push(std::move(prepared)); };
+    for (bool goes_on = true; goes_on;) goes_on = prepare_next(inbox, channel, entries, batches, push);
   }).detach();
 }
 
 PreparedRequest* Lookahead::next() {
   Prepared& prepared = queue_->pop();
   if (prepared.error) std::rethrow_exception(prepared.error);
+  if (prepared.cases.valid()) prepared.request = prepared.cases.get();
   return prepared.request ? &*prepared.request : nullptr;
 }
 

@@ -32,9 +32,11 @@ using PreparedRequest =
 class Lookahead {
  public:
   // `channel` and `entries` must last as long as the process, because the thread is never joined.
-  Lookahead(const Descriptor& channel, std::span<const CaseEntry> entries);
+  // With `batches` it works further ahead, and predicts several requests side by side.
+  Lookahead(const Descriptor& channel, std::span<const CaseEntry> entries, bool batches);
 
-  // The request lasts until the next call. Null once the channel is closed. Throws what preparing it threw.
+  // A request for many large cases comes in parts. The request lasts until the next call. Null once the
+  // channel is closed. Throws what preparing it threw.
   PreparedRequest* next();
 
  private:

@@ -16,7 +16,10 @@ constexpr size_t kLongestQueue = 64;
 constexpr int kMostInterruptionsInARow = 10;
 constexpr useconds_t kPauseMicroseconds = 1000;
 
-int default_jobs(const TargetChoice& target) { return target.kind.single_session ? 1 : usable_cores(); }
+// Each process on a GPU takes about 0.1 s to start, and the processes then take turns at every wait.
+constexpr size_t kMostDefaultJobsOnGpu = 4;
+constexpr size_t kFewestCasesForJobOnGpu = 2000;
+constexpr size_t kMostBatchesQueued = 8;
 
 RunRequest request_for(const std::vector<Job>& group) {
   RunRequest request;
@@ -41,16 +44,22 @@ std::vector<size_t> indices_in(const std::vector<Job>& group) {
 }  // namespace
 
 Pool::Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries)
-    : options_(std::move(options)),
-      most_workers_(jobs > 0 ? jobs : default_jobs(options_.target)),
-      entries_(entries) {
+    : options_(std::move(options)), jobs_(jobs), entries_(entries) {
   const TargetKind& kind = options_.target.kind;
-  if (most_workers_ > 1 && kind.settings.contains(TargetSetting::Visitor))
+  if (jobs_ > 1 && kind.settings.contains(TargetSetting::Visitor))
     throw InputError(fmt::format(
         "the target {} has one page, so --jobs must be 1; give each device a --shard", kind.name));
 }
 
-size_t Pool::group_size() const { return options_.target.kind.group_size; }
+size_t Pool::workers_for(size_t cases, size_t batch) const {
+  if (jobs_ > 0) return jobs_;
+  if (options_.target.kind.single_session) return 1;
+  const size_t cores = usable_cores();
+  if (!info_ || !info_->is_gpu) return cores;
+  return batch == 1
+             ? 1
+             : std::clamp<size_t>(cases / kFewestCasesForJobOnGpu, 1, std::min(cores, kMostDefaultJobsOnGpu));
+}
 
 void Pool::spawn_workers(size_t groups) {
   while (slots_.size() < std::min(most_workers_, groups)) {
@@ -59,7 +68,10 @@ void Pool::spawn_workers(size_t groups) {
 }
 
 const TargetInfo& Pool::start(size_t cases) {
-  spawn_workers(std::max<size_t>((cases + group_size() - 1) / group_size(), 1));
+  // How a driver is best kept busy depends on whether it has a GPU, which only a worker can tell.
+  most_workers_ = options_.target.kind.is_driver ? 1 : workers_for(cases, 1);
+  const size_t size = options_.target.kind.group_size;
+  spawn_workers(std::max<size_t>((cases + size - 1) / size, 1));
   require_same_renderer(slots_.front().worker->wait_until_ready());
   return info_.value();
 }
@@ -80,15 +92,17 @@ void Pool::send_work(Slot& slot) {
   if (!slot.worker->info() || waiting_.empty()) return;
   // A case that is sent in full, not as an index, may fill the socket's buffer. If the worker were blocked
   // writing a result just then, the two processes would deadlock, so such cases are never queued.
-  const bool one_at_a_time = group_size() > 1 || !std::holds_alternative<size_t>(waiting_.front().front());
+  const bool one_at_a_time =
+      options_.target.kind.group_size > 1 || !std::holds_alternative<size_t>(waiting_.front().front());
+  const size_t longest = batch_size() > 1 ? kMostBatchesQueued : kLongestQueue;
   const size_t depth =
-      one_at_a_time ? 1 : std::clamp<size_t>(waiting_.size() / (4 * most_workers_), 1, kLongestQueue);
+      one_at_a_time ? 1 : std::clamp<size_t>(waiting_.size() / (4 * most_workers_), 1, longest);
   if (slot.sent.size() > depth / 2) return;  // Refilling in bulk saves system calls.
   require_same_renderer(*slot.worker->info());
 
   // Neighbouring cases share shaders, which two workers side by side would both compile. So in a long run
   // every other worker starts at the far end.
-  const bool from_far_end = depth == kLongestQueue && most_workers_ > 1 && slot.process % 2 == 0;
+  const bool from_far_end = depth == longest && most_workers_ > 1 && slot.process % 2 == 0;
   const auto count = static_cast<ptrdiff_t>(std::min(depth - slot.sent.size(), waiting_.size()));
   const auto first = from_far_end ? waiting_.end() - count : waiting_.begin();
   std::vector<RunRequest> requests;
@@ -175,7 +189,11 @@ void Pool::recover_from_death(Slot& slot, const Death& death) {
 void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
   on_result_ = &on_result;
   stopped_ = false;
-  const size_t size = group_size();
+  if (options_.target.kind.is_driver && !info_ && jobs.size() > 1) start(jobs.size());
+  // A case that is in no file is an experiment, which must not depend on its neighbours.
+  const size_t batch = indices_in(jobs).size() == jobs.size() ? batch_size() : 1;
+  const size_t size = std::max(options_.target.kind.group_size, batch);
+  most_workers_ = workers_for(jobs.size(), batch);
   for (size_t i = 0; i < jobs.size(); ++i) {
     if (i % size == 0) waiting_.emplace_back();
     waiting_.back().push_back(jobs[i]);

@@ -15,11 +15,10 @@ using Job = std::variant<size_t, const Case*>;
 
 class Pool {
  public:
-  // `entries` must outlive the pool. With 0 jobs there is a worker for each core.
+  // `entries` must outlive the pool. With 0 jobs there is a worker for each core, or fewer on a GPU.
   Pool(WorkerOptions options, int jobs, std::span<const CaseEntry> entries = {});
 
-  // Starts as many workers as `cases` cases can keep busy, and waits until the first is ready. Throws
-  // SetupError.
+  // Starts workers for `cases` cases, and waits until the first is ready. Throws SetupError.
   const TargetInfo& start(size_t cases);
 
   // Results come in any order unless there is one worker. `on_result` returns false to drop the rest.
@@ -58,7 +57,8 @@ class Pool {
     std::deque<SentGroup> sent;
   };
 
-  size_t group_size() const;
+  size_t batch_size() const { return info_ ? info_->batch_size : 1; }
+  size_t workers_for(size_t cases, size_t batch) const;
   void spawn_workers(size_t groups);
   void send_work(Slot& slot);
   void require_same_renderer(const TargetInfo& info);
@@ -70,7 +70,8 @@ class Pool {
   const std::string& name_of_job(Job job) const;
 
   WorkerOptions options_;
-  size_t most_workers_;
+  int jobs_;
+  size_t most_workers_ = 1;
   std::span<const CaseEntry> entries_;
   int next_process_ = 1;
   std::optional<TargetInfo> info_;

@@ -39,7 +39,7 @@ using Request = std::variant<RunRequest, RecordRequest, ReplayRequest, LeakCheck
 struct Done {};
 
 // The timeout is for the target. It is paused while the worker predicts or judges a large case, or runs the
-// user's capture command.
+// user's capture command. Either value starts it anew.
 struct PauseTimeout {
   bool paused = false;
 };

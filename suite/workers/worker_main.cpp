@@ -11,6 +11,8 @@
 namespace alphacts {
 namespace {
 
+constexpr double kSecondsBetweenSignsOfLife = 0.02;
+
 class Stopwatch {
  public:
   // The seconds since the last lap.
@@ -113,10 +115,15 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
   try {
     TargetOptions options = choice.options;
     options.web.pause_timeout = [&](bool paused) { channel.write_all(encode_reply(PauseTimeout{paused})); };
+    options.native.on_next_case = [&, last = seconds_now()]() mutable {
+      if (seconds_now() - last < kSecondsBetweenSignsOfLife) return;
+      last = seconds_now();
+      channel.write_all(encode_reply(PauseTimeout{false}));
+    };
     target = choice.kind.open(options, scratch).release();
     channel.write_all(encode_reply(target->info()));
     RequestHandler handler(channel, *target, grading);
-    Lookahead requests(channel, entries);
+    Lookahead requests(channel, entries, target->info().batch_size > 1);
     while (PreparedRequest* request = requests.next()) std::visit(handler, *request);
   } catch (const InputError& error) {
     abort_with(Abort::Cause::BadInput, error);

@@ -127,15 +127,16 @@ void replace_text(std::string& source, const std::string& old, const std::string
 
 void distort_reads(void (*change)(const Framebuffer&, GLubyte*)) {
   change_pixel = change;
-  INTERCEPT(glReadPixels,
-            [](GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type, void* data) {
-              REAL(glReadPixels)(x, y, width, height, format, type, data);
-              const bool tight = integer(GL_PACK_ROW_LENGTH) == 0 && integer(GL_PACK_ALIGNMENT) <= 4;
-              if (data == nullptr || !tight || format != GL_RGBA || type != GL_UNSIGNED_BYTE) return;
-              const Framebuffer target = bound_framebuffer();
-              for (std::ptrdiff_t i = 0; i < std::ptrdiff_t{width} * height; ++i)
-                change_pixel(target, static_cast<GLubyte*>(data) + 4 * i);
-            });
+  INTERCEPT(glReadPixels, [](GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                             void* data) {
+    REAL(glReadPixels)(x, y, width, height, format, type, data);
+    const bool tight = integer(GL_PACK_ROW_LENGTH) == 0 && integer(GL_PACK_ALIGNMENT) <= 4;
+    if (integer(GL_PIXEL_PACK_BUFFER_BINDING) != 0 || !tight || format != GL_RGBA || type != GL_UNSIGNED_BYTE)
+      return;
+    const Framebuffer target = bound_framebuffer();
+    for (std::ptrdiff_t i = 0; i < std::ptrdiff_t{width} * height; ++i)
+      change_pixel(target, static_cast<GLubyte*>(data) + 4 * i);
+  });
 }
 
 }  // namespace planted

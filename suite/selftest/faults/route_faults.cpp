@@ -12,12 +12,17 @@ namespace {
 
 // What goes into a pack buffer is copied from the storage as it is, with its padding for alpha.
 void pack_padding_as_alpha() {
-  INTERCEPT(glMapBufferRange, [](GLenum target, GLintptr offset, GLsizeiptr length, GLbitfield access) {
-    auto* bytes =
-        static_cast<GLubyte*>(REAL(glMapBufferRange)(target, offset, length, access | GL_MAP_WRITE_BIT));
-    const bool padded = bound_framebuffer().alpha_bits == 0 && integer(GL_PACK_ROW_LENGTH) == 0;
-    for (GLsizeiptr i = 3; padded && i < length; i += 4) bytes[i] = 0;
-    return static_cast<void*>(bytes);
+  INTERCEPT(glReadPixels, [](GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                             void* data) {
+    REAL(glReadPixels)(x, y, width, height, format, type, data);
+    if (integer(GL_PIXEL_PACK_BUFFER_BINDING) == 0 || integer(GL_PACK_ROW_LENGTH) != 0 ||
+        type != GL_UNSIGNED_BYTE || bound_framebuffer().alpha_bits != 0)
+      return;
+    const GLsizeiptr length = GLsizeiptr{4} * width * height;
+    auto* bytes = static_cast<GLubyte*>(REAL(glMapBufferRange)(
+        GL_PIXEL_PACK_BUFFER, std::bit_cast<GLintptr>(data), length, GL_MAP_READ_BIT | GL_MAP_WRITE_BIT));
+    for (GLsizeiptr i = 3; i < length; i += 4) bytes[i] = 0;
+    REAL(glUnmapBuffer)(GL_PIXEL_PACK_BUFFER);
   });
 }
 
