@@ -18,7 +18,8 @@ ROOT = Path(__file__).resolve().parents[2]
 FIRST_RELEASE = "440b64c"
 PIGLIT_STATES = 27_552
 SEPARATE_STATES = 48_825
-SEPARATE = ["--target", "softpipe", "--tier", "full", "--filter", "alpha.blend.separate.*"]
+SEPARATE_CASES = ["--tier", "full", "--filter", "alpha.blend.separate.*"]
+SEPARATE = ["--target", "softpipe", *SEPARATE_CASES]
 TRIPLES = ["--target", "llvmpipe", "--jobs", "1", "--tier", "full", "--filter", "alpha.sweep.source_over.straight.*"]
 
 
@@ -115,6 +116,34 @@ class Benchmark:
         show("ten times the cases", f"{default / tenth:.1f} x the time")
         show("largest process of that sweep", f"{max(peak):.0f} MiB")
 
+    def imitated_gpu(self) -> None:
+        """softpipe with an H200's name and with its cost of waiting. The drawing still takes softpipe's time."""
+        shared = self.scratch / "gpu"
+        library = str(Path(self.program).with_name("liblegal_oddities.so"))
+        variables = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "softpipe", "ALPHACTS_SHARED_GPU": str(shared),
+                     "ALPHACTS_ODDITIES": "named_h200,slow_waits"}
+        known_faults = ["--baseline", str(self.softpipe_rows())]
+
+        def seconds(*options: str) -> Callable[[], float]:
+            return lambda: self.run("--egl-library", library, *options, **variables).seconds
+
+        every_core = ["--jobs", str(len(os.sched_getaffinity(0)))]
+        for name, cases in [("separate-blend sweep", SEPARATE_CASES), ("standard tier", known_faults)]:
+            default, one, unbatched_all, unbatched_one = self.medians(
+                seconds(*cases), seconds(*cases, "--jobs", "1"), seconds(*cases, "--no-batches", *every_core),
+                seconds(*cases, "--no-batches", "--jobs", "1"))
+            show(f"imitated GPU, {name}, default options", f"{default:.1f} s")
+            show("  against a job for each core with --no-batches", f"{unbatched_all / default:.2f} x as fast")
+            show("  against one job", f"{one / default:.2f} x as fast")
+            show("  one job against one with --no-batches", f"{unbatched_one / one:.2f} x as fast")
+
+    def softpipe_rows(self) -> Path:
+        """softpipe's baseline, for any renderer."""
+        lines = (ROOT / "suite/baselines/softpipe-fails.txt").read_text().splitlines(keepends=True)
+        path = self.scratch / "softpipe-rows.txt"
+        path.write_text("".join(line for line in lines if not line.startswith("# recorded on:")))
+        return path
+
     def triple_sweep(self) -> None:
         def ratio() -> float:
             self.run(*TRIPLES)
@@ -192,6 +221,7 @@ def main() -> None:
         benchmark.separate_sweep()
         if options.budget:
             return
+        benchmark.imitated_gpu()
         benchmark.triple_sweep()
         benchmark.one_case()
         if not options.skip_cold:

@@ -13,6 +13,8 @@ NEEDS = {"coarse_filter": {"coarse-filter"}, "dither_es2": {"dither"}, "half_exp
 # These need multisampling, which softpipe lacks.
 ON_LLVMPIPE = ["multisample_blit", "srgb_resolve"]
 
+# The first needs GL ES 2, and the others change no pixel.
+TESTED_APART = ["no_highp", "named_h200", "slow_waits"]
 # No standard case shows these two oddities, because none may judge what they change.
 INVALIDATE = [{"clear": "red"}, {"invalidate": True}]
 PROBES = {
@@ -46,7 +48,7 @@ class LegalOddities(Scenario):
 
     def test_none_fails_a_standard_case(self):
         plain = outcomes(self.results(0, "softpipe", ""))
-        alone = [name for name in all_oddities() if name not in [*ON_LLVMPIPE, "no_highp"]]
+        alone = [name for name in all_oddities() if name not in ON_LLVMPIPE + TESTED_APART]
         for oddities in COMBINATIONS + (alone if THOROUGH else []):
             with self.subTest(oddities):
                 results = self.results(0, "softpipe", oddities)

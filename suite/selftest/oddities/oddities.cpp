@@ -30,7 +30,9 @@ const std::map<std::string, bool Oddities::*>& all_oddities() {
       {"dirty_memory", &Oddities::dirty_memory},
       {"srgb_resolve", &Oddities::srgb_resolve},
       {"no_extensions", &Oddities::no_extensions},
-      {"multisample_blit", &Oddities::multisample_blit}};
+      {"multisample_blit", &Oddities::multisample_blit},
+      {"named_h200", &Oddities::named_h200},
+      {"slow_waits", &Oddities::slow_waits}};
   return kAll;
 }
 
@@ -50,11 +52,20 @@ Oddities chosen_oddities() {
 
 const GLubyte* as_gl_string(const char* text) { return reinterpret_cast<const GLubyte*>(text); }
 
-void hide_extensions() {
-  INTERCEPT(glGetString, [](GLenum name) {
-    if (name == GL_VERSION) return as_gl_string("OpenGL ES 3.0");
-    return name == GL_EXTENSIONS ? as_gl_string("") : REAL(glGetString)(name);
-  });
+const GLubyte* gl_string(GLenum name) {
+  const Oddities& on = oddities();
+  if (on.no_extensions && name == GL_VERSION) return as_gl_string("OpenGL ES 3.0");
+  if (on.no_extensions && name == GL_EXTENSIONS) return as_gl_string("");
+  if (on.named_h200 && name == GL_RENDERER) return as_gl_string("NVIDIA H200/PCIe/SSE2");
+  if (on.named_h200 && name == GL_VERSION && REAL(eglQueryAPI)() == EGL_OPENGL_ES_API)
+    return as_gl_string("OpenGL ES 3.2 NVIDIA 580.178.04");
+  if (!on.multisample_blit || name != GL_EXTENSIONS) return REAL(glGetString)(name);
+  static const std::string kExtended =
+      std::string("GL_NV_framebuffer_multisample ") + reinterpret_cast<const char*>(REAL(glGetString)(name));
+  return as_gl_string(kExtended.c_str());
+}
+
+void hide_egl_extensions() {
   INTERCEPT(eglQueryString, [](EGLDisplay display, EGLint name) {
     return display != EGL_NO_DISPLAY && name == EGL_EXTENSIONS ? "" : REAL(eglQueryString)(display, name);
   });
@@ -62,12 +73,6 @@ void hide_extensions() {
 
 // The blit raises no error. Its pixels are left out, because no case may rely on them.
 void accept_blits_into_multisampled() {
-  INTERCEPT(glGetString, [](GLenum name) {
-    if (name != GL_EXTENSIONS) return REAL(glGetString)(name);
-    static const std::string kExtended = std::string("GL_NV_framebuffer_multisample ") +
-                                         reinterpret_cast<const char*>(REAL(glGetString)(name));
-    return as_gl_string(kExtended.c_str());
-  });
   INTERCEPT(glBlitFramebuffer, [](GLint a, GLint b, GLint c, GLint d, GLint e, GLint f, GLint g, GLint h,
                                   GLbitfield bits, GLenum filter) {
     if (!wrapper::bound_framebuffer().multisampled)
@@ -85,12 +90,17 @@ const Oddities& oddities() {
 }  // namespace odd
 
 void wrapper::install_interceptions() {
-  odd::intercept_shaders();
-  odd::intercept_writes();
-  odd::intercept_storage();
+  INTERCEPT(glGetString, odd::gl_string);
+  // These would slow a benchmark down.
+  if (odd::oddities() != odd::Oddities{.named_h200 = odd::oddities().named_h200, .slow_waits = true}) {
+    odd::intercept_shaders();
+    odd::intercept_writes();
+    odd::intercept_storage();
+  }
   if (odd::oddities().srgb_resolve) odd::resolve_pbuffers_as_srgb();
   if (odd::oddities().multisample_blit) odd::accept_blits_into_multisampled();
-  if (odd::oddities().no_extensions) odd::hide_extensions();
+  if (odd::oddities().no_extensions) odd::hide_egl_extensions();
+  if (odd::oddities().slow_waits) odd::charge_for_waits();
 }
 
 const char* wrapper::library_below() {

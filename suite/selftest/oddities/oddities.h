@@ -36,6 +36,11 @@ struct Oddities {
   bool srgb_resolve = false;  // A multisampled pbuffer is resolved as if it were sRGB, as by NVIDIA.
   bool no_extensions = false;
   bool multisample_blit = false;  // The driver has GL_NV_framebuffer_multisample.
+
+  bool named_h200 = false;  // The driver gives the renderer and the version of an NVIDIA H200.
+  bool slow_waits = false;  // Waiting for a result takes as long as on that GPU.
+
+  bool operator==(const Oddities&) const = default;
 };
 
 const Oddities& oddities();
@@ -50,6 +55,9 @@ void intercept_writes();
 
 // pbuffer_resolve.cpp
 void resolve_pbuffers_as_srgb();
+
+// waits.cpp
+void charge_for_waits();
 
 // storage.cpp
 void intercept_storage();
