@@ -1,6 +1,7 @@
 #include "reference/model/precision.h"
 
 #include <algorithm>
+#include <array>
 
 namespace alphacts {
 namespace {
@@ -16,6 +17,17 @@ float float_below(float value, int mantissa_bits) {
   if (value >= 0 && value < kSmallestNormalHalf) return 0;
   const float unit = std::ldexp(1.0F, std::max(std::ilogb(value), -14) - mantissa_bits);
   return std::floor(value / unit) * unit;
+}
+
+// For a whole or a half sRGB code.
+float linear_of_code(float code) {
+  static const auto kByHalfCode = [] {
+    std::array<float, 2 * 255 + 1> values{};
+    for (size_t i = 0; i < values.size(); ++i)
+      values[i] = srgb_to_linear(kBytes.from_units(static_cast<float>(i) / 2));
+    return values;
+  }();
+  return kByHalfCode[static_cast<size_t>(2 * std::clamp(code, 0.0F, 255.0F))];
 }
 
 }  // namespace
@@ -34,14 +46,13 @@ Range Srgb8::to_units(Range a) {
 
 Range Srgb8::round(Range a) {
   const Range units = to_units(a);
-  return {srgb_to_linear(kBytes.from_units(units.low)), a.ideal,
-          srgb_to_linear(kBytes.from_units(units.high))};
+  return {linear_of_code(units.low), a.ideal, linear_of_code(units.high)};
 }
 
 Range Srgb8::decoded(Range a) {
   const Range units = to_units(a);
   const auto moved = [](float code, float by) {
-    return srgb_to_linear(kBytes.from_units(code == 0 || code == 255 ? code : code + by));
+    return linear_of_code(code == 0 || code == 255 ? code : code + by);
   };
   return {moved(units.low, -0.5F), a.ideal, moved(units.high, 0.5F)};
 }
