@@ -199,8 +199,9 @@ class EglContext final : public Context {
 class EglDriver final : public Driver {
  public:
   EglDriver(const NativeOptions& options, bool software) : egl_(options.egl_library), software_(software) {
-    for (const EglDisplay& display : candidate_displays(egl_, options, software)) {
+    for (EglDisplay& display : candidate_displays(egl_, options, software)) {
       if (!start_on(display, options.api)) {
+        if (!display.advice.empty()) refusals_.push_back(display.advice);
         gpu_refused_ = gpu_refused_ || display.is_gpu;
         continue;
       }
@@ -244,8 +245,9 @@ class EglDriver final : public Driver {
   std::string declarations_code() const override {
     return fmt::format(
         "#define EGL_EGLEXT_PROTOTYPES\n#define GL_GLEXT_PROTOTYPES\n"
-        "#include <EGL/egl.h>\n#include <EGL/eglext.h>\n{}\n"
+        "{}#include <EGL/egl.h>\n#include <EGL/eglext.h>\n{}\n"
         "#define LOAD(name) __typeof__(&name) name = (__typeof__(name))eglGetProcAddress(#name)\n",
+        display_.includes,
         api_ == Api::Gl ? "#include <GL/gl.h>\n" : "#include <GLES3/gl32.h>\n#include <GLES2/gl2ext.h>\n");
   }
 
@@ -265,11 +267,19 @@ class EglDriver final : public Driver {
     refuse_software_fallback(renderer, gpus, join(advice, "\n"));
   }
 
-  bool start_on(const EglDisplay& display, Api wanted) {
-    if (display.handle == EGL_NO_DISPLAY ||
-        egl_.need<PFNEGLINITIALIZEPROC>("eglInitialize")(display.handle, nullptr, nullptr) == EGL_FALSE) {
-      refusals_.push_back(
-          fmt::format("{}: cannot be initialised ({})", display.description, egl_.take_error()));
+  // Throws SetupError.
+  void initialise(EglDisplay& display) const {
+    display.handle = display.open();
+    if (display.handle == EGL_NO_DISPLAY) throw SetupError("EGL gives no such display");
+    if (egl_.need<PFNEGLINITIALIZEPROC>("eglInitialize")(display.handle, nullptr, nullptr) == EGL_FALSE)
+      throw SetupError(egl_.take_error());
+  }
+
+  bool start_on(EglDisplay& display, Api wanted) {
+    try {
+      initialise(display);
+    } catch (const SetupError& refusal) {
+      refusals_.push_back(fmt::format("{}: cannot be initialised ({})", display.description, refusal.what()));
       return false;
     }
     for (const Api api : {Api::Gles3, Api::Gles2, Api::Gl}) {

@@ -1,6 +1,7 @@
 // Finds the displays that an EGL library offers.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -10,13 +11,17 @@
 namespace alphacts {
 
 struct EglDisplay {
-  EGLDisplay handle = EGL_NO_DISPLAY;
+  // Called only when the display's turn comes: ANGLE and Android keep one display for several requests.
+  std::function<EGLDisplay()> open;
   std::string description;
-  std::string code;     // C statements that declare `display` the same way.
-  bool is_gpu = false;  // EGL lists it as a device that is not software.
+  std::string code;                    // C statements that declare `display` the same way.
+  bool is_gpu = false;                 // EGL lists it as a device that is not software.
+  std::string includes;                // What `code` needs.
+  std::string advice;                  // For when it gives no context.
+  EGLDisplay handle = EGL_NO_DISPLAY;  // Once it is open.
 };
 
-// The displays that the options allow, best first and not yet initialised. Throws SetupError if
+// The displays that the options allow, best first and not yet open. Throws SetupError if
 // the options name one that does not exist.
 std::vector<EglDisplay> candidate_displays(const EglLibrary& egl, const NativeOptions& options,
                                            bool software);

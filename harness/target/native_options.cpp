@@ -15,6 +15,7 @@ std::span<const Named<Platform>> all_named() {
   static constexpr Named<Platform> kNames[] = {{Auto, "auto"},
                                                {Device, "device"},
                                                {Surfaceless, "surfaceless"},
+                                               {Gbm, "gbm"},
                                                {Default, "default"},
                                                {AngleSwiftShader, "angle-swiftshader"},
                                                {AngleVulkan, "angle-vulkan"},

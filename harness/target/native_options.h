@@ -13,6 +13,7 @@ enum class Platform : uint32_t {
   Auto,
   Device,
   Surfaceless,
+  Gbm,
   Default,
   AngleSwiftShader,
   AngleVulkan,

@@ -10,8 +10,9 @@
 namespace alphacts {
 namespace {
 
-constexpr std::string_view kGraphicsPrefixes[] = {"ANGLE_", "EGL_", "GALLIUM_", "LIBGL_", "LP_",    "MESA_",
-                                                  "MOZ_",   "VK_",  "WEBKIT_",  "ZINK_",  "__EGL_", "__GL_"};
+constexpr std::string_view kGraphicsPrefixes[] = {"ANGLE_", "DRI_PRIME", "EGL_", "GALLIUM_", "LIBGL_",
+                                                  "LP_",    "MESA_",     "MOZ_", "VK_",      "WEBKIT_",
+                                                  "ZINK_",  "__EGL_",    "__GL_"};
 
 }  // namespace
 

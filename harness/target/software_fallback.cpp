@@ -17,13 +17,20 @@ bool is_software_renderer(std::string_view renderer) {
                              [&](const char* word) { return name.find(word) != std::string::npos; });
 }
 
-std::vector<std::string> gpu_device_files(const Path& devices) {
+std::vector<std::string> drm_nodes(DrmNode kind, const Path& devices) {
   std::vector<std::string> files;
   std::error_code ignored;
   for (const auto& entry : std::filesystem::directory_iterator(devices / "dri", ignored)) {
-    if (entry.path().filename().string().starts_with("renderD")) files.push_back(entry.path());
+    if (entry.path().filename().string().starts_with(kind == DrmNode::Render ? "renderD" : "card"))
+      files.push_back(entry.path());
   }
   std::ranges::sort(files);
+  return files;
+}
+
+std::vector<std::string> gpu_device_files(const Path& devices) {
+  std::vector<std::string> files = drm_nodes(DrmNode::Render, devices);
+  std::error_code ignored;
   // These vendors' kernel drivers need not make a render node.
   for (const char* name : {"nvidiactl", "mali0", "kgsl-3d0"}) {
     if (std::filesystem::exists(devices / name, ignored)) files.push_back(devices / name);

@@ -11,6 +11,11 @@ namespace alphacts {
 
 bool is_software_renderer(std::string_view renderer);
 
+enum class DrmNode : uint8_t { Render, Card };
+
+// Such as /dev/dri/renderD128 and /dev/dri/card0, sorted.
+std::vector<std::string> drm_nodes(DrmNode kind, const Path& devices = "/dev");
+
 // The device files of the GPUs that this process could render on. A GPU whose driver does not load has one
 // too.
 std::vector<std::string> gpu_device_files(const Path& devices = "/dev");

@@ -1,6 +1,9 @@
 """Kinds of EGL that only the wrapping library can stand in for on a machine without a GPU."""
 
-from support import BUILD, FAULT_LIBRARY, Scenario, own_faults
+import subprocess
+import unittest
+
+from support import BUILD, FAULT_LIBRARY, PROGRAM, Scenario, own_faults
 
 
 class OtherDrivers(Scenario):
@@ -23,7 +26,7 @@ class OtherDrivers(Scenario):
         self.expect(0, *run, "--target", "softpipe", fault="broken_gpu")
 
     def test_mesa_picks_the_device_if_its_variables_ask_for_that(self):
-        for variables in [{"LIBGL_ALWAYS_SOFTWARE": "1"}, {"EGL_PLATFORM": "surfaceless"}]:
+        for variables in [{"LIBGL_ALWAYS_SOFTWARE": "1"}, {"EGL_PLATFORM": "surfaceless"}, {"DRI_PRIME": "1"}]:
             self.assertEqual(self.details("three_devices", environment=variables)["platform"], "surfaceless")
 
     def test_a_chosen_device_is_used_or_refused(self):
@@ -32,6 +35,10 @@ class OtherDrivers(Scenario):
 
     def test_without_client_extensions_the_default_display_is_used(self):
         self.assertEqual(self.details("no_platforms")["platform"], "default")
+
+    def test_on_android_the_default_display_is_used_and_angle_can_be_chosen(self):
+        self.assertEqual(self.details("android")["platform"], "default")
+        self.assertEqual(self.details("android", "--platform", "angle-vulkan")["platform"], "angle-vulkan")
 
     def test_without_surfaceless_contexts_a_pbuffer_stands_by(self):
         for fault in ["no_surfaceless_contexts", "surfaceless_contexts_refused"]:
@@ -59,6 +66,29 @@ class OtherDrivers(Scenario):
     def test_a_crash_while_starting_is_no_result(self):
         output = self.expect(3, "run", "--egl-library", FAULT_LIBRARY, fault="crash_at_start")
         self.assertIn("Segmentation fault", output)
+
+
+# Runs a command with a /dev of its own, where Mesa takes the one card for a screen without a GPU.
+WITH_A_CARD = """
+mount -t tmpfs none dev && mkdir dev/dri && touch dev/null dev/urandom dev/dri/card0 &&
+mount --bind /dev/null dev/null && mount --bind /dev/urandom dev/urandom && mount --bind /dev/zero dev/dri/card0 &&
+mount --rbind dev /dev && exec "$@"
+"""
+
+
+@unittest.skipIf(subprocess.run(["unshare", "-rm", "true"], capture_output=True).returncode, "needs mount namespaces")
+class BoardWithOnlyGbm(Scenario):
+    def on_board(self, code, *arguments):
+        (self.folder / "dev").mkdir(exist_ok=True)
+        return self.expect(code, "-rm", "sh", "-c", WITH_A_CARD, "sh", PROGRAM, *arguments, "--egl-library",
+                           FAULT_LIBRARY, program="unshare", fault="only_gbm,rgb_reads_alpha_zero",
+                           environment={"GALLIUM_DRIVER": "softpipe"})
+
+    def test_cases_run_and_a_reproducer_opens_the_same_device(self):
+        self.on_board(0, "run", "--filter", "alpha.techniques.1*", "--output", "out")
+        self.assertEqual(self.record()["target"]["details"]["platform"], "gbm (/dev/dri/card0)")
+        self.on_board(0, "bug", "alpha.clear.values.opaque", "--output", "bug", "--compare", "none")
+        self.assertIn('create_device(open("/dev/dri/card0"', self.read("bug/repro.c"))
 
 
 class ZinkOnANamedDriver(Scenario):

@@ -108,6 +108,10 @@ void need_surfaces() {
   });
 }
 
+EGLDisplay surfaceless_display() {
+  return REAL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
+}
+
 // Device 0 is a GPU that cannot be opened, 1 is software, and 2 is a GPU that works.
 void offer_three_devices() {
   static std::array<int, 3> devices{};
@@ -123,9 +127,7 @@ void offer_three_devices() {
     return device == &devices[2] ? "/dev/dri/card1" : nullptr;
   });
   INTERCEPT(eglGetPlatformDisplayEXT, [](EGLenum, void* native, const EGLint*) {
-    return native == devices.data()
-               ? EGL_NO_DISPLAY
-               : REAL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
+    return native == devices.data() ? EGL_NO_DISPLAY : surfaceless_display();
   });
 }
 
@@ -150,10 +152,32 @@ void offer_no_platforms() {
   INTERCEPT(eglQueryString, [](EGLDisplay display, EGLint name) {
     return display == EGL_NO_DISPLAY ? nullptr : REAL(eglQueryString)(display, name);
   });
-  INTERCEPT(eglGetDisplay, [](EGLNativeDisplayType) {
-    return REAL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
+  INTERCEPT(eglGetDisplay, [](EGLNativeDisplayType) { return surfaceless_display(); });
+  intercept("eglGetPlatformDisplayEXT", nullptr);
+}
+
+// Android's loader names ANGLE's platform, but has only EGL 1.5's call for it.
+void act_as_android() {
+  INTERCEPT(eglQueryString, [](EGLDisplay display, EGLint name) {
+    return display != EGL_NO_DISPLAY
+               ? REAL(eglQueryString)(display, name)
+               : "EGL_EXT_client_extensions EGL_KHR_platform_android EGL_ANGLE_platform_angle";
+  });
+  INTERCEPT(eglGetDisplay, [](EGLNativeDisplayType) { return surfaceless_display(); });
+  INTERCEPT(eglGetPlatformDisplay, [](EGLenum, void*, const EGLAttrib* attributes) {
+    constexpr EGLAttrib kVulkan = 0x3450;
+    return attributes[1] == kVulkan ? surfaceless_display() : EGL_NO_DISPLAY;
   });
   intercept("eglGetPlatformDisplayEXT", nullptr);
+}
+
+// As Arm's driver on a board without a screen. The display is Mesa's own for that device.
+void offer_only_gbm() {
+  INTERCEPT(eglQueryString, [](EGLDisplay display, EGLint name) {
+    return display != EGL_NO_DISPLAY ? REAL(eglQueryString)(display, name)
+                                     : "EGL_EXT_client_extensions EGL_EXT_platform_base EGL_KHR_platform_gbm";
+  });
+  INTERCEPT(eglGetDisplay, [](EGLNativeDisplayType) { return EGL_NO_DISPLAY; });
 }
 
 template <GLenum kFormat>
@@ -231,6 +255,8 @@ Faults misbehaviours() {
           {"no_clear_buffer", "", [] { intercept("glClearBufferfv", nullptr); }},
           {"second_error", "", raise_second_error},
           {"no_platforms", "", offer_no_platforms},
+          {"android", "", act_as_android},
+          {"only_gbm", "", offer_only_gbm},
           {"another_renderer", "", pose_as_another_renderer},
           {"crash_at_start", "", [] { std::raise(SIGSEGV); }}};
 }
