@@ -35,6 +35,8 @@ struct WebOptions {
   double timeout = 60;  // The worker's, for the waits that the harness has to bound itself.
   // Stops that timeout, or starts it anew, around a wait that is no case's doing.
   std::function<void(bool paused)> pause_timeout = [](bool) {};
+  // Whether to find out how Chromium composites. That takes half a second, so only a run's first worker does.
+  bool asks_how_it_composites = false;
 };
 
 }  // namespace alphacts

@@ -72,6 +72,7 @@ class BrowserHost final : public Host {
 
   std::string hidden_renderer() const override { return setup_.hidden_renderer; }
 
+  std::string compositing() const override { return setup_.compositing; }
   Capture capture_method() const override { return setup_.capture; }
 
   ScreenPicture capture() override {

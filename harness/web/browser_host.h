@@ -27,6 +27,7 @@ struct BrowserSetup {
   std::map<std::string, std::string> environment;  // As in a Recording.
   std::optional<double> timeout;                   // The worker's. Needed if the session is remote.
   std::string hidden_renderer;                     // As in a Host.
+  std::string compositing;                         // As in a Host.
 };
 
 // Loads the runner into a blank page.

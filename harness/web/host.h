@@ -21,6 +21,8 @@ class Host {
   virtual std::string operating_system() const;
   // The real renderer, if it is known and pages are told another.
   virtual std::string hidden_renderer() const { return {}; }
+  // What draws the page, if the browser was asked.
+  virtual std::string compositing() const { return {}; }
   // As in a Recording. Empty if somebody else started it.
   virtual std::map<std::string, std::string> environment() const { return {}; }
 

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/text.h"
+#include "harness/target/target.h"
 #include "harness/web/launch.h"
 #include "harness/web/local_session.h"
 
@@ -52,6 +53,26 @@ std::string renderer_behind_webkit(BrowserSession& session) {
   return session.send(BrowserCommand::ExecuteAsync, {{"script", kFindRenderer}, {"args", Json::array()}});
 }
 
+// "gpu", "software" or "unknown". No page can tell, and WebDriver does not reach the DevTools domain that
+// can.
+std::string compositing_of_chromium(BrowserSession& session) {
+  constexpr const char* kAwaitStatus =
+      "const deadline = performance.now() + 10000, done = arguments[0];"
+      "const look = () => {"
+      "  const status = window.browserBridge?.gpuInfo?.featureStatus?.featureStatus?.gpu_compositing;"
+      "  if (status) done(status.startsWith('enabled') ? 'gpu' : 'software');"
+      "  else if (performance.now() > deadline) done('unknown');"
+      "  else setTimeout(look, 10);"
+      "};"
+      "look();";
+  try {
+    session.send(BrowserCommand::Navigate, {{"url", "chrome://gpu"}});
+    return session.send(BrowserCommand::ExecuteAsync, {{"script", kAwaitStatus}, {"args", Json::array()}});
+  } catch (const TargetLost&) {
+    return "unknown";  // The headless shell has no such page, and a policy may forbid it.
+  }
+}
+
 }  // namespace
 
 std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scratch) {
@@ -66,11 +87,14 @@ std::unique_ptr<Host> start_chromium(const WebOptions& options, const Path& scra
     driver.environment.merge(Environment(screen.emplace(scratch).environment()));
   const Json wanted{
       {"goog:chromeOptions", {{"binary", browser}, {"args", chromium_arguments(options, scratch, !screen)}}}};
-  return make_browser_host(open_local_session(driver, wanted),
-                           {capture,
-                            screen,
-                            {{"flags", join(chromium_drawing_arguments(options, !screen), " ")},
-                             {"variables", graphics_variables()}}});
+  std::unique_ptr<BrowserSession> session = open_local_session(driver, wanted);
+  std::string compositing = options.asks_how_it_composites ? compositing_of_chromium(*session) : "";
+  return make_browser_host(
+      std::move(session), {.capture = capture,
+                           .screen = screen,
+                           .environment = {{"flags", join(chromium_drawing_arguments(options, !screen), " ")},
+                                           {"variables", graphics_variables()}},
+                           .compositing = std::move(compositing)});
 }
 
 // WebKitGTK needs a screen anyway, and that is sure to show what its compositor made.

@@ -133,6 +133,7 @@ class WebTarget final : public Target {
              seen.at("extensions")};
     if (const std::string hidden = host_->hidden_renderer(); !hidden.empty())
       info_.renderer += " (" + hidden + ")";
+    if (!host_->compositing().empty()) info_.details["compositing"] = host_->compositing();
   }
 
   void set_up_capture(const WebOptions& options, const Path& scratch) {

@@ -71,7 +71,10 @@ const TargetInfo& Pool::start(size_t cases) {
   // How a driver is best kept busy depends on whether it has a GPU, which only a worker can tell.
   most_workers_ = options_.target.kind.is_driver ? 1 : workers_for(cases, 1);
   const size_t size = options_.target.kind.group_size;
-  spawn_workers(std::max<size_t>((cases + size - 1) / size, 1));
+  options_.target.options.web.asks_how_it_composites = true;
+  spawn_workers(1);
+  options_.target.options.web.asks_how_it_composites = false;
+  spawn_workers((cases + size - 1) / size);
   require_same_renderer(slots_.front().worker->wait_until_ready());
   return info_.value();
 }
