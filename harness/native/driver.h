@@ -64,6 +64,8 @@ class Driver {
   // Never Auto.
   virtual Api api() const = 0;
   virtual std::map<std::string, std::string> details() const = 0;
+  // What --device calls the machine's GPUs.
+  virtual std::vector<int> gpu_numbers() const { return {}; }
   // May be non-null for a function that the context lacks.
   virtual void* function(const char* name) const = 0;
   virtual bool has_pbuffers() const = 0;

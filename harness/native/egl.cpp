@@ -229,6 +229,13 @@ class EglDriver final : public Driver {
     return details;
   }
 
+  std::vector<int> gpu_numbers() const override {
+    std::vector<int> numbers;
+    if (software_) return numbers;
+    for (const auto& [number, device] : gpu_devices(egl_)) numbers.push_back(number);
+    return numbers;
+  }
+
   bool has_pbuffers() const override {
     const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
                              traits_of(api_).renderable_bit, EGL_NONE};
@@ -259,7 +266,8 @@ class EglDriver final : public Driver {
     // to.
     const bool fell_back = gpu_refused_ && !display_.is_gpu;
     if (is_software_renderer(environment_variable("GALLIUM_DRIVER")) && !fell_back) return;
-    std::vector<std::string> gpus = gpu_devices(egl_);
+    std::vector<std::string> gpus;
+    for (const auto& [number, device] : gpu_devices(egl_)) gpus.push_back(device);
     if (gpus.empty()) gpus = gpu_device_files();
     std::vector<std::string> advice = refusals_;
     advice.emplace_back(

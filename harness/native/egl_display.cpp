@@ -226,10 +226,11 @@ std::vector<EglDisplay> candidate_displays(const EglLibrary& egl, const NativeOp
   return displays;
 }
 
-std::vector<std::string> gpu_devices(const EglLibrary& egl) {
-  std::vector<std::string> names;
-  for (const Device& device : devices_of(egl)) {
-    if (!device.software) names.push_back(device.name);
+std::map<int, std::string> gpu_devices(const EglLibrary& egl) {
+  std::map<int, std::string> names;
+  for (int number = 0; const Device& device : devices_of(egl)) {
+    if (!device.software) names[number] = device.name;
+    ++number;
   }
   return names;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -26,8 +27,8 @@ struct EglDisplay {
 std::vector<EglDisplay> candidate_displays(const EglLibrary& egl, const NativeOptions& options,
                                            bool software);
 
-// The names of the EGL devices that are not software.
-std::vector<std::string> gpu_devices(const EglLibrary& egl);
+// The names of the EGL devices that are not software, by their number for --device.
+std::map<int, std::string> gpu_devices(const EglLibrary& egl);
 
 // One line for each EGL device, in the order of --device.
 std::vector<std::string> describe_devices(const EglLibrary& egl);

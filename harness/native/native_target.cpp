@@ -130,6 +130,7 @@ class NativeTarget final : public Target {
       info_.extensions.emplace_back(extension);
     info_.features = features_of(*driver_, gl);
     info_.is_gpu = !is_software_renderer(info_.renderer);
+    info_.gpu_numbers = driver_->gpu_numbers();
     // GL ES 2 has no pack buffers.
     if (info_.is_gpu && options.batches && !gl.is_es2()) info_.batch_size = kCasesInBatch;
     info_.details["api"] = name_of(driver_->api());

@@ -22,9 +22,10 @@ struct TargetInfo {
   std::map<std::string, std::string> details;
   std::vector<std::string> extensions;  // As the driver or the WebGL 1 context lists them.
   std::set<std::string> features;       // See features.h.
-  // These two are for drivers. A batch is the cases that run() should get together.
+  // The rest is for drivers.
   bool is_gpu = false;
-  size_t batch_size = 1;
+  size_t batch_size = 1;         // How many cases run() should get together.
+  std::vector<int> gpu_numbers;  // What --device calls the machine's GPUs.
 };
 
 // Whose rules decide the errors that a target reports.

@@ -165,6 +165,7 @@ class CommandLine {
     app_.get_formatter()->column_width(34);
     app_.footer(std::string(help_footer("")));
     add_run();
+    add_survey();
     add_case_commands();
     add_target_commands();
   }
@@ -190,6 +191,19 @@ class CommandLine {
         ->required();
     add_repeatable(app, "--filter", which.filters, "GLOB", "Picks one case of a file with axes");
     add_allowed_folders(app, which.allowed_folders);
+  }
+
+  void add_survey() {
+    App& survey =
+        add_command("survey", "Run on each API of each GPU, and pack the results for sending", [this] {
+          check_target_options(run_.worker.target);
+          return survey_command(run_);
+        });
+    add_text(survey, "--output", run_.output, "DIR",
+             "A new folder for the results, which are packed as DIR.tar.gz; default: named after the time");
+    add_text(survey, "--egl-library", run_.worker.target.options.native.egl_library, "PATH",
+             "Load this EGL instead of the system's");
+    add_selection(survey, run_.selection);
   }
 
   void add_run() {

@@ -64,6 +64,8 @@ template <>
 std::span<const Named<ExportFormat>> all_named();
 
 int run_command(const RunOptions& options);
+// `options.output` is the folder for all runs, or empty for one that is named after the time.
+int survey_command(const RunOptions& options);
 int list_command(const SelectionOptions& options);
 // `options.paths` may hold folders of results too.
 int coverage_command(SelectionOptions options, bool all_gaps);

@@ -18,6 +18,9 @@ Exit codes: 0 green; 1 something failed the gate; 2 bad usage, input or output; 
   alphacts run --target chromium my-case.json
   alphacts run --target url --listen 0.0.0.0 --capture none    any browser that opens the printed address
   alphacts run --baseline fails.txt --expect-renderer radeonsi --shard 1/4 --output shard-1)"},
+      {"survey", R"(Examples:
+  alphacts survey
+  alphacts survey --tier full --output h200)"},
       {"report", R"(Examples:
   alphacts report shard-1 shard-2 --output merged
   alphacts report results/llvmpipe results/chromium --output compared)"},

@@ -209,6 +209,7 @@ void to_json(Json& out, const TargetInfo& info) {
          {"details", info.details},
          {"extensions", info.extensions},
          {"features", info.features}};
+  if (!info.gpu_numbers.empty()) out["gpuDevices"] = info.gpu_numbers;
   if (!info.is_gpu) return;
   out["gpu"] = true;
   out["batchSize"] = info.batch_size;
@@ -218,6 +219,7 @@ void from_json(const Json& in, TargetInfo& info) {
   info = {in.at("name"), in.at("renderer"), in.at("vendor"),    in.at("version"),
           in.at("os"),   in.at("details"),  in.at("extensions")};
   take_if_present(in, "features", info.features);
+  take_if_present(in, "gpuDevices", info.gpu_numbers);
   take_if_present(in, "gpu", info.is_gpu);
   take_if_present(in, "batchSize", info.batch_size);
 }
