@@ -4,6 +4,7 @@ project(alphacts VERSION 2.0.0 DESCRIPTION "A conformance suite for WebGL's alph
 option(BUILD_TESTING "Build the project's own tests" ON)
 option(ALPHACTS_WEB "Build the browser and Node targets and the exports, which need libcurl, libmicrohttpd, libqrencode and libXau" ON)
 option(ALPHACTS_GTEST "Build alphacts_gtest, if GoogleTest is there" ON)
+option(ALPHACTS_PORTABLE "Build the tarball that needs nothing but a GL driver; see docs/installing.md" OFF)
 option(ALPHACTS_SANITIZE "Build with ASan and UBSan, and the libFuzzer targets; needs Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -59,6 +60,10 @@ find_path(EGL_INCLUDE_DIR EGL/egl.h REQUIRED)
 find_path(GLES_INCLUDE_DIR GLES3/gl32.h REQUIRED)
 if(BUILD_TESTING OR ALPHACTS_GTEST)
   find_package(GTest)
+endif()
+
+if(ALPHACTS_PORTABLE)
+  include(suite/portable/portable.cmake)
 endif()
 
 # Lets a target, and those that link it, include the headers of one source folder by their path from the project's
@@ -117,7 +122,9 @@ install(DIRECTORY cases suite/baselines DESTINATION ${CMAKE_INSTALL_DATADIR}/alp
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-set(CPACK_GENERATOR DEB TGZ)
+if(NOT ALPHACTS_PORTABLE)
+  set(CPACK_GENERATOR DEB TGZ)
+endif()
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The alphacts maintainers" CACHE STRING "The package's Maintainer field")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -61,6 +61,7 @@ examples:
   ./run_suite.py --target softpipe --target chromium --tier smoke
   ./run_suite.py --target zink --target firefox --baseline 'ci/{target}-fails.txt'
   ./run_suite.py --install-deps --self-test
+  ./run_suite.py --install-deps --tarball
 """
 
 
@@ -78,6 +79,7 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     parser.add_argument("--install-deps", action="store_true", help="install what is missing")
     parser.add_argument("--self-test", action="store_true", help="run the project's own tests")
     parser.add_argument("--build-only", action="store_true", help="stop after building")
+    parser.add_argument("--tarball", action="store_true", help="build the tarball for machines without packages")
     parser.add_argument("--target", action="append", default=[], choices=TARGET_PACKAGES, metavar="NAME",
                         help=", ".join(TARGET_PACKAGES) + "; repeatable; default egl")
     parser.add_argument("--baseline", action="append", default=[], metavar="FILE",
@@ -89,6 +91,8 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
         parser.error("an option's value is empty")
     if options.self_test and (rest or options.target):
         parser.error("--self-test takes no run options")
+    if options.tarball and (rest or options.target or options.self_test):
+        parser.error("--tarball takes only --install-deps")
     options.target = options.target or ["egl"]
     if len(set(options.target)) < len(options.target):
         parser.error("a target is given twice")
@@ -149,6 +153,20 @@ def build(with_tests: bool) -> None:
     targets = [] if with_tests else ["--target", "programs"]
     run_quietly("" if PROGRAM.exists() else "building; the first time takes a few minutes",
                 ["cmake", "--build", str(BUILD), "--parallel", str(len(os.sched_getaffinity(0))), *targets])
+
+
+def build_tarball(install: bool) -> int:
+    require_packages(BUILD_PACKAGES, install)
+    folder = BUILD / "portable"
+    switches = ["ALPHACTS_PORTABLE=ON", "ALPHACTS_WEB=OFF", "ALPHACTS_GTEST=OFF", "BUILD_TESTING=OFF",
+                "CMAKE_UNITY_BUILD=ON"]
+    run_quietly("", ["cmake", "-S", str(ROOT), "-B", str(folder), *(f"-D{switch}" for switch in switches)])
+    run_quietly("building; the first time takes a few minutes",
+                ["cmake", "--build", str(folder), "--parallel", str(len(os.sched_getaffinity(0))), "-t", "package"])
+    tarball = max(folder.glob("alphacts-*.tar.gz"), key=os.path.getmtime)
+    print(f"{os.path.relpath(tarball)} ({tarball.stat().st_size / 1e6:.1f} MB); "
+          "unpack it on the other machine, and run bin/alphacts survey")
+    return 0
 
 
 def npm_package(name: str, folder: Path, install: bool) -> None:
@@ -254,6 +272,8 @@ def run_targets(options: argparse.Namespace, rest: list[str]) -> int:
 
 def main() -> int:
     options, rest = parse_arguments()
+    if options.tarball:
+        return build_tarball(options.install_deps)
     targets = SELF_TEST_TARGETS if options.self_test else options.target
     own_browser = has_option(rest, "--browser=") or "--browser" in rest
     wanted = [BUILD_PACKAGES, SELF_TEST_PACKAGES if options.self_test else ""]

@@ -45,7 +45,7 @@ Range inside_corners(Point pixel, Size box, int radius) {
   const float x = into_corner(pixel.x, box.width);
   const float y = into_corner(pixel.y, box.height);
   if (x < 0 || y < 0) return exactly(1);
-  const float beyond_curve = std::hypot(x, y) - static_cast<float>(radius);
+  const float beyond_curve = std::sqrt(x * x + y * y) - static_cast<float>(radius);
   const float ideal = beyond_curve < 0 ? 1 : 0;
   return std::abs(beyond_curve) <= kCurveReach ? anything(ideal) : exactly(ideal);
 }

@@ -34,7 +34,7 @@ Region Region::within(const Region& other) const {
     const HalfPlane side =
         HalfPlane::left_of(other.corners_[i], other.corners_[(i + 1) % other.corners_.size()]);
     // Two corners that almost coincide give a side without a reliable direction.
-    if (std::hypot(side.a, side.b) > kNegligible) part = part.within(side);
+    if (std::sqrt(side.a * side.a + side.b * side.b) > kNegligible) part = part.within(side);
   }
   return part;
 }

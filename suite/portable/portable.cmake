@@ -1,0 +1,48 @@
+# Makes the program independent of the machine's packages. The GL driver is loaded into its process, so it must use
+# the machine's C library, and must not bring a C++ library that would take the place of the driver's newer one.
+if(ALPHACTS_WEB)
+  message(FATAL_ERROR "ALPHACTS_PORTABLE needs ALPHACTS_WEB=OFF")
+endif()
+
+add_link_options(-static-libstdc++ LINKER:--exclude-libs,ALL LINKER:--as-needed)
+add_library(alphacts_arc4random STATIC ${CMAKE_CURRENT_LIST_DIR}/arc4random.cpp)
+link_libraries(alphacts_arc4random)
+add_link_options(LINKER:--undefined=arc4random)
+
+# Has an imported target link the static library of that name in place of its shared one.
+function(alphacts_link_statically target name)
+  find_library(archive lib${name}.a NO_CACHE REQUIRED)
+  get_target_property(real ${target} ALIASED_TARGET)
+  if(real)
+    set(target ${real})
+  endif()
+  get_target_property(configurations ${target} IMPORTED_CONFIGURATIONS)
+  foreach(configuration IN LISTS configurations)
+    set_target_properties(${target} PROPERTIES IMPORTED_LOCATION_${configuration} ${archive})
+  endforeach()
+endfunction()
+
+foreach(part strings strings_internal throw_delegate raw_logging_internal)
+  alphacts_link_statically(absl::${part} absl_${part})
+endforeach()
+alphacts_link_statically(pugixml::shared pugixml)
+find_library(RE2_ARCHIVE libre2.a REQUIRED)
+set_target_properties(PkgConfig::RE2 PROPERTIES INTERFACE_LINK_LIBRARIES ${RE2_ARCHIVE})
+
+# These two work from their headers alone.
+add_compile_definitions(FMT_HEADER_ONLY IMATH_HALF_NO_LOOKUP_TABLE)
+
+# Debian has lodepng only as a shared library. No driver uses it.
+file(REAL_PATH ${LODEPNG_LIBRARY} lodepng_file)
+install(FILES ${lodepng_file} DESTINATION lib RENAME liblodepng.so.0)
+set(CMAKE_INSTALL_RPATH $ORIGIN/../lib)
+set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
+
+foreach(package libabsl-dev libcli11-dev libfmt-dev libimath-dev liblodepng-dev libpugixml-dev libre2-dev libutfcpp-dev
+                nlohmann-json3-dev libstdc++6)
+  file(REAL_PATH /usr/share/doc/${package}/copyright licence)
+  install(FILES ${licence} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences RENAME ${package})
+endforeach()
+
+set(CPACK_GENERATOR TGZ)
+set(CPACK_PACKAGE_FILE_NAME alphacts-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR})
