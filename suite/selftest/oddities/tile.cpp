@@ -88,7 +88,9 @@ double decode_srgb(double encoded) {
 
 // The model that fits an H200's results best. Codes 250 to 255 give 244, 246, 250, 252, 254 and 256, over
 // 256.
-GLfloat decoded_coarsely(double linear) {
+GLfloat decoded_coarsely(double loaded) {
+  // llvmpipe's own decoding is approximate, and the two errors must not add up.
+  const double linear = decode_srgb(std::round(255 * encode_srgb(loaded)) / 255);
   if (linear <= 0) return 0;
   const double unit = std::ldexp(1.0, std::ilogb(linear) - (linear > 0.8 ? 6 : 7));
   return static_cast<GLfloat>(std::round(linear / unit) * unit);
