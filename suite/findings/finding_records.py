@@ -31,6 +31,7 @@ class Finding:
     cases: list[str]
     note: str = ""
     fixed: str = ""
+    unconfirmed: str = ""
 
     @property
     def reproducer(self) -> Path:

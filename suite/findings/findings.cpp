@@ -21,7 +21,7 @@ std::vector<Finding> parse_records() {
     findings.push_back({record.at("id"), record.at("implementation"), record.at("target"), record.at("title"),
                         record.at("matches"), record.at("seen"), record.value("fixed", ""),
                         record.at("rules"), record.value("note", ""), record.at("symptoms"),
-                        record.at("cases")});
+                        record.at("cases"), record.value("unconfirmed", "")});
   }
   return findings;
 }
@@ -36,7 +36,8 @@ bool lists(const Finding& finding, const std::string& name) {
 }  // namespace
 
 std::string Finding::versions_text() const {
-  return "Seen in " + join(seen, " and ") + "." + (fixed.empty() ? "" : " Fixed in " + fixed + ".");
+  return "Seen in " + join(seen, " and ") + "." + (fixed.empty() ? "" : " Fixed in " + fixed + ".") +
+         (unconfirmed.empty() ? "" : " Its cause is unconfirmed.");
 }
 
 const std::vector<Finding>& known_findings() {

@@ -23,8 +23,9 @@ struct Finding {
   std::string note;
   std::vector<std::string> symptoms;  // Names of FailureKinds.
   std::vector<std::string> cases;     // Globs.
+  std::string unconfirmed;            // What is only inferred, if anything.
 
-  // "Seen in A and B. Fixed in C."
+  // "Seen in A and B. Fixed in C.", and whether it is unconfirmed.
   std::string versions_text() const;
 };
 

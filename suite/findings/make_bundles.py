@@ -17,8 +17,10 @@ from finding_records import ROOT, Finding, RecordError, read_findings
 BUILD = ROOT / "build"
 # The exit codes with which `alphacts bug` has written a bundle.
 REPRODUCED, NOT_REPRODUCED = 0, 4
-# run_suite.py --install-deps puts these two there.
 TARGET_OPTIONS = {
+    "chromium-software-compositing": ["chromium", "--browser-arg=--disable-gpu-compositing"],
+    "chromium-system-gl": ["chromium", "--browser-gl", "system"],
+    # run_suite.py --install-deps puts these two there.
     "angle": ["egl", "--egl-library", os.path.relpath(BUILD / "angle" / "libEGL.so"),
               "--platform", "angle-swiftshader"],
     "node": ["node", "--node-module", os.path.relpath(BUILD / "headless-gl" / "node_modules" / "gl")],

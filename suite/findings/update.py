@@ -43,7 +43,10 @@ def table_row(finding: Finding) -> str:
     link = f"[{finding.id}](../{finding.reproducer.relative_to(ROOT)})"
     versions = ", ".join(finding.seen) + (f". **Fixed in {finding.fixed}**" if finding.fixed else "")
     basis = f"{BASES[finding.basis]}: {', '.join(f'`{rule}`' for rule in finding.rules)}"
-    return f"| {link} | {cell(f'{finding.title}. {finding.note}'.strip())} | {cell(versions)} | {basis} |\n"
+    text = f"{finding.title}. {finding.note}".strip()
+    if finding.unconfirmed:
+        text += f" **Unconfirmed.** {finding.unconfirmed}"
+    return f"| {link} | {cell(text)} | {cell(versions)} | {basis} |\n"
 
 
 def updated_doc(findings: dict[str, Finding]) -> str:
