@@ -45,6 +45,7 @@ struct BundleFacts {
   Reproducer reproducer;
   ReproTrial trial;
   std::optional<NearMiss> near_miss;
+  bool has_dead_calls = false;  // Then the near miss keeps its own too, so that the two can be compared.
 };
 
 }  // namespace alphacts

@@ -75,9 +75,14 @@ std::string reproduce_section(const BugFacts& facts, const BundleFacts& bundle) 
       fmt::format("#### How to reproduce\n\nThe attached `{}` needs nothing else.", reproducer.file_name);
   text += bundle.calls.kind == ReproducerKind::WebPage ? " " + reproducer.how_to_run + "\n\n"
                                                        : "\n\n" + code_block(reproducer.how_to_run, "sh");
-  text += bundle.trial.shows_fault ? "Here it gave:\n\n" + code_block(bundle.trial.output)
-                                   : "When this report was made:\n\n" +
-                                         code_block(bundle.trial.verdict + "\n" + bundle.trial.output);
+  const ReproTrial& trial = bundle.trial;
+  if (trial.shows_fault) {
+    text += "Here it gave:\n\n" + code_block(trial.output);
+  } else if (trial.could_start) {
+    text += "When this report was made:\n\n" + code_block(trial.verdict + "\n" + trial.output);
+  } else {
+    text += "It has not been tried, because it could not be built or started on the reporter's machine.\n\n";
+  }
   if (!facts.recurs)
     text += "The failure did not recur in every fresh process, so it may take several tries.\n\n";
   return text + "With alphacts and the attached `case.json`:\n\n" +

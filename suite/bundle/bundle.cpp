@@ -65,18 +65,22 @@ BundleFacts write_reproducer(BundleFolder& folder, const BugFacts& facts, const 
   };
   const Recording all = record_calls(options, failing);
   BundleFacts tried = write_and_try(live_calls(all, failing.test, facts.experiment.trigger));
-  return tried.trial.shows_fault ? tried : write_and_try(all);
+  if (tried.trial.shows_fault) return tried;
+  tried = write_and_try(all);
+  tried.has_dead_calls = true;
+  return tried;
 }
 
 // The first of the near misses that passes in a fresh process too.
-std::optional<NearMiss> confirmed_near_miss(const Experiment& experiment, const WorkerOptions& options) {
+std::optional<NearMiss> confirmed_near_miss(const Experiment& experiment, const WorkerOptions& options,
+                                            bool with_dead_calls) {
   constexpr size_t kMostTried = 3;
   const std::vector<const Trial*> trials = near_misses(experiment);
   for (const Trial* trial : std::span(trials).first(std::min(trials.size(), kMostTried))) {
     Pool pool(options, 1);
     const std::optional<Recording> calls = pool.record(trial->test);
     if (calls && pool.run_one(&trial->test).observed == Status::Pass)
-      return NearMiss{trial, live_calls(*calls, trial->test, experiment.trigger)};
+      return NearMiss{trial, with_dead_calls ? *calls : live_calls(*calls, trial->test, experiment.trigger)};
   }
   return {};
 }
@@ -112,7 +116,7 @@ ReproTrial write_bundle(const Path& path, const BugFacts& facts, const WorkerOpt
       folder.write(name, as_text(picture_png(*picture, view, kMagnifiedSide)));
   }
   BundleFacts bundle = write_reproducer(folder, facts, options);
-  bundle.near_miss = confirmed_near_miss(facts.experiment, options);
+  bundle.near_miss = confirmed_near_miss(facts.experiment, options, bundle.has_dead_calls);
   if (bundle.near_miss)
     folder.write("passing.json", case_text(bundle.near_miss->trial->test,
                                            "The nearest variation of case.json that passes.", {}));

@@ -77,6 +77,7 @@ ReproTrial try_reproducer(const WorkerOptions& options, const FailingCase& faili
     trial.messages = messages_in(worker.log(kLogBytesSearched));
   } catch (const SetupError& error) {
     trial.verdict = fmt::format("the reproducer could not be run: {}", error.what());
+    trial.could_start = false;
   }
   if (trial.shows_fault) trial.verdict = "the reproducer shows the fault";
   return trial;

@@ -15,6 +15,7 @@ struct ReproTrial {
   std::string output;
   // What a browser wrote to its console or its log about WebGL or a crash. A driver's are part of `output`.
   std::vector<std::string> messages;
+  bool could_start = true;  // If not, `verdict` is about this machine and says nothing of the reproducer.
 };
 
 ReproTrial try_reproducer(const WorkerOptions& options, const FailingCase& failing, const Path& file);

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import socket
 
 from browser import Browser
@@ -149,3 +150,15 @@ class WebBundles(Scenario):
                 with Browser(self) as browser:
                     browser.open(self.folder / "bug/repro.html")
                     self.assertIs(browser.evaluate("finished"), False)
+
+
+class WithoutACompiler(Scenario):
+    def test_the_report_does_not_read_as_a_broken_reproducer(self):
+        output = self.expect(4, "bug", "alpha.route.transfers_under_discard.blit", *PLANTED, "--compare", "none",
+                             "--output", "bug", fault="blit_obeys_rasterizer_discard", environment={"PATH": "/none"})
+        self.assertIn("cannot find the program cc", output)
+        report = self.read("bug/report.md")
+        self.assertIn("It has not been tried", report)
+        self.assertNotIn("cannot find", report)
+        self.assertEqual(re.findall(r"(?m)^[-+]gl.*", report),
+                         ["+glDisable(GL_RASTERIZER_DISCARD);", "+glEnable(GL_RASTERIZER_DISCARD);"])
