@@ -104,6 +104,19 @@ TEST(Allowances, OneThatWouldLeaveAResultUndefinedIsNotGranted) {
   const std::string steps = R"x({"draw": {"shader": {"outputs": "vec4(0.001 / (uv.x - 0.115))"}}})x";
   EXPECT_EQ(widened(steps, Allowance::CoarseVarying),
             "(18..42, 18..42, 18..42, 18..42) to (18..42, 18..42, 18..42, 18..42)");
+  EXPECT_EQ(to_text(last_check(R"({"framebuffer": {"name": "f"}},)" + kDither + steps,
+                               {Allowance::CoarseVarying, Allowance::Dither})
+                        .values.at(0)),
+            "(17..43, 17..43, 17..43, 17..43)");
+}
+
+TEST(Allowances, AnSrgbResolveAddsToTheLinearOnes) {
+  const auto mixes = [](const Allowances& granted) {
+    return last_check(R"({"draw": {"color": "white", "rect": [0, 0, 0.5, 1]}})", granted).alternatives_at(0);
+  };
+  const std::vector<RangePixel> both = mixes({Allowance::SrgbResolve});
+  EXPECT_GT(both.size(), mixes({}).size());
+  EXPECT_THAT(both, testing::IsSupersetOf(mixes({})));
 }
 
 }  // namespace

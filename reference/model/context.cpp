@@ -58,7 +58,7 @@ void ModelContext::make_drawing_buffer(SizedFormat format, Size size) {
   FramebufferState& canvas = state_.framebuffers[std::string(kCanvas)];
   canvas.size = size;
   canvas.samples = test_.context.antialias ? kCanvasSamples : 0;
-  canvas.resolves_as_srgb = granted_.contains(Allowance::SrgbResolve);
+  canvas.may_resolve_as_srgb = granted_.contains(Allowance::SrgbResolve);
   canvas.colors[0] = blank_image(format, size);
   canvas.depth_stencil =
       std::make_shared<DepthStencilBuffer>(test_.context.depth, test_.context.stencil, size);

@@ -34,6 +34,15 @@ Prediction predict_for_any_storage(const Case& test, const Allowances& granted =
   return std::move(as_named.prediction());
 }
 
+// Nothing if the wider ranges leave something undefined, such as a divisor that may now be zero.
+std::optional<Prediction> predict_if_defined(const Case& test, const Allowances& granted) {
+  try {
+    return predict_for_any_storage(test, granted);
+  } catch (const InvalidCase&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 bool ideal_rises(const Expectation& earlier, const Expectation& later, int channel) {
@@ -54,12 +63,13 @@ Prediction predict(const Case& test) {
 }
 
 Prediction predict_allowing(const Case& test, const Allowances& granted) {
-  try {
-    return predict_for_any_storage(test, granted);
-  } catch (const InvalidCase&) {
-    // The wider ranges leave something undefined, such as a divisor that may now be zero.
-    return predict_for_any_storage(test);
+  if (std::optional<Prediction> with_all = predict_if_defined(test, granted)) return std::move(*with_all);
+  Allowances usable;
+  for (const Allowance allowance : granted) {
+    usable.insert(allowance);
+    if (!predict_if_defined(test, usable)) usable.erase(allowance);
   }
+  return predict_for_any_storage(test, usable);
 }
 
 Error pending_error(const Case& test, const Prediction& prediction, size_t step) {

@@ -76,7 +76,7 @@ void blaming_step(size_t step, Work work) {
 // Throws InvalidCase.
 Prediction predict(const Case& test);
 
-// Wider ranges than the letter's. Only a case that has no prediction without them throws InvalidCase.
+// Wider ranges than the letter's. An allowance that would leave the case without a prediction is left out.
 Prediction predict_allowing(const Case& test, const Allowances& granted);
 
 // The error that a getError check at `step` must report: the first one since the previous such check.

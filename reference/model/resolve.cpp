@@ -18,11 +18,12 @@ std::vector<RangePixel> distinct_values(const ColorCells& cells) {
   return values;
 }
 
-void apply_to_colors(std::vector<RangePixel>& pixels, float (*curve)(float)) {
+std::vector<RangePixel> with_curve(std::vector<RangePixel> pixels, float (*curve)(float)) {
   for (RangePixel& pixel : pixels) {
     for (Range& value : std::span(pixel).first(kAlpha))
       value = {curve(value.low), curve(value.ideal), curve(value.high)};
   }
+  return pixels;
 }
 
 // `second` and `third` are shares out of `whole`.
@@ -57,17 +58,18 @@ std::vector<RangePixel> all_mixes(const std::vector<RangePixel>& values) {
 
 }  // namespace
 
-Surface resolve(const Surface& multisampled, bool as_if_srgb) {
+Surface resolve(const Surface& multisampled, bool may_be_as_srgb) {
   Surface resolved{multisampled.storage, multisampled.image};
   // sRGB colour may be averaged before or after decoding, so it need not keep in step with alpha.
   if (resolved.storage.encoding == Encoding::Srgb) return resolved;
 
   for (const auto& [index, cells] : multisampled.cells) {
-    std::vector<RangePixel> values = distinct_values(cells);
+    const std::vector<RangePixel> values = distinct_values(cells);
     if (values.size() < 2 || values.size() > 3) continue;
-    if (as_if_srgb) apply_to_colors(values, srgb_to_linear);
     std::vector<RangePixel> steps = all_mixes(values);
-    if (as_if_srgb) apply_to_colors(steps, linear_to_srgb);
+    if (may_be_as_srgb)
+      std::ranges::copy(with_curve(all_mixes(with_curve(values, srgb_to_linear)), linear_to_srgb),
+                        std::back_inserter(steps));
     // Averaging in pairs rounds twice.
     const Image mixes = one_unit_wider(Image::row_of(steps), resolved.storage);
     const RangePixel bounds = resolved.image.at(index);

@@ -7,7 +7,7 @@ namespace alphacts {
 
 // A divided pixel becomes any mix of its cells, as long as all four channels are mixed in the same
 // proportions. The cells of the result are small overlapping steps along those mixes.
-// With `as_if_srgb`, linear colour is decoded as sRGB for the mix and encoded again.
-Surface resolve(const Surface& multisampled, bool as_if_srgb);
+// With `may_be_as_srgb`, linear colour may also be decoded as sRGB for the mix and encoded again.
+Surface resolve(const Surface& multisampled, bool may_be_as_srgb);
 
 }  // namespace alphacts

@@ -14,7 +14,7 @@ const StoredImage* FramebufferState::read_image(int attachment) const {
 
 Surface FramebufferState::resolved(int attachment) const {
   const Surface& stored = read_image(attachment)->surface;
-  return multisampled() ? resolve(stored, resolves_as_srgb) : stored;
+  return multisampled() ? resolve(stored, may_resolve_as_srgb) : stored;
 }
 
 std::vector<int> State::drawn_attachments() const {
@@ -56,7 +56,7 @@ Fragments State::blend_inputs(const Draw& draw, const Storage& storage, const Al
 
 Surface State::resolved_canvas() const {
   const FramebufferState& buffer = drawing_buffer();
-  return buffer.multisampled() ? resolve(buffer.surface(), buffer.resolves_as_srgb) : buffer.surface();
+  return buffer.multisampled() ? resolve(buffer.surface(), buffer.may_resolve_as_srgb) : buffer.surface();
 }
 
 SourceImage State::source(const std::string& name, const ContextAttributes& context) const {

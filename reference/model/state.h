@@ -22,7 +22,7 @@ struct FramebufferState {
   std::shared_ptr<DepthStencilBuffer> depth_stencil;
   std::array<bool, kDrawBuffers> draws_to{true};
   std::optional<int> reads_from = 0;
-  bool resolves_as_srgb = false;
+  bool may_resolve_as_srgb = false;
 
   bool multisampled() const { return samples > 0; }
   Surface& surface(int attachment = 0) const { return colors[attachment]->surface; }
