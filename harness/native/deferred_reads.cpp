@@ -75,6 +75,8 @@ bool DeferredReads::defer(Size size, Transfer transfer, size_t step) {
   return true;
 }
 
+bool DeferredReads::is_nearly_full() const { return bytes_used_ > kBufferBytes / 2; }
+
 void DeferredReads::collect(std::span<Observation> observations) {
   if (pending_.empty()) return;
   Pixels all = Pixels::array_of(PixelType::UnsignedByte, std::exchange(bytes_used_, 0));

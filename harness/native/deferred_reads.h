@@ -29,6 +29,8 @@ class DeferredReads {
   // As read_pixels(), for the check at `step`. Nothing if collect() will deliver the pixels.
   std::optional<Pixels> read(Objects& objects, const CaseState& state, const GlFramebuffer& framebuffer,
                              const Check& check, size_t step);
+  // Whether the next case might find no room.
+  bool is_nearly_full() const;
   // Waits for the deferred reads, and adds each to its observation.
   void collect(std::span<Observation> observations);
 

@@ -154,7 +154,7 @@ class NativeTarget final : public Target {
     for (const Case& test : cases) {
       const bool is_alone =
           must_run_alone(test) || test.native.surface.value_or(surface_) != NativeSurface::Fbo;
-      if (is_alone) reads.collect(observations);
+      if (is_alone || reads.is_nearly_full()) reads.collect(observations);
       // The batch ends with a wait anyway, so its last case reads into client memory.
       const bool defers = !is_alone && &test != &cases.back();
       reads.set_observation(defers ? std::optional(observations.size()) : std::nullopt);

@@ -6,7 +6,7 @@ The GPU is Mesa behind the oddities that give it a GPU's name and count its wait
 import json
 import struct
 
-from support import BUILD, FAULT_LIBRARY, NOT_COMBINED, Scenario, own_faults, thorough
+from support import BUILD, FAULT_LIBRARY, NOT_COMBINED, Scenario, case_that_asks_for, own_faults, thorough
 from test_planted_faults import planted_faults, target_for
 
 
@@ -34,6 +34,10 @@ class Batches(Scenario):
         self.assertLess(self.on_gpu(0, "--tier", "full", "--filter", "alpha.blend.separate.one.*"), 3375 / 50)
         orders = ["--filter", "alpha.order.*", "--skips", self.write("own.txt", own_faults("softpipe"))]
         self.assertEqual(self.on_gpu(0, *orders), self.on_gpu(0, *orders, "--no-batches"))
+
+    def test_a_full_buffer_is_emptied_and_used_again(self):
+        self.write("cases/large.json", case_that_asks_for("fine", size=[128, 128], axes={"n": "1..64"}))
+        self.assertLess(self.on_gpu(0, "cases"), 20)
 
     def test_a_fault_of_one_way_to_read_fails_the_same_cases_in_batches(self):
         cases = ["--filter", "alpha.route.*", "--filter", "alpha.blend.factor_on_target.opaque.*", "--rerun-limit", "0",
