@@ -31,7 +31,9 @@ TargetKind system_egl(const std::string& name) {
   const auto open = [name](const TargetOptions& options, const Path&) {
     return make_native_target(name, open_egl(options.native, /*software=*/false), options.native);
   };
-  return driver_kind(name, open, egl_settings());
+  TargetKind kind = driver_kind(name, open, egl_settings());
+  kind.may_be_gpu = true;
+  return kind;
 }
 
 // Throws what the last of `environments` gave, if none gives a context.
@@ -73,9 +75,10 @@ TargetKind osmesa(const std::string& name) {
 }  // namespace
 
 std::vector<TargetKind> native_target_kinds() {
+  TargetKind zink = mesa_preset("zink", zink_environments);
+  zink.may_be_gpu = true;
   return {system_egl("egl"), mesa_preset("llvmpipe", software_environments),
-          mesa_preset("softpipe", software_environments), mesa_preset("zink", zink_environments),
-          osmesa("osmesa")};
+          mesa_preset("softpipe", software_environments), zink, osmesa("osmesa")};
 }
 
 }  // namespace alphacts

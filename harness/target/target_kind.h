@@ -45,6 +45,8 @@ struct TargetKind {
 
   // Whether the harness calls GL itself, and plays the browser.
   bool is_driver = false;
+  // Whether only a worker can tell how the target is best kept busy.
+  bool may_be_gpu = false;
   // What every current implementation of this kind has. A run is red without one of them.
   std::set<std::string> usual_features;
   // How many cases Target::run gets at once. More than one shares work, but hides which of them crashed.

@@ -215,7 +215,7 @@ class CommandLine {
         add_text(run, "--output", run_.output, "DIR", "Write the results and report.html here");
     run.add_flag("--resume", run_.resume, "Finish the run that was interrupted in --output")->needs(output);
     add_number<int>(run, "-j,--jobs", run_.jobs, 0,
-                    "Worker processes; default: one for each core, but at most 4 on a GPU");
+                    "Worker processes; default: one for each core, but on a GPU 1 to 4");
     run.add_flag("--fail-fast", run_.fail_fast, "Stop at the first confirmed red case");
     add_number<double>(run, "--trace-time", run_.trace_seconds, 0,
                        "Group many red cases by experiment for this long; default 60");

@@ -68,8 +68,7 @@ void Pool::spawn_workers(size_t groups) {
 }
 
 const TargetInfo& Pool::start(size_t cases) {
-  // How a driver is best kept busy depends on whether it has a GPU, which only a worker can tell.
-  most_workers_ = options_.target.kind.is_driver ? 1 : workers_for(cases, 1);
+  most_workers_ = options_.target.kind.may_be_gpu && jobs_ == 0 ? 1 : workers_for(cases, 1);
   const size_t size = options_.target.kind.group_size;
   options_.target.options.web.asks_how_it_composites = true;
   spawn_workers(1);
@@ -192,7 +191,7 @@ void Pool::recover_from_death(Slot& slot, const Death& death) {
 void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
   on_result_ = &on_result;
   stopped_ = false;
-  if (options_.target.kind.is_driver && !info_ && jobs.size() > 1) start(jobs.size());
+  if (options_.target.kind.may_be_gpu && !info_ && jobs.size() > 1) start(jobs.size());
   // A case that is in no file is an experiment, which must not depend on its neighbours.
   const size_t batch = indices_in(jobs).size() == jobs.size() ? batch_size() : 1;
   const size_t size = std::max(options_.target.kind.group_size, batch);
