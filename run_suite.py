@@ -211,8 +211,9 @@ def target_options(target: str, rest: list[str], install: bool) -> list[str]:
 def shipped_baseline(chosen: list[str]) -> list[str]:
     """A baseline names the implementation that it was recorded on, and is used for no other."""
     seen = subprocess.run([PROGRAM, "targets", *chosen], capture_output=True, text=True).stdout
-    # Of two for one implementation, the one with the longer name is for a set-up that takes options.
-    for path in sorted((ROOT / "suite" / "baselines").glob("*-fails.txt"), key=lambda path: len(path.name)):
+    for path in sorted((ROOT / "suite" / "baselines").glob("*-fails.txt")):
+        if "\n# with options: " in path.read_text():
+            continue
         recorded_on = re.search(r"^# recorded on: (.+)$", path.read_text(), re.MULTILINE)
         if recorded_on and re.search(rf"ready +{recorded_on[1]}", seen, re.MULTILINE):
             print(f"known faults of this version count as ExpectedFail ({os.path.relpath(path)}); "
