@@ -4,6 +4,7 @@ if(ALPHACTS_WEB)
   message(FATAL_ERROR "ALPHACTS_PORTABLE needs ALPHACTS_WEB=OFF")
 endif()
 
+# The code keeps to what glibc 2.34 has, which .ci/tarball checks. std::hypot, for one, would ask for 2.35.
 add_link_options(-static-libstdc++ LINKER:--exclude-libs,ALL LINKER:--as-needed)
 add_library(alphacts_arc4random STATIC ${CMAKE_CURRENT_LIST_DIR}/arc4random.cpp)
 link_libraries(alphacts_arc4random)
