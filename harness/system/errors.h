@@ -20,4 +20,9 @@ struct SetupError : std::runtime_error {
   using runtime_error::runtime_error;
 };
 
+// The target crashed or hung while it was starting, and did not just refuse.
+struct DiedAtStart : SetupError {
+  using SetupError::SetupError;
+};
+
 }  // namespace alphacts

@@ -29,14 +29,47 @@ std::vector<std::optional<int>> gpus_of(const WorkerOptions& options) {
 }
 
 // Why a run did not start or finish is a result too.
-int run_and_keep_error(const RunOptions& options) {
+void keep_error(const Path& folder, const SetupError& error) {
+  fmt::print("{}\n", printable(error.what()));
+  make_folder(folder);
+  write_file(folder / "error.txt", std::string(error.what()) + "\n");
+}
+
+// Nothing if the GPU does not offer the API, as few offer all.
+std::optional<int> exit_code_of(const RunOptions& options) {
   try {
     return run_command(options);
-  } catch (const SetupError& error) {
-    fmt::print("{}\n", printable(error.what()));
-    write_file(Path(options.output) / "error.txt", std::string(error.what()) + "\n");
+  } catch (const DiedAtStart& death) {
+    keep_error(options.output, death);
     return kNoTarget;
+  } catch (const SetupError& error) {
+    keep_error(options.output, error);
+    const bool has_started = std::filesystem::exists(Path(options.output) / kResultsJsonFile);
+    return has_started ? std::optional<int>(kNoTarget) : std::nullopt;
   }
+}
+
+std::string_view outcome_text(std::optional<int> code) {
+  if (!code) return "not offered; see error.txt";
+  if (*code == kNoTarget) return "ERROR; see error.txt";
+  return *code == kGreen ? "GREEN" : "RED";
+}
+
+// Adds a line for each API to `table`, and returns the worst exit code.
+int survey_gpu(RunOptions run, std::optional<int> gpu, const Path& folder, std::string& table) {
+  std::optional<int> worst;
+  for (const Api api : {Api::Gles3, Api::Gles2, Api::Gl}) {
+    const std::string label = fmt::format("gpu{}-{}", gpu.value_or(0), name_of(api));
+    run.output = folder / label;
+    run.worker.target.options.native.device = gpu;
+    run.worker.target.options.native.api = api;
+    fmt::print("== {}\n", label);
+    const std::optional<int> code = exit_code_of(run);
+    fmt::print("\n");
+    table += fmt::format("{:<12} {}\n", label, outcome_text(code));
+    worst = std::max(worst, code);
+  }
+  return worst.value_or(kNoTarget);
 }
 
 void pack(const Path& folder, const Path& archive) {
@@ -63,25 +96,13 @@ int survey_command(const RunOptions& options) {
 
   std::string table;
   int worst = kGreen;
-  for (const std::optional<int> gpu : gpus_of(options.worker)) {
-    std::vector<int> codes;
-    for (const Api api : {Api::Gles3, Api::Gles2, Api::Gl}) {
-      const std::string label = fmt::format("gpu{}-{}", gpu.value_or(0), name_of(api));
-      RunOptions run = options;
-      run.output = folder / label;
-      run.worker.target.options.native.device = gpu;
-      run.worker.target.options.native.api = api;
-      fmt::print("== {}\n", label);
-      const int code = run_and_keep_error(run);
-      table += fmt::format("{:<12} {}\n", label,
-                           code == kGreen ? "GREEN"
-                           : code == kRed ? "RED"
-                                          : "no result; see error.txt");
-      // Few GPUs have every API, so only a run that has started counts.
-      if (std::filesystem::exists(Path(run.output) / kResultsJsonFile)) codes.push_back(code);
-      fmt::print("\n");
-    }
-    worst = std::max<int>(worst, codes.empty() ? kNoTarget : std::ranges::max(codes));
+  try {
+    for (const std::optional<int> gpu : gpus_of(options.worker))
+      worst = std::max(worst, survey_gpu(options, gpu, folder, table));
+  } catch (const SetupError& error) {
+    keep_error(folder, error);
+    table = "no GPU could be used; see error.txt\n";
+    worst = kNoTarget;
   }
   write_file(folder / "summary.txt", table);
   pack(folder, archive);

@@ -26,13 +26,17 @@ class Survey(Scenario):
 
     def test_a_missing_api_is_no_failure_but_a_fault_is(self):
         self.assertRegex(self.survey(0, "another_renderer", "--output", "old", MESA_GLES_VERSION_OVERRIDE="2.0"),
-                         "gpu0-gles3 +no result.*\ngpu0-gles2 +GREEN")
+                         "gpu0-gles3 +not offered.*\ngpu0-gles2 +GREEN")
         self.assertRegex(self.survey(1, "another_renderer,rgb_reads_alpha_zero", "--filter", "alpha.clear.values.*"),
                          r"(?s)gpu0-gles3 +RED.*alphacts-survey-\d+-\d+.tar.gz")
 
     def test_software_is_surveyed_only_if_it_is_asked_for(self):
-        self.assertIn("there is no GPU here", self.survey(3, "no_platforms"))
+        self.assertIn("there is no GPU here", self.survey(3, "no_platforms", "--output", "none"))
+        self.assertIn("none/error.txt", self.packed("none.tar.gz"))
         self.survey(0, "no_platforms", LIBGL_ALWAYS_SOFTWARE="1")
+
+    def test_a_driver_that_crashes_for_one_api_is_an_error(self):
+        self.assertRegex(self.survey(3, "another_renderer,desktop_gl_crashes"), "gpu0-gles2 +GREEN\ngpu0-gl +ERROR")
 
     def test_nothing_is_replaced(self):
         self.write("mine.tar.gz", "mine")

@@ -55,13 +55,15 @@ void Worker::die(Status status, const std::string& what) {
   const std::string log = process_.log(kLogBytesShown);
   death_ = {status, printable(what.empty() ? "the process ended with " + ending : what) +
                         (log.empty() ? "" : "\nits last output:\n" + log)};
-  if (!info_) throw SetupError(death_->message);
+  if (was_refused_) throw SetupError(death_->message);
+  if (!info_) throw DiedAtStart(death_->message);
 }
 
 void Worker::handle_abort(const Abort& abort) {
   if (abort.cause == Abort::Cause::BadInput) throw InputError(abort.message);
-  // A target that cannot be trusted counts as one that never started, for which die() throws.
-  if (abort.cause == Abort::Cause::Setup) info_.reset();
+  // A target that cannot be trusted counts as one that never started.
+  was_refused_ = abort.cause == Abort::Cause::Setup;
+  if (was_refused_) info_.reset();
   was_interrupted_ = abort.cause == Abort::Cause::Interrupted;
   die(abort.cause == Abort::Cause::TimedOut ? Status::Timeout : Status::Crash, abort.message);
 }

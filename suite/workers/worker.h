@@ -71,6 +71,7 @@ class Worker {
   bool readable_ = false;
   bool timeout_paused_ = false;
   bool was_interrupted_ = false;
+  bool was_refused_ = false;
   size_t answers_due_ = 0;  // The timeout applies while any is due.
   double waiting_since_ = seconds_now();
   std::optional<TargetInfo> info_;

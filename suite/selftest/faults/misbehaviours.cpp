@@ -258,6 +258,13 @@ Faults misbehaviours() {
           {"android", "", act_as_android},
           {"only_gbm", "", offer_only_gbm},
           {"another_renderer", "", pose_as_another_renderer},
+          {"desktop_gl_crashes", "",
+           [] {
+             INTERCEPT(eglBindAPI, [](EGLenum api) {
+               if (api == EGL_OPENGL_API) std::raise(SIGSEGV);
+               return REAL(eglBindAPI)(api);
+             });
+           }},
           {"crash_at_start", "", [] { std::raise(SIGSEGV); }}};
 }
 
