@@ -8,6 +8,7 @@
 #include "suite/cli/commands.h"
 #include "suite/cli/known_targets.h"
 #include "suite/conditions/traced_fault.h"
+#include "suite/workers/fitting.h"
 
 namespace alphacts {
 namespace {
@@ -123,6 +124,7 @@ int bug_command(BugOptions options) {
   {
     Pool pool(options.worker, 1);
     target = pool.start(1);
+    set_precision(original.test, target);
     original.result = pool.run_one(&original.test);
   }
   if (needed_allowance(original.result)) {

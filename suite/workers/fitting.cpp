@@ -47,16 +47,14 @@ std::optional<Stop> predict_for_mediump(const Case& test, Prediction& prediction
 
 }  // namespace
 
-Fitting::Fitting(const Target& target)
-    : target_(target), has_highp_(target.info().features.contains(std::string(name_of(Feature::Highp)))) {}
-
-bool Fitting::set_precision(Case& test) const {
-  test.lacks_highp = !has_highp_ && test.context.version == 1;
-  return test.lacks_highp;
+void set_precision(Case& test, const TargetInfo& target) {
+  test.lacks_highp =
+      test.context.version == 1 && !target.features.contains(std::string(name_of(Feature::Highp)));
 }
 
 std::optional<Stop> Fitting::fit(Case& test, Prediction& prediction) const {
-  std::optional<Stop> stop = set_precision(test) ? predict_for_mediump(test, prediction) : std::nullopt;
+  set_precision(test, info_);
+  std::optional<Stop> stop = test.lacks_highp ? predict_for_mediump(test, prediction) : std::nullopt;
   if (auto earlier = where_errors_prove_nothing(prediction, target_.error_source(test)))
     stop = std::move(earlier);
   if (stop) test.steps.resize(stop->step);

@@ -8,19 +8,20 @@
 
 namespace alphacts {
 
+// Gives the case the precision that its shaders have on the target.
+void set_precision(Case& test, const TargetInfo& target);
+
 class Fitting {
  public:
-  explicit Fitting(const Target& target);
+  explicit Fitting(const Target& target) : target_(target), info_(target.info()) {}
 
-  // Gives the case the precision that its shaders will have. Returns whether that changed it.
-  bool set_precision(Case& test) const;
-  // Also cuts the case short of the first step that would prove nothing here, and returns the skip for that
-  // step. `prediction` is the case's before and after.
+  // Sets its precision, cuts the case short of the first step that would prove nothing here, and returns the
+  // skip for that step. `prediction` is the case's before and after.
   std::optional<Stop> fit(Case& test, Prediction& prediction) const;
 
  private:
   const Target& target_;
-  bool has_highp_;
+  TargetInfo info_;
 };
 
 }  // namespace alphacts

@@ -78,7 +78,7 @@ class RequestHandler {
   }
 
   void operator()(RecordRequest& request) {
-    fitting_.set_precision(request.test);
+    set_precision(request.test, target_.info());
     target_.record(request.test, [this](const Recording& recording) { send(recording); });
     send(Done{});
   }
