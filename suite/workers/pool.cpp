@@ -56,9 +56,9 @@ size_t Pool::workers_for(size_t cases, size_t batch) const {
   if (options_.target.kind.single_session) return 1;
   const size_t cores = usable_cores();
   if (!info_ || !info_->is_gpu) return cores;
-  return batch == 1
-             ? 1
-             : std::clamp<size_t>(cases / kFewestCasesForJobOnGpu, 1, std::min(cores, kMostDefaultJobsOnGpu));
+  if (batch == 1) return 1;
+  // Each worker predicts on other threads, so it needs two cores.
+  return std::max<size_t>(std::min({cases / kFewestCasesForJobOnGpu, cores / 2, kMostDefaultJobsOnGpu}), 1);
 }
 
 void Pool::spawn_workers(size_t groups) {
