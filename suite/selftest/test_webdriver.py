@@ -7,8 +7,8 @@ import ssl
 import threading
 import urllib.error
 
-from browser import CAPABILITIES, Server
-from support import READ, Scenario, case_that_asks_for, thorough, wait_until
+from browser import ARGUMENTS, CAPABILITIES, Server
+from support import THOROUGH, READ, Scenario, case_that_asks_for, thorough, wait_until
 
 RED_PAGE = ["--filter", "alpha.techniques.[0-3]*.webgl1.red"]
 ONE_CASE = ["--filter", "alpha.clear.values.canvas"]
@@ -70,11 +70,15 @@ class WebDriver(Scenario):
             self.assertIn("session not created", refused)
 
     def test_a_phone_gets_one_device_pixel_for_each_css_pixel(self):
-        phone = {"deviceMetrics": {"width": 412, "height": 700, "pixelRatio": 2.625, "mobile": True}}
-        options = {"goog:chromeOptions": {**CAPABILITIES["goog:chromeOptions"], "mobileEmulation": phone}}
-        with Server(self) as server:
-            self.expect(0, "run", "--target", "webdriver", "--webdriver-url", server.url, *RED_PAGE,
-                        "--capabilities", json.dumps(options))
+        for ratio in [2.625, *([2.75, 3, 3.5] if THOROUGH else [])]:
+            phone = {"deviceMetrics": {"width": 412, "height": 700, "pixelRatio": ratio, "mobile": True}}
+            # Without this flag the page is laid out at the host's scale, which is not what Android does.
+            arguments = [*ARGUMENTS, f"--force-device-scale-factor={ratio}"]
+            options = {**CAPABILITIES["goog:chromeOptions"], "args": arguments, "mobileEmulation": phone}
+            with self.subTest(ratio), Server(self) as server:
+                self.expect(0, "run", "--target", "webdriver", "--webdriver-url", server.url, *RED_PAGE,
+                            "--filter", "alpha.page.clipped.inset.*.opaque",
+                            "--capabilities", json.dumps({"goog:chromeOptions": options}))
 
     @thorough
     def test_a_case_that_waits_for_ever_frees_its_session_for_the_next(self):

@@ -34,14 +34,11 @@ function paintWitness(witness) {
  * @returns {Promise<Pair>} The window's size in those.
  */
 async function fitViewportToDevice() {
-  // A phone's browser obeys this, and otherwise zooms the page as it likes.
-  const scale = 1 / devicePixelRatio;
-  // Left to itself it rounds the page's width down, and then magnifies the page a little to fill the screen.
-  const width = Math.ceil(((visualViewport?.width ?? innerWidth) * (visualViewport?.scale ?? 1)) / scale) + 1;
-  const content = `width=${width}, initial-scale=${scale}, minimum-scale=${scale}, maximum-scale=${scale}`;
+  // A phone's browser would otherwise zoom the page as it likes. Shrinking the page this way does not work,
+  // because Chromium on Android snaps each box to device pixels first.
+  const content = "width=device-width, initial-scale=1, minimum-scale=1, maximum-scale=1";
   document.head.append(Object.assign(document.createElement("meta"), { name: "viewport", content }));
   await HELPERS.endFrame();
-  // A desktop's ignores it.
   const magnification = devicePixelRatio * (visualViewport?.scale ?? 1);
   if (Math.abs(magnification - 1) < 0.001) return [innerWidth, innerHeight];
   document.body.style.setProperty("zoom", String(1 / magnification));
