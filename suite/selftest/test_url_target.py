@@ -173,13 +173,11 @@ class InABrowser(UrlScenario):
                 browser.open(url)
         self.assert_nothing_is_lost()
 
-    def test_what_needs_a_secure_context_is_skipped_with_that_reason(self):
-        withheld = self.write("withheld.js", "if (!isSecureContext) delete window.VideoFrame;")
+    def test_plain_http_costs_no_case(self):
         with Browser(self) as browser:
-            with self.serving(0, *ONE_CASE, "--filter", "alpha.source.frame_formats.rgba.flag_on",
-                              "--preload-script", withheld) as url:
+            with self.serving(0, "--filter", "alpha.source.frame_formats.rgba.flag_on") as url:
                 browser.open(url.replace("127.0.0.1", "lan.test"))
-        self.assertIn("plain HTTP is not a secure context", self.record()["results"][1]["message"])
+        self.assertEqual(set(self.statuses().values()), {"Pass"})
 
     def test_a_malformed_reply_gets_a_plain_message(self):
         self.write("cases/a.json", case_that_asks_for("fine"))

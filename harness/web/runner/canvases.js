@@ -1,6 +1,6 @@
 // Canvases and their contexts.
 /* global TABLES, Refused, Unsupported */
-/* exported NoContext, makeCanvas, makeContext, releaseContext, needDom, needInterface */
+/* exported NoContext, makeCanvas, makeContext, releaseContext, needDom, needVideoFrame */
 
 /** The implementation gave no context of the version that was asked for. */
 class NoContext extends Error {}
@@ -13,15 +13,9 @@ function needDom(environment, what) {
   if (environment.createContext) throw new Unsupported("dom", `${what} needs a DOM`);
 }
 
-/**
- * For the interfaces that a browser may offer only in a secure context.
- * @param {typeof globalThis} scope
- * @param {"VideoFrame"} name
- */
-function needInterface(scope, name) {
-  if (scope[name]) return;
-  const why = scope.isSecureContext === false ? " here: a page on plain HTTP is not a secure context" : "";
-  throw new Unsupported("videoFrame", `the browser has no ${name}${why}`);
+/** @param {typeof globalThis} scope */
+function needVideoFrame(scope) {
+  if (!scope.VideoFrame) throw new Unsupported("videoFrame", "the browser has no VideoFrame");
 }
 
 /**

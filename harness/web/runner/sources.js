@@ -1,6 +1,6 @@
 // The images, videos, frames and canvases that a case uploads or draws.
 /* global Painter, Refused, Unsupported, makeCanvas, makeContext, makeTexture, needDom, typedArray */
-/* global DECODERS, needInterface */
+/* global DECODERS, needVideoFrame */
 /* exported CONVERSIONS, SOURCE_KINDS, makeSource, releaseSource, useSource */
 
 /**
@@ -108,7 +108,7 @@ const SOURCE_KINDS = {
     if (step.media?.play) await environment.helpers.playToEnd(source.object);
   },
   videoFrame({ environment: { scope } }, { size, data = [], frameFormat: format = "RGBA" }, source) {
-    needInterface(scope, "VideoFrame");
+    needVideoFrame(scope);
     const isRgb = /RGB|BGR/.test(format);
     /** @type {any} The standard's enumerations have outgrown the type checker's. */
     const init = { format, codedWidth: size[0], codedHeight: size[1], timestamp: 0 };
@@ -161,7 +161,7 @@ const SOURCE_KINDS = {
 /** @type {Record<string, (environment: Environment, source: Source) => Source | Promise<Source>>} */
 const CONVERSIONS = {
   videoFrame({ scope }, { object, size }) {
-    needInterface(scope, "VideoFrame");
+    needVideoFrame(scope);
     try {
       return { object: new scope.VideoFrame(object, { timestamp: 0 }), size };
     } catch (error) {
