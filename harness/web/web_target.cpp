@@ -60,6 +60,8 @@ class WebTarget final : public Target {
       info_.details["browser arguments"] = join(options.browser_arguments, " ");
     set_up_capture(options, scratch);
     if (!file.empty()) run_preload_script(file, preload);
+    if (const std::string obstacle = host_->call("obstacle", nullptr); !obstacle.empty())
+      throw SetupError(obstacle);
     // A preload script may add or remove features.
     probe_features();
   }

@@ -1,7 +1,7 @@
 // What the C++ side calls. Requests and replies are JSON text, which every kind of host can carry.
 /* global Batch, HELPERS, Stage, describeImplementation, fitViewportToDevice, probeFeatures, recordCase */
 /* global SharedContexts, WorkerLink, preloadIntoWorkers, releaseContext, serveInWorker, unpackNumbers */
-/* global probeDecoders */
+/* global addsNoiseToReads, probeDecoders */
 /* exported Service, serve */
 
 class Service {
@@ -43,6 +43,15 @@ class Service {
 
   features() {
     return probeFeatures(this.environment);
+  }
+
+  /** @returns {string} Why the browser cannot be judged. Empty if it can. */
+  obstacle() {
+    return addsNoiseToReads(this.environment)
+      ? "the browser adds noise to the pixels that a page reads, so it cannot be judged. That is fingerprinting " +
+          "protection: leave private browsing, or turn off Brave's shields, Firefox's resistFingerprinting or a " +
+          "canvas-blocking extension for this page"
+      : "";
   }
 
   decoders() {

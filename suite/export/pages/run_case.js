@@ -14,6 +14,14 @@ async function callRunner(method, argument) {
   return value;
 }
 
+/** @returns {Promise<{features: string[], webgl2Error?: string}>} */
+async function probeBrowser() {
+  await callRunner("openStage");
+  const obstacle = await callRunner("obstacle");
+  if (obstacle) throw new Error(obstacle);
+  return callRunner("features");
+}
+
 /** @type {Promise<{features: string[], webgl2Error?: string}> | undefined} */
 let probed;
 
@@ -23,9 +31,7 @@ let probed;
  * @returns {Promise<Observation | null>} Null if it got there.
  */
 async function observe({ test, at }, shownStep) {
-  const { features, webgl2Error } = await (probed ??= callRunner("openStage").then(() =>
-    callRunner("features"),
-  ));
+  const { features, webgl2Error } = await (probed ??= probeBrowser());
   if (test.context.version === 2 && !features.includes("webgl2")) {
     const message = webgl2Error ?? "the implementation has no WebGL 2";
     return {

@@ -40,6 +40,18 @@ Object.assign(FAULTS, {
       element.addEventListener("loadeddata", () => setTimeout(globalThis.gc));
       return element;
     }),
+  // `change` gets a byte and its index, as protection against fingerprinting does.
+  noisy_read_pixels: (change) =>
+    wrap(CONTEXTS, "readPixels", (_, real, given) => {
+      real(...given);
+      given[6].set(given[6].map(change));
+    }),
+  noisy_image_data: (change) =>
+    wrap([CanvasRenderingContext2D], "getImageData", (_, real, given) => {
+      const picture = real(...given);
+      picture.data.set(picture.data.map(change));
+      return picture;
+    }),
   // `edit` gets each reply that holds results, and changes it or returns a text to send in its place.
   edits_replies(edit) {
     const handle = globalThis.alphacts.handle.bind(globalThis.alphacts);
