@@ -53,6 +53,7 @@ std::span<const Named<Feature>> all_named() {
                                               {Native, "native"},
                                               {Video, "video"},
                                               {Mp4, "mp4"},
+                                              {Autoplay, "autoplay"},
                                               {MediaFiles, "mediaFiles"},
                                               {FrameFormats, "frameFormats"},
                                               {BitmapRenderer, "bitmaprenderer"},

@@ -33,6 +33,7 @@ enum class Feature : uint32_t {
   // No probe covers the features from here on. A lack shows only when a case is skipped for it.
   Video,
   Mp4,
+  Autoplay,
   MediaFiles,
   FrameFormats,
   BitmapRenderer,

@@ -1,6 +1,6 @@
 // Takes a case from one end of a frame to the next, and encodes what it saw.
 /* global HELPERS, Refused, ShaderRefused, Unsupported, boxOf */
-/* exported CaseDriver, stopAt */
+/* exported CaseDriver, needsTap, stopAt */
 
 /**
  * @param {ArrayBufferView} view
@@ -64,11 +64,23 @@ async function encodeReading(reading) {
 }
 
 /**
+ * Whether it is how play() is refused without a gesture.
+ * @param {unknown} error
+ */
+function needsTap(error) {
+  return /** @type {Error | undefined} */ (error)?.name === "NotAllowedError";
+}
+
+/**
  * @param {number} step
- * @param {unknown} error Any but Unsupported is thrown again.
+ * @param {unknown} error Any but Unsupported or the refusal to play a video is thrown again.
  * @returns {Stop}
  */
 function stopAt(step, error) {
+  if (needsTap(error)) {
+    const why = "the browser plays no video without a tap; turn off Low Power Mode, or allow autoplay";
+    return stopAt(step, new Unsupported("autoplay", why));
+  }
   if (!(error instanceof Unsupported)) throw error;
   return {
     step,

@@ -56,9 +56,20 @@ async function loadVideo(url) {
   });
   // Without a reference from outside, the garbage collector may take a paused video and its callbacks.
   Object.assign(globalThis, { awaitedVideo: video });
+  const after = (/** @type {number} */ seconds) =>
+    new Promise((done) => setTimeout(done, 1000 * seconds, false));
   const shown = new Promise((done) => video.requestVideoFrameCallback?.(done) ?? done(null));
-  await new Promise((done, fail) => Object.assign(video, { onloadeddata: done, onerror: fail, src: url }));
-  await shown;
+  const loaded = new Promise((done, fail) =>
+    Object.assign(video, { onloadeddata: done, onerror: fail, src: url }),
+  );
+  // iOS loads no frame until the video plays, and may refuse that too without a tap.
+  if (!(await Promise.race([loaded, after(2)]))) {
+    if (!(await Promise.race([Promise.all([loaded, video.play()]), after(30)])))
+      throw new Error("the video gives no frame");
+    video.pause();
+  }
+  // Nothing promises this callback for a video that is not on the page.
+  await Promise.race([shown, after(10)]);
   return video;
 }
 
@@ -74,7 +85,8 @@ async function seekVideo(video, time) {
   await new Promise((done, fail) =>
     Object.assign(video, { onseeked: done, onerror: fail, currentTime: time }),
   );
-  await shown;
+  // Nothing promises this callback for a video that is not on the page.
+  await Promise.race([shown, new Promise((done) => setTimeout(done, 10000))]);
 }
 
 /** @param {HTMLVideoElement} video */

@@ -1,6 +1,6 @@
 // The images, videos, frames and canvases that a case uploads or draws.
 /* global Painter, Refused, Unsupported, makeCanvas, makeContext, makeTexture, needDom, typedArray */
-/* global DECODERS, needVideoFrame */
+/* global DECODERS, needsTap, needVideoFrame */
 /* exported CONVERSIONS, SOURCE_KINDS, makeSource, releaseSource, useSource */
 
 /**
@@ -31,7 +31,7 @@ async function needCodec({ media, url = "" }, load) {
     await load();
   } catch (error) {
     const type = url.slice("data:".length, url.indexOf(";"));
-    if (!media || type === "image/png" || error instanceof Unsupported) throw error;
+    if (!media || type === "image/png" || error instanceof Unsupported || needsTap(error)) throw error;
     throw new Unsupported(DECODERS[type], `the browser cannot decode ${media.name}`);
   }
 }

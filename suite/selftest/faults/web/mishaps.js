@@ -40,6 +40,17 @@ Object.assign(FAULTS, {
       element.addEventListener("loadeddata", () => setTimeout(globalThis.gc));
       return element;
     }),
+  // This is legal, and what iOS does. With `refuses`, so is its Low Power Mode.
+  videos_wait_for_play(refuses) {
+    Object.defineProperty(HTMLVideoElement.prototype, "onloadeddata", {
+      set(listener) {
+        this.addEventListener("playing", listener);
+      },
+    });
+    if (refuses)
+      wrap([HTMLMediaElement], "play", () => Promise.reject(new DOMException("", "NotAllowedError")));
+  },
+  no_frame_callbacks: () => wrap([HTMLVideoElement], "requestVideoFrameCallback", () => 1),
   // `change` gets a byte and its index, as protection against fingerprinting does.
   noisy_read_pixels: (change) =>
     wrap(CONTEXTS, "readPixels", (_, real, given) => {
