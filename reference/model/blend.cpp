@@ -113,8 +113,10 @@ class ChannelBlend {
 
   Row source(int channel, MutableRow out) {
     const bool needs_no_conversion = in_.source_is_representable && !has_other_precision(channel);
-    const Row incoming = through_half(in_.source[channel], out);
-    return needs_no_conversion ? incoming : converted(incoming, channel, out);
+    if (needs_no_conversion) return in_.source[channel];
+    return converted(
+        has_other_precision(channel) ? in_.source[channel] : through_half(in_.source[channel], out), channel,
+        out);
   }
 
   Row uniform(const RangePixel& color, int channel, MutableRow out) {
