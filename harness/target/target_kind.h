@@ -68,6 +68,8 @@ struct TargetKind {
 
   // Called in the main process with one line about the run, for a target that has a screen of its own.
   std::function<void(const std::string& status)> show_status = [](const std::string&) {};
+  // The same with the lines that are to stay on that screen once alphacts has ended.
+  std::function<void(const std::string& ending)> show_ending = [](const std::string&) {};
   // Releases resources that outlive the worker's processes, such as a remote WebDriver session. It runs no
   // matter how the worker ended, and what it prints on standard error always reaches the user.
   std::function<void(const TargetOptions&, const Path& scratch)> clean_up = [](const TargetOptions&,

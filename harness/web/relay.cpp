@@ -8,9 +8,11 @@
 
 #include <csignal>
 #include <cstdio>
+#include <nlohmann/json.hpp>
 #include <thread>
 
 #include "harness/system/errors.h"
+#include "harness/system/json.h"
 #include "harness/system/process.h"
 #include "harness/system/text.h"
 #include "harness/web/listener.h"
@@ -107,8 +109,9 @@ void serve_worker(Visits& visits, const Descriptor& worker, const std::string& u
   for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGPIPE}) std::signal(signal, SIG_IGN);
   try {
     Visits visits(kSecondsOfSilence);
-    const HttpServer server(pages.socket, secret,
-                            [&](HttpRequest request) { return answer_visitor(visits, std::move(request)); });
+    const HttpServer server(pages.socket, secret, [&](HttpRequest request) {
+      return answer_visitor(visits, std::move(request), tell_user);
+    });
     std::thread([&] {
       for (;;) {
         const Descriptor worker(accept(workers.get(), nullptr, nullptr));
@@ -117,8 +120,13 @@ void serve_worker(Visits& visits, const Descriptor& worker, const std::string& u
       }
     }).detach();
     Inbox inbox;
-    while (std::optional<std::string> status = inbox.receive_line(control)) visits.show(std::move(*status));
-    visits.finish(kSecondsToSayGoodbye);
+    std::string ending = "The run has ended.\nNext: read the result in the terminal.";
+    while (const std::optional<std::string> line = inbox.receive_line(control)) {
+      const Json message = Json::parse(*line);
+      if (message.contains("status")) visits.show(message["status"]);
+      ending = message.value("ending", ending);
+    }
+    visits.finish(ending, kSecondsToSayGoodbye);
     usleep(static_cast<useconds_t>(1e6 * kSecondsBetweenLooks));  // Its last answer is still being written.
     _exit(0);
   } catch (const std::exception& error) {
@@ -159,7 +167,13 @@ Relay::~Relay() {
   wait_for(process_);
 }
 
-void Relay::show(const std::string& status) const { control_.write_all(status + "\n"); }
+void Relay::show(const std::string& status) const {
+  control_.write_all(to_line({{"status", status}}) + "\n");
+}
+
+void Relay::show_in_the_end(const std::string& ending) const {
+  control_.write_all(to_line({{"ending", ending}}) + "\n");
+}
 
 Descriptor Relay::connect() const {
   Descriptor connection = local_socket();

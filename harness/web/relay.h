@@ -22,6 +22,8 @@ class Relay {
 
   // One line for the page to show.
   void show(const std::string& status) const;
+  // The lines that it shows once this has been destroyed.
+  void show_in_the_end(const std::string& ending) const;
 
   // For a worker, which is a fork of the process that made this. Throws SetupError.
   // The worker first gets kHadVisitorLine or an empty line, and then the visitor's user agent once a page is

@@ -1,5 +1,6 @@
 #include "harness/web/visitor_routes.h"
 
+#include <map>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
@@ -23,7 +24,19 @@ HttpReply message_of(const Order& order) {
                     order.request);
 }
 
-HttpReply answer_page(Visits& visits, HttpRequest request) {
+// What a page can have said in the terminal.
+std::string advice_about(const std::string& trouble) {
+  static const std::map<std::string, std::string> kAdvice{
+      {"screen",
+       "the page cannot keep the screen on; turn auto-lock off on a phone, since a locked screen pauses the "
+       "run"},
+      {"blocked",
+       "the browser has turned WebGL off for this page after its GPU process crashed; the page waits, since "
+       "Chromium allows it again after two minutes"}};
+  return kAdvice.at(trouble);
+}
+
+HttpReply answer_page(Visits& visits, HttpRequest request, const TellUser& tell_user) {
   const size_t header_end = request.body.find('\n');
   if (header_end > kLongestHeader) throw std::invalid_argument("no header");
   const Json header = Json::parse(request.body.substr(0, header_end));
@@ -34,7 +47,11 @@ HttpReply answer_page(Visits& visits, HttpRequest request) {
   if (request.path == "heartbeat") return message_of(visits.heartbeat(ticket));
   if (request.path == "leave") {
     visits.leave(ticket, header.at("how"));
-    return {};
+    return message_of(Json::object());
+  }
+  if (request.path == "trouble") {
+    tell_user(advice_about(header.at("trouble")));
+    return message_of(Json::object());
   }
   const Admission admission =
       visits.admit({request.peer, header.at("userAgent"), header.at("renderer")}, ticket);
@@ -44,11 +61,11 @@ HttpReply answer_page(Visits& visits, HttpRequest request) {
 
 }  // namespace
 
-HttpReply answer_visitor(Visits& visits, HttpRequest request) {
+HttpReply answer_visitor(Visits& visits, HttpRequest request, const TellUser& tell_user) {
   constexpr const char* kScript = "text/javascript; charset=utf-8";
   if (request.method == "POST" && !request.path.empty() &&
-      has_word("join next heartbeat leave", request.path))
-    return answer_page(visits, std::move(request));
+      has_word("join next heartbeat leave trouble", request.path))
+    return answer_page(visits, std::move(request), tell_user);
   if (request.method == "GET") {
     if (request.path.empty()) return {200, std::string(visitor_page()), "text/html; charset=utf-8"};
     if (request.path == "runner.js") return {200, browser_runner_script(), kScript};

@@ -6,7 +6,9 @@
 
 namespace alphacts {
 
+using TellUser = std::function<void(const std::string& advice)>;
+
 // Throws for a body that the page would not send.
-HttpReply answer_visitor(Visits& visits, HttpRequest request);
+HttpReply answer_visitor(Visits& visits, HttpRequest request, const TellUser& tell_user);
 
 }  // namespace alphacts

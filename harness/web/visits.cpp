@@ -38,10 +38,10 @@ void Visits::end_visit(const PageLeft& departure) {
 Order Visits::order_for(const std::string& ticket) {
   if (!visitor_ || ticket != ticket_) return {Order::Kind::Stop, "Another tab has taken over this run."};
   last_heard_ = seconds_now();
-  if (finished_) {
+  if (ending_) {
     page_knows_end_ = true;
     changed_.notify_all();
-    return {Order::Kind::Stop, status_ + " The run has ended."};
+    return {Order::Kind::Stop, *ending_};
   }
   return {state_ == State::Spent || state_ == State::Absent ? Order::Kind::Reload : Order::Kind::Wait,
           status_};
@@ -115,9 +115,9 @@ void Visits::show(std::string status) {
   status_ = std::move(status);
 }
 
-void Visits::finish(double seconds) {
+void Visits::finish(std::string ending, double seconds) {
   std::unique_lock lock(mutex_);
-  finished_ = true;
+  ending_ = std::move(ending);
   changed_.notify_all();
   changed_.wait_for(lock, Seconds(seconds), [&] { return page_knows_end_ || state_ == State::Absent; });
 }

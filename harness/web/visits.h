@@ -25,7 +25,7 @@ struct Visitor {
 struct Order {
   enum class Kind : uint8_t { Wait, Run, Reload, Stop };
   Kind kind = Kind::Wait;
-  std::string status;   // For the page to show.
+  std::string status;   // For the page to show. With Stop it may have several lines.
   std::string request;  // With Run.
 };
 
@@ -59,8 +59,8 @@ class Visits {
   bool is_silent();
 
   void show(std::string status);
-  // Waits up to `seconds` for the page to hear that the run has ended.
-  void finish(double seconds);
+  // Waits up to `seconds` for the page to hear how the run has ended.
+  void finish(std::string ending, double seconds);
 
  private:
   enum class State : uint8_t { Absent, Fresh, Claimed, Spent };
@@ -79,7 +79,7 @@ class Visits {
   std::optional<std::string> request_;
   std::optional<std::string> reply_;
   std::string status_ = "Starting.";
-  bool finished_ = false;
+  std::optional<std::string> ending_;
   bool page_knows_end_ = false;
 };
 

@@ -59,6 +59,9 @@ TargetKind any_browser_at_url() {
   kind.show_status = [relay](const std::string& status) {
     if (*relay) (*relay)->show(status);
   };
+  kind.show_ending = [relay](const std::string& ending) {
+    if (*relay) (*relay)->show_in_the_end(ending);
+  };
   return kind;
 }
 

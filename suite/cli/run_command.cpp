@@ -5,6 +5,7 @@
 #include "harness/system/own_files.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
+#include "suite/report/ending.h"
 #include "suite/report/outputs.h"
 #include "suite/report/terminal.h"
 
@@ -71,7 +72,9 @@ int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
 
 }  // namespace
 
-int run_command(const RunOptions& options) {
+namespace {
+
+int run_and_report(const RunOptions& options) {
   const TargetKind& kind = options.worker.target.kind;
   Runner runner(options);
   print_target(runner.start());
@@ -101,8 +104,25 @@ int run_command(const RunOptions& options) {
     throw;
   }
   RunRecord run = runner.finish();
-  kind.show_status(verdict_text(run) + ".");
+  kind.show_ending(ending_of(run, options.output));
   return report_one_run(run, options.output);
+}
+
+}  // namespace
+
+int run_command(const RunOptions& options) {
+  const auto show_cause = [&](std::string_view cause) {
+    options.worker.target.kind.show_ending(ending_without_verdict(cause, options.output));
+  };
+  try {
+    return run_and_report(options);
+  } catch (const Interrupted&) {
+    show_cause("it was interrupted in the terminal");
+    throw;
+  } catch (const std::exception& error) {
+    show_cause(first_line(error.what()));
+    throw;
+  }
 }
 
 int report_command(const std::vector<std::string>& folders, const std::string& output) {

@@ -103,21 +103,6 @@ void print_warnings(const RunRecord& run) {
   }
 }
 
-void print_skips(const RunRecord& run) {
-  std::map<std::string, size_t> reasons;
-  for (const Result& result : run.results) {
-    if (result.status == Status::Skip) ++reasons[summary_with_feature(result)];
-  }
-  std::multimap<size_t, std::string, std::greater<>> by_count;
-  for (const auto& [reason, count] : reasons) by_count.emplace(count, reason);
-  size_t listed = 0;
-  for (const auto& [count, reason] : by_count) {
-    if (++listed <= kMostShownInFull) fmt::print("skipped {}: {}\n", count, printable(reason));
-  }
-  if (listed > kMostShownInFull)
-    fmt::print("skipped more, for {} other reasons\n", listed - kMostShownInFull);
-}
-
 void print_evidence(const RunRecord& run) {
   Evidence total;
   for (const Result& result : run.results) total.add(result.evidence.value_or(Evidence{}));
@@ -180,10 +165,27 @@ void print_summary(const RunRecord& run, const std::vector<Cause>& causes, const
   print_findings(run);
   print_flakes(run);
   print_warnings(run);
-  print_skips(run);
+  fmt::print("{}", skips_text(run));
   print_evidence(run);
   for (const std::string& note : run.notes) fmt::print("note: {}\n", printable(note));
   print_verdict(run);
+}
+
+std::string skips_text(const RunRecord& run) {
+  std::map<std::string, size_t> reasons;
+  for (const Result& result : run.results) {
+    if (result.status == Status::Skip) ++reasons[summary_with_feature(result)];
+  }
+  std::multimap<size_t, std::string, std::greater<>> by_count;
+  for (const auto& [reason, count] : reasons) by_count.emplace(count, reason);
+  std::string text;
+  size_t listed = 0;
+  for (const auto& [count, reason] : by_count) {
+    if (++listed <= kMostShownInFull) text += fmt::format("skipped {}: {}\n", count, printable(reason));
+  }
+  if (listed > kMostShownInFull)
+    text += fmt::format("skipped more, for {} other reasons\n", listed - kMostShownInFull);
+  return text;
 }
 
 std::string verdict_text(const RunRecord& run) {

@@ -37,6 +37,8 @@ class Progress {
 };
 
 void print_summary(const RunRecord& run, const std::vector<Cause>& causes, const RuleCatalogue& rules);
+// A line for each of the commonest reasons.
+std::string skips_text(const RunRecord& run);
 // The verdict and the counts, without colour.
 std::string verdict_text(const RunRecord& run);
 // The summary's last lines.

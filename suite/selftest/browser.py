@@ -65,6 +65,9 @@ class Browser(Server):
     def evaluate(self, expression):
         return self.request("POST", f"{self.session}/execute/sync", {"script": f"return {expression}", "args": []})
 
+    def devtools(self, command, **parameters):
+        return self.request("POST", f"{self.session}/goog/cdp/execute", {"cmd": command, "params": parameters})
+
     def press(self, selector, keys):
         wait_until(lambda: self.evaluate(f"document.querySelector({json.dumps(selector)})"), 20)
         found = self.request("POST", f"{self.session}/element", {"using": "css selector", "value": selector})

@@ -26,6 +26,18 @@ WebGLRenderingContext.prototype.readPixels = function (...given) {
   count("reads");
   readPixels.apply(this, given);
 };"""
+# A case with this clear colour loses its context, and the next load gets none for four seconds.
+BLOCKS_AFTER_A_CRASH = """const {getContext} = HTMLCanvasElement.prototype, {clearColor} = WebGLRenderingContext.prototype;
+const blockedUntil = sessionStorage.crashed ? Date.now() + 4000 : 0;
+delete sessionStorage.crashed;
+HTMLCanvasElement.prototype.getContext = function (...given) {
+  return Date.now() < blockedUntil ? null : getContext.apply(this, given);
+};
+WebGLRenderingContext.prototype.clearColor = function (...color) {
+  if (color[0] !== 0.16) return clearColor.apply(this, color);
+  sessionStorage.crashed = true;
+  this.getExtension("WEBGL_lose_context").loseContext();
+};"""
 TO_BLOB = {"steps": [{"clear": [0, 0, 0, 1]}, {"check": {"via": "toBlob"}}]}
 
 
@@ -121,8 +133,48 @@ class OnADesktop(UrlScenario):
 
 
 class InABrowser(UrlScenario):
-    def status_shown(self, browser):
-        return browser.evaluate("document.querySelector('output')?.value ?? ''")
+    def ending_shown(self, browser):
+        wait_until(lambda: browser.evaluate("document.querySelector('output h2')"))
+        return browser.evaluate("document.querySelector('output').value")
+
+    def before_each_load(self, browser, script):
+        browser.devtools("Page.addScriptToEvaluateOnNewDocument", source=script)
+
+    def test_the_page_says_why_a_run_stopped_and_what_to_do(self):
+        with Browser(self) as browser:
+            with self.serving(-signal.SIGINT, *self.cases_with_a_hold()) as url:
+                browser.open(url + "#1")
+                wait_until(lambda: self.results_so_far() == 42)
+                self.process.send_signal(signal.SIGINT)
+            self.assertRegex(self.ending_shown(browser), "without a verdict.*interrupted.*--resume")
+            self.before_each_load(browser, "HTMLCanvasElement.prototype.getContext = () => null;")
+            with self.serving(3, *ONE_CASE) as url:
+                browser.open(url)
+            self.assertRegex(self.ending_shown(browser), "without a verdict.*no WebGL 1 context.*Turn it on")
+
+    def test_a_device_that_is_offline_for_a_while_costs_no_flake(self):
+        def set_offline(offline):
+            browser.devtools("Network.emulateNetworkConditions", offline=offline, latency=0, downloadThroughput=-1,
+                             uploadThroughput=-1)
+
+        with Browser(self) as browser, self.serving(0, *self.cases_with_a_hold()) as url:
+            browser.devtools("Network.enable")
+            browser.open(url + "#1")
+            wait_until(lambda: self.results_so_far() == 42)
+            set_offline(True)
+            wait_until(lambda: "does not answer" in browser.evaluate("document.querySelector('output').value"))
+            set_offline(False)
+            self.process.wait()
+        self.assertEqual(set(self.statuses().values()), {"Pass"})
+
+    def test_a_browser_that_blocks_webgl_after_a_crash_is_waited_for(self):
+        self.write_requests("lost", "fine")
+        with Browser(self) as browser:
+            self.before_each_load(browser, BLOCKS_AFTER_A_CRASH)
+            with self.serving(1, "cases", "--rerun-limit", "0") as url:
+                browser.open(url)
+        self.assertEqual(self.statuses(), {"0_lost": "Crash", "1_fine": "Pass"})
+        self.assertIn("turned WebGL off", self.output)
 
     def test_the_page_shows_the_result_and_only_page_checks_are_skipped(self):
         self.write("cases/frame.json", {"steps": [{"clear": [1, 0, 0, 1]}, {"present": True},
@@ -134,8 +186,8 @@ class InABrowser(UrlScenario):
             self.assertIn("the target lacks page", self.output)
             with self.serving(0, "cases", "--capture", "none") as url:
                 browser.open(url)
-            wait_until(lambda: "ended" in self.status_shown(browser))
-            self.assertRegex(self.status_shown(browser), "GREEN 2 cases.*Pass: 1, Skip: 1")
+            self.assertRegex(self.ending_shown(browser),
+                             "GREEN 2 cases.*Pass: 1, Skip: 1.*skipped 1: a page cannot capture itself.*Next: open")
         self.assertEqual(self.statuses(), {"frame": "Pass", "page": "Skip"})
         self.assertIn("--capture-command", self.record()["results"][1]["message"])
         self.assertNotIn(url.split("/")[-2], self.read("out/results.json") + self.read("out/journal.jsonl"))
@@ -173,11 +225,12 @@ class InABrowser(UrlScenario):
                 browser.open(url)
         self.assert_nothing_is_lost()
 
-    def test_plain_http_costs_no_case(self):
+    def test_plain_http_costs_no_case_but_the_user_is_told_to_keep_the_screen_on(self):
         with Browser(self) as browser:
             with self.serving(0, "--filter", "alpha.source.frame_formats.rgba.flag_on") as url:
                 browser.open(url.replace("127.0.0.1", "lan.test"))
         self.assertEqual(set(self.statuses().values()), {"Pass"})
+        self.assertEqual(self.output.count("turn auto-lock off"), 1)
 
     def test_a_malformed_reply_gets_a_plain_message(self):
         self.write("cases/a.json", case_that_asks_for("fine"))
