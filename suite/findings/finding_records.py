@@ -9,7 +9,7 @@ from pathlib import Path
 FOLDER = Path(__file__).resolve().parent
 ROOT = FOLDER.parents[1]
 BASES = {"specified": "Specified", "derived": "Derived", "khronos-test": "Khronos test",
-         "open-question": "Open question"}
+         "open-question": "Open question", "arguable": "Arguable"}
 
 
 class RecordError(Exception):
