@@ -95,5 +95,11 @@ TEST(Axes, RefuseWhatCannotBeExpanded) {
 
 TEST(Axes, ANameHoldsNothingThatCouldSteerAPath) { EXPECT_EQ(name_part("../É t,c"), "___u00c9_t_c"); }
 
+TEST(CaseFile, AWordThatResemblesNoKnownOneGetsNoWildGuess) {
+  EXPECT_THAT(error_from([] { case_of(R"({"style": 1})"); }), testing::EndsWith(R"(unknown step "style")"));
+  EXPECT_THAT(error_from([] { case_of(R"({"clearColor": 1})"); }),
+              testing::EndsWith(R"(did you mean "clear"?)"));
+}
+
 }  // namespace
 }  // namespace alphacts

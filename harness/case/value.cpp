@@ -295,9 +295,15 @@ void fail_unknown(const JsonNode& node, std::string_view what, std::string_view 
   std::string hint;
   if (!known.empty()) {
     const std::string_view nearest = nearest_word(word, known);
-    hint = could_be_typo_of(word, nearest) || known.size() > kMostListed
-               ? fmt::format("; did you mean \"{}\"?", nearest)
-               : "; the choices are " + join({known.begin(), known.end()}, ", ");
+    const auto start =
+        std::ranges::find_if(known, [&](std::string_view one) { return word.starts_with(one); });
+    if (could_be_typo_of(word, nearest)) {
+      hint = fmt::format("; did you mean \"{}\"?", nearest);
+    } else if (known.size() <= kMostListed) {
+      hint = "; the choices are " + join({known.begin(), known.end()}, ", ");
+    } else if (start != known.end()) {
+      hint = fmt::format("; did you mean \"{}\"?", *start);
+    }
   }
   node.fail(fmt::format("unknown {} \"{}\"{}", what, word.substr(0, 100), hint));
 }
