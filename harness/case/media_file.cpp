@@ -40,11 +40,14 @@ std::string checked_data_url(const Value& where, std::string_view type, std::str
 bool is_lossy_webp(std::span<const uint8_t> file) {
   constexpr size_t kFileHeader = 12;
   constexpr size_t kChunkHeader = 8;
+  constexpr size_t kFrameHeader = 16;
   for (size_t at = kFileHeader; at + kChunkHeader <= file.size();) {
-    if (as_text(file.subspan(at, 4)) == "VP8 ") return true;
+    const std::string_view name = as_text(file.subspan(at, 4));
+    if (name == "VP8 ") return true;
     size_t length = 0;
     for (size_t byte = kChunkHeader; byte-- > 4;) length = 256 * length + file[at + byte];
-    at += kChunkHeader + length + length % 2;
+    // A frame of an animation holds chunks of its own.
+    at += kChunkHeader + (name == "ANMF" ? kFrameHeader : length + length % 2);
   }
   return false;
 }

@@ -21,6 +21,8 @@ TEST(MediaFiles, ALossyFileIsNotTakenToBeExact) {
   EXPECT_EQ(usual_coding(url_of("image/jpeg", "")), Coding::Jpeg);
   EXPECT_EQ(usual_coding(url_of("image/webp", webp_with_alpha + "VP8 \0\0\0\0"s)), Coding::YCbCr);
   EXPECT_EQ(usual_coding(url_of("image/webp", webp_with_alpha + "VP8L\0\0\0\0"s)), Coding::Exact);
+  const std::string animated = "RIFF\0\0\0\0WEBPANMF\x18\0\0\0"s + std::string(16, '\0');
+  EXPECT_EQ(usual_coding(url_of("image/webp", animated + "VP8 \0\0\0\0"s)), Coding::YCbCr);
 }
 
 TEST(MediaFiles, OneThatIsNotOfItsTypeIsRefused) {
