@@ -131,8 +131,9 @@ void ModelContext::apply(const Present&) {
   const FramebufferState& canvas = state_.drawing_buffer();
   CanvasState presented{false, !test_.context.preserve_drawing_buffer && !transfers,
                         state_.resolved_canvas()};
-  if (presented.expired && test_.context.desynchronized) {
-    // Its compositing is not tied to the page's frames, so nothing says whether the clear has come yet.
+  if (presented.expired && (test_.context.desynchronized || test_.page.hides(canvas.size))) {
+    // The clear follows compositing. For the first that is not tied to the page's frames, and for the second
+    // it may never come.
     keep_or_clear_drawing_buffer();
   } else if (presented.expired || transfers) {
     make_drawing_buffer(state_.canvas_format(), canvas.size);

@@ -145,5 +145,18 @@ TEST(DrawingBuffer, IsClearedForCertainOnlyByAnotherSize) {
       "(0, 0, 0, 0)");
 }
 
+TEST(Frames, ACanvasThatCannotBeSeenNeedNotBeCleared) {
+  const auto after_frame = [](const std::string& page) {
+    return legal_after(R"({"clear": [0, 0.4, 0, 0.4]}, {"present": true})",
+                       R"("background": ["white", "transparent"],)" + page);
+  };
+  for (const char* hidden :
+       {R"("opacity": 0,)", R"("style": {"inset": [1, 0, 3, 0]},)", R"("over": ["red"],)",
+        R"("style": {"filter": ["opacity", 0]},)", R"("style": {"mask": [0, 0]},)"})
+    EXPECT_EQ(after_frame(hidden), "(0, 0..102, 0, 0..102)") << hidden;
+  EXPECT_EQ(after_frame(R"("opacity": 0.1, "style": {"inset": [1, 0, 2, 0]}, "over": ["#f008"],)"),
+            "(0, 0, 0, 0)");
+}
+
 }  // namespace
 }  // namespace alphacts

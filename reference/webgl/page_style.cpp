@@ -1,5 +1,7 @@
 #include "reference/webgl/page_style.h"
 
+#include <algorithm>
+
 namespace alphacts {
 
 template <>
@@ -19,6 +21,17 @@ std::span<const Named<FilterFunction>> all_named() {
   static constexpr Named<FilterFunction> kNames[] = {
       {Opacity, "opacity"}, {Invert, "invert"}, {Brightness, "brightness"}, {Grayscale, "grayscale"}};
   return kNames;
+}
+
+bool PageStyle::hides(Size canvas) const {
+  const Size box = box_of(canvas);
+  const auto [top, right, bottom, left] = style.inset.value_or(std::array<int, 4>{});
+  const auto is_opaque = [](const PageLayer& layer) {
+    return layer.texels ? !layer.context.alpha : layer.color[3] >= 1;
+  };
+  return opacity == 0 || style.filter == CssFilter{FilterFunction::Opacity, 0} ||
+         top + bottom >= box.height || left + right >= box.width ||
+         (!style.mask.empty() && std::ranges::max(style.mask) == 0) || std::ranges::any_of(over, is_opaque);
 }
 
 Point before_transform(Point shown, Size box, std::optional<Transform> transform) {

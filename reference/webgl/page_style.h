@@ -60,6 +60,8 @@ struct PageStyle {
   Size box_of(Size canvas) const { return {canvas.width * style.scale, canvas.height * style.scale}; }
   // Whether something on the page is made for one size of the canvas.
   bool has_fixed_size() const { return !under.empty() || !over.empty() || style != CanvasStyle{}; }
+  // Whether nothing of a canvas of this size can be seen.
+  bool hides(Size canvas) const;
   bool is_only_backgrounds() const {
     return !behind && !has_fixed_size() && opacity == 1 && blend_mode == BlendMode::Normal;
   }
