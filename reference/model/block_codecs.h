@@ -14,7 +14,7 @@ using Block = std::span<const uint8_t>;
 // Row by row, from 0 to 1, and still sRGB-encoded if the format is.
 using BlockTexels = std::array<RangePixel, 16>;
 
-// GL ES 3.0 appendix C. Of ETC2's colour modes, these know the individual and the differential one.
+// GL ES 3.0 appendix C.
 BlockTexels decode_etc2(Block block, bool punchthrough);
 std::array<Range, 16> decode_eac(Block block, bool eleven_bits);
 
