@@ -92,9 +92,11 @@ RangePixel FragmentShader::output(int index, const Varyings& varyings, const Sto
       color[channel] = as_integer(color[channel], target, channel);
     } else if (!parsed_.glsl_300 && target.encoding == Encoding::Single) {
       color[channel] = through_frag_color(color[channel]);
+    } else if (target.is_normalized()) {
+      color[channel] = arithmetic_.without_error_of_one_operation(color[channel]);
     }
   }
-  return incoming_color(color, target, parsed_.glsl_300 ? kSpecAccuracy : kSpecAccuracy + kHighpErrorIn100);
+  return incoming_color(color, target);
 }
 
 RangePixel FragmentShader::evaluate(const Expression& expression, Fragment fragment) const {

@@ -39,9 +39,9 @@ class FixedPoint {
   }
   // Moves `value` onto a representable value that is within the specification's accuracy of it, so that a
   // case can write 0.4 and mean exactly 102/255.
-  float snap(float value, float accuracy = kSpecAccuracy) const {
+  float snap(float value) const {
     const float nearest = from_units(std::nearbyint(value * max_units_));
-    return std::abs(value - nearest) <= accuracy ? nearest : value;
+    return std::abs(value - nearest) <= kSpecAccuracy ? nearest : value;
   }
   static Range clamp(Range a) { return clamp01(a); }
   static Range multiply(Range a, Range b) { return a * b; }

@@ -11,6 +11,9 @@
 namespace alphacts {
 namespace {
 
+// The relative precision of highp in GLSL ES 1.00 (section 4.5.2).
+constexpr float kHighpErrorIn100 = 0x1p-16F;
+
 std::optional<double> if_exact(Range a, Range b, double result) {
   return is_one_value(a) && is_one_value(b) ? std::optional(result) : std::nullopt;
 }
@@ -40,6 +43,15 @@ Range ShaderArithmetic::rounded(Range result, float scale, std::optional<double>
   if (precise == result.ideal && is_one_value(load(result))) return result;
   if (result == exactly(0) && scale == 0) return result;
   return load(widen(result, error_at(scale)));
+}
+
+Range ShaderArithmetic::without_error_of_one_operation(Range output) const {
+  if (precision_ != GlslPrecision::High || version_ != GlslVersion::Es100) return output;
+  const float below = output.ideal - output.low;
+  const float above = output.high - output.ideal;
+  // An operation's error is the same both ways. The range of a rounded texel is not, and must stay.
+  const bool is_symmetric = std::abs(above - below) <= 0x1p-22F;
+  return is_symmetric && above <= kSpecAccuracy + kHighpErrorIn100 ? exactly(output.ideal) : output;
 }
 
 Range ShaderArithmetic::interpolated(Range value, float scale) const { return rounded(value, scale, {}); }

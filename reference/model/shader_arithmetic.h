@@ -30,6 +30,10 @@ class ShaderArithmetic {
   Range divide(Range a, Range b) const;
   Range mix(Range a, Range b, Range share) const;
 
+  // In GLSL ES 1.00 one highp operation may be off by a little more than kSpecAccuracy. If that is all the
+  // doubt about an output, it is taken back, so that a result which fixed point can hold stays exact.
+  Range without_error_of_one_operation(Range output) const;
+
   static Certainty less(Range a, Range b, bool or_equal);
 
  private:
@@ -43,9 +47,6 @@ class ShaderArithmetic {
   int medium_bits_;
   float low_unit_;
 };
-
-// The relative precision of highp in GLSL ES 1.00 (section 4.5.2).
-constexpr float kHighpErrorIn100 = 0x1p-16F;
 
 // gl_FragColor is mediump, whatever the shader's own precision is (GLSL ES 1.00 section 7.2). Only a 32-bit
 // target is fine enough to show that.

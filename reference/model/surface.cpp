@@ -142,16 +142,15 @@ Surface convert_upload(const Image& image, const Storage& storage) {
 
 RangePixel incoming_color(const Color& color, const Storage& storage) {
   return incoming_color(
-      RangePixel{exactly(color[0]), exactly(color[1]), exactly(color[2]), exactly(color[3])}, storage,
-      kSpecAccuracy);
+      RangePixel{exactly(color[0]), exactly(color[1]), exactly(color[2]), exactly(color[3])}, storage);
 }
 
-RangePixel incoming_color(RangePixel color, const Storage& storage, float accuracy) {
+RangePixel incoming_color(RangePixel color, const Storage& storage) {
   for (int channel = 0; channel < 4 && storage.is_normalized(); ++channel) {
     const FixedPoint precision(storage.bits[channel] == 0 ? 8 : storage.bits[channel]);
     const Range clamped = clamp01(color[channel]);
-    color[channel] = {precision.snap(clamped.low, accuracy), precision.snap(clamped.ideal, accuracy),
-                      precision.snap(clamped.high, accuracy)};
+    color[channel] = {precision.snap(clamped.low), precision.snap(clamped.ideal),
+                      precision.snap(clamped.high)};
   }
   return color;
 }

@@ -48,8 +48,8 @@ Image one_unit_wider(const Image& image, const Storage& storage);
 // A colour argument of a WebGL call, before it is written to `storage`. For a fixed-point format it is
 // clamped and snapped (see FixedPoint::snap), but not yet rounded.
 RangePixel incoming_color(const Color& color, const Storage& storage);
-// The same for what a shader has computed. `accuracy` is how far a value may be moved by snapping.
-RangePixel incoming_color(RangePixel color, const Storage& storage, float accuracy);
+// The same for what a shader has computed.
+RangePixel incoming_color(RangePixel color, const Storage& storage);
 
 // Whether two pixels have the same bounds, apart from the model's own float error.
 bool is_alike(const RangePixel& a, const RangePixel& b);
