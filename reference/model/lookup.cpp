@@ -47,8 +47,11 @@ RangePixel on_face(const RangePixel& direction, int face) {
 
 Taps taps_at(Range coordinate, int texels, bool linear, FilterErrors errors) {
   const double doubt = greater(coordinate.ideal - coordinate.low, coordinate.high - coordinate.ideal);
-  return Taps::around(static_cast<double>(coordinate.ideal) * texels, doubt * texels + errors.position, 0,
-                      texels - 1, linear);
+  // A multisampled pixel's coordinate is in doubt by nearly half a texel. With a coarse position on top of
+  // that, NEAREST could read any neighbour, and a wrong formula would only warn.
+  const double error = linear ? doubt * texels + errors.position
+                              : std::max(doubt * texels + kFineFilter.position, errors.position);
+  return Taps::around(static_cast<double>(coordinate.ideal) * texels, error, 0, texels - 1, linear);
 }
 
 // The weight between two slices has the same error as those within one.
