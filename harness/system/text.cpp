@@ -70,7 +70,7 @@ std::string_view nearest_word(std::string_view word, const std::vector<std::stri
 
 bool could_be_typo_of(std::string_view word, std::string_view other) {
   return edit_distance(to_lower(word.substr(0, 200)), to_lower(other)) <=
-         std::max<size_t>(2, other.size() / 3);
+         std::max<size_t>(2, other.size() / 4);
 }
 
 std::string shell_quote(std::string_view word) {
