@@ -172,9 +172,10 @@ function helpersCalledBy(code) {
  * @returns {Promise<{placed: Placed, given: string}>} `given` is the code of the object that is posted.
  */
 async function recordPosting(recorder, run) {
-  const page = { environment: { ...run.environment, inWorker: false }, contexts: [], objects: [] };
-  const sources = await makePostedSources(page, run.test);
-  const { transferred } = placeCanvas(page, run.test, recorder.standIn("stage"));
+  const { environment, test } = run;
+  const page = { environment: { ...environment, inWorker: false }, test, contexts: [], objects: [] };
+  const sources = await makePostedSources(page, test);
+  const { transferred } = placeCanvas(page, test, recorder.standIn("stage"));
   /** @type {string[]} */
   const members = [];
   const post = (/** @type {string} */ name, /** @type {unknown} */ object) => {

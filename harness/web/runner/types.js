@@ -118,7 +118,7 @@
 
 /**
  * It releases the contexts and the objects in the end.
- * @typedef {{environment: Environment, contexts: Gl[], objects: unknown[]}} SourceOwner
+ * @typedef {{environment: Environment, contexts: Gl[], objects: unknown[], test: Case}} SourceOwner
  */
 
 /**
