@@ -18,8 +18,8 @@ const NOISE_STRIPES = Array.from({ length: 16 }, (_, i) => [
 const NOISE_STRIPE_WIDTH = NOISE_PROBE_SIDE / NOISE_STRIPES.length;
 
 /**
- * A fault gives one colour one wrong result, or two if it depends on the place. Noise gives it many, or is faint
- * and uneven.
+ * A fault gives one colour one wrong result, or two if it depends on the place. Noise gives it many, or is
+ * faint and uneven.
  * @param {ArrayLike<number>} rgba
  */
 function looksLikeNoise(rgba) {

@@ -48,9 +48,9 @@ class Service {
   /** @returns {string} Why the browser cannot be judged. Empty if it can. */
   obstacle() {
     return addsNoiseToReads(this.environment)
-      ? "the browser adds noise to the pixels that a page reads, so it cannot be judged. That is fingerprinting " +
-          "protection: leave private browsing, or turn off Brave's shields, Firefox's resistFingerprinting or a " +
-          "canvas-blocking extension for this page"
+      ? "the browser adds noise to the pixels that a page reads, so it cannot be judged. That is " +
+          "fingerprinting protection: leave private browsing, or turn off Brave's shields, Firefox's " +
+          "resistFingerprinting or a canvas-blocking extension for this page"
       : "";
   }
 

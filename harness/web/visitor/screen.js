@@ -8,8 +8,9 @@ class VisitorScreen {
   constructor() {
     // It lies outside the body, which may be zoomed, and below the part of the page that is captured.
     this.bar = document.createElement("aside");
-    this.bar.style.cssText = `position: fixed; left: 0; right: 0; bottom: 0; height: 12vh; padding: 0.8vh 12px;
-      box-sizing: border-box; overflow: auto; background: #222; color: white; font: min(2vh, 18px) sans-serif;
+    this.bar.style.cssText = `position: fixed; left: 0; right: 0; bottom: 0; height: 12vh;
+      padding: 0.8vh 12px; box-sizing: border-box; overflow: auto; background: #222; color: white;
+      font: min(2vh, 18px) sans-serif;
       overflow-wrap: anywhere`;
     this.status = this.bar.appendChild(document.createElement("output"));
     this.advice = this.bar.appendChild(document.createElement("div"));

@@ -166,7 +166,8 @@
   main().catch((error) =>
     leave(
       `lost contact: ${error.message}`,
-      `alphacts does not answer (${error.message}). Check the network and the terminal; this page keeps trying.`,
+      `alphacts does not answer (${error.message}). Check the network and the terminal; ` +
+        "this page keeps trying.",
     ),
   );
 })();
