@@ -14,6 +14,7 @@ struct Dialect {
   bool glsl_300 = false;
   bool lacks_highp = false;  // Fragment shaders are mediump where they would be highp.
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied "!= 0" for a pointer.
   auto operator<=>(const Dialect&) const = default;
 };
 

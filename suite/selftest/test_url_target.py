@@ -27,7 +27,8 @@ WebGLRenderingContext.prototype.readPixels = function (...given) {
   readPixels.apply(this, given);
 };"""
 # A case with this clear colour loses its context, and the next load gets none for four seconds.
-BLOCKS_AFTER_A_CRASH = """const {getContext} = HTMLCanvasElement.prototype, {clearColor} = WebGLRenderingContext.prototype;
+BLOCKS_AFTER_A_CRASH = """const {getContext} = HTMLCanvasElement.prototype;
+const {clearColor} = WebGLRenderingContext.prototype;
 const blockedUntil = sessionStorage.crashed ? Date.now() + 4000 : 0;
 delete sessionStorage.crashed;
 HTMLCanvasElement.prototype.getContext = function (...given) {
