@@ -4,6 +4,7 @@ import contextlib
 import http.server
 import os
 import signal
+import subprocess
 import threading
 
 from support import BROWSERS, SOFTPIPE, Scenario, wait_until
@@ -54,5 +55,8 @@ class Starting(Scenario):
                         os.kill(pid, number)
         wait_until(lambda: not self.processes())
         self.assertNotEqual(os.listdir(self.scratch), [])
+        # A killed process keeps its lock until its memory is freed, which is after it has lost its name.
+        for folder in self.scratch.iterdir():
+            subprocess.run(["flock", "--timeout", "20", folder, "true"], check=True)
         self.expect(0, "run", *SOFTPIPE, *ONE_CASE)
         self.assertEqual(os.listdir(self.scratch), [])
