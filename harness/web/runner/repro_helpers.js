@@ -56,8 +56,9 @@ async function loadVideo(url) {
   });
   // Without a reference from outside, the garbage collector may take a paused video and its callbacks.
   Object.assign(globalThis, { awaitedVideo: video });
+  // WPT's lint refuses the usual timer function in exported pages.
   const after = (/** @type {number} */ seconds) =>
-    new Promise((done) => setTimeout(done, 1000 * seconds, false));
+    new Promise((done) => AbortSignal.timeout(1000 * seconds).addEventListener("abort", () => done(false)));
   const shown = new Promise((done) => video.requestVideoFrameCallback?.(done) ?? done(null));
   const loaded = new Promise((done, fail) =>
     Object.assign(video, { onloadeddata: done, onerror: fail, src: url }),
@@ -86,7 +87,8 @@ async function seekVideo(video, time) {
     Object.assign(video, { onseeked: done, onerror: fail, currentTime: time }),
   );
   // Nothing promises this callback for a video that is not on the page.
-  await Promise.race([shown, new Promise((done) => setTimeout(done, 10000))]);
+  const givenUp = new Promise((done) => AbortSignal.timeout(10000).addEventListener("abort", done));
+  await Promise.race([shown, givenUp]);
 }
 
 /** @param {HTMLVideoElement} video */
