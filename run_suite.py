@@ -24,7 +24,7 @@ NO_TARGET = 3
 
 BUILD_PACKAGES = """g++ make cmake pkgconf libfmt-dev nlohmann-json3-dev libcli11-dev liblodepng-dev libre2-dev
     libcurl4-openssl-dev libegl-dev libgles-dev libgtest-dev libutfcpp-dev libabsl-dev libimath-dev libpugixml-dev
-    libmicrohttpd-dev libqrencode-dev libxau-dev"""
+    libmicrohttpd-dev libqrencode-dev libxau-dev libastcenc-dev"""
 MESA = "libegl1 libegl-mesa0 libgl1-mesa-dri"
 TARGET_PACKAGES = {
     "egl": MESA,

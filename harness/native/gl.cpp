@@ -74,6 +74,7 @@ bool GlCapabilities::offers_compression(Extension extension) const {
   if (extension == Extension::CompressedBptc)
     return has_extension(is_desktop() ? "GL_ARB_texture_compression_bptc"
                                       : "GL_EXT_texture_compression_bptc");
+  if (extension == Extension::CompressedEtc1) return has_extension("GL_OES_compressed_ETC1_RGB8_texture");
   if (extension == Extension::CompressedAstc) return has_extension("GL_KHR_texture_compression_astc_ldr");
   return has_es3_function(43, "GL_ARB_ES3_compatibility");
 }
@@ -103,6 +104,7 @@ bool GlCapabilities::offers(Extension extension) const {
     case Extension::BlendFuncExtended: return desktop || has_extension("GL_EXT_blend_func_extended");
     case Extension::DrawBuffersIndexed: return indexed_suffix().has_value();
     case Extension::CompressedEtc:
+    case Extension::CompressedEtc1:
     case Extension::CompressedS3tc:
     case Extension::CompressedS3tcSrgb:
     case Extension::CompressedBptc:

@@ -1,4 +1,4 @@
-// The decoders for one block. Each throws InvalidCase for a mode that is not modelled.
+// The decoders for one block of 4 by 4. Each throws InvalidCase for a mode that is not modelled.
 #pragma once
 
 #include <algorithm>
@@ -16,6 +16,8 @@ using BlockTexels = std::array<RangePixel, 16>;
 
 // GL ES 3.0 appendix C.
 BlockTexels decode_etc2(Block block, bool punchthrough);
+// Whether it keeps to the two modes that ETC1 defines.
+bool is_etc1(Block block);
 std::array<Range, 16> decode_eac(Block block, bool eleven_bits);
 
 // EXT_texture_compression_s3tc. Only DXT1 has a mode with a transparent code.
@@ -25,8 +27,6 @@ std::array<Range, 16> decode_dxt5_alpha(Block block);
 
 // EXT_texture_compression_bptc: modes 5 and 6, which have alpha and a single subset.
 BlockTexels decode_bptc(Block block);
-// KHR_texture_compression_astc_ldr: blocks of one colour.
-BlockTexels decode_astc(Block block);
 
 // `count` bits from bit `first` on, where bit 0 is the lowest of the first byte.
 inline int bits_at(Block block, int first, int count) {

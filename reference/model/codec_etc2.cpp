@@ -35,6 +35,10 @@ int second_base(Block block, int channel) {
   return field(block, lowest + 3, 5) + field(block, lowest, 2) - 4 * field(block, lowest + 2, 1);
 }
 
+bool overflows(Block block, int channel) {
+  return second_base(block, channel) < 0 || second_base(block, channel) > 31;
+}
+
 int base_color(Block block, int channel, bool second_half, bool differential) {
   const int lowest = 56 - 8 * channel;
   if (!differential) return widened_to_byte(field(block, second_half ? lowest : lowest + 4, 4), 4);
@@ -112,29 +116,30 @@ BlockTexels decode_etc2(Block block, bool punchthrough) {
   // With punch-through alpha, the bit that would choose the mode says whether the block is opaque.
   const bool mode_bit = field(block, 33, 1) != 0;
   const bool has_holes = punchthrough && !mode_bit;
-  const auto overflows = [&](int channel) {
-    return (punchthrough || mode_bit) &&
-           (second_base(block, channel) < 0 || second_base(block, channel) > 31);
-  };
-  if (overflows(0)) return painted(block, t_palette(block), has_holes);
-  if (overflows(1)) return painted(block, h_palette(block), has_holes);
-  if (overflows(2)) return planar(block);
+  const bool differential = punchthrough || mode_bit;
+  if (differential && overflows(block, 0)) return painted(block, t_palette(block), has_holes);
+  if (differential && overflows(block, 1)) return painted(block, h_palette(block), has_holes);
+  if (differential && overflows(block, 2)) return planar(block);
 
   const bool flipped = field(block, 32, 1) != 0;
   BlockTexels texels;
   for (int texel = 0; texel < 16; ++texel) {
     const bool second_half = (flipped ? texel / 4 : texel % 4) >= 2;
-    const int large = field(block, column_order(texel), 1);
-    const bool negative = field(block, 16 + column_order(texel), 1) != 0;
+    const int large = index_at(block, texel) % 2;
+    const bool negative = index_at(block, texel) >= 2;
     const int step =
         has_holes && large == 0 ? 0 : kIntensitySteps[field(block, second_half ? 34 : 37, 3)][large];
     texels[texel] = kOpaqueBlack;
     for (int channel = 0; channel < 3; ++channel)
-      texels[texel][channel] = from_byte(base_color(block, channel, second_half, punchthrough || mode_bit) +
-                                         (negative ? -step : step));
+      texels[texel][channel] =
+          from_byte(base_color(block, channel, second_half, differential) + (negative ? -step : step));
     if (has_holes && negative && large == 0) texels[texel] = kTransparentBlack;
   }
   return texels;
+}
+
+bool is_etc1(Block block) {
+  return field(block, 33, 1) == 0 || !(overflows(block, 0) || overflows(block, 1) || overflows(block, 2));
 }
 
 std::array<Range, 16> decode_eac(Block block, bool eleven_bits) {

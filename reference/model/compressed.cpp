@@ -2,9 +2,11 @@
 
 #include <array>
 #include <span>
+#include <stdexcept>
 #include <vector>
 
 #include "reference/model/block_codecs.h"
+#include "reference/model/codec_astc.h"
 
 namespace alphacts {
 namespace {
@@ -20,9 +22,16 @@ BlockTexels perhaps_opaque(BlockTexels texels) {
   return texels;
 }
 
+BlockTexels undefined_block() {
+  BlockTexels texels;
+  texels.fill({anything(), anything(), anything(), anything()});
+  return texels;
+}
+
 BlockTexels decode_block(Codec codec, Block block) {
   const Block second_half = block.last(8);
   switch (codec) {
+    case Codec::Etc1: return is_etc1(block) ? decode_etc2(block, false) : undefined_block();
     case Codec::Etc2Rgb: return decode_etc2(block, false);
     case Codec::Etc2Punchthrough: return decode_etc2(block, true);
     case Codec::Etc2Rgba:
@@ -40,21 +49,28 @@ BlockTexels decode_block(Codec codec, Block block) {
     case Codec::Astc:
     case Codec::None: break;
   }
-  return decode_astc(block);
+  throw std::logic_error("this codec has no decoder for blocks of 4 by 4");
 }
 
 }  // namespace
 
 Surface decompress(SizedFormat format, Size size, std::span<const uint8_t> blocks) {
   Image image = Image::filled(size, kTransparentBlack);
+  const SizedFormatInfo& info = info_of(format);
   const size_t length = bytes_per_block(format);
-  for (int y = 0; y < size.height; y += kBlockSide) {
-    for (int x = 0; x < size.width; x += kBlockSide) {
-      const BlockTexels texels = decode_block(info_of(format).codec, blocks.first(length));
+  for (int y = 0; y < size.height; y += info.block.height) {
+    for (int x = 0; x < size.width; x += info.block.width) {
+      const auto place = [&](std::span<const RangePixel> texels) {
+        for_each_pixel(clip({{x, y}, info.block}, size), [&](Point at) {
+          image.set(index_of(at, size), texels[index_of({at.x - x, at.y - y}, info.block)]);
+        });
+      };
+      if (info.codec == Codec::Astc) {
+        place(decode_astc(format, blocks.first(length)));
+      } else {
+        place(decode_block(info.codec, blocks.first(length)));
+      }
       blocks = blocks.subspan(length);
-      for_each_pixel(clip({{x, y}, {kBlockSide, kBlockSide}}, size), [&](Point at) {
-        image.set(index_of(at, size), texels[(at.y - y) * kBlockSide + at.x - x]);
-      });
     }
   }
   return convert_upload(image, storage_of(format));

@@ -45,8 +45,27 @@ TEST(Compressed, ABlockThatIsNotModelledIsRefused) {
   const std::string zeros = "0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0";
   EXPECT_EQ(error_from([&] { decoded("EXT_texture_compression_bptc", "RGBA_BPTC_UNORM_EXT", zeros); }),
             "of BPTC's modes, only 5 and 6 are modelled");
-  EXPECT_EQ(error_from([&] { decoded("WEBGL_compressed_texture_astc", "RGBA_ASTC_4x4_KHR", zeros); }),
-            "of ASTC's blocks, only those of one colour are modelled");
+}
+
+TEST(Compressed, AstcInterpolatesAlphaAndLeavesErrorBlocksOpen) {
+  const auto astc = [](const std::string& bytes) {
+    return decoded("WEBGL_compressed_texture_astc", "RGBA_ASTC_8x8_KHR", bytes);
+  };
+  // The encoder was given grey 40 at alpha 250 for the first texel.
+  EXPECT_EQ(astc("66, 132, 80, 124, 21, 244, 1, 192, 236, 253, 100, 117, 168, 185, 32, 49"),
+            "(39..41, 39..41, 39..41, 249..251)");
+  const std::string open = "(0..255, 0..255, 0..255, 0..255)";
+  EXPECT_EQ(astc("0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0"), open);
+  // The same block with the end point mode 7, which is HDR.
+  EXPECT_EQ(astc("66, 228, 80, 124, 21, 244, 1, 192, 236, 253, 100, 117, 168, 185, 32, 49"), open);
+}
+
+TEST(Compressed, Etc1LeavesTheModesOfEtc2Open) {
+  const auto etc1 = [](const std::string& bytes) {
+    return decoded("WEBGL_compressed_texture_etc1", "RGB_ETC1_WEBGL", bytes);
+  };
+  EXPECT_EQ(etc1("136, 136, 136, 0, 0, 0, 0, 0"), "(138, 138, 138, 255)");
+  EXPECT_EQ(etc1("14, 51, 56, 107, 225, 121, 156, 119"), "(0..255, 0..255, 0..255, 255)");
 }
 
 }  // namespace

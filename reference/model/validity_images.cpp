@@ -16,7 +16,19 @@ bool is_webgl1_transfer(Transfer transfer) {
   return is_in_webgl1(transfer.format) && is_in_webgl1(transfer.type);
 }
 
-bool is_whole_blocks(int x, int y) { return x % kBlockSide == 0 && y % kBlockSide == 0; }
+bool is_whole_blocks(SizedFormat format, int x, int y) {
+  const Size block = info_of(format).block;
+  return x % block.width == 0 && y % block.height == 0;
+}
+
+// WebGL lets an image end inside a block only for ETC and ASTC.
+bool is_base_size(SizedFormat format, Size size) {
+  using enum Extension;
+  return is_among(extension_for(format), {CompressedEtc1, CompressedEtc, CompressedAstc}) ||
+         is_whole_blocks(format, size.width, size.height);
+}
+
+constexpr const char* kNeedsWholeBlocks = "an image of this format is made of whole blocks of 4 by 4";
 
 }  // namespace
 
@@ -78,11 +90,15 @@ void Validator::need_renderable(SizedFormat format) const {
 
 void Validator::need_format(const Upload& step) const {
   if (step.is_compressed()) {
-    need(extension_for(*step.internal_format), "this format");
-    require(step.place.level > 0 || is_whole_blocks(step.size.width, step.size.height),
-            "a compressed image is made of whole blocks of 4 by 4");
-    return require(!step.at || is_whole_blocks(step.at->x, step.at->y),
-                   "a compressed sub-image starts at a block's corner");
+    const SizedFormat format = *step.internal_format;
+    need(extension_for(format), "this format");
+    require(step.place.level > 0 || is_base_size(format, step.size), kNeedsWholeBlocks);
+    if (!step.at) return;
+    require(format != SizedFormat::Etc1, "ETC1 has no sub-images");
+    require(is_whole_blocks(format, step.at->x, step.at->y),
+            "a compressed sub-image starts at a block's corner");
+    return require(step.place.level > 0 || is_whole_blocks(format, step.size.width, step.size.height),
+                   "a compressed sub-image is made of whole blocks");
   }
   if (!is_webgl1_transfer(step.transfer)) need_webgl2("this format and type");
   if (step.internal_format) need_webgl2("internalFormat");
@@ -146,8 +162,8 @@ void Validator::operator()(const TexStorage& step) const {
   if (!is_compressed(step.format)) return;
   need(extension_for(step.format), "this format");
   require(!has_layers(step.target), "compressed layers are not modelled");
-  require(is_whole_blocks(step.size.width, step.size.height),
-          "a compressed image is made of whole blocks of 4 by 4");
+  require(step.format != SizedFormat::Etc1, "ETC1 has no immutable storage");
+  require(is_base_size(step.format, step.size), kNeedsWholeBlocks);
 }
 
 void Validator::operator()(const GenerateMipmap& step) const {

@@ -156,7 +156,8 @@ std::span<const Named<Extension>> all_named() {
                                                 {CompressedS3tc, "WEBGL_compressed_texture_s3tc"},
                                                 {CompressedS3tcSrgb, "WEBGL_compressed_texture_s3tc_srgb"},
                                                 {CompressedBptc, "EXT_texture_compression_bptc"},
-                                                {CompressedAstc, "WEBGL_compressed_texture_astc"}};
+                                                {CompressedAstc, "WEBGL_compressed_texture_astc"},
+                                                {CompressedEtc1, "WEBGL_compressed_texture_etc1"}};
   return kNames;
 }
 

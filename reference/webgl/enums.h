@@ -1,7 +1,9 @@
 // WebGL's enumerations, one type per kind of argument. Those that are GL constants carry GL's numbers.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <initializer_list>
 #include <span>
 #include <string_view>
 
@@ -139,6 +141,7 @@ enum class Extension : uint32_t {
   CompressedS3tcSrgb,
   CompressedBptc,
   CompressedAstc,
+  CompressedEtc1,
 };
 
 // Where the pixels of an upload come from. NamedSource is one that an earlier step made, and has no word.
@@ -185,6 +188,11 @@ enum class ColorSpace : uint32_t { Srgb, DisplayP3 };
 enum class NativeSurface : uint32_t { Fbo, Pbuffer };
 
 enum class Attachment : uint32_t { Texture, Renderbuffer };
+
+template <class T>
+bool is_among(T value, std::initializer_list<T> values) {
+  return std::ranges::count(values, value) > 0;
+}
 
 template <class Enum>
 struct Named {

@@ -37,11 +37,6 @@ constexpr TypeLayout layout_of(PixelType type) {
   return {4, Single};
 }
 
-template <class T>
-bool is_among(T value, std::initializer_list<T> values) {
-  return std::ranges::count(values, value) > 0;
-}
-
 }  // namespace
 
 ComponentType Storage::component_type() const {
@@ -107,17 +102,20 @@ bool is_compressed(SizedFormat format) { return info_of(format).codec != Codec::
 
 int bytes_per_block(SizedFormat format) {
   using enum Codec;
-  return is_among(info_of(format).codec, {Etc2Rgb, Etc2Punchthrough, EacRed, Dxt1Rgb, Dxt1Rgba}) ? 8 : 16;
+  return is_among(info_of(format).codec, {Etc1, Etc2Rgb, Etc2Punchthrough, EacRed, Dxt1Rgb, Dxt1Rgba}) ? 8
+                                                                                                       : 16;
 }
 
 size_t compressed_bytes(SizedFormat format, int width, int height) {
-  const auto blocks = [](int texels) { return static_cast<size_t>((texels + kBlockSide - 1) / kBlockSide); };
-  return blocks(width) * blocks(height) * bytes_per_block(format);
+  const Size block = info_of(format).block;
+  const Size blocks{(width + block.width - 1) / block.width, (height + block.height - 1) / block.height};
+  return blocks.area() * bytes_per_block(format);
 }
 
 Extension extension_for(SizedFormat format) {
   using enum Codec;
   const Codec codec = info_of(format).codec;
+  if (codec == Etc1) return Extension::CompressedEtc1;
   if (codec == Bptc) return Extension::CompressedBptc;
   if (codec == Astc) return Extension::CompressedAstc;
   if (!is_among(codec, {Dxt1Rgb, Dxt1Rgba, Dxt3, Dxt5})) return Extension::CompressedEtc;

@@ -65,7 +65,6 @@ Storage storage_of(Transfer transfer);
 // As a colour buffer, in WebGL 2 with EXT_color_buffer_float.
 bool is_renderable(SizedFormat format);
 
-constexpr int kBlockSide = 4;
 bool is_compressed(SizedFormat format);
 // These are for compressed formats only.
 int bytes_per_block(SizedFormat format);

@@ -5,6 +5,18 @@
 #include <vector>
 
 namespace alphacts {
+namespace {
+
+constexpr SizedFormatInfo astc(SizedFormat first, uint32_t offset, std::string_view name, Size block) {
+  return {SizedFormat{number_of(first) + offset},
+          name,
+          PixelFormat::Rgba,
+          PixelType::UnsignedByte,
+          Codec::Astc,
+          block};
+}
+
+}  // namespace
 
 std::span<const SizedFormatInfo> all_sized_formats() {
   using enum SizedFormat;
@@ -83,8 +95,35 @@ std::span<const SizedFormatInfo> all_sized_formats() {
       {Dxt5Srgb, "COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT", Rgba, UnsignedByte, Codec::Dxt5},
       {Bptc, "COMPRESSED_RGBA_BPTC_UNORM_EXT", Rgba, UnsignedByte, Codec::Bptc},
       {BptcSrgb, "COMPRESSED_SRGB_ALPHA_BPTC_UNORM_EXT", Rgba, UnsignedByte, Codec::Bptc},
-      {Astc, "COMPRESSED_RGBA_ASTC_4x4_KHR", Rgba, UnsignedByte, Codec::Astc},
-      {AstcSrgb, "COMPRESSED_SRGB8_ALPHA8_ASTC_4x4_KHR", Rgba, UnsignedByte, Codec::Astc},
+      {Etc1, "COMPRESSED_RGB_ETC1_WEBGL", Rgb, UnsignedByte, Codec::Etc1},
+      astc(Astc, 0, "COMPRESSED_RGBA_ASTC_4x4_KHR", {4, 4}),
+      astc(Astc, 1, "COMPRESSED_RGBA_ASTC_5x4_KHR", {5, 4}),
+      astc(Astc, 2, "COMPRESSED_RGBA_ASTC_5x5_KHR", {5, 5}),
+      astc(Astc, 3, "COMPRESSED_RGBA_ASTC_6x5_KHR", {6, 5}),
+      astc(Astc, 4, "COMPRESSED_RGBA_ASTC_6x6_KHR", {6, 6}),
+      astc(Astc, 5, "COMPRESSED_RGBA_ASTC_8x5_KHR", {8, 5}),
+      astc(Astc, 6, "COMPRESSED_RGBA_ASTC_8x6_KHR", {8, 6}),
+      astc(Astc, 7, "COMPRESSED_RGBA_ASTC_8x8_KHR", {8, 8}),
+      astc(Astc, 8, "COMPRESSED_RGBA_ASTC_10x5_KHR", {10, 5}),
+      astc(Astc, 9, "COMPRESSED_RGBA_ASTC_10x6_KHR", {10, 6}),
+      astc(Astc, 10, "COMPRESSED_RGBA_ASTC_10x8_KHR", {10, 8}),
+      astc(Astc, 11, "COMPRESSED_RGBA_ASTC_10x10_KHR", {10, 10}),
+      astc(Astc, 12, "COMPRESSED_RGBA_ASTC_12x10_KHR", {12, 10}),
+      astc(Astc, 13, "COMPRESSED_RGBA_ASTC_12x12_KHR", {12, 12}),
+      astc(AstcSrgb, 0, "COMPRESSED_SRGB8_ALPHA8_ASTC_4x4_KHR", {4, 4}),
+      astc(AstcSrgb, 1, "COMPRESSED_SRGB8_ALPHA8_ASTC_5x4_KHR", {5, 4}),
+      astc(AstcSrgb, 2, "COMPRESSED_SRGB8_ALPHA8_ASTC_5x5_KHR", {5, 5}),
+      astc(AstcSrgb, 3, "COMPRESSED_SRGB8_ALPHA8_ASTC_6x5_KHR", {6, 5}),
+      astc(AstcSrgb, 4, "COMPRESSED_SRGB8_ALPHA8_ASTC_6x6_KHR", {6, 6}),
+      astc(AstcSrgb, 5, "COMPRESSED_SRGB8_ALPHA8_ASTC_8x5_KHR", {8, 5}),
+      astc(AstcSrgb, 6, "COMPRESSED_SRGB8_ALPHA8_ASTC_8x6_KHR", {8, 6}),
+      astc(AstcSrgb, 7, "COMPRESSED_SRGB8_ALPHA8_ASTC_8x8_KHR", {8, 8}),
+      astc(AstcSrgb, 8, "COMPRESSED_SRGB8_ALPHA8_ASTC_10x5_KHR", {10, 5}),
+      astc(AstcSrgb, 9, "COMPRESSED_SRGB8_ALPHA8_ASTC_10x6_KHR", {10, 6}),
+      astc(AstcSrgb, 10, "COMPRESSED_SRGB8_ALPHA8_ASTC_10x8_KHR", {10, 8}),
+      astc(AstcSrgb, 11, "COMPRESSED_SRGB8_ALPHA8_ASTC_10x10_KHR", {10, 10}),
+      astc(AstcSrgb, 12, "COMPRESSED_SRGB8_ALPHA8_ASTC_12x10_KHR", {12, 10}),
+      astc(AstcSrgb, 13, "COMPRESSED_SRGB8_ALPHA8_ASTC_12x12_KHR", {12, 12}),
   };
   return kFormats;
 }

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "reference/webgl/enums.h"
+#include "reference/webgl/geometry.h"
 
 namespace alphacts {
 
@@ -62,6 +63,7 @@ enum class SizedFormat : uint32_t {
   DepthComponent16 = 0x81A5,
   DepthComponent32f = 0x8CAC,
   // Compressed.
+  Etc1 = 0x8D64,
   Etc2Rgb = 0x9274,
   Etc2Srgb = 0x9275,
   Etc2Punchthrough = 0x9276,
@@ -80,6 +82,7 @@ enum class SizedFormat : uint32_t {
   Dxt5Srgb = 0x8C4F,
   Bptc = 0x8E8C,
   BptcSrgb = 0x8E8D,
+  // These two have blocks of 4 by 4. The formats with larger blocks take the following numbers.
   Astc = 0x93B0,
   AstcSrgb = 0x93D0,
 };
@@ -87,9 +90,10 @@ enum class SizedFormat : uint32_t {
 template <>
 std::span<const Named<SizedFormat>> all_named();
 
-// How a block of 4 by 4 texels is coded.
+// How a block of texels is coded.
 enum class Codec : uint8_t {
   None,
+  Etc1,
   Etc2Rgb,
   Etc2Punchthrough,
   Etc2Rgba,
@@ -111,6 +115,7 @@ struct SizedFormatInfo {
   PixelFormat channels;
   PixelType type;
   Codec codec = Codec::None;
+  Size block{4, 4};  // Of a compressed format.
 };
 
 // Where several formats have the same channels and type, the linear and uncompressed one comes first.
