@@ -2,8 +2,10 @@
 alphacts_library(system LINKS fmt::fmt nlohmann_json::nlohmann_json absl::strings ${CMAKE_DL_LIBS})
 target_include_directories(alphacts_system SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR})
 
-alphacts_library(case USES webgl system LINKS ${LODEPNG_LIBRARY})
-target_include_directories(alphacts_case SYSTEM PRIVATE ${LODEPNG_INCLUDE_DIR})
+alphacts_library(media USES webgl system LINKS ${LODEPNG_LIBRARY})
+target_include_directories(alphacts_media SYSTEM PRIVATE ${LODEPNG_INCLUDE_DIR})
+
+alphacts_library(case USES media)
 set_source_files_properties(case/patterns.cpp PROPERTIES COMPILE_OPTIONS "${PIXEL_LOOP_OPTIONS}")
 
 alphacts_library(target USES webgl system)

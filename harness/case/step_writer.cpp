@@ -6,7 +6,7 @@
 #include <variant>
 
 #include "harness/case/json_fields.h"
-#include "harness/case/png.h"
+#include "harness/media/png.h"
 #include "harness/system/base64.h"
 
 namespace alphacts {

@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/case/limits.h"
-#include "harness/case/png.h"
 #include "harness/case/repack.h"
+#include "harness/media/png.h"
 #include "harness/system/base64.h"
 #include "harness/target/features.h"
 #include "harness/web/malformed_reply.h"

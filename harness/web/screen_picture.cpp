@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "harness/case/png.h"
 #include "harness/case/repack.h"
+#include "harness/media/png.h"
 #include "harness/system/errors.h"
 #include "harness/system/process.h"
 #include "harness/system/text.h"

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "harness/case/media_file.h"
-#include "harness/case/png.h"
+#include "harness/media/png.h"
 
 namespace alphacts {
 namespace {

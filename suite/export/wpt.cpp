@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/case/media_file.h"
-#include "harness/case/png.h"
+#include "harness/media/png.h"
 #include "harness/web/batching.h"
 #include "suite/export/formats.h"
 #include "suite/export/page_text.h"

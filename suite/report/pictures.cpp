@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "harness/case/png.h"
+#include "harness/media/png.h"
 
 namespace alphacts {
 namespace {

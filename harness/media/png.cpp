@@ -1,4 +1,4 @@
-#include "harness/case/png.h"
+#include "harness/media/png.h"
 
 #include <fmt/core.h>
 #include <lodepng.h>
