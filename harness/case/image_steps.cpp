@@ -1,8 +1,10 @@
 // The steps that make and fill textures and framebuffers, and which of their keys go together.
 #include <fmt/core.h>
 
+#include "harness/case/block_reader.h"
 #include "harness/case/limits.h"
 #include "harness/case/step_reader.h"
+#include "harness/media/texture_file.h"
 
 namespace alphacts {
 namespace {
@@ -102,20 +104,6 @@ void read_named_source(const Object& object, Upload& upload) {
   read_dom_source(object, upload);
 }
 
-void read_blocks(const Object& object, Upload& upload) {
-  object.forbid({"pattern", "seed", "file", "png", "format", "type", "layout", "bitmap", "context", "depth",
-                 "source", "rect", "imageHeight", "skipImages"},
-                "for a compressed format");
-  if (upload.from != Source::Array) object.fail("only an array can fill a compressed texture");
-  const Value data = object.require("data");
-  Pixels blocks = read_array(data, PixelType::UnsignedByte);
-  const size_t needed = compressed_bytes(*upload.internal_format, upload.size.width, upload.size.height);
-  if (blocks.element_count() != needed)
-    data.fail(fmt::format("\"data\" has {} bytes, but the blocks of {} by {} texels take {}",
-                          blocks.element_count(), upload.size.width, upload.size.height, needed));
-  upload.texels = std::make_shared<const Texels>(Texels{std::move(blocks), {}, {}});
-}
-
 }  // namespace
 
 Step read_upload(const Value& value, const StepContext& context) {
@@ -133,10 +121,15 @@ Step read_upload(const Value& value, const StepContext& context) {
     upload.at = at->point();
     object.forbid({"filter", "target"}, "for a sub-image");
   }
+  if (const auto file = object.get("file"); file && is_texture_file_name(file->text())) {
+    read_texture_file(object, context.texels.folder(), upload);
+    return upload;
+  }
   if (upload.is_compressed()) {
     read_blocks(object, upload);
     return upload;
   }
+  object.forbid({"blocks"}, "except for a compressed format");
   if (object.get("source")) {
     read_named_source(object, upload);
     return upload;

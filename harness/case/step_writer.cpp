@@ -159,7 +159,12 @@ struct StepWriter {
     fields.add_unless("filter", step.filter, Filter::Nearest);
     if (step.from == Source::WebglCanvas) fields.add_json("context", context_json(step.source_context));
     if (step.bitmap) fields.add_json("bitmap", bitmap_json(*step.bitmap));
-    if (step.texels) add_texels(fields, *step.texels);
+    if (step.is_compressed() && large_pictures == LargePictures::AsPng &&
+        step.texels->pixels.element_count() > kMostElementsWritten) {
+      fields.add("blocks", to_base64(step.texels->pixels.bytes()));
+    } else if (step.texels) {
+      add_texels(fields, *step.texels);
+    }
     return step_json("upload", fields.take());
   }
   Json operator()(const MakeSource& step) const {
