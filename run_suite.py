@@ -24,7 +24,8 @@ NO_TARGET = 3
 
 BUILD_PACKAGES = """g++ make cmake pkgconf libfmt-dev nlohmann-json3-dev libcli11-dev liblodepng-dev libre2-dev
     libcurl4-openssl-dev libegl-dev libgles-dev libgtest-dev libutfcpp-dev libabsl-dev libimath-dev libpugixml-dev
-    libmicrohttpd-dev libqrencode-dev libxau-dev libastcenc-dev"""
+    libmicrohttpd-dev libqrencode-dev libxau-dev libastcenc-dev libavif-dev libwebp-dev libvpx-dev libwebm-dev
+    libturbojpeg0-dev libgif-dev libexif-dev"""
 MESA = "libegl1 libegl-mesa0 libgl1-mesa-dri"
 TARGET_PACKAGES = {
     "egl": MESA,
@@ -44,7 +45,7 @@ TARGET_PACKAGES = {
 HEADLESS_GL_PACKAGES = "npm libxi-dev libxext-dev libx11-dev libglu1-mesa-dev libglew-dev"
 SELF_TEST_TARGETS = ["zink", "osmesa", "chromium", "firefox"]
 SELF_TEST_PACKAGES = """libgmock-dev libosmesa6-dev python3 python3-jsonschema piglit git file dpkg-dev nodejs
-    x11-apps netpbm openssl"""
+    x11-apps netpbm openssl ffmpeg webp libavif-bin"""
 # Packages that are only wanted for a program, which may have come from elsewhere.
 PROGRAMS = {"nodejs": "node", "npm": "npm", "cmake": "cmake", "pkgconf": "pkg-config", "git": "git",
             "firefox-esr": "firefox", "chromium": "chromium", "chromium-driver": "chromedriver"}

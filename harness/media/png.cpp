@@ -6,11 +6,22 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "harness/system/text.h"
+
 namespace alphacts {
 namespace {
 
 void require_success(unsigned status) {
   if (status != 0) throw std::invalid_argument(lodepng_error_text(status));
+}
+
+std::span<const uint8_t> chunk_named(std::span<const uint8_t> file, const char* type) {
+  constexpr size_t kSignatureBytes = 8;
+  const uint8_t* const end = file.data() + file.size();
+  const uint8_t* chunk = lodepng_chunk_find_const(file.data() + kSignatureBytes, end, type);
+  if (chunk == nullptr) return {};
+  const uint8_t* data = lodepng_chunk_data_const(chunk);
+  return {data, std::min<size_t>(lodepng_chunk_length(chunk), end - data)};
 }
 
 }  // namespace
@@ -43,18 +54,18 @@ Pixels decode_png(std::span<const uint8_t> file, int max_side) {
   return pixels;
 }
 
+bool has_color_profile(std::span<const uint8_t> file) {
+  const auto has = [&](const char* type) { return !chunk_named(file, type).empty(); };
+  // The sRGB chunk overrules the last two.
+  return has("cICP") || has("iCCP") || (!has("sRGB") && (has("gAMA") || has("cHRM")));
+}
+
+std::span<const uint8_t> exif_of_png(std::span<const uint8_t> file) { return chunk_named(file, "eXIf"); }
+
 std::string declared_color_space(std::span<const uint8_t> file) {
-  constexpr size_t kSignatureBytes = 8;
-  const uint8_t* const end = file.data() + file.size();
-  const auto chunk_named = [&](const char* type) -> std::string {
-    const uint8_t* chunk = lodepng_chunk_find_const(file.data() + kSignatureBytes, end, type);
-    if (chunk == nullptr) return {};
-    const uint8_t* data = lodepng_chunk_data_const(chunk);
-    return {data, data + std::min<size_t>(lodepng_chunk_length(chunk), end - data)};
-  };
-  if (const std::string profile = chunk_named("iCCP"); !profile.empty())
+  if (const std::string_view profile = as_text(chunk_named(file, "iCCP")); !profile.empty())
     return fmt::format("the ICC profile \"{}\"", profile.substr(0, profile.find('\0')));
-  if (const std::string points = chunk_named("cICP"); points.size() >= 2)
+  if (const auto points = chunk_named(file, "cICP"); points.size() >= 2)
     return fmt::format("the cICP primaries {:d} and transfer {:d}", points[0], points[1]);
   return {};
 }

@@ -11,6 +11,12 @@ namespace alphacts {
 // Throws std::invalid_argument for a broken file, or one with a side above `max_side`.
 Pixels decode_png(std::span<const uint8_t> file, int max_side);
 
+// Whether a sound file has chunks that make a browser convert its colour.
+bool has_color_profile(std::span<const uint8_t> file);
+
+// Empty if a sound file has none.
+std::span<const uint8_t> exif_of_png(std::span<const uint8_t> file);
+
 // Names the colour space that a sound file declares, as in 'the ICC profile "Display P3"'. Empty if it has
 // none.
 std::string declared_color_space(std::span<const uint8_t> file);
