@@ -258,7 +258,7 @@ inline constexpr Key kSourceKeys[] = {
 inline constexpr Key kMediaKeys[] = {
     {"file", Form::Text, "Relative to this file."},
     {"url", Form::Text, "A data: URL in base64."},
-    {"coding", Form::Coding},
+    {"coding", Form::Coding, "How a file that alphacts does not decode holds the picture."},
     {"time", Form::Number, "In seconds."},
     {"play", Form::Boolean, "The video plays from there to its end."},
 };

@@ -62,9 +62,9 @@ void adopt_png(const Object& object, Upload& upload) {
   if (object.get("size") && upload.size != layer)
     object.require("size").fail(fmt::format("the PNG is {} by {}", actual.width, actual.height));
   upload.size = layer;
-  if (upload.from != Source::Image)
-    upload.texels = TexelReader::decoded(object, *upload.texels,
-                                         upload.from == Source::Array ? upload.transfer : Transfer{});
+  if (upload.from == Source::Image) return require_upright_png(object, *upload.texels);
+  upload.texels = TexelReader::decoded(object, *upload.texels,
+                                       upload.from == Source::Array ? upload.transfer : Transfer{});
 }
 
 void read_dom_source(const Object& object, Upload& upload) {

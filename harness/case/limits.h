@@ -8,7 +8,7 @@ namespace alphacts {
 constexpr int kCaseFormat = 1;
 
 constexpr size_t kMaxFileBytes = 16 * kMebibyte;
-constexpr size_t kMaxMediaBytes = kMebibyte;
+constexpr size_t kMaxMediaBytes = 8 * kMebibyte;
 constexpr size_t kMaxJsonValues = 1'200'000;
 constexpr size_t kMaxNesting = 32;
 constexpr int kMaxSide = 2048;

@@ -33,23 +33,7 @@ std::string checked_data_url(const Value& where, std::string_view type, std::str
   // Its base64 has to fit into the case file of a bug report.
   if (bytes.size() > kMaxMediaBytes)
     where.fail(fmt::format("larger than the limit of {} bytes", kMaxMediaBytes));
-  return data_url(type, std::vector<uint8_t>(bytes.begin(), bytes.end()));
-}
-
-// A WebP is a list of chunks, each with a name and a length, and only a lossy one has a chunk "VP8 ".
-bool is_lossy_webp(std::span<const uint8_t> file) {
-  constexpr size_t kFileHeader = 12;
-  constexpr size_t kChunkHeader = 8;
-  constexpr size_t kFrameHeader = 16;
-  for (size_t at = kFileHeader; at + kChunkHeader <= file.size();) {
-    const std::string_view name = as_text(file.subspan(at, 4));
-    if (name == "VP8 ") return true;
-    size_t length = 0;
-    for (size_t byte = kChunkHeader; byte-- > 4;) length = 256 * length + file[at + byte];
-    // A frame of an animation holds chunks of its own.
-    at += kChunkHeader + (name == "ANMF" ? kFrameHeader : length + length % 2);
-  }
-  return false;
+  return data_url(type, as_bytes(bytes));
 }
 
 }  // namespace
@@ -92,12 +76,11 @@ std::string read_media_url(const Value& url) {
   url.fail(R"(expected a data: URL of an image or video, such as "data:image/webp;base64,...")");
 }
 
-Coding usual_coding(std::string_view url) {
-  if (url.starts_with("data:video/")) return Coding::YCbCr;
-  if (url.starts_with("data:image/jpeg")) return Coding::Jpeg;
-  const std::string webp = data_url_start("image/webp");
-  return url.starts_with(webp) && is_lossy_webp(from_base64(url.substr(webp.size()))) ? Coding::YCbCr
-                                                                                      : Coding::Exact;
+std::string_view media_type_in(std::string_view url) {
+  const std::string_view rest = url.substr(std::string_view("data:").size());
+  return rest.substr(0, rest.find(';'));
 }
+
+std::vector<uint8_t> bytes_in(std::string_view url) { return from_base64(url.substr(url.find(',') + 1)); }
 
 }  // namespace alphacts

@@ -1,9 +1,11 @@
-// Images and videos that only a browser decodes. A case holds them as data: URLs, so it can reach no network.
+// Images and videos that a browser gets as they are. A case holds them as data: URLs, so it can reach no
+// network.
 #pragma once
 
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "harness/case/case_folder.h"
 #include "harness/case/value.h"
@@ -20,7 +22,8 @@ std::string_view media_type_of(std::string_view file_name);
 std::string read_media_file(const Value& file, const CaseFolder& folder);
 std::string read_media_url(const Value& url);
 
-// How the file of such a URL holds its picture, as far as its type tells.
-Coding usual_coding(std::string_view url);
+// The two parts of such a URL.
+std::string_view media_type_in(std::string_view url);
+std::vector<uint8_t> bytes_in(std::string_view url);
 
 }  // namespace alphacts

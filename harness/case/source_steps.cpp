@@ -4,42 +4,26 @@
 #include <string>
 
 #include "harness/case/limits.h"
-#include "harness/case/media_file.h"
+#include "harness/case/media_reader.h"
 #include "harness/case/step_reader.h"
 
 namespace alphacts {
 namespace {
 
-Media read_media(const Value& value, SourceKind kind, const TexelReader& texels) {
-  const Object object(value, kMediaKeys);
-  const auto file = object.get("file");
-  if (file.has_value() == object.get("url").has_value()) object.fail(R"(give either "file" or "url")");
-  Media media;
-  if (file) media.origin = file->text();
-  media.url = file ? read_media_file(*file, texels.folder()) : read_media_url(object.require("url"));
-  object.charge(ReadBudget::Item::PictureBytes, media.url.size());
-  if (media.url.starts_with("data:video/") != (kind == SourceKind::Video))
-    object.fail(kind == SourceKind::Video ? "this file is no video" : R"(a video needs "from": "video")");
-  media.coding = usual_coding(media.url);
-  if (const auto coding = object.get("coding")) media.coding = coding->word<Coding>("coding");
-  if (kind != SourceKind::Video) object.forbid({"time", "play"}, "except for a video");
-  object.read("play", media.plays);
-  if (const auto time = object.get("time")) media.time = time->number_in(0, kMaxVideoSeconds);
-  return media;
-}
-
 void read_picture(const Object& object, const StepContext& context, MakeSource& made) {
   const auto size = object.get("size");
   const Size wanted = size ? size->size() : context.default_size;
   made.texels = context.texels.read_or_fill(object, wanted);
-  if (!made.texels) object.fail(R"(a source needs "file", "data", "pattern" or "of")");
+  if (!made.texels) object.fail(R"(a source needs "file", "data", "pattern", "media" or "of")");
   const Size actual = made.texels->pixels.size();
   if (size && size->size() != actual)
     size->fail(fmt::format("the PNG is {} by {}", actual.width, actual.height));
-  const bool browser_decodes_png =
-      (made.kind == SourceKind::Image || made.kind == SourceKind::Blob) && !made.media;
-  if (!made.texels->png.empty() && !browser_decodes_png)
+  if (made.texels->png.empty()) return;
+  if (made.kind == SourceKind::Image || made.kind == SourceKind::Blob) {
+    require_upright_png(object, *made.texels);
+  } else {
     made.texels = TexelReader::decoded(object, *made.texels, {});
+  }
 }
 
 void read_new_object(const Object& object, const StepContext& context, MakeSource& made) {
@@ -54,7 +38,7 @@ void read_new_object(const Object& object, const StepContext& context, MakeSourc
 
   object.read("offscreen", made.offscreen);
   if (const auto attributes = object.get("context")) made.context = read_context_attributes(*attributes);
-  if (const auto media = object.get("media")) made.media = read_media(*media, made.kind, context.texels);
+  if (object.get("media")) return read_media(object, context.texels, context.default_size, made);
   read_picture(object, context, made);
   if (const auto format = object.get("frameFormat")) {
     made.frame_format = format->word<FrameFormat>("frame format");

@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "harness/case/json_fields.h"
+#include "harness/case/media_file.h"
 #include "harness/media/png.h"
 #include "harness/system/base64.h"
 
@@ -42,8 +43,7 @@ Json media_json(const Media& media, LargePictures large_pictures) {
   if (large_pictures != LargePictures::LeftOut) {
     fields.add("url", media.url);
   } else {
-    fields.add("file",
-               media.origin.empty() ? "<" + media.url.substr(0, media.url.find(';')) + ">" : media.origin);
+    fields.add("file", media.origin.empty() ? fmt::format("<{}>", media_type_in(media.url)) : media.origin);
   }
   return fields.add("coding", media.coding)
       .add_unless("time", media.time, 0.0F)
@@ -177,7 +177,7 @@ struct StepWriter {
       if (step.kind == SourceKind::WebglCanvas) fields.add_json("context", context_json(step.context));
       if (step.kind == SourceKind::VideoFrame) fields.add("frameFormat", step.frame_format);
       if (step.media) fields.add_json("media", media_json(*step.media, large_pictures));
-      add_texels(fields, *step.texels);
+      if (!step.media || step.media->pictures.empty()) add_texels(fields, *step.texels);
     }
     if (step.bitmap) fields.add_json("bitmap", bitmap_json(*step.bitmap));
     if (!step.conversions.empty()) fields.add_json("through", list_of(step.conversions));

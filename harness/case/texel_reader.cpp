@@ -4,11 +4,13 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <limits>
 
 #include "harness/case/limits.h"
 #include "harness/case/media_file.h"
 #include "harness/case/patterns.h"
 #include "harness/case/repack.h"
+#include "harness/media/decode.h"
 #include "harness/media/png.h"
 #include "harness/system/base64.h"
 #include "harness/system/errors.h"
@@ -62,7 +64,8 @@ Texels read_png(const Value& where, const std::string& name, Load load) {
   try {
     std::vector<uint8_t> file = load();
     Pixels pixels = decode_png(file, kMaxSide);
-    return {std::move(pixels), std::move(file), name};
+    const bool has_profile = has_color_profile(file);
+    return {std::move(pixels), std::move(file), name, has_profile};
   } catch (const std::invalid_argument& broken) {
     where.fail(fmt::format("{} is not a usable PNG: {}", name, broken.what()));
   } catch (const InputError& unreadable) {
@@ -70,15 +73,25 @@ Texels read_png(const Value& where, const std::string& name, Load load) {
   }
 }
 
+size_t bytes_of(const DecodedMedia& decoded) {
+  if (!decoded.texels) return 0;
+  return decoded.texels->pixels.bytes().size() +
+         decoded.pictures.size() * decoded.pictures.front()->samples.size() * sizeof(StoredPicture::Samples);
+}
+
 }  // namespace
+
+void TexelReader::make_room() {
+  if (cache_bytes_ <= kCacheBytes) return;
+  cache_.clear();
+  media_cache_.clear();
+  cache_bytes_ = 0;
+}
 
 template <class Make>
 std::shared_ptr<const Texels> TexelReader::cached(const std::string& key, Make make) {
   if (const auto found = cache_.find(key); found != cache_.end()) return found->second;
-  if (cache_bytes_ > kCacheBytes) {
-    cache_.clear();
-    cache_bytes_ = 0;
-  }
+  make_room();
   auto texels = std::make_shared<const Texels>(make());
   cache_bytes_ += texels->pixels.bytes().size() + texels->png.size();
   return cache_[key] = texels;
@@ -154,6 +167,38 @@ std::shared_ptr<const Texels> TexelReader::decoded(const Object& object, const T
       texels.pixels.size().area() * elements_per_texel(layout) * bytes_per_element(layout.type);
   object.charge(ReadBudget::Item::PictureBytes, bytes - std::min(bytes, texels.pixels.bytes().size()));
   return std::make_shared<const Texels>(Texels{repack(texels.pixels, layout), {}, texels.origin});
+}
+
+const DecodedMedia& TexelReader::decode(const Value& where, const Media& media) {
+  const std::pair key(media.plays ? std::numeric_limits<float>::infinity() : media.time, media.url);
+  if (!media_cache_.contains(key)) {
+    make_room();
+    const std::string name = media.origin.empty() ? "the media file" : media.origin;
+    DecodedMedia decoded;
+    try {
+      for (StoredPicture& picture :
+           decode_media(media_type_in(media.url), {bytes_in(media.url), kMaxSide, key.first}))
+        decoded.pictures.push_back(std::make_shared<const StoredPicture>(std::move(picture)));
+    } catch (const std::invalid_argument& unusable) {
+      where.fail(fmt::format("{} cannot be used: {}", name, unusable.what()));
+    }
+    if (!decoded.pictures.empty())
+      decoded.texels =
+          std::make_shared<const Texels>(Texels{plain_pixels(*decoded.pictures.front()), {}, name});
+    cache_bytes_ += media.url.size() + bytes_of(decoded);
+    media_cache_[key] = std::move(decoded);
+  }
+  const DecodedMedia& decoded = media_cache_.at(key);
+  where.charge(ReadBudget::Item::PictureBytes, bytes_of(decoded));
+  return decoded;
+}
+
+void require_upright_png(const Object& object, const Texels& texels) {
+  try {
+    require_upright(exif_of_png(texels.png));
+  } catch (const std::invalid_argument& turned) {
+    object.fail(fmt::format("{} cannot be used as an image: {}", texels.origin, turned.what()));
+  }
 }
 
 Pixels read_array(const Value& list, PixelType type) {

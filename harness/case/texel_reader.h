@@ -1,4 +1,4 @@
-// The pixels that a case supplies: written out, generated, or in a PNG.
+// The pixels that a case supplies: written out, generated, or in a file.
 #pragma once
 
 #include <map>
@@ -7,6 +7,12 @@
 #include "harness/case/value.h"
 
 namespace alphacts {
+
+// Both are empty if alphacts has no decoder for the file.
+struct DecodedMedia {
+  std::vector<std::shared_ptr<const StoredPicture>> pictures;
+  std::shared_ptr<const Texels> texels;
+};
 
 // Keeps what it has decoded or generated, because the cases of one file mostly share their pictures.
 class TexelReader {
@@ -25,7 +31,11 @@ class TexelReader {
   // The same pixels in `layout`, without their PNG. `object` is what gave them.
   static std::shared_ptr<const Texels> decoded(const Object& object, const Texels& texels, Transfer layout);
 
+  // The result lasts until the next call. `where` is the value that named the file.
+  const DecodedMedia& decode(const Value& where, const Media& media);
+
  private:
+  void make_room();
   std::shared_ptr<const Texels> read_pattern(const Object& object, Size size, Transfer layout);
   std::shared_ptr<const Texels> read_png_file(const Value& file);
   template <class Make>
@@ -34,7 +44,11 @@ class TexelReader {
   CaseFolder folder_;
   size_t cache_bytes_ = 0;
   std::map<std::string, std::shared_ptr<const Texels>> cache_;
+  std::map<std::pair<float, std::string>, DecodedMedia> media_cache_;  // By time and URL.
 };
+
+// For a PNG that a browser decodes, since that may obey its Exif data.
+void require_upright_png(const Object& object, const Texels& texels);
 
 // A typed array from a list of numbers, which may be nested.
 Pixels read_array(const Value& list, PixelType type);

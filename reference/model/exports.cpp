@@ -86,6 +86,8 @@ Image exported(const Surface& canvas, const Check& check, const Case& test) {
   return stream_frame(premultiplied);
 }
 
-Image drawn(const SourceImage& source) { return read_from_2d_canvas(source.in_form(true).flipped()); }
+Image drawn(const SourceImage& source) {
+  return read_from_2d_canvas(source.in_srgb().in_form(true).flipped());
+}
 
 }  // namespace alphacts

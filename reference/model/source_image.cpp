@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "reference/model/alpha_form.h"
+#include "reference/model/media_image.h"
 #include "reference/model/scaling.h"
 #include "reference/model/ycbcr.h"
 
@@ -22,13 +23,34 @@ SourceImage decoded(const Image& straight, Coding coding) {
   return {straight};
 }
 
+SourceImage decoded(const std::vector<std::shared_ptr<const StoredPicture>>& pictures) {
+  const StoredPicture& first = *pictures.front();
+  Image image = image_of(first);
+  for (const auto& other : std::span(pictures).subspan(1)) image = either(image, image_of(*other));
+  return {.image = image,
+          .premultiplied = first.premultiplied,
+          .either_form = first.premultiplied,
+          .color_tag = first.tag};
+}
+
+// Nothing bounds a lossy encoder's error, and whether such a video keeps its alpha depends on the browser.
+SourceImage not_decoded(const Image& given) {
+  for (size_t index = 0; index < given.size.area(); ++index) {
+    if (given.planes[kAlpha][index].low < 1) return {Image::unconstrained(given.size)};
+  }
+  return {with_open_color(given)};
+}
+
 SourceImage contents_of(const MakeSource& step) {
+  if (step.media && !step.media->pictures.empty()) return decoded(step.media->pictures);
   const Image given = convert(image_of(step.texels->pixels), Storage{}).image;
   switch (step.kind) {
     case SourceKind::Image:
     case SourceKind::Blob:
     case SourceKind::Video:
-    case SourceKind::ImageData: return decoded(given, step.media ? step.media->coding : Coding::Exact);
+      if (step.media) return step.media->coding ? decoded(given, *step.media->coding) : not_decoded(given);
+      return {.image = given, .color_tag = step.texels->has_color_profile ? ColorTag::Other : ColorTag::Srgb};
+    case SourceKind::ImageData: return {given};
     case SourceKind::Svg: return decoded(given, Coding::Premultiplied);
     case SourceKind::Canvas2d:
     case SourceKind::PaintedCanvas: return {premultiply(given, {}), true};
@@ -60,6 +82,8 @@ SourceImage handed_to(SourceObject object, SourceImage source) {
 
 // HTML, "cropped to the source rectangle with formatting".
 SourceImage bitmap_of(SourceImage source, const BitmapOptions& options) {
+  if (options.converts_color_space) source = source.in_srgb();
+  source.color_tag = ColorTag::Srgb;
   if (source.object == SourceObject::Canvas && !source.premultiplied) source.either_form = true;
   if (options.crop) {
     source.image = source.image.cropped(*options.crop);
@@ -89,6 +113,15 @@ Image SourceImage::in_form(bool wants_premultiplied) const {
                        : either(image, unpremultiply(premultiply(image, working)));
 }
 
+SourceImage SourceImage::in_srgb() const {
+  if (color_tag == ColorTag::Srgb) return *this;
+  SourceImage converted = *this;
+  converted.image = converted_to_srgb(in_form(false), color_tag);
+  converted.premultiplied = false;
+  converted.color_tag = ColorTag::Srgb;
+  return converted;
+}
+
 SourceImage canvas_source(const Image& rows, const ContextAttributes& context) {
   const Storage buffer = storage_of(context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8);
   return {.image = convert(rows, buffer).image,
@@ -100,7 +133,11 @@ SourceImage canvas_source(const Image& rows, const ContextAttributes& context) {
 SourceImage load_source(const MakeSource& step) {
   SourceImage source = contents_of(step);
   source.object = object_of(step.kind);
-  if (source.object == SourceObject::Video) leave_last_colors_open(source.image);
+  if (source.object == SourceObject::Video) {
+    // Only images are promised to stay unconverted under UNPACK_COLORSPACE_CONVERSION_WEBGL of NONE.
+    source = source.in_srgb();
+    leave_last_colors_open(source.image);
+  }
   const bool is_video = source.object == SourceObject::Video || source.object == SourceObject::VideoFrame;
   return is_video ? handed_to(source.object, source) : source;
 }
@@ -111,6 +148,7 @@ SourceImage convert_source(SourceImage source, const MakeSource& step) {
   if (step.bitmap) source = bitmap_of(std::move(source), *step.bitmap);
   for (const Conversion conversion : step.conversions) {
     const SourceObject object = object_after(conversion, source.object);
+    source = source.in_srgb();
     if (conversion == Conversion::DrawImage) {
       source = {.image = source.in_form(true), .premultiplied = true, .object = object};
       mark_undefined_above_alpha(source.image, Image(source.image));

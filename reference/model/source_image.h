@@ -15,8 +15,11 @@ struct SourceImage {
   bool either_form = false;
   SourceObject object = SourceObject::Image;
   BitmapAlpha bitmap_alpha = BitmapAlpha::Default;  // If it is a bitmap.
+  // An upload leaves the colour of an image as it is, but whatever draws the image converts it.
+  ColorTag color_tag = ColorTag::Srgb;
 
   Image in_form(bool wants_premultiplied) const;
+  SourceImage in_srgb() const;
 };
 
 // A new object, before any conversion.

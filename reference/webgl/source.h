@@ -9,6 +9,7 @@
 
 #include "reference/webgl/context_attributes.h"
 #include "reference/webgl/pixels.h"
+#include "reference/webgl/stored_picture.h"
 
 namespace alphacts {
 
@@ -17,6 +18,7 @@ struct Texels {
   Pixels pixels;
   std::vector<uint8_t> png;  // The file that they were decoded from, if any: browsers decode it themselves.
   std::string origin;        // A file or pattern name, which messages show in place of the data.
+  bool has_color_profile = false;  // `png` has chunks that make a browser convert its colour.
 };
 
 enum class SourceKind : uint32_t {
@@ -65,11 +67,15 @@ struct BitmapOptions {
   bool converts_color_space = false;
 };
 
-// A file that only the browser decodes.
+// A file that the browser gets as it is.
 struct Media {
   std::string url;     // A data: URL in base64.
   std::string origin;  // The file's name, for messages.
-  Coding coding = Coding::Exact;
+  // What the file holds at `time`, which on the border of two frames is either. Empty if alphacts has no
+  // decoder for the file.
+  std::vector<std::shared_ptr<const StoredPicture>> pictures;
+  // For a file that is not decoded, the author's word on how it holds the source's picture.
+  std::optional<Coding> coding;
   float time = 0;      // In seconds, for a video.
   bool plays = false;  // The video plays from `time` to its end.
 };
@@ -85,7 +91,7 @@ struct MakeSource {
       texels;  // Straight RGBA, apart from a WebGL canvas, which holds them as given.
   bool offscreen = false;
   ContextAttributes context;
-  std::optional<Media> media;  // It holds `texels`.
+  std::optional<Media> media;  // It holds `texels`, or something close to them.
   FrameFormat frame_format = FrameFormat::Rgba;
 
   std::optional<BitmapOptions> bitmap;

@@ -37,8 +37,9 @@ std::string layout_label(const RowLayout& layout) {
 std::string file_label(const MakeSource& made) {
   if (!made.media) return "png";
   const auto is = [&](const std::string& type) { return made.media->url.starts_with("data:image/" + type); };
-  if (is("webp")) return made.media->coding == Coding::YCbCr ? "lossy_webp" : "webp";
-  if (is("avif")) return made.media->coding == Coding::Premultiplied ? "premultiplied_avif" : "avif";
+  const StoredPicture* picture = made.media->pictures.empty() ? nullptr : made.media->pictures.front().get();
+  if (is("webp")) return picture != nullptr && picture->matrix != ColorMatrix::Rgb ? "lossy_webp" : "webp";
+  if (is("avif")) return picture != nullptr && picture->premultiplied ? "premultiplied_avif" : "avif";
   if (is("gif")) return "gif";
   return is("jpeg") ? "jpeg" : "png";
 }

@@ -20,7 +20,7 @@ VIDEO_COLOURS = ["-colorspace", "smpte170m", "-color_range", "tv", "-color_prima
                  "-color_trc", "iec61966-2-1"]
 FLAT_AVIF = (240, 90, 30, 113)
 FLAT_FRAMES = [(255, 0, 0, 255), (0, 0, 0, 0), (255, 255, 255, 129)]
-# How far a sample of luma or chroma may be from its ideal value. reference/model/ycbcr.h relies on it.
+# How far a sample of luma or chroma may be from its ideal value.
 SAMPLE_ERROR = 1.5
 
 

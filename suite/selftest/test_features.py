@@ -6,8 +6,8 @@ from support import READ, ROOT, SOFTPIPE, thorough
 from verdicts import BROWSER, DRIVER, FLOATS, Verdicts, on_renderbuffer
 
 
-def media_case(name, size=(16, 16)):
-    source = {"name": "s", "size": size, "pattern": "tinted", "media": {"file": str(ROOT / "cases/media" / name)}}
+def media_case(name):
+    source = {"name": "s", "media": {"file": str(ROOT / "cases/media" / name)}}
     return {"steps": [{"source": source}, READ]}
 
 
@@ -118,9 +118,10 @@ class UsualFeatures(Verdicts):
         self.assertEqual(re.findall(r"lacks (\w+), which every", output), ["avif", "gif", "jpeg", "webp"])
         self.assertEqual(self.record()["results"][2]["feature"], "jpeg")
 
-    def test_a_media_file_of_another_size_than_the_case_says_is_red(self):
-        self.write("cases/b.json", media_case("tinted.jpg", size=[8, 8]))
-        self.assertRegex(self.in_browser(1, None), "lacks mediaFiles.*tinted.jpg is 16 by 16")
+    def test_a_video_that_ends_before_the_time_of_its_case_is_red(self):
+        source = {"name": "s", "from": "video", "media": {"file": str(ROOT / "cases/media/flat.webm"), "time": 9}}
+        self.write("cases/b.json", {"steps": [{"source": source}, READ]})
+        self.assertRegex(self.in_browser(1, None), "lacks mediaFiles.*flat.webm ends at 3 s")
 
     def test_a_video_that_decodes_without_its_alpha_fails(self):
         self.expect(1, "run", *BROWSER, "--filter", "alpha.source.kinds.webgl1.video.flag_off", "--rerun-limit", "0",

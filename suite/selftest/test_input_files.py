@@ -84,7 +84,7 @@ class BadFiles(Scenario):
     def test_limits_are_met_before_memory_or_time_run_out(self):
         self.write("vast.png", png(60000, 60000))
         self.write("bomb.png", png(1, 1, bytes(100 << 20)))
-        self.write("large.webp", b"RIFF\0\0\0\0WEBP".ljust(1 << 20, b"\0"))
+        self.write("large.png", png(1, 1, bytes(5)).ljust(1 << 20, b"\0"))
         large = {"size": [2048, 2048]}
         mesh = {"color": "red", "vertices": [[0, 0]] * 30_000, "indices": [0, 1, 2]}
         glsl = {"fragment": "in a," * 13_000, "outputs": "vec4(1)"}
@@ -105,7 +105,7 @@ class BadFiles(Scenario):
                  "exceed the limit"),
                 (repeated({"source": {"name": "s", "from": "imageData", **large, "data": [1, 2, 3, 4]}}),
                  "pictures and media files of this case exceed the limit of 256 MiB"),
-                (repeated({"source": {"name": "s", "data": [0, 0, 0, 0], "media": {"file": "large.webp"}}}),
+                (repeated({"source": {"name": "s", "media": {"file": "large.png"}}}),
                  "pictures and media files of this case exceed"),
                 (repeated({"draw": mesh}), "JSON values of this case exceed"),
                 (repeated({"draw": {"shader": glsl}}), "shaders of this case exceed"),

@@ -95,6 +95,8 @@ TEST(Words, EachIsUsedByAStandardCase) {
   const std::set<std::string> excused{// The writer leaves out defaults, tiers and the names of patterns.
                                       "NEAREST", "normal", "element", "fbo", "image/png", "smoke", "standard",
                                       "full", "pairs", "sweep", "tinted",
+                                      // Only an MP4 has a coding, and none is shipped.
+                                      "exact", "ycbcr", "jpeg",
                                       // A case may only set these to the values that they have anyway.
                                       "UNPACK_ALIGNMENT", "UNPACK_COLORSPACE_CONVERSION_WEBGL",
                                       // No shipped case expects these errors.
