@@ -24,11 +24,12 @@ Json style_json(const CanvasStyle& style) {
   return fields.take();
 }
 
-Json layers_json(const std::vector<PageLayer>& layers) {
+Json layers_json(const std::vector<PageLayer>& layers, LargePictures large_pictures) {
   Json list = Json::array();
   for (const PageLayer& layer : layers) {
-    if (layer.texels) {
-      list.push_back({{"context", context_json(layer.context)}, {"data", data_json(layer.texels->pixels)}});
+    if (layer.element) {
+      list.push_back(json_of_step(*layer.element, large_pictures).at("source"));
+      for (const char* key : {"name", "size"}) list.back().erase(key);
     } else {
       list.push_back(to_css(layer.color));
     }
@@ -36,7 +37,7 @@ Json layers_json(const std::vector<PageLayer>& layers) {
   return list;
 }
 
-void add_page(Fields& fields, const PageStyle& page) {
+void add_page(Fields& fields, const PageStyle& page, LargePictures large_pictures) {
   if (page.backgrounds != PageStyle{}.backgrounds) {
     Json backgrounds = Json::array();
     for (const Color& color : page.backgrounds) backgrounds.push_back(to_css(color));
@@ -44,8 +45,8 @@ void add_page(Fields& fields, const PageStyle& page) {
   }
   if (page.behind)
     fields.add_json("behind", Fields().add_json("data", data_json(page.behind->pixels)).take());
-  if (!page.under.empty()) fields.add_json("under", layers_json(page.under));
-  if (!page.over.empty()) fields.add_json("over", layers_json(page.over));
+  if (!page.under.empty()) fields.add_json("under", layers_json(page.under, large_pictures));
+  if (!page.over.empty()) fields.add_json("over", layers_json(page.over, large_pictures));
   if (page.style != CanvasStyle{}) fields.add_json("style", style_json(page.style));
   fields.add_unless("opacity", page.opacity, 1.0F);
   fields.add_unless("blendMode", page.blend_mode, BlendMode::Normal);
@@ -68,7 +69,7 @@ Json case_json(const Case& test, LargePictures large_pictures) {
     fields.add_json("native", native.take());
   }
   fields.add("size", test.size);
-  add_page(fields, test.page);
+  add_page(fields, test.page, large_pictures);
   fields.add_unless("proportionalCoverage", test.proportional_coverage, false);
   Json steps = Json::array();
   for (const Step& step : test.steps) steps.push_back(json_of_step(step, large_pictures));
@@ -95,7 +96,7 @@ std::string describe(const Step& step) { return to_spaced_line(json_of_step(step
 std::string describe_setting(const Case& test) {
   Fields fields;
   fields.add_unless("canvas", test.canvas, CanvasKind::Element).add_unless("worker", test.in_worker, false);
-  add_page(fields, test.page);
+  add_page(fields, test.page, LargePictures::LeftOut);
   Json setting = fields.take();
   setting.erase("background");
   if (test.page.behind) setting["behind"] = "a 2D canvas";

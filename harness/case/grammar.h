@@ -96,6 +96,7 @@ enum class Form : uint8_t {
   Invalidate,
   Style,
   PageLayers,
+  Hiding,
   MakeSource,
   Media,
   UseSource,
@@ -133,7 +134,7 @@ inline constexpr Key kCaseKeys[] = {
     {"size", Form::Size},
     {"background", Form::TextOrList, "CSS colours, from the page up to the canvas's own."},
     {"behind", Form::Behind},
-    {"under", Form::PageLayers, "CSS colours and WebGL canvases, from back to front."},
+    {"under", Form::PageLayers, "CSS colours, canvases, images and videos, from back to front."},
     {"over", Form::PageLayers},
     {"style", Form::Style},
     {"opacity", Form::Number},
@@ -173,9 +174,13 @@ inline constexpr Key kStyleKeys[] = {
 };
 
 inline constexpr Key kPageLayerKeys[] = {
-    {"data", Form::Data, "The bytes of the drawing buffer, top row first."},
+    {"from", Form::SourceKind, "The default is webgl, or image beside media."},
+    {"data", Form::Data, "RGBA bytes, top row first. A WebGL canvas holds them as given."},
     {"pattern", Form::Pattern},
     {"seed", Form::Number},
+    {"file", Form::Text, "A PNG, relative to this file."},
+    {"png", Form::Text, "A PNG in base64."},
+    {"media", Form::Media},
     {"context", Form::Context},
 };
 

@@ -40,7 +40,8 @@ std::vector<PageLayer> read_layers(const std::optional<Value>& list, Size box, T
   std::vector<PageLayer> layers;
   if (!list) return layers;
   for (const Value& value : list->flattened(kMaxJsonValues)) {
-    if (value.is(JsonNode::Kind::Number)) value.fail_expecting("a CSS colour, or an object for a canvas");
+    if (value.is(JsonNode::Kind::Number))
+      value.fail_expecting("a CSS colour, or an object for a canvas, an image or a video");
     if (layers.size() == kMaxPageLayers)
       value.fail(fmt::format("more than the limit of {} layers", kMaxPageLayers));
     if (value.is(JsonNode::Kind::String)) {
@@ -48,9 +49,16 @@ std::vector<PageLayer> read_layers(const std::optional<Value>& list, Size box, T
       continue;
     }
     const Object object(value, kPageLayerKeys);
-    PageLayer& layer = layers.emplace_back(PageLayer{.texels = texels.read_or_fill(object, box)});
-    if (!layer.texels) value.fail(R"(a canvas needs "data" or "pattern")");
-    if (const auto context = object.get("context")) layer.context = read_context_attributes(*context);
+    MakeSource made{.kind = object.get("media") ? SourceKind::Image : SourceKind::WebglCanvas};
+    read_new_source(object, texels, box, made);
+    const SourceObject element = object_of(made.kind);
+    if (!is_among(element, {SourceObject::Canvas, SourceObject::Image, SourceObject::Video}))
+      object.require("from").fail("a layer is a canvas, an image or a video");
+    const Size size = made.texels->pixels.size();
+    if (size != box)
+      value.fail(fmt::format("this layer is {} by {}, but the canvas's box is {} by {}", size.width,
+                             size.height, box.width, box.height));
+    layers.push_back({.element = std::move(made)});
   }
   return layers;
 }

@@ -137,6 +137,7 @@ class SchemaBuilder {
       case Form::Transform: return own_word<Transform>();
       case Form::CssFilter:
         return or_reference(exactly(2, Json::array({own_word<FilterFunction>(), schema_of(Form::Number)})));
+      case Form::Hiding: return any_of({own_word<Hiding>(), of_type("boolean")});
       case Form::Style: return or_reference(object_of(kStyleKeys));
       case Form::PageLayers:
         return define("layers",

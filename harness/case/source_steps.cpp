@@ -10,10 +10,10 @@
 namespace alphacts {
 namespace {
 
-void read_picture(const Object& object, const StepContext& context, MakeSource& made) {
+void read_picture(const Object& object, TexelReader& texels, Size default_size, MakeSource& made) {
   const auto size = object.get("size");
-  const Size wanted = size ? size->size() : context.default_size;
-  made.texels = context.texels.read_or_fill(object, wanted);
+  const Size wanted = size ? size->size() : default_size;
+  made.texels = texels.read_or_fill(object, wanted);
   if (!made.texels) object.fail(R"(a source needs "file", "data", "pattern", "media" or "of")");
   const Size actual = made.texels->pixels.size();
   if (size && size->size() != actual)
@@ -26,7 +26,9 @@ void read_picture(const Object& object, const StepContext& context, MakeSource& 
   }
 }
 
-void read_new_object(const Object& object, const StepContext& context, MakeSource& made) {
+}  // namespace
+
+void read_new_source(const Object& object, TexelReader& texels, Size default_size, MakeSource& made) {
   if (const auto from = object.get("from")) made.kind = from->word<SourceKind>("kind of source");
   using enum SourceKind;
   if (object_of(made.kind) != SourceObject::Canvas) object.forbid({"offscreen"}, "except for a canvas");
@@ -38,8 +40,8 @@ void read_new_object(const Object& object, const StepContext& context, MakeSourc
 
   object.read("offscreen", made.offscreen);
   if (const auto attributes = object.get("context")) made.context = read_context_attributes(*attributes);
-  if (object.get("media")) return read_media(object, context.texels, context.default_size, made);
-  read_picture(object, context, made);
+  if (object.get("media")) return read_media(object, texels, default_size, made);
+  read_picture(object, texels, default_size, made);
   if (const auto format = object.get("frameFormat")) {
     made.frame_format = format->word<FrameFormat>("frame format");
     const Size block = layout_of(made.frame_format).chroma_block;
@@ -48,8 +50,6 @@ void read_new_object(const Object& object, const StepContext& context, MakeSourc
       format->fail("this format needs an even size");
   }
 }
-
-}  // namespace
 
 BitmapOptions read_bitmap_options(const Value& value) {
   const Object object(value, kBitmapKeys);
@@ -80,7 +80,7 @@ Step read_source(const Value& value, const StepContext& context) {
                   "beside \"of\"");
     if (!made.is_converted()) of->fail(R"("of" needs "bitmap" or "through")");
   } else {
-    read_new_object(object, context, made);
+    read_new_source(object, context.texels, context.default_size, made);
   }
   return made;
 }

@@ -203,6 +203,11 @@ Step read_named(const Value& value, const StepContext&) {
 
 Step read_in_document(const Value& value, const StepContext&) { return InDocument{value.boolean()}; }
 
+Step read_hide(const Value& value, const StepContext&) {
+  if (!value.is(JsonNode::Kind::Boolean)) return Hide{value.word<Hiding>("way to hide")};
+  return value.boolean() ? Hide{Hiding::Display} : Hide{};
+}
+
 Step read_blend_color(const Value& value, const StepContext&) { return BlendColor{value.color()}; }
 Step read_resize(const Value& value, const StepContext&) { return Resize{value.size(), {}}; }
 
@@ -266,6 +271,7 @@ const std::vector<StepSyntax>& all_step_syntax() {
       {"drawingBufferStorage", {DrawingBufferStorage}, read_drawing_buffer_storage},
       {"drawingBufferColorSpace", {ColorSpace}, read_color_space},
       {"inDocument", {Boolean}, read_in_document},
+      {"hide", {Hiding}, read_hide},
       {"getContext", {Context}, read_get_context},
       {"restoreContext", {Boolean}, read_bare<RestoreContext>},
   };

@@ -40,6 +40,9 @@ Step read_check(const Value& value, const StepContext& context);
 // The key "layout" of an upload or a check.
 RowLayout read_layout(const Object& object);
 
+// The keys that describe a new object. `made` has the default kind.
+void read_new_source(const Object& object, TexelReader& texels, Size default_size, MakeSource& made);
+
 BitmapOptions read_bitmap_options(const Value& value);
 
 // The name of a texture, framebuffer or source.

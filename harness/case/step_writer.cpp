@@ -242,6 +242,9 @@ struct StepWriter {
     return step_json("getContext", std::move(attributes));
   }
   Json operator()(const InDocument& step) const { return step_json("inDocument", step.is_in); }
+  Json operator()(const Hide& step) const {
+    return step_json("hide", step.by ? json_of(*step.by) : Json(false));
+  }
   Json operator()(const RestoreContext&) const { return step_json("restoreContext", true); }
   Json operator()(const SetColorSpace& step) const {
     return step_json("drawingBufferColorSpace", name_of(step.space));

@@ -49,8 +49,7 @@ void read_export_keys(const Object& object, Check& check) {
   const bool takes_copy =
       check.via == Via::DrawImage || check.via == Via::CreateImageBitmap || check.via == Via::VideoFrame;
   if (!makes_file) object.forbid({"fileType"}, "except for toDataURL and toBlob");
-  if (!makes_file && !takes_copy) object.forbid({"placeholder"}, "for this check");
-  if (check.via != Via::DrawImage) object.forbid({"source"}, "except for drawImage");
+  if (!makes_file && !takes_copy) object.forbid({"placeholder", "source"}, "for this check");
   if (const auto type = object.get("fileType")) check.file_type = type->word<FileType>("file type");
   object.read("placeholder", check.of_placeholder);
   if (const auto source = object.get("source")) {

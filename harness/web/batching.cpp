@@ -19,7 +19,9 @@ int count_steps(const Case& test, Predicate matches) {
   }));
 }
 
-bool is_canvas(const PageLayer& layer) { return layer.texels != nullptr; }
+bool is_canvas(const PageLayer& layer) {
+  return layer.element && layer.element->kind == SourceKind::WebglCanvas;
+}
 
 int contexts_needed(const Case& test) {
   const auto canvases =

@@ -32,9 +32,8 @@ bool suits_shared_context(const Step& step) {
           [](const MakeSource& call) { return call.of != kCanvas; },
           [](const UseSource& call) { return call.source != kCanvas; },
           [](const Check& call) { return call.via == Via::ReadPixels || call.via == Via::GetError; },
-          [](const OneOf<Present, Resize, GetContext, RestoreContext, InDocument, SetColorSpace> auto&) {
-            return false;
-          }},
+          [](const OneOf<Present, Resize, GetContext, RestoreContext, InDocument, Hide,
+                         SetColorSpace> auto&) { return false; }},
       step);
 }
 

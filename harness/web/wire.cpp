@@ -70,6 +70,12 @@ Json to_runner_json(Case test) {
   const Dialect dialect = dialect_of(test);
   if (dialect.glsl_300) written["glsl300"] = true;
   if (dialect.lacks_highp) written["lacksHighp"] = true;
+  for (const auto& [side, layers] :
+       {std::pair("under", &test.page.under), std::pair("over", &test.page.over)}) {
+    for (size_t i = 0; i < layers->size(); ++i) {
+      if (const auto& element = (*layers)[i].element) add_runner_contents(*element, written[side][i]);
+    }
+  }
   for (size_t i = 0; i < test.steps.size(); ++i) {
     Json& step = written["steps"][i];
     if (const auto* draw = std::get_if<Draw>(&test.steps[i]); draw != nullptr && !draw->is_plain())

@@ -86,13 +86,17 @@ Image faded(Image with_group, const Plane& shares, const Image& without_group) {
 
 Image layers_over(const std::vector<PageLayer>& layers, Image backdrop) {
   for (const PageLayer& layer : layers) {
-    if (!layer.texels) {
+    if (!layer.element) {
       backdrop = color_over(layer.color, backdrop);
       continue;
     }
-    const SourceImage canvas = canvas_source(image_of(layer.texels->pixels).flipped(), layer.context);
-    backdrop = layer.context.alpha ? over(canvas.image, canvas.premultiplied, backdrop) : canvas.image;
-    if (canvas.premultiplied) mark_undefined_above_alpha(backdrop, canvas.image);
+    const MakeSource& made = *layer.element;
+    const SourceImage element = load_source(made).in_srgb();
+    const bool premultiplied = element.premultiplied || element.either_form;
+    const Image picture = element.in_form(premultiplied).flipped();
+    const bool has_alpha = made.kind != SourceKind::WebglCanvas || made.context.alpha;
+    backdrop = has_alpha ? over(picture, premultiplied, backdrop) : picture;
+    if (premultiplied) mark_undefined_above_alpha(backdrop, picture);
   }
   return backdrop;
 }
@@ -108,6 +112,10 @@ Image backdrop_of(const PageStyle& page, Size box) {
 }
 
 }  // namespace
+
+Image without_canvas(const PageStyle& page, Size box) {
+  return layers_over(page.over, backdrop_of(page, box));
+}
 
 Image composite(const Image& canvas, const ContextAttributes& context, const PageStyle& page) {
   const CanvasStyle& style = page.style;

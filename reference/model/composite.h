@@ -9,4 +9,7 @@ namespace alphacts {
 // What the page shows where the canvas is. All four channels are unconstrained where the result is undefined.
 Image composite(const Image& canvas, const ContextAttributes& context, const PageStyle& page);
 
+// The page where a hidden canvas has its box.
+Image without_canvas(const PageStyle& page, Size box);
+
 }  // namespace alphacts

@@ -19,7 +19,8 @@ ModelContext::ModelContext(const Case& test, NarrowFormats narrow_formats, Allow
 }
 
 void ModelContext::start_context(Size size) {
-  state_ = {.sources = std::move(state_.sources), .in_document = state_.in_document};
+  state_ = {
+      .sources = std::move(state_.sources), .in_document = state_.in_document, .hidden_by = state_.hidden_by};
   state_.scissor = {{}, size};
   state_.element_size = size;
   make_drawing_buffer(test_.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8, size);
@@ -131,9 +132,10 @@ void ModelContext::apply(const Present&) {
   const FramebufferState& canvas = state_.drawing_buffer();
   CanvasState presented{false, !test_.context.preserve_drawing_buffer && !transfers,
                         state_.resolved_canvas()};
-  if (presented.expired && (test_.context.desynchronized || test_.page.hides(canvas.size))) {
-    // The clear follows compositing. For the first that is not tied to the page's frames, and for the second
-    // it may never come.
+  if (presented.expired &&
+      (test_.context.desynchronized || state_.hidden_by || test_.page.hides(canvas.size))) {
+    // The clear follows compositing. For a desynchronized canvas that is not tied to the page's frames, and
+    // for a hidden one it may never come.
     keep_or_clear_drawing_buffer();
   } else if (presented.expired || transfers) {
     make_drawing_buffer(state_.canvas_format(), canvas.size);

@@ -52,6 +52,7 @@ class ModelContext {
   void apply(const MakeSource& step);
   void apply(const RestoreContext& step);
   void apply(const InDocument& step);
+  void apply(const Hide& step) { state_.hidden_by = step.by; }
   void apply(const SetColorSpace& step);
   void apply(const Check& step);
   std::span<DrawBufferState> buffers(DrawBuffer which);

@@ -86,8 +86,13 @@ Image exported(const Surface& canvas, const Check& check, const Case& test) {
   return stream_frame(premultiplied);
 }
 
-Image drawn(const SourceImage& source) {
-  return read_from_2d_canvas(source.in_srgb().in_form(true).flipped());
+Image exported(const SourceImage& source, const Check& check) {
+  const SourceImage converted = source.in_srgb();
+  if (check.via == Via::ToDataUrl && check.file_type == FileType::Png)
+    return converted.in_form(false).flipped();
+  const Image premultiplied = converted.in_form(true).flipped();
+  return check.file_type == FileType::Png ? read_from_2d_canvas(premultiplied)
+                                          : lossy_file(premultiplied, check.file_type);
 }
 
 }  // namespace alphacts

@@ -8,8 +8,6 @@ namespace alphacts {
 
 // Straight colour, bottom row first. A channel for which nothing is specified is unconstrained.
 Image exported(const Surface& canvas, const Check& check, const Case& test);
-
-// The same for a source that is drawn to a 2D canvas.
-Image drawn(const SourceImage& source);
+Image exported(const SourceImage& source, const Check& check);
 
 }  // namespace alphacts

@@ -87,7 +87,8 @@ Expectation read_rect(const Surface& surface, Transfer transfer, Rect rect) {
 }
 
 // How an sRGB or float drawing buffer reaches the page is not specified.
-Expectation page(const Case& test, const Surface& presented) {
+Expectation page(const Case& test, const Surface& presented, bool is_hidden) {
+  if (is_hidden) return as_bytes(without_canvas(test.page, test.page.box_of(presented.image.size)));
   if (presented.storage.encoding != Encoding::Fixed) return undefined(test.page.box_of(presented.image.size));
   return as_bytes(composite(presented.image, test.context, test.page));
 }
@@ -167,11 +168,12 @@ Expectation attributes(const ContextAttributes& context) {
 }  // namespace
 
 Expectation observe(const Check& check, const Case& test, const State& state) {
-  if (!check.source.empty()) return as_bytes(drawn(state.source(check.source, test.context)));
+  if (!check.source.empty()) return as_bytes(exported(state.source(check.source, test.context), check));
   switch (check.via) {
     case Via::Page:
-      return with_alternatives(state.canvas.presented,
-                               [&](const Surface& shown) { return page(test, shown); });
+      return with_alternatives(state.canvas.presented, [&](const Surface& shown) {
+        return page(test, shown, state.hidden_by.has_value());
+      });
     case Via::ToDataUrl:
     case Via::ToBlob:
     case Via::DrawImage:

@@ -133,6 +133,7 @@ SourceImage canvas_source(const Image& rows, const ContextAttributes& context) {
 SourceImage load_source(const MakeSource& step) {
   SourceImage source = contents_of(step);
   source.object = object_of(step.kind);
+  source.is_offscreen = step.offscreen;
   if (source.object == SourceObject::Video) {
     // Only images are promised to stay unconverted under UNPACK_COLORSPACE_CONVERSION_WEBGL of NONE.
     source = source.in_srgb();
@@ -143,6 +144,7 @@ SourceImage load_source(const MakeSource& step) {
 }
 
 SourceImage convert_source(SourceImage source, const MakeSource& step) {
+  if (step.is_converted()) source.is_offscreen = false;
   if (source.object == SourceObject::Bitmap && source.bitmap_alpha == BitmapAlpha::Default)
     source.either_form = true;
   if (step.bitmap) source = bitmap_of(std::move(source), *step.bitmap);

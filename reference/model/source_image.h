@@ -14,6 +14,7 @@ struct SourceImage {
   // Nothing promises that the browser keeps it in this form, so it may have been through the other.
   bool either_form = false;
   SourceObject object = SourceObject::Image;
+  bool is_offscreen = false;                        // If it is a canvas of the page's thread.
   BitmapAlpha bitmap_alpha = BitmapAlpha::Default;  // If it is a bitmap.
   // An upload leaves the colour of an image as it is, but whatever draws the image converts it.
   ColorTag color_tag = ColorTag::Srgb;

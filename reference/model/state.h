@@ -62,6 +62,7 @@ struct State {
   std::map<std::string, SourceImage, std::less<>> sources;
   ColorSpace color_space = ColorSpace::Srgb;
   bool in_document = true;
+  std::optional<Hiding> hidden_by;
   bool restored = false;
   Size element_size;  // The canvas's width and height, which drawingBufferStorage need not set.
 

@@ -22,6 +22,7 @@ class Validator {
                               SetColorSpace> auto&) const {}
   void operator()(const RestoreContext& step) const;
   void operator()(const InDocument& step) const;
+  void operator()(const Hide& step) const;
   void operator()(const DrawBuffers& step) const;
   void operator()(const ReadBuffer& step) const;
   void operator()(const Bind& step) const { framebuffer(step.framebuffer); }
@@ -69,6 +70,7 @@ class Validator {
   void need_copyable(const Copy& step, const StoredImage& source) const;
   SourceImage source(const std::string& name) const;
   void need_drawable(SourceObject object) const;
+  void need_exportable_source(const Check& step) const;
   void need_uploadable(const Upload& step) const;
   void need_same_object(const MakeSource& step) const;
   // Returns what the source is in the end.

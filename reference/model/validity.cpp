@@ -121,6 +121,11 @@ void Validator::operator()(const InDocument&) const {
           R"(only a canvas of the kind "element" can leave the document)");
 }
 
+void Validator::operator()(const Hide&) const {
+  require(is_on_page(test_.canvas) && !test_.in_worker,
+          "only a canvas on the page can be hidden, and not from a worker");
+}
+
 void Validator::need_readable(const Check& step) const {
   const StoredImage* source = state_.bound().read_image(step.attachment);
   require(source != nullptr, step.attachment > 0 ? "the bound framebuffer has no such attachment"
@@ -139,6 +144,7 @@ void Validator::need_readable(const Check& step) const {
 void Validator::need_page() const {
   require(is_on_page(test_.canvas), "this kind of canvas is not on the page");
   require(state_.in_document, "the canvas is not in the document");
+  require(state_.hidden_by != Hiding::Display, "a canvas that \"display\" hides has no box on the page");
   const CanvasStyle& style = test_.page.style;
   const Size box = test_.page.box_of(test_.size);
   require(
@@ -168,12 +174,12 @@ void Validator::need_exportable(const Check& step) const {
     require(test_.canvas == CanvasKind::Offscreen, "transferToImageBitmap needs \"canvas\": \"offscreen\"");
   if (step.via == Via::CaptureStream)
     require(
-        test_.canvas == CanvasKind::Element && state_.in_document && state_.canvas.drawn,
-        "a stream gets a frame only from a canvas element in the document that was drawn to in this frame");
+        test_.canvas == CanvasKind::Element && state_.in_document && !state_.hidden_by && state_.canvas.drawn,
+        "a stream gets a frame only from a canvas element that is shown and was drawn to in this frame");
 }
 
 void Validator::operator()(const Check& step) const {
-  if (!step.source.empty()) return need_drawable(source(step.source).object);
+  if (!step.source.empty()) return need_exportable_source(step);
   if (step.via == Via::ReadPixels) return need_readable(step);
   if (step.via == Via::GetError || step.via == Via::GetParameter || step.via == Via::GetContextAttributes)
     return;

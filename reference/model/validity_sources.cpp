@@ -25,6 +25,18 @@ void Validator::need_drawable(SourceObject object) const {
           R"(an ImageData or a Blob can be drawn or made a frame only after "bitmap")");
 }
 
+void Validator::need_exportable_source(const Check& step) const {
+  const SourceImage exported = source(step.source);
+  if (step.via == Via::CreateImageBitmap) return;
+  need_drawable(exported.object);
+  if (step.via != Via::ToDataUrl && step.via != Via::ToBlob) return;
+  require(exported.object == SourceObject::Canvas,
+          R"(only a canvas makes a file; add "through": "drawImage" to the source)");
+  require(step.via == Via::ToBlob || !(exported.is_offscreen || test_.in_worker ||
+                                       (step.source == kCanvas && is_offscreen(test_.canvas))),
+          "an OffscreenCanvas has no toDataURL; use toBlob");
+}
+
 void Validator::need_uploadable(const Upload& step) const {
   const Size whole = source(step.source).image.size;
   const Size taken{step.size.width, step.size.height * step.depth};
@@ -48,9 +60,10 @@ void Validator::need_same_object(const MakeSource& step) const {
   require(!first.is_converted() && !step.is_converted() && first.kind != SourceKind::VideoFrame,
           "the name \"" + step.name +
               "\" is taken, and only an image, video, canvas or ImageData can be changed");
-  require(step.kind == first.kind && step.offscreen == first.offscreen && step.context == first.context &&
-              step.texels->pixels.size() == first.texels->pixels.size(),
-          "a source keeps its kind, attributes and size when it is changed");
+  require(step.kind == first.kind && step.offscreen == first.offscreen && step.context == first.context,
+          "a source keeps its kind and attributes when it is changed");
+  require(step.kind != SourceKind::ImageData || step.texels->pixels.size() == first.texels->pixels.size(),
+          "an ImageData cannot be resized");
   require(step.kind != SourceKind::Video || step.media->url == first.media->url,
           "a video is changed by giving another time in the same file");
 }

@@ -23,11 +23,20 @@ std::span<const Named<FilterFunction>> all_named() {
   return kNames;
 }
 
+template <>
+std::span<const Named<Hiding>> all_named() {
+  using enum Hiding;
+  static constexpr Named<Hiding> kNames[] = {
+      {Display, "display"}, {Visibility, "visibility"}, {Opacity, "opacity"}};
+  return kNames;
+}
+
 bool PageStyle::hides(Size canvas) const {
   const Size box = box_of(canvas);
   const auto [top, right, bottom, left] = style.inset.value_or(std::array<int, 4>{});
   const auto is_opaque = [](const PageLayer& layer) {
-    return layer.texels ? !layer.context.alpha : layer.color[3] >= 1;
+    // A browser may find out that a picture is opaque.
+    return layer.element ? layer.element->is_opaque() : layer.color[3] >= 1;
   };
   return opacity == 0 || style.filter == CssFilter{FilterFunction::Opacity, 0} ||
          top + bottom >= box.height || left + right >= box.width ||

@@ -25,6 +25,11 @@ struct CssFilter {
   bool operator==(const CssFilter&) const = default;
 };
 
+// The CSS property that hides an element.
+enum class Hiding : uint32_t { Display, Visibility, Opacity };
+template <>
+std::span<const Named<Hiding>> all_named();
+
 // Lengths are in pixels of the page.
 struct CanvasStyle {
   int scale = 1;
@@ -38,11 +43,10 @@ struct CanvasStyle {
   bool operator==(const CanvasStyle&) const = default;
 };
 
-// An element that has the canvas's box: a CSS colour, or another WebGL canvas that holds `texels` as given.
+// An element that has the canvas's box: a CSS colour, or else a canvas, an image or a video.
 struct PageLayer {
   Color color{};
-  std::shared_ptr<const Texels> texels;
-  ContextAttributes context;
+  std::optional<MakeSource> element;  // It has no name and no conversions.
 };
 
 // From back to front: all backgrounds but the last, `behind`, `under`, the canvas on its own background,

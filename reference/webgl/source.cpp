@@ -81,6 +81,15 @@ FrameLayout layout_of(FrameFormat format) {
   return {};
 }
 
+bool MakeSource::is_opaque() const {
+  if (kind == SourceKind::WebglCanvas && !context.alpha) return true;
+  const Pixels& pixels = texels->pixels;
+  for (size_t texel = 0; texel < pixels.size().area(); ++texel) {
+    if (pixels.component(texel, kAlpha) < pixels.full_scale(kAlpha)) return false;
+  }
+  return true;
+}
+
 bool MakeSource::needs_document() const {
   const SourceObject object = object_of(kind);
   return of.empty() && (object == SourceObject::Image || object == SourceObject::Video ||

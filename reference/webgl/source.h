@@ -98,6 +98,8 @@ struct MakeSource {
   std::vector<Conversion> conversions;  // In order, after `bitmap`.
 
   bool is_converted() const { return bitmap || !conversions.empty(); }
+  // Of a new object.
+  bool is_opaque() const;
   // Whether it starts from an element, which only the page can make.
   bool needs_document() const;
   // Whether the page has to return to the event loop before it has the source, which may end the frame.

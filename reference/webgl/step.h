@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "reference/webgl/draw.h"
+#include "reference/webgl/page_style.h"
 #include "reference/webgl/pixels.h"
 #include "reference/webgl/row_layout.h"
 #include "reference/webgl/source.h"
@@ -272,6 +273,11 @@ struct InDocument {
   bool is_in = true;
 };
 
+// Hides the canvas's element by CSS, or shows it again.
+struct Hide {
+  std::optional<Hiding> by;
+};
+
 // Assigns drawingBufferColorSpace.
 struct SetColorSpace {
   ColorSpace space = ColorSpace::Srgb;
@@ -282,7 +288,7 @@ struct Check {
   Parameter parameter = Parameter::AlphaBits;
   int attachment = 0;
   bool as_bytes = false;        // Read RGB10_A2 as UNSIGNED_BYTE, not at its full precision.
-  std::string source;           // For drawImage: a named source, in place of the canvas.
+  std::string source;           // For an export: a named source, in place of the canvas.
   bool of_placeholder = false;  // The element that shows an OffscreenCanvas is exported, in place of that.
   FileType file_type = FileType::Png;
   std::string label;
@@ -319,7 +325,7 @@ concept StateCall =
 
 // The steps that are about the canvas and its context, and have no counterpart in GL.
 template <class T>
-concept CanvasCall = OneOf<T, GetContext, RestoreContext, InDocument, SetColorSpace>;
+concept CanvasCall = OneOf<T, GetContext, RestoreContext, InDocument, Hide, SetColorSpace>;
 
 // The steps that are about a source, and leave the case's context alone.
 template <class T>
@@ -329,6 +335,6 @@ using Step = std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, 
                           PixelStore, Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask,
                           DrawBuffers, ReadBuffer, Clear, Upload, TexStorage, GenerateMipmap, Framebuffer,
                           Attach, Bind, Draw, Copy, Blit, Invalidate, Flush, Present, Resize, GetContext,
-                          RestoreContext, InDocument, SetColorSpace, MakeSource, UseSource, Check>;
+                          RestoreContext, InDocument, Hide, SetColorSpace, MakeSource, UseSource, Check>;
 
 }  // namespace alphacts

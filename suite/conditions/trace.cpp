@@ -48,6 +48,7 @@ std::string lasting_event_of(const Step& step) {
   if (std::holds_alternative<SetColorSpace>(step)) return "setting drawingBufferColorSpace";
   if (const auto* move = std::get_if<InDocument>(&step); move != nullptr && !move->is_in)
     return "removal from the document";
+  if (const auto* hide = std::get_if<Hide>(&step); hide != nullptr && hide->by) return "hiding the canvas";
   if (std::holds_alternative<GetContext>(step)) return "calling getContext again";
   if (std::holds_alternative<UseSource>(step)) return "using the source elsewhere";
   return {};

@@ -152,16 +152,19 @@ void move_geometry(Case& test, Point corner) {
   });
 }
 
-// `window` counts from the top left, as the pictures' rows do.
-void crop_layers(PageStyle& page, Rect window) {
+// `window` counts from the top left, as the pictures' rows do. A media file cannot be cropped.
+bool crop_layers(PageStyle& page, Rect window) {
   const Size corner = page.box_of({window.x, window.y});
   const Rect kept{{corner.width, corner.height}, page.box_of(window.size())};
   for (std::vector<PageLayer>* layers : {&page.under, &page.over}) {
     for (PageLayer& layer : *layers) {
-      if (layer.texels)
-        layer.texels = std::make_shared<const Texels>(Texels{layer.texels->pixels.cropped(kept), {}, {}});
+      if (!layer.element) continue;
+      if (layer.element->media) return false;
+      auto& texels = layer.element->texels;
+      texels = std::make_shared<const Texels>(Texels{repack(texels->pixels.cropped(kept), {}), {}, {}});
     }
   }
+  return true;
 }
 
 template <class Member>
@@ -191,7 +194,8 @@ bool crop_case(Case& test, Rect window) {
   const Size whole = test.size;
   if (!fits_in(window, whole) || !change(test.size, window.size())) return false;
   test.page.behind.reset();
-  crop_layers(test.page, {{window.x, whole.height - window.y - window.height}, window.size()});
+  if (!crop_layers(test.page, {{window.x, whole.height - window.y - window.height}, window.size()}))
+    return false;
   edit_steps<Framebuffer>(
       test, [&](Framebuffer& made) { return made.size == whole && change(made.size, window.size()); });
   edit_steps<TexStorage>(

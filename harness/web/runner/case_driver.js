@@ -94,7 +94,7 @@ function stopAt(step, error) {
 class CaseDriver {
   /**
    * @param {CaseRun} run
-   * @param {() => Placed} place Called once, when the case starts.
+   * @param {() => Placed | Promise<Placed>} place Called once, when the case starts.
    */
   constructor(run, place) {
     this.run = run;
@@ -110,7 +110,7 @@ class CaseDriver {
     try {
       if (run.step === 0) {
         await run.prepare();
-        run.start(this.place());
+        run.start(await this.place());
       }
       while (!run.finished) {
         const wait = await run.runStep();

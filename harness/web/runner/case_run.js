@@ -60,6 +60,8 @@ class CaseRun {
     this.renderer = null;
     /** @type {Comment | undefined} It keeps the element's place while that is out of the document. */
     this.placeKeeper = undefined;
+    /** @type {"display" | "visibility" | "opacity" | false} */
+    this.hiddenBy = false;
     this.gl = /** @type {Gl} */ (/** @type {unknown} */ (null));
     this.painter = /** @type {Painter} */ (/** @type {unknown} */ (null));
   }

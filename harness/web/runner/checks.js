@@ -99,8 +99,9 @@ function exporting(read) {
  * @param {Check} check
  * @returns {Reading}
  */
-function toBlob({ test }, { object }, { fileType, placeholder }) {
-  const isElement = placeholder || !test.canvas || test.canvas === "detached";
+function toBlob({ test }, { object, isOffscreen }, { fileType, placeholder, source = "canvas" }) {
+  const isOwnElement = placeholder || !test.canvas || test.canvas === "detached";
+  const isElement = source === "canvas" ? isOwnElement : !isOffscreen && !test.worker;
   const value = isElement
     ? new Promise((done) => (fileType ? object.toBlob(done, fileType, 1) : object.toBlob(done)))
     : object.convertToBlob(fileType ? { type: fileType, quality: 1 } : {});

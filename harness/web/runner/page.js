@@ -1,5 +1,5 @@
 // A case's canvas element and its place on the page. This runs on the page, even for a case in a worker.
-/* global SOURCE_KINDS, Unsupported, makeCanvas, needDom */
+/* global Unsupported, makeCanvas, makeSource, needDom */
 /* exported boxOf, placeCanvas */
 
 /** @type {Record<string, string>} */
@@ -56,20 +56,17 @@ function canvasCss(test) {
  * @param {SourceOwner} owner
  * @param {Layer} layer
  * @param {Pair} size
- * @returns {HTMLElement} It lies where the next element in the flow will be.
+ * @returns {Promise<{element: HTMLElement}>} It lies where the next element in the flow will be.
  */
-function makeLayer(owner, layer, size) {
+async function makeLayer(owner, layer, size) {
   if (typeof layer === "string") {
     const box = owner.environment.scope.document.createElement("div");
     box.style.cssText = `position: absolute; width: ${size[0]}px; height: ${size[1]}px; background: ${layer}`;
-    return box;
+    return { element: box };
   }
-  const from = layer.context ? "webgl" : "canvas";
-  /** @type {Source} */
-  const source = { object: null, size };
-  SOURCE_KINDS[from](owner, { ...layer, from, size }, source);
-  source.object.style.position = "absolute";
-  return source.object;
+  const { object: element } = await makeSource(owner, { from: "canvas", ...layer, size });
+  element.style.position = "absolute";
+  return { element };
 }
 
 /**
@@ -79,7 +76,7 @@ function makeLayer(owner, layer, size) {
  * @param {HTMLCanvasElement} canvas
  * @param {HTMLElement} parent
  */
-function mount(owner, test, canvas, parent) {
+async function mount(owner, test, canvas, parent) {
   const { background = [], behind, under = [], over = [] } = test;
   for (const color of background.slice(0, -1)) {
     const layer = owner.environment.scope.document.createElement("div");
@@ -88,9 +85,10 @@ function mount(owner, test, canvas, parent) {
     parent = layer;
   }
   const size = boxOf(test, test.size);
-  for (const layer of behind ? [behind, ...under] : under) parent.append(makeLayer(owner, layer, size));
+  for (const layer of behind ? [behind, ...under] : under)
+    parent.append((await makeLayer(owner, layer, size)).element);
   for (const layer of over) {
-    const element = makeLayer(owner, layer, size);
+    const { element } = await makeLayer(owner, layer, size);
     element.style.zIndex = "1";
     parent.append(element);
   }
@@ -102,14 +100,14 @@ function mount(owner, test, canvas, parent) {
  * @param {SourceOwner} owner
  * @param {Case} test
  * @param {HTMLElement | null} slot Where the canvas goes, if the case ever ends a frame.
- * @returns {Placed}
+ * @returns {Promise<Placed>}
  */
-function placeCanvas(owner, test, slot) {
+async function placeCanvas(owner, test, slot) {
   const { environment } = owner;
   if (test.canvas) needDom(environment, "this kind of canvas");
   if (environment.createContext || test.canvas === "offscreen") return {};
   const element = makeCanvas(environment, test.size);
-  if (slot && test.canvas !== "detached") mount(owner, test, element, slot);
+  if (slot && test.canvas !== "detached") await mount(owner, test, element, slot);
   if (test.canvas !== "transferred" && !test.worker) return { element };
   if (!environment.scope.OffscreenCanvas) throw new Unsupported("offscreen", "there is no OffscreenCanvas");
   return { element, transferred: element.transferControlToOffscreen() };

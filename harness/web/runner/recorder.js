@@ -175,7 +175,7 @@ async function recordPosting(recorder, run) {
   const { environment, test } = run;
   const page = { environment: { ...environment, inWorker: false }, test, contexts: [], objects: [] };
   const sources = await makePostedSources(page, test);
-  const { transferred } = placeCanvas(page, test, recorder.standIn("stage"));
+  const { transferred } = await placeCanvas(page, test, recorder.standIn("stage"));
   /** @type {string[]} */
   const members = [];
   const post = (/** @type {string} */ name, /** @type {unknown} */ object) => {
@@ -208,7 +208,7 @@ async function recordCase(test, hasDom) {
   const posted = test.worker ? await recordPosting(recorder, run) : null;
   recorder.parts.push([]);
   await run.prepare();
-  run.start(posted?.placed ?? placeCanvas(run, test, recorder.standIn("stage")));
+  run.start(posted?.placed ?? (await placeCanvas(run, test, recorder.standIn("stage"))));
   /** @type {string[]} */
   const observed = [];
   while (!run.finished) {

@@ -78,6 +78,22 @@ function releaseSource(object) {
 }
 
 /**
+ * @param {Environment} environment
+ * @param {SourceStep} step
+ * @param {Source} source It gets a new canvas, or its canvas gets the step's size.
+ */
+function provideCanvas(environment, { size, offscreen }, source) {
+  if (!source.object) {
+    source.object = makeCanvas(environment, size, offscreen);
+    source.isOffscreen = offscreen;
+    return;
+  }
+  if (source.size[0] !== size[0]) source.object.width = size[0];
+  if (source.size[1] !== size[1]) source.object.height = size[1];
+  if (String(source.size) !== String(size)) source.gl?.viewport(0, 0, ...size);
+}
+
+/**
  * Each makes an object, or gives new contents to the one that `source` has.
  * @type {Record<string, (owner: SourceOwner, step: SourceStep, source: Source) => void | Promise<void>>}
  */
@@ -133,8 +149,9 @@ const SOURCE_KINDS = {
     if (source.object) source.object.data.set(bytes);
     else source.object = new environment.scope.ImageData(bytes, ...size);
   },
-  canvas({ environment }, { size, data = [], offscreen }, source) {
-    source.object ??= makeCanvas(environment, size, offscreen);
+  canvas({ environment }, step, source) {
+    const { size, data = [] } = step;
+    provideCanvas(environment, step, source);
     source.context2d ??= source.object.getContext("2d");
     source.context2d.putImageData(
       new environment.scope.ImageData(new Uint8ClampedArray(data), ...size),
@@ -142,14 +159,15 @@ const SOURCE_KINDS = {
       0,
     );
   },
-  paintedCanvas({ environment }, { size, data = [], offscreen }, source) {
-    source.object ??= makeCanvas(environment, size, offscreen);
+  paintedCanvas({ environment }, step, source) {
+    provideCanvas(environment, step, source);
     source.context2d ??= source.object.getContext("2d");
-    environment.helpers.paintPixels(source.context2d, new Uint8Array(data));
+    environment.helpers.paintPixels(source.context2d, new Uint8Array(step.data ?? []));
   },
-  webgl({ environment, contexts, test }, { size, data = [], offscreen, context }, source) {
+  webgl({ environment, contexts, test }, step, source) {
+    const { size, data = [], context } = step;
+    provideCanvas(environment, step, source);
     if (!source.gl) {
-      source.object = makeCanvas(environment, size, offscreen);
       source.gl = makeContext(environment, source.object, size, /** @type {Attributes} */ (context));
       contexts.push(source.gl);
       source.gl.disable(source.gl.DITHER);
@@ -232,6 +250,7 @@ async function makeSource(owner, step, known) {
   let source = known ?? { object: null, size: step.size };
   if (!step.of) {
     await SOURCE_KINDS[from](owner, step, source);
+    source.size = step.size;
     owner.objects.push(source.object);
   }
   if (bitmap) {

@@ -190,6 +190,14 @@ const STEPS = {
     run.placeKeeper = isIn ? undefined : run.environment.scope.document.createComment("the canvas");
     if (run.placeKeeper) run.canvas.replaceWith(run.placeKeeper);
   },
+  hide(run, /** @type {"display" | "visibility" | "opacity" | false} */ by) {
+    needDom(run.environment, "the document");
+    const { style } = /** @type {HTMLElement} */ (run.element);
+    const shown = { display: "block", visibility: "", opacity: String(run.test.opacity ?? "") };
+    if (run.hiddenBy) style[run.hiddenBy] = shown[run.hiddenBy];
+    if (by) style[by] = { display: "none", visibility: "hidden", opacity: "0" }[by];
+    run.hiddenBy = by;
+  },
   flush({ gl }) {
     gl.flush();
   },

@@ -35,7 +35,7 @@
  * @property {Record<string, any>[]} steps Each has one key.
  */
 
-/** @typedef {string | {data: number[], context?: Attributes}} Layer A CSS colour, or a 2D or WebGL canvas. */
+/** @typedef {string | Partial<SourceStep>} Layer A CSS colour, or an element. The default is a 2D canvas. */
 
 /**
  * @typedef {object} Style
@@ -113,6 +113,7 @@
  * @property {Pair} size
  * @property {any} [context2d]
  * @property {boolean} [isCopy] Whether it is a 2D canvas to which another source was drawn.
+ * @property {boolean} [isOffscreen]
  * @property {Gl} [gl]
  */
 

@@ -93,7 +93,7 @@ class WorkerDriver {
   async start(worker) {
     const { test, locatesErrors } = this;
     const sources = await makePostedSources(this, test);
-    const { transferred } = placeCanvas(this, test, this.slot);
+    const { transferred } = await placeCanvas(this, test, this.slot);
     const moved = [transferred, ...sources.map(([, { object }]) => object)].filter(Boolean);
     this.id = ++worker.cases;
     await worker.call("start", { id: this.id, test, locatesErrors, sources, transferred }, moved);
