@@ -157,7 +157,7 @@ def build(with_tests: bool) -> None:
 
 
 def build_tarball(install: bool) -> int:
-    require_packages(BUILD_PACKAGES, install)
+    require_packages(BUILD_PACKAGES + " patchelf", install)
     folder = BUILD / "portable"
     switches = ["ALPHACTS_PORTABLE=ON", "ALPHACTS_WEB=OFF", "ALPHACTS_GTEST=OFF", "BUILD_TESTING=OFF",
                 "CMAKE_UNITY_BUILD=ON"]

@@ -4,6 +4,17 @@ if(ALPHACTS_WEB)
   message(FATAL_ERROR "ALPHACTS_PORTABLE needs ALPHACTS_WEB=OFF")
 endif()
 
+# Debian has astcenc only as a shared library, whose needs astcenc_cxx.cpp lowers.
+add_library(astcenc_cxx SHARED ${CMAKE_CURRENT_LIST_DIR}/astcenc_cxx.cpp)
+target_link_options(astcenc_cxx PRIVATE LINKER:--no-as-needed LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/astcenc_cxx.map)
+get_target_property(astcenc_file astcenc::astcenc LOCATION)
+get_target_property(astcenc_name astcenc::astcenc IMPORTED_SONAME_NONE)
+execute_process(COMMAND patchelf --replace-needed libstdc++.so.6 libastcenc_cxx.so --output ${astcenc_name} ${astcenc_file}
+                WORKING_DIRECTORY ${PROJECT_BINARY_DIR} COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND patchelf --set-rpath $ORIGIN ${astcenc_name}
+                WORKING_DIRECTORY ${PROJECT_BINARY_DIR} COMMAND_ERROR_IS_FATAL ANY)
+install(FILES ${PROJECT_BINARY_DIR}/${astcenc_name} $<TARGET_FILE:astcenc_cxx> DESTINATION lib)
+
 # The code keeps to what glibc 2.34 has, which .ci/tarball checks. std::hypot, for one, would ask for 2.35.
 add_link_options(-static-libstdc++ LINKER:--exclude-libs,ALL LINKER:--as-needed)
 add_library(alphacts_arc4random STATIC ${CMAKE_CURRENT_LIST_DIR}/arc4random.cpp)
@@ -39,7 +50,7 @@ install(FILES ${lodepng_file} DESTINATION lib RENAME liblodepng.so.0)
 set(CMAKE_INSTALL_RPATH $ORIGIN/../lib)
 set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
 
-foreach(package libabsl-dev libcli11-dev libfmt-dev libimath-dev liblodepng-dev libpugixml-dev libre2-dev libutfcpp-dev
+foreach(package libabsl-dev libastcenc-dev libcli11-dev libfmt-dev libimath-dev liblodepng-dev libpugixml-dev libre2-dev libutfcpp-dev
                 nlohmann-json3-dev libstdc++6)
   file(REAL_PATH /usr/share/doc/${package}/copyright licence)
   install(FILES ${licence} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences RENAME ${package})
