@@ -83,16 +83,18 @@ function(alphacts_expose_headers target folder)
   target_include_directories(${target} PUBLIC ${root})
 endfunction()
 
-# Makes the library alphacts_FOLDER. USES names the project's folders that it builds on, and LINKS other libraries.
-# Unit tests sit beside their code and are collected separately.
+# Makes the library alphacts_NAME of a folder and its subfolders, where NAME is the last part of its path. USES names
+# the project's libraries that it builds on, and LINKS other libraries. EXCEPT is a subfolder to leave out. Unit tests
+# sit beside their code and are collected separately.
 function(alphacts_library folder)
-  cmake_parse_arguments(ARG "" "" "USES;LINKS" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "(_test|/main|/gtest_main)\\.cpp$")
-  add_library(alphacts_${folder} STATIC ${sources})
-  alphacts_expose_headers(alphacts_${folder} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  cmake_parse_arguments(ARG "" "EXCEPT" "USES;LINKS" ${ARGN})
+  get_filename_component(name ${folder} NAME)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "(_test|/main|/gtest_main|/${folder}/${ARG_EXCEPT}/.*)\\.cpp$")
+  add_library(alphacts_${name} STATIC ${sources})
+  alphacts_expose_headers(alphacts_${name} ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
   list(TRANSFORM ARG_USES PREPEND alphacts_)
-  target_link_libraries(alphacts_${folder} PUBLIC ${ARG_USES} ${ARG_LINKS})
+  target_link_libraries(alphacts_${name} PUBLIC ${ARG_USES} ${ARG_LINKS})
 endfunction()
 
 # Gives a folder's library a function that returns the text of some files, so that the programs need none at run time.

@@ -2,19 +2,18 @@
 alphacts_library(system LINKS fmt::fmt nlohmann_json::nlohmann_json absl::strings ${CMAKE_DL_LIBS})
 target_include_directories(alphacts_system SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR})
 
-alphacts_library(media USES webgl system LINKS ${LODEPNG_LIBRARY})
-target_include_directories(alphacts_media SYSTEM PRIVATE ${LODEPNG_INCLUDE_DIR})
 if(ALPHACTS_WEB)
-  file(GLOB decoders CONFIGURE_DEPENDS media/decoders/*.cpp)
-  target_sources(alphacts_media PRIVATE ${decoders})
+  alphacts_library(media EXCEPT no_decoders USES webgl system)
   target_link_libraries(alphacts_media PRIVATE PkgConfig::DECODERS GIF::GIF ${WEBM_LIBRARY})
   target_include_directories(alphacts_media SYSTEM PRIVATE ${WEBM_INCLUDE_DIR})
 else()
-  target_sources(alphacts_media PRIVATE media/no_decoders/decode.cpp)
+  alphacts_library(media EXCEPT decoders USES webgl system)
 endif()
+target_link_libraries(alphacts_media PUBLIC ${LODEPNG_LIBRARY})
+target_include_directories(alphacts_media SYSTEM PRIVATE ${LODEPNG_INCLUDE_DIR})
 
 alphacts_library(case USES media)
-set_source_files_properties(case/patterns.cpp PROPERTIES COMPILE_OPTIONS "${PIXEL_LOOP_OPTIONS}")
+set_source_files_properties(case/pixels/patterns.cpp PROPERTIES COMPILE_OPTIONS "${PIXEL_LOOP_OPTIONS}")
 
 alphacts_library(target USES webgl system)
 

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "harness/case/limits.h"
-#include "harness/case/media_file.h"
-#include "harness/case/page_reader.h"
-#include "harness/case/step_reader.h"
+#include "harness/case/read/media_file.h"
+#include "harness/case/read/page_reader.h"
+#include "harness/case/read/step_reader.h"
 #include "harness/system/problems.h"
 #include "harness/system/text.h"
 

@@ -1,8 +1,8 @@
 // One case file: which cases it expands to, and each of them on demand.
 #pragma once
 
-#include "harness/case/covering_array.h"
-#include "harness/case/texel_reader.h"
+#include "harness/case/axes/covering_array.h"
+#include "harness/case/read/texel_reader.h"
 #include "reference/webgl/case.h"
 
 namespace alphacts {

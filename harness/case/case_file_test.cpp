@@ -1,6 +1,6 @@
 #include "harness/case/case_file.h"
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "suite/selftest/unit/inline_cases.h"
 
 namespace alphacts {

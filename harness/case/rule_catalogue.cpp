@@ -1,6 +1,6 @@
 #include "harness/case/rule_catalogue.h"
 
-#include "harness/case/value.h"
+#include "harness/case/json/value.h"
 #include "harness/system/text.h"
 
 namespace alphacts {

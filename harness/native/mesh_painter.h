@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "harness/case/draw_program.h"
+#include "harness/case/shaders/draw_program.h"
 #include "harness/native/textures.h"
 
 namespace alphacts {

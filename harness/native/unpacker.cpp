@@ -1,6 +1,6 @@
 #include "harness/native/unpacker.h"
 
-#include "harness/case/repack.h"
+#include "harness/case/pixels/repack.h"
 #include "harness/native/pixel_calls.h"
 
 namespace alphacts {

@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/system/machine.h"
-#include "harness/web/malformed_reply.h"
-#include "harness/web/packed_numbers.h"
+#include "harness/web/wire/malformed_reply.h"
+#include "harness/web/wire/packed_numbers.h"
 
 namespace alphacts {
 

@@ -4,7 +4,7 @@
 #include "harness/system/json.h"
 #include "harness/target/target.h"
 #include "harness/target/web_options.h"
-#include "harness/web/screen_picture.h"
+#include "harness/web/capture/screen_picture.h"
 
 namespace alphacts {
 

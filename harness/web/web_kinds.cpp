@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "harness/target/features.h"
-#include "harness/web/secret_url.h"
-#include "harness/web/url_host.h"
+#include "harness/web/browsers/secret_url.h"
+#include "harness/web/url/url_host.h"
 #include "harness/web/web_target.h"
 
 namespace alphacts {

@@ -12,12 +12,12 @@
 #include "harness/target/features.h"
 #include "harness/target/software_fallback.h"
 #include "harness/web/batching.h"
+#include "harness/web/capture/page_capture.h"
 #include "harness/web/context_sharing.h"
 #include "harness/web/error_location.h"
-#include "harness/web/malformed_reply.h"
-#include "harness/web/page_capture.h"
-#include "harness/web/runner_result.h"
-#include "harness/web/wire.h"
+#include "harness/web/wire/malformed_reply.h"
+#include "harness/web/wire/runner_result.h"
+#include "harness/web/wire/wire.h"
 
 namespace alphacts {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/conditions/behaviours.h"
 
 namespace alphacts {

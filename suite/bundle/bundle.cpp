@@ -5,10 +5,10 @@
 #include <string>
 #include <utility>
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/bundle/broken_rules.h"
 #include "suite/bundle/bug_report.h"
 #include "suite/bundle/bundle_folder.h"

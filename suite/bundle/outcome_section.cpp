@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "harness/system/text.h"
-#include "reference/model/range_text.h"
+#include "reference/model/interval/range_text.h"
 #include "suite/bundle/call_listing.h"
 #include "suite/bundle/markdown.h"
 #include "suite/bundle/report_sections.h"

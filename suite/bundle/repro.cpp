@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "harness/system/text.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 
 namespace alphacts {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "harness/case/css_color.h"
+#include "harness/case/pixels/css_color.h"
 #include "harness/system/text.h"
-#include "reference/model/range_text.h"
+#include "reference/model/interval/range_text.h"
 #include "suite/bundle/repro.h"
 
 namespace alphacts {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "harness/case/case_writer.h"
 #include "harness/case/limits.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/own_files.h"
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"

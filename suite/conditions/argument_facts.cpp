@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "harness/system/text.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/conditions/fact_list.h"
 #include "suite/conditions/variations.h"
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "harness/system/text.h"
-#include "reference/model/prediction.h"
-#include "reference/model/range_text.h"
+#include "reference/model/context/prediction.h"
+#include "reference/model/interval/range_text.h"
 #include "suite/conditions/behaviours.h"
 #include "suite/conditions/inference.h"
 

@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "suite/conditions/confounded_facts.h"
 #include "suite/conditions/explicit_forms.h"
 #include "suite/conditions/inference.h"

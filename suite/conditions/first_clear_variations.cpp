@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/conditions/trial.h"
 #include "suite/conditions/unhindered.h"
 #include "suite/conditions/variations.h"

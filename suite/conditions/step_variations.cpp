@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "harness/case/case_edits.h"
-#include "harness/case/repack.h"
+#include "harness/case/pixels/repack.h"
 #include "reference/webgl/dialect.h"
 #include "suite/conditions/variations.h"
 #include "suite/investigate/telling_pixel.h"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/conditions/inference.h"
 
 namespace alphacts {

@@ -1,6 +1,6 @@
 #include "suite/conditions/traced_fault.h"
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "suite/conditions/explicit_forms.h"
 #include "suite/conditions/membership.h"
 #include "suite/investigate/reduce_on_target.h"

@@ -5,9 +5,9 @@
 #include <set>
 
 #include "harness/case/case_file.h"
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/errors.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/judge/compare.h"
 
 namespace alphacts {

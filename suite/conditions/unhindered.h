@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "reference/model/state.h"
+#include "reference/model/context/state.h"
 #include "reference/webgl/step.h"
 
 namespace alphacts {

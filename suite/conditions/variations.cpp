@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "reference/model/context.h"
+#include "reference/model/context/context.h"
 
 namespace alphacts {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "reference/model/state.h"
+#include "reference/model/context/state.h"
 #include "reference/webgl/case.h"
 #include "suite/investigate/simplifications.h"
 

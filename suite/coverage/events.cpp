@@ -6,7 +6,7 @@
 #include <utility>
 #include <variant>
 
-#include "reference/model/context.h"
+#include "reference/model/context/context.h"
 #include "suite/judge/compare.h"
 
 namespace alphacts {

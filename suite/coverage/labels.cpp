@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "harness/case/axes.h"
+#include "harness/case/axes/axes.h"
 
 namespace alphacts {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "reference/model/state.h"
+#include "reference/model/context/state.h"
 #include "reference/webgl/case.h"
 
 namespace alphacts {

@@ -2,7 +2,7 @@
 #include <span>
 #include <variant>
 
-#include "harness/case/axes.h"
+#include "harness/case/axes/axes.h"
 #include "suite/coverage/labels.h"
 
 namespace alphacts {

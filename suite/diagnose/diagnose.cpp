@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "reference/model/budget.h"
+#include "reference/model/validate/budget.h"
 #include "suite/diagnose/distortions.h"
 #include "suite/diagnose/wrong_behaviours.h"
 #include "suite/judge/compare.h"

@@ -1,7 +1,7 @@
 // Tries known wrong behaviours against the pixels of a failure.
 #pragma once
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "reference/webgl/observation.h"
 #include "suite/diagnose/diagnosis.h"
 

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "reference/webgl/observation.h"
 #include "suite/diagnose/diagnosis.h"
 

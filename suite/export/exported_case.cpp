@@ -5,8 +5,8 @@
 
 #include "harness/web/batching.h"
 #include "harness/web/context_sharing.h"
-#include "harness/web/packed_numbers.h"
-#include "harness/web/wire.h"
+#include "harness/web/wire/packed_numbers.h"
+#include "harness/web/wire/wire.h"
 
 namespace alphacts {
 namespace {

@@ -8,8 +8,8 @@
 
 #include "harness/system/text.h"
 #include "harness/target/features.h"
-#include "harness/web/scripts.h"
-#include "harness/web/wire.h"
+#include "harness/web/wire/scripts.h"
+#include "harness/web/wire/wire.h"
 
 namespace alphacts {
 namespace {

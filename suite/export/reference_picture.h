@@ -5,7 +5,7 @@
 #include <optional>
 #include <span>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "reference/webgl/pixels.h"
 
 namespace alphacts {

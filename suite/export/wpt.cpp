@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "harness/case/media_file.h"
+#include "harness/case/read/media_file.h"
 #include "harness/media/png.h"
 #include "harness/web/batching.h"
 #include "suite/export/formats.h"

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "harness/system/text.h"
-#include "reference/model/range_text.h"
+#include "reference/model/interval/range_text.h"
 
 namespace alphacts {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "harness/case/case_edits.h"
-#include "harness/case/repack.h"
+#include "harness/case/pixels/repack.h"
 #include "suite/investigate/simplifications.h"
 
 namespace alphacts {

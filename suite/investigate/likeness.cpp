@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 
 namespace alphacts {
 namespace {

@@ -2,7 +2,7 @@
 #include <memory>
 #include <string>
 
-#include "harness/case/patterns.h"
+#include "harness/case/pixels/patterns.h"
 #include "suite/investigate/dice.h"
 
 namespace alphacts {

@@ -4,9 +4,9 @@
 
 #include <functional>
 
-#include "harness/case/patterns.h"
-#include "harness/case/repack.h"
-#include "reference/model/prediction.h"
+#include "harness/case/pixels/patterns.h"
+#include "harness/case/pixels/repack.h"
+#include "reference/model/context/prediction.h"
 #include "suite/investigate/dice.h"
 #include "suite/judge/compare.h"
 

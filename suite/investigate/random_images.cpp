@@ -2,8 +2,8 @@
 #include <memory>
 #include <string>
 
-#include "harness/case/patterns.h"
-#include "harness/case/repack.h"
+#include "harness/case/pixels/patterns.h"
+#include "harness/case/pixels/repack.h"
 #include "suite/investigate/dice.h"
 
 namespace alphacts {

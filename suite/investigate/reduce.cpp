@@ -2,7 +2,7 @@
 
 #include "harness/case/case_edits.h"
 #include "harness/system/process.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/investigate/simplifications.h"
 #include "suite/investigate/telling_pixel.h"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "suite/investigate/reduce_on_target.h"
 #include "suite/selftest/unit/fake_run.h"
 #include "suite/selftest/unit/inline_cases.h"

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "harness/case/case_edits.h"
-#include "harness/case/repack.h"
+#include "harness/case/pixels/repack.h"
 #include "reference/webgl/visit.h"
 
 namespace alphacts {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "reference/model/range_text.h"
+#include "reference/model/interval/range_text.h"
 #include "reference/webgl/observation.h"
 #include "suite/judge/compare.h"
 

@@ -1,7 +1,7 @@
 // Compares pixels with their legal ranges. Every verdict on pixels comes from here.
 #pragma once
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/judge/failure.h"
 
 namespace alphacts {

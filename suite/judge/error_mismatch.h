@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 
 namespace alphacts {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <span>
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/text.h"
 
 namespace alphacts {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "reference/model/image.h"
+#include "reference/model/interval/image.h"
 #include "reference/webgl/case.h"
 
 namespace alphacts {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "harness/system/text.h"
-#include "reference/model/range_text.h"
+#include "reference/model/interval/range_text.h"
 #include "suite/judge/bleeding.h"
 #include "suite/judge/compare.h"
 #include "suite/judge/error_mismatch.h"

@@ -1,7 +1,7 @@
 // From a prediction and an observation to a verdict.
 #pragma once
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "reference/webgl/observation.h"
 #include "suite/judge/failure.h"
 #include "suite/judge/status.h"

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "harness/case/case_writer.h"
-#include "reference/model/context.h"
-#include "reference/model/errors.h"
-#include "reference/model/precision.h"
-#include "reference/model/range_text.h"
+#include "harness/case/write/case_writer.h"
+#include "reference/model/context/context.h"
+#include "reference/model/context/errors.h"
+#include "reference/model/interval/precision.h"
+#include "reference/model/interval/range_text.h"
 #include "reference/webgl/visit.h"
 
 namespace alphacts {

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "reference/webgl/pixels.h"
 
 namespace alphacts {

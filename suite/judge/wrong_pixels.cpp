@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "reference/model/range_text.h"
+#include "reference/model/interval/range_text.h"
 #include "reference/webgl/observation.h"
 #include "suite/judge/compare.h"
 #include "suite/judge/pixel_inputs.h"

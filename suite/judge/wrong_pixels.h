@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/judge/failure.h"
 
 namespace alphacts {

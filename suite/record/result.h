@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/case/axis_pick.h"
+#include "harness/case/axes/axis_pick.h"
 #include "suite/diagnose/diagnosis.h"
 #include "suite/judge/judge.h"
 #include "suite/judge/signature.h"

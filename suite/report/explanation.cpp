@@ -4,10 +4,10 @@
 
 #include <cmath>
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/text.h"
-#include "reference/model/context.h"
-#include "reference/model/range_text.h"
+#include "reference/model/context/context.h"
+#include "reference/model/interval/range_text.h"
 #include "reference/webgl/visit.h"
 #include "suite/judge/compare.h"
 

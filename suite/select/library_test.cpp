@@ -1,6 +1,6 @@
 #include "suite/select/library.h"
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "suite/investigate/random_cases.h"
 #include "suite/judge/compare.h"
 #include "suite/select/selection.h"

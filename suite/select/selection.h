@@ -1,7 +1,7 @@
 // Which cases a command works on.
 #pragma once
 
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/select/library.h"
 
 namespace alphacts {

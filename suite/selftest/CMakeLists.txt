@@ -1,7 +1,7 @@
 file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/reference/*_test.cpp
      ${PROJECT_SOURCE_DIR}/harness/*_test.cpp ${PROJECT_SOURCE_DIR}/suite/*_test.cpp unit/*.cpp)
 if(NOT ALPHACTS_WEB)
-  list(FILTER unit_tests EXCLUDE REGEX "/(harness/web|suite/export)/[^/]*$")
+  list(FILTER unit_tests EXCLUDE REGEX "^${PROJECT_SOURCE_DIR}/(harness/web|suite/export)/")
 endif()
 add_executable(alphacts_unit_tests ${unit_tests})
 target_link_libraries(alphacts_unit_tests PRIVATE alphacts_cli GTest::gmock GTest::gtest_main)

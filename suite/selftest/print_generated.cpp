@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "harness/case/case_writer.h"
-#include "harness/case/patterns.h"
-#include "harness/case/schema.h"
+#include "harness/case/pixels/patterns.h"
+#include "harness/case/write/case_writer.h"
+#include "harness/case/write/schema.h"
 #include "harness/system/text.h"
-#include "harness/web/scripts.h"
+#include "harness/web/wire/scripts.h"
 #include "suite/investigate/random_cases.h"
 
 namespace alphacts {

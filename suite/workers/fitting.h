@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "harness/target/target.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 
 namespace alphacts {
 

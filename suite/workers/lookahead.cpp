@@ -9,7 +9,7 @@
 #include <thread>
 #include <utility>
 
-#include "reference/model/budget.h"
+#include "reference/model/validate/budget.h"
 #include "suite/select/selection.h"
 
 namespace alphacts {

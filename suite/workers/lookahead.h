@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "harness/system/descriptor.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/select/library.h"
 #include "suite/workers/protocol.h"
 

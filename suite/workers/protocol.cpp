@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "harness/case/case_file.h"
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/base64.h"
 #include "reference/webgl/visit.h"
 #include "suite/record/result_json.h"

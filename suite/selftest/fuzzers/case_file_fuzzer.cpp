@@ -2,10 +2,10 @@
 #include <cstdlib>
 
 #include "harness/case/case_file.h"
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 
 namespace alphacts {
 namespace {

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "harness/case/case_writer.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/text.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/select/selection.h"
 
 namespace alphacts {

@@ -10,11 +10,11 @@
 #include <utility>
 #include <vector>
 
-#include "harness/case/case_writer.h"
-#include "harness/case/step_reader.h"
+#include "harness/case/read/step_reader.h"
+#include "harness/case/write/case_writer.h"
 #include "harness/system/text.h"
-#include "reference/model/budget.h"
-#include "reference/model/range_text.h"
+#include "reference/model/interval/range_text.h"
+#include "reference/model/validate/budget.h"
 #include "suite/cli/known_targets.h"
 #include "suite/investigate/random_cases.h"
 #include "suite/investigate/simplifications.h"

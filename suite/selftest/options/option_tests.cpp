@@ -6,8 +6,8 @@
 #include <set>
 #include <string>
 
-#include "harness/case/case_writer.h"
-#include "harness/case/schema.h"
+#include "harness/case/write/case_writer.h"
+#include "harness/case/write/schema.h"
 #include "suite/select/selection.h"
 #include "suite/selftest/options/layers.h"
 

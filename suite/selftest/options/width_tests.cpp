@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "harness/system/text.h"
-#include "reference/model/prediction.h"
+#include "reference/model/context/prediction.h"
 #include "suite/judge/compare.h"
 #include "suite/select/selection.h"
 

@@ -4,8 +4,8 @@
 #include <gmock/gmock.h>
 
 #include "harness/case/case_file.h"
-#include "reference/model/prediction.h"
-#include "reference/model/range_text.h"
+#include "reference/model/context/prediction.h"
+#include "reference/model/interval/range_text.h"
 
 namespace alphacts {
 

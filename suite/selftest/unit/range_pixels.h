@@ -6,8 +6,8 @@
 #include <array>
 #include <string>
 
-#include "reference/model/precision.h"
-#include "reference/model/range_text.h"
+#include "reference/model/interval/precision.h"
+#include "reference/model/interval/range_text.h"
 
 namespace alphacts {
 
