@@ -1,6 +1,7 @@
 """The build keeps the folders in their layers."""
 
 import json
+import re
 import shlex
 
 from support import BUILD, ROOT, SOFTPIPE, THOROUGH, Scenario
@@ -25,6 +26,14 @@ class Layers(Scenario):
                                 ("report", "suite/workers/pool.h"), ("run", "harness/native/driver.h")]:
             with self.subTest(library):
                 self.assertIn(header, self.include(1, library, header))
+
+    def test_the_models_folders_use_only_those_before_them(self):
+        layers = ["interval", "texture", "pipeline", "browser"]
+        for count, layer in enumerate(layers, 1):
+            sources = [path for path in (ROOT / "reference/model" / layer).iterdir() if "_test" not in path.name]
+            used = re.findall(r'#include "reference/model/(\w+)/', "".join(path.read_text() for path in sources))
+            self.assertIn(layer, used)
+            self.assertLessEqual(set(used), set(layers[:count]))
 
 
 class NativeBuild(Scenario):

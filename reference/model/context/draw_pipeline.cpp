@@ -64,7 +64,7 @@ DrawPipeline::DrawPipeline(const Draw& draw, const Case& test, Dialect dialect, 
       granted_(granted),
       reach_(interpolation_reach(target_.multisampled(), granted.contains(Allowance::CoarseVarying))),
       mesh_(mesh_of(draw, state.viewport_box().size())),
-      shader_(draw_, state, granted, test.web_only) {}
+      shader_(draw_, state.textures, granted, test.web_only) {}
 
 // Only triangles are cut off at the viewport. A line may stray beyond it, and points are required to fit.
 Rect DrawPipeline::area_of(const Primitive& primitive) const {

@@ -7,6 +7,7 @@
 
 #include "reference/model/interval/allowance.h"
 #include "reference/model/interval/image.h"
+#include "reference/model/invalid_case.h"
 #include "reference/webgl/case.h"
 
 namespace alphacts {
@@ -46,20 +47,6 @@ struct PredictedError {
 struct Prediction {
   std::map<size_t, Expectation> checks;
   std::map<size_t, PredictedError> errors;
-};
-
-// A case that cannot be run, or whose `expect` contradicts the reference.
-struct InvalidCase : std::runtime_error {
-  explicit InvalidCase(const std::string& cause) : std::runtime_error(cause) {}
-  size_t step = 0;
-};
-
-// A texelFetch that GL ES leaves undefined, in a case that is not for browsers only.
-struct FetchOutOfRange : InvalidCase {
-  explicit FetchOutOfRange(bool lacks_level)
-      : InvalidCase("only WebGL defines a texelFetch out of range, so this needs \"webOnly\""),
-        by_level(lacks_level) {}
-  bool by_level;  // Otherwise the texture has that level, and the coordinates are outside it.
 };
 
 // Runs `work`. If it throws InvalidCase, stores `step` in the exception and rethrows it.

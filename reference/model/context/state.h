@@ -55,7 +55,7 @@ struct State {
   bool rasterizer_discard = false;
   UnpackState unpack;
 
-  std::map<std::string, Texture, std::less<>> textures;
+  TexturesByName textures;
   std::map<std::string, FramebufferState, std::less<>> framebuffers;  // The canvas is one of them.
   std::string bound_name{kCanvas};
   CanvasState canvas;

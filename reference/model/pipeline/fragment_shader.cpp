@@ -4,8 +4,8 @@
 #include <array>
 #include <string>
 
-#include "reference/model/context/prediction.h"
 #include "reference/model/interval/precision.h"
+#include "reference/model/invalid_case.h"
 #include "reference/model/texture/lookup.h"
 
 namespace alphacts {
@@ -60,9 +60,10 @@ Range as_integer(Range value, const Storage& target, int channel) {
 
 }  // namespace
 
-FragmentShader::FragmentShader(const Draw& draw, const State& state, const Allowances& granted, bool web_only)
+FragmentShader::FragmentShader(const Draw& draw, const TexturesByName& textures, const Allowances& granted,
+                               bool web_only)
     : draw_(draw),
-      state_(state),
+      textures_(textures),
       granted_(granted),
       web_only_(web_only),
       parsed_(parse_shader(draw)),
@@ -209,9 +210,8 @@ Certainty FragmentShader::decide(const Expression& condition, Fragment fragment)
 }
 
 const Texture* FragmentShader::texture_of(const Expression& lookup) const {
-  const auto found =
-      state_.textures.find(std::ranges::find(draw_.samplers, lookup.name, &Sampler::name)->texture);
-  return found != state_.textures.end() && found->second.last_level() ? &found->second : nullptr;
+  const auto found = textures_.find(std::ranges::find(draw_.samplers, lookup.name, &Sampler::name)->texture);
+  return found != textures_.end() && found->second.last_level() ? &found->second : nullptr;
 }
 
 RangePixel FragmentShader::stored_texel(const Expression& lookup, Fragment fragment) const {

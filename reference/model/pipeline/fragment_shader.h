@@ -5,8 +5,8 @@
 #include <functional>
 #include <string>
 
-#include "reference/model/context/state.h"
 #include "reference/model/pipeline/shader_arithmetic.h"
+#include "reference/model/texture/sampling.h"
 
 namespace alphacts {
 
@@ -23,7 +23,7 @@ using Varyings = std::function<Varying(const std::string& name, Point offset)>;
 class FragmentShader {
  public:
   // `draw` must come from with_shader(). With `web_only`, a texelFetch out of range gives zero.
-  FragmentShader(const Draw& draw, const State& state, const Allowances& granted, bool web_only);
+  FragmentShader(const Draw& draw, const TexturesByName& textures, const Allowances& granted, bool web_only);
 
   Certainty discards(const Varyings& varyings) const;
   bool has_output(int index) const;
@@ -50,7 +50,7 @@ class FragmentShader {
   RangePixel received_texel(const Expression& lookup, Fragment fragment) const;
 
   const Draw& draw_;
-  const State& state_;
+  const TexturesByName& textures_;
   const Allowances& granted_;
   bool web_only_;
   ParsedShader parsed_;

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "reference/model/context/prediction.h"
+#include "reference/model/invalid_case.h"
 
 namespace alphacts {
 namespace {

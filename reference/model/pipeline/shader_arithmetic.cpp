@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "reference/model/context/prediction.h"
 #include "reference/model/interval/precision.h"
+#include "reference/model/invalid_case.h"
 
 namespace alphacts {
 namespace {

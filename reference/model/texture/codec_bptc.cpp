@@ -1,6 +1,6 @@
 #include <array>
 
-#include "reference/model/context/prediction.h"
+#include "reference/model/invalid_case.h"
 #include "reference/model/texture/block_codecs.h"
 #include "reference/webgl/formats.h"
 

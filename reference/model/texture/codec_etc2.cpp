@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <array>
 
-#include "reference/model/context/prediction.h"
 #include "reference/model/texture/block_codecs.h"
 
 namespace alphacts {

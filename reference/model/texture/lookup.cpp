@@ -6,8 +6,8 @@
 #include <numbers>
 #include <optional>
 
-#include "reference/model/context/prediction.h"
 #include "reference/model/interval/precision.h"
+#include "reference/model/invalid_case.h"
 
 namespace alphacts {
 namespace {

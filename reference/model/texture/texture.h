@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "reference/model/texture/surface.h"
@@ -55,5 +56,7 @@ void generate_mipmaps(Texture& texture);
 
 // The range of all texels of all of `images`.
 RangePixel bounds_of(std::span<const std::shared_ptr<StoredImage>> images);
+
+using TexturesByName = std::map<std::string, Texture, std::less<>>;
 
 }  // namespace alphacts
