@@ -1,33 +1,34 @@
 alphacts_library(judge USES model case LINKS PkgConfig::RE2)
 set_source_files_properties(judge/compare.cpp PROPERTIES COMPILE_OPTIONS "${PIXEL_LOOP_OPTIONS}")
 
-alphacts_library(diagnose USES judge)
-
 alphacts_library(select USES model case)
 file(RELATIVE_PATH installed_cases ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/alphacts/cases)
 target_compile_definitions(alphacts_select PRIVATE ALPHACTS_INSTALLED_CASES="${installed_cases}")
 
-alphacts_library(coverage USES judge select)
-
-alphacts_library(record USES diagnose select target LINKS Threads::Threads)
+alphacts_library(record USES judge select target LINKS Threads::Threads)
 target_compile_definitions(alphacts_record PRIVATE ALPHACTS_VERSION="${PROJECT_VERSION}")
 
 alphacts_library(gate USES record LINKS PkgConfig::RE2)
-alphacts_library(workers USES record LINKS Threads::Threads)
-alphacts_library(investigate USES workers)
-alphacts_library(conditions USES investigate)
+alphacts_library(workers USES diagnose LINKS Threads::Threads)
 
 alphacts_library(findings USES record LINKS PkgConfig::RE2)
 alphacts_embed(findings finding_records findings/records/*.json)
 
-alphacts_library(run USES gate conditions findings)
+alphacts_library(run USES gate experiment)
 
 alphacts_library(report USES findings LINKS pugixml::pugixml)
 alphacts_embed(report viewer_page report/viewer/page.html)
 alphacts_embed(report viewer_style report/viewer/style.css)
 alphacts_embed(report viewer_script report/viewer/*.js)
 
-alphacts_library(bundle USES conditions report LINKS PkgConfig::RE2)
+# The analysis of failures.
+alphacts_library(triage/dimensions USES judge)
+alphacts_library(triage/diagnose USES dimensions record)
+alphacts_library(triage/fuzz USES dimensions)
+alphacts_library(triage/coverage USES dimensions select)
+alphacts_library(triage/reduce USES dimensions workers)
+alphacts_library(triage/experiment USES reduce findings)
+alphacts_library(triage/bundle USES experiment report LINKS PkgConfig::RE2)
 
 if(ALPHACTS_WEB)
   alphacts_library(export USES select web)
@@ -36,7 +37,7 @@ if(ALPHACTS_WEB)
   alphacts_embed(export index_script export/index/index.js)
 endif()
 
-alphacts_library(cli USES run bundle coverage native LINKS CLI11::CLI11 $<TARGET_NAME_IF_EXISTS:alphacts_export>)
+alphacts_library(cli USES run bundle coverage diagnose fuzz native LINKS CLI11::CLI11 $<TARGET_NAME_IF_EXISTS:alphacts_export>)
 
 add_executable(alphacts cli/main.cpp)
 target_link_libraries(alphacts PRIVATE alphacts_cli)

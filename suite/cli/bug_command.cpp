@@ -2,12 +2,12 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/unicode.h"
-#include "suite/bundle/bundle.h"
-#include "suite/bundle/bundle_folder.h"
-#include "suite/bundle/other_implementations.h"
 #include "suite/cli/commands.h"
 #include "suite/cli/known_targets.h"
-#include "suite/conditions/traced_fault.h"
+#include "suite/triage/bundle/bundle.h"
+#include "suite/triage/bundle/bundle_folder.h"
+#include "suite/triage/bundle/other_implementations.h"
+#include "suite/triage/experiment/traced_fault.h"
 #include "suite/workers/fitting.h"
 
 namespace alphacts {

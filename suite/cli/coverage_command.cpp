@@ -6,8 +6,8 @@
 #include "harness/system/text.h"
 #include "harness/target/features.h"
 #include "suite/cli/commands.h"
-#include "suite/coverage/family_coverage.h"
 #include "suite/report/terminal.h"
+#include "suite/triage/coverage/family_coverage.h"
 
 namespace alphacts {
 namespace {

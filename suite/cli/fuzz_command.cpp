@@ -6,10 +6,10 @@
 #include "harness/system/text.h"
 #include "harness/system/unicode.h"
 #include "suite/cli/commands.h"
-#include "suite/investigate/random_cases.h"
-#include "suite/investigate/reduce_on_target.h"
 #include "suite/judge/compare.h"
 #include "suite/report/terminal.h"
+#include "suite/triage/fuzz/random_cases.h"
+#include "suite/triage/reduce/reduce_on_target.h"
 
 namespace alphacts {
 namespace {

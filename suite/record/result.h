@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "harness/case/axes/axis_pick.h"
-#include "suite/diagnose/diagnosis.h"
 #include "suite/judge/judge.h"
 #include "suite/judge/signature.h"
+#include "suite/record/diagnosis.h"
 
 namespace alphacts {
 

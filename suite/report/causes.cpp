@@ -7,8 +7,8 @@
 #include <set>
 
 #include "harness/system/text.h"
-#include "suite/diagnose/choose.h"
 #include "suite/findings/findings.h"
+#include "suite/report/choose_diagnoses.h"
 
 namespace alphacts {
 namespace {

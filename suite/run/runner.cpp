@@ -4,9 +4,9 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "suite/conditions/grouping.h"
 #include "suite/findings/findings.h"
 #include "suite/run/rerun.h"
+#include "suite/triage/experiment/grouping.h"
 
 namespace alphacts {
 namespace {

@@ -1,10 +1,10 @@
 #include "suite/select/library.h"
 
 #include "harness/case/write/case_writer.h"
-#include "suite/investigate/random_cases.h"
 #include "suite/judge/compare.h"
 #include "suite/select/selection.h"
 #include "suite/selftest/unit/inline_cases.h"
+#include "suite/triage/fuzz/random_cases.h"
 
 namespace alphacts {
 namespace {

@@ -48,7 +48,7 @@ if(NOT ALPHACTS_WEB)
 endif()
 
 add_executable(alphacts_print print_generated.cpp)
-target_link_libraries(alphacts_print PRIVATE alphacts_web alphacts_investigate)
+target_link_libraries(alphacts_print PRIVATE alphacts_web alphacts_fuzz)
 
 add_executable(alphacts_option_tests options/family_tests.cpp options/layers.cpp options/option_tests.cpp
   options/width_tests.cpp)

@@ -9,7 +9,7 @@
 #include "harness/case/write/schema.h"
 #include "harness/system/text.h"
 #include "harness/web/wire/scripts.h"
-#include "suite/investigate/random_cases.h"
+#include "suite/triage/fuzz/random_cases.h"
 
 namespace alphacts {
 namespace {

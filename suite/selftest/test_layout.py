@@ -22,7 +22,7 @@ class Layers(Scenario):
 
     def test_it_sees_no_others(self):
         for library, header in [("native", "reference/model/interval/range.h"), ("web", "reference/model/interval/range.h"),
-                                ("model", "harness/system/files.h"), ("judge", "suite/diagnose/diagnose.h"),
+                                ("model", "harness/system/files.h"), ("judge", "suite/triage/diagnose/diagnose.h"),
                                 ("report", "suite/workers/pool.h"), ("run", "harness/native/driver.h")]:
             with self.subTest(library):
                 self.assertIn(header, self.include(1, library, header))

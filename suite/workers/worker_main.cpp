@@ -2,8 +2,8 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/leak_check.h"
-#include "suite/diagnose/diagnose.h"
 #include "suite/judge/judge.h"
+#include "suite/triage/diagnose/diagnose.h"
 #include "suite/workers/fitting.h"
 #include "suite/workers/lookahead.h"
 #include "suite/workers/protocol.h"

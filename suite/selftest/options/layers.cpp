@@ -16,9 +16,9 @@
 #include "reference/model/interval/range_text.h"
 #include "reference/model/validate/budget.h"
 #include "suite/cli/known_targets.h"
-#include "suite/investigate/random_cases.h"
-#include "suite/investigate/simplifications.h"
-#include "suite/investigate/telling_pixel.h"
+#include "suite/triage/fuzz/random_cases.h"
+#include "suite/triage/reduce/clearest_pixel.h"
+#include "suite/triage/reduce/simplifications.h"
 
 namespace alphacts {
 namespace {

@@ -1,0 +1,59 @@
+#include "suite/triage/experiment/grouping.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <tuple>
+
+#include "suite/triage/experiment/membership.h"
+#include "suite/triage/experiment/traced_fault.h"
+
+namespace alphacts {
+namespace {
+
+using Failures = std::vector<UngroupedFailure>;
+
+auto symptom_key(const UngroupedFailure& failure) {
+  return std::pair(failure.result->failure->kind, failure.result->failure->actual_error);
+}
+
+// Nothing if only known ones are left.
+std::optional<UngroupedFailure> take_next_to_trace(Failures& failures) {
+  std::map<std::pair<FailureKind, Error>, int> counts;
+  for (const UngroupedFailure& failure : failures) counts[symptom_key(failure)] += failure.is_known ? 0 : 1;
+  const auto next = std::ranges::min_element(failures, {}, [&](const UngroupedFailure& failure) {
+    return std::tuple(failure.is_known, -counts[symptom_key(failure)], failure.result->failure->steps.size());
+  });
+  if (next == failures.end() || next->is_known) return {};
+  UngroupedFailure taken = std::move(*next);
+  failures.erase(next);
+  return taken;
+}
+
+}  // namespace
+
+void group_by_conditions(const WorkerOptions& options, Failures failures, double seconds) {
+  const double deadline = seconds_now() + seconds;
+  while (seconds_now() < deadline) {
+    const std::optional<UngroupedFailure> example = take_next_to_trace(failures);
+    if (!example) return;
+    // Reducing, varying and sorting the other failures each get a third of the time.
+    const TracedFault fault =
+        trace_fault(options, {example->load_case(), *example->result}, (deadline - seconds_now()) / 3);
+    // A condition that was never varied would be missing, and other faults would then seem to be this one.
+    if (!fault.recurs || fault.experiment.was_cut_short) continue;
+    const std::string title = fault.experiment.title();
+    example->result->cause = title;
+    Pool recorder(options, 1);
+    std::erase_if(failures, [&](const UngroupedFailure& failure) {
+      Result& result = *failure.result;
+      const bool belongs =
+          seconds_now() < deadline && has_same_symptom(fault.reduced.result, result) &&
+          is_instance_of(fault.experiment, result, trace_on(recorder, {failure.load_case(), result}));
+      if (belongs) result.cause = title;
+      return belongs;
+    });
+  }
+}
+
+}  // namespace alphacts
