@@ -9,19 +9,19 @@ alphacts_library(record USES judge select target LINKS Threads::Threads)
 target_compile_definitions(alphacts_record PRIVATE ALPHACTS_VERSION="${PROJECT_VERSION}")
 
 alphacts_library(gate USES record LINKS PkgConfig::RE2)
-alphacts_library(workers USES diagnose LINKS Threads::Threads)
+alphacts_library(workers USES record LINKS Threads::Threads)
 
 alphacts_library(findings USES record LINKS PkgConfig::RE2)
 alphacts_embed(findings finding_records findings/records/*.json)
 
-alphacts_library(run USES gate experiment)
+alphacts_library(run USES gate workers)
 
 alphacts_library(report USES findings LINKS pugixml::pugixml)
 alphacts_embed(report viewer_page report/viewer/page.html)
 alphacts_embed(report viewer_style report/viewer/style.css)
 alphacts_embed(report viewer_script report/viewer/*.js)
 
-# The analysis of failures.
+# The analysis of failures. No library above uses it, so no verdict can depend on it.
 alphacts_library(triage/dimensions USES judge)
 alphacts_library(triage/diagnose USES dimensions record)
 alphacts_library(triage/fuzz USES dimensions)

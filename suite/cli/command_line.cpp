@@ -10,6 +10,7 @@
 #include "suite/cli/help_texts.h"
 #include "suite/cli/known_targets.h"
 #include "suite/cli/option_checks.h"
+#include "suite/triage/diagnose/diagnose.h"
 
 namespace alphacts {
 namespace {
@@ -91,6 +92,7 @@ void add_selection(App& app, SelectionOptions& options) {
 }
 
 void add_target_settings(App& app, WorkerOptions& options) {
+  options.explain = explanations_for;
   NativeOptions& native = options.target.options.native;
   WebOptions& web = options.target.options.web;
   add_number<double>(app, "--timeout", options.timeout, 0.001, "For one case; default 60");

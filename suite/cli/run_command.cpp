@@ -8,6 +8,7 @@
 #include "suite/report/ending.h"
 #include "suite/report/outputs.h"
 #include "suite/report/terminal.h"
+#include "suite/triage/experiment/grouping.h"
 
 namespace alphacts {
 namespace {
@@ -74,6 +75,33 @@ int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
 
 namespace {
 
+// The verdict is final, and its files are written first. Whatever ends the experiments leaves it as it is.
+void trace_causes(const RunOptions& options, std::span<const CaseEntry> cases, RunRecord& run) {
+  constexpr double kUsualSeconds = 60;
+  // Experiments need many fresh sessions, and these two options ask for a quick end.
+  const bool is_usual =
+      !options.worker.target.kind.single_session && options.rerun_limit != 0U && !options.fail_fast;
+  const double seconds = options.trace_seconds.value_or(is_usual ? kUsualSeconds : 0);
+  if (seconds <= 0) return;
+  std::vector<UngroupedFailure> failures = failures_to_group(run, cases);
+  if (failures.empty()) return;
+  const InterruptScope interrupts;
+
+  if (!options.output.empty())
+    write_outputs(options.output, ReportedRun(run.target.name, run), shipped_rules());
+  fmt::print(
+      "the run is red{}; tracing the causes for up to {} s, which Ctrl-C or --trace-time 0 leaves out\n",
+      options.output.empty() ? "" : " and its results are saved", seconds);
+  std::fflush(stdout);
+  try {
+    group_by_conditions(options.worker, std::move(failures), seconds);
+  } catch (const Interrupted&) {
+    run.notes.emplace_back("the causes were not all traced: it was interrupted");
+  } catch (const std::exception& error) {
+    run.notes.push_back(fmt::format("the causes were not all traced: {}", first_line(error.what())));
+  }
+}
+
 int run_and_report(const RunOptions& options) {
   const TargetKind& kind = options.worker.target.kind;
   Runner runner(options);
@@ -90,9 +118,6 @@ int run_and_report(const RunOptions& options) {
       progress.add(result);
       if (kind.settings.contains(TargetSetting::Visitor)) kind.show_status(progress.text());
     });
-    runner.trace_causes([&](double seconds) {
-      progress.say(fmt::format("tracing the causes for up to {} s; --trace-time 0 leaves that out", seconds));
-    });
   } catch (const Interrupted&) {
     std::fputs("\n", stderr);
     suggest_resuming(options);
@@ -105,6 +130,7 @@ int run_and_report(const RunOptions& options) {
   }
   RunRecord run = runner.finish();
   kind.show_ending(ending_of(run, options.output));
+  trace_causes(options, runner.cases(), run);
   return report_one_run(run, options.output);
 }
 

@@ -4,17 +4,13 @@
 
 #include "harness/system/errors.h"
 #include "harness/system/text.h"
-#include "suite/findings/findings.h"
 #include "suite/run/rerun.h"
-#include "suite/triage/experiment/grouping.h"
 
 namespace alphacts {
 namespace {
 
 // A driver that fails everything must not make the results too large to hold or to open.
 constexpr size_t kMostPictures = 3000;
-constexpr ptrdiff_t kFewestFailuresGrouped = 6;
-constexpr double kUsualTraceSeconds = 60;
 
 bool carries_group_death(const Result& result) {
   return result.stray_death && !result.group.empty() && !is_red(result.observed);
@@ -189,37 +185,6 @@ void Runner::run_all(const std::function<void(const Result&)>& on_result) {
     }
   } while (std::ranges::none_of(results_, has_failed) &&
            !std::ranges::all_of(results_, &std::optional<Result>::has_value));
-}
-
-void Runner::trace_causes(const std::function<void(double seconds)>& on_start) {
-  // Experiments need many fresh sessions, and these two options ask for a quick end.
-  const bool is_usual =
-      !options_.worker.target.kind.single_session && options_.rerun_limit != 0U && !options_.fail_fast;
-  const double seconds = options_.trace_seconds.value_or(is_usual ? kUsualTraceSeconds : 0);
-  const FindingMatcher findings(record_.target);
-  std::vector<UngroupedFailure> failures;
-  for (size_t index = 0; index < cases().size(); ++index) {
-    std::optional<Result>& result = results_[index];
-    // Each trial of a hang would cost a timeout.
-    if (!result || !result->failure || (result->status != Status::Fail && result->status != Status::Crash))
-      continue;
-    const CaseEntry& entry = cases()[index];
-    failures.push_back({&*result, [&entry] { return entry.file->load(entry.combination); },
-                        findings.find(*result) != nullptr});
-  }
-  if (seconds <= 0 ||
-      std::ranges::count(failures, false, &UngroupedFailure::is_known) < kFewestFailuresGrouped)
-    return;
-  pool_->stop_workers();
-  on_start(seconds);
-  try {
-    group_by_conditions(options_.worker, std::move(failures), seconds);
-  } catch (const Interrupted&) {
-    throw;
-  } catch (const std::exception& error) {
-    // Every case has its verdict by now, so this must not end the run.
-    record_.notes.push_back(fmt::format("the causes were not all traced: {}", first_line(error.what())));
-  }
 }
 
 const Result& Runner::run_case(size_t index) {

@@ -48,8 +48,6 @@ class Runner {
   // Runs every case that has no result yet. `on_result` is called once for each case, including those resumed
   // from the journal, and is not called for reruns.
   void run_all(const std::function<void(const Result&)>& on_result);
-  // If there are too many red cases to read one by one, groups them by experiments on the target.
-  void trace_causes(const std::function<void(double seconds)>& on_start);
   // Runs one case to its final result. The adapters can only fail cases, so what would be a problem of a
   // whole run makes this one a Fail: a skip for a demanded feature, or one flake too many.
   const Result& run_case(size_t index);

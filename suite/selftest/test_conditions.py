@@ -1,11 +1,13 @@
 """Conditions that are found by experiment: in a bundle's title and table, and as the causes of a run."""
 
 import os
+import signal
+import subprocess
 import unittest.mock
 
 from seeded_faults import Browser, Driver, witnessed_faults
 from seeded_titles import grade, grade_all
-from support import READ, Scenario, thorough
+from support import PROGRAM, READ, Scenario, thorough
 
 LOST_CLEAR = "clear lost GL_SCISSOR_TEST=1 draw.RED_SIZE=4"
 LOST_CLEAR_TITLE = "glClear to a GL_RGBA4 framebuffer with GL_SCISSOR_TEST enabled has no effect"
@@ -69,6 +71,18 @@ class Conditions(Scenario):
                          {("Fail", LOST_CLEAR_TITLE), ("Pass", None)})
         self.assertIn(f"6 cases: {LOST_CLEAR_TITLE}\n", self.expect(1, "report", "out", "--output", "again"))
         self.assertNotIn("glClear", self.expect(1, *run, "--trace-time", "0"))
+
+    def test_the_verdict_is_on_disk_before_the_tracing_and_outlasts_its_interruption(self):
+        run = ["run", self.write_scissored_clears(), *self.planting(LOST_CLEAR), "--output", "out"]
+        with subprocess.Popen([PROGRAM, *run], cwd=self.folder, env={**os.environ, **self.environment},
+                              stdout=subprocess.PIPE, text=True) as process:
+            next(line for line in process.stdout if "tracing the causes" in line)
+            process.send_signal(signal.SIGSTOP)
+            statuses = list(self.statuses().values())
+            process.send_signal(signal.SIGINT)
+            process.send_signal(signal.SIGCONT)
+            self.assertIn("RED", process.stdout.read())
+        self.assertEqual((statuses.count("Fail"), process.returncode), (6, 1))
 
     def test_two_faults_with_one_symptom_are_two_causes(self):
         self.write_scissored_clears()

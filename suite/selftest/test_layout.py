@@ -23,7 +23,9 @@ class Layers(Scenario):
     def test_it_sees_no_others(self):
         for library, header in [("native", "reference/model/interval/range.h"), ("web", "reference/model/interval/range.h"),
                                 ("model", "harness/system/files.h"), ("judge", "suite/triage/diagnose/diagnose.h"),
-                                ("report", "suite/workers/pool.h"), ("run", "harness/native/driver.h")]:
+                                ("report", "suite/workers/pool.h"), ("run", "harness/native/driver.h"),
+                                ("run", "suite/triage/diagnose/diagnose.h"),
+                                ("run", "suite/triage/dimensions/case_edits.h")]:
             with self.subTest(library):
                 self.assertIn(header, self.include(1, library, header))
 

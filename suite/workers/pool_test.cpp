@@ -137,7 +137,7 @@ TEST_F(PoolTest, TheTimeoutIsPausedForLargeFramebuffersBesideASmallCanvas) {
                               R"(}}, {"bind": "canvas"}, {"check": {"via": "readPixels"}})");
     const SupervisedProcess worker(
         [&](const Descriptor& channel, const Path& scratch) {
-          worker_main(channel, scratch, options.worker.target, Grading::Lenient, {});
+          worker_main(channel, scratch, options.worker.target, Grading::Lenient, nullptr, {});
         },
         [](const Path&) {}, false);
     worker.channel().write_all(encode_request(RunRequest{{test}}));

@@ -28,7 +28,7 @@ Worker::Worker(const WorkerOptions& options, std::span<const CaseEntry> entries)
     : options_(for_new_worker(options)),
       process_(
           [&](const Descriptor& channel, const Path& scratch) {
-            worker_main(channel, scratch, options_.target, options_.grading, entries);
+            worker_main(channel, scratch, options_.target, options_.grading, options_.explain, entries);
           },
           [&](const Path& scratch) { options_.target.kind.clean_up(options_.target.options, scratch); },
           options.verbose) {}

@@ -12,6 +12,7 @@
 #include "suite/workers/interrupt.h"
 #include "suite/workers/protocol.h"
 #include "suite/workers/supervised_process.h"
+#include "suite/workers/worker_main.h"
 
 namespace alphacts {
 
@@ -20,6 +21,7 @@ struct WorkerOptions {
   double timeout = 60;  // Seconds for one case.
   bool verbose = false;
   Grading grading = Grading::Lenient;
+  Explainer explain = nullptr;  // For the `explanations` of a result with wrong pixels. It may be null.
 
   // The command-line options that give the same verdicts again, quoted for a shell.
   std::string arguments() const {

@@ -3,7 +3,6 @@
 #include "harness/system/errors.h"
 #include "harness/system/leak_check.h"
 #include "suite/judge/judge.h"
-#include "suite/triage/diagnose/diagnose.h"
 #include "suite/workers/fitting.h"
 #include "suite/workers/lookahead.h"
 #include "suite/workers/protocol.h"
@@ -26,12 +25,12 @@ class Stopwatch {
 };
 
 Result judge_and_diagnose(const Case& test, const Prediction& prediction, const Observation& observation,
-                          Grading grading) {
+                          Grading grading, Explainer explain) {
   Result result = result_of(test.name, judge(test, prediction, observation, grading));
   result.stand_ins = observation.stand_ins;
-  if (!result.failure || result.failure->kind != FailureKind::Range) return result;
+  if (explain == nullptr || !result.failure || result.failure->kind != FailureKind::Range) return result;
   try {
-    result.explanations = explanations_for(test, result.failure->step, prediction, observation);
+    result.explanations = explain(test, result.failure->step, prediction, observation);
   } catch (const std::exception& error) {
     // Diagnosis is only a hint. A bug in it must not turn the verdict into a Crash of the target.
     result.message += std::string("\nalphacts could not diagnose this: ") + error.what();
@@ -41,8 +40,8 @@ Result judge_and_diagnose(const Case& test, const Prediction& prediction, const 
 
 class RequestHandler {
  public:
-  RequestHandler(const Descriptor& channel, Target& target, Grading grading)
-      : channel_(channel), target_(target), fitting_(target), grading_(grading) {}
+  RequestHandler(const Descriptor& channel, Target& target, Grading grading, Explainer explain)
+      : channel_(channel), target_(target), fitting_(target), grading_(grading), explain_(explain) {}
 
   void operator()(std::vector<PreparedCase>& group) {
     const bool large = std::ranges::any_of(group, [](const PreparedCase& one) { return !one.prediction; });
@@ -64,7 +63,7 @@ class RequestHandler {
     std::string replies;
     for (size_t i = 0; i < cases.size(); ++i) {
       if (!observations[i].stop) observations[i].stop = planned_stops[i];
-      Result result = judge_and_diagnose(cases[i], *group[i].prediction, observations[i], grading_);
+      Result result = judge_and_diagnose(cases[i], *group[i].prediction, observations[i], grading_, explain_);
       Timing& timing = result.timing = group[i].timing;
       timing.target = on_target / static_cast<double>(cases.size());
       timing.judging = stopwatch.lap();
@@ -100,12 +99,13 @@ class RequestHandler {
   Target& target_;
   Fitting fitting_;
   Grading grading_;
+  Explainer explain_;
 };
 
 }  // namespace
 
 void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice, Grading grading,
-                 std::span<const CaseEntry> entries) {
+                 Explainer explain, std::span<const CaseEntry> entries) {
   const auto abort_with = [&](Abort::Cause cause, const std::exception& error) {
     channel.write_all(encode_reply(Abort{cause, error.what()}));
   };
@@ -122,7 +122,7 @@ void worker_main(const Descriptor& channel, const Path& scratch, const TargetCho
     };
     target = choice.kind.open(options, scratch).release();
     channel.write_all(encode_reply(target->info()));
-    RequestHandler handler(channel, *target, grading);
+    RequestHandler handler(channel, *target, grading, explain);
     Lookahead requests(channel, entries, target->info().batch_size > 1);
     while (PreparedRequest* request = requests.next()) std::visit(handler, *request);
   } catch (const InputError& error) {

@@ -7,10 +7,13 @@
 #include "harness/case/case_file.h"
 #include "harness/target/target_choice.h"
 #include "suite/judge/judge.h"
+#include "suite/record/diagnosis.h"
 
 namespace alphacts {
 
+using Explainer = std::vector<Diagnosis> (*)(const Case&, size_t step, const Prediction&, const Observation&);
+
 void worker_main(const Descriptor& channel, const Path& scratch, const TargetChoice& choice, Grading grading,
-                 std::span<const CaseEntry> entries);
+                 Explainer explain, std::span<const CaseEntry> entries);
 
 }  // namespace alphacts

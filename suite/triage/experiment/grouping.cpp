@@ -5,6 +5,7 @@
 #include <optional>
 #include <tuple>
 
+#include "suite/findings/findings.h"
 #include "suite/triage/experiment/membership.h"
 #include "suite/triage/experiment/traced_fault.h"
 
@@ -31,6 +32,21 @@ std::optional<UngroupedFailure> take_next_to_trace(Failures& failures) {
 }
 
 }  // namespace
+
+Failures failures_to_group(RunRecord& run, std::span<const CaseEntry> cases) {
+  constexpr ptrdiff_t kFewestGrouped = 6;
+  const FindingMatcher findings(run.target);
+  Failures failures;
+  for (Result& result : run.results) {
+    // Each trial of a hang would cost a timeout.
+    if (!result.failure || (result.status != Status::Fail && result.status != Status::Crash)) continue;
+    const CaseEntry& entry = *std::ranges::lower_bound(cases, result.name, {}, &CaseEntry::name);
+    failures.push_back({&result, [&entry] { return entry.file->load(entry.combination); },
+                        findings.find(result) != nullptr});
+  }
+  if (std::ranges::count(failures, false, &UngroupedFailure::is_known) < kFewestGrouped) return {};
+  return failures;
+}
 
 void group_by_conditions(const WorkerOptions& options, Failures failures, double seconds) {
   const double deadline = seconds_now() + seconds;

@@ -6,6 +6,7 @@
 
 #include "reference/webgl/case.h"
 #include "suite/record/result.h"
+#include "suite/record/run_record.h"
 #include "suite/workers/worker.h"
 
 namespace alphacts {
@@ -15,6 +16,9 @@ struct UngroupedFailure {
   std::function<Case()> load_case;
   bool is_known = false;  // It may join a fault, and is not traced itself.
 };
+
+// The failures and crashes of a run of `cases`. Empty if so few are new that they can be read one by one.
+std::vector<UngroupedFailure> failures_to_group(RunRecord& run, std::span<const CaseEntry> cases);
 
 // Traces the shortest failure with the most common symptom, and gives that fault's title to every failure
 // that meets its conditions, as its `cause`. Does the same with those that are left, for about `seconds` in
