@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "reference/model/interval/allowance.h"
 #include "reference/model/interval/image.h"
 #include "reference/webgl/case.h"
 
@@ -62,6 +63,8 @@ struct Failure {
   PixelType type = PixelType::UnsignedByte;
   std::vector<std::string> inputs;
   std::optional<Picture> picture;
+  bool wrote_nothing = false;  // The read left its memory as it was.
+  Allowances allowances;       // Those that would make it a Warn without --strict.
 
   // For WrongError.
   Error legal_error = Error::None;

@@ -179,7 +179,11 @@ class Judge {
       message +=
           fmt::format("\n{}: {}", warns ? "accepted" : "only a Warn without --strict", reason_for(allowance));
     }
-    if (!warns) return wrong.describe_in(*fail(kind, message), test_);
+    if (!warns) {
+      Failure& failure = *fail(kind, message);
+      failure.allowances = needed;
+      return wrong.describe_in(failure, test_);
+    }
     if (verdict_.allowances.empty()) verdict_.message = fmt::format("step {}: {}", step_ + 1, message);
     verdict_.allowances.insert(needed.begin(), needed.end());
   }

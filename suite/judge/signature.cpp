@@ -9,6 +9,22 @@
 
 namespace alphacts {
 
+bool Symptom::covers(const Symptom& other) const {
+  return kind == other.kind && legal_error == other.legal_error && actual_error == other.actual_error &&
+         (!is_slight || other.is_slight);
+}
+
+Symptom symptom_of(const Failure& failure) {
+  constexpr float kSlightError = 1.0F / 100;  // Of the full scale: two units of a byte.
+  Symptom symptom{failure.kind, failure.legal_error, failure.actual_error, failure.picture.has_value()};
+  for (size_t i = 0; symptom.is_slight && i < failure.picture->actual.size(); ++i) {
+    const Picture& picture = *failure.picture;
+    const Range legal{picture.low[i], picture.ideal[i], picture.high[i]};
+    symptom.is_slight = contains(widen(legal, kSlightError * picture.scale[i % 4]), picture.actual[i]);
+  }
+  return symptom;
+}
+
 bool Signature::covers(const Signature& other) const {
   return kind == other.kind && (steps.empty() || steps == other.steps) &&
          (values.empty() || values == other.values);

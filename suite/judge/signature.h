@@ -1,4 +1,4 @@
-// What tells one failure of a case from another. A baseline row holds it, and excuses only that failure.
+// What tells one failure from another: its symptom across cases, and its signature within one case.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,22 @@
 
 namespace alphacts {
 
-// A part that is empty stands for any.
+// Failures with different symptoms are not one fault. The reducer keeps it, and causes are grouped by it.
+struct Symptom {
+  FailureKind kind = FailureKind::Range;
+  Error legal_error = Error::None;
+  Error actual_error = Error::None;
+  bool is_slight = false;  // No pixel is further from its range than a loss of precision would explain.
+
+  // A fault that gives large errors gives slight ones too, but not the other way round.
+  bool covers(const Symptom& other) const;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the implied "!= 0" for a pointer.
+  auto operator<=>(const Symptom&) const = default;
+};
+
+Symptom symptom_of(const Failure& failure);
+
+// A baseline row holds it, and excuses only that failure. A part that is empty stands for any.
 struct Signature {
   FailureKind kind = FailureKind::Range;
   std::vector<int> steps;  // All that fail, counted from 1.

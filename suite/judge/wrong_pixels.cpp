@@ -14,6 +14,13 @@
 namespace alphacts {
 namespace {
 
+bool is_unread(const Pixels& seen) {
+  return std::ranges::all_of(seen.bytes(), [](uint8_t byte) { return byte == kUnreadMarker; });
+}
+
+}  // namespace
+namespace {
+
 constexpr int kPictureSide = 16;
 
 }  // namespace
@@ -36,7 +43,7 @@ std::string WrongPixels::message(std::string_view how, std::string_view legal_la
   if (first_alternatives_.size() > 1)
     text += "\nthe pixel may be covered or not, with all its channels alike: " +
             alternatives_text(first_alternatives_);
-  if (std::ranges::all_of(seen_.bytes(), [](uint8_t byte) { return byte == kUnreadMarker; })) {
+  if (is_unread(seen_)) {
     text += "\nthe read wrote nothing: this is what its memory was filled with beforehand";
   }
   return text;
@@ -48,6 +55,7 @@ void WrongPixels::describe_in(Failure& failure, const Case& test) const {
   failure.pixel = point_at(first_, seen_.size());
   failure.legal = expectation_.values.at(first_);
   failure.actual = pixel_at(seen_, first_);
+  failure.wrote_nothing = is_unread(seen_);
   failure.type = seen_.transfer().type;
   failure.inputs = describe_inputs(test, failure.step, failure.pixel);
   failure.picture = picture_of(expectation_, &seen_, failure.pixel, kPictureSide);

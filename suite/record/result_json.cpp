@@ -72,6 +72,8 @@ Json failure_json(const Failure& failure, const std::vector<Diagnosis>& explanat
                     {"high", numbers(Color{red.high, green.high, blue.high, alpha.high})},
                     {"actual", numbers(failure.actual)}};
   }
+  if (failure.wrote_nothing) out["wroteNothing"] = true;
+  for (const Allowance allowance : failure.allowances) out["allowances"].push_back(name_of(allowance));
   if (failure.picture) out["picture"] = *failure.picture;
   return out;
 }
@@ -86,6 +88,9 @@ Failure failure_from(const Json& in) {
                   .wrong_pixels = in.at("wrongPixels"),
                   .size = {in.at("size").at(0), in.at("size").at(1)}};
   failure.inputs = in.at("inputs");
+  failure.wrote_nothing = in.value("wroteNothing", false);
+  for (const Json& name : in.value("allowances", Json::array()))
+    failure.allowances.insert(enum_from<Allowance>(name));
   if (in.contains("errors")) {
     failure.legal_error = in["errors"].at("legal");
     failure.actual_error = in["errors"].at("actual");

@@ -58,15 +58,15 @@ std::string encode_result(const Result& result) {
 
 Json encode_part(const Recording::Part& part) {
   Json statements = Json::array();
-  for (const auto& [code, function, arguments, raised_error] : part.statements)
-    statements.push_back(Json::array({code, function, arguments, raised_error}));
+  for (const auto& [code, function, arguments] : part.statements)
+    statements.push_back(Json::array({code, function, arguments}));
   return {{"statements", std::move(statements)}, {"observed", part.observed}};
 }
 
 Recording::Part decode_part(const Json& in) {
   Recording::Part part{{}, in.at("observed")};
   for (const Json& statement : in.at("statements"))
-    part.statements.push_back({statement.at(0), statement.at(1), statement.at(2), statement.at(3)});
+    part.statements.push_back({statement.at(0), statement.at(1), statement.at(2)});
   return part;
 }
 
