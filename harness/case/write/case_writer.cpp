@@ -93,6 +93,15 @@ std::string case_file_text(const Case& test) {
 
 std::string describe(const Step& step) { return to_spaced_line(json_of_step(step, LargePictures::LeftOut)); }
 
+std::vector<std::string> words_of(const Step& step) {
+  const Json written = json_of_step(step, LargePictures::LeftOut);
+  std::vector<std::string> words{written.begin().key()};
+  if (written.front().is_object()) return words;
+  for (const Json& argument : written.front())
+    words.push_back(argument.is_string() ? argument.get<std::string>() : to_spaced_line(argument));
+  return words;
+}
+
 std::string describe_setting(const Case& test) {
   Fields fields;
   fields.add_unless("canvas", test.canvas, CanvasKind::Element).add_unless("worker", test.in_worker, false);

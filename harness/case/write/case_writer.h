@@ -21,7 +21,10 @@ Json case_json(const Case& test, LargePictures large_pictures);
 std::string case_file_text(const Case& test);
 // One line for people to read.
 std::string describe(const Step& step);
-// The same for the kind of canvas, its thread, and the page apart from its backgrounds. Empty for a plain
+// The name of the step, which for a state call is WebGL's, and then its arguments unless they have keys.
+std::vector<std::string> words_of(const Step& step);
+
+// One line for the kind of canvas, its thread, and the page apart from its backgrounds. Empty for a plain
 // canvas element.
 std::string describe_setting(const Case& test);
 

@@ -31,6 +31,20 @@ std::vector<int> State::written_attachments() const {
   return written;
 }
 
+bool State::is_enabled(Capability capability) const {
+  switch (capability) {
+    case Capability::Blend: return buffers[0].blend;
+    case Capability::Dither: return dither;
+    case Capability::ScissorTest: return scissor_test;
+    case Capability::SampleAlphaToCoverage: return alpha_to_coverage;
+    case Capability::SampleCoverage: return use_sample_coverage;
+    case Capability::DepthTest: return tests.depth_test;
+    case Capability::StencilTest: return tests.stencil_test;
+    case Capability::RasterizerDiscard: break;
+  }
+  return rasterizer_discard;
+}
+
 bool State::tests_depth_or_stencil() const {
   const auto& buffer = bound().depth_stencil;
   return buffer &&

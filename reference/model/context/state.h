@@ -81,6 +81,8 @@ struct State {
   std::vector<int> drawn_attachments() const;
   // Those of them whose colour mask lets something through.
   std::vector<int> written_attachments() const;
+  // For BLEND, that of the first draw buffer.
+  bool is_enabled(Capability capability) const;
   bool tests_depth_or_stencil() const;
   // The share of samples that SAMPLE_COVERAGE lets through.
   float coverage_fraction() const;
