@@ -16,6 +16,7 @@
 #include "reference/model/interval/range_text.h"
 #include "reference/model/validate/budget.h"
 #include "suite/cli/known_targets.h"
+#include "suite/triage/dimensions/case_edits.h"
 #include "suite/triage/fuzz/random_cases.h"
 #include "suite/triage/reduce/clearest_pixel.h"
 #include "suite/triage/reduce/simplifications.h"
@@ -97,7 +98,7 @@ bool reducer_changes(const OptionSample& sample) {
   for (size_t step = 0; step < sample.with.steps.size(); ++step) {
     std::ranges::copy(step_simplifications(sample.with, step), std::back_inserter(edits));
   }
-  for (const Color& color : colors_of(sample.with)) edits.push_back(recoloring(color, telling_color(0)));
+  for (const Color& color : colors_of(sample.with)) edits.push_back(recoloring(color, distinct_color(0)));
   const std::set<std::string> before = values_of(sample.with, sample.written_as);
   return std::ranges::any_of(edits, [&](const Simplification& edit) {
     Case edited = sample.with;

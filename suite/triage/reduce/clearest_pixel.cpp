@@ -34,17 +34,11 @@ void move_to(Failure& failure, Point in_window) {
 
 }  // namespace
 
-Color telling_color(size_t index) {
-  constexpr Color kColors[] = {
-      {0.2F, 0.4F, 0.6F, 0.8F}, {0.4F, 0.6F, 0.2F, 0.6F}, {0.8F, 0.2F, 0.4F, 1}, {1, 0.8F, 0.8F, 0.4F}};
-  return kColors[index % std::size(kColors)];
-}
-
 bool is_dismissible(const Failure& failure) {
   return failure.wrong_pixels > 0 && failure.legal[kAlpha].high == 0 && failure.actual[kAlpha] == 0;
 }
 
-Result with_telling_pixel(Result result) {
+Result with_clearest_pixel(Result result) {
   if (!result.failure || !result.failure->picture || result.failure->kind != FailureKind::Range)
     return result;
   const auto worth = [](const Failure& failure) {

@@ -14,8 +14,6 @@ namespace {
 
 using DrawEdit = std::function<bool(Draw&)>;
 
-bool has_own_glsl(const Draw& draw) { return draw.shader && !draw.shader->fragment.empty(); }
-
 // Keeps the values of one rate that `order` lists.
 void reorder_attributes(Draw& draw, AttributeRate rate, const std::vector<int>& order) {
   for (Attribute& attribute : draw.attributes) {
@@ -101,7 +99,7 @@ bool cover_viewport(Draw& draw) {
 
 bool draw_a_color(Draw& draw) {
   if (!draw.shader && draw.texture.empty()) return false;
-  draw = {.color = telling_color(0),
+  draw = {.color = distinct_color(0),
           .second_color = draw.second_color,
           .rect = draw.rect,
           .mesh = draw.mesh,
@@ -147,12 +145,7 @@ void add_mesh_edits(std::vector<DrawEdit>& edits, const Mesh& mesh) {
 
 std::vector<Simplification> draw_simplifications(const Draw& original, size_t step) {
   std::vector<DrawEdit> edits{
-      draw_a_color,
-      generate_glsl,
-      cover_viewport,
-      [](Draw& draw) { return change(draw.z, Draw{}.z); },
-      on_generated([](Draw& draw) { return change(draw.shader->discard_if, {}); }),
-      on_generated([](Draw& draw) { return change(draw.shader->precision, GlslPrecision::High); }),
+      draw_a_color, generate_glsl, cover_viewport, [](Draw& draw) { return change(draw.z, Draw{}.z); },
       on_generated([](Draw& draw) { return change(draw.shader->version, std::optional<GlslVersion>()); })};
   add_input_drops(edits, original, &Draw::attributes);
   add_input_drops(edits, original, &Draw::uniforms);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "reference/model/context/prediction.h"
@@ -36,13 +37,22 @@ int step_at_fault(const Case& test, const Failure& failure) {
 }
 
 bool has_same_symptom(const Result& original, const Result& other) {
-  return other.observed == original.observed && other.failure &&
-         other.failure->kind == original.failure->kind &&
-         other.failure->actual_error == original.failure->actual_error;
+  if (other.observed != original.observed || !other.failure) return false;
+  const Symptom first = symptom_of(*original.failure);
+  const Symptom second = symptom_of(*other.failure);
+  return first.covers(second) || second.covers(first);
+}
+
+bool errs_by_another_rule(const Case& variation, const Case& base) {
+  std::set<std::string_view> rules;
+  for (const auto& [step, error] : predict(base).errors) rules.insert(error.rule);
+  return std::ranges::any_of(predict(variation).errors,
+                             [&](const auto& due) { return !rules.contains(due.second.rule); });
 }
 
 bool fails_at_like_step(const FailingCase& original, const FailingCase& other) {
-  if (!has_same_symptom(original.result, other.result)) return false;
+  if (!has_same_symptom(original.result, other.result) || errs_by_another_rule(other.test, original.test))
+    return false;
   // A native harness makes the canvas in whichever step first needs it, so a refusal can move.
   if (original.result.failure->kind != FailureKind::Refused &&
       kind_of_failing_step(other) != kind_of_failing_step(original))

@@ -15,10 +15,14 @@ struct FailingCase {
 // crash.
 int step_at_fault(const Case& test, const Failure& failure);
 
-// Whether both have the same status, kind of failure and GL error.
+// Whether both have the same status, and symptoms that differ at most in the size of the error.
 bool has_same_symptom(const Result& original, const Result& other);
 
-// Whether they also fail at the same kind of step and `via`, and `other` is no mere matter of rounding.
+// Whether the variation is due an error by a rule that `base` does not break.
+bool errs_by_another_rule(const Case& variation, const Case& base);
+
+// Whether they also fail at the same kind of step and `via`, `other` is due no other error, and is no mere
+// matter of rounding unless the original is.
 bool fails_at_like_step(const FailingCase& original, const FailingCase& other);
 
 // Whether, beyond that, `other` shares one of the original's explanations if that has any.

@@ -1,5 +1,8 @@
 #include "suite/triage/reduce/reduce.h"
 
+#include <map>
+
+#include "harness/case/write/case_writer.h"
 #include "harness/system/process.h"
 #include "reference/model/context/prediction.h"
 #include "suite/triage/dimensions/case_edits.h"
@@ -13,7 +16,7 @@ class Reducer {
  public:
   Reducer(const FailingCase& original, const std::function<Result(const Case&)>& run, double seconds)
       : original_(original),
-        best_{original.test, with_telling_pixel(original.result)},
+        best_{original.test, with_clearest_pixel(original.result)},
         run_(run),
         deadline_(seconds_now() + seconds) {}
 
@@ -36,8 +39,9 @@ class Reducer {
  private:
   std::optional<FailingCase> run_edited(Case test, const Simplification& edit) {
     if (seconds_now() > deadline_ || !edit(test) || !is_runnable(test)) return {};
-    Result result = with_telling_pixel(run_(test));
-    return FailingCase{std::move(test), std::move(result)};
+    const auto [known, is_new] = results_.try_emplace(case_file_text(test));
+    if (is_new) known->second = with_clearest_pixel(run_(test));
+    return FailingCase{std::move(test), known->second};
   }
 
   // A native harness gives the canvas a depth buffer only if some step could tell. `first` can stand in for
@@ -61,17 +65,17 @@ class Reducer {
 
   bool is_cured_alike(const FailingCase& candidate) {
     for (const Simplification& cure : cures_) {
-      if (Case probe = candidate.test; !cure(probe)) return note_stray(candidate);
+      if (Case probe = candidate.test; !cure(probe)) return note_other_failure(candidate);
       const std::optional<FailingCase> without = run_edited(candidate.test, cure);
-      if (without && without->result.failure) return note_stray(*without);
+      if (without && without->result.failure) return note_other_failure(*without);
     }
     return seconds_now() <= deadline_ || cures_.empty();
   }
 
   // Always returns false.
-  bool note_stray(const FailingCase& stray) {
-    const auto is_alike = [&](const FailingCase& known) { return fails_alike(known, stray); };
-    if (std::ranges::none_of(strays_, is_alike)) strays_.push_back(stray);
+  bool note_other_failure(const FailingCase& other) {
+    const auto is_alike = [&](const FailingCase& known) { return fails_alike(known, other); };
+    if (std::ranges::none_of(strays_, is_alike)) strays_.push_back(other);
     return false;
   }
 
@@ -82,7 +86,7 @@ class Reducer {
     const Failure& failure = *candidate->result.failure;
     if (!fails_at_like_step(original_, *candidate) ||
         (keeps_pixel && goes_wrong_differently(*best_.result.failure, failure)))
-      return note_stray(*candidate);
+      return note_other_failure(*candidate);
     if (keeps_explanation_ && !fails_alike(original_, *candidate)) {
       was_held_back_ = true;
       return false;
@@ -115,7 +119,7 @@ class Reducer {
     const std::vector<Color> colors = colors_of(best_.test);
     for (size_t i = 0; i < colors.size(); ++i) {
       Color color = colors[i];
-      const Color telling = telling_color(colors.size() - 1 - i);
+      const Color telling = distinct_color(colors.size() - 1 - i);
       const auto becomes = [&](const Color& other) {
         if (other != color && !attempt(recoloring(color, other))) return false;
         color = other;
@@ -192,6 +196,7 @@ class Reducer {
   bool progress_ = false;
   bool keeps_explanation_ = true;
   bool was_held_back_ = false;
+  std::map<std::string, Result> results_;  // By the text of the case. Each round repeats many attempts.
   std::vector<Simplification> cures_;
   std::vector<FailingCase> strays_;
 };
@@ -204,7 +209,7 @@ bool is_runnable(const Case& test) {
   } catch (const InvalidCase&) {
     return false;
   }
-  return !test.steps.empty() && std::holds_alternative<Check>(test.steps.back());
+  return !test.steps.empty() && std::holds_alternative<Check>(test.steps.back()) && can_be_read(test);
 }
 
 Reduction reduce(const FailingCase& original, const std::function<Result(const Case&)>& run, double seconds) {

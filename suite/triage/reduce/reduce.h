@@ -12,9 +12,9 @@ struct Reduction {
   FailingCase smallest;
   // The smallest that an explanation of the original still fits. An explanation may fit by chance, so this
   // can be larger than it has to be, while `smallest` can be about another fault.
-  FailingCase cautious;
+  FailingCase smallest_same_diagnosis;
   // Attempts that failed in some other way, one for each way. They may show a second fault.
-  std::vector<FailingCase> strays;
+  std::vector<FailingCase> other_failures;
   bool recurs = true;  // Whether `smallest` has failed again in a fresh process.
 };
 

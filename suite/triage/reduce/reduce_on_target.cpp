@@ -31,12 +31,12 @@ Reduction reduce_on_target(const WorkerOptions& options, const FailingCase& orig
     Reduction reduction = reduce(original, attempt, deadline - seconds_now());
     pool.stop_workers();
     const FailingCase confirmed{reduction.smallest.test,
-                                with_telling_pixel(Pool(options, 1).run_one(&reduction.smallest.test))};
+                                with_clearest_pixel(Pool(options, 1).run_one(&reduction.smallest.test))};
     if (fails_alike(reduction.smallest, confirmed))
-      return {confirmed, std::move(reduction.cautious), std::move(reduction.strays)};
+      return {confirmed, std::move(reduction.smallest_same_diagnosis), std::move(reduction.other_failures)};
   }
   const FailingCase whole{cut_after(original.test, original.test.steps.size() - 1),
-                          with_telling_pixel(original.result)};
+                          with_clearest_pixel(original.result)};
   return {whole, whole, {}, false};
 }
 

@@ -79,9 +79,9 @@ TEST_F(ReduceTest, ASettingThatTheFaultNeedsStaysThoughAnotherFaultShowsWithoutI
   const Reduction reduction = reduce(original, two_faults, 600);
   EXPECT_EQ(reduction.smallest.test.page.opacity, 0.5F);
   EXPECT_EQ(reduction.smallest.test.steps.size(), 2U);
-  ASSERT_EQ(reduction.strays.size(), 1U);
-  EXPECT_EQ(reduction.strays[0].test.page.opacity, 1);
-  EXPECT_EQ(reduction.strays[0].test.steps.size(), 1U);
+  ASSERT_EQ(reduction.other_failures.size(), 1U);
+  EXPECT_EQ(reduction.other_failures[0].test.page.opacity, 1);
+  EXPECT_EQ(reduction.other_failures[0].test.steps.size(), 1U);
 }
 
 TEST_F(ReduceTest, ACrashIsReducedToo) {

@@ -5,6 +5,7 @@
 #include "harness/case/pixels/repack.h"
 #include "reference/webgl/visit.h"
 #include "suite/triage/dimensions/case_edits.h"
+#include "suite/triage/dimensions/dimension.h"
 
 namespace alphacts {
 namespace {
@@ -26,26 +27,35 @@ bool draw_color_instead(Case& test, size_t step) {
   });
 }
 
-template <class Kind>
-void add_route_edits(Edits& edits, size_t step) {
-  edits.push_back(at_step<Kind>(step, [](Kind& call) { return change(call.layout, {}); }));
-  for (const auto part : {&RowLayout::skip_rows, &RowLayout::skip_pixels, &RowLayout::row_length})
-    edits.push_back(at_step<Kind>(step, [=](Kind& call) { return change(call.layout.*part, 0); }));
-  edits.push_back(at_step<Kind>(step, [](Kind& call) { return change(call.through_buffer, false); }));
+// The edit works out the state anew, since the reducer may have changed the case meanwhile.
+Simplification setting(const Dimension& dimension, size_t step, int code) {
+  return [&dimension, step, code](Case& test) {
+    const State state = dimension.scope == DimensionScope::Setup ? State{} : state_before(test, step);
+    std::optional<Variation> edited = dimension.with_value({test, state, step}, code);
+    if (!edited || edited->test.steps.size() != test.steps.size()) return false;
+    test = std::move(edited->test);
+    return true;
+  };
+}
+
+// Each dimension of the scope gets the values that are plainer than its own.
+void add_dimension_edits(Edits& edits, const StepWithState& at, DimensionScope scope) {
+  const CallKind kind = at.kind();
+  for (const Dimension& dimension : all_dimensions()) {
+    if (dimension.scope != scope || !dimension.set ||
+        (scope == DimensionScope::Argument && !dimension.is_fact_at(at, kind)))
+      continue;
+    const std::optional<DimensionValue> own = dimension.read(at);
+    for (auto code = dimension.plain.begin(); own && code != dimension.plain.end() && *code != own->code;
+         ++code)
+      edits.push_back(setting(dimension, at.index, *code));
+  }
 }
 
 // Resets one member of a step to its default.
 template <class Kind, class Member>
 void add_reset(Edits& edits, size_t step, Member Kind::*member) {
   edits.push_back(at_step<Kind>(step, [=](Kind& call) { return change(call.*member, Kind{}.*member); }));
-}
-
-void add_clear_edits(Edits& edits, const Clear& clear, size_t step) {
-  if (clear.type != ComponentType::Float) return;
-  add_reset(edits, step, &Clear::buffer);
-  if (!clear.clears_color) return;
-  add_reset(edits, step, &Clear::depth);
-  add_reset(edits, step, &Clear::stencil);
 }
 
 // A check before the last may be there only for what it does: to read, or to end the frame, which clears.
@@ -59,58 +69,13 @@ void add_earlier_check_edits(Edits& edits, const Check& check, size_t step) {
 }
 
 void add_upload_edits(Edits& edits, const Upload& original, size_t step) {
-  add_route_edits<Upload>(edits, step);
   if (original.is_compressed() || original.depth > 1) return;
   edits.emplace_back([=](Case& test) { return draw_color_instead(test, step); });
-  edits.push_back(
-      at_step<Upload>(step, [](Upload& upload) { return change(upload.filter, Filter::Nearest); }));
-  edits.push_back(at_step<Upload>(step, [](Upload& upload) { return change(upload.internal_format, {}); }));
-  edits.push_back(at_step<Upload>(step, [](Upload& upload) {
-    if (upload.from == Source::NamedSource || !change(upload.from, Source::Array)) return false;
-    upload.bitmap.reset();
-    set_pixels(upload, repack(upload.texels->pixels, upload.transfer));
-    return true;
-  }));
+  add_reset(edits, step, &Upload::filter);
   edits.push_back(at_step<Upload>(step, [](Upload& upload) {
     if (!upload.texels || upload.at || upload.size.area() == 1 || upload.from != Source::Array) return false;
     set_pixels(upload, upload.texels->pixels.cropped({{}, {1, 1}}));
     return true;
-  }));
-}
-
-void add_blend_func_edits(Edits& edits, size_t step) {
-  edits.push_back(at_step<BlendFunc>(step, [](BlendFunc& call) {
-    if (!call.separate) return false;
-    call = {call.src_rgb, call.dst_rgb, call.src_rgb, call.dst_rgb, false, call.buffer};
-    return true;
-  }));
-  using Slot = Factor BlendFunc::*;
-  using Twins = std::pair<Slot, Slot>;
-  for (const Twins& slots : {Twins{&BlendFunc::src_rgb, &BlendFunc::src_alpha},
-                             Twins{&BlendFunc::dst_rgb, &BlendFunc::dst_alpha}}) {
-    for (const Slot slot : {slots.first, slots.second}) {
-      for (const Factor plain : {Factor::Zero, Factor::One}) {
-        edits.push_back(at_step<BlendFunc>(step, [=](BlendFunc& call) {
-          if (number_of(call.*slot) <= number_of(plain)) return false;
-          if (!call.separate) call.*slots.first = call.*slots.second = plain;
-          call.*slot = plain;
-          return true;
-        }));
-      }
-    }
-  }
-}
-
-void add_framebuffer_edits(Edits& edits, size_t step) {
-  add_reset(edits, step, &Framebuffer::depth_stencil);
-  edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) { return change(made.samples, 0); }));
-  edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) { return change(made.attachments, 1); }));
-  edits.push_back(at_step<Framebuffer>(
-      step, [](Framebuffer& made) { return made.attachments > 2 && change(made.attachments, 2); }));
-  edits.push_back(
-      at_step<Framebuffer>(step, [](Framebuffer& made) { return change(made.format, SizedFormat::Rgba8); }));
-  edits.push_back(at_step<Framebuffer>(step, [](Framebuffer& made) {
-    return made.samples == 0 && change(made.attachment, Attachment::Texture);
   }));
 }
 
@@ -167,18 +132,6 @@ bool crop_layers(PageStyle& page, Rect window) {
   return true;
 }
 
-template <class Member>
-Simplification style_reset(Member CanvasStyle::*member) {
-  return [=](Case& test) { return change(test.page.style.*member, CanvasStyle{}.*member); };
-}
-
-// The pictures on the page have the size of the canvas's box.
-bool drop_scale(Case& test) {
-  if (test.page.behind || !test.page.under.empty() || !test.page.over.empty()) return false;
-  test.page.style.smooth = false;
-  return change(test.page.style.scale, 1);
-}
-
 Simplification dropping_layer(std::vector<PageLayer> PageStyle::*side, size_t index) {
   return [=](Case& test) {
     std::vector<PageLayer>& layers = test.page.*side;
@@ -217,39 +170,17 @@ bool crop_case(Case& test, Rect window) {
 }
 
 std::vector<Simplification> setting_removals() {
-  return {
-      [](Case& test) { return change(test.context.antialias, false); },
-      [](Case& test) { return change(test.context.alpha, true); },
-      [](Case& test) { return change(test.context.premultiplied_alpha, true); },
-      [](Case& test) { return change(test.context.desynchronized, false); },
-      [](Case& test) { return change(test.in_worker, false); },
-      [](Case& test) { return !test.in_worker && change(test.canvas, CanvasKind::Element); },
-      style_reset(&CanvasStyle::transform),
-      style_reset(&CanvasStyle::filter),
-      style_reset(&CanvasStyle::inset),
-      style_reset(&CanvasStyle::border_radius),
-      style_reset(&CanvasStyle::mask),
-      drop_scale,
-      [](Case& test) { return change(test.native, {}); },
-      [](Case& test) { return change(test.page.opacity, 1); },
-      [](Case& test) { return change(test.page.blend_mode, BlendMode::Normal); },
-      dropping_flag(UnpackFlag::PremultiplyAlpha),
-      dropping_flag(UnpackFlag::FlipY),
-  };
+  Edits edits{dropping_flag(UnpackFlag::PremultiplyAlpha), dropping_flag(UnpackFlag::FlipY)};
+  for (const Dimension& dimension : all_dimensions()) {
+    if (dimension.is_never_masking) edits.push_back(setting(dimension, 0, dimension.plain.front()));
+  }
+  return edits;
 }
 
 std::vector<Simplification> setup_simplifications(const Case& original) {
-  Edits edits = setting_removals();
-  edits.insert(edits.end(),
-               {
-                   [](Case& test) { return change(test.context.preserve_drawing_buffer, false); },
-                   [](Case& test) { return change(test.context.depth, true); },
-                   [](Case& test) { return change(test.context.stencil, false); },
-                   [](Case& test) { return change(test.context.version, 1); },
-                   style_reset(&CanvasStyle::smooth),
-                   [](Case& test) { return change(test.page.behind, nullptr); },
-                   [](Case& test) { return change(test.page.backgrounds, PageStyle{}.backgrounds); },
-               });
+  Edits edits{dropping_flag(UnpackFlag::PremultiplyAlpha), dropping_flag(UnpackFlag::FlipY),
+              [](Case& test) { return change(test.page.behind, nullptr); }};
+  add_dimension_edits(edits, {original, State{}}, DimensionScope::Setup);
   for (const auto side : {&PageStyle::under, &PageStyle::over}) {
     for (size_t index = (original.page.*side).size(); index-- > 0;)
       edits.push_back(dropping_layer(side, index));
@@ -258,14 +189,6 @@ std::vector<Simplification> setup_simplifications(const Case& original) {
     edits.emplace_back([=](Case& test) { return std::erase(test.extensions, extension) > 0; });
   }
   return edits;
-}
-
-bool sets_context_state(const Step& step) {
-  return std::visit(
-      []<class Kind>(const Kind&) {
-        return StateCall<Kind> && !OneOf<Kind, Viewport, DrawBuffers, ReadBuffer>;
-      },
-      step);
 }
 
 Simplification setting_state_later(size_t step) {
@@ -278,46 +201,45 @@ Simplification setting_state_later(size_t step) {
   };
 }
 
-std::vector<Simplification> step_simplifications(const Case& test, size_t step) {
+std::vector<Simplification> structural_simplifications(const Case& test, size_t step) {
   Edits edits;
   std::visit(
-      Overloaded{[&](const Clear& clear) { add_clear_edits(edits, clear, step); },
-                 [&](const Draw& draw) { edits = draw_simplifications(draw, step); },
-                 [&](const ColorMask&) {
-                   for (int channel = 0; channel < 4; ++channel)
-                     edits.push_back(at_step<ColorMask>(
-                         step, [=](ColorMask& mask) { return change(mask.write[channel], true); }));
-                 },
-                 [&](const Scissor&) { edits.push_back(clipping_scissor(step)); },
-                 [&](const Check& check) {
-                   if (step + 1 < test.steps.size()) add_earlier_check_edits(edits, check, step);
-                   add_reset(edits, step, &Check::label);
-                   add_reset(edits, step, &Check::rect);
-                   add_reset(edits, step, &Check::type);
-                   add_reset(edits, step, &Check::file_type);
-                   add_reset(edits, step, &Check::of_placeholder);
-                   add_route_edits<Check>(edits, step);
-                 },
-                 [&](const BlendFunc&) { add_blend_func_edits(edits, step); },
-                 [&](const Upload& upload) { add_upload_edits(edits, upload, step); },
-                 [&](const MakeSource& made) { edits = source_simplifications(made, step); },
-                 [&](const TexStorage&) {
-                   add_reset(edits, step, &TexStorage::levels);
-                   add_reset(edits, step, &TexStorage::filter);
-                   add_reset(edits, step, &TexStorage::format);
-                 },
-                 [&](const Framebuffer&) { add_framebuffer_edits(edits, step); },
-                 [&](const Copy&) { add_reset(edits, step, &Copy::rect); },
-                 [&](const Blit&) {
-                   add_reset(edits, step, &Blit::source);
-                   add_reset(edits, step, &Blit::destination);
-                   add_reset(edits, step, &Blit::filter);
-                 },
-                 [&](const Invalidate&) { add_reset(edits, step, &Invalidate::rect); },
-                 // These have no plainer form. The reducer can still drop them.
-                 [](const StateCall auto&) {}, [](const CanvasCall auto&) {},
-                 [](const OneOf<GenerateMipmap, Attach, Bind, Flush, Present, Resize, UseSource> auto&) {}},
+      Overloaded{
+          [&](const Draw& draw) { edits = draw_simplifications(draw, step); },
+          [&](const Scissor&) { edits.push_back(clipping_scissor(step)); },
+          [&](const Check& check) {
+            if (step + 1 < test.steps.size()) add_earlier_check_edits(edits, check, step);
+            add_reset(edits, step, &Check::label);
+            add_reset(edits, step, &Check::rect);
+          },
+          [&](const Upload& upload) { add_upload_edits(edits, upload, step); },
+          [&](const MakeSource& made) { edits = source_simplifications(made, step); },
+          [&](const TexStorage&) {
+            add_reset(edits, step, &TexStorage::levels);
+            add_reset(edits, step, &TexStorage::filter);
+          },
+          [&](const Framebuffer&) {
+            edits.push_back(at_step<Framebuffer>(
+                step, [](Framebuffer& made) { return made.attachments > 2 && change(made.attachments, 2); }));
+          },
+          [&](const Copy&) { add_reset(edits, step, &Copy::rect); },
+          [&](const Blit&) {
+            add_reset(edits, step, &Blit::source);
+            add_reset(edits, step, &Blit::destination);
+          },
+          [&](const Invalidate&) { add_reset(edits, step, &Invalidate::rect); }, [](const StateCall auto&) {},
+          [](const CanvasCall auto&) {},
+          [](const OneOf<Clear, GenerateMipmap, Attach, Bind, Flush, Present, Resize, UseSource> auto&) {}},
       test.steps[step]);
+  return edits;
+}
+
+std::vector<Simplification> step_simplifications(const Case& test, size_t step) {
+  Edits edits = structural_simplifications(test, step);
+  const State state = state_before(test, step);
+  const StepWithState at{test, state, step};
+  add_dimension_edits(edits, at,
+                      at.kind() == CallKind::SettingState ? DimensionScope::State : DimensionScope::Argument);
   return edits;
 }
 

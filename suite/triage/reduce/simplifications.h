@@ -34,11 +34,11 @@ Simplification recoloring(const Color& from, const Color& to);
 // Of the first texel of RGBA pixels.
 Color color_of_texel(const Pixels& texel);
 
-// Plainer forms of one step.
+// Plainer forms of one step in what is no dimension, such as its rectangles and its vertices.
+std::vector<Simplification> structural_simplifications(const Case& test, size_t step);
+// Those, and the plainer values of each dimension. `test` must be valid.
 std::vector<Simplification> step_simplifications(const Case& test, size_t step);
-// Whether the step sets state that does not belong to a framebuffer.
-bool sets_context_state(const Step& step);
-// Moves such a step behind the next one that does anything else.
+// Moves a step that sets state behind the next one that does anything else.
 Simplification setting_state_later(size_t step);
 
 // The part of that which is about a draw's geometry and shader.

@@ -17,16 +17,6 @@ bool drop_media(MakeSource& made) {
   return true;
 }
 
-bool become_image_data(MakeSource& made) {
-  if (!made.of.empty() || made.kind == SourceKind::ImageData) return false;
-  made = {.name = made.name,
-          .kind = SourceKind::ImageData,
-          .texels = std::make_shared<const Texels>(Texels{repack(made.texels->pixels, {}), {}, {}}),
-          .bitmap = made.bitmap,
-          .conversions = made.conversions};
-  return true;
-}
-
 // A step with "of" must keep one conversion.
 bool can_lose_conversion(const MakeSource& made) {
   return made.of.empty() || made.conversions.size() + (made.bitmap ? 1 : 0) > 1;
@@ -61,12 +51,6 @@ bool is_about_source(const Step& step) {
 std::vector<Simplification> source_simplifications(const MakeSource& original, size_t step) {
   std::vector<Simplification> edits;
   const auto add = [&](auto edit) { edits.push_back(at_step<MakeSource>(step, edit)); };
-  const auto add_for_bitmap = [&](auto member) {
-    add([=](MakeSource& made) {
-      return made.bitmap && change((*made.bitmap).*member, BitmapOptions{}.*member);
-    });
-  };
-  add(become_image_data);
   add(drop_media);
   add([](MakeSource& made) { return change(made.offscreen, false); });
   add([](MakeSource& made) { return change(made.frame_format, FrameFormat::Rgba); });
@@ -83,13 +67,10 @@ std::vector<Simplification> source_simplifications(const MakeSource& original, s
       return true;
     });
   }
-  add_for_bitmap(&BitmapOptions::flip_y);
   edits.push_back(
       resizing_source(step, [](BitmapOptions& options) { return change(options.crop, std::nullopt); }));
-  add_for_bitmap(&BitmapOptions::quality);
   edits.push_back(
       resizing_source(step, [](BitmapOptions& options) { return change(options.resize, std::nullopt); }));
-  add_for_bitmap(&BitmapOptions::converts_color_space);
   return edits;
 }
 

@@ -1,4 +1,4 @@
-#include "suite/triage/experiment/trial.h"
+#include "suite/triage/reduce/likeness.h"
 
 #include <gtest/gtest.h>
 
@@ -19,7 +19,7 @@ Case drawn_to_two_buffers(const std::string& second_factor, const std::string& d
                     "alpha.test");
 }
 
-TEST(Trial, TheSameErrorCodeMayBeDueByAnotherRule) {
+TEST(Likeness, TheSameErrorCodeMayBeDueByAnotherRule) {
   const std::string quad = R"({"color": [1, 0, 0, 1]})";
   // Its shader has no output for the second buffer.
   const std::string triangle = R"({"color": [1, 0, 0, 1], "vertices": [[0, 0], [2, 0], [0, 2]]})";
