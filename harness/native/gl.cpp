@@ -161,12 +161,6 @@ std::vector<Error> Gl::take_errors() const {
   throw TargetLost("the GL context was lost");
 }
 
-bool Gl::has_new_errors() const {
-  const size_t before = held_errors_.size();
-  held_errors_ = take_errors();
-  return held_errors_.size() > before;
-}
-
 bool Gl::raises_no_error(const std::function<void()>& work) const {
   std::vector<Error> earlier = take_errors();
   work();

@@ -89,8 +89,6 @@ class Gl : public GlCapabilities {
   bool has_highp() const { return has_highp_; }
   // Every error since the last call, which clears them. Throws TargetLost.
   std::vector<Error> take_errors() const;
-  // Whether any has been raised since this or take_errors() was last called. take_errors() still gets it.
-  bool has_new_errors() const;
   // Runs `work`, and keeps its errors from take_errors().
   bool raises_no_error(const std::function<void()>& work) const;
   // Copies the start of the pixel pack buffer. If it cannot be mapped, `pixels` stay as they are.

@@ -156,7 +156,6 @@ void GlRecorder::before(const GlCall& call) {
 
 // What a call produces is its result or its last argument, and before() has declared a variable for it.
 void GlRecorder::after(const GlCall& call, int64_t result) {
-  statements().back().raised_error = gl_.has_new_errors();
   if (call.kinds.empty()) return;
   const GlArgumentKind last = call.kinds.back();
   const bool generates_object = last == GlArgumentKind::NewTexture ||

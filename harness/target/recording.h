@@ -22,7 +22,6 @@ struct Statement {
   // {"TRIANGLES", "0", "3"}. An object is the name of its variable.
   std::string function;
   std::vector<std::string> arguments;
-  bool raised_error = false;  // Only a driver's calls are asked.
 };
 
 // The calls that a target really made for one case, as source code.

@@ -83,7 +83,7 @@ bool write_bundles(const BugOptions& options, const TargetInfo& target, const Fa
                   reduced.size.width, reduced.size.height));
   BugFacts facts = facts_about(fault);
   facts.known = FindingMatcher(target).find(original.result);
-  if (fault.experiment.spelling.is_web && facts.known != nullptr && facts.known->target == target.name)
+  if (fault.experiment.platform.is_web && facts.known != nullptr && facts.known->target == target.name)
     facts.browser_name = facts.known->implementation;
   std::ranges::copy(look_up_others(comparisons.earlier_runs, original.test.name),
                     std::back_inserter(facts.others));

@@ -16,19 +16,21 @@ namespace {
 
 constexpr uint64_t kCasesPerRound = 126;
 
-// Two reduced failures are the same finding if they fail in the same way and use the same kinds of step and
-// the same formats.
-std::string signature_of(const FailingCase& failing) {
-  std::set<std::string> parts{std::string(name_of(failing.result.observed)),
-                              std::string(name_of(failing.result.failure->kind))};
+// Two reduced failures are the same finding if they have one symptom, and use the same kinds of step and the
+// same formats.
+using FindingKey = std::pair<Symptom, std::set<std::array<uint32_t, 3>>>;
+
+FindingKey key_of(const FailingCase& failing) {
+  FindingKey key{symptom_of(*failing.result.failure), {}};
   for (const Step& step : failing.test.steps) {
-    parts.insert(std::to_string(step.index()));
+    std::array<uint32_t, 3> use{static_cast<uint32_t>(step.index())};
     if (const auto* made = std::get_if<Framebuffer>(&step))
-      parts.insert(fmt::format("{} {}", name_of(made->format), made->samples));
+      use = {use[0], number_of(made->format), static_cast<uint32_t>(made->samples)};
     if (const auto* upload = std::get_if<Upload>(&step))
-      parts.insert(fmt::format("{} {}", name_of(upload->transfer.format), name_of(upload->transfer.type)));
+      use = {use[0], number_of(upload->transfer.format), number_of(upload->transfer.type)};
+    key.second.insert(use);
   }
-  return join({parts.begin(), parts.end()}, ",");
+  return key;
 }
 
 class Fuzzer {
@@ -105,9 +107,10 @@ class Fuzzer {
     ++failed_;
     pool_.stop_workers();
     const double deadline = seconds_now() + options_.reduce_seconds;
-    FailingCase reduced = reduce_on_target(options_.worker, original, options_.reduce_seconds).cautious;
+    FailingCase reduced =
+        reduce_on_target(options_.worker, original, options_.reduce_seconds).smallest_same_diagnosis;
     const bool ran_out_of_time = seconds_now() >= deadline;
-    if (!findings_.insert(signature_of(reduced)).second) return;
+    if (!findings_.insert(key_of(reduced)).second) return;
     reduced.test.description =
         fmt::format("Reduced from {} on {}.", original.test.name, options_.worker.target.kind.name);
     const std::string text = case_file_text(reduced.test);
@@ -135,7 +138,7 @@ class Fuzzer {
   uint64_t failed_ = 0;
   uint64_t checks_ = 0;
   uint64_t wide_checks_ = 0;
-  std::set<std::string> findings_;
+  std::set<FindingKey> findings_;
 };
 
 }  // namespace

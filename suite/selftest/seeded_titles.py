@@ -17,7 +17,7 @@ from support import PROGRAM
 
 FORMAT = "format|red bits|alpha (bits|channel)|component type|encoding"
 TRANSFER = "internalformat|pixel format|type|a float type"
-BLENDING = "(GL_)?BLEND|a factor .*"
+BLENDING = "(GL_)?BLEND(_EQUATION)?|a factor .*"
 # For each kind of seeded condition: the subjects of a title's conditions that name it, and those that say no more
 # than follows from it. \1 is the pattern's first group.
 MEANINGS = [
@@ -114,9 +114,9 @@ def grade(fault: str, found: dict[str, object]) -> Grade:
     listed = found["conditions"]
     assert isinstance(listed, list)
     named = [subject_of(entry, conditions) for entry in listed if entry["phrase"] and entry["phrase"] in title]
-    if kind not in (found["kind"], found.get("orKind")):
+    if kind != found["kind"]:
         return Grade(title, conditions, [str(found["function"])])
-    missing = ["which call"] if "orKind" in found else []
+    missing = []
     allowed = [NEEDS.get(effect, "")]
     # That a clear of depth and stencil is lost shows only where there is such a buffer.
     if effect == "lost" and any(condition.startswith("bits=") for condition in conditions):

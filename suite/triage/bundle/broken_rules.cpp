@@ -1,6 +1,7 @@
 #include "suite/triage/bundle/broken_rules.h"
 
 #include <algorithm>
+#include <map>
 #include <string_view>
 
 #include "reference/model/context/prediction.h"
@@ -11,72 +12,29 @@ namespace {
 
 constexpr size_t kMostRules = 3;
 
-// It applies to a kind of call if the phrase of one of the fault's conditions holds `word`.
-struct ConditionRule {
-  std::string_view kind;
-  std::string_view word;
-  const char* rule;
-};
+// What each kind of call must do in any state.
+std::string_view rule_of(CallKind kind) {
+  using enum CallKind;
+  static const std::map<CallKind, std::string_view> kRules{
+      {Drawing, "frag.computed-alpha"},     {Clearing, "clear.value"},
+      {Blitting, "blit.no-blend"},          {Copying, "copy.as-read"},
+      {Reading, "read.stored-values"},      {Uploading, "tex.base-formats"},
+      {Invalidating, "buf.invalidate"},     {Compositing, "comp.premultiplied"},
+      {Exporting, "out.respects-attribute"}};
+  return kRules.contains(kind) ? kRules.at(kind) : "";
+}
 
-// Within a kind, the first that applies is the one. An empty word always applies.
-constexpr ConditionRule kPixelRules[] = {{"draw", "attribute of", "attr.conversion"},
-                                         {"draw", "gl_PointCoord", "geom.points"},
-                                         {"draw", "texelFetch", "tex.fetch-out-of-range"},
-                                         {"draw", "SAMPLE_ALPHA_TO_COVERAGE enabled", "ms.a2c-mask"},
-                                         {"draw", "DEPTH_TEST enabled", "depth.test"},
-                                         {"draw", "STENCIL_TEST enabled", "stencil.test"},
-                                         {"draw", "SCISSOR_TEST enabled", "scissor.limits"},
-                                         {"draw", "lend", "blend.equations"},
-                                         {"draw", "BLEND_", "blend.equations"},
-                                         {"draw", "BLEND enabled", "blend.equations"},
-                                         {"draw", "", "frag.computed-alpha"},
-                                         {"clear", "STENCIL_BUFFER_BIT", "clear.combined"},
-                                         {"clear", "", "clear.value"},
-                                         {"blit", "scaling", "blit.rectangles"},
-                                         {"blit", "", "blit.no-blend"},
-                                         {"copy", "", "copy.as-read"},
-                                         {"read", "without alpha", "read.missing-alpha-one"},
-                                         {"read", "", "read.stored-values"},
-                                         {"upload", "crop", "src.bitmap-crop"},
-                                         {"upload", "resize", "src.bitmap-resize"},
-                                         {"upload", "ImageBitmap", "src.bitmap-option"},
-                                         {"upload", "VideoFrame", "src.video-frame"},
-                                         {"upload", "video", "src.video"},
-                                         {"upload", "SVG", "src.svg"},
-                                         {"upload", "PREMULTIPLY_ALPHA_WEBGL set", "unpack.multiplies"},
-                                         {"upload", "FLIP_Y_WEBGL set", "unpack.flip-y"},
-                                         {"upload", "UNPACK_", "route.pixel-storage"},
-                                         {"upload", "", "tex.base-formats"},
-                                         {"invalidate", "", "buf.invalidate"},
-                                         {"frame", "opacity", "comp.opacity"},
-                                         {"frame", "mix-blend-mode", "comp.blend-mode"},
-                                         {"frame", "scaling", "comp.scaling"},
-                                         {"frame", "transform", "comp.transform"},
-                                         {"frame", "filter", "comp.filter"},
-                                         {"frame", "CSS mask", "comp.mask"},
-                                         {"frame", "clip-path", "comp.clip"},
-                                         {"frame", "premultipliedAlpha: false", "comp.straight"},
-                                         {"frame", "alpha: false", "comp.opaque"},
-                                         {"frame", "", "comp.premultiplied"},
-                                         {"export", "", "out.respects-attribute"}};
-
-// For an error where none is due.
-constexpr ConditionRule kErrorRules[] = {{"read", "-sample", "read.multisampled-fbo"},
-                                         {"read", "", "read.formats"},
-                                         {"upload", "PREMULTIPLY_ALPHA_WEBGL set", "unpack.multiplies"},
-                                         {"upload", "FLIP_Y_WEBGL set", "unpack.flip-y"},
-                                         {"upload", "UNPACK_", "route.pixel-storage"}};
-
-std::vector<std::string> first_that_applies(std::span<const ConditionRule> table, const Trigger& trigger) {
-  for (const ConditionRule& entry : table) {
-    const auto mentions = [&](const Fact& condition) {
-      return condition.phrase.find(entry.word) != std::string::npos;
-    };
-    if (entry.kind == trigger.operation.kind &&
-        (entry.word.empty() || std::ranges::any_of(trigger.conditions, mentions)))
-      return {entry.rule};
+// Those of the unusual conditions, or else `otherwise`.
+std::vector<std::string> rules_of(const Trigger& trigger, std::string_view otherwise) {
+  std::vector<std::string> rules;
+  for (const Fact& condition : trigger.conditions) {
+    const Dimension& dimension = *condition.dimension;
+    if (!condition.is_usual() && std::ranges::count(dimension.rule_kinds, trigger.call.kind) > 0 &&
+        !dimension.rule.empty() && std::ranges::count(rules, dimension.rule) == 0)
+      rules.emplace_back(dimension.rule);
   }
-  return {};
+  if (rules.empty() && !otherwise.empty()) rules.emplace_back(otherwise);
+  return rules;
 }
 
 std::vector<std::string> derived_rules(const FailingCase& reduced, const Experiment& experiment) {
@@ -87,11 +45,13 @@ std::vector<std::string> derived_rules(const FailingCase& reduced, const Experim
     const auto due =
         std::ranges::find(errors, failure.legal_error, [](const auto& entry) { return entry.second.error; });
     if (due != errors.end()) return {std::string(due->second.rule)};
-    return first_that_applies(kErrorRules, experiment.trigger);
+    return rules_of(experiment.trigger,
+                    experiment.trigger.call.kind == CallKind::Reading ? "read.formats" : "");
   }
   if (failure.wrong_pixels == 0) return rules_at_stake({}, &failure);
   const std::string rule(experiment.effect.diagnosis ? behaviour_of(*experiment.effect.diagnosis).rule : "");
-  return !rule.empty() ? std::vector{rule} : first_that_applies(kPixelRules, experiment.trigger);
+  return !rule.empty() ? std::vector{rule}
+                       : rules_of(experiment.trigger, rule_of(experiment.trigger.call.kind));
 }
 
 // One fault may break other rules in other cases.

@@ -34,7 +34,7 @@ std::string system_section(const BugFacts& facts, const BundleFacts& bundle) {
     details.erase(key);
   if (!fails_on_page(facts.reduced)) details.erase("capture");
   for (const auto& [key, value] : bundle.calls.environment) details[key] = value;
-  if (facts.experiment.spelling.is_web) {
+  if (facts.experiment.platform.is_web) {
     details["context"] = context_text(facts.reduced.test.context);
   } else {
     details["surface"] =
@@ -115,7 +115,7 @@ std::string others_section(const std::vector<OtherImplementation>& others) {
 std::string BugFacts::title() const {
   if (!browser_name.empty()) return browser_name + ": " + experiment.title();
   // A browser is better known by its own name than by its renderer's.
-  const std::string& described = experiment.spelling.is_web ? target.name : target.renderer;
+  const std::string& described = experiment.platform.is_web ? target.name : target.renderer;
   const auto is_plain = [](char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == ' ' || letter == '-';
   };

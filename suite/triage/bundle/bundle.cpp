@@ -17,6 +17,7 @@
 #include "suite/triage/bundle/dead_calls.h"
 #include "suite/triage/bundle/repro_trial.h"
 #include "suite/triage/experiment/summary.h"
+#include "suite/triage/experiment/title.h"
 #include "suite/workers/pool.h"
 
 namespace alphacts {
@@ -48,8 +49,8 @@ Recording record_calls(const WorkerOptions& options, const FailingCase& failing)
 Recording live_calls(const Recording& all, const Case& test, const Trigger& trigger) {
   // A call that raises an error can look dead, whether the error is due or not.
   if (!predict(test).errors.empty()) return all;
-  Recording live = without_dead_calls(
-      all, has_word("draw clear blit", trigger.operation.kind) ? LateState::Dead : LateState::Kept);
+  Recording live =
+      without_dead_calls(all, is_rendering(trigger.call.kind) ? LateState::Dead : LateState::Kept);
   if (!live.steps.empty() && live.steps.back().statements.empty()) live.steps.back() = all.steps.back();
   return live;
 }
@@ -95,14 +96,14 @@ std::string case_text(Case test, const std::string& description, std::vector<std
 Json conditions_json(const Experiment& experiment) {
   Json conditions = Json::array();
   for (const Fact& fact : experiment.trigger.conditions)
-    conditions.push_back({{"subject", fact.subject}, {"value", fact.value}, {"phrase", fact.phrase}});
-  const TracedCall& call = experiment.trigger.operation;
-  Json found{{"title", experiment.title()},
-             {"function", call.function},
-             {"kind", call.kind},
-             {"conditions", conditions}};
-  if (const auto& rival = experiment.trigger.rival) found["orKind"] = rival->kind;
-  return found;
+    conditions.push_back({{"subject", experiment.platform.spelled(fact.dimension->subject)},
+                          {"value", experiment.platform.spelled(fact.value.name)},
+                          {"phrase", words_of(fact, experiment.trigger, experiment.platform).first}});
+  const Call& call = experiment.trigger.call;
+  return {{"title", experiment.title()},
+          {"function", call.function},
+          {"kind", name_of(call.kind)},
+          {"conditions", conditions}};
 }
 
 }  // namespace

@@ -28,13 +28,13 @@ std::string table_text(const Experiment& experiment) {
   std::vector<std::string> switches;
   for (const VariedFact& row : varied_facts(experiment)) {
     // A switch that is off here and makes no difference needs no row of its own.
-    if (!row.is_needed && row.fact.is_usual && row.fails_with.size() == 1) {
-      switches.push_back(cell(row.fact.subject));
+    if (!row.is_needed && row.fact.is_usual() && row.fails_with.size() == 1) {
+      switches.push_back(cell(row.fact.dimension->subject));
       continue;
     }
-    rows += fmt::format("| {} | {} | {} | {} | {} |\n", cell(row.fact.subject), cell(row.fact.value),
-                        row.is_needed ? "**yes**" : "no", values_text(row.fails_with),
-                        values_text(row.passes_with));
+    rows += fmt::format("| {} | {} | {} | {} | {} |\n", cell(row.fact.dimension->subject),
+                        cell(row.fact.value.name), row.is_needed ? "**yes**" : "no",
+                        values_text(row.fails_with), values_text(row.passes_with));
   }
   std::string text;
   if (!rows.empty())
@@ -42,33 +42,24 @@ std::string table_text(const Experiment& experiment) {
         "| Varied | Here | Needed | Still fails with | Passes with |\n|---|---|---|---|---|\n" + rows + "\n";
   if (!switches.empty())
     text += "It also still fails after a change to any of these: " + join(switches, ", ") + ".\n\n";
-  return text;
+  return experiment.platform.spelled(text);
 }
 
 std::string siblings_text(const Experiment& experiment) {
   std::set<std::string> functions;
-  for (const TracedCall& call : experiment.siblings) functions.insert(code_span(call.function));
+  for (const Call& call : experiment.siblings) functions.insert(code_span(call.function));
   if (functions.empty()) return {};
   return "Under these conditions the error also comes from " +
          join({functions.begin(), functions.end()}, ", ") + ".\n\n";
-}
-
-std::string change_text(const Fact& fact, const std::string& value) {
-  if (fact.value != "yes" && fact.value != "used")
-    return fmt::format("changes {} from {} to {}", code_span(fact.subject), code_span(fact.value),
-                       code_span(value));
-  std::string subject = fact.subject;
-  for (const std::string_view start : {"earlier ", "through "}) {
-    if (subject.starts_with(start)) subject.erase(0, start.size());
-  }
-  return "leaves this out: " + code_span(subject);
 }
 
 std::string near_miss_text(const BugFacts& facts, const BundleFacts& bundle) {
   if (!bundle.near_miss) return "No variation was found that passes with only one thing changed.\n\n";
   const Trial& trial = *bundle.near_miss->trial;
   const auto [fact, value] = lacking_condition(trial, facts.experiment.trigger);
-  std::string text = "The nearest variation that passes " + change_text(fact, value) + ".";
+  std::string text = facts.experiment.platform.spelled(
+      fmt::format("The nearest variation that passes changes {} from {} to {}.",
+                  code_span(fact.dimension->subject), code_span(fact.value.name), code_span(value)));
   // After a crash or an error there are no pixels to compare it with.
   if (is_workaround(trial, facts.experiment))
     text += facts.reduced.result.failure->picture
@@ -90,9 +81,7 @@ std::string conditions_section(const BugFacts& facts, const BundleFacts& bundle)
   std::string text = fmt::format(
       "#### What it depends on\n\n{} variations were run, each with one thing changed. The table is about "
       "the state at {}.",
-      experiment.trials.size() - 1, code_span(experiment.trigger.operation.function));
-  if (const auto& rival = experiment.trigger.rival)
-    text += " They do not tell whether that or " + code_span(rival->function) + " is at fault.";
+      experiment.trials.size() - 1, code_span(experiment.trigger.call.function));
   if (experiment.was_cut_short) text += " Time ran out before all were tried.";
   return text + "\n\n" + table_text(experiment) + siblings_text(experiment) + near_miss_text(facts, bundle);
 }

@@ -11,11 +11,6 @@ namespace {
 
 constexpr size_t kMostMessages = 12;
 
-// A result's message starts with the number of a step, which means nothing to a vendor.
-std::string without_step_number(const std::string& message) {
-  return message.starts_with("step ") ? message.substr(message.find(": ") + 2) : message;
-}
-
 std::string where_seen(const FailingCase& failing) {
   const Check& check = std::get<Check>(failing.test.steps[failing.result.failure->step]);
   if (check.via == Via::Page) return "on the composited page";
@@ -45,11 +40,11 @@ std::string pixel_text(const FailingCase& failing) {
     text += "The pixel may be covered or not, so it may be " + alternatives_text(alternatives) + ".\n\n";
   if (expected.find("..") != std::string::npos)
     text += "A range holds every result that the specification's precision allows.\n\n";
-  const std::string& message = failing.result.message;
-  if (wrote_nothing(failing.result))
+  if (failure.wrote_nothing)
     text += "The actual values are what the memory was filled with before the read.\n\n";
-  if (const size_t warning = message.find("only a Warn"); warning != std::string::npos)
-    text += "This is outside the letter of the specification, and " + message.substr(warning) + ".\n\n";
+  for (const Allowance allowance : failure.allowances)
+    text += fmt::format("This is outside the specification, but only a Warn without --strict: {}.\n\n",
+                        reason_for(allowance));
   return text;
 }
 
@@ -58,17 +53,14 @@ std::string verdict_text(const BugFacts& facts) {
   const Failure& failure = *result.failure;
   if (failure.wrong_pixels > 0) return pixel_text(facts.reduced);
   if (failure.kind == FailureKind::WrongError) {
-    const std::string legal = failure.legal_error == Error::None
-                                  ? "no error"
-                                  : facts.experiment.spelling.constant(name_of(failure.legal_error));
-    const std::string& effect = facts.experiment.effect.words;
-    return fmt::format("Expected: {}. Actual: {} {}.\n\n", legal,
-                       code_span(facts.experiment.trigger.operation.function),
-                       effect.substr(0, effect.find(" instead of")));
+    const Experiment& experiment = facts.experiment;
+    return fmt::format(
+        "Expected: {}. Actual: {} raises {}.\n\n", error_name(failure.legal_error, experiment.platform),
+        code_span(experiment.trigger.call.function), error_name(failure.actual_error, experiment.platform));
   }
   if (failure.kind == FailureKind::Stopped)
     return "Expected: the calls return. Actual:\n\n" + code_block(std::string(first_line(result.message)));
-  return "Actual:\n\n" + code_block(without_step_number(result.message));
+  return "Actual:\n\n" + code_block(result.message);
 }
 
 std::string messages_text(const ReproTrial& trial) {
@@ -85,9 +77,8 @@ std::string messages_text(const ReproTrial& trial) {
          code_block(join(messages, "\n"));
 }
 
-bool has_own_glsl(const Step& step) {
-  const auto* draw = std::get_if<Draw>(&step);
-  return draw != nullptr && draw->shader && !(draw->shader->vertex + draw->shader->fragment).empty();
+bool is_draw_with_own_glsl(const Step& step) {
+  return std::holds_alternative<Draw>(step) && has_own_glsl(std::get<Draw>(step));
 }
 
 }  // namespace
@@ -96,13 +87,15 @@ std::string outcome_section(const BugFacts& facts, const BundleFacts& bundle) {
   const Case& test = facts.reduced.test;
   const std::string listing = join(call_listing(test, bundle.calls), "\n");
   std::string text;
-  if (std::ranges::any_of(test.steps, has_own_glsl))
+  if (std::ranges::any_of(test.steps, is_draw_with_own_glsl))
     text +=
         "The test has its own GLSL, and alphacts cannot tell whether that is valid or does what its author "
         "says.\n\n";
   text += "These calls show it. The reproducer has them in full.\n\n" +
-          code_block(listing, facts.experiment.spelling.is_web ? "js" : "c");
-  if (draws_only_plain_quads(test) && listing.find("rawArrays") != std::string::npos)
+          code_block(listing, facts.experiment.platform.is_web ? "js" : "c");
+  if (draws_only_plain_quads(test) &&
+      std::ranges::any_of(facts.experiment.trials.front().trace,
+                          [](const Call& call) { return call.kind == CallKind::Drawing; }))
     text +=
         "Each draw covers the viewport with a quad. Its fragment shader writes the uniform, or a lookup in "
         "the bound texture.\n\n";

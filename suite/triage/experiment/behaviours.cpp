@@ -5,42 +5,44 @@ namespace {
 
 Behaviour behaviour_of_fault(Fault fault) {
   using enum Fault;
+  using enum CallKind;
   switch (fault) {
-    case BlendingNotApplied: return {"draw", "blend.equations"};
-    case BlendingStaysOn: return {"draw", "blend.disabled"};
+    case BlendingNotApplied: return {{Drawing}, "blend.equations"};
+    case BlendingStaysOn: return {{Drawing}, "blend.disabled"};
     case BlendColorIgnored:
-    case BlendColorAlphaIsOne: return {"draw", "blend.factors"};
+    case BlendColorAlphaIsOne: return {{Drawing}, "blend.factors"};
     case AlphaUsesColorFactors:
-    case AlphaUsesColorEquation: return {"draw", "blend.separate"};
+    case AlphaUsesColorEquation: return {{Drawing}, "blend.separate"};
     case BlendFuncKeepsAlphaFactors:
-    case BlendEquationKeepsAlphaEquation: return {"draw", "blend.func-sets-alpha-too"};
+    case BlendEquationKeepsAlphaEquation: return {{Drawing}, "blend.func-sets-alpha-too"};
     case IndexedBlendFuncSetsAll:
-    case IndexedMaskSetsAll: return {"draw clear", "dbi.per-buffer"};
-    case DestinationAlphaNotOne: return {"draw", "blend.no-dst-alpha"};
+    case IndexedMaskSetsAll: return {{Drawing, Clearing}, "dbi.per-buffer"};
+    case DestinationAlphaNotOne: return {{Drawing}, "blend.no-dst-alpha"};
     case MaskIgnored:
-    case MaskSwapsRedAndBlue: return {"draw clear", "mask.keeps-channel"};
-    case AlphaNotWritten: return {"draw clear", ""};
-    case ScissorIgnored: return {"draw clear blit", "scissor.limits"};
-    case AlphaToCoverageIgnored: return {"draw", "ms.a2c-mask"};
+    case MaskSwapsRedAndBlue: return {{Drawing, Clearing}, "mask.keeps-channel"};
+    case AlphaNotWritten: return {{Drawing, Clearing}, ""};
+    case ScissorIgnored: return {{Drawing, Clearing, Blitting}, "scissor.limits"};
+    case AlphaToCoverageIgnored: return {{Drawing}, "ms.a2c-mask"};
     case ClearWritesAlphaOne:
-    case ClearPremultiplies: return {"clear", "clear.value"};
-    case ClearIsBlended: return {"clear", "clear.stages"};
-    case BlitActsAsDraw: return {"blit", "blit.no-blend"};
-    case CanvasIsOpaque: return {"frame export", "ctx.alpha-true"};
+    case ClearPremultiplies: return {{Clearing}, "clear.value"};
+    case ClearIsBlended: return {{Clearing}, "clear.stages"};
+    case BlitActsAsDraw: return {{Blitting}, "blit.no-blend"};
+    case CanvasIsOpaque: return {{Compositing, Exporting}, "ctx.alpha-true"};
     case StraightTakenAsPremultiplied:
-    case PremultipliedTakenAsStraight: return {"frame export", ""};
-    case PreserveDrawingBufferIgnored: return {"frame export", "buf.preserve"};
+    case PremultipliedTakenAsStraight: return {{Compositing, Exporting}, ""};
+    case PreserveDrawingBufferIgnored: return {{Compositing, Exporting}, "buf.preserve"};
     case SrgbMissing:
-    case SrgbOnLinearTarget: return {"draw clear", "srgb.encode-rgb-only"};
+    case SrgbOnLinearTarget: return {{Drawing, Clearing}, "srgb.encode-rgb-only"};
     case UploadNotPremultiplied:
     case UploadPremultipliedUnasked:
     case UploadPremultipliedTwice:
-    case TextureAlphaBecomesOne: return {"upload", ""};
-    case LinearActsAsNearest: return {"draw", "tex.filter-linear"};
-    case CopyLosesAlpha: return {"copy", "copy.as-read"};
+    case TextureAlphaBecomesOne: return {{Uploading}, ""};
+    case LinearActsAsNearest: return {{Drawing}, "tex.filter-linear"};
+    case CopyLosesAlpha: return {{Copying}, "copy.as-read"};
     case UpsideDown:
     case RedAndBlueSwapped:
-    case ResultPremultiplied: return {"draw blit copy upload read frame export", ""};
+    case ResultPremultiplied:
+      return {{Drawing, Blitting, Copying, Uploading, Reading, Compositing, Exporting}, ""};
     case HiddenAlphaShows:
     case AlphaReadsAsOne:
     case PrecisionOnly: break;
@@ -52,7 +54,7 @@ Behaviour behaviour_of_fault(Fault fault) {
 
 Behaviour behaviour_of(const Diagnosis& diagnosis) {
   if (const auto* fault = std::get_if<Fault>(&diagnosis)) return behaviour_of_fault(*fault);
-  return {"draw",
+  return {{CallKind::Drawing},
           std::holds_alternative<Substitution<Factor>>(diagnosis) ? "blend.factors" : "blend.equations"};
 }
 

@@ -4,13 +4,14 @@
 #include <string_view>
 
 #include "suite/record/diagnosis.h"
+#include "suite/triage/dimensions/call.h"
 
 namespace alphacts {
 
 struct Behaviour {
-  // The kinds of call that could behave so, with spaces between. In a small case, the pixels fit others'
+  // The kinds of call that could behave so. In a small case, the pixels fit others'
   // behaviours too. Empty if the wrong pixel itself says more.
-  std::string_view kinds;
+  std::vector<CallKind> kinds;
   std::string_view rule;  // Empty if that depends on the call.
 };
 

@@ -7,8 +7,9 @@
 
 namespace alphacts {
 
-// Adds those that the fault has always had, takes out those that follow from other conditions, and words the
-// rest so that they claim no more than is known. The conditions end up in the order of the operation's facts.
+// Adds those that the fault has always had, takes out those that follow from other conditions, and notes
+// those that could be about either side of a blit. The conditions end up in the order of the operation's
+// facts.
 void settle_confounded_facts(Trigger& trigger, std::span<const Trial> trials);
 
 }  // namespace alphacts

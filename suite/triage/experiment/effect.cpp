@@ -42,7 +42,7 @@ bool fits(const Expectation& expectation, const Picture& picture) {
 
 // What the failing check would expect without the operation. Nothing if that cannot be left out.
 std::optional<Expectation> expectation_without(const Trial& trial, const Trigger& trigger) {
-  const TracedCall* operation = counterpart_in(trial.trace, trigger);
+  const Call* operation = counterpart_in(trial.trace, trigger);
   const Failure& failure = *trial.result.failure;
   if (operation == nullptr || !failure.picture) return {};
   Case without = first_steps(trial.test, failure.step + 1);
@@ -77,9 +77,7 @@ bool looks_lost(const Trial& trial, const Trigger& trigger) {
 bool reaches_too_far(const Trial& trial, const Trigger& trigger) {
   const std::optional<Expectation> without = expectation_without(trial, trigger);
   const Failure& failure = *trial.result.failure;
-  if (!without || without->values.size != failure.size ||
-      !has_word("draw clear blit", trigger.operation.kind))
-    return false;
+  if (!without || without->values.size != failure.size || !is_rendering(trigger.call.kind)) return false;
   const Expectation with = predict(trial.test).checks.at(failure.step);
   const auto is_left_alone = [&](size_t index) {
     return std::ranges::equal(with.values.at(index), without->values.at(index), {}, &Range::ideal,
@@ -99,16 +97,15 @@ bool is_barely_visible(const Failure& failure) {
 
 std::optional<Diagnosis> common_diagnosis(const FailingTrials& failing, const Trigger& trigger) {
   if (is_barely_visible(*failing.front()->result.failure)) return {};
-  const std::string& kind = trigger.operation.kind;
   std::vector<Diagnosis> common = failing.front()->result.explanations;
   std::erase_if(common, [&](const Diagnosis& diagnosis) {
-    return !has_word(behaviour_of(diagnosis).kinds, kind) ||
+    return std::ranges::count(behaviour_of(diagnosis).kinds, trigger.call.kind) == 0 ||
            !holds_for_nearly_all(failing, [&](const Trial& trial) {
              return std::ranges::count(trial.result.explanations, diagnosis) > 0;
            });
   });
   // Any blank canvas fits this one.
-  if (std::ranges::count(trigger.conditions, "preserveDrawingBuffer", &Fact::subject) == 0)
+  if (!failing.front()->test.context.preserve_drawing_buffer)
     std::erase(common, Diagnosis(Fault::PreserveDrawingBufferIgnored));
   if (common.size() > 1) std::erase_if(common, is_generic);
   return common.size() == 1 ? std::optional(common.front()) : std::nullopt;
@@ -128,35 +125,19 @@ std::string wrong_pixel_words(const Failure& failure) {
   }
   if (wrong_channels != 1)
     return fmt::format("gives {} instead of {}", to_text(failure.actual), to_text(right));
-  constexpr const char* kChannels[] = {"red", "green", "blue", "alpha"};
-  return fmt::format("gives {} {} instead of {}", kChannels[last_wrong], to_text(failure.actual[last_wrong]),
-                     to_text(right[last_wrong]));
+  return fmt::format("gives {} {} instead of {}", kChannelNames[last_wrong],
+                     to_text(failure.actual[last_wrong]), to_text(right[last_wrong]));
 }
 
-std::string error_words(const Failure& failure, Spelling spelling) {
-  const auto name = [&](Error error) {
-    if (error == Error::None) return std::string("no error");
-    return name_of(error).empty() ? fmt::format("{:#06x}", number_of(error))
-                                  : spelling.constant(name_of(error));
-  };
-  return "raises " + name(failure.actual_error) +
-         (failure.legal_error == Error::None ? "" : " instead of " + name(failure.legal_error));
-}
-
-// Only a refusal's message says which error or exception it was, if any.
-std::string refusal_words(const std::string& message, Spelling spelling) {
-  for (const auto& [error, name] : all_named<Error>()) {
-    if (message.find(fmt::format("raises {}", name)) != std::string::npos)
-      return "raises " + spelling.constant(name);
-  }
-  const size_t thrown = message.find("throws ");
-  return thrown != std::string::npos ? message.substr(thrown, message.find(':', thrown) - thrown)
-                                     : "is refused";
+std::string error_words(const Failure& failure, TargetPlatform platform) {
+  return "raises " + error_name(failure.actual_error, platform) +
+         (failure.legal_error == Error::None ? ""
+                                             : " instead of " + error_name(failure.legal_error, platform));
 }
 
 Effect effect_on_pixels(const Trigger& trigger, std::span<const Trial> trials) {
   const Result& reduced = trials.front().result;
-  if (wrote_nothing(reduced)) return {"writes nothing"};
+  if (reduced.failure->wrote_nothing) return {"writes nothing"};
   FailingTrials failing;
   for (const Trial& trial : trials) {
     if (trial.outcome == Outcome::Fails) failing.push_back(&trial);
@@ -171,12 +152,18 @@ Effect effect_on_pixels(const Trigger& trigger, std::span<const Trial> trials) {
 
 }  // namespace
 
-Effect effect_of(const Trigger& trigger, std::span<const Trial> trials, Spelling spelling) {
+std::string error_name(Error error, TargetPlatform platform) {
+  if (error == Error::None) return "no error";
+  return name_of(error).empty() ? fmt::format("{:#06x}", number_of(error))
+                                : platform.spelled("GL_" + std::string(name_of(error)));
+}
+
+Effect effect_of(const Trigger& trigger, std::span<const Trial> trials, TargetPlatform platform) {
   const Result& reduced = trials.front().result;
   switch (reduced.failure->kind) {
     case FailureKind::Stopped: return {reduced.observed == Status::Timeout ? "hangs" : "crashes"};
-    case FailureKind::WrongError: return {error_words(*reduced.failure, spelling)};
-    case FailureKind::Refused: return {refusal_words(reduced.message, spelling)};
+    case FailureKind::WrongError: return {error_words(*reduced.failure, platform)};
+    case FailureKind::Refused: return {"is refused"};
     case FailureKind::Shader: return {"fails, because its shaders do not compile and link"};
     case FailureKind::WrongSize: return {"gives a picture of the wrong size"};
     case FailureKind::Bleeding: return {"paints outside the canvas"};

@@ -15,8 +15,10 @@ struct Effect {
   std::optional<Diagnosis> diagnosis;
 };
 
+std::string error_name(Error error, TargetPlatform platform);
+
 // The first trial is the reduced case. A behaviour is named only if it explains nearly all trials that fail.
 // Otherwise the words give the wrong pixel.
-Effect effect_of(const Trigger& trigger, std::span<const Trial> trials, Spelling spelling);
+Effect effect_of(const Trigger& trigger, std::span<const Trial> trials, TargetPlatform platform);
 
 }  // namespace alphacts

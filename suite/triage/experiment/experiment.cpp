@@ -9,7 +9,8 @@
 #include "suite/triage/experiment/explicit_forms.h"
 #include "suite/triage/experiment/inference.h"
 #include "suite/triage/experiment/title.h"
-#include "suite/triage/experiment/unseen_writes.h"
+#include "suite/triage/experiment/trace.h"
+#include "suite/triage/experiment/variations.h"
 #include "suite/triage/reduce/clearest_pixel.h"
 #include "suite/triage/reduce/reduce_on_target.h"
 #include "suite/workers/pool.h"
@@ -17,8 +18,6 @@
 namespace alphacts {
 namespace {
 
-// A case that could not be reduced is varied only near its end.
-constexpr size_t kMostStepsVaried = 24;
 constexpr size_t kMostSuspectSteps = 3;
 
 std::set<PixelType> upload_types_of(const Case& test) {
@@ -27,6 +26,11 @@ std::set<PixelType> upload_types_of(const Case& test) {
     if (const auto* upload = std::get_if<Upload>(&step)) types.insert(upload->transfer.type);
   }
   return types;
+}
+
+// The first clear of a framebuffer belongs to the step that makes it, and the next step has it bound.
+size_t step_that_binds(const Case& test, size_t step) {
+  return std::holds_alternative<Framebuffer>(test.steps[step]) ? step + 1 : step;
 }
 
 class Experimenter {
@@ -40,41 +44,46 @@ class Experimenter {
                                                                          : options.target.kind.group_size) {}
 
   Experiment run() {
-    const Recording recording = pool_.record(reduced_.test).value_or(Recording{});
-    found_.spelling = spelling_of(recording);
-    const Trace trace = relevant_calls(reduced_.test, recording, reduced_.result);
-    found_.trials.push_back({reduced_.test, reduced_.result, trace, Outcome::Fails});
+    const TargetPlatform platform = found_.platform =
+        platform_of(reduced_.test, pool_.record(reduced_.test).value_or(Recording{}));
+    const Trial reduced{reduced_.test, reduced_.result, relevant_calls(reduced_.test, reduced_.result),
+                        Outcome::Fails};
+    found_.trials.push_back(reduced);
     tried_.insert(case_file_text(reduced_.test));
+
     // If the fault needs a fresh process, every trial in a used one would pass.
     is_isolated_ = !has_same_symptom(reduced_.result, pool_.run_one(&reduced_.test));
     if (is_isolated_) batch_size_ = 1;
 
-    const Trial spelled_out =
-        first_that_fails(explicit_forms(reduced_.test, found_.spelling.is_web), found_.trials.front());
-    const Trial plain = first_that_fails({with_early_framebuffers(spelled_out.test)}, spelled_out);
-    const Trial filled = first_that_fails({with_telling_contents(plain.test)}, plain);
+    const Trial spelled_out = first_that_fails(forms_without_canvas(reduced_.test, platform), reduced);
+    const Trial early = first_that_fails({with_early_framebuffers(spelled_out.test)}, spelled_out);
+    const Trial plain = first_that_fails({with_single_sampled_blits(early.test)}, early);
+    const auto with_contents = [&](FirstContents contents) {
+      return explicit_form(plain.test, platform, {.contents = contents}).test;
+    };
+    const Trial filled =
+        first_that_fails({with_contents(FirstContents::Colors), with_contents(FirstContents::Zeros)}, plain);
     // What has been tried already is left out, so bases that are the same cost nothing.
-    for (const Trial& base : {Trial(found_.trials.front()), filled}) try_removals(base);
-    if (!found_.spelling.is_web) try_first_clears(plain);
+    for (const Trial* base : {&reduced, &filled}) try_all(removals_from(base->test, platform), *base);
     try_suspects(filled, plain);
-    found_.trigger = infer_trigger(suspects_in(trace, reduced_), found_.trials);
-    narrow_to_most_failures(found_.trigger, found_.trials);
+
+    // Only a step of its own shows which of a harness's calls has raised an error.
+    const Trial& blamed = reduced_.result.failure->wrong_pixels > 0 ? reduced : spelled_out;
+    found_.trigger = infer_trigger(suspects_in(blamed.trace, {blamed.test, blamed.result}), found_.trials);
     settle_confounded_facts(found_.trigger, found_.trials);
-    std::erase_if(found_.siblings, [&](const TracedCall& call) { return !found_.trigger.holds_at(call); });
+    std::erase_if(found_.siblings, [&](const Call& call) { return !found_.trigger.holds_at(call); });
     return std::move(found_);
   }
 
  private:
-  Trace relevant_calls(const Case& test, const Recording& recording, const Result& result) const {
-    Trace trace = trace_of(test, recording, result.failure.get());
-    if (reduced_.result.failure->wrong_pixels > 0) drop_unseen_writes(trace, test);
-    return trace;
+  Trace relevant_calls(const Case& test, const Result& result) const {
+    return trace_of(test, found_.platform, result.failure.get(), reduced_.result.failure->wrong_pixels > 0);
   }
 
   Trial first_that_fails(std::vector<Case> forms, Trial otherwise) {
     for (Case& form : forms) {
       const size_t before = found_.trials.size();
-      try_all({{std::move(form), SideEffect::Hides}}, otherwise);
+      try_all({{std::move(form), SideEffect::MayMaskFault}}, otherwise);
       if (found_.trials.size() > before && found_.trials.back().outcome == Outcome::Fails)
         return found_.trials.back();
       // A form changes several things at once, so its passing says little.
@@ -83,48 +92,20 @@ class Experimenter {
     return otherwise;
   }
 
-  void try_removals(const Trial& base) {
-    Variations variations(base.test);
-    vary_setup(variations, found_.spelling.is_web, Reach::Removals);
-    vary_framebuffers(variations, Reach::Removals);
-    const size_t steps = base.test.steps.size();
-    for (size_t step = steps - std::min(steps, kMostStepsVaried); step < steps; ++step) {
-      vary_arguments(variations, step, Reach::Removals);
-      vary_presence(variations, step);
-      if (only_sets_state(base.test.steps[step])) continue;
-      vary_order(variations, step, Reach::Removals);
-      vary_state(variations, step, Reach::Removals);
-    }
-    try_all(variations.take(), base);
-  }
-
-  void try_first_clears(const Trial& base) {
-    if (base.result.failure->wrong_pixels == 0) return;
-    Variations variations(base.test);
-    for (size_t step = 0; step < std::min(base.test.steps.size(), kMostStepsVaried); ++step)
-      vary_first_clear(variations, step);
-    try_all(variations.take(), base);
-  }
-
-  // Varies everything at the step that is suspected most, until no other becomes so.
+  // Varies everything at the likeliest step, and repeats that if another becomes the likeliest.
   void try_suspects(const Trial& base, const Trial& plain) {
-    const std::vector<TracedCall> suspects = suspects_in(base.trace, {base.test, base.result});
+    const std::vector<Call> suspects = suspects_in(base.trace, {base.test, base.result});
     std::set<size_t> varied;
     while (!suspects.empty() && varied.size() < kMostSuspectSteps) {
-      const size_t step = infer_trigger(suspects, found_.trials).operation.step;
-      if (!varied.insert(step).second) break;
-      Variations variations(base.test);
-      vary_arguments(variations, step, Reach::Everything);
-      vary_setup(variations, found_.spelling.is_web, Reach::Everything);
-      vary_framebuffers(variations, Reach::Everything);
-      vary_state(variations, step, Reach::Everything);
-      vary_order(variations, step, Reach::Everything);
-      try_all(variations.take(), base);
+      const Trigger likeliest = infer_trigger(suspects, found_.trials);
+      if (!varied.insert(likeliest.call.step).second) break;
+      try_all(variations_at(base.test, likeliest.call.step, found_.platform, DimensionScope::State), base);
+      // An integer format cannot be cleared to a colour, so it needs a base without the added clears.
+      if (const Call* call = counterpart_in(plain.trace, likeliest))
+        try_all(variations_at(plain.test, step_that_binds(plain.test, call->step), found_.platform,
+                              DimensionScope::Argument),
+                plain);
     }
-    // An integer format cannot be cleared to a colour.
-    Variations variations(plain.test);
-    vary_framebuffers(variations, Reach::Everything);
-    try_all(variations.take(), plain);
   }
 
   void try_all(std::vector<Variation> variations, const Trial& base) {
@@ -152,22 +133,19 @@ class Experimenter {
     if (is_isolated_ && !jobs.empty()) pool_.stop_workers();
     std::map<const Case*, Result> results;
     pool_.run(jobs, [&](Job job, Result result) {
-      results[std::get<const Case*>(job)] = with_telling_pixel(std::move(result));
+      results[std::get<const Case*>(job)] = with_clearest_pixel(std::move(result));
       return true;
     });
     for (Variation& variation : batch) {
       Trial trial{variation.test, results[&variation.test]};
       trial.outcome = outcome_of(variation, trial.result, base.result);
       if (trial.outcome == Outcome::Fails && meets_fault_of_another_type(trial, base)) continue;
+      // If the fault is a missing error, such a trial passes for a reason of its own.
       if (trial.outcome == Outcome::Passes && errs_by_another_rule(trial.test, base.test)) continue;
-      const auto recording = trial.outcome == Outcome::SaysNothing ? std::nullopt : pool_.record(trial.test);
-      if (!recording) continue;
-      trial.trace = relevant_calls(trial.test, *recording, trial.result);
-      trial.is_decisive = variation.is_decisive;
-      std::erase_if(trial.trace, [&](const TracedCall& call) {
-        return call.step == variation.overwritten_step ||
-               (trial.outcome != Outcome::Fails && variation.covered.has(call.step));
-      });
+      if (trial.outcome == Outcome::Inconclusive) continue;
+      trial.trace = relevant_calls(trial.test, trial.result);
+      if (trial.outcome != Outcome::Fails)
+        std::erase_if(trial.trace, [&](const Call& call) { return call.step < variation.covered_steps; });
       if (errs_in_another_call(trial)) {
         found_.siblings.push_back(trial.trace.back());
       } else {
@@ -178,7 +156,7 @@ class Experimenter {
 
   // A browser converts each pixel type with code of its own, and one crash of a tab looks like any other.
   bool meets_fault_of_another_type(const Trial& trial, const Trial& base) const {
-    return found_.spelling.is_web && upload_types_of(trial.test) != upload_types_of(base.test) &&
+    return found_.platform.is_web && upload_types_of(trial.test) != upload_types_of(base.test) &&
            (base.result.failure->kind == FailureKind::Stopped ||
             spreads_to_other_channels(base.result, trial.result));
   }
@@ -201,11 +179,29 @@ class Experimenter {
 
 }  // namespace
 
-std::string Experiment::title() const { return title_of(trigger, effect.words); }
+std::string Experiment::title() const { return title_of(trigger, platform, effect.words); }
+
+bool Experiment::explains(const FailingCase& failing) const {
+  const Failure* failure = failing.result.failure.get();
+  const auto has_its_symptom = [&](const Trial& trial) {
+    return trial.outcome == Outcome::Fails && symptom_of(*trial.result.failure).covers(symptom_of(*failure));
+  };
+  if (!has_same_symptom(trials.front().result, failing.result) ||
+      std::ranges::none_of(trials, has_its_symptom))
+    return false;
+  const Trace trace = trace_of(failing.test, platform, failure, failure->wrong_pixels > 0);
+  return std::ranges::any_of(trace, [&](const Call& call) {
+    // The trace of a wrong error ends at the step that is at fault.
+    const bool could_be_cause = failure->kind != FailureKind::WrongError || call.step == trace.back().step;
+    const bool is_of_kind =
+        call.kind == trigger.call.kind || std::ranges::count(siblings, call.kind, &Call::kind) > 0;
+    return could_be_cause && is_of_kind && trigger.holds_at(call);
+  });
+}
 
 Experiment experiment_on(const WorkerOptions& options, const FailingCase& reduced, double seconds) {
   Experiment experiment = Experimenter(options, reduced, seconds).run();
-  experiment.effect = effect_of(experiment.trigger, experiment.trials, experiment.spelling);
+  experiment.effect = effect_of(experiment.trigger, experiment.trials, experiment.platform);
   return experiment;
 }
 

@@ -1,187 +1,261 @@
 #include "suite/triage/experiment/explicit_forms.h"
 
-#include <map>
-#include <string>
-#include <utility>
+#include <algorithm>
+#include <set>
 
+#include "harness/case/pixels/repack.h"
+#include "reference/model/context/context.h"
 #include "suite/triage/dimensions/case_edits.h"
-#include "suite/triage/experiment/variations.h"
-#include "suite/triage/experiment/with_default_state.h"
-#include "suite/triage/reduce/clearest_pixel.h"
 
 namespace alphacts {
 namespace {
 
-constexpr const char* kStandIn = "stand_in";
-
 using Steps = std::vector<Step>;
 
-void append(Steps& steps, const Steps& more) { steps.insert(steps.end(), more.begin(), more.end()); }
-
-// A native harness makes the canvas when a step first needs it, which is where the stand-in has to go.
-size_t first_use_of_canvas(const Case& test) {
-  for (size_t step = 0; step < test.steps.size(); ++step) {
-    const Step& current = test.steps[step];
-    const auto* bind = std::get_if<Bind>(&current);
-    const auto* blit = std::get_if<Blit>(&current);
-    const bool uses_bound = std::visit(
-        []<class Kind>(const Kind&) {
-          return OneOf<Kind, Clear, Draw, Copy, Blit, Check, Invalidate, DrawBuffers, ReadBuffer, Viewport>;
-        },
-        current);
-    if ((bind != nullptr && bind->framebuffer == kCanvas) || (blit != nullptr && blit->from == kCanvas) ||
-        (uses_bound && state_before(test, step).bound_name == kCanvas))
-      return step;
+// Turns off for `work` what a harness turns off for its own calls, and puts it back afterwards.
+Steps with_default_state(const State& state, Steps work, bool unmasks) {
+  const auto replace = [&](const Step& usual, const Step& current) {
+    work.insert(work.begin(), usual);
+    work.push_back(current);
+  };
+  using enum Capability;
+  for (const Capability capability : {ScissorTest, Dither, DepthTest, StencilTest, RasterizerDiscard}) {
+    if (state.is_enabled(capability)) replace(Enable{capability, false}, Enable{capability, true});
   }
-  return test.steps.size();
+  if (!state.tests.depth_mask.write) replace(DepthMask{}, state.tests.depth_mask);
+  if (state.tests.stencil_mask.write != kStencilBits) replace(StencilMask{}, state.tests.stencil_mask);
+  if (unmasks && state.buffers[0].write != ColorMask{}.write)
+    replace(ColorMask{}, ColorMask{state.buffers[0].write});
+  return work;
 }
 
-bool is_page_check(const Step& step) {
-  return std::holds_alternative<Check>(step) && std::get<Check>(step).via == Via::Page;
+bool uses_canvas(const Step& step, const State& state) {
+  const auto* bind = std::get_if<Bind>(&step);
+  const auto* blit = std::get_if<Blit>(&step);
+  const bool uses_bound = std::visit(
+      []<class Kind>(const Kind&) {
+        return OneOf<Kind, Clear, Draw, Copy, Blit, Check, Invalidate, DrawBuffers, ReadBuffer>;
+      },
+      step);
+  return (bind != nullptr && bind->framebuffer == kCanvas) || (blit != nullptr && blit->from == kCanvas) ||
+         (uses_bound && state.bound_name == kCanvas);
 }
 
-bool needs_real_canvas(const Step& step) {
+bool shows_page(const Step& step) {
+  return std::holds_alternative<Present>(step) ||
+         (std::holds_alternative<Check>(step) && std::get<Check>(step).via == Via::Page);
+}
+
+bool needs_real_canvas(const Step& step, TargetPlatform platform) {
+  if (shows_page(step)) return platform.is_web;
   const auto* check = std::get_if<Check>(&step);
-  return std::holds_alternative<Present>(step) || std::holds_alternative<Resize>(step) ||
+  return std::holds_alternative<Resize>(step) ||
          (check != nullptr && check->via != Via::ReadPixels && check->via != Via::GetError);
-}
-
-// What a native harness does for a page of one opaque colour.
-Steps page_steps(const Case& test, const State& state, const std::string& canvas) {
-  using enum Factor;
-  Steps steps{Framebuffer{"page", SizedFormat::Rgba8, test.size}, ColorMask{},
-              Enable{Capability::Blend, false}, BlendEquation{}, Clear{test.page.backgrounds.front()}};
-  if (test.context.alpha) {
-    const Factor source = test.context.premultiplied_alpha ? One : SrcAlpha;
-    append(steps, {Enable{}, BlendFunc{source, OneMinusSrcAlpha, One, OneMinusSrcAlpha, true}});
-  }
-  append(steps, {Draw{.texture = canvas}, Enable{Capability::Blend, false}});
-  return unhindered(state, std::move(steps));
-}
-
-// The format of the image that a step starts drawing to, if nothing has been put into that yet.
-std::optional<SizedFormat> blank_image_bound_by(const Case& test, size_t step) {
-  if (const auto* made = std::get_if<Framebuffer>(&test.steps[step]);
-      made != nullptr && made->attachments > 0)
-    return made->format;
-  const auto* attach = std::get_if<Attach>(&test.steps[step]);
-  if (attach == nullptr || attach->to) return {};
-  std::optional<SizedFormat> format;
-  for (size_t earlier = 0; earlier < step; ++earlier) {
-    std::visit(Overloaded{[&](const TexStorage& made) {
-                            if (made.texture == attach->image) format = made.format;
-                          },
-                          [&](const OneOf<Upload, Copy> auto& fill) {
-                            if (fill.texture == attach->image) format.reset();
-                          },
-                          [&](const Attach& other) {
-                            if (other.image == attach->image) format.reset();
-                          },
-                          [](const auto&) {}},
-               test.steps[earlier]);
-  }
-  return format;
 }
 
 class FormWriter {
  public:
-  FormWriter(const Case& test, bool spells_resolves) : test_(test), spells_resolves_(spells_resolves) {}
+  FormWriter(const Case& test, TargetPlatform platform, ExplicitCalls calls)
+      : test_(test),
+        platform_(platform),
+        calls_(calls),
+        model_(test, NarrowFormats::AsNamed),
+        form_{first_steps(test, 0)} {
+    const auto is_obstacle = [&](const Step& step) { return needs_real_canvas(step, platform); };
+    if (!calls.canvas || std::ranges::any_of(test.steps, is_obstacle)) return;
+    canvas_ = "stand_in";
+    form_.test.native = {};
+  }
 
-  Case write(size_t first_use) {
-    for (size_t step = 0; step < test_.steps.size(); ++step) {
-      state_ = state_before(test_, step);
-      if (step == first_use) add_stand_in();
-      add_step(test_.steps[step]);
+  ExplicitForm write() {
+    bool has_canvas = false;
+    for (; step_ < test_.steps.size(); ++step_, model_.run_step()) {
+      const Step& step = test_.steps[step_];
+      // A native harness makes the canvas when a step first needs it.
+      if ((shows_page(step) || uses_canvas(step, state())) && !std::exchange(has_canvas, true)) make_canvas();
+      if (shows_page(step) && !platform_.is_web && calls_.resolves) {
+        paint_page(std::holds_alternative<Check>(step));
+      } else {
+        add_own(step);
+      }
     }
-    Case form = test_;
-    form.steps = std::move(steps_);
-    form.native = {};
-    return form;
+    return std::move(form_);
   }
 
  private:
-  static std::string renamed(const std::string& framebuffer) {
-    return framebuffer == kCanvas ? kStandIn : framebuffer;
+  const State& state() const { return model_.state(); }
+  std::string renamed(const std::string& framebuffer) const {
+    return framebuffer == kCanvas ? canvas_ : framebuffer;
+  }
+
+  void add(const Steps& steps, bool is_added = true) {
+    for (const Step& step : steps) {
+      form_.test.steps.push_back(step);
+      form_.origins.push_back(step_);
+      form_.is_added.push_back(is_added);
+    }
   }
 
   void bind_again() {
-    steps_.emplace_back(Bind{renamed(state_.bound_name)});
-    if (state_.viewport) steps_.emplace_back(Viewport{*state_.viewport});
+    add({Bind{renamed(state().bound_name)}});
+    if (state().viewport) add({Viewport{*state().viewport}});
   }
 
-  void add_stand_in() {
+  Framebuffer canvas_as_framebuffer() const {
     const bool multisampled = test_.context.antialias;
-    add_framebuffer({.name = kStandIn,
-                     .format = test_.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8,
-                     .size = test_.size,
-                     .attachment = multisampled ? Attachment::Renderbuffer : Attachment::Texture,
-                     .samples = multisampled ? kSamples : 0,
-                     .depth_stencil = depth_stencil_of_canvas(test_)});
-    if (state_.bound_name != kCanvas) bind_again();
+    return {.name = canvas_,
+            .format = test_.context.alpha ? SizedFormat::Rgba8 : SizedFormat::Rgb8,
+            .size = test_.size,
+            .attachment = multisampled ? Attachment::Renderbuffer : Attachment::Texture,
+            .samples = multisampled ? 4 : 0,
+            .depth_stencil = depth_stencil_of_canvas(test_)};
   }
 
-  // The target of its resolves is made first, so that its own clear is still the last call.
-  void add_framebuffer(const Framebuffer& made) {
-    if (made.samples > 0 && spells_resolves_) {
-      steps_.emplace_back(Framebuffer{made.name + "_resolved", made.format, made.size});
-      is_resolved_[made.name] = false;
+  void make_canvas() {
+    const bool is_elsewhere = state().bound_name != kCanvas;
+    if (canvas_ == kCanvas && calls_.contents != FirstContents::AsTraced) return;
+    add({canvas_ == kCanvas ? Step(Bind{canvas_}) : canvas_as_framebuffer()});
+    add_first_clear(canvas_as_framebuffer());
+    if (is_elsewhere || state().viewport) bind_again();
+  }
+
+  Color first_color() {
+    return calls_.contents == FirstContents::Colors ? distinct_color(++colors_) : Color{};
+  }
+
+  void add_first_clear(const Framebuffer& made) {
+    if (calls_.contents == FirstContents::Implicit) return;
+    if (calls_.contents != FirstContents::AsTraced) {
+      // Either of two similar calls may cause the failure.
+      const auto next = std::find_if_not(test_.steps.begin() + static_cast<ptrdiff_t>(step_) + 1,
+                                         test_.steps.end(), sets_context_state);
+      if (next != test_.steps.end() && std::holds_alternative<Clear>(*next)) return;
+      // The harness's clear of a texture follows the upload that allocates it.
+      if (made.attachment == Attachment::Texture) add({unrelated_upload()});
     }
-    steps_.emplace_back(made);
+    const ComponentType type = storage_of(made.format).component_type();
+    Clear whole{.color = first_color(), .clears_color = type == ComponentType::Float};
+    if (made.depth_stencil) std::tie(whole.depth, whole.stencil) = std::pair(1, 0);
+    Steps clears;
+    for (int i = 0; i < made.attachments && !whole.clears_color; ++i)
+      clears.emplace_back(Clear{.buffer = i, .type = type});
+    if (whole.clears_color || whole.depth) clears.emplace_back(whole);
+    add(with_default_state(state(), clears, true));
+  }
+
+  void add_first_uploads(const TexStorage& made) {
+    if (calls_.contents == FirstContents::Implicit || is_compressed(made.format)) return;
+    const Color color = first_color();
+    for (int level = 0; level < made.levels; ++level) {
+      const Size size = size_at_level(made.size, level);
+      const int depth = has_layers(made.target) ? layers_at_level(made.target, made.depth, level) : 1;
+      Pixels rgba({size.width, size.height * depth});
+      for (size_t i = 0; i < rgba.element_count(); ++i) rgba.set_element(i, 255 * color[i % 4]);
+      Upload fill{.texture = made.texture,
+                  .transfer = transfer_of(made.format),
+                  .internal_format = made.format,
+                  .at = Point{},
+                  .place = {level},
+                  .depth = depth};
+      set_pixels(fill, repack(rgba, fill.transfer));
+      for (; fill.place.layer < (made.target == TextureTarget::CubeMap ? kCubeFaces : 1); ++fill.place.layer)
+        add({fill});
+    }
   }
 
   // Returns the name of the framebuffer that can be read, which is bound if it is another.
   std::string resolve(const std::string& source) {
-    if (!is_resolved_.contains(source)) return source;
-    steps_.emplace_back(Bind{source + "_resolved"});
-    // The harness would allocate the target here, which is an upload to a driver.
-    if (!std::exchange(is_resolved_[source], true)) steps_.emplace_back(unrelated_upload());
-    append(steps_, unhindered(state_, {Blit{source}}));
-    return source + "_resolved";
+    const FramebufferState& framebuffer = state().framebuffers.at(source);
+    const StoredImage* image = framebuffer.read_image();
+    // A browser and a window system resolve the canvas by themselves.
+    if (!calls_.resolves || !framebuffer.multisampled() || image == nullptr || renamed(source) == kCanvas)
+      return renamed(source);
+    std::string target = renamed(source) + "_resolved";
+    const bool is_new = !made_.contains(target);
+    make_or_bind({target, image->format.value(), framebuffer.size});
+    // The harness does not clear this texture, so its blit follows the upload that allocates it.
+    if (is_new) add({unrelated_upload()});
+    add(with_default_state(state(), {Blit{renamed(source)}}, false));
+    return target;
   }
 
-  void add_step(Step step) {
-    if (const auto* made = std::get_if<Framebuffer>(&step)) return add_framebuffer(*made);
-    if (is_page_check(step)) {
-      append(steps_, page_steps(test_, state_, resolve(kStandIn)));
-      steps_.emplace_back(Check{});
-      return;
+  void make_or_bind(const Framebuffer& wanted) {
+    add({made_.insert(wanted.name).second ? Step(wanted) : Bind{wanted.name}});
+  }
+
+  void paint_page(bool is_read) {
+    using enum Factor;
+    std::string picture = resolve(std::string(kCanvas));
+    if (picture == kCanvas) {
+      picture = "copy_of_canvas";
+      add({Bind{canvas_}, Copy{picture, test_.context.alpha ? PixelFormat::Rgba : PixelFormat::Rgb}});
     }
-    const auto select = [](ColorBuffer& buffer) {
-      buffer = buffer == ColorBuffer::Back ? ColorBuffer::Attachment0 : buffer;
+    make_or_bind({"page", SizedFormat::Rgba8, test_.size});
+    const BlendFunc straight{SrcAlpha, OneMinusSrcAlpha, One, OneMinusSrcAlpha, true};
+    const std::vector<Color>& layers = test_.page.backgrounds;
+    const bool has_opaque_base = layers.front()[kAlpha] >= 1;
+    Steps work{Enable{Capability::Blend, false}, BlendEquation{},
+               Clear{has_opaque_base ? layers.front() : Color{1, 1, 1, 1}}, straight};
+    for (const Color& layer : std::span(layers).subspan(has_opaque_base ? 1 : 0))
+      work.insert(work.end(), {Enable{}, Draw{.color = layer}});
+    if (test_.context.is_premultiplied())
+      work.emplace_back(BlendFunc{One, OneMinusSrcAlpha, One, OneMinusSrcAlpha});
+    const auto& [blend, rgb, alpha, write] = state().buffers[0];
+    work.insert(work.end(), {Enable{Capability::Blend, test_.context.alpha}, Draw{.texture = picture},
+                             Enable{Capability::Blend, blend},
+                             BlendFunc{rgb.source, rgb.destination, alpha.source, alpha.destination, true},
+                             BlendEquation{rgb.equation, alpha.equation, true}});
+    add(with_default_state(state(), work, true));
+    if (!test_.context.preserve_drawing_buffer) {
+      Clear zeros;
+      if (depth_stencil_of_canvas(test_)) std::tie(zeros.depth, zeros.stencil) = std::pair(1, 0);
+      add(with_default_state(state(), {Bind{canvas_}, zeros, Bind{"page"}}, true));
+    }
+    if (is_read) add({Check{}});
+    if (step_ + 1 < test_.steps.size()) bind_again();
+  }
+
+  void add_own(Step step) {
+    const auto select = [&](ColorBuffer& buffer) {
+      if (buffer == ColorBuffer::Back && canvas_ != kCanvas) buffer = ColorBuffer::Attachment0;
     };
     if (auto* bind = std::get_if<Bind>(&step)) bind->framebuffer = renamed(bind->framebuffer);
     if (auto* blit = std::get_if<Blit>(&step)) blit->from = renamed(blit->from);
     if (auto* call = std::get_if<DrawBuffers>(&step)) select(call->buffers.front());
     if (auto* call = std::get_if<ReadBuffer>(&step)) select(call->buffer);
+
     const auto* check = std::get_if<Check>(&step);
-    const bool reads =
-        std::holds_alternative<Copy>(step) || (check != nullptr && check->via == Via::ReadPixels);
-    const std::string bound = renamed(state_.bound_name);
-    const bool has_moved = reads && resolve(bound) != bound;
-    steps_.push_back(std::move(step));
-    if (has_moved) bind_again();
+    const bool reads = check != nullptr ? check->via == Via::ReadPixels && check->attachment == 0
+                                        : std::holds_alternative<Copy>(step) && state().bound_name == kCanvas;
+    const bool has_moved = reads && resolve(state().bound_name) != renamed(state().bound_name);
+    add({step}, false);
+    if (has_moved && step_ + 1 < test_.steps.size()) bind_again();
+    if (const auto* made = std::get_if<Framebuffer>(&step); made != nullptr && made->attachments > 0)
+      add_first_clear(*made);
+    if (const auto* made = std::get_if<TexStorage>(&step)) add_first_uploads(*made);
   }
 
   const Case& test_;
-  bool spells_resolves_;
-  State state_;
-  Steps steps_;
-  std::map<std::string, bool> is_resolved_;  // For each multisampled framebuffer, whether it has been yet.
+  TargetPlatform platform_;
+  ExplicitCalls calls_;
+  ModelContext model_;
+  ExplicitForm form_;
+  size_t step_ = 0;
+  std::string canvas_{kCanvas};
+  std::set<std::string> made_;
+  size_t colors_ = 0;
 };
 
 }  // namespace
 
-std::vector<Case> explicit_forms(const Case& test, bool in_browser) {
-  const bool can_draw_page =
-      !in_browser && test.page.backgrounds.size() == 1 && is_page_check(test.steps.back());
-  if (std::any_of(test.steps.begin(), test.steps.end() - (can_draw_page ? 1 : 0), needs_real_canvas))
-    return {};
-  const size_t first_use =
-      std::min(first_use_of_canvas(test), can_draw_page ? test.steps.size() - 1 : SIZE_MAX);
+ExplicitForm explicit_form(const Case& test, TargetPlatform platform, ExplicitCalls calls) {
+  return FormWriter(test, platform, calls).write();
+}
+
+std::vector<Case> forms_without_canvas(const Case& test, TargetPlatform platform) {
   std::vector<Case> forms;
-  for (const bool spells_resolves : {true, false}) {
-    Case form = FormWriter(test, spells_resolves).write(first_use);
-    while (!std::holds_alternative<Check>(form.steps.back())) form.steps.pop_back();
+  for (const bool resolves : {true, false}) {
+    Case form = explicit_form(test, platform, {true, resolves}).test;
     if (form.steps.size() == test.steps.size()) continue;
     forms.push_back(form);
     if (form.context.version == 1 && allow_format(form, SizedFormat::Rgba8)) forms.push_back(form);
@@ -198,21 +272,21 @@ Case with_early_framebuffers(Case test) {
   return test;
 }
 
-Case with_telling_contents(Case test) {
-  const Case original = test;
-  size_t count = colors_of(test).size();
-  for (size_t step = test.steps.size(); step-- > 0;) {
-    const std::optional<SizedFormat> format = blank_image_bound_by(original, step);
-    if (!format || storage_of(*format).is_integer()) continue;
-    const auto next = std::find_if_not(original.steps.begin() + static_cast<ptrdiff_t>(step) + 1,
-                                       original.steps.end(), only_sets_state);
-    // Of two like calls, either could be the one that a trial fails by.
-    if (next != original.steps.end() && std::holds_alternative<Clear>(*next)) continue;
-    const State state = state_before(original, step);
-    const Steps clear = unhindered(state, unmasked(state, {Clear{telling_color(count++)}}));
-    test.steps.insert(test.steps.begin() + static_cast<ptrdiff_t>(step) + 1, clear.begin(), clear.end());
-  }
+Case with_single_sampled_blits(Case test) {
+  const Case given = test;
+  edit_steps<Framebuffer>(test, [&](Framebuffer& made) {
+    const auto reads_it = [&](const Step& step) {
+      return std::holds_alternative<Blit>(step) && std::get<Blit>(step).from == made.name;
+    };
+    return std::ranges::any_of(given.steps, reads_it) && change(made.samples, 0);
+  });
   return test;
+}
+
+Upload unrelated_upload() {
+  return {.texture = "unrelated",
+          .size = {1, 1},
+          .texels = std::make_shared<const Texels>(Texels{Pixels({1, 1}), {}, {}})};
 }
 
 }  // namespace alphacts

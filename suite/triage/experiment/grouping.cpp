@@ -6,7 +6,6 @@
 #include <tuple>
 
 #include "suite/findings/findings.h"
-#include "suite/triage/experiment/membership.h"
 #include "suite/triage/experiment/traced_fault.h"
 
 namespace alphacts {
@@ -14,16 +13,14 @@ namespace {
 
 using Failures = std::vector<UngroupedFailure>;
 
-auto symptom_key(const UngroupedFailure& failure) {
-  return std::pair(failure.result->failure->kind, failure.result->failure->actual_error);
-}
-
 // Nothing if only known ones are left.
 std::optional<UngroupedFailure> take_next_to_trace(Failures& failures) {
-  std::map<std::pair<FailureKind, Error>, int> counts;
-  for (const UngroupedFailure& failure : failures) counts[symptom_key(failure)] += failure.is_known ? 0 : 1;
+  std::map<Symptom, int> counts;
+  for (const UngroupedFailure& failure : failures)
+    counts[symptom_of(*failure.result->failure)] += failure.is_known ? 0 : 1;
   const auto next = std::ranges::min_element(failures, {}, [&](const UngroupedFailure& failure) {
-    return std::tuple(failure.is_known, -counts[symptom_key(failure)], failure.result->failure->steps.size());
+    return std::tuple(failure.is_known, -counts[symptom_of(*failure.result->failure)],
+                      failure.result->failure->steps.size());
   });
   if (next == failures.end() || next->is_known) return {};
   UngroupedFailure taken = std::move(*next);
@@ -60,12 +57,10 @@ void group_by_conditions(const WorkerOptions& options, Failures failures, double
     if (!fault.recurs || fault.experiment.was_cut_short) continue;
     const std::string title = fault.experiment.title();
     example->result->cause = title;
-    Pool recorder(options, 1);
     std::erase_if(failures, [&](const UngroupedFailure& failure) {
       Result& result = *failure.result;
-      const bool belongs =
-          seconds_now() < deadline && has_same_symptom(fault.reduced.result, result) &&
-          is_instance_of(fault.experiment, result, trace_on(recorder, {failure.load_case(), result}));
+      const bool belongs = seconds_now() < deadline && has_same_symptom(fault.reduced.result, result) &&
+                           fault.experiment.explains({failure.load_case(), result});
       if (belongs) result.cause = title;
       return belongs;
     });

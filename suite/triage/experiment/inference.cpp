@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <bitset>
+#include <map>
 #include <optional>
-#include <set>
 #include <tuple>
 #include <vector>
 
@@ -15,14 +15,8 @@ namespace {
 constexpr size_t kMostFacts = 128;
 constexpr size_t kMostConditions = 5;
 // Any other passing trial counts as 1, since it may only hide the fault.
-constexpr int kWeightOfCure = 4;
-// More than the cures by every format together.
-constexpr int kWeightOfDecisiveCure = 100;
-
-int weight_of(const Trial& passing) {
-  if (passing.outcome != Outcome::Cured) return 1;
-  return passing.is_decisive ? kWeightOfDecisiveCure : kWeightOfCure;
-}
+constexpr int kWeightOfFaultGone = 4;
+constexpr size_t kMostAlternatives = 3;
 
 // By their index in the suspect's facts.
 using FactSet = std::bitset<kMostFacts>;
@@ -30,7 +24,6 @@ using FactSet = std::bitset<kMostFacts>;
 // For each operation of the suspect's kind, the facts that it shares with the suspect.
 struct Likeness {
   Outcome outcome;
-  int weight;
   std::vector<FactSet> shared;
 
   bool meets(const FactSet& conditions) const {
@@ -48,22 +41,22 @@ void keep_nearest(std::vector<FactSet>& calls, const FactSet& underived) {
   std::erase_if(calls, [&](const FactSet& shared) { return likeness(shared) < most; });
 }
 
-ptrdiff_t count_holding(std::span<const Fact> facts, const TracedCall& call) {
+ptrdiff_t count_holding(std::span<const Fact> facts, const Call& call) {
   return std::ranges::count_if(facts, [&](const Fact& fact) { return call.has(fact); });
 }
 
-// Such a call stands for another suspect, so this one's conditions must not rest on it.
-bool is_more_like_another(const TracedCall& call, const TracedCall& suspect,
-                          std::span<const TracedCall> suspects) {
-  return std::ranges::any_of(suspects, [&](const TracedCall& other) {
+// A call that equals another suspect stands for that one, so this one's conditions must not rest on it.
+bool is_more_like_another(const Call& call, const Call& suspect, std::span<const Call> suspects) {
+  return std::ranges::any_of(suspects, [&](const Call& other) {
     return other.kind == call.kind && &other != &suspect && call.facts.size() == other.facts.size() &&
            count_holding(call.facts, other) == std::ssize(call.facts) &&
            count_holding(call.facts, suspect) < std::ssize(call.facts);
   });
 }
 
-bool is_deliberate_write(const TracedCall& call) {
-  return !call.is_incidental && has_word("draw clear blit copy upload", call.kind);
+bool is_deliberate_write(const Call& call) {
+  return !call.is_incidental &&
+         (is_rendering(call.kind) || is_among(call.kind, {CallKind::Copying, CallKind::Uploading}));
 }
 
 // Where a case has two suspects of one kind, the fault may need one of them, or show in either.
@@ -82,23 +75,66 @@ struct Candidate {
   }
 };
 
+// One call for each value that trials have given a dimension.
+struct TriedValues {
+  std::map<int, const Call*> failing;
+  std::map<int, const Call*> passing;  // Those that never failed.
+
+  // Whether `of_class` holds for all that fail, and for few enough of the others to describe them.
+  bool are_described_by(const Fact& of_class) const {
+    const auto is_member = [&](const auto& tried) { return tried.second->has(of_class); };
+    return of_class.is_derived() && std::ranges::all_of(failing, is_member) &&
+           std::ranges::count_if(passing, is_member) <= std::ssize(failing);
+  }
+};
+
+// The suspect's facts, and one more for each that fails with a few of its values, passes with more of them
+// and fits no class. That one lists the failing values, and so claims no class that was not tried.
+std::vector<Fact> with_sets_of_values(const Call& suspect, std::span<const Trial> trials) {
+  std::vector<const Call*> counterparts;
+  for (const Trial& trial : trials) counterparts.push_back(counterpart_in(trial.trace, {suspect}));
+  std::vector<Fact> facts = suspect.facts;
+  for (Fact set : suspect.facts) {
+    if (!set.dimension->is_enumeration || set.is_usual()) continue;
+    TriedValues tried{.failing = {{set.value.code, &suspect}}};
+    for (size_t i = 0; i < trials.size(); ++i) {
+      const Fact* other = counterparts[i] != nullptr ? counterparts[i]->find(set.dimension) : nullptr;
+      if (other == nullptr) continue;
+      if (trials[i].outcome != Outcome::Fails) {
+        tried.passing.emplace(other->value.code, counterparts[i]);
+      } else if (tried.failing.emplace(other->value.code, counterparts[i]).second) {
+        set.alternatives.push_back(other->value);
+      }
+    }
+    std::erase_if(tried.passing, [&](const auto& value) { return tried.failing.contains(value.first); });
+    const auto describes = [&](const Fact& fact) { return tried.are_described_by(fact); };
+    if (!set.alternatives.empty() && set.alternatives.size() <= kMostAlternatives &&
+        tried.passing.size() > tried.failing.size() && !tried.failing.contains(*set.dimension->usual) &&
+        std::ranges::none_of(suspect.facts, describes))
+      facts.push_back(set);
+  }
+  return facts;
+}
+
 class ConditionSearch {
  public:
-  ConditionSearch(const TracedCall& suspect, std::span<const TracedCall> suspects,
-                  std::span<const Trial> trials, LikeCalls like_calls)
-      : facts_(suspect.facts.data(), std::min(suspect.facts.size(), kMostFacts)) {
+  ConditionSearch(const Call& suspect, std::span<const Call> suspects, std::span<const Trial> trials,
+                  LikeCalls like_calls)
+      : facts_(with_sets_of_values(suspect, trials)) {
+    facts_.resize(std::min(facts_.size(), kMostFacts));
     FactSet underived;
     for (size_t i = 0; i < facts_.size(); ++i) {
-      unusual_[i] = !facts_[i].is_usual;
-      underived[i] = !facts_[i].is_derived;
+      unusual_[i] = !facts_[i].is_usual();
+      underived[i] = !facts_[i].is_derived();
     }
-    const bool only_looks = std::ranges::all_of(
-        suspects, [](const TracedCall& call) { return has_word("frame export", call.kind); });
+    const bool only_looks = std::ranges::all_of(suspects, [](const Call& call) {
+      return is_among(call.kind, {CallKind::Compositing, CallKind::Exporting});
+    });
     for (const Trial& trial : trials) {
-      if (trial.outcome == Outcome::SaysNothing) continue;
-      Likeness likeness{trial.outcome, weight_of(trial), {}};
+      if (trial.outcome == Outcome::Inconclusive) continue;
+      Likeness likeness{trial.outcome, {}};
       std::vector<FactSet> all;
-      for (const TracedCall& operation : trial.trace) {
+      for (const Call& operation : trial.trace) {
         if (operation.kind != suspect.kind) continue;
         all.push_back(shared_with(operation));
         if (like_calls == LikeCalls::Either || !is_more_like_another(operation, suspect, suspects))
@@ -122,8 +158,16 @@ class ConditionSearch {
     return best_;
   }
 
+  std::vector<Fact> conditions_of(const Candidate& candidate) const {
+    std::vector<Fact> conditions;
+    for (size_t i = 0; i < facts_.size(); ++i) {
+      if (candidate.conditions[i]) conditions.push_back(facts_[i]);
+    }
+    return conditions;
+  }
+
  private:
-  FactSet shared_with(const TracedCall& operation) const {
+  FactSet shared_with(const Call& operation) const {
     FactSet shared;
     for (size_t i = 0; i < facts_.size(); ++i) shared[i] = operation.has(facts_[i]);
     return shared;
@@ -135,7 +179,7 @@ class ConditionSearch {
 
   bool is_ever_missing(size_t fact) const {
     return std::ranges::any_of(passing_, [&](const Likeness& trial) {
-      return (unusual_[fact] || trial.outcome == Outcome::Cured) &&
+      return (unusual_[fact] || trial.outcome == Outcome::FaultGone) &&
              std::ranges::any_of(trial.shared, [&](const FactSet& facts) { return !facts[fact]; });
     });
   }
@@ -144,8 +188,8 @@ class ConditionSearch {
     const FactSet unusual = candidate.conditions & unusual_;
     candidate.explained = 0;
     for (const Likeness& trial : passing_) {
-      if (!trial.meets(trial.outcome == Outcome::Cured ? candidate.conditions : unusual))
-        candidate.explained += trial.weight;
+      if (!trial.meets(trial.outcome == Outcome::FaultGone ? candidate.conditions : unusual))
+        candidate.explained += trial.outcome == Outcome::FaultGone ? kWeightOfFaultGone : 1;
     }
     if (candidate.merit() > best_.merit()) best_ = candidate;
     if (candidate.conditions.count() == kMostConditions) return;
@@ -153,14 +197,14 @@ class ConditionSearch {
       const size_t index = usable_[next];
       Candidate longer = candidate;
       longer.conditions.set(index);
-      longer.usual += facts_[index].is_usual ? 1 : 0;
-      longer.derived += facts_[index].is_derived ? 1 : 0;
+      longer.usual += facts_[index].is_usual() ? 1 : 0;
+      longer.derived += facts_[index].is_derived() ? 1 : 0;
       longer.indices += static_cast<int>(index);
       if (fits_failures(longer.conditions)) extend(longer, next + 1);
     }
   }
 
-  std::span<const Fact> facts_;
+  std::vector<Fact> facts_;
   FactSet unusual_;
   std::vector<Likeness> failing_;
   std::vector<Likeness> passing_;
@@ -168,86 +212,44 @@ class ConditionSearch {
   Candidate best_;
 };
 
-struct Account {
+struct ScoredTrigger {
   Trigger trigger;
-  int explained = 0;  // As in a Candidate.
+  int explained = -1;  // As in a Candidate.
 };
 
-// One for each suspect that could be at fault, in their order.
-std::vector<Account> accounts_by(std::span<const TracedCall> suspects, std::span<const Trial> trials,
-                                 LikeCalls like_calls) {
-  const bool has_upload = std::ranges::count(suspects, "upload", &TracedCall::kind) > 0;
-  std::vector<Account> accounts;
-  for (const TracedCall& suspect : suspects) {
-    const Candidate candidate = ConditionSearch(suspect, suspects, trials, like_calls).best();
-    std::vector<Fact> conditions;
-    for (size_t i = 0; i < kMostFacts; ++i) {
-      if (candidate.conditions[i]) conditions.push_back(suspect.facts[i]);
-    }
+// Among equals, that of the earliest suspect.
+ScoredTrigger best_trigger(std::span<const Call> suspects, std::span<const Trial> trials,
+                           LikeCalls like_calls) {
+  const bool has_upload = std::ranges::count(suspects, CallKind::Uploading, &Call::kind) > 0;
+  ScoredTrigger best{{suspects.front()}};
+  for (const Call& suspect : suspects) {
+    ConditionSearch search(suspect, suspects, trials, like_calls);
+    const Candidate candidate = search.best();
+    const std::vector<Fact> conditions = search.conditions_of(candidate);
     // A draw that needs nothing but a texture is how a faulty upload is seen.
     const bool only_shows_upload =
-        has_upload && conditions.size() == 1 && conditions.front().subject == "texture lookup";
-    if (candidate.explained < 0 || only_shows_upload) continue;
-    accounts.push_back({{suspect, conditions}, candidate.explained});
+        has_upload && conditions.size() == 1 && conditions.front().dimension->is_always_usual;
+    if (candidate.explained > best.explained && !only_shows_upload)
+      best = {{suspect, conditions}, candidate.explained};
   }
-  return accounts;
-}
-
-// An incidental call cannot be varied by itself, so it is not blamed alone if another explains nearly as
-// much. Only the conditions that both need are then certain.
-Trigger with_rival(const Account& best, std::span<const Account> accounts) {
-  Trigger trigger = best.trigger;
-  const auto rival = std::ranges::find_if(accounts, [&](const Account& other) {
-    return other.trigger.operation.kind != trigger.operation.kind &&
-           other.explained + kWeightOfCure > best.explained && !other.trigger.conditions.empty();
-  });
-  if (!trigger.operation.is_incidental || rival == accounts.end()) return trigger;
-  trigger.rival = rival->trigger.operation;
-  const TracedCall needed{.facts = rival->trigger.conditions};
-  std::erase_if(trigger.conditions, [&](const Fact& condition) {
-    // A blit's two framebuffers are too easily taken for the other call's one.
-    const bool has_blit = trigger.operation.kind == "blit" || trigger.rival->kind == "blit";
-    return !needed.has(condition) || (has_blit && condition.role < Role::With);
-  });
-  return trigger;
-}
-
-// The other values of `fact` that cure trials which meet the trigger. None unless some values fail, but far
-// fewer.
-size_t count_telling_cures(const Fact& fact, const Trigger& trigger, std::span<const Trial> trials) {
-  if (fact.is_usual || fact.is_derived || fact.role == Role::When) return 0;
-  std::set<std::string> cured_with;
-  std::set<std::string> fails_with;
-  for (const Trial& trial : trials) {
-    const TracedCall* call = counterpart_in(trial.trace, trigger);
-    const Fact* other = call != nullptr && trigger.holds_at(*call) ? call->find(fact.subject) : nullptr;
-    if (other == nullptr || other->value == fact.value) continue;
-    if (trial.outcome == Outcome::Cured) cured_with.insert(other->value);
-    if (trial.outcome == Outcome::Fails) fails_with.insert(other->value);
-  }
-  // An error or a crash cannot be hidden, so there any cure counts.
-  const Failure* failure = trials.front().result.failure.get();
-  const size_t cures_per_failure = failure != nullptr && !failure->picture ? 0 : 3;
-  return !fails_with.empty() && cured_with.size() >= cures_per_failure * fails_with.size() ? cured_with.size()
-                                                                                           : 0;
+  return best;
 }
 
 }  // namespace
 
-std::vector<TracedCall> suspects_in(const Trace& trace, const FailingCase& failing) {
+std::vector<Call> suspects_in(const Trace& trace, const FailingCase& failing) {
   const Failure& failure = *failing.result.failure;
-  std::vector<TracedCall> suspects(trace.rbegin(), trace.rend());
+  std::vector<Call> suspects(trace.rbegin(), trace.rend());
   // An error or a refusal is noticed at the step that causes it.
   if (const int step = step_at_fault(failing.test, failure); failure.wrong_pixels == 0 && step >= 0)
-    std::erase_if(suspects,
-                  [&](const TracedCall& operation) { return static_cast<int>(operation.step) != step; });
+    std::erase_if(suspects, [&](const Call& operation) { return static_cast<int>(operation.step) != step; });
   if (failure.kind == FailureKind::WrongError || failure.kind == FailureKind::Refused) {
     suspects.resize(std::min<size_t>(suspects.size(), 1));
     return suspects;
   }
-  if (wrote_nothing(failing.result) && !suspects.empty()) return {suspects.front()};
-  // The zeros that the harness fills new storage with have arrived if zeros are what is seen.
-  std::erase_if(suspects, [&](const TracedCall& operation) {
+  if (failure.wrote_nothing && !suspects.empty()) return {suspects.front()};
+  // Zero pixels mean that the harness's filling of new storage with zeros has worked.
+  std::erase_if(suspects, [&](const Call& operation) {
     return failure.wrong_pixels > 0 && failure.actual == Color{} &&
            std::holds_alternative<TexStorage>(failing.test.steps[operation.step]);
   });
@@ -256,41 +258,21 @@ std::vector<TracedCall> suspects_in(const Trace& trace, const FailingCase& faili
   return suspects;
 }
 
-Trigger infer_trigger(std::span<const TracedCall> suspects, std::span<const Trial> trials) {
+Trigger infer_trigger(std::span<const Call> suspects, std::span<const Trial> trials) {
   if (suspects.empty()) return {};
-  const std::vector<Account> accounts = accounts_by(suspects, trials, LikeCalls::ToldApart);
-  if (accounts.empty()) return {suspects.front(), {}};
-  const auto best = std::ranges::max_element(accounts, {}, &Account::explained);
-  const std::vector<Account> loose_accounts = accounts_by(suspects, trials, LikeCalls::Either);
-  const auto loose = std::ranges::max_element(loose_accounts, {}, &Account::explained);
-  if (loose != loose_accounts.end() && loose->explained > best->explained &&
-      loose->trigger.operation.kind != best->trigger.operation.kind)
-    return loose->trigger;
-  return with_rival(*best, accounts);
+  const ScoredTrigger best = best_trigger(suspects, trials, LikeCalls::ToldApart);
+  const ScoredTrigger loose = best_trigger(suspects, trials, LikeCalls::Either);
+  return loose.explained > best.explained && loose.trigger.call.kind != best.trigger.call.kind ? loose.trigger
+                                                                                               : best.trigger;
 }
 
-void narrow_to_most_failures(Trigger& trigger, std::span<const Trial> trials) {
-  for (;;) {
-    const Fact* best = nullptr;
-    size_t most_cures = 0;
-    for (const Fact& fact : trigger.operation.facts) {
-      const size_t cures = count_telling_cures(fact, trigger, trials);
-      if (cures <= most_cures) continue;
-      best = &fact;
-      most_cures = cures;
-    }
-    if (best == nullptr) return;
-    trigger.conditions.push_back(*best);
-  }
-}
-
-const TracedCall* counterpart_in(const Trace& trace, const Trigger& trigger) {
-  const TracedCall* best = nullptr;
+const Call* counterpart_in(const Trace& trace, const Trigger& trigger) {
+  const Call* best = nullptr;
   std::pair<ptrdiff_t, ptrdiff_t> best_likeness;
-  for (const TracedCall& operation : trace) {
-    if (operation.kind != trigger.operation.kind) continue;
+  for (const Call& operation : trace) {
+    if (operation.kind != trigger.call.kind) continue;
     const std::pair likeness(count_holding(trigger.conditions, operation),
-                             count_holding(trigger.operation.facts, operation));
+                             count_holding(trigger.call.facts, operation));
     if (best != nullptr && likeness < best_likeness) continue;
     best = &operation;
     best_likeness = likeness;

@@ -1,85 +1,68 @@
 #include "suite/triage/experiment/inference.h"
 
-#include <gmock/gmock.h>
-
-#include <string>
-#include <vector>
-
-#include "harness/system/text.h"
+#include "suite/selftest/unit/inline_cases.h"
+#include "suite/triage/experiment/title.h"
+#include "suite/triage/experiment/trace.h"
 
 namespace alphacts {
 namespace {
 
-// Each word of `state` names a switch that is on. The others are off, which is usual.
-TracedCall call_with(const std::string& kind, const std::string& state, const std::string& format = "RGBA8") {
-  TracedCall call{kind, kind};
-  for (const std::string name : {"blend", "scissor", "dither"}) {
-    const bool is_on = has_word(state, name);
-    call.facts.push_back({name, is_on ? "on" : "off", !is_on, (is_on ? "" : "no ") + name});
-  }
-  call.facts.push_back({"format", format, format == "RGBA8", format});
-  return call;
-}
+constexpr TargetPlatform kDriver{.is_web = false};
+const std::string kBlending = R"({"enable": "BLEND"},)";
+const std::string kScissor = R"({"enable": "SCISSOR_TEST"},)";
+const std::string kDither = R"({"enable": "DITHER"},)";
+const std::string kDraw = R"({"draw": {"color": "red"}},)";
+const std::string kClear = R"({"clear": "red"},)";
 
-Trial trial_of(Outcome outcome, Trace trace) { return {.trace = std::move(trace), .outcome = outcome}; }
-
-std::string words_of(const Trigger& trigger) {
-  std::string words = trigger.operation.function;
-  for (const Fact& condition : trigger.conditions) words += ", " + condition.phrase;
-  return words;
+// It has only the calls that the steps name.
+Trial trial_of(Outcome outcome, const std::string& steps) {
+  Trace trace =
+      trace_of(case_of(steps + R"({"check": {"via": "readPixels"}})", kWebGl2), kDriver, nullptr, true);
+  std::erase_if(trace, [](const Call& call) { return call.is_incidental; });
+  return {.trace = std::move(trace), .outcome = outcome};
 }
 
 std::string inferred_from(const std::vector<Trial>& trials) {
-  Trigger trigger = infer_trigger(trials.front().trace, trials);
-  narrow_to_most_failures(trigger, trials);
-  return words_of(trigger);
+  return title_of(infer_trigger(trials.front().trace, trials), kDriver, "fails");
 }
 
 using enum Outcome;
 
 TEST(Inference, AConditionIsNamedOnlyIfATrialPassesWithoutIt) {
-  std::vector<Trial> trials{trial_of(Fails, {call_with("draw", "blend scissor dither")}),
-                            trial_of(Fails, {call_with("draw", "blend scissor")})};
-  EXPECT_EQ(inferred_from(trials), "draw");
-  trials.push_back(trial_of(Passes, {call_with("draw", "scissor dither")}));
-  EXPECT_EQ(inferred_from(trials), "draw, blend");
-  trials.push_back(trial_of(Passes, {call_with("draw", "blend dither")}));
-  EXPECT_EQ(inferred_from(trials), "draw, blend, scissor");
-  trials.push_back(trial_of(Fails, {call_with("draw", "scissor")}));
-  EXPECT_EQ(inferred_from(trials), "draw, scissor");
+  std::vector<Trial> trials{trial_of(Fails, kBlending + kScissor + kDither + kDraw),
+                            trial_of(Fails, kBlending + kScissor + kDraw)};
+  EXPECT_EQ(inferred_from(trials), "glDrawArrays fails");
+  trials.push_back(trial_of(Passes, kBlending + kDither + kDraw));
+  EXPECT_EQ(inferred_from(trials), "glDrawArrays with GL_SCISSOR_TEST enabled fails");
+  trials.push_back(trial_of(Passes, kScissor + kDither + kDraw));
+  EXPECT_EQ(inferred_from(trials), "glDrawArrays with GL_BLEND enabled and GL_SCISSOR_TEST enabled fails");
+  trials.push_back(trial_of(Fails, kScissor + kDraw));
+  EXPECT_EQ(inferred_from(trials), "glDrawArrays with GL_SCISSOR_TEST enabled fails");
 }
 
-TEST(Inference, UsualStateIsAConditionOnlyIfChangingItIsACure) {
-  const Trial failing = trial_of(Fails, {call_with("draw", "")});
-  EXPECT_EQ(inferred_from({failing, trial_of(Passes, {call_with("draw", "scissor")})}), "draw");
-  EXPECT_EQ(inferred_from({failing, trial_of(Cured, {call_with("draw", "scissor")})}), "draw, no scissor");
+TEST(Inference, UsualStateIsAConditionOnlyIfChangingItRemovesTheFault) {
+  const Trial failing = trial_of(Fails, kDraw);
+  EXPECT_EQ(inferred_from({failing, trial_of(Passes, kScissor + kDraw)}), "glDrawArrays fails");
+  EXPECT_EQ(inferred_from({failing, trial_of(FaultGone, kScissor + kDraw)}),
+            "glDrawArrays with GL_SCISSOR_TEST disabled fails");
 }
 
 TEST(Inference, TheCallWhoseStateMattersIsBlamed) {
-  EXPECT_EQ(inferred_from({trial_of(Fails, {call_with("draw", "dither"), call_with("clear", "dither")}),
-                           trial_of(Fails, {call_with("draw", ""), call_with("clear", "dither")}),
-                           trial_of(Cured, {call_with("draw", "dither"), call_with("clear", "")})}),
-            "clear, dither");
+  EXPECT_EQ(
+      inferred_from({trial_of(Fails, kDither + kDraw + kClear), trial_of(Fails, kDraw + kDither + kClear),
+                     trial_of(FaultGone, kDither + kDraw + R"({"disable": "DITHER"},)" + kClear)}),
+      "glClear with GL_DITHER enabled fails");
 }
 
-TEST(Inference, ADecisiveCureOutweighsManyOthers) {
-  std::vector<Trial> trials{trial_of(Fails, {call_with("read", "dither"), call_with("clear", "")}),
-                            trial_of(Cured, {call_with("read", ""), call_with("clear", "")}),
-                            trial_of(Cured, {call_with("read", ""), call_with("clear", "")}),
-                            trial_of(Cured, {call_with("read", "dither")})};
-  EXPECT_EQ(inferred_from(trials), "read, dither");
-  trials.back().is_decisive = true;
-  EXPECT_EQ(inferred_from(trials), "clear");
-}
-
-TEST(Inference, AFewFormatsWithFaultsOfTheirOwnDoNotHideThatTheFormatMatters) {
-  std::vector<Trial> trials{trial_of(Fails, {call_with("upload", "", "RGBA16F")}),
-                            trial_of(Fails, {call_with("upload", "", "RGBA8_SNORM")}),
-                            trial_of(Cured, {call_with("upload", "", "RGBA8")}),
-                            trial_of(Cured, {call_with("upload", "", "RGBA4")})};
-  EXPECT_EQ(inferred_from(trials), "upload");
-  trials.push_back(trial_of(Cured, {call_with("upload", "", "RGB8")}));
-  EXPECT_EQ(inferred_from(trials), "upload, RGBA16F");
+TEST(Inference, AFewValuesThatFailAreListedAndNotTakenForTheirClass) {
+  const auto on = [](Outcome outcome, const std::string& format) {
+    return trial_of(outcome, R"({"framebuffer": {"name": "f", "format": ")" + format + "\"}}," + kDraw);
+  };
+  std::vector<Trial> trials{on(Fails, "RGB565"), on(Fails, "RGB8"), on(FaultGone, "RGBA8"),
+                            on(FaultGone, "RGBA4")};
+  EXPECT_EQ(inferred_from(trials), "glDrawArrays to a framebuffer without alpha fails");
+  trials.push_back(on(FaultGone, "RG8"));
+  EXPECT_EQ(inferred_from(trials), "glDrawArrays to a GL_RGB565 or GL_RGB8 framebuffer fails");
 }
 
 }  // namespace

@@ -11,25 +11,22 @@ namespace alphacts {
 namespace {
 
 // A fact that a call does not have at all is one that does not hold.
-std::string value_in(const TracedCall& operation, const Fact& fact) {
-  const Fact* own = operation.find(fact.subject);
-  if (own != nullptr) return own->value;
-  if (fact.value == "none") return "present";
-  if (fact.value == "used") return "not used";
-  return fact.value == "yes" ? "no" : "the default";
+std::string value_in(const Call& operation, const Fact& fact) {
+  const Fact* own = operation.find(fact.dimension);
+  return own != nullptr ? own->value.name : "no";
 }
 
-std::vector<Fact> lacking_in(const TracedCall& operation, const std::vector<Fact>& facts) {
+std::vector<Fact> lacking_in(const Call& operation, const std::vector<Fact>& facts) {
   std::vector<Fact> lacking = facts;
   std::erase_if(lacking, [&](const Fact& fact) { return operation.has(fact); });
   return lacking;
 }
 
 bool is_near_miss(const Trial& trial, const Trigger& trigger) {
-  const TracedCall* operation = counterpart_in(trial.trace, trigger);
+  const Call* operation = counterpart_in(trial.trace, trigger);
   if (trial.outcome == Outcome::Fails || operation == nullptr) return false;
   const std::vector<Fact> lacking = lacking_in(*operation, trigger.conditions);
-  return lacking.size() == 1 && (trial.outcome == Outcome::Cured || !lacking.front().is_usual);
+  return lacking.size() == 1 && (trial.outcome == Outcome::FaultGone || !lacking.front().is_usual());
 }
 
 }  // namespace
@@ -37,20 +34,19 @@ bool is_near_miss(const Trial& trial, const Trigger& trigger) {
 std::vector<VariedFact> varied_facts(const Experiment& experiment) {
   const Trigger& trigger = experiment.trigger;
   std::vector<VariedFact> rows;
-  for (const Fact& fact : trigger.operation.facts)
-    rows.push_back({fact, std::ranges::count(trigger.conditions, fact.subject, &Fact::subject) > 0});
+  for (const Fact& fact : trigger.call.facts) rows.push_back({fact, trigger.needs(fact.dimension)});
   for (const Trial& trial : experiment.trials) {
-    const TracedCall* operation = counterpart_in(trial.trace, trigger);
+    const Call* operation = counterpart_in(trial.trace, trigger);
     for (VariedFact& row : rows) {
       if (operation == nullptr || operation->has(row.fact)) continue;
-      const bool applies = operation->find(row.fact.subject) != nullptr || !row.fact.is_usual;
+      const bool applies = operation->find(row.fact.dimension) != nullptr || !row.fact.is_usual();
       if (trial.outcome == Outcome::Fails && applies) row.fails_with.insert(value_in(*operation, row.fact));
       if (row.is_needed && is_near_miss(trial, trigger))
         row.passes_with.insert(value_in(*operation, row.fact));
     }
   }
   std::erase_if(rows, [](const VariedFact& row) {
-    return !row.is_needed && (row.fact.is_derived || row.fails_with.empty());
+    return !row.is_needed && (row.fact.is_derived() || row.fails_with.empty());
   });
   std::stable_partition(rows.begin(), rows.end(), [](const VariedFact& row) { return row.is_needed; });
   return rows;
@@ -67,15 +63,15 @@ std::vector<const Trial*> near_misses(const Experiment& experiment) {
     if (is_workaround(*trial, experiment)) workarounds.insert(trial);
   }
   std::ranges::stable_sort(found, {}, [&](const Trial* trial) {
-    return std::tuple(!workarounds.contains(trial), trial->outcome != Outcome::Cured,
-                      lacking_in(*counterpart_in(trial->trace, trigger), trigger.operation.facts).size(),
+    return std::tuple(!workarounds.contains(trial), trial->outcome != Outcome::FaultGone,
+                      lacking_in(*counterpart_in(trial->trace, trigger), trigger.call.facts).size(),
                       trial->test.steps.size());
   });
   return found;
 }
 
 bool is_workaround(const Trial& near_miss, const Experiment& experiment) {
-  if (near_miss.outcome != Outcome::Cured) return false;
+  if (near_miss.outcome != Outcome::FaultGone) return false;
   const Trial& reduced = experiment.trials.front();
   if (!reduced.result.failure->picture) return true;
   const Expectation intended = predict(reduced.test).checks.at(reduced.result.failure->step);
@@ -92,7 +88,7 @@ bool is_workaround(const Trial& near_miss, const Experiment& experiment) {
 }
 
 std::pair<Fact, std::string> lacking_condition(const Trial& near_miss, const Trigger& trigger) {
-  const TracedCall& operation = *counterpart_in(near_miss.trace, trigger);
+  const Call& operation = *counterpart_in(near_miss.trace, trigger);
   const Fact lacking = lacking_in(operation, trigger.conditions).front();
   return {lacking, value_in(operation, lacking)};
 }

@@ -11,12 +11,12 @@ namespace {
 
 using Phrases = std::vector<std::string>;
 
-Phrases phrases_in(const Trigger& trigger, Role role) {
+Phrases phrases_in(const Trigger& trigger, TargetPlatform platform, Role role) {
   Phrases phrases;
   for (const Fact& condition : trigger.conditions) {
-    if (condition.role == role && !condition.phrase.empty() &&
-        std::ranges::count(phrases, condition.phrase) == 0)
-      phrases.push_back(condition.phrase);
+    const auto [phrase, place] = words_of(condition, trigger, platform);
+    if (place == role && !phrase.empty() && std::ranges::count(phrases, phrase) == 0)
+      phrases.push_back(phrase);
   }
   return phrases;
 }
@@ -35,10 +35,11 @@ std::string listed(Phrases phrases) {
 }
 
 // Empty if no condition is about that framebuffer.
-std::string framebuffer_words(const Trigger& trigger, Role adjective, Role noun, Role suffix) {
-  Phrases words = phrases_in(trigger, adjective);
-  const Phrases nouns = phrases_in(trigger, noun);
-  const Phrases suffixes = phrases_in(trigger, suffix);
+std::string framebuffer_words(const Trigger& trigger, TargetPlatform platform, Role adjective, Role noun,
+                              Role suffix) {
+  Phrases words = phrases_in(trigger, platform, adjective);
+  const Phrases nouns = phrases_in(trigger, platform, noun);
+  const Phrases suffixes = phrases_in(trigger, platform, suffix);
   if (words.empty() && nouns.empty() && suffixes.empty()) return {};
   words.push_back(nouns.empty() ? "framebuffer" : nouns.back());
   words.insert(words.end(), suffixes.begin(), suffixes.end());
@@ -47,21 +48,33 @@ std::string framebuffer_words(const Trigger& trigger, Role adjective, Role noun,
 
 }  // namespace
 
-std::string title_of(const Trigger& trigger, const std::string& effect) {
+std::pair<std::string, Role> words_of(const Fact& condition, const Trigger& trigger,
+                                      TargetPlatform platform) {
+  const std::string phrase = platform.spelled(condition.phrase());
+  const Role role = condition.dimension->role;
+  if (std::ranges::count(trigger.on_either_side, condition.dimension) == 0) return {phrase, role};
+  return {(is_among(role, {Role::ReadSuffix, Role::DrawSuffix}) ? "a source or destination "
+                                                                : "a source or destination that is ") +
+              phrase,
+          Role::With};
+}
+
+std::string title_of(const Trigger& trigger, TargetPlatform platform, const std::string& effect) {
   using enum Role;
-  const TracedCall& operation = trigger.operation;
+  const Call& operation = trigger.call;
   std::string title = operation.function.empty() ? "a new context" : operation.function;
-  if (trigger.rival) title += " or " + trigger.rival->function;
-  for (const std::string& source : phrases_in(trigger, Source)) title += " of " + with_article(source);
-  if (const std::string read = framebuffer_words(trigger, ReadAdjective, ReadNoun, ReadSuffix); !read.empty())
+  for (const std::string& source : phrases_in(trigger, platform, Source))
+    title += " of " + with_article(source);
+  if (const std::string read = framebuffer_words(trigger, platform, ReadAdjective, ReadNoun, ReadSuffix);
+      !read.empty())
     title += " from " + read;
 
-  Phrases with = phrases_in(trigger, With);
-  if (const std::string bound = framebuffer_words(trigger, DrawAdjective, DrawNoun, DrawSuffix);
+  Phrases with = phrases_in(trigger, platform, With);
+  if (const std::string bound = framebuffer_words(trigger, platform, DrawAdjective, DrawNoun, DrawSuffix);
       !bound.empty()) {
-    if (!trigger.rival && has_word("draw clear blit", operation.kind)) {
+    if (is_rendering(operation.kind)) {
       title += " to " + bound;
-    } else if (!trigger.rival && has_word("read copy", operation.kind)) {
+    } else if (is_among(operation.kind, {CallKind::Reading, CallKind::Copying})) {
       title += " from " + bound;
     } else {
       with.push_back(bound + " bound");
@@ -69,7 +82,7 @@ std::string title_of(const Trigger& trigger, const std::string& effect) {
   }
   if (!with.empty()) title += " with " + listed(with);
 
-  const Phrases when = phrases_in(trigger, When);
+  const Phrases when = phrases_in(trigger, platform, When);
   if (!when.empty()) title += (with.empty() ? " " : ", ") + listed(when);
   if (effect.starts_with(':')) return title + effect;
   return title + (!when.empty() && !with.empty() ? ", " : " ") + effect;

@@ -11,15 +11,15 @@ struct TracedFault {
   FailingCase reduced;
   bool recurs = true;  // In a fresh process.
   Experiment experiment;
-  std::vector<FailingCase> strays;  // As in a Reduction.
+  std::vector<FailingCase> other_failures;  // As in a Reduction.
 };
 
 // The conditions that are found must hold in the less reduced case too. If they do not, the reducer has left
-// the fault: that case is used instead, and the smallest becomes a stray. Starts workers of its own.
+// the fault: that case is used instead, and the smallest becomes a other. Starts workers of its own.
 // `seconds` is for each reduction and each experiment.
 TracedFault trace_fault(const WorkerOptions& options, const FailingCase& original, double seconds);
 
-// The first of the strays that turns out to be a fault of its own.
+// The first of the other_failures that turns out to be a fault of its own.
 std::optional<TracedFault> trace_second_fault(const WorkerOptions& options, const TracedFault& first,
                                               double seconds);
 

@@ -53,39 +53,24 @@ bool fails_at_earlier_look(const Case& test, const Failure& failure) {
 Outcome outcome_of_pass(const Variation& variation, const Failure& failure) {
   // No variation can hide a crash or an error. But a missing error may turn up for another reason, or be due
   // no more.
-  if (!failure.picture) return failure.legal_error == Error::None ? Outcome::Cured : Outcome::Passes;
+  if (!failure.picture) return failure.legal_error == Error::None ? Outcome::FaultGone : Outcome::Passes;
   const Prediction prediction = predict(variation.test);
-  if (prediction.checks.empty()) return Outcome::SaysNothing;
+  if (prediction.checks.empty()) return Outcome::Inconclusive;
   const Expectation& last = prediction.checks.rbegin()->second;
-  if (is_opaque_either_way(last, failure)) return Outcome::SaysNothing;
+  if (is_opaque_either_way(last, failure)) return Outcome::Inconclusive;
   if (would_refuse_the_same(last, failure, variation.masked_channel))
-    return variation.side_effect == SideEffect::Hides ? Outcome::Passes : Outcome::Cured;
-  return is_too_wide(last) ? Outcome::SaysNothing : Outcome::Passes;
+    return variation.side_effect == SideEffect::MayMaskFault ? Outcome::Passes : Outcome::FaultGone;
+  return is_too_wide(last) ? Outcome::Inconclusive : Outcome::Passes;
 }
 
 }  // namespace
 
 bool is_worth_trying(const Case& variation, const Case& base) {
   try {
-    // The reader refuses some combinations of keys that the reference never looks at.
-    return predict(parse_case(case_file_text(variation), variation.name)).errors.size() <=
-           predict(base).errors.size();
+    return can_be_read(variation) && predict(variation).errors.size() <= predict(base).errors.size();
   } catch (const InvalidCase&) {
     return false;
-  } catch (const InputError&) {
-    return false;
   }
-}
-
-bool errs_by_another_rule(const Case& variation, const Case& base) {
-  std::set<std::string_view> rules;
-  for (const auto& [step, error] : predict(base).errors) rules.insert(error.rule);
-  return std::ranges::any_of(predict(variation).errors,
-                             [&](const auto& due) { return !rules.contains(due.second.rule); });
-}
-
-bool wrote_nothing(const Result& result) {
-  return result.message.find("the read wrote nothing") != std::string::npos;
 }
 
 bool spreads_to_other_channels(const Result& base, const Result& other) {
@@ -105,8 +90,9 @@ Outcome outcome_of(const Variation& variation, const Result& result, const Resul
   const Failure& failure = *base.failure;
   if (result.observed == Status::Pass) return outcome_of_pass(variation, failure);
   if (!has_same_symptom(base, result) || fails_at_earlier_look(variation.test, *result.failure) ||
-      (variation.side_effect == SideEffect::Replaces && goes_wrong_differently(failure, *result.failure)))
-    return Outcome::SaysNothing;
+      (variation.side_effect == SideEffect::ReplacesObject &&
+       goes_wrong_differently(failure, *result.failure)))
+    return Outcome::Inconclusive;
   return Outcome::Fails;
 }
 
