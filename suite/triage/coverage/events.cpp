@@ -24,7 +24,7 @@ bool judges_anything(const Expectation& expectation) {
   return false;
 }
 
-bool overwrites_whole_image(const Moment& now, Size size) {
+bool overwrites_whole_image(const StepWithState& now, Size size) {
   const State& state = now.state;
   if (const auto* upload = std::get_if<Upload>(&now.step())) return upload->size == size;
   if (const auto* copy = std::get_if<Copy>(&now.step()))
@@ -63,7 +63,7 @@ class EventWalker {
     std::string contents = "new";  // "mixed", or the class of the alpha that it was last cleared to.
   };
 
-  void follow(const Moment& now) {
+  void follow(const StepWithState& now) {
     const std::vector<ImageOperation> operations = operations_at(now);
     const auto* invalidation = std::get_if<Invalidate>(&now.step());
     for (const ImageOperation& operation : operations) {
@@ -84,7 +84,7 @@ class EventWalker {
   }
 
   // Binding another framebuffer and straight back is the operation "bind".
-  std::vector<ImageOperation> operations_at(const Moment& now) {
+  std::vector<ImageOperation> operations_at(const StepWithState& now) {
     const auto* bind = std::get_if<Bind>(&now.step());
     const std::string left = std::exchange(just_left_, bind != nullptr ? now.state.bound_name : "");
     if (bind == nullptr) return operations_of(now.step(), now.state, model_.state());
@@ -93,9 +93,9 @@ class EventWalker {
     return {{"bind", target}};
   }
 
-  void note_write(const Moment& now, const ImageOperation& write,
+  void note_write(const StepWithState& now, const ImageOperation& write,
                   const std::vector<ImageOperation>& operations) {
-    const bool is_overwrite = overwrites_whole_image(now, now.image(write.subject).size());
+    const bool is_overwrite = overwrites_whole_image(now, image_with_id(now.state, write.subject).size());
     Labels labels = write_labels(now, write);
     for (const ImageOperation& other : operations) {
       if (other.receiver == write.subject && other.name != "sample")
@@ -125,7 +125,7 @@ class EventWalker {
   }
 
   // A lost or misplaced operation may show in the images of either.
-  void note_orders(const Moment& now, const std::vector<ImageOperation>& operations) {
+  void note_orders(const StepWithState& now, const std::vector<ImageOperation>& operations) {
     if (operations.empty()) return;
     for (const ImageOperation& first : std::exchange(last_operations_, operations)) {
       for (const ImageOperation& second : operations) {
@@ -138,7 +138,7 @@ class EventWalker {
     }
   }
 
-  void note_canvas_history(const Moment& now, const std::vector<ImageOperation>& operations) {
+  void note_canvas_history(const StepWithState& now, const std::vector<ImageOperation>& operations) {
     for (const ImageOperation& operation : operations) {
       if (operation.subject != canvas_id()) continue;
       if (operation.writes) last_canvas_write_ = {{"history", history_}, {"route", canvas_route_label(now)}};
@@ -157,7 +157,7 @@ class EventWalker {
     if (const std::string history = history_label(now.step()); !history.empty()) history_ = history;
   }
 
-  void note_previous(const Moment& now, const std::vector<ImageOperation>& operations) {
+  void note_previous(const StepWithState& now, const std::vector<ImageOperation>& operations) {
     const Step& step = now.step();
     const bool fills = std::holds_alternative<Clear>(step) || std::holds_alternative<Draw>(step) ||
                        std::holds_alternative<Framebuffer>(step) || std::holds_alternative<Attach>(step);

@@ -50,7 +50,7 @@ std::string history_label(const Step& step) {
   return check->via == Via::DrawImage ? "drawn" : "";
 }
 
-std::string canvas_route_label(const Moment& now) {
+std::string canvas_route_label(const StepWithState& now) {
   const DrawBufferState& buffer = now.state.buffers[0];
   if (std::holds_alternative<Clear>(now.step()))
     return mask_label(buffer.write) == "a" ? "alpha_last" : "clear";
@@ -60,9 +60,8 @@ std::string canvas_route_label(const Moment& now) {
   return draw->texture.empty() && draw->samplers.empty() ? "color" : "textured";
 }
 
-Labels frame_labels(const Moment& now) {
-  Labels labels = context_labels(now.test);
-  labels.merge(switch_labels(now.state));
+Labels frame_labels(const StepWithState& now) {
+  Labels labels = common_labels(now);
   labels["observation"] = observation_label(now.step());
   labels["size"] = size_label(now.state.drawing_buffer().size);
   labels["style"] = labels["observation"] == "page" ? style_label(now.test.page) : "unstyled";

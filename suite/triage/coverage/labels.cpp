@@ -29,7 +29,7 @@ std::string buffers_label(const ContextAttributes& context) {
 
 }  // namespace
 
-const StoredImage& Moment::image(const ImageId& id) const {
+const StoredImage& image_with_id(const State& state, const ImageId& id) {
   return id == canvas_id() ? *state.drawing_buffer().colors[0] : *id;
 }
 
@@ -58,39 +58,26 @@ std::string class_label(float value) {
   return "mid";
 }
 
-Labels context_labels(const Case& test) {
-  const ContextAttributes& context = test.context;
-  return {{"version", context.version == 1 ? "webgl1" : "webgl2"},
-          {"canvas", canvas_kind_label(test)},
-          {"form", form_label(context)},
-          {"antialias", context.antialias ? "msaa" : "single"},
-          {"preserve", context.preserve_drawing_buffer ? "preserved" : "off"},
-          {"desynchronized", context.desynchronized ? "desynced" : "off"},
-          {"buffers", buffers_label(context)}};
-}
-
 bool has_inner_scissor(const State& state) {
   return state.scissor_test && (state.scissor.x > 0 || state.scissor.y > 0);
 }
 
-Labels switch_labels(const State& state) {
-  const std::pair<std::string_view, bool> switches[] = {
-      {"mask", state.buffers[0].write != DrawBufferState{}.write},
-      {"scissor", state.scissor_test},
-      {"blend", state.buffers[0].blend},
-      {"dither", state.dither},
-      {"depth", state.tests.depth_test},
-      {"stencil", state.tests.stencil_test},
-      {"tests", state.tests.depth_test || state.tests.stencil_test},
-      {"coverage", state.alpha_to_coverage || state.use_sample_coverage},
-      {"discard", state.rasterizer_discard},
-      {"flag", state.unpack.premultiply},
-      {"flip", state.unpack.flip_y},
-      {"bound", state.bound_name != kCanvas},
-  };
-  Labels labels;
-  for (const auto& [name, is_on] : switches) labels[name] = is_on ? name : "off";
+Labels common_labels(const StepWithState& now) {
+  const State& state = now.state;
+  Labels labels{{"canvas", canvas_kind_label(now.test)},
+                {"form", form_label(now.test.context)},
+                {"buffers", buffers_label(now.test.context)},
+                {"scissor", state.scissor_test ? "scissor" : "off"},
+                {"tests", state.tests.depth_test || state.tests.stencil_test ? "tests" : "off"},
+                {"coverage", state.alpha_to_coverage || state.use_sample_coverage ? "coverage" : "off"},
+                {"bound", state.bound_name != kCanvas ? "bound" : "off"}};
   if (has_inner_scissor(state)) labels["scissor"] = "inner";
+  for (const Dimension& dimension : all_dimensions()) {
+    if (dimension.axis.empty()) continue;
+    const DimensionValue value = dimension.read(now).value();
+    const std::string_view label = dimension.axis_labels[value.code != 0 ? 1 : 0];
+    labels[dimension.axis] = label.empty() ? now.platform.spelled(value.name) : label;
+  }
   return labels;
 }
 

@@ -79,9 +79,8 @@ std::string use_label(SourceUse use) {
   return use == SourceUse::StraightUpload ? "was_straight" : "was_premultiplied";
 }
 
-Labels common_upload_labels(const Moment& now, const Upload& step) {
-  Labels labels = context_labels(now.test);
-  labels.merge(switch_labels(now.state));
+Labels common_upload_labels(const StepWithState& now, const Upload& step) {
+  Labels labels = common_labels(now);
   labels["format"] = upload_format_label(step);
   labels["call"] = step.at ? "part" : "define";
   return labels;
@@ -89,7 +88,7 @@ Labels common_upload_labels(const Moment& now, const Upload& step) {
 
 }  // namespace
 
-Labels upload_labels(const Moment& now, const Upload& step, const Texture& stored) {
+Labels upload_labels(const StepWithState& now, const Upload& step, const Texture& stored) {
   Labels labels = common_upload_labels(now, step);
   if (stored.immutable) labels["call"] = "stored";
   labels["place"] = place_label(step, stored.target);
@@ -99,7 +98,7 @@ Labels upload_labels(const Moment& now, const Upload& step, const Texture& store
   return labels;
 }
 
-Labels source_labels(const Moment& now, const Upload& step) {
+Labels source_labels(const StepWithState& now, const Upload& step) {
   Labels labels = common_upload_labels(now, step);
   for (const Step& earlier : std::span(now.test.steps).first(now.index)) {
     if (const auto* made = std::get_if<MakeSource>(&earlier); made != nullptr && made->name == step.source) {

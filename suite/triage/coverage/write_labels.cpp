@@ -7,7 +7,7 @@
 namespace alphacts {
 namespace {
 
-std::string target_label(const Moment& now, const ImageId& image) {
+std::string target_label(const StepWithState& now, const ImageId& image) {
   if (image == canvas_id()) {
     if (now.test.native.emulate_opaque && !now.test.context.alpha) return "emulated";
     return now.test.native.surface == NativeSurface::Pbuffer ? "pbuffer" : "canvas";
@@ -128,9 +128,9 @@ std::string canvas_label(const ContextAttributes& context) {
 
 }  // namespace
 
-Labels write_labels(const Moment& now, const ImageOperation& write) {
+Labels write_labels(const StepWithState& now, const ImageOperation& write) {
   const State& state = now.state;
-  const StoredImage& image = now.image(write.subject);
+  const StoredImage& image = image_with_id(now.state, write.subject);
   size_t attachment = 0;
   while (attachment < kDrawBuffers &&
          attachment_id(state, state.bound_name, static_cast<int>(attachment)) != write.subject)
@@ -138,36 +138,30 @@ Labels write_labels(const Moment& now, const ImageOperation& write) {
   const bool is_bound = attachment < kDrawBuffers;
   const DrawBufferState& buffer = state.buffers[is_bound ? attachment : 0];
   const DepthStencilState& tests = state.tests;
-  return {{"version", context_labels(now.test).at("version")},
-          {"format", format_label(image)},
-          {"samples", is_bound && state.bound().multisampled() ? "msaa" : "single"},
-          {"target", target_label(now, write.subject)},
-          {"context", write.subject == canvas_id() ? context_label(now.test) : "plain"},
-          {"size", size_label(image.size())},
-          {"route", route_label(now.step(), write.name)},
-          {"value", value_label(now.step())},
-          {"mask", mask_label(buffer.write)},
-          {"scissor", scissor_label(state, image.size())},
-          {"dither", state.dither ? "dither" : "off"},
-          {"tests", tests_label(state)},
-          {"compare",
-           std::string(name_of(tests.stencil_test ? tests.stencil_func.compare : tests.depth_func.compare))},
-          {"update", update_label(tests)},
-          {"fragments", fragments_label(state)},
-          {"blend", buffer.blend ? "blend" : "off"},
-          {"operator", operator_label(buffer)},
-          {"equation", std::string(name_of(buffer.rgb.equation))},
-          {"src", std::string(name_of(buffer.rgb.source))},
-          {"dst", std::string(name_of(buffer.rgb.destination))},
-          {"alphaEquation", std::string(name_of(buffer.alpha.equation))},
-          {"srcAlpha", std::string(name_of(buffer.alpha.source))},
-          {"dstAlpha", std::string(name_of(buffer.alpha.destination))},
-          {"constant", class_label(state.blend_color[kAlpha])},
-          {"flag", state.unpack.premultiply ? "flag" : "off"},
-          {"flip", state.unpack.flip_y ? "flip" : "off"}};
+  Labels labels{{"format", format_label(image)},
+                {"samples", is_bound && state.bound().multisampled() ? "msaa" : "single"},
+                {"target", target_label(now, write.subject)},
+                {"context", write.subject == canvas_id() ? context_label(now.test) : "plain"},
+                {"size", size_label(image.size())},
+                {"route", route_label(now.step(), write.name)},
+                {"value", value_label(now.step())},
+                {"mask", mask_label(buffer.write)},
+                {"scissor", scissor_label(state, image.size())},
+                {"tests", tests_label(state)},
+                {"compare", std::string(name_of(tests.stencil_test ? tests.stencil_func.compare
+                                                                   : tests.depth_func.compare))},
+                {"update", update_label(tests)},
+                {"fragments", fragments_label(state)},
+                {"operator", operator_label(buffer)},
+                {"constant", class_label(state.blend_color[kAlpha])}};
+  labels.merge(common_labels({.test = now.test,
+                              .state = state,
+                              .index = now.index,
+                              .draw_buffer = is_bound ? static_cast<int>(attachment) : 0}));
+  return labels;
 }
 
-std::string previous_label(const Moment& now) {
+std::string previous_label(const StepWithState& now) {
   const Step& step = now.step();
   if (const auto* upload = std::get_if<Upload>(&step)) {
     if (!upload->at) return has_layers(upload->target) ? "upload3d" : "upload";
@@ -186,22 +180,22 @@ std::string previous_label(const Moment& now) {
   return check != nullptr && check->via == Via::ReadPixels ? "read" : "";
 }
 
-Labels order_labels(const Moment& now, const ImageOperation& first, const ImageOperation& second) {
+Labels order_labels(const StepWithState& now, const ImageOperation& first, const ImageOperation& second) {
   const auto surface = [](const ImageOperation& operation) {
     return operation.subject == canvas_id() ? "canvas" : "texture";
   };
   const bool uses_canvas = first.subject == canvas_id() || second.subject == canvas_id();
-  Labels labels = switch_labels(now.state);
-  labels.insert({{"first", std::string(first.name)},
-                 {"second", std::string(second.name)},
-                 {"relation", first.subject == second.subject ? "same" : "other"},
-                 {"firstOn", surface(first)},
-                 {"secondOn", surface(second)},
-                 // The axis "format" is a texture's, and "canvas" says whether the canvas has alpha.
-                 {"format", second.subject == canvas_id() ? "rgba8" : format_label(*second.subject)},
-                 {"canvas", uses_canvas ? canvas_label(now.test.context) : "plain"},
-                 {"size", size_label(now.test.size)},
-                 {"channels", mask_label(now.state.buffers[0].write)}});
+  Labels labels{{"first", std::string(first.name)},
+                {"second", std::string(second.name)},
+                {"relation", first.subject == second.subject ? "same" : "other"},
+                {"firstOn", surface(first)},
+                {"secondOn", surface(second)},
+                // The axis "format" is a texture's, and "canvas" says whether the canvas has alpha.
+                {"format", second.subject == canvas_id() ? "rgba8" : format_label(*second.subject)},
+                {"canvas", uses_canvas ? canvas_label(now.test.context) : "plain"},
+                {"size", size_label(now.test.size)},
+                {"channels", mask_label(now.state.buffers[0].write)}};
+  labels.merge(common_labels(now));
   return labels;
 }
 
