@@ -8,6 +8,7 @@
 #include "harness/case/pixels/repack.h"
 #include "reference/model/context/prediction.h"
 #include "suite/judge/compare.h"
+#include "suite/triage/dimensions/dimension.h"
 #include "suite/triage/fuzz/dice.h"
 
 namespace alphacts {
@@ -39,12 +40,12 @@ class Generator : private Dice {
     if (one_in(3)) test_.page.backgrounds.push_back(byte_color(byte()));
     if (test_.context.version == 2 && one_in(5)) test_.extensions = {Extension::ColorBufferFloat};
     if (for_browsers_ && one_in(3)) test_.canvas = any<CanvasKind>();
-    for (const size_t length = 8 + below(kMostSteps - 8); test_.steps.size() < length;)
-      try_adding(random_step());
-    const size_t steps = test_.steps.size();
-    try_adding(Check{});
-    if (test_.steps.size() == steps)
-      test_.steps.insert(test_.steps.end(), {Bind{std::string(kCanvas)}, Check{}});
+    for (const size_t length = 8 + below(kMostSteps - 8); test_.steps.size() < length;) {
+      if (!try_adding(random_step())) continue;
+      if (one_in(3)) change_argument();
+      if (one_in(2)) change_state();
+    }
+    if (!try_adding(Check{})) test_.steps.insert(test_.steps.end(), {Bind{std::string(kCanvas)}, Check{}});
     return test_;
   }
 
@@ -89,32 +90,61 @@ class Generator : private Dice {
     return step;
   }
 
-  Step blend_func() {
-    BlendFunc step{any<Factor>(), any<Factor>(), any<Factor>(), any<Factor>(), true, {}};
-    return one_in(2) ? step : BlendFunc{step.src_rgb, step.dst_rgb, step.src_rgb, step.dst_rgb, false, {}};
-  }
-
-  Step blend_equation() {
-    const auto rgb = any<Equation>();
-    return one_in(2) ? BlendEquation{rgb, any<Equation>(), true, {}} : BlendEquation{rgb, rgb, false, {}};
-  }
-
   Corners corners() {
     const Rect box = rect_in(test_.size);
     if (one_in(4)) return {box.x, box.y + box.height, box.x + box.width, box.y};
     return {box.x, box.y, box.x + box.width, box.y + box.height};
   }
 
-  Step depth_or_stencil_call() {
-    switch (below(8)) {
-      case 0: return DepthFunc{any<CompareFunc>()};
-      case 1: return DepthMask{one_in(2)};
-      case 2: return StencilFunc{any<CompareFunc>(), below(3), pick(std::array{1, kStencilBits})};
-      case 3: return StencilOp{any<StencilAction>(), any<StencilAction>(), any<StencilAction>()};
-      case 4: return StencilMask{pick(std::array{0, 1, kStencilBits})};
-      default:
-        return Enable{pick(std::array{Capability::DepthTest, Capability::StencilTest}), !one_in(5), {}};
+  // What no dimension varies: the boxes, the stencil's values, and what happens when its tests fail.
+  Step other_state_call() {
+    switch (below(4)) {
+      case 0: return StencilFunc{any<CompareFunc>(), below(3), pick(std::array{1, kStencilBits})};
+      case 1: return StencilOp{any<StencilAction>(), any<StencilAction>(), any<StencilAction>()};
+      case 2: return BlendColor{color()};
+      default: return Scissor{{{below(5) - 1, below(5) - 1}, {below(8), below(8)}}};
     }
+  }
+
+  // At the last step, so that a change of state lasts. Returns whether the case is still sound with it.
+  bool try_setting(const Dimension& dimension, size_t step, int code) {
+    const State state = state_before(test_, step);
+    std::optional<Variation> edited = dimension.with_value({test_, state, step}, code);
+    // A setter does not know which keys the reader refuses together, nor what only a browser can do.
+    if (!edited || (dimension.side_effect == SideEffect::ReplacesObject && !for_browsers_) ||
+        !is_sound(edited->test) || !can_be_read(edited->test))
+      return false;
+    test_ = std::move(edited->test);
+    return true;
+  }
+
+  const Dimension& any_dimension(DimensionScope scope) {
+    for (;;) {
+      const Dimension& dimension = all_dimensions()[below(all_dimensions().size())];
+      if (dimension.scope == scope && dimension.set) return dimension;
+    }
+  }
+
+  void change_state() {
+    const Dimension& dimension = any_dimension(DimensionScope::State);
+    if (dimension.governor != nullptr) try_setting(*dimension.governor, test_.steps.size() - 1, 1);
+    const size_t call = test_.steps.size() - 1;
+    if (!try_setting(dimension, call, pick(dimension.values))) return;
+    // The other arguments of the new call.
+    for (const Dimension& other : all_dimensions()) {
+      const Case before = test_;
+      const bool is_sibling = other.scope == DimensionScope::State && other.governor == dimension.governor &&
+                              other.set && !other.is_derived;
+      if (is_sibling && one_in(2) && try_setting(other, call, pick(other.values)) &&
+          test_.steps.size() != before.steps.size())
+        test_ = before;
+    }
+  }
+
+  void change_argument() {
+    const size_t last = test_.steps.size() - 1;
+    const Dimension& dimension = any_dimension(DimensionScope::Argument);
+    try_setting(dimension, last, pick(dimension.values));
   }
 
   Step clear() {
@@ -130,12 +160,11 @@ class Generator : private Dice {
   // The canvas's read buffer is never NONE, so that a case can always end in a check of the canvas.
   Step routing_call() {
     using enum ColorBuffer;
-    switch (below(6)) {
+    switch (below(5)) {
       case 0: return DrawBuffers{{pick(std::array{None, Back, Back})}};
       case 1: return DrawBuffers{{pick(std::array{None, Attachment0}), pick(std::array{None, Attachment1})}};
       case 2: return ReadBuffer{pick(std::array{Attachment0, Attachment1})};
-      case 3: return Enable{Capability::RasterizerDiscard, one_in(3), {}};
-      case 4: return Invalidate{rect_in(test_.size), one_in(2), one_in(2), one_in(2)};
+      case 3: return Invalidate{rect_in(test_.size), one_in(2), one_in(2), one_in(2)};
       default: return Viewport{rect_in(test_.size)};
     }
   }
@@ -163,31 +192,8 @@ class Generator : private Dice {
       std::function<Step()> make;
     };
     const Weighted choices[] = {
-        {2,
-         [&] {
-           return Enable{Capability::Blend, !one_in(5), {}};
-         }},
-        {1,
-         [&] {
-           return Enable{pick(std::array{Capability::ScissorTest, Capability::Dither}), one_in(2), {}};
-         }},
-        {1,
-         [&] {
-           return ColorMask{{!one_in(3), !one_in(3), !one_in(3), one_in(2)}, {}};
-         }},
-        {1,
-         [&] {
-           return Scissor{{{below(5) - 1, below(5) - 1}, {below(8), below(8)}}};
-         }},
-        {3, [&] { return blend_func(); }},
-        {1, [&] { return blend_equation(); }},
-        {1, [&] { return BlendColor{color()}; }},
-        {1,
-         [&] {
-           return PixelStore{one_in(3) ? UnpackFlag::FlipY : UnpackFlag::PremultiplyAlpha, !one_in(3)};
-         }},
         {2, [&] { return clear(); }},
-        {3, [&] { return depth_or_stencil_call(); }},
+        {3, [&] { return other_state_call(); }},
         {2, [&] { return routing_call(); }},
         {5, [&] { return random_image_step(*this, test_.size); }},
         {5,
@@ -209,21 +215,25 @@ class Generator : private Dice {
     return pick(lots)->make();
   }
 
-  // Keeps the step only if the reference accepts it and predicts no error. That way the generator need not
-  // know WebGL's validation rules. A check of the page or an export is also left out if it would judge
-  // little:
-  // random premultiplied pixels are mostly undefined there.
-  void try_adding(Step step) {
-    const bool looks_at_canvas =
-        std::holds_alternative<Check>(step) && std::get<Check>(step).via != Via::ReadPixels;
-    test_.steps.push_back(std::move(step));
+  // Whether the reference accepts the case and predicts no error. That way the generator need not know
+  // WebGL's validation rules. A check of the page or an export must also judge something: random
+  // premultiplied pixels are mostly undefined there.
+  static bool is_sound(const Case& test) {
     try {
-      const Prediction prediction = predict(test_);
-      if (prediction.errors.empty() && !(looks_at_canvas && is_too_wide(prediction.checks.rbegin()->second)))
-        return;
+      const Prediction prediction = predict(test);
+      const auto* check = std::get_if<Check>(&test.steps.back());
+      return prediction.errors.empty() && (check == nullptr || check->via == Via::ReadPixels ||
+                                           !is_too_wide(prediction.checks.rbegin()->second));
     } catch (const InvalidCase&) {
+      return false;
     }
+  }
+
+  bool try_adding(Step step) {
+    test_.steps.push_back(std::move(step));
+    if (is_sound(test_)) return true;
     test_.steps.pop_back();
+    return false;
   }
 
   bool for_browsers_;
