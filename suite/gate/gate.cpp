@@ -116,14 +116,14 @@ Status Gate::status_of(const Result& result) const {
   const Status status = has_changed(result) || is_new_warning(result)
                             ? Status::Fail
                             : outcome(result.observed, expected(result.name));
-  const bool flaky = result.flaky || (result.stray_death && status == Status::Pass);
+  const bool flaky = result.flaky || (result.unattributed_crash && status == Status::Pass);
   if ((is_red(status) || flaky) && flakes_.match(result.name) != nullptr) return Status::KnownFlake;
   return flaky ? Status::Flake : status;
 }
 
 void Gate::apply(Result& result) const {
   result.status = status_of(result);
-  if (const auto& death = result.stray_death) {
+  if (const auto& death = result.unattributed_crash) {
     result.message += fmt::format(
         "{}{}\nflaky: {} of the worker in this case's group or just after it, which no case alone causes",
         result.message.empty() ? "" : "\n", death->message, name_of(death->status));

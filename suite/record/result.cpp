@@ -33,7 +33,7 @@ bool needed_allowance(const Result& result) {
 }
 
 bool is_flake(const Result& result) {
-  return result.status == Status::Flake || (result.stray_death && result.status != Status::KnownFlake);
+  return result.status == Status::Flake || (result.unattributed_crash && result.status != Status::KnownFlake);
 }
 
 std::string status_text(const Result& result) {

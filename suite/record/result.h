@@ -75,7 +75,7 @@ struct Result {
   bool flaky = false;      // The rerun had another outcome.
   // A death that no single case was found to cause: the worker died in this case's group, or just after the
   // case.
-  std::optional<Death> stray_death;
+  std::optional<Death> unattributed_crash;
 };
 
 // Its status is the verdict's until a gate has been applied.

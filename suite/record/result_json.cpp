@@ -160,7 +160,7 @@ void to_json(Json& out, const Result& result) {
   if (!result.axes.empty()) out["axes"] = axes_json(result.axes);
   if (result.run_again) out["runAgain"] = true;
   if (result.flaky) out["flaky"] = true;
-  if (const auto& death = result.stray_death)
+  if (const auto& death = result.unattributed_crash)
     out["workerDeath"] = {{"status", name_of(death->status)}, {"message", death->message}};
   if (result.signature) out["signature"] = result.signature->text();
   if (result.failure) out["failure"] = failure_json(*result.failure, result.explanations);
@@ -194,7 +194,7 @@ void from_json(const Json& in, Result& result) {
   take_if_present(in, "runAgain", result.run_again);
   take_if_present(in, "flaky", result.flaky);
   if (const auto death = in.find("workerDeath"); death != in.end()) {
-    result.stray_death = Death{enum_from<Status>(death->at("status")), death->at("message")};
+    result.unattributed_crash = Death{enum_from<Status>(death->at("status")), death->at("message")};
   }
   if (in.contains("signature")) result.signature = parse_signature(in["signature"].get<std::string>());
   if (in.contains("worstError")) result.worst_error = in["worstError"].get<float>();
@@ -237,7 +237,7 @@ Json journal_entry(const Result& result) {
     microseconds.push_back(std::lround(seconds * 1e6));
   }
   entry["process"] = result.process;
-  if (result.stray_death) entry["deadProcess"] = result.stray_death->process;
+  if (result.unattributed_crash) entry["deadProcess"] = result.unattributed_crash->process;
   if (!result.group.empty()) entry["group"] = result.group;
   if (!result.stand_ins.empty()) entry["standIns"] = result.stand_ins;
   return entry;
@@ -250,7 +250,7 @@ Result from_journal_entry(const Json& entry) {
   result.timing = {seconds(0), seconds(1), seconds(2), seconds(3)};
   result.process = entry.at("process");
   take_if_present(entry, "group", result.group);
-  if (result.stray_death) take_if_present(entry, "deadProcess", result.stray_death->process);
+  if (result.unattributed_crash) take_if_present(entry, "deadProcess", result.unattributed_crash->process);
   take_if_present(entry, "standIns", result.stand_ins);
   return result;
 }

@@ -33,7 +33,7 @@ std::string_view element_for(Status status) {
 // A flake does not fail the job. Readers that know Maven Surefire's elements mark it, and the others show its
 // output.
 void add_flake(pugi::xml_node test_case, const Result& result, const std::string& details) {
-  const bool wrong_result = result.observed == Status::Fail && !result.stray_death;
+  const bool wrong_result = result.observed == Status::Fail && !result.unattributed_crash;
   const pugi::xml_node flake = append_element(test_case, wrong_result ? "flakyFailure" : "flakyError");
   set_attribute(flake, "type", "Flake");
   set_attribute(flake, "message", summary_of(result));

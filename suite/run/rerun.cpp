@@ -70,7 +70,7 @@ class Experiment {
         outcome.status = result.observed;
         outcome.signature = result.signature;
       }
-      if (result.stray_death) outcome.group_death = result.stray_death;
+      if (result.unattributed_crash) outcome.group_death = result.unattributed_crash;
       return true;
     });
     return outcome;

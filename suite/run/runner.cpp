@@ -13,7 +13,7 @@ namespace {
 constexpr size_t kMostPictures = 3000;
 
 bool carries_group_death(const Result& result) {
-  return result.stray_death && !result.group.empty() && !is_red(result.observed);
+  return result.unattributed_crash && !result.group.empty() && !is_red(result.observed);
 }
 
 std::string repeat_command(const RunOptions& options, const std::string& name) {
@@ -134,7 +134,7 @@ void Runner::rerun_case(size_t index) {
   pool_->stop_workers();  // Some targets allow only one session at a time.
   if (carries_group_death(first)) {
     store(index, rerun_after_group_death(options_.worker, cases(), index, first,
-                                         histories_[first.stray_death->process]));
+                                         histories_[first.unattributed_crash->process]));
     return;
   }
   const std::vector<size_t>& history = histories_[first.process];
@@ -151,7 +151,7 @@ void Runner::store_idle_deaths() {
     }
     const size_t last = histories_[process].back();
     Result result = results_[last].value();
-    result.stray_death = std::move(death);
+    result.unattributed_crash = std::move(death);
     store(last, std::move(result));
   }
 }

@@ -1,4 +1,4 @@
-#include "suite/workers/inquiry.h"
+#include "suite/workers/crash_isolation.h"
 
 #include <algorithm>
 #include <utility>
@@ -6,9 +6,9 @@
 
 namespace alphacts {
 
-bool Inquiry::awaits(size_t index) const { return std::ranges::count(suspects_, index) > 0; }
+bool CrashIsolation::awaits(size_t index) const { return std::ranges::count(suspects_, index) > 0; }
 
-std::vector<std::pair<size_t, Result>> Inquiry::conclude() && {
+std::vector<std::pair<size_t, Result>> CrashIsolation::conclude() && {
   std::ranges::sort(results_, {}, &std::pair<size_t, Result>::first);
   const auto first_with = [&](Status status) {
     return std::ranges::find(results_, status, [](const auto& entry) { return entry.second.observed; });
@@ -16,7 +16,7 @@ std::vector<std::pair<size_t, Result>> Inquiry::conclude() && {
   if (first_with(Status::Crash) == results_.end() && first_with(Status::Timeout) == results_.end()) {
     const auto passed = first_with(Status::Pass);
     Result& carrier = (passed != results_.end() ? passed : results_.begin())->second;
-    carrier.stray_death = death_;
+    carrier.unattributed_crash = death_;
     carrier.group = suspects_;
   }
   return std::move(results_);

@@ -9,10 +9,10 @@
 
 namespace alphacts {
 
-class Inquiry {
+class CrashIsolation {
  public:
   // `suspects` are indices of cases.
-  Inquiry(std::vector<size_t> suspects, Death death)
+  CrashIsolation(std::vector<size_t> suspects, Death death)
       : suspects_(std::move(suspects)), death_(std::move(death)) {}
 
   bool awaits(size_t index) const;

@@ -124,13 +124,13 @@ const std::string& Pool::name_of_job(Job job) const {
 void Pool::deliver(const Slot& slot, Job job, Result result) {
   result.process = slot.process;
   const size_t* index = std::get_if<size_t>(&job);
-  const auto inquiry = std::ranges::find_if(
-      inquiries_, [&](const Inquiry& open) { return index != nullptr && open.awaits(*index); });
-  if (inquiry == inquiries_.end()) return pass_on(job, std::move(result));
-  inquiry->add(*index, std::move(result));
-  if (!inquiry->is_complete()) return;
-  auto results = std::move(*inquiry).conclude();
-  inquiries_.erase(inquiry);
+  const auto isolation = std::ranges::find_if(
+      isolations_, [&](const CrashIsolation& open) { return index != nullptr && open.awaits(*index); });
+  if (isolation == isolations_.end()) return pass_on(job, std::move(result));
+  isolation->add(*index, std::move(result));
+  if (!isolation->is_complete()) return;
+  auto results = std::move(*isolation).conclude();
+  isolations_.erase(isolation);
   for (auto& [suspect, alone] : results) pass_on(suspect, std::move(alone));
 }
 
@@ -172,7 +172,7 @@ void Pool::recover_from_death(Slot& slot, const Death& death) {
   for (; slot.sent.size() > 1; slot.sent.pop_back()) waiting_.push_front(slot.sent.back().cases);
   slot.sent.clear();
   if (suspects.size() > 1) {
-    inquiries_.emplace_back(indices_in(suspects), Death{death.status, death.message, slot.process});
+    isolations_.emplace_back(indices_in(suspects), Death{death.status, death.message, slot.process});
     for (auto job = suspects.rbegin(); job != suspects.rend(); ++job) waiting_.push_front({*job});
     return;
   }
@@ -221,7 +221,7 @@ void Pool::run(const std::vector<Job>& jobs, const OnResult& on_result) {
     std::erase_if(slots_, [](const Slot& slot) { return slot.worker->death().has_value(); });
   }
   waiting_.clear();
-  inquiries_.clear();
+  isolations_.clear();
   std::erase_if(slots_, is_busy);
 }
 

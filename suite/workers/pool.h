@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "suite/workers/inquiry.h"
+#include "suite/workers/crash_isolation.h"
 #include "suite/workers/worker.h"
 
 namespace alphacts {
@@ -77,7 +77,7 @@ class Pool {
   std::optional<TargetInfo> info_;
   std::deque<Slot> slots_;
   std::deque<Group> waiting_;
-  std::vector<Inquiry> inquiries_;
+  std::vector<CrashIsolation> isolations_;
   std::map<int, Death> idle_deaths_;
   const OnResult* on_result_ = nullptr;
   bool stopped_ = false;

@@ -89,7 +89,7 @@ TEST_F(PoolTest, CasesThatAUserInterruptsRunAgainWithoutBlame) {
   options.worker.target.kind.group_size = 2;
   const std::vector<Result> results = results_of({"fail", "leave once", "leave once"});
   EXPECT_THAT(statuses({.results = results}), ElementsAre("Fail", "Pass", "Pass"));
-  for (const Result& result : results) EXPECT_FALSE(result.stray_death);
+  for (const Result& result : results) EXPECT_FALSE(result.unattributed_crash);
 }
 
 TEST_F(PoolTest, EndlessInterruptionsEndTheRun) {
