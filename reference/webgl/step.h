@@ -1,5 +1,5 @@
-// The steps of a case. No visitor of Step has a catch-all, so after a new kind of step is added, the compiler
-// reports each place that does not handle it yet. docs/extending.md walks through those places.
+// The steps of a case. Visitors that must handle every kind have no catch-all, so the compiler reports each
+// of them after a kind is added. docs/extending.md walks through those places.
 #pragma once
 
 #include <array>

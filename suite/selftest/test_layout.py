@@ -21,7 +21,8 @@ class Layers(Scenario):
         self.include(0, "report", "suite/judge/compare.h")
 
     def test_it_sees_no_others(self):
-        for library, header in [("native", "reference/model/interval/range.h"), ("web", "reference/model/interval/range.h"),
+        for library, header in [("native", "reference/model/interval/range.h"),
+                                ("web", "reference/model/interval/range.h"),
                                 ("model", "harness/system/files.h"), ("judge", "suite/triage/diagnose/diagnose.h"),
                                 ("report", "suite/workers/pool.h"), ("run", "harness/native/driver.h"),
                                 ("run", "suite/triage/diagnose/diagnose.h"),

@@ -8,7 +8,7 @@ LIBRARY = BUILD / "liblegal_oddities.so"
 # What hardware is known or likely to do together.
 COMBINATIONS = ["half_export,dither", "half_export,half_sampler,half_blend,deep_storage,short_highp",
                 "half_export_truncated,half_arithmetic,byte_sampler,dirty_memory,coarse_srgb_blend"]
-# The only oddities that go beyond the letter, with the allowance that each needs.
+# The only oddities that go outside the specification, with the allowance that each needs.
 NEEDS = {"coarse_filter": {"coarse-filter"}, "dither_es2": {"dither"}, "half_export,dither": {"dither"}}
 # These need multisampling, which softpipe lacks.
 ON_LLVMPIPE = ["multisample_blit", "srgb_resolve"]

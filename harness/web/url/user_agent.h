@@ -1,5 +1,4 @@
-// What a browser that nobody drives says about itself. Each function gives the whole string if it finds no
-// less.
+// Parses a User-Agent header. Each function returns all of the header if it does not recognise it.
 #pragma once
 
 #include <string>

@@ -1,4 +1,4 @@
-// What goes beyond the letter of the specifications, but is accepted by the Khronos suites or done by
+// What lies outside the specifications, but is accepted by the Khronos suites or done by
 // conformant hardware. A result that needs an allowance is a Warn. docs/precision.md has the source of each.
 #pragma once
 

@@ -44,6 +44,9 @@ std::string with_arguments(const Step& step) {
                            : fmt::format("{}({})", words[0], join({words.begin() + 1, words.end()}, ", "));
 }
 
+template <class Kind>
+concept MovesNoPixels = StateCall<Kind> || CanvasCall<Kind> || OneOf<Kind, Resize, UseSource>;
+
 // The name is WebGL's, with GL's constants. Only `is_named` is worth the cost of writing a state call out.
 KindAndName call_of(const StepWithState& at, bool is_named) {
   using enum CallKind;
@@ -54,52 +57,45 @@ KindAndName call_of(const StepWithState& at, bool is_named) {
     return fmt::format("{}{}Image{}", start, step.at ? "Sub" : "", is_layered ? "3D" : "2D");
   };
   return std::visit(
-      Overloaded{
-          [](const Draw& step) {
-    const bool is_indexed = step.mesh && !step.mesh->indices.empty();
-    const bool is_instanced = step.mesh && !step.mesh->instances.empty();
-    return Made(Drawing,
-                fmt::format("draw{}{}", is_indexed ? "Elements" : "Arrays", is_instanced ? "Instanced" : ""));
-          },
-          [](const Clear& step) {
-    return Made(Clearing, clear_function(step)); },
-          [](const Blit&) {
-    return Made(Blitting, "blitFramebuffer"); },
-          [&](const Copy& step) {
-    return Made(Copying, image_call(step, "copyTex", false)); },
-          [&](const Upload& step) {
-    return Made(Uploading,
-                image_call(step, step.is_compressed() ? "compressedTex" : "tex", has_layers(step.target))); },
-          [](const Invalidate& step) {
-    return Made(Invalidating, step.rect ? "invalidateSubFramebuffer" : "invalidateFramebuffer"); },
-          [](const GenerateMipmap&) {
-    return Made(Mipmapping, "generateMipmap"); },
-          [](const Flush&) {
-    return Made(Flushing, "flush"); },
-          [](const Present&) {
-    return Made(Compositing, "compositing"); },
-          [&](const Check& step) {
-    return check_call(step, at.test); },
-          [](const MakeSource&) {
-    return Made(MakingSource, "making a source"); },
-          [](const TexStorage& step) {
-    return Made(Allocating, has_layers(step.target) ? "texStorage3D" : "texStorage2D"); },
-          [](const Framebuffer& step) {
-    // A new texture is allocated by an upload without data.
-    if (step.attachment == Attachment::Texture && step.attachments > 0) return Made(Uploading, "texImage2D");
-    return Made(Allocating, step.samples > 0 ? "renderbufferStorageMultisample" : "renderbufferStorage");
-          },
-          [](const Attach&) {
-    return Made(Allocating, "framebufferTexture2D"); },
-          [](const Bind&) {
-    return Made(SettingState, "bindFramebuffer"); },
-          [&]<class Kind>(const Kind&) requires StateCall<Kind> || CanvasCall<Kind> || OneOf<Kind, Resize, UseSource> {
-            return Made(SettingState, is_named ? with_arguments(at.step()) : "");
-}
-}  // namespace
-,
+      Overloaded{[](const Draw& step) {
+                   const bool is_indexed = step.mesh && !step.mesh->indices.empty();
+                   const bool is_instanced = step.mesh && !step.mesh->instances.empty();
+                   return Made(Drawing, fmt::format("draw{}{}", is_indexed ? "Elements" : "Arrays",
+                                                    is_instanced ? "Instanced" : ""));
+                 },
+                 [](const Clear& step) { return Made(Clearing, clear_function(step)); },
+                 [](const Blit&) { return Made(Blitting, "blitFramebuffer"); },
+                 [&](const Copy& step) { return Made(Copying, image_call(step, "copyTex", false)); },
+                 [&](const Upload& step) {
+                   return Made(Uploading, image_call(step, step.is_compressed() ? "compressedTex" : "tex",
+                                                     has_layers(step.target)));
+                 },
+                 [](const Invalidate& step) {
+                   return Made(Invalidating,
+                               step.rect ? "invalidateSubFramebuffer" : "invalidateFramebuffer");
+                 },
+                 [](const GenerateMipmap&) { return Made(Mipmapping, "generateMipmap"); },
+                 [](const Flush&) { return Made(Flushing, "flush"); },
+                 [](const Present&) { return Made(Compositing, "compositing"); },
+                 [&](const Check& step) { return check_call(step, at.test); },
+                 [](const MakeSource&) { return Made(MakingSource, "making a source"); },
+                 [](const TexStorage& step) {
+                   return Made(Allocating, has_layers(step.target) ? "texStorage3D" : "texStorage2D");
+                 },
+                 [](const Framebuffer& step) {
+                   // A new texture is allocated by an upload without data.
+                   if (step.attachment == Attachment::Texture && step.attachments > 0)
+                     return Made(Uploading, "texImage2D");
+                   return Made(Allocating,
+                               step.samples > 0 ? "renderbufferStorageMultisample" : "renderbufferStorage");
+                 },
+                 [](const Attach&) { return Made(Allocating, "framebufferTexture2D"); },
+                 [](const Bind&) { return Made(SettingState, "bindFramebuffer"); },
+                 [&](const MovesNoPixels auto&) {
+                   return Made(SettingState, is_named ? with_arguments(at.step()) : "");
+                 }},
       at.step());
-}  // namespace alphacts
+}
 
 }  // namespace
 

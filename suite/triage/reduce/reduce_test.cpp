@@ -7,6 +7,7 @@
 #include "harness/case/write/case_writer.h"
 #include "suite/selftest/unit/fake_run.h"
 #include "suite/selftest/unit/inline_cases.h"
+#include "suite/triage/diagnose/diagnose.h"
 #include "suite/triage/reduce/reduce_on_target.h"
 #include "suite/workers/pool.h"
 
@@ -17,6 +18,8 @@ using testing::ElementsAre;
 
 class ReduceTest : public FakeRun {
  protected:
+  ReduceTest() { options.worker.explain = explanations_for; }
+
   FailingCase failing(const std::string& behaviour) const {
     FailingCase original{
         case_of(R"({"enable": "BLEND"}, {"clear": [0.1, 0.3, 0.5, 0.7]}, {"blendColor": [1, 1, 1, 1]},
