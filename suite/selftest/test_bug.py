@@ -76,7 +76,8 @@ class NativeBundles(Scenario):
         self.bundle(case, *SOFTPIPE, "--results", "results", "--compare", "osmesa")
         self.expect(1, program="./a.out")
         self.expect(0, program="./a.out", environment={"GALLIUM_DRIVER": "llvmpipe"})
-        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe.*System information.*Describe the issue.*DST_ALPHA"
+        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe: glDrawArrays with GL_BLEND_DST_RGB"
+                                                     r".*System information.*Describe the issue.*glBlendFunc"
                                                      r".*Repeatability.*How to reproduce.*`osmesa`.*\| passes \|"
                                                      r".*`llvmpipe`.*\| Pass before it was reduced \|")
         self.assertEqual(sorted(os.listdir(self.folder / "bug")),
@@ -160,5 +161,4 @@ class WithoutACompiler(Scenario):
         report = self.read("bug/report.md")
         self.assertIn("It has not been tried", report)
         self.assertNotIn("cannot find", report)
-        self.assertEqual(re.findall(r"(?m)^[-+]gl.*", report),
-                         ["+glDisable(GL_RASTERIZER_DISCARD);", "+glEnable(GL_RASTERIZER_DISCARD);"])
+        self.assertEqual(re.findall(r"(?m)^[-+]gl.*", report), ["-glEnable(GL_RASTERIZER_DISCARD);"])

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <functional>
 #include <map>
 #include <optional>
 #include <tuple>
@@ -248,6 +249,9 @@ std::vector<Call> suspects_in(const Trace& trace, const FailingCase& failing) {
     return suspects;
   }
   if (failure.wrote_nothing && !suspects.empty()) return {suspects.front()};
+  // The reads of a `sameAs` check only compare. What was not repeatable is a write.
+  if (failure.kind == FailureKind::Invariance && std::ranges::any_of(suspects, is_deliberate_write))
+    std::erase_if(suspects, std::not_fn(is_deliberate_write));
   // Zero pixels mean that the harness's filling of new storage with zeros has worked.
   std::erase_if(suspects, [&](const Call& operation) {
     return failure.wrong_pixels > 0 && failure.actual == Color{} &&
