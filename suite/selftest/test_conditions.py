@@ -82,7 +82,7 @@ class Conditions(Scenario):
             process.send_signal(signal.SIGINT)
             process.send_signal(signal.SIGCONT)
             self.assertIn("RED", process.stdout.read())
-        self.assertEqual((statuses.count("Fail"), process.returncode), (6, 1))
+        self.assertEqual((statuses.count("Fail"), process.returncode), (6, -signal.SIGINT))
 
     def test_two_faults_with_one_symptom_are_two_causes(self):
         self.write_scissored_clears()

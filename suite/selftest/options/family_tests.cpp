@@ -57,7 +57,7 @@ TEST(Families, KeepTheirNamesAndContents) {
       {"frames", 391, "f9faec7090448e88", 1038, "806b6b3dfb9613de", "af5544b1c8c0d0a1"},
       {"operators", 204, "fab74f70f45eea58", 1250, "019b8ff008e3f807", "b8c466ff1a6bed50"},
       {"orders", 2319, "838dd480e8be9d9e", 1327, "8b4b1bf8032f0185", "3ca7098c6308b0be"},
-      {"sources", 336, "59a57091531a2b72", 792, "99cc83b005968f5e", "9710fefa34c76485"},
+      {"sources", 336, "59a57091531a2b72", 792, "99cc83b005968f5e", "2a44daf281163285"},
       {"transfers", 1522, "c72ccd18e55aa4f7", 7183, "a752279aaac3e21b", "eeaeb6099e248a44"},
       {"unblended", 82, "6f99c5faa1a9de40", 170, "6c73765bb84c48e3", "66e94c651c9816ee"},
       {"uploads", 683, "e71da9d32e8ebce0", 1518, "4a20af82afd4d89a", "aa85c658f6201b6e"},

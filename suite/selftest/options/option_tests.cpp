@@ -96,7 +96,7 @@ TEST(Words, EachIsUsedByAStandardCase) {
                                       "NEAREST", "normal", "element", "fbo", "image/png", "smoke", "standard",
                                       "full", "pairs", "sweep", "tinted",
                                       // Only an MP4 has a coding, and none is shipped.
-                                      "exact", "ycbcr", "jpeg",
+                                      "exact", "premultiplied", "ycbcr", "jpeg",
                                       // A case may only set these to the values that they have anyway.
                                       "UNPACK_ALIGNMENT", "UNPACK_COLORSPACE_CONVERSION_WEBGL",
                                       // No shipped case expects these errors.

@@ -56,11 +56,12 @@ Step random_image_step(Dice& dice, Size size) {
   const std::string name = dice.pick(std::array{"t0", "t1", "layers", "layers"});
   const ImagePlace place{dice.one_in(4) ? 1 : 0, name == "layers" ? dice.below(2) : 0};
   const Rect part = dice.rect_in(size);
-  switch (dice.below(7)) {
+  switch (dice.below(8)) {
     case 0: return Attach{name, place, dice.pick(std::array{"f0", "f1"})};
     case 1: return Attach{.image = name, .place = place, .to = dice.below(2)};
     case 2: return Copy{.texture = name, .at = Point{}, .place = place, .rect = part};
-    case 3: {
+    case 3:
+    case 4: {
       Upload upload{.texture = name,
                     .size = part.size(),
                     .internal_format = SizedFormat::Rgba8,
