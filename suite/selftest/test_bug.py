@@ -76,7 +76,7 @@ class NativeBundles(Scenario):
         self.bundle(case, *SOFTPIPE, "--results", "results", "--compare", "osmesa")
         self.expect(1, program="./a.out")
         self.expect(0, program="./a.out", environment={"GALLIUM_DRIVER": "llvmpipe"})
-        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe: glDrawArrays with GL_BLEND_DST_RGB"
+        self.assertRegex(self.read("bug/report.md"), r"(?s)softpipe: glDrawArrays with .* = GL_DST_ALPHA"
                                                      r".*System information.*Describe the issue.*glBlendFunc"
                                                      r".*Repeatability.*How to reproduce.*`osmesa`.*\| passes \|"
                                                      r".*`llvmpipe`.*\| Pass before it was reduced \|")

@@ -38,6 +38,8 @@ bool is_dismissible(const Failure& failure) {
   return failure.wrong_pixels > 0 && failure.legal[kAlpha].high == 0 && failure.actual[kAlpha] == 0;
 }
 
+bool is_faint(const Failure& failure) { return failure.picture && distance_from_range(failure) < 1.0F / 16; }
+
 Result with_clearest_pixel(Result result) {
   if (!result.failure || !result.failure->picture || result.failure->kind != FailureKind::Range)
     return result;

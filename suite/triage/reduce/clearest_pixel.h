@@ -9,6 +9,9 @@ namespace alphacts {
 // not matter.
 bool is_dismissible(const Failure& failure);
 
+// Whether the failure's pixel is so near its range that somebody could take the error for rounding.
+bool is_faint(const Failure& failure);
+
 // The same result, about the pixel of its picture that is furthest from its range and cannot be dismissed.
 Result with_clearest_pixel(Result result);
 

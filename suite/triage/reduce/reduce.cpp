@@ -27,13 +27,13 @@ class Reducer {
     simplify();
     // With these colours, no step is needed just to make up for another's.
     if (choose_colors()) simplify();
-    FailingCase cautious = best_;
+    FailingCase same_diagnosis = best_;
     keeps_explanation_ = false;
     if (was_held_back_) {
       simplify();
       if (choose_colors()) simplify();
     }
-    return {std::move(best_), std::move(cautious), std::move(strays_)};
+    return {std::move(best_), std::move(same_diagnosis), std::move(other_failures_)};
   }
 
  private:
@@ -75,7 +75,7 @@ class Reducer {
   // Always returns false.
   bool note_other_failure(const FailingCase& other) {
     const auto is_alike = [&](const FailingCase& known) { return fails_alike(known, other); };
-    if (std::ranges::none_of(strays_, is_alike)) strays_.push_back(other);
+    if (std::ranges::none_of(other_failures_, is_alike)) other_failures_.push_back(other);
     return false;
   }
 
@@ -91,8 +91,8 @@ class Reducer {
       was_held_back_ = true;
       return false;
     }
-    if ((is_dismissible(failure) && !is_dismissible(*best_.result.failure)) || !is_cured_alike(*candidate))
-      return false;
+    const auto becomes = [&](auto is_weak) { return is_weak(failure) && !is_weak(*best_.result.failure); };
+    if (becomes(is_dismissible) || becomes(is_faint) || !is_cured_alike(*candidate)) return false;
     best_ = std::move(*candidate);
     progress_ = true;
     return true;
@@ -113,21 +113,21 @@ class Reducer {
     } while (progress_);
   }
 
-  // Each colour becomes a telling one, or as much of it as the fault allows. Returns whether any changed.
+  // Each colour becomes a distinct one, or as much of it as the fault allows. Returns whether any changed.
   bool choose_colors() {
     progress_ = false;
     const std::vector<Color> colors = colors_of(best_.test);
     for (size_t i = 0; i < colors.size(); ++i) {
       Color color = colors[i];
-      const Color telling = distinct_color(colors.size() - 1 - i);
+      const Color distinct = distinct_color(colors.size() - 1 - i);
       const auto becomes = [&](const Color& other) {
         if (other != color && !attempt(recoloring(color, other))) return false;
         color = other;
         return true;
       };
-      if (becomes(telling)) continue;
+      if (becomes(distinct)) continue;
       for (int channel = 0; channel < 4; ++channel) {
-        for (const float value : {telling[channel], 1.0F, 0.6F, 0.0F}) {
+        for (const float value : {distinct[channel], 1.0F, 0.6F, 0.0F}) {
           Color other = color;
           other[channel] = value;
           if (becomes(other)) break;
@@ -198,7 +198,7 @@ class Reducer {
   bool was_held_back_ = false;
   std::map<std::string, Result> results_;  // By the text of the case. Each round repeats many attempts.
   std::vector<Simplification> cures_;
-  std::vector<FailingCase> strays_;
+  std::vector<FailingCase> other_failures_;
 };
 
 }  // namespace
