@@ -1,13 +1,14 @@
 """Conditions that are found by experiment: in a bundle's title and table, and as the causes of a run."""
 
 import os
+import re
 import signal
 import subprocess
 import unittest.mock
 
 from seeded_faults import Browser, Driver, witnessed_faults
 from seeded_titles import grade, grade_all
-from support import PROGRAM, READ, Scenario, thorough
+from support import PLANTED, PROGRAM, READ, Scenario, thorough
 
 LOST_CLEAR = "clear lost GL_SCISSOR_TEST=1 draw.RED_SIZE=4"
 LOST_CLEAR_TITLE = "glClear to a GL_RGBA4 framebuffer with GL_SCISSOR_TEST enabled has no effect"
@@ -91,6 +92,21 @@ class Conditions(Scenario):
         output = self.expect(1, "run", "a.json", "b.json", *self.planting(LOST_CLEAR))
         self.assertIn(f"6 cases: {LOST_CLEAR_TITLE}\n", output)
         self.assertIn("1 case: glDrawArrays to a 4-sample framebuffer with GL_SCISSOR_TEST enabled", output)
+
+    def test_each_of_nvidias_faults_is_one_cause(self):
+        filters = ["combined.transfers.*.discard*", "route.transfers_under_discard.*", "route.upload_layout.*",
+                   "shader.highp_macro.*"]
+        output = self.expect(1, "run", *PLANTED, *(f"--filter=alpha.{part}" for part in filters), "--rerun-limit", "1",
+                             fault="blit_obeys_rasterizer_discard,unpack_buffer_needs_padded_last_row,"
+                                   "highp_macro_is_undefined")
+        causes = re.findall(r"(?m)^\d+ cases?: (gl\w+) (.*)", output)
+        self.assertCountEqual([function for function, _ in causes], ["glBlitFramebuffer", "glTexImage2D", "glDrawArrays"])
+        self.assertIn(("glBlitFramebuffer", "with GL_RASTERIZER_DISCARD enabled has no effect"), causes)
+
+    def test_a_fault_in_the_resolve_of_the_canvas_is_blamed_on_the_blit(self):
+        case = self.write("a.json", {"context": {"alpha": False}, "steps": [{"clear": "red"}, READ]})
+        self.bug(case, *self.planting("blit lost draw.ALPHA_SIZE=0 read.OBJECT_TYPE=0x8D41"))
+        self.assertRegex(self.read("bug/report.md"), "^# llvmpipe: glBlitFramebuffer from a renderbuffer to .* without alpha")
 
     @thorough
     def test_most_titles_of_seeded_faults_name_every_condition(self):

@@ -54,6 +54,18 @@ TEST(Inference, TheCallWhoseStateMattersIsBlamed) {
       "glClear with GL_DITHER enabled fails");
 }
 
+TEST(Inference, ConditionsThatHoldInSeveralWaysAreNamedAsSuch) {
+  const auto under = [](Outcome outcome, const std::string& equation, const std::string& factors) {
+    return trial_of(outcome, kBlending + R"({"blendEquation": ")" + equation + R"("}, {"blendFunc": [)" +
+                                 factors + "]}," + kDraw);
+  };
+  EXPECT_EQ(
+      inferred_from({under(Fails, "MIN", R"("ZERO", "ONE")"), under(Fails, "MAX", R"("ZERO", "ONE")"),
+                     under(Fails, "MIN", R"("ONE", "ZERO")"), under(FaultGone, "MIN", R"("ONE", "ONE")"),
+                     under(FaultGone, "FUNC_ADD", R"("ZERO", "ONE")")}),
+      "glDrawArrays with any blend factor GL_ZERO and the blend equation GL_MIN or GL_MAX fails");
+}
+
 TEST(Inference, AFewValuesThatFailAreListedAndNotTakenForTheirClass) {
   const auto on = [](Outcome outcome, const std::string& format) {
     return trial_of(outcome, R"({"framebuffer": {"name": "f", "format": ")" + format + "\"}}," + kDraw);
