@@ -218,7 +218,7 @@ struct ScoredTrigger {
   int explained = -1;  // As in a Candidate.
 };
 
-// Among equals, that of the earliest suspect.
+// Among equals, the one with the fewest conditions, and then that of the earliest suspect.
 ScoredTrigger best_trigger(std::span<const Call> suspects, std::span<const Trial> trials,
                            LikeCalls like_calls) {
   const bool has_upload = std::ranges::count(suspects, CallKind::Uploading, &Call::kind) > 0;
@@ -230,8 +230,10 @@ ScoredTrigger best_trigger(std::span<const Call> suspects, std::span<const Trial
     // A draw that needs nothing but a texture is how a faulty upload is seen.
     const bool only_shows_upload =
         has_upload && conditions.size() == 1 && conditions.front().dimension->is_always_usual;
-    if (candidate.explained > best.explained && !only_shows_upload)
-      best = {{suspect, conditions}, candidate.explained};
+    const bool is_better = candidate.explained == best.explained
+                               ? conditions.size() < best.trigger.conditions.size()
+                               : candidate.explained > best.explained;
+    if (is_better && !only_shows_upload) best = {{suspect, conditions}, candidate.explained};
   }
   return best;
 }

@@ -71,8 +71,11 @@ Trace trace_of_form(const ExplicitForm& form, TargetPlatform platform, bool ends
 
 Trace trace_of(const Case& test, TargetPlatform platform, const Failure* failure, bool is_about_pixels) {
   const int failing_step = failure != nullptr ? step_at_fault(test, *failure) : -1;
-  const Case traced = failing_step >= 0 ? cut_after(test, failing_step) : test;
+  Case traced = failing_step >= 0 ? cut_after(test, failing_step) : test;
   const bool ends_in_blame = failing_step >= 0 && failure->wrong_pixels == 0;
+  // A native canvas had a depth buffer if any step could tell, even one that is cut off.
+  if (!ends_in_blame && uses_depth_or_stencil(test) && !uses_depth_or_stencil(traced))
+    traced.steps.emplace_back(Enable{Capability::DepthTest, false});
   ExplicitForm form = explicit_form(traced, platform,
                                     {!platform.is_web && !platform.has_pbuffer_in(test), true,
                                      platform.is_web ? FirstContents::Implicit : FirstContents::AsTraced});
