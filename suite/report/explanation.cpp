@@ -76,7 +76,7 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
   Explanation explanation{test.name, test.description, {}};
   if (const std::string setting = describe_setting(test); !setting.empty())
     explanation.description += (test.description.empty() ? "Setting: " : " Setting: ") + setting;
-  ModelContext context(test, NarrowFormats::AsNamed);
+  Walkthrough context(test);
   for (size_t index = 0; index < test.steps.size(); ++index) {
     const Step& step = test.steps[index];
     ExplainedStep& explained = explanation.steps.emplace_back(ExplainedStep{describe(step), {}, {}});
@@ -88,8 +88,7 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
     };
     const auto show_buffer = [&] {
       if (context.state().bound().read_image() == nullptr) return;
-      show(bound == kCanvas ? "buffer" : "\"" + bound + "\"",
-           predict_check_after(test, index + 1, Via::ReadPixels));
+      show(bound == kCanvas ? "buffer" : "\"" + bound + "\"", context.peek(Via::ReadPixels));
     };
     if (const auto error = prediction.errors.find(index); error != prediction.errors.end()) {
       explained.note =
@@ -106,7 +105,7 @@ Explanation explain(const Case& test, std::optional<Point> pixel) {
     } else if (changes_what_is_bound(step)) {
       show_buffer();
       try {
-        if (bound == kCanvas) show("page", predict_check_after(test, index + 1, Via::Page));
+        if (bound == kCanvas) show("page", context.peek(Via::Page));
       } catch (const InvalidCase& no_page) {
         explained.note = fmt::format("no page: {}", no_page.what());
       }

@@ -25,6 +25,9 @@ class ModelContext {
   Prediction& prediction() { return prediction_; }
   bool met_narrow_format() const { return met_narrow_format_; }
 
+  // What a check would allow if it were the next step. The state stays as it is. Throws InvalidCase.
+  Expectation peek(Via via) const;
+
   // What the primitives of a draw would put out for one pixel of an attachment, in the current state.
   std::vector<RangePixel> outputs_at(const Draw& step, Point pixel, int attachment) const;
 
@@ -98,6 +101,22 @@ class ModelContext {
   size_t next_step_ = 0;
   State state_;
   Prediction prediction_;
+};
+
+// Goes through a case once, and tells between its steps what predict() would allow a check there.
+class Walkthrough {
+ public:
+  explicit Walkthrough(const Case& test)
+      : as_named_(test, NarrowFormats::AsNamed), as_bytes_(test, NarrowFormats::StoredAsBytes) {}
+
+  void run_step();
+  const State& state() const { return as_named_.state(); }
+  // Throws InvalidCase.
+  Expectation peek(Via via) const;
+
+ private:
+  ModelContext as_named_;
+  ModelContext as_bytes_;
 };
 
 // Whether a GPU's tile memory may hold more bits than the format.

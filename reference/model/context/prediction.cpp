@@ -84,10 +84,15 @@ Error pending_error(const Case& test, const Prediction& prediction, size_t step)
   return pending;
 }
 
-Expectation predict_check_after(const Case& test, size_t steps, Via via) {
-  Case prefix = first_steps(test, steps);
-  prefix.steps.emplace_back(Check{.via = via});
-  return predict_for_any_storage(prefix).checks.at(steps);
+void Walkthrough::run_step() {
+  as_named_.run_step();
+  as_bytes_.run_step();
+}
+
+Expectation Walkthrough::peek(Via via) const {
+  Expectation expectation = as_named_.peek(via);
+  if (as_named_.met_narrow_format()) also_allow(expectation, as_bytes_.peek(via));
+  return expectation;
 }
 
 }  // namespace alphacts

@@ -69,7 +69,4 @@ Prediction predict_allowing(const Case& test, const Allowances& granted);
 // The error that a getError check at `step` must report: the first one since the previous such check.
 Error pending_error(const Case& test, const Prediction& prediction, size_t step);
 
-// What a check would allow if it came after the first `steps` steps. Throws InvalidCase.
-Expectation predict_check_after(const Case& test, size_t steps, Via via);
-
 }  // namespace alphacts
