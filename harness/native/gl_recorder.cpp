@@ -49,8 +49,8 @@ std::string plain_function(std::string_view name) {
 
 }  // namespace
 
-GlRecorder::GlRecorder(const Gl& gl, Recording start, std::function<void(const Recording&)> report)
-    : gl_(gl), recording_(std::move(start)), report_(std::move(report)) {}
+GlRecorder::GlRecorder(Recording start, std::function<void(const Recording&)> report)
+    : recording_(std::move(start)), report_(std::move(report)) {}
 
 std::string GlRecorder::new_variable(const std::string& noun) {
   last_variable_ = fmt::format("{}{}", noun, ++counts_[noun]);

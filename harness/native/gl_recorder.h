@@ -11,7 +11,7 @@ namespace alphacts {
 class GlRecorder final : public GlListener {
  public:
   // `report` is called before each GL call, with that call already written down.
-  GlRecorder(const Gl& gl, Recording start, std::function<void(const Recording&)> report);
+  GlRecorder(Recording start, std::function<void(const Recording&)> report);
 
   void begin_step() { recording_.steps.emplace_back(); }
   const Recording& recording() const { return recording_; }
@@ -32,7 +32,6 @@ class GlRecorder final : public GlListener {
   // An array for a call to write into. Its first `marked` elements are filled with kUnreadMarker.
   std::string output_argument(std::string_view type, size_t count, size_t marked);
 
-  const Gl& gl_;
   Recording recording_;
   std::function<void(const Recording&)> report_;
   std::map<std::string, int> counts_;  // By noun.

@@ -175,7 +175,7 @@ class NativeTarget final : public Target {
                     .library = driver_->library(),
                     .environment = {{"variables", graphics_variables()}}};
     if (pbuffer) start.pbuffer = describe_pbuffer(session.gl);
-    GlRecorder recorder(session.gl, std::move(start), report);
+    GlRecorder recorder(std::move(start), report);
     run_alone(session, test, pbuffer, &recorder);
     report(recorder.recording());
   }
