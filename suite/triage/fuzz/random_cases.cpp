@@ -106,16 +106,16 @@ class Generator : private Dice {
     }
   }
 
-  // At the last step, so that a change of state lasts. Returns whether the case is still sound with it.
-  bool try_setting(const Dimension& dimension, size_t step, int code) {
-    const State state = state_before(test_, step);
-    std::optional<Variation> edited = dimension.with_value({test_, state, step}, code);
-    // A setter does not know which keys the reader refuses together, nor what only a browser can do.
-    if (!edited || (dimension.side_effect == SideEffect::ReplacesObject && !for_browsers_) ||
-        !is_sound(edited->test) || !can_be_read(edited->test))
-      return false;
+  // Returns whether there is an edited case and it is sound.
+  bool adopt(std::optional<Variation> edited) {
+    if (!edited || !is_sound(edited->test)) return false;
     test_ = std::move(edited->test);
     return true;
+  }
+
+  std::optional<Variation> with_value(const Dimension& dimension, size_t step, int code) const {
+    const State state = state_before(test_, step);
+    return dimension.with_value({test_, state, step}, code);
   }
 
   const Dimension& any_dimension(DimensionScope scope) {
@@ -125,26 +125,30 @@ class Generator : private Dice {
     }
   }
 
+  // At the last step, so that the change lasts.
   void change_state() {
     const Dimension& dimension = any_dimension(DimensionScope::State);
-    if (dimension.governor != nullptr) try_setting(*dimension.governor, test_.steps.size() - 1, 1);
+    if (dimension.governor != nullptr) adopt(with_value(*dimension.governor, test_.steps.size() - 1, 1));
     const size_t call = test_.steps.size() - 1;
-    if (!try_setting(dimension, call, pick(dimension.values))) return;
+    if (!adopt(with_value(dimension, call, pick(dimension.values)))) return;
     // The other arguments of the new call.
+    const State state = state_before(test_, call);
     for (const Dimension& other : all_dimensions()) {
-      const Case before = test_;
       const bool is_sibling = other.scope == DimensionScope::State && other.governor == dimension.governor &&
                               other.set && !other.is_derived;
-      if (is_sibling && one_in(2) && try_setting(other, call, pick(other.values)) &&
-          test_.steps.size() != before.steps.size())
-        test_ = before;
+      if (!is_sibling || !one_in(2)) continue;
+      std::optional<Variation> edited = other.with_value({test_, state, call}, pick(other.values));
+      if (edited && edited->test.steps.size() == test_.steps.size()) adopt(std::move(edited));
     }
   }
 
   void change_argument() {
-    const size_t last = test_.steps.size() - 1;
     const Dimension& dimension = any_dimension(DimensionScope::Argument);
-    try_setting(dimension, last, pick(dimension.values));
+    std::optional<Variation> edited = with_value(dimension, test_.steps.size() - 1, pick(dimension.values));
+    // A setter does not know which keys the reader refuses together, nor what only a browser can do.
+    if (edited && (dimension.side_effect != SideEffect::ReplacesObject || for_browsers_) &&
+        can_be_read(edited->test))
+      adopt(std::move(edited));
   }
 
   Step clear() {
