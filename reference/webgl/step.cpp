@@ -10,4 +10,11 @@ MakeSource Upload::own_source() const {
   return made;
 }
 
+Step::Step() = default;
+Step::Step(const Step& other) = default;
+Step::Step(Step&& other) noexcept = default;
+Step& Step::operator=(const Step& other) = default;
+Step& Step::operator=(Step&& other) noexcept = default;
+Step::~Step() = default;
+
 }  // namespace alphacts

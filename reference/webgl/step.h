@@ -331,10 +331,23 @@ concept CanvasCall = OneOf<T, GetContext, RestoreContext, InDocument, Hide, SetC
 template <class T>
 concept SourceCall = OneOf<T, MakeSource, UseSource>;
 
-using Step = std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage,
-                          PixelStore, Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask,
-                          DrawBuffers, ReadBuffer, Clear, Upload, TexStorage, GenerateMipmap, Framebuffer,
-                          Attach, Bind, Draw, Copy, Blit, Invalidate, Flush, Present, Resize, GetContext,
-                          RestoreContext, InDocument, Hide, SetColorSpace, MakeSource, UseSource, Check>;
+using StepKinds =
+    std::variant<Enable, ColorMask, Scissor, BlendFunc, BlendEquation, BlendColor, SampleCoverage, PixelStore,
+                 Viewport, DepthFunc, DepthMask, StencilFunc, StencilOp, StencilMask, DrawBuffers, ReadBuffer,
+                 Clear, Upload, TexStorage, GenerateMipmap, Framebuffer, Attach, Bind, Draw, Copy, Blit,
+                 Invalidate, Flush, Present, Resize, GetContext, RestoreContext, InDocument, Hide,
+                 SetColorSpace, MakeSource, UseSource, Check>;
+
+// Copying, moving and destroying a variant of so many kinds is much code, which is compiled once, in
+// step.cpp.
+struct Step : StepKinds {
+  using StepKinds::StepKinds;
+  Step();
+  Step(const Step& other);
+  Step(Step&& other) noexcept;
+  Step& operator=(const Step& other);
+  Step& operator=(Step&& other) noexcept;
+  ~Step();
+};
 
 }  // namespace alphacts

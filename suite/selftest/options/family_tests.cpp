@@ -129,7 +129,7 @@ TEST(Families, AnOrderShowsADrawThatIsLostOrDoubled) {
 
 TEST(Tiers, SmokeTouchesEveryKindOfStep) {
   std::set<size_t> missing;
-  for (size_t kind = 0; kind < std::variant_size_v<Step>; ++kind) missing.insert(kind);
+  for (size_t kind = 0; kind < std::variant_size_v<StepKinds>; ++kind) missing.insert(kind);
   for (const CaseEntry& entry : select_cases(Library({}), {.tier = Tier::Smoke}).cases) {
     for (const Step& step : entry.file->load(entry.combination).steps) missing.erase(step.index());
   }
