@@ -34,6 +34,13 @@ TEST(ShippedCases, TheFirstAndLastOfEachFileSurviveWriting) {
   }
 }
 
+TEST(RandomCases, CannotHaveAClearThatNoCallMakes) {
+  Case test{.context = {.version = 2}, .steps = {Clear{.buffer = 0, .depth = 1}}};
+  EXPECT_THROW(predict(test), InvalidCase);
+  std::get<Clear>(test.steps.front()).clears_color = false;
+  EXPECT_NO_THROW(predict(test));
+}
+
 TEST(RandomCases, AreLegalRepeatableAndMostlyNarrow) {
   size_t checks = 0;
   size_t wide = 0;

@@ -32,6 +32,8 @@ bool is_webgl1_attribute(const Attribute& attribute) {
 
 void Validator::operator()(const Clear& step) const {
   if (step.buffer) need_webgl2("clearBuffer");
+  require(!step.buffer || !step.clears_color || (!step.depth && !step.stencil),
+          "no clearBuffer call clears colour together with depth or stencil");
   for (const int i : state_.drawn_attachments()) {
     const Storage& storage = state_.bound().surface(i).storage;
     if (step.clears_color && step.buffer == i && storage.is_integer() &&
