@@ -100,13 +100,15 @@ class Conditions(Scenario):
                              fault="blit_obeys_rasterizer_discard,unpack_buffer_needs_padded_last_row,"
                                    "highp_macro_is_undefined")
         causes = re.findall(r"(?m)^\d+ cases?: (gl\w+) (.*)", output)
-        self.assertCountEqual([function for function, _ in causes], ["glBlitFramebuffer", "glTexImage2D", "glDrawArrays"])
+        self.assertCountEqual([function for function, _ in causes],
+                              ["glBlitFramebuffer", "glTexImage2D", "glDrawArrays"])
         self.assertIn(("glBlitFramebuffer", "with GL_RASTERIZER_DISCARD enabled has no effect"), causes)
 
     def test_a_fault_in_the_resolve_of_the_canvas_is_blamed_on_the_blit(self):
         case = self.write("a.json", {"context": {"alpha": False}, "steps": [{"clear": "red"}, READ]})
         self.bug(case, *self.planting("blit lost draw.ALPHA_SIZE=0 read.OBJECT_TYPE=0x8D41"))
-        self.assertRegex(self.read("bug/report.md"), "^# llvmpipe: glBlitFramebuffer from a renderbuffer to .* without alpha")
+        self.assertRegex(self.read("bug/report.md"),
+                         "^# llvmpipe: glBlitFramebuffer from a renderbuffer to .* without alpha")
 
     @thorough
     def test_most_titles_of_seeded_faults_name_every_condition(self):
