@@ -162,7 +162,6 @@ void add_shader_dimensions(DimensionTable& table) {
                   {"within the texture", "from a level that the texture lacks", "outside the image"})
       .worded("texelFetch {}")
       .trying({0, 1, 2, 3, 4})
-      .reduced_to({})
       .breaking("tex.fetch-out-of-range", draws);
   table
       .add_presence(
