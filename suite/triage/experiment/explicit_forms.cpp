@@ -53,6 +53,15 @@ bool needs_real_canvas(const Step& step, TargetPlatform platform) {
          (check != nullptr && check->via != Via::ReadPixels && check->via != Via::GetError);
 }
 
+// A reduced case, or a form that is being varied, may have a stand-in for the canvas already.
+std::string free_framebuffer_name(const Case& test, std::string name) {
+  const auto has_name = [&](const Step& step) {
+    return std::holds_alternative<Framebuffer>(step) && std::get<Framebuffer>(step).name == name;
+  };
+  while (std::ranges::any_of(test.steps, has_name)) name += "_2";
+  return name;
+}
+
 class FormWriter {
  public:
   FormWriter(const Case& test, TargetPlatform platform, ExplicitCalls calls)
@@ -63,7 +72,7 @@ class FormWriter {
         form_{first_steps(test, 0)} {
     const auto is_obstacle = [&](const Step& step) { return needs_real_canvas(step, platform); };
     if (!calls.canvas || std::ranges::any_of(test.steps, is_obstacle)) return;
-    canvas_ = "stand_in";
+    canvas_ = free_framebuffer_name(test, "stand_in");
     form_.test.native = {};
   }
 
