@@ -71,10 +71,6 @@ int compare_runs(std::vector<RunRecord>& runs, const Path& output) {
   return std::ranges::all_of(runs, &RunRecord::is_green) ? kGreen : kRed;
 }
 
-}  // namespace
-
-namespace {
-
 // The verdict is final, and its files are written first. Whatever ends the experiments leaves it as it is.
 void trace_causes(const RunOptions& options, std::span<const CaseEntry> cases, RunRecord& run) {
   constexpr double kUsualSeconds = 60;

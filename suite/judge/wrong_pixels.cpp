@@ -18,9 +18,6 @@ bool is_unread(const Pixels& seen) {
   return std::ranges::all_of(seen.bytes(), [](uint8_t byte) { return byte == kUnreadMarker; });
 }
 
-}  // namespace
-namespace {
-
 constexpr int kPictureSide = 16;
 
 }  // namespace

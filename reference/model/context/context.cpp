@@ -43,13 +43,13 @@ void ModelContext::run_step() {
 Expectation ModelContext::peek(Via via) const {
   const Check check{.via = via};
   require_valid(check, test_, state_);
+  if (error_of(check, test_, state_)) throw InvalidCase("the check would raise an error");
   ModelContext branch(test_, narrow_formats_, granted_);
   branch.state_ = state_;
   // The two states share their images, and the end of a frame may write to the drawing buffer.
   FramebufferState& canvas = branch.state_.framebuffers.find(kCanvas)->second;
   canvas.colors[0] = std::make_shared<StoredImage>(*canvas.colors[0]);
   canvas.depth_stencil = std::make_shared<DepthStencilBuffer>(*canvas.depth_stencil);
-  if (error_of(check, test_, state_)) throw InvalidCase("the check would raise an error");
   branch.apply(check);
   return std::move(branch.prediction_.checks.at(0));
 }
